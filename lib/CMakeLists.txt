@@ -1,0 +1,22 @@
+closurecheck_library(lib
+  src/beta.cpp
+  src/closure.cpp
+  src/errors.cpp
+  src/eta.cpp
+  src/limits.cpp
+  src/order.cpp
+  src/read_back.cpp
+  src/substitution.cpp
+  src/term.cpp
+  src/text/blc_parser.cpp
+  src/text/bracket_parser.cpp
+  src/text/dot.cpp
+  src/text/encoding.cpp
+  src/text/infix_parser.cpp
+  src/text/json_parser.cpp
+  src/text/lexer.cpp
+  src/text/parse.cpp
+  src/text/print.cpp
+  src/text/sexp_parser.cpp
+  src/text/syntax.cpp
+  src/text/variable_names.cpp)

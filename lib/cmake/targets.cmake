@@ -1,0 +1,37 @@
+# Settings for our own targets. Nothing here touches a parent project's flags.
+
+function(closurecheck_set_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+    $<$<BOOL:${CLOSURECHECK_WERROR}>:-Werror>)
+endfunction()
+
+# Adds the static library closurecheck::<name>, with the current folder's include/.
+function(closurecheck_library name)
+  set(target closurecheck_${name})
+  add_library(${target} STATIC ${ARGN})
+  add_library(closurecheck::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  closurecheck_set_warnings(${target})
+endfunction()
+
+# closurecheck_program(<name> SOURCES <file>... LINK <library>...)
+function(closurecheck_program name)
+  cmake_parse_arguments(PARSE_ARGV 1 program "" "" "SOURCES;LINK")
+  add_executable(${name} ${program_SOURCES})
+  target_link_libraries(${name} PRIVATE closurecheck::closurecheck ${program_LINK})
+  closurecheck_set_warnings(${name})
+endfunction()
+
+# Finds a package unless its target exists already, and names what to install if it is missing.
+macro(closurecheck_require package target debian)
+  if(NOT TARGET ${target})
+    find_package(${package} QUIET)
+  endif()
+  if(NOT TARGET ${target})
+    message(FATAL_ERROR "closurecheck needs ${package}. On Debian: apt-get install ${debian}")
+  endif()
+endmacro()

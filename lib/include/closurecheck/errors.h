@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+
+namespace closurecheck {
+
+/// The base of every error that the library throws.
+class Error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// An argument breaks a function's contract. The message holds the bad value.
+class InvalidArgument : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A place in a text. Lines and columns count from 1, and a column is a code point.
+struct Position {
+  std::size_t line = 1;
+  std::size_t column = 1;
+};
+
+/// Text that cannot be read. The message is `file:line:column: cause`.
+class ParseError : public Error {
+ public:
+  ParseError(const std::string& file, Position position, const std::string& cause);
+
+  Position position() const { return position_; }
+  const std::string& cause() const { return cause_; }
+
+ private:
+  Position position_;
+  std::string cause_;
+};
+
+/// Which bound stopped an operation. `Fixed` is one that no option raises.
+enum class Limit { Fuel, Size, Work, Memory, Fixed };
+
+/// An operation would pass a limit. The message names the limit.
+class LimitExceeded : public Error {
+ public:
+  LimitExceeded(Limit limit, const std::string& message) : Error(message), limit_(limit) {}
+
+  Limit limit() const { return limit_; }
+
+ private:
+  Limit limit_;
+};
+
+}  // namespace closurecheck

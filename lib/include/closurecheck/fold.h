@@ -1,0 +1,133 @@
+#pragma once
+
+// Conversions between our values and a user's own types. None of them recurses.
+
+#include <optional>
+#include <type_traits>
+#include <utility>
+#include <variant>
+#include <vector>
+
+#include "closurecheck/closure.h"
+#include "closurecheck/detail/stack.h"
+
+namespace closurecheck {
+
+/// Builds a result from the leaves up, left to right, with `onIndex(Index)`, `onAbstraction(body)`
+/// and `onApplication(function, argument)`. The result may be move-only.
+template <class OnIndex, class OnAbstraction, class OnApplication>
+auto fold(const Term& term, OnIndex onIndex, OnAbstraction onAbstraction,
+          OnApplication onApplication) {
+  struct Visit {
+    const Term* term;
+    bool partsDone;
+  };
+  detail::Stack<Visit> visits;
+  detail::Stack<std::decay_t<std::invoke_result_t<OnIndex&, Index>>> results;
+  visits.push({&term, false});
+  while (!visits.empty()) {
+    const auto [current, partsDone] = visits.pop();
+    if (current->isIndex()) {
+      results.push(onIndex(current->index()));
+    } else if (!partsDone) {
+      visits.push({current, true});
+      if (current->isApplication()) visits.push({&current->argument(), false});
+      visits.push({current->isApplication() ? &current->function() : &current->body(), false});
+    } else if (current->isAbstraction()) {
+      results.push(onAbstraction(results.pop()));
+    } else {
+      auto argument = results.pop();
+      results.push(onApplication(results.pop(), std::move(argument)));
+    }
+  }
+  return results.pop();
+}
+
+/// Builds a result from the innermost entries out, with
+/// `onClosure(const Term&, std::vector<Result> entries)`.
+template <class Result, class OnClosure>
+Result fold(const Closure& closure, OnClosure onClosure) {
+  struct Visit {
+    const Term* term;
+    Environment::Iterator next;
+    std::vector<Result> entries;
+  };
+  detail::Stack<Visit> visits;
+  visits.push({&closure.term(), closure.environment().begin(), {}});
+  while (true) {
+    if (visits.top().next != Environment::Iterator()) {
+      const Closure& entry = *visits.top().next++;
+      visits.push({&entry.term(), entry.environment().begin(), {}});
+      continue;
+    }
+    Visit done = visits.pop();
+    Result result = onClosure(*done.term, std::move(done.entries));
+    if (visits.empty()) return result;
+    visits.top().entries.push_back(std::move(result));
+  }
+}
+
+/// The top constructor of a user's term, whose parts are `Seed`s such as pointers.
+template <class Seed>
+struct Layer {
+  Term::Kind kind;
+  Index index;
+  std::optional<Seed> left;
+  std::optional<Seed> right;
+
+  static Layer var(Index index) { return {Term::Kind::Variable, index, {}, {}}; }
+  static Layer lam(Seed body) { return {Term::Kind::Abstraction, 0, std::move(body), {}}; }
+  static Layer app(Seed function, Seed argument) {
+    return {Term::Kind::Application, 0, std::move(function), std::move(argument)};
+  }
+};
+
+/// Builds a term from the root down, with `layerOf(Seed)`, which returns a `Layer<Seed>`.
+template <class Seed, class LayerOf>
+Term unfoldTerm(Seed root, LayerOf layerOf) {
+  detail::Stack<Layer<Seed>> layers;
+  detail::Stack<Term> results;
+  layers.push(layerOf(std::move(root)));
+  while (!layers.empty()) {
+    Layer<Seed>& top = layers.top();
+    if (auto& part = top.left ? top.left : top.right) {
+      Seed seed = std::move(*part);
+      part.reset();
+      layers.push(layerOf(std::move(seed)));
+    } else if (const Layer<Seed> done = layers.pop(); done.kind == Term::Kind::Variable) {
+      results.push(Term::var(done.index));
+    } else if (done.kind == Term::Kind::Abstraction) {
+      results.push(Term::lam(results.pop()));
+    } else {
+      Term argument = results.pop();
+      results.push(Term::app(results.pop(), std::move(argument)));
+    }
+  }
+  return results.pop();
+}
+
+/// Builds a closure from the root down, with `partsOf(Seed)`, which returns a
+/// `std::pair<Term, std::vector<Seed>>` of the term and the entries.
+template <class Seed, class PartsOf>
+Closure unfoldClosure(Seed root, PartsOf partsOf) {
+  struct Visit {
+    std::pair<Term, std::vector<Seed>> parts;
+    Environment built;
+  };
+  detail::Stack<Visit> visits;
+  visits.push({partsOf(std::move(root)), {}});
+  while (true) {
+    if (auto& waiting = visits.top().parts.second; !waiting.empty()) {
+      Seed last = std::move(waiting.back());
+      waiting.pop_back();
+      visits.push({partsOf(std::move(last)), {}});
+      continue;
+    }
+    Visit done = visits.pop();
+    Closure closure(std::move(done.parts.first), std::move(done.built));
+    if (visits.empty()) return closure;
+    visits.top().built = Environment(std::move(closure), std::move(visits.top().built));
+  }
+}
+
+}  // namespace closurecheck

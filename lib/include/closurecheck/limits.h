@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "closurecheck/errors.h"
+
+namespace closurecheck {
+
+/// Bounds on one evaluation. None depends on the clock, so runs repeat.
+struct Limits {
+  /// β-steps.
+  std::uint64_t fuel = 10'000'000;
+  /// The size of any term on the way.
+  std::uint64_t size = 100'000'000;
+  /// Machine steps and nodes visited. It stops runs whose β-steps are few but dear.
+  std::uint64_t work = 50'000'000;
+  /// Bytes of nodes that the evaluation holds at one time.
+  std::uint64_t memory = 1'000'000'000;
+};
+
+/// Says which of `limits` was reached and which option raises it.
+std::string describe(Limit limit, const Limits& limits);
+
+}  // namespace closurecheck

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "closurecheck/closure.h"
+#include "closurecheck/errors.h"
+#include "closurecheck/syntax.h"
+
+namespace closurecheck {
+
+/// How to read a text.
+struct ParseOptions {
+  /// When empty, each value's notation is recognised from the value. Binary lambda calculus looks
+  /// like an index, so it must be named here.
+  std::optional<Notation> notation = {};
+  /// 0 or 1.
+  Index indexBase = 0;
+  /// What error messages call the text, and the number they give to its first line.
+  std::string file = "<text>";
+  std::size_t firstLine = 1;
+  /// When set, an unbound name is no error: it is looked up here, or added with the next index.
+  FreeNames* freeNames = nullptr;
+};
+
+/// Reads the values of a text, one after another. A value goes on over lines where it is unfinished
+/// or the next line is indented further than its first.
+class Reader {
+ public:
+  /// `bytes` is UTF-8, UTF-16 or UTF-32. Throws ParseError if it is broken UTF-16 or UTF-32.
+  explicit Reader(std::string bytes, ParseOptions options = {});
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+  ~Reader();
+
+  /// The next value, or nothing at the end. Throws ParseError, after which the reader is spent.
+  std::optional<Value> next();
+  /// Where the last value began, and its notation.
+  Position position() const;
+  Notation notation() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Read a text that holds exactly one value, of the kind named. A bare term is also a closure.
+/// Each throws ParseError.
+Value parseValue(std::string_view text, const ParseOptions& options = {});
+Term parseTerm(std::string_view text, const ParseOptions& options = {});
+Closure parseClosure(std::string_view text, const ParseOptions& options = {});
+Environment parseEnvironment(std::string_view text, const ParseOptions& options = {});
+
+namespace detail {
+/// A file's bytes as UTF-8 with no byte order mark.
+std::string toUtf8(std::string bytes, const std::string& file);
+}  // namespace detail
+
+}  // namespace closurecheck

@@ -1,0 +1,150 @@
+#include "closurecheck/beta.h"
+
+#include "closurecheck/detail/stack.h"
+#include "closurecheck/read_back.h"
+#include "closurecheck/substitution.h"
+
+namespace closurecheck {
+namespace {
+
+/// The five strategies differ in three choices.
+struct Choices {
+  std::string_view name;
+  bool entersAbstractions;
+  bool entersArguments;
+  bool argumentBeforeCall;
+};
+
+constexpr Choices choicesOf(Strategy strategy) {
+  switch (strategy) {
+    case Strategy::WeakHead: return {"whnf", false, false, false};
+    case Strategy::Head: return {"hnf", true, false, false};
+    case Strategy::CallByValue: return {"cbv", false, true, true};
+    case Strategy::Applicative: return {"applicative", true, true, true};
+    case Strategy::Normal: break;
+  }
+  return {"nf", true, true, false};
+}
+
+/// Holds the term as a subterm in focus and the context around it, so that the search for the next
+/// redex goes on from the last one.
+class Reducer {
+ public:
+  Reducer(const Term& term, Strategy strategy, const Limits& limits)
+      : choices_(choicesOf(strategy)), budget_(limits), focus_(term), size_(term.size()) {}
+
+  Reduction run() {
+    try {
+      budget_.checkSize(size_);
+      do {
+        descend();
+      } while (ascend());
+      return {focus_, budget_.betaSteps()};
+    } catch (const LimitExceeded& error) {
+      while (error.limit() == Limit::Fuel && !context_.empty()) plug();
+      return {focus_, budget_.betaSteps(), error.limit()};
+    }
+  }
+
+ private:
+  enum class Hole { Body, Function, Argument };
+  struct Frame {
+    Hole hole;
+    Term sibling;
+  };
+
+  bool isIn(Hole hole) { return !context_.empty() && context_.top().hole == hole; }
+
+  /// Goes down the left edge, making the calls that need not wait, until the focus is finished.
+  void descend() {
+    while (true) {
+      budget_.spendWork();
+      if (focus_.isAbstraction() && isIn(Hole::Function) && !choices_.argumentBeforeCall) {
+        contract(focus_, context_.top().sibling);
+      } else if (focus_.isApplication() && !focus_.isNormal()) {
+        context_.push({Hole::Function, focus_.argument()});
+        focus_ = focus_.function();
+      } else if (choices_.entersAbstractions && !focus_.isNormal()) {
+        context_.push({Hole::Body, {}});
+        focus_ = focus_.body();
+      } else {
+        return;
+      }
+    }
+  }
+
+  /// Goes up until there is something new to reduce. Returns false at the root.
+  bool ascend() {
+    for (; !context_.empty(); plug()) {
+      Frame& frame = context_.top();
+      if (frame.hole == Hole::Function && choices_.entersArguments) {
+        frame.hole = Hole::Argument;
+        std::swap(frame.sibling, focus_);
+        return true;
+      }
+      if (frame.hole == Hole::Argument && frame.sibling.isAbstraction()) {
+        contract(frame.sibling, focus_);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Contracts the redex that the focus and the top frame make up.
+  void contract(const Term& function, const Term& argument) {
+    budget_.spendBetaStep();
+    Term contractum = detail::substitute(function.body(), argument, budget_);
+    size_ = detail::saturatingAdd(size_ - function.size() - argument.size() - 1, contractum.size());
+    budget_.checkSize(size_);
+    focus_ = std::move(contractum);
+    context_.pop();
+  }
+
+  void plug() {
+    auto [hole, sibling] = context_.pop();
+    switch (hole) {
+      case Hole::Body: focus_ = Term::lam(std::move(focus_)); break;
+      case Hole::Function: focus_ = Term::app(std::move(focus_), std::move(sibling)); break;
+      case Hole::Argument: focus_ = Term::app(std::move(sibling), std::move(focus_)); break;
+    }
+  }
+
+  Choices choices_;
+  detail::Budget budget_;
+  detail::Stack<Frame> context_;
+  Term focus_;
+  Size size_;
+};
+
+}  // namespace
+
+std::string_view name(Strategy strategy) { return choicesOf(strategy).name; }
+
+Reduction reduce(const Term& term, Strategy strategy, const Limits& limits) {
+  if (strategy == Strategy::CallByValue && !term.isClosed()) {
+    throw InvalidArgument("cbv needs closed input, but index " +
+                          std::to_string(term.openness() - 1) + " is free");
+  }
+  return Reducer(term, strategy, limits).run();
+}
+
+Reduction reduce(const Closure& closure, Strategy strategy, const Limits& limits) {
+  Term denoted;
+  try {
+    denoted = readBack(closure, limits);
+  } catch (const LimitExceeded& error) {
+    return {closure.term(), 0, error.limit()};
+  }
+  return reduce(denoted, strategy, limits);
+}
+
+bool isFinal(const Term& term, Strategy strategy) {
+  if (strategy == Strategy::CallByValue) return term.isAbstraction();
+  if (choicesOf(strategy).entersArguments) return term.isNormal();
+  const Term* head = &term;
+  while (strategy == Strategy::Head && head->isAbstraction()) head = &head->body();
+  while (head->isApplication() && !head->isRedex()) head = &head->function();
+  return !head->isRedex();
+}
+
+}  // namespace closurecheck

@@ -1,0 +1,31 @@
+#include "closurecheck/limits.h"
+
+#include "closurecheck/detail/budget.h"
+
+namespace closurecheck {
+
+std::string describe(Limit limit, const Limits& limits) {
+  using std::to_string;
+  switch (limit) {
+    case Limit::Fuel:
+      return "out of fuel: the limit is " + to_string(limits.fuel) +
+             " beta-steps (raise it with --fuel)";
+    case Limit::Size:
+      return "a term is past the size limit of " + to_string(limits.size) +
+             " (raise it with --max-size)";
+    case Limit::Work:
+      return "past the work limit of " + to_string(limits.work) +
+             " steps and visits (raise it with --max-work)";
+    case Limit::Memory:
+      return "past the memory limit of " + to_string(limits.memory) +
+             " bytes (raise it with --max-memory)";
+    case Limit::Fixed: break;
+  }
+  return "an index is past the fixed limit of 18 digits";
+}
+
+void detail::Budget::exceed(Limit limit) const {
+  throw LimitExceeded(limit, describe(limit, limits_));
+}
+
+}  // namespace closurecheck

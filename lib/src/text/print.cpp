@@ -1,0 +1,205 @@
+#include "closurecheck/print.h"
+
+#include <array>
+#include <charconv>
+#include <ostream>
+
+#include "closurecheck/detail/stack.h"
+#include "closurecheck/detail/text.h"
+#include "closurecheck/errors.h"
+#include "variable_names.h"
+
+namespace closurecheck {
+namespace {
+
+/// What a notation writes before, between and after the parts of one constructor.
+struct Marks {
+  std::string_view open;
+  std::string_view between;
+  std::string_view close;
+};
+
+struct Style {
+  Marks index;
+  Marks abstraction;
+  Marks application;
+  Marks closure = {"<", ", ", ">"};
+  Marks environment = {"[", ", ", "]"};
+  bool needsParentheses = false;
+};
+
+const Style& styleOf(Notation notation) {
+  static constexpr Style infix{.index = {},
+                               .abstraction = {"\\", "", ""},
+                               .application = {"", " ", ""},
+                               .needsParentheses = true};
+  static constexpr Style blc{{"", "", "0"}, {"00", "", ""}, {"01", "", ""}};
+  static constexpr Style sexp{
+      {}, {"(lam ", "", ")"}, {"(app ", " ", ")"}, {"(closure ", " ", ")"}, {"(env", " ", ")"}};
+  static constexpr Style json{{R"({"var":)", "", "}"},
+                              {R"({"lam":)", "", "}"},
+                              {R"({"app":[)", ",", "]}"},
+                              {R"({"term":)", R"(,"env":)", "}"},
+                              {"[", ",", "]"}};
+  switch (notation) {
+    case Notation::Sexp: return sexp;
+    case Notation::Json: return json;
+    case Notation::Blc: return blc;
+    default: return infix;
+  }
+}
+
+/// Writes a value, and gives up soon after the text is longer than `limit`.
+class Printer {
+ public:
+  Printer(Syntax syntax, std::size_t limit, const Naming* naming = nullptr)
+      : syntax_(syntax), style_(styleOf(syntax.notation)), limit_(limit), names_(naming) {}
+
+  std::string textOf(const Value& value) {
+    if (const auto* term = std::get_if<Term>(&value)) {
+      writeTerm(*term);
+    } else if (const auto* closure = std::get_if<Closure>(&value)) {
+      openClosure(*closure);
+    } else {
+      openEnvironment(std::get<Environment>(value), "");
+    }
+    while (!lists_.empty() && !isFull()) continueEnvironment();
+    return std::move(text_);
+  }
+
+ private:
+  /// An environment of which some entries are still to write.
+  struct List {
+    Environment::Iterator next;
+    Index position;
+    std::string_view afterwards;
+    std::vector<std::string> names;
+  };
+  /// Punctuation, then perhaps a term.
+  struct Piece {
+    std::string_view text;
+    const Term* term = nullptr;
+    Index depth = 0;
+    bool parenthesised = false;
+  };
+
+  bool isFull() const { return text_.size() > limit_; }
+  bool isNamed() const { return syntax_.notation == Notation::Named; }
+
+  void openClosure(const Closure& closure) {
+    if (isNamed()) names_.enter(closure);
+    text_ += style_.closure.open;
+    writeTerm(closure.term());
+    text_ += style_.closure.between;
+    openEnvironment(closure.environment(), style_.closure.close);
+  }
+
+  void openEnvironment(const Environment& environment, std::string_view afterwards) {
+    text_ += style_.environment.open;
+    lists_.push({environment.begin(), 0, afterwards, names_.entryNames()});
+  }
+
+  void continueEnvironment() {
+    List& list = lists_.top();
+    if (list.next == Environment::Iterator()) {
+      text_.append(style_.environment.close).append(lists_.pop().afterwards);
+      return;
+    }
+    if (list.position > 0 || syntax_.notation == Notation::Sexp)
+      text_ += style_.environment.between;
+    if (isNamed()) {
+      text_ += list.names.empty() ? detail::VariableNames::numberedEntry(list.position)
+                                  : list.names[list.position];
+      text_ += " = ";
+    }
+    ++list.position;
+    openClosure(*list.next++);
+  }
+
+  void writeTerm(const Term& term) {
+    detail::Stack<Piece> pieces;
+    pieces.push({"", &term});
+    while (!pieces.empty() && !isFull()) {
+      const Piece piece = pieces.pop();
+      put(piece.text);
+      if (piece.term != nullptr) writeConstructor(piece, pieces);
+    }
+  }
+
+  void writeConstructor(const Piece& piece, detail::Stack<Piece>& pieces) {
+    const Term& term = *piece.term;
+    if (term.isIndex()) return writeIndex(term.index(), piece.depth);
+    const Marks& marks = term.isAbstraction() ? style_.abstraction : style_.application;
+    if (piece.parenthesised && style_.needsParentheses) {
+      text_ += '(';
+      pieces.push({")"});
+    }
+    put(marks.open);
+    if (!marks.close.empty()) pieces.push({marks.close});
+    if (term.isAbstraction()) {
+      if (isNamed()) text_.append(names_.bind(term, piece.depth)).append(".");
+      pieces.push({"", &term.body(), piece.depth + 1});
+    } else {
+      pieces.push({marks.between, &term.argument(), piece.depth, true});
+      pieces.push({"", &term.function(), piece.depth, term.function().isAbstraction()});
+    }
+  }
+
+  void writeIndex(Index index, Index depth) {
+    put(style_.index.open);
+    if (isNamed()) {
+      text_ += names_.variable(index, depth);
+    } else if (syntax_.notation == Notation::Blc) {
+      text_.append(std::min<std::size_t>(index, limit_) + 1, '1');
+    } else {
+      std::array<char, 20> digits{};
+      char* end = std::to_chars(digits.begin(), digits.end(), index + syntax_.indexBase).ptr;
+      put({digits.data(), end});
+    }
+    put(style_.index.close);
+  }
+
+  /// Marks are a character or two, for which this beats a call to `append`.
+  void put(std::string_view mark) {
+    for (const char character : mark) text_.push_back(character);
+  }
+
+  Syntax syntax_;
+  const Style& style_;
+  std::size_t limit_;
+  detail::VariableNames names_;
+  detail::Stack<List> lists_;
+  std::string text_;
+};
+
+std::string printWhole(const Value& value, Syntax syntax, const Naming* naming) {
+  std::string text = Printer(syntax, longestText, naming).textOf(value);
+  if (text.size() <= longestText) return text;
+  throw LimitExceeded(Limit::Fixed, "the text of a value is past the fixed limit of " +
+                                        std::to_string(longestText) + " bytes");
+}
+
+}  // namespace
+
+std::string print(const Value& value, Syntax syntax) { return printWhole(value, syntax, nullptr); }
+
+std::string print(const Value& value, const Naming& naming) {
+  if (!naming.binder) throw InvalidArgument("the naming has no function to name binders");
+  return printWhole(value, {Notation::Named}, &naming);
+}
+
+std::string abbreviate(const Value& value, std::size_t width, Syntax syntax) {
+  return detail::cut(Printer(syntax, width).textOf(value), width);
+}
+
+std::ostream& operator<<(std::ostream& out, const Term& term) { return out << print(term); }
+
+std::ostream& operator<<(std::ostream& out, const Closure& closure) {
+  return out << print(closure);
+}
+
+std::ostream& operator<<(std::ostream& out, const Environment& environment) {
+  return out << print(environment);
+}
+
+}  // namespace closurecheck

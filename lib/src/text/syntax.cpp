@@ -1,0 +1,22 @@
+#include "closurecheck/syntax.h"
+
+namespace closurecheck {
+
+std::string name(Syntax syntax) {
+  constexpr std::array names{"debruijn", "named", "sexp", "json", "blc"};
+  const std::string notation = names.at(static_cast<std::size_t>(syntax.notation));
+  return syntax.hasNumbers() && syntax.indexBase == 1 ? notation + "1" : notation;
+}
+
+std::optional<Syntax> syntaxNamed(std::string_view text) {
+  for (const Notation notation : allNotations) {
+    const Syntax fromZero{notation, 0};
+    const Syntax fromOne{notation, 1};
+    if (text == name(fromZero)) return fromZero;
+    if (fromZero.hasNumbers() && text == name(fromZero) + "0") return fromZero;
+    if (text == name(fromOne)) return fromOne;
+  }
+  return std::nullopt;
+}
+
+}  // namespace closurecheck
