@@ -6,3 +6,4 @@ include(lib/cmake/targets.cmake)
 include(lib/cmake/closurecheckDependencies.cmake)
 
 add_subdirectory(lib)
+add_subdirectory(machines)

@@ -1,0 +1,146 @@
+#include "closurecheck/reference.h"
+
+#include <algorithm>
+
+#include "closurecheck/cek.h"
+#include "closurecheck/detail/budget.h"
+#include "closurecheck/krivine.h"
+#include "closurecheck/print.h"
+#include "closurecheck/read_back.h"
+#include "closurecheck/u_machine.h"
+#include "closurecheck/upsilon.h"
+
+namespace closurecheck {
+namespace {
+
+// The rules of each machine, and which of them is its β-step.
+template <class Rule, std::size_t Count>
+struct RuleSet {
+  Rule beta;
+  std::array<Rule, Count> all;
+
+  std::vector<std::string_view> names() const {
+    std::vector<std::string_view> result(Count);
+    std::transform(all.begin(), all.end(), result.begin(), [](Rule rule) { return name(rule); });
+    return result;
+  }
+};
+
+using K = KrivineRule;
+using Y = UpsilonRule;
+constexpr RuleSet<K, 4> krivineRules{K::Abs, {K::App, K::Abs, K::Zero, K::Succ}};
+constexpr RuleSet<K, 3> fetchRules{K::Abs, {K::App, K::Abs, K::Fetch}};
+constexpr RuleSet<CekRule, 4> cekRules{CekRule::Call,
+                                       {CekRule::App, CekRule::Var, CekRule::Arg, CekRule::Call}};
+constexpr RuleSet<URule, 7> uRules{URule::LbaBet,
+                                   {URule::App, URule::LbaBet, URule::FVarLift, URule::RVarLift,
+                                    URule::FVar, URule::RVar, URule::VarShift}};
+constexpr RuleSet<Y, 8> upsilonRules{
+    Y::Beta, {Y::Beta, Y::App, Y::Abs, Y::FVar, Y::RVar, Y::FVarLift, Y::RVarLift, Y::VarShift}};
+
+/// About the bytes of one node, and of one frame in a vector with room to grow.
+constexpr std::int64_t bytesOfPart = 64;
+
+template <class Machine, class Rules>
+MachineRun drive(Machine machine, const Rules& rules, const RunOptions& options) {
+  detail::Budget budget(options.limits);
+  MachineRun result;
+  const auto observe = [&](std::uint64_t number, auto ruleName) {
+    result.longestEnvironment =
+        std::max<Size>(result.longestEnvironment, machine.environmentLength());
+    result.deepestStack = std::max<Size>(result.deepestStack, machine.stackDepth());
+    if (options.trace) options.trace({number, ruleName(), machine.text(options.traceWidth)});
+  };
+  try {
+    observe(0, [] { return ""; });
+    for (std::uint64_t number = 1;; ++number) {
+      const std::int64_t bytesBefore = detail::liveBytes;
+      const auto rule = machine.step();
+      if (!rule) break;
+      if (*rule == rules.beta) budget.spendBetaStep();
+      // A step that unfolds a long rope is charged for its length.
+      budget.spendWork(std::max<std::int64_t>(1, (detail::liveBytes - bytesBefore) / bytesOfPart));
+      budget.checkMemory(machine.stackDepth() * bytesOfPart);
+      observe(number, [&] { return name(*rule); });
+    }
+    result.term = machine.readBack(options.limits);
+  } catch (const LimitExceeded& error) {
+    result.stoppedBy = error.limit();
+  }
+  result.betaSteps = budget.betaSteps();
+  result.ruleCounts.reserve(rules.all.size());
+  for (const auto rule : rules.all) result.ruleCounts.push_back(machine.count(rule));
+  return result;
+}
+
+MachineRun runOracle(const Closure& closure, Strategy strategy, const RunOptions& options) {
+  const Reduction whole = reduce(closure, strategy, options.limits);
+  if (options.trace && (whole.finished() || whole.betaSteps > 0)) {
+    Limits oneStep = options.limits;
+    oneStep.fuel = 1;
+    Term term = readBack(closure, options.limits);
+    options.trace({0, "", abbreviate(term, options.traceWidth)});
+    for (std::uint64_t number = 1; number <= whole.betaSteps; ++number) {
+      const Reduction next = reduce(term, strategy, oneStep);
+      if (next.stoppedBy.value_or(Limit::Fuel) != Limit::Fuel) break;
+      term = next.term;
+      options.trace({number, "Beta", abbreviate(term, options.traceWidth)});
+    }
+  }
+  return {whole, {whole.betaSteps}};
+}
+
+Strategy strategyFor(Reference machine, std::optional<Strategy> asked) {
+  const std::vector<Strategy> known = strategiesOf(machine);
+  if (!asked) return known.front();
+  if (std::find(known.begin(), known.end(), *asked) != known.end()) return *asked;
+  std::string message = "the machine " + std::string(name(machine)) + " cannot compute ";
+  message.append(name(*asked)).append("; it has");
+  for (const Strategy strategy : known) message.append(" ").append(name(strategy));
+  throw InvalidArgument(message);
+}
+
+}  // namespace
+
+std::string_view name(Reference machine) {
+  constexpr std::array names{"beta", "krivine", "krivine-fetch", "u", "upsilon", "cek"};
+  return names.at(static_cast<std::size_t>(machine));
+}
+
+std::vector<Strategy> strategiesOf(Reference machine) {
+  switch (machine) {
+    case Reference::Beta: return {allStrategies.begin(), allStrategies.end()};
+    case Reference::U:
+    case Reference::Upsilon: return {Strategy::Normal, Strategy::Head, Strategy::WeakHead};
+    case Reference::Cek: return {Strategy::CallByValue};
+    default: return {Strategy::WeakHead};
+  }
+}
+
+std::vector<std::string_view> rulesOf(Reference machine) {
+  switch (machine) {
+    case Reference::Krivine: return krivineRules.names();
+    case Reference::KrivineFetch: return fetchRules.names();
+    case Reference::U: return uRules.names();
+    case Reference::Upsilon: return upsilonRules.names();
+    case Reference::Cek: return cekRules.names();
+    default: return {"Beta"};
+  }
+}
+
+MachineRun run(Reference machine, const Closure& closure, const RunOptions& options) {
+  const Strategy strategy = strategyFor(machine, options.strategy);
+  if (machine == Reference::Beta) return runOracle(closure, strategy, options);
+  if (closure.size() > options.limits.size) {
+    return {{{}, 0, Limit::Size}, std::vector<std::uint64_t>(rulesOf(machine).size())};
+  }
+  switch (machine) {
+    case Reference::Krivine: return drive(KrivineMachine(closure), krivineRules, options);
+    case Reference::U: return drive(UMachine(closure, strategy), uRules, options);
+    case Reference::Upsilon: return drive(UpsilonMachine(closure, strategy), upsilonRules, options);
+    case Reference::Cek: return drive(CekMachine(closure), cekRules, options);
+    default: return drive(KrivineMachine(closure, Lookup::Fetch), fetchRules, options);
+  }
+}
+
+}  // namespace closurecheck
