@@ -7,3 +7,4 @@ include(lib/cmake/closurecheckDependencies.cmake)
 
 add_subdirectory(lib)
 add_subdirectory(machines)
+add_subdirectory(generators)

@@ -1,0 +1,33 @@
+#pragma once
+
+// GCC 13 needs <cstdint> before RapidCheck's headers.
+#include <cstdint>
+
+#include <rapidcheck/Seq.h>
+
+#include <functional>
+
+#include "closurecheck/family.h"
+
+namespace closurecheck {
+
+/// The values to try in place of a failing one: lazy, deterministic, each within the domain or
+/// scope and less than the original in the order of `<=>`, so that shrinking ends.
+rc::Seq<Closure> shrinks(const Closure& closure, const Domain& domain = {});
+rc::Seq<Term> shrinks(const Term& term, Scope scope = {});
+rc::Seq<Environment> shrinks(const Environment& environment, Scope scope = {});
+
+struct ShrinkOptions {
+  /// The most closures to ask about.
+  std::uint64_t attempts = 50'000;
+  /// Whether to try two moves at once where no single one helps a small closure.
+  bool pairs = true;
+};
+
+/// Descends from `closure` through closures of the domain for which `fails` holds. It asks about
+/// none twice.
+Closure minimise(Closure closure, const Domain& domain,
+                 const std::function<bool(const Closure&)>& fails,
+                 const ShrinkOptions& options = {});
+
+}  // namespace closurecheck

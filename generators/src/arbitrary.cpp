@@ -1,0 +1,89 @@
+#include "closurecheck/arbitrary.h"
+
+#include "closurecheck/shrink.h"
+
+namespace closurecheck {
+namespace {
+
+template <class T>
+auto shrinkerWithin(Scope scope) {
+  return [scope](const T& value) { return shrinks(value, {scope}); };
+}
+
+template <class T>
+rc::Gen<T> upToSize(Family family) {
+  return detail::makeGen<T>(
+      [family](Random& random, Size size) { return std::get<T>(sampleUpTo(family, size, random)); },
+      shrinkerWithin<T>(family.scope));
+}
+
+template <class T>
+rc::Gen<T> ofSize(Family family, Size size, const SampleOptions& options) {
+  const Sampler sampler(family, size, options);
+  return detail::makeGen<T>(
+      [sampler](Random& random, Size /*size*/) { return std::get<T>(sampler(random)); },
+      shrinkerWithin<T>(family.scope));
+}
+
+}  // namespace
+
+ClosedClosure::ClosedClosure(Closure closure) : Closure(std::move(closure)) {
+  if (!isClosed()) throw InvalidArgument("the closure is " + std::to_string(openness()) + "-open");
+}
+
+void showValue(const Term& term, std::ostream& out) { out << term; }
+void showValue(const Closure& closure, std::ostream& out) { out << closure; }
+void showValue(const Environment& environment, std::ostream& out) { out << environment; }
+
+rc::Gen<Term> gen::term(Scope scope) { return upToSize<Term>({ValueKind::Term, scope}); }
+
+rc::Gen<Closure> gen::closure(Scope scope) {
+  return upToSize<Closure>({ValueKind::Closure, scope});
+}
+
+rc::Gen<Environment> gen::environment(Scope scope) {
+  return upToSize<Environment>({ValueKind::Environment, scope});
+}
+
+rc::Gen<Term> gen::termOfSize(Size size, Scope scope, const SampleOptions& options) {
+  return ofSize<Term>({ValueKind::Term, scope}, size, options);
+}
+
+rc::Gen<Closure> gen::closureOfSize(Size size, Scope scope, const SampleOptions& options) {
+  return ofSize<Closure>({ValueKind::Closure, scope}, size, options);
+}
+
+rc::Gen<Environment> gen::environmentOfSize(Size size, Scope scope, const SampleOptions& options) {
+  return ofSize<Environment>({ValueKind::Environment, scope}, size, options);
+}
+
+rc::Gen<Closure> gen::liveClosure(const LiveOptions& options) {
+  return detail::makeGen<Closure>(
+      [options](Random& random, Size size) {
+        LiveOptions scaled = options;
+        scaled.size = detail::saturatingMultiply(options.size, size + 25) / 125;
+        return sampleLive(scaled, random);
+      },
+      [domain = options.domain](const Closure& value) { return shrinks(value, domain); });
+}
+
+rc::Gen<Closure> gen::liveClosure(Scope scope) {
+  return liveClosure(LiveOptions{.domain = {scope}});
+}
+
+rc::Gen<Term> gen::liveTerm(Scope scope) {
+  return rc::gen::map(liveClosure(LiveOptions{.domain = {scope, Entries::None}}),
+                      [](const Closure& bare) { return bare.term(); });
+}
+
+}  // namespace closurecheck
+
+namespace cc = closurecheck;
+
+rc::Gen<cc::ClosedClosure> rc::Arbitrary<cc::ClosedClosure>::arbitrary() {
+  return gen::cast<cc::ClosedClosure>(cc::gen::closure(cc::Scope::closed()));
+}
+
+rc::Gen<cc::LiveClosure> rc::Arbitrary<cc::LiveClosure>::arbitrary() {
+  return gen::cast<cc::LiveClosure>(cc::gen::liveClosure());
+}

@@ -1,0 +1,32 @@
+#pragma once
+
+// Samplers write a flat prefix code, which is cheap to throw away, and build only what they keep.
+//
+//   term    ::= n | Abstraction term | Application term term
+//   closure ::= Bare term | Entry closure closure        the first is entry 0 of the second
+//
+// An environment is written as the closure that has it and the term 0.
+
+#include <cstdint>
+#include <vector>
+
+#include "closurecheck/family.h"
+
+namespace closurecheck::detail {
+
+/// An index, or one of the four marks.
+using Code = std::vector<std::uint64_t>;
+
+inline constexpr std::uint64_t abstractionMark = unbounded;
+inline constexpr std::uint64_t applicationMark = unbounded - 1;
+inline constexpr std::uint64_t bareMark = unbounded - 2;
+inline constexpr std::uint64_t entryMark = unbounded - 3;
+
+inline void endEnvironment(Code& code) {
+  code.push_back(bareMark);
+  code.push_back(0);
+}
+
+Value build(const Code& code, ValueKind kind);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "grammar.h"
+
+namespace closurecheck::detail {
+
+/// The counts of every symbol that a family's members up to some size can need. Never changed once
+/// shared: a larger size makes a larger copy.
+class Tables {
+ public:
+  /// Throws LimitExceeded past `largestRankedSize`.
+  static std::shared_ptr<const Tables> covering(const Family& family, Size size,
+                                                const Progress& progress = {});
+
+  explicit Tables(const Family& family);
+
+  Scope scope() const { return family_.scope; }
+  const mpz_class& count(Symbol symbol) const { return cell(symbol).exact; }
+  /// The count, rounded; infinite if it does not fit.
+  long double estimate(Symbol symbol) const { return cell(symbol).rounded; }
+  mpz_class count(const Alternative& way) const { return count(way.left) * count(way.right); }
+
+ private:
+  struct Cell {
+    mpz_class exact;
+    long double rounded;
+  };
+  /// By level. At high levels every index fits, so the last cell stands for all later ones.
+  using Row = std::vector<Cell>;
+
+  const Cell& cell(Symbol symbol) const {
+    const Row& row = rows_[static_cast<std::size_t>(symbol.sort)][symbol.size];
+    return row[std::min<std::size_t>(symbol.level, row.size() - 1)];
+  }
+  std::vector<Row>& rowsOf(Sort sort) { return rows_[static_cast<std::size_t>(sort)]; }
+
+  void growPlain(Size size);
+  void growByConvolution(Size size, const Progress& progress);
+  void fillRow(Sort sort, Size size, Size levels);
+  mpz_class convolve(Symbol symbol) const;
+  void append(Sort sort, Size size, const mpz_class& count);
+
+  Family family_;
+  Size covered_ = 0;
+  std::array<std::vector<Row>, 5> rows_;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "../code.h"
+#include "node_types.h"
+
+namespace closurecheck::detail {
+
+/// Draws a value of exactly one size in expected linear time; docs/sampling.md gives the method.
+class ExactSizeSampler {
+ public:
+  /// The family must have a member of this size, which must be positive.
+  ExactSizeSampler(const Family& family, Size size);
+
+  Value operator()(Random& random) const;
+
+ private:
+  using Nodes = std::vector<std::uint16_t>;
+
+  /// How many nodes of each sort a forest has.
+  struct Census {
+    std::int64_t others;
+    std::int64_t leaves;
+    std::int64_t links;
+  };
+
+  double logWeight(const Census& census) const;
+  double greatestLogWeight(std::int64_t others) const;
+  std::optional<Census> drawCensus(std::int64_t trees, Random& random, Nodes& others) const;
+  Nodes drawForest(Random& random) const;
+  bool isInScope(const Nodes& constructors) const;
+  Code codeOfTerm(const Nodes& constructors) const;
+  Code codeOfClosures(const Nodes& nodes, Random& random) const;
+
+  Family family_;
+  Size size_;
+  std::shared_ptr<const NodeTypes> nodes_;
+  double logOther_;
+  double logLeaf_;
+  double logLink_;
+  /// For each plausible number of other nodes, from `fewestOthers_` up: a bound on the log weight,
+  /// and the running total of those bounds' exponentials.
+  std::int64_t fewestOthers_ = 0;
+  std::vector<double> bounds_;
+  std::vector<double> totals_;
+};
+
+}  // namespace closurecheck::detail

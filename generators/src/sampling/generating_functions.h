@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "closurecheck/tuning.h"
+
+namespace closurecheck::detail {
+
+using Real = long double;
+
+/// The generating function of the terms of one openness, and its parts.
+struct TermLevel {
+  Real total;
+  Real abstractions;
+};
+
+/// Every generating function of a family, at one z.
+struct Point {
+  Real z;
+  /// Level p holds the (m + p)-open terms. The last is plain and stands for all later ones.
+  std::vector<TermLevel> levels;
+  /// 0 for a family of terms.
+  Real closures = 0;
+};
+
+/// F(z, u) = Σ L_(m+p)(z) u^p and its first two derivatives in u; C solves F(z, C) = C.
+struct NodeFunction {
+  Real value;
+  Real slope;
+  Real curvature;
+};
+
+/// Evaluates a family's generating functions with weights; docs/sampling.md gives the method.
+class GeneratingFunctions {
+ public:
+  /// Throws InvalidArgument unless every weight is positive and finite.
+  GeneratingFunctions(const Family& family, const Weights& weights);
+
+  const Family& family() const { return family_; }
+  const Weights& weights() const { return weights_; }
+
+  /// At a z below the singularity.
+  Point at(Real z) const;
+  Point atSingularity() const;
+  /// The family's own function.
+  Real valueAt(const Point& point) const;
+  NodeFunction nodeFunction(const std::vector<TermLevel>& levels, Real u) const;
+  std::vector<TermLevel> levelsAt(Real z, bool singular = false) const;
+  /// Of the equation of plain terms: 0 at their singularity.
+  Real discriminant(Real z) const;
+
+ private:
+  Real tangentPoint(const std::vector<TermLevel>& levels) const;
+
+  Family family_;
+  Weights weights_;
+};
+
+/// The last point of [low, high] where `holds`, which must hold up to some point and not after it.
+template <class Predicate>
+Real bisect(Real low, Real high, Predicate holds) {
+  while (true) {
+    const Real middle = (low + high) / 2;
+    if (middle <= low || middle >= high || high < 1e-60L) return low;
+    (holds(middle) ? low : high) = middle;
+  }
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "closurecheck/family.h"
+#include "closurecheck/random.h"
+
+namespace closurecheck::detail {
+
+/// A node of the plane tree that a value is: a constructor of a plain term, or a closure with
+/// `children` entries and a term of this size.
+struct NodeType {
+  std::uint32_t size;
+  std::uint32_t children;
+  double probability;
+};
+
+/// The nodes of a family under its singular Boltzmann distribution.
+class NodeTypes {
+ public:
+  /// The places in `types` of the smallest leaf, and of the node of size 1 with one child.
+  static constexpr std::uint16_t leaf = 0;
+  static constexpr std::uint16_t link = 1;
+
+  /// Made once for each family. Terms of every scope have the nodes of plain terms.
+  static std::shared_ptr<const NodeTypes> of(const Family& family);
+
+  explicit NodeTypes(const Family& family);
+
+  const std::vector<NodeType>& types() const { return types_; }
+  /// The value of the closures' generating function.
+  double closures() const { return closures_; }
+
+  /// A type other than `leaf` and `link`, by Walker's alias method.
+  std::uint16_t drawOther(Random& random) const {
+    const std::uint64_t word = random.next();
+    const std::uint64_t place = word >> (64 - columnBits_);
+    const Column& column = columns_[place];
+    return column.types[(word << columnBits_) < column.threshold ? 0 : 1];
+  }
+
+ private:
+  struct Column {
+    std::uint64_t threshold;
+    std::array<std::uint16_t, 2> types;
+  };
+
+  void buildColumns();
+
+  std::vector<NodeType> types_;
+  double closures_ = 0;
+  std::vector<Column> columns_;
+  int columnBits_ = 1;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,55 @@
+// The recursive method, made fast as Denise and Zimmermann propose: each choice is a uniform real
+// number, placed among rounded counts, and among exact ones only when rounding could matter.
+
+#include "recursive.h"
+
+#include "closurecheck/detail/stack.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// The real number lies in [point, point + 1) / 2^bits. Draws more bits until that settles it.
+Alternative chooseExactly(const Tables& tables, Symbol symbol, mpz_class point, Random& random) {
+  const mpz_class& total = tables.count(symbol);
+  mp_bitcnt_t bits = 63;
+  mpz_class boundary;
+  for (std::uint32_t k = 0;; ++k) {
+    const Alternative way = alternativeOf(symbol, k, tables.scope());
+    boundary += tables.count(way);
+    while (point * total < (boundary << bits)) {
+      if ((point + 1) * total <= (boundary << bits)) return way;
+      point = (point << 64) + random.next();
+      bits += 64;
+    }
+  }
+}
+
+Alternative choose(const Tables& tables, Symbol symbol, Random& random, long double margin) {
+  if (symbol.size <= 1) return alternativeOf(symbol, 0, tables.scope());
+  const auto point = static_cast<std::int64_t>(random.next() >> 1);
+  const long double total = tables.estimate(symbol);
+  const long double doubt = total * margin;
+  long double left = static_cast<long double>(point) * 0x1p-63L * total;
+  for (std::uint32_t k = 0; k < symbol.size && left > doubt; ++k) {
+    const Alternative way = alternativeOf(symbol, k, tables.scope());
+    left -= tables.estimate(way.left) * tables.estimate(way.right);
+    if (left < -doubt) return way;
+  }
+  return chooseExactly(tables, symbol, point, random);
+}
+
+}  // namespace
+
+void drawRecursively(const Tables& tables, Symbol symbol, Random& random, Code& code,
+                     long double margin) {
+  Stack<Symbol> pending;
+  while (true) {
+    const Alternative way = choose(tables, symbol, random, margin);
+    write(way, code);
+    if (way.right.sort != Sort::Unit) pending.push(way.right);
+    if (way.left.sort == Sort::Unit && pending.empty()) return;
+    symbol = way.left.sort == Sort::Unit ? pending.pop() : way.left;
+  }
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "../counting/tables.h"
+#include "closurecheck/random.h"
+
+namespace closurecheck::detail {
+
+/// Appends the code of an exactly uniform member of `symbol`, which must have one. `margin` is how
+/// near a boundary a draw must fall to be settled with exact counts; it never changes the result.
+void drawRecursively(const Tables& tables, Symbol symbol, Random& random, Code& code,
+                     long double margin = 1e-11L);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,106 @@
+#include "candidates.h"
+
+#include <algorithm>
+#include <array>
+
+#include "passes.h"
+
+namespace closurecheck::detail {
+namespace {
+
+enum class Target { Closures, Subterms };
+
+struct Pass {
+  Target target;
+  void (*propose)(const Edit&);
+  /// A pass that seldom shrinks by itself is tried only as the first move of a pair.
+  bool onlyInPairs = false;
+};
+
+/// Those that can remove the most come first.
+constexpr std::array passes{
+    Pass{Target::Closures, useSmallestClosures},  Pass{Target::Closures, clearUnusedEntries},
+    Pass{Target::Closures, hoistEntry},           Pass{Target::Subterms, hoistSubterm},
+    Pass{Target::Closures, dropEntries},          Pass{Target::Subterms, useSmallestTerms},
+    Pass{Target::Subterms, removeBinders},        Pass{Target::Subterms, takeBetaSteps},
+    Pass{Target::Closures, inlineEntry},          Pass{Target::Closures, takeMachineStep},
+    Pass{Target::Subterms, lowerIndices},         Pass{Target::Closures, moveEntryIntoRedex},
+    Pass{Target::Subterms, moveSubtermIntoEntry}, Pass{Target::Closures, reorderEntries, true},
+    Pass{Target::Subterms, reshapeTerm, true}};
+
+constexpr Size largestForPairs = 32;
+constexpr std::size_t mostOffered = 6000;
+
+void apply(const Pass& pass, const Sites& sites, std::size_t site,
+           std::vector<Closure>& proposals) {
+  if ((sites[site].term == nullptr) != (pass.target == Target::Closures)) return;
+  try {
+    pass.propose(Edit(sites, site, proposals));
+  } catch (const LimitExceeded&) {
+    // The move would raise an index past the largest, so it is no shrink.
+    return;
+  }
+}
+
+std::vector<Closure> allMoves(const Closure& closure, bool firstOfPair) {
+  const Sites sites(closure);
+  std::vector<Closure> proposals;
+  for (const Pass& pass : passes) {
+    if (pass.onlyInPairs && !firstOfPair) continue;
+    for (std::size_t site = 0; site < sites.size(); ++site) apply(pass, sites, site, proposals);
+  }
+  return proposals;
+}
+
+}  // namespace
+
+bool Candidates::accepts(const Closure& candidate) const {
+  // After a pair only a smaller size counts, for there are many more pairs than moves.
+  const bool less = firstMoves_ ? candidate.size() < closure_.size() : candidate < closure_;
+  return less && domain_.contains(candidate);
+}
+
+std::optional<Closure> Candidates::next() {
+  while (!waiting_.empty() || proposeSingles() || proposePairs()) {
+    if (waiting_.empty()) continue;
+    Closure candidate = std::move(waiting_.back());
+    waiting_.pop_back();
+    if (!accepts(candidate)) continue;
+    if (closure_.size() > largestForPairs || offered_.insert(candidate).second) return candidate;
+  }
+  return std::nullopt;
+}
+
+bool Candidates::proposeSingles() {
+  if (!sites_) sites_ = std::make_shared<const Sites>(closure_);
+  if (next_.site >= sites_->size()) next_ = {next_.pass + 1, 0};
+  if (next_.pass >= passes.size() || passes.at(next_.pass).onlyInPairs) return false;
+  last_ = next_;
+  apply(passes.at(next_.pass), *sites_, next_.site++, waiting_);
+  std::reverse(waiting_.begin(), waiting_.end());
+  return true;
+}
+
+bool Candidates::proposePairs() {
+  if (!pairs_ || closure_.size() > largestForPairs || offered_.size() > mostOffered) return false;
+  if (!firstMoves_) {
+    std::vector<Closure> moves = allMoves(closure_, true);
+    std::erase_if(moves, [&](const Closure& move) { return move.size() > closure_.size() + 3; });
+    // Those nearest in size change the least, so they are the likeliest to keep the failure.
+    const auto distance = [&](const Closure& move) {
+      return std::max(move.size(), closure_.size()) - std::min(move.size(), closure_.size());
+    };
+    std::sort(moves.begin(), moves.end(), [&](const Closure& a, const Closure& b) {
+      return distance(a) != distance(b) ? distance(a) > distance(b) : a > b;
+    });
+    moves.erase(std::unique(moves.begin(), moves.end()), moves.end());
+    firstMoves_ = std::move(moves);
+    last_ = {};
+  }
+  if (firstMoves_->empty()) return false;
+  waiting_ = allMoves(firstMoves_->back(), false);
+  firstMoves_->pop_back();
+  return true;
+}
+
+}  // namespace closurecheck::detail

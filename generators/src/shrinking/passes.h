@@ -1,0 +1,67 @@
+#pragma once
+
+// A pass proposes changes at one site. It need not care whether they are smaller or in the domain:
+// `Candidates` alone decides that.
+
+#include <vector>
+
+#include "closurecheck/limits.h"
+#include "sites.h"
+
+namespace closurecheck::detail {
+
+/// A site, and the list that a pass adds to.
+class Edit {
+ public:
+  Edit(const Sites& sites, std::size_t site, std::vector<Closure>& proposals)
+      : sites_(sites), site_(site), proposals_(proposals) {}
+
+  const Site& site() const { return sites_[site_]; }
+  const Term& term() const { return *site().term; }
+  const Closure& closure() const { return *site().closure; }
+  bool isRoot() const { return site_ == 0; }
+  /// The closure that has this one as an entry, or the term that has this one as a part.
+  Edit parent() const { return {sites_, site().parent, proposals_}; }
+
+  void propose(const Term& term) const { proposals_.push_back(sites_.with(site_, term)); }
+  void propose(const Closure& closure) const { proposals_.push_back(sites_.with(site_, closure)); }
+  void proposeAsWhole(const Closure& closure) const { proposals_.push_back(closure); }
+  /// The closure that this subterm belongs to, with `term` here; and its site.
+  std::pair<Closure, Edit> ownerWith(const Term& term) const {
+    auto [owner, at] = sites_.ownerWith(site_, term);
+    return {std::move(owner), {sites_, at, proposals_}};
+  }
+
+ private:
+  const Sites& sites_;
+  std::size_t site_;
+  std::vector<Closure>& proposals_;
+};
+
+/// Enough to evaluate a few steps of a value of this size, and little enough to fail fast.
+inline Limits limitsNear(Size size, std::uint64_t fuel) {
+  const Size room = saturatingAdd(saturatingMultiply(size, 4), 64);
+  return {
+      .fuel = fuel, .size = room, .work = std::min<Size>(saturatingMultiply(room, 16), 20'000'000)};
+}
+
+// At closures.
+void useSmallestClosures(const Edit& at);
+void hoistEntry(const Edit& at);
+void clearUnusedEntries(const Edit& at);
+void dropEntries(const Edit& at);
+void inlineEntry(const Edit& at);
+void takeMachineStep(const Edit& at);
+void moveEntryIntoRedex(const Edit& at);
+void reorderEntries(const Edit& at);
+
+// At subterms.
+void useSmallestTerms(const Edit& at);
+void hoistSubterm(const Edit& at);
+void removeBinders(const Edit& at);
+void takeBetaSteps(const Edit& at);
+void lowerIndices(const Edit& at);
+void moveSubtermIntoEntry(const Edit& at);
+void reshapeTerm(const Edit& at);
+
+}  // namespace closurecheck::detail
