@@ -14,6 +14,7 @@ closurecheck_library(generators
   src/sampling/boltzmann.cpp
   src/sampling/exact_size.cpp
   src/sampling/features.cpp
+  src/sampling/forest.cpp
   src/sampling/generating_functions.cpp
   src/sampling/node_types.cpp
   src/sampling/recursive.cpp

@@ -35,3 +35,9 @@ macro(closurecheck_require package target debian)
     message(FATAL_ERROR "closurecheck needs ${package}. On Debian: apt-get install ${debian}")
   endif()
 endmacro()
+
+# A test that reports itself as skipped, and why.
+function(closurecheck_skipped_test name reason)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: ${reason}")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "skipped")
+endfunction()

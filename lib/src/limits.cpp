@@ -15,7 +15,7 @@ std::string describe(Limit limit, const Limits& limits) {
              " (raise it with --max-size)";
     case Limit::Work:
       return "past the work limit of " + to_string(limits.work) +
-             " steps and visits (raise it with --max-work)";
+             " units (raise it with --max-work)";
     case Limit::Memory:
       return "past the memory limit of " + to_string(limits.memory) +
              " bytes (raise it with --max-memory)";

@@ -81,7 +81,10 @@ class ReadBack {
     const Closure& entry = (*at.environment)[index - at.depth];
     const Index shift = entry.isClosed() ? 0 : at.shift + at.depth;
     const Place inside{&entry.term(), &entry.environment(), 0, shift};
-    if (++lookups_ > lookupsBeforeRemembering) {
+    // An entry that cannot branch is cheap to pass, so along a chain of them one in 32 is enough.
+    const bool mayBranch =
+        !entry.term().isIndex() && (entry.term().size() > 3 || entry.term().isApplication());
+    if (++lookups_ > lookupsBeforeRemembering && (mayBranch || entry.hash() % 32 == 0)) {
       const auto known = memo_.find(keyOf(inside));
       if (known != memo_.end()) return results_.push(known->second);
       tasks_.push({Action::Remember, inside});

@@ -59,7 +59,7 @@ MachineRun drive(Machine machine, const Rules& rules, const RunOptions& options)
       if (!rule) break;
       if (*rule == rules.beta) budget.spendBetaStep();
       // A step that unfolds a long rope is charged for its length.
-      budget.spendWork(std::max<std::int64_t>(1, (detail::liveBytes - bytesBefore) / bytesOfPart));
+      budget.spendWork(std::max<std::int64_t>(2, (detail::liveBytes - bytesBefore) / bytesOfPart));
       budget.checkMemory(machine.stackDepth() * bytesOfPart);
       observe(number, [&] { return name(*rule); });
     }

@@ -30,6 +30,8 @@ struct Frequencies {
   std::optional<double> redexes = {};
   std::optional<double> successors = {};
   std::optional<double> closures = {};
+
+  friend bool operator==(const Frequencies& a, const Frequencies& b) = default;
 };
 
 /// The weights that give these frequencies. Throws InvalidArgument, with the reason, if none do.

@@ -30,16 +30,17 @@ class WideWriter {
         random.chance(0.7)
             ? largest
             : std::min(largest, Size{8} << random.below(std::bit_width(largest / 16 + 1)));
-    width_ = threshold + random.among(std::array<Size, 6>{0, 1, 2, 3, 5, 7});
+    width_ = threshold + random.among(std::array<Size, 7>{0, 1, 1, 2, 3, 5, 7});
   }
 
   Closure write() {
     const bool hasEntries = options_.domain.entries != Entries::None;
-    switch (random_.below(9)) {
+    switch (random_.below(10)) {
       case 0:
       case 1: return hasEntries ? longEnvironment() : manyArguments();
       case 2: return manyArguments();
-      case 3: return longSpine();
+      case 3:
+      case 7: return longSpine();
       case 4: return hasEntries && random_.chance(0.6) ? nestedEntries() : manySteps();
       case 5:
       case 6: return deepBinders();
@@ -59,10 +60,14 @@ class WideWriter {
 
   /// A term whose result shows what some of the `bound` variables stand for.
   Term probe(Index bound) {
-    if (random_.chance(0.3)) return writer_.term(random_.between(3, 10), bound, Role::Head);
-    if (random_.chance(0.4)) return Term::var(bound - 1 - random_.below(std::min<Index>(bound, 2)));
+    if (random_.chance(0.2)) return writer_.term(random_.between(3, 10), bound, Role::Head);
+    if (random_.chance(0.3)) return Term::var(bound - 1 - random_.below(std::min<Index>(bound, 2)));
     Term tuple = Term::app(Term(), Term::var(bound));
-    for (int i = 0; i < 3; ++i) tuple = Term::app(tuple, writer_.variable(bound + 1));
+    if (bound < 80 && random_.chance(0.5)) {
+      for (Index i = 1; i < bound; ++i) tuple = Term::app(tuple, Term::var(i));
+    }
+    for (Size i = random_.between(2, 12); i > 0; --i)
+      tuple = Term::app(tuple, writer_.variable(bound + 1));
     return Term::lam(tuple);
   }
 

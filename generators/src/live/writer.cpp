@@ -1,6 +1,7 @@
 #include "writer.h"
 
 #include <array>
+#include <bit>
 
 #include "closurecheck/parse.h"
 
@@ -13,6 +14,7 @@ LiveWriter::LiveWriter(const Domain& domain, Random& random)
       freeShare_(random.among(std::array{0.0, 0.1, 0.2, 0.4})),
       repeatShare_(random.among(std::array{0.0, 0.1, 0.3})),
       selfShare_(random.among(std::array{0.0, 0.0, 0.25})),
+      sharingShare_(random.among(std::array{0.0, 0.1, 0.5})),
       nestShare_(random.among(std::array{0.1, 0.4, 0.8})),
       mostBinders_(random.between(1, 4)),
       mostArguments_(random.between(1, 4)),
@@ -36,10 +38,11 @@ Term LiveWriter::variable(Index bound) {
     return Term::var(bound + leastFree_ + random_.below(freeCount_));
   }
   if (bound == 0) return combinator();
-  // In a long scope, faults hide at its two ends.
-  if (bound > 6 && random_.chance(0.75)) {
-    const Index offset = random_.below(random_.between(1, 6));
-    return Term::var(random_.chance(0.7) ? bound - 1 - offset : offset);
+  // In a long scope, faults hide at its two ends and at powers of two from them.
+  if (bound > 6 && random_.chance(0.8)) {
+    const Index power = random_.chance(0.5) ? 1 : Index{1} << random_.below(std::bit_width(bound));
+    const Index offset = std::min(power - 1 + random_.below(3), bound - 1);
+    return Term::var(random_.chance(0.6) ? bound - 1 - offset : offset);
   }
   return Term::var(random_.below(bound));
 }
@@ -64,9 +67,11 @@ Term LiveWriter::term(Size budget, Index bound, Role role) {
 
 Term LiveWriter::fresh(Size budget, Index bound, Role role) {
   if (budget <= 1) {
+    if (bound == 0) return variable(0);
     return role == Role::Value && random_.chance(0.3) ? Term::lam(variable(bound + 1))
                                                       : variable(bound);
   }
+  if (budget >= 7 && random_.chance(sharingShare_)) return sharing(budget, bound);
   const double abstractionShare = role == Role::Value ? 0.65 : role == Role::Head ? 0.1 : 0.3;
   if (budget == 2 || random_.chance(abstractionShare)) return abstraction(budget, bound);
   if (bound == 0 || random_.chance(redexShare_ + (role == Role::Head ? 0.2 : 0))) {
@@ -76,6 +81,49 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
   const Term head = variable(bound);
   if (!random_.chance(selfShare_)) return applied(head, arguments, budget - 1, bound);
   return applied(Term::app(head, head), arguments - 1, budget - 3, bound);
+}
+
+Term LiveWriter::both(const Term& first, const Term& second, Index bound) {
+  static const std::array pairs{parseTerm(R"(\\\0 2 1)"), parseTerm(R"(\\\0 2 1)"),
+                                parseTerm(R"(\\0 1)")};
+  const Term head = random_.chance(0.35) ? variable(bound) : random_.among(pairs);
+  return Term::app(Term::app(head, first), second);
+}
+
+Term LiveWriter::sharing(Size budget, Index bound) {
+  const auto operand = [&](Index scope) { return term(random_.between(1, 3), scope, Role::Value); };
+  // Something small that depends on the nearest binder.
+  const auto dependent = [&](Index scope) {
+    const Term other = term(budget / 5, scope, Role::Value);
+    return random_.chance(0.5) ? Term::app(Term(), other) : Term::app(other, Term());
+  };
+  const auto given = [&](const Term& body, Index scope) {
+    return Term::app(Term::lam(body), operand(scope));
+  };
+  const std::uint64_t way = random_.below(4);
+  if (way == 0) {
+    // One subterm under two environments.
+    Term shared = dependent(bound + 1);
+    if (random_.chance(0.5)) shared = Term::app(variable(bound + 1), shared);
+    const Term first = given(shared, bound);
+    return both(first, given(shared, bound), bound);
+  }
+  if (way == 1) {
+    // One subterm at two depths.
+    const Term head = Term::var(bound > 0 ? random_.below(2) : 0);
+    const Term shared = Term::app(head, variable(bound + 1));
+    const Term deeper = Term::lam(shared);
+    return given(both(random_.chance(0.5) ? shared : Term::lam(deeper), deeper, bound + 1), bound);
+  }
+  // One value, called twice: a function whose results hold its argument, or a stuck call.
+  const Term first = Term::app(Term(), operand(bound + 1));
+  const Term calls = both(first, Term::app(Term(), operand(bound + 1)), bound + 1);
+  const Term head = freeShare_ > 0 && freeCount_ > 0 ? Term::var(bound) : variable(bound);
+  const Term value =
+      way == 2
+          ? Term::lam(Term::lam(Term::app(Term::var(1), term(budget / 5, bound + 2, Role::Any))))
+          : applied(head, random_.below(3), budget / 3, bound);
+  return Term::app(Term::lam(calls), value);
 }
 
 Term LiveWriter::abstraction(Size budget, Index bound) {
@@ -120,7 +168,7 @@ Closure LiveWriter::entry(Size budget, int nesting) {
       nesting < 4 && random_.chance(nestShare_ / (1 + nesting)) ? random_.between(1, 2) : 0;
   const Size ofEntries = count == 0 ? 0 : budget / 2;
   Environment inner = entries(count, ofEntries, nesting + 1);
-  Term own = term(budget - ofEntries, count, Role::Value);
+  Term own = term(budget - ofEntries + random_.below(3), count, Role::Value);
   if (domain_.entries == Entries::Values && !own.isAbstraction()) {
     own = abstraction(budget - ofEntries, count);
   }

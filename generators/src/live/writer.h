@@ -34,6 +34,10 @@ class LiveWriter {
   Term fresh(Size budget, Index bound, Role role);
   Term redex(Size budget, Index bound, Role role);
   Term applied(Term head, Size arguments, Size budget, Index bound);
+  /// A term whose result shows both.
+  Term both(const Term& first, const Term& second, Index bound);
+  /// A term that tempts a cache or a shared, mutable structure.
+  Term sharing(Size budget, Index bound);
   Term abstraction(Size budget, Index bound);
   Term combinator();
   Environment entries(Size count, Size budget, int nesting);
@@ -45,6 +49,7 @@ class LiveWriter {
   double freeShare_;
   double repeatShare_;
   double selfShare_;
+  double sharingShare_;
   double nestShare_;
   Size mostBinders_;
   Size mostArguments_;

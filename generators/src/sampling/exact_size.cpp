@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "closurecheck/detail/stack.h"
-#include "recursive.h"
-
 namespace closurecheck::detail {
 namespace {
 
@@ -15,25 +12,16 @@ double logFactorial(std::int64_t n) {
   return lgamma_r(static_cast<double>(n) + 1, &sign);
 }
 
-std::int64_t excessOf(const NodeType& type) { return std::int64_t{type.children} - 1; }
-
-/// The number of failures before the first success.
-std::int64_t geometric(double failure, Random& random) {
-  std::int64_t failures = 0;
-  while (random.chance(failure)) ++failures;
-  return failures;
-}
-
 /// By the cycle lemma, the rotations that are forests are those that start at one of `trees`
 /// places. Picks one of them uniformly.
-void rotateIntoForest(std::vector<std::uint16_t>& nodes, const std::vector<NodeType>& types,
-                      std::int64_t trees, Random& random) {
+void rotateIntoForest(Nodes& nodes, const std::vector<NodeType>& types, std::int64_t trees,
+                      Random& random) {
   std::int64_t height = 0;
   std::int64_t lowest = 0;
-  for (const std::uint16_t node : nodes) lowest = std::min(lowest, height += excessOf(types[node]));
+  for (const std::uint16_t node : nodes) lowest = std::min(lowest, height += types[node].excess());
   const std::int64_t target = lowest + static_cast<std::int64_t>(random.below(trees));
   auto start = nodes.begin();
-  for (height = 0; height != target; ++start) height += excessOf(types[*start]);
+  for (height = 0; height != target; ++start) height += types[*start].excess();
   std::rotate(nodes.begin(), start, nodes.end());
 }
 
@@ -114,7 +102,7 @@ std::optional<ExactSizeSampler::Census> ExactSizeSampler::drawCensus(std::int64_
   others.resize(census.others);
   for (std::uint16_t& node : others) {
     node = nodes_->drawOther(random);
-    census.leaves += excessOf(types[node]);
+    census.leaves += types[node].excess();
     census.links -= types[node].size;
   }
   census.links -= census.leaves * types[NodeTypes::leaf].size;
@@ -123,15 +111,15 @@ std::optional<ExactSizeSampler::Census> ExactSizeSampler::drawCensus(std::int64_
   return census;
 }
 
-ExactSizeSampler::Nodes ExactSizeSampler::drawForest(Random& random) const {
+Nodes ExactSizeSampler::drawForest(Random& random) const {
   Nodes others;
   std::int64_t trees = 1;
   std::optional<Census> census;
   while (!census) {
     if (family_.kind == ValueKind::Environment) {
       // r entries are proposed in proportion to r C^r.
-      trees = 1 + geometric(nodes_->closures(), random);
-      trees += geometric(nodes_->closures(), random);
+      trees = 1 + nodes_->drawLength(random);
+      trees += nodes_->drawLength(random);
     }
     census = drawCensus(trees, random, others);
   }
@@ -151,64 +139,11 @@ ExactSizeSampler::Nodes ExactSizeSampler::drawForest(Random& random) const {
   return nodes;
 }
 
-bool ExactSizeSampler::isInScope(const Nodes& constructors) const {
-  if (family_.scope.isPlain()) return true;
-  Stack<Index> depths;
-  Index depth = 0;
-  for (const std::uint16_t node : constructors) {
-    const NodeType& type = nodes_->types()[node];
-    if (type.children == 1) ++depth;
-    if (type.children == 2) depths.push(depth);
-    if (type.children != 0) continue;
-    if (type.size > family_.scope.under(depth)) return false;
-    if (!depths.empty()) depth = depths.pop();
-  }
-  return true;
-}
-
-Code ExactSizeSampler::codeOfTerm(const Nodes& constructors) const {
-  Code code(constructors.size());
-  std::transform(constructors.begin(), constructors.end(), code.begin(), [&](std::uint16_t node) {
-    const NodeType& type = nodes_->types()[node];
-    return std::array<std::uint64_t, 3>{type.size - 1, abstractionMark,
-                                        applicationMark}[type.children];
-  });
-  return code;
-}
-
-Code ExactSizeSampler::codeOfClosures(const Nodes& nodes, Random& random) const {
-  const std::vector<NodeType>& types = nodes_->types();
-  Size reach = 0;
-  for (const std::uint16_t node : nodes)
-    reach = std::max<Size>(reach, types[node].size + types[node].children);
-  const auto tables = Tables::covering({ValueKind::Term, family_.scope}, reach);
-  Code code;
-  code.reserve(2 * nodes.size() + size_ + 2);
-  struct Open {
-    std::uint16_t node;
-    std::uint32_t entriesLeft;
-  };
-  Stack<Open> open;
-  for (const std::uint16_t node : nodes) {
-    if (!open.empty()) --open.top().entriesLeft;
-    if (!open.empty() || family_.kind == ValueKind::Environment) code.push_back(entryMark);
-    open.push({node, types[node].children});
-    while (!open.empty() && open.top().entriesLeft == 0) {
-      const NodeType& type = types[open.pop().node];
-      code.push_back(bareMark);
-      drawRecursively(*tables, {Sort::Term, type.children, type.size}, random, code);
-    }
-  }
-  if (family_.kind == ValueKind::Environment) endEnvironment(code);
-  return code;
-}
-
 Value ExactSizeSampler::operator()(Random& random) const {
   Nodes nodes = drawForest(random);
-  if (family_.kind != ValueKind::Term) return build(codeOfClosures(nodes, random), family_.kind);
   // An eighth of large plain terms are closed.
-  while (!isInScope(nodes)) nodes = drawForest(random);
-  return build(codeOfTerm(nodes), family_.kind);
+  while (!isInScope(nodes, *nodes_, family_)) nodes = drawForest(random);
+  return valueOf(nodes, *nodes_, family_, random);
 }
 
 }  // namespace closurecheck::detail

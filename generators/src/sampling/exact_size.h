@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "../code.h"
-#include "node_types.h"
+#include "forest.h"
 
 namespace closurecheck::detail {
 
@@ -18,8 +17,6 @@ class ExactSizeSampler {
   Value operator()(Random& random) const;
 
  private:
-  using Nodes = std::vector<std::uint16_t>;
-
   /// How many nodes of each sort a forest has.
   struct Census {
     std::int64_t others;
@@ -31,9 +28,6 @@ class ExactSizeSampler {
   double greatestLogWeight(std::int64_t others) const;
   std::optional<Census> drawCensus(std::int64_t trees, Random& random, Nodes& others) const;
   Nodes drawForest(Random& random) const;
-  bool isInScope(const Nodes& constructors) const;
-  Code codeOfTerm(const Nodes& constructors) const;
-  Code codeOfClosures(const Nodes& nodes, Random& random) const;
 
   Family family_;
   Size size_;

@@ -16,6 +16,9 @@ struct NodeType {
   std::uint32_t size;
   std::uint32_t children;
   double probability;
+
+  /// How much the node adds to the number of subtrees still to come.
+  std::int64_t excess() const { return std::int64_t{children} - 1; }
 };
 
 /// The nodes of a family under its singular Boltzmann distribution.
@@ -31,8 +34,22 @@ class NodeTypes {
   explicit NodeTypes(const Family& family);
 
   const std::vector<NodeType>& types() const { return types_; }
-  /// The value of the closures' generating function.
-  double closures() const { return closures_; }
+
+  /// The number of entries of an environment.
+  std::int64_t drawLength(Random& random) const {
+    std::int64_t length = 0;
+    while (random.chance(closures_)) ++length;
+    return length;
+  }
+
+  /// Any type. It has no branch to mispredict.
+  std::uint16_t draw(Random& random) const {
+    const double share = random.unit();
+    const double leaves = types_[leaf].probability;
+    const std::array choices{leaf, link, drawOther(random)};
+    return choices[(share >= leaves ? 1 : 0) +
+                   (share >= leaves + types_[link].probability ? 1 : 0)];
+  }
 
   /// A type other than `leaf` and `link`, by Walker's alias method.
   std::uint16_t drawOther(Random& random) const {
@@ -51,6 +68,7 @@ class NodeTypes {
   void buildColumns();
 
   std::vector<NodeType> types_;
+  /// The value of the closures' generating function.
   double closures_ = 0;
   std::vector<Column> columns_;
   int columnBits_ = 1;

@@ -53,6 +53,11 @@ Draw rejectionDraw(const Family& family, Size size, const SampleOptions& options
   if (smallest == largest) {
     requireAtMost(size, largestTunedExactSize, "tuned values of one size; add --tolerance");
   }
+  if (family.kind != ValueKind::Term && !options.meanSize && options.weights == uniformWeights) {
+    return [=, table = detail::NodeTypes::of(family)](Random& random) {
+      return detail::drawWithin(*table, family, smallest, largest, random);
+    };
+  }
   const detail::GeneratingFunctions functions(family, options.weights);
   const detail::Point point =
       options.meanSize ? detail::pointWithMeanSize(functions, size) : functions.atSingularity();

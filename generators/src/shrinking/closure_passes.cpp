@@ -43,9 +43,7 @@ std::optional<Term> denoted(const Closure& closure, Size near) {
   }
 }
 
-}  // namespace
-
-void useSmallestClosures(const Edit& at) {
+const std::vector<Closure>& smallestClosures() {
   static const std::vector<Closure> smallest = [] {
     std::vector<Closure> all;
     Enumerator members({ValueKind::Closure}, 1, 3);
@@ -53,8 +51,20 @@ void useSmallestClosures(const Edit& at) {
     std::sort(all.begin(), all.end());
     return all;
   }();
-  for (const Closure& small : smallest) {
-    if (at.isRoot() || small.environment().empty()) at.propose(small);
+  return smallest;
+}
+
+}  // namespace
+
+void useSmallestClosures(const Edit& at) {
+  if (!at.isRoot()) return;
+  for (const Closure& small : smallestClosures()) at.propose(small);
+}
+
+void useSmallestEntries(const Edit& at) {
+  for (const Closure& small : smallestClosures()) {
+    if (!at.isRoot() && small.environment().empty() && small.size() <= at.closure().size() + 1)
+      at.propose(small);
   }
 }
 

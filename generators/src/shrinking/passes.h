@@ -47,6 +47,7 @@ inline Limits limitsNear(Size size, std::uint64_t fuel) {
 
 // At closures.
 void useSmallestClosures(const Edit& at);
+void useSmallestEntries(const Edit& at);
 void hoistEntry(const Edit& at);
 void clearUnusedEntries(const Edit& at);
 void dropEntries(const Edit& at);
@@ -57,6 +58,7 @@ void reorderEntries(const Edit& at);
 
 // At subterms.
 void useSmallestTerms(const Edit& at);
+void cutBranches(const Edit& at);
 void hoistSubterm(const Edit& at);
 void removeBinders(const Edit& at);
 void takeBetaSteps(const Edit& at);

@@ -68,10 +68,13 @@ void useSmallestTerms(const Edit& at) {
   fillSpine(at, smallest[1]);
 }
 
-void hoistSubterm(const Edit& at) {
+void cutBranches(const Edit& at) {
   for (const auto next : {functionOf, argumentOf}) {
     for (const auto& [inner, distance] : atDoublingDistances(at.term(), next)) at.propose(*inner);
   }
+}
+
+void hoistSubterm(const Edit& at) {
   const Environment& entries = at.closure().environment();
   at.proposeAsWhole({lowered(at.term(), at.site().depth), entries});
   if (at.site().depth > 0) at.proposeAsWhole({at.term(), entries});

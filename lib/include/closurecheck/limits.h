@@ -13,8 +13,8 @@ struct Limits {
   std::uint64_t fuel = 10'000'000;
   /// The size of any term on the way.
   std::uint64_t size = 100'000'000;
-  /// Machine steps and nodes visited. It stops runs whose β-steps are few but dear.
-  std::uint64_t work = 50'000'000;
+  /// A node visited counts 1 and a machine step 2. It stops runs whose β-steps are few but dear.
+  std::uint64_t work = 100'000'000;
   /// Bytes of nodes that the evaluation holds at one time.
   std::uint64_t memory = 1'000'000'000;
 };

@@ -35,6 +35,8 @@ class Reader {
   Reader& operator=(const Reader&) = delete;
   ~Reader();
 
+  /// Whether anything but blanks and comments is left.
+  bool hasNext() const;
   /// The next value, or nothing at the end. Throws ParseError, after which the reader is spent.
   std::optional<Value> next();
   /// Where the last value began, and its notation.

@@ -51,8 +51,10 @@ Reader::Reader(std::string bytes, ParseOptions options)
 
 Reader::~Reader() = default;
 
+bool Reader::hasNext() const { return !state_->lexer.isAt(TokenKind::End); }
+
 std::optional<Value> Reader::next() {
-  if (state_->lexer.isAt(TokenKind::End)) return std::nullopt;
+  if (!hasNext()) return std::nullopt;
   state_->position = state_->lexer.peek().position;
   state_->notation = state_->options.notation;
   return readValue(state_->lexer, state_->notation);

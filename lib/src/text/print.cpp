@@ -64,7 +64,7 @@ class Printer {
       openEnvironment(std::get<Environment>(value), "");
     }
     while (!lists_.empty() && !isFull()) continueEnvironment();
-    return std::move(text_);
+    return detail::spelled(std::move(text_), syntax_);
   }
 
  private:

@@ -1,0 +1,37 @@
+# Install rules and packages. Every installed path is relative, so the prefix can be moved.
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/closurecheck)
+
+install(TARGETS closurecheck EXPORT closurecheckTargets)
+foreach(part lib machines generators properties)
+  install(TARGETS closurecheck_${part} EXPORT closurecheckTargets)
+  install(DIRECTORY ${part}/include/ TYPE INCLUDE)
+endforeach()
+if(CLOSURECHECK_BUILD_CLI)
+  install(TARGETS closurecheck_cli EXPORT closurecheckTargets)
+endif()
+install(EXPORT closurecheckTargets NAMESPACE closurecheck:: DESTINATION ${package_folder})
+
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/closurecheckConfigVersion.cmake
+  COMPATIBILITY AnyNewerVersion)
+install(FILES
+  lib/cmake/closurecheckConfig.cmake
+  lib/cmake/closurecheckDependencies.cmake
+  cli/closurecheckAddTest.cmake
+  ${PROJECT_BINARY_DIR}/closurecheckConfigVersion.cmake
+  DESTINATION ${package_folder})
+
+file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+configure_file(lib/cmake/closurecheck.pc.in closurecheck.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/closurecheck.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+install(FILES LICENSE TYPE DOC)
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ)
+  set(CPACK_PACKAGE_CONTACT "The closurecheck authors")
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "librapidcheck-dev, libgmp-dev")
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  include(CPack)
+endif()
