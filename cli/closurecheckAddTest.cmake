@@ -1,0 +1,31 @@
+# Registers `closurecheck check <option>... -- <command> <argument>...` with CTest:
+#
+#   closurecheck_add_test(NAME <name> [OPTIONS <option>...] COMMAND <command> [<argument>...]
+#                         [WORKING_DIRECTORY <folder>])
+#
+# <command> may be the name of an executable target.
+function(closurecheck_add_test)
+  cmake_parse_arguments(PARSE_ARGV 0 check "" "NAME;WORKING_DIRECTORY" "OPTIONS;COMMAND")
+  if(NOT DEFINED check_NAME OR NOT DEFINED check_COMMAND OR DEFINED check_UNPARSED_ARGUMENTS)
+    message(FATAL_ERROR "usage: closurecheck_add_test(NAME name [OPTIONS ...] COMMAND command ...)")
+  endif()
+  if(TARGET closurecheck::cli)
+    set(checker $<TARGET_FILE:closurecheck::cli>)
+  else()
+    find_program(CLOSURECHECK_COMMAND closurecheck)
+    if(NOT CLOSURECHECK_COMMAND)
+      message(FATAL_ERROR "closurecheck_add_test needs the closurecheck command: "
+        "install it, or set CLOSURECHECK_BUILD_CLI=ON")
+    endif()
+    set(checker ${CLOSURECHECK_COMMAND})
+  endif()
+  list(GET check_COMMAND 0 program)
+  if(TARGET ${program})
+    list(TRANSFORM check_COMMAND REPLACE "^.+$" "$<TARGET_FILE:${program}>" AT 0)
+  endif()
+  if(NOT DEFINED check_WORKING_DIRECTORY)
+    set(check_WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+  endif()
+  add_test(NAME ${check_NAME} COMMAND ${checker} check ${check_OPTIONS} -- ${check_COMMAND}
+    WORKING_DIRECTORY ${check_WORKING_DIRECTORY})
+endfunction()

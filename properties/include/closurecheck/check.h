@@ -1,0 +1,50 @@
+#pragma once
+
+// Checking a machine against the oracle.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "closurecheck/krivine.h"
+#include "closurecheck/options.h"
+#include "closurecheck/reference.h"
+#include "closurecheck/report.h"
+
+namespace closurecheck {
+
+/// What a machine may answer. An empty answer declines the case, which is then inconclusive.
+using Answer = std::optional<std::variant<Term, Closure, KrivineState>>;
+
+namespace detail {
+Report checkFunction(const std::function<Answer(const Closure&)>& machine,
+                     const CheckOptions& options);
+}  // namespace detail
+
+/// Checks a function from a `Closure`, or from a `Term`, to anything that converts to `Answer`. An
+/// exception from it is a failure. Throws InvalidArgument for bad options, ParseError for a bad
+/// stored case, and Error for a regression file that cannot be read.
+template <class Machine>
+Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
+  if constexpr (std::is_invocable_v<Machine&, const Closure&>) {
+    return detail::checkFunction(std::move(machine), options);
+  } else {
+    static_assert(std::is_invocable_v<Machine&, const Term&>,
+                  "a machine takes a closurecheck::Closure or a closurecheck::Term");
+    options.input = Input::Term;
+    return detail::checkFunction(
+        [machine](const Closure& bare) mutable -> Answer { return machine(bare.term()); }, options);
+  }
+}
+
+/// Checks a program that speaks the line protocol of docs/protocol.md. `command` is the program and
+/// its arguments. Throws as `agreesWithBeta` does, and Error if the program cannot be started.
+Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options = {});
+
+/// Checks a reference machine. Asked for a strategy that it lacks, it follows its own, and fails.
+Report checkReference(Reference machine, const CheckOptions& options);
+
+}  // namespace closurecheck

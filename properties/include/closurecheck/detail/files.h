@@ -1,0 +1,49 @@
+#pragma once
+
+// Whole files, for the engine and the command. Every failure is an Error that names the path.
+
+#include <string>
+#include <string_view>
+
+namespace closurecheck::detail {
+
+/// Owns a file descriptor.
+class Descriptor {
+ public:
+  explicit Descriptor(int number = -1) : number_(number) {}
+  Descriptor(Descriptor&& other) noexcept;
+  Descriptor& operator=(Descriptor&& other) noexcept;
+  ~Descriptor();
+
+  int number() const { return number_; }
+  bool isOpen() const { return number_ >= 0; }
+
+ private:
+  int number_;
+};
+
+/// Throws an Error of `action` and the system's words for `errno`.
+[[noreturn]] void throwSystemError(const std::string& action);
+
+bool fileExists(const std::string& path);
+
+/// Both throw LimitExceeded past `longestText`.
+std::string readFile(const std::string& path);
+std::string readAll(int descriptor, const std::string& name);
+
+/// False, with `errno` set, if not all could be written.
+bool writeAll(int descriptor, std::string_view text);
+
+/// Replaces a regular file in one step, keeping its permissions and any link to it.
+void replaceFile(const std::string& path, std::string_view text);
+
+/// Keeps out other processes that lock the folder of the same file.
+class FolderLock {
+ public:
+  explicit FolderLock(const std::string& path);
+
+ private:
+  Descriptor folder_;
+};
+
+}  // namespace closurecheck::detail

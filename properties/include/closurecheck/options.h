@@ -1,0 +1,107 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "closurecheck/beta.h"
+#include "closurecheck/family.h"
+#include "closurecheck/stepper.h"
+#include "closurecheck/syntax.h"
+
+namespace closurecheck {
+
+/// When an answer counts as the oracle's. The looser two also need it to be final for the strategy.
+enum class Comparison {
+  Exact,
+  Beta,     ///< the same normal form; suits lazy machines
+  BetaEta,  ///< the same normal form up to η
+};
+
+/// What a machine is given.
+enum class Input { Closure, Term };
+
+/// Where cases come from. `All` interleaves the other three.
+enum class Generator { All, Exhaustive, Uniform, Live };
+
+inline constexpr std::array allComparisons{Comparison::Exact, Comparison::Beta,
+                                           Comparison::BetaEta};
+inline constexpr std::array allInputs{Input::Closure, Input::Term};
+inline constexpr std::array allGenerators{Generator::All, Generator::Exhaustive, Generator::Uniform,
+                                          Generator::Live};
+
+/// The names that the command line uses.
+std::string_view name(Comparison comparison);
+std::string_view name(Input input);
+std::string_view name(Generator generator);
+
+/// One of `count` parts of a run. Parts count from 1, and part 0 is another name for the last.
+struct Shard {
+  std::uint64_t index = 1;
+  std::uint64_t count = 1;
+};
+
+/// The options of a check. Each matches the option of `closurecheck check` with the same name, and
+/// docs/checking.md explains them.
+struct CheckOptions {
+  Strategy strategy = Strategy::Normal;
+  Comparison compare = Comparison::Exact;
+  /// Call by value reads plain as closed.
+  Scope scope = Scope::plain();
+  Input input = Input::Closure;
+  /// For commands. Answers are by default in the syntax of the cases.
+  Syntax syntax = {};
+  std::optional<Syntax> answerSyntax = {};
+
+  /// Conclusive cases. By default `max_success` of RC_PARAMS, or 1,000; or no bound, given `time`.
+  std::optional<std::uint64_t> tests = {};
+  /// Seconds after which no new case is started.
+  std::optional<double> time = {};
+  /// By default `seed` of RC_PARAMS, or a new one.
+  std::optional<std::uint64_t> seed = {};
+  Generator generator = Generator::All;
+  /// How many smaller closures to try, to prove a counterexample minimal.
+  std::uint64_t certify = 25'000;
+  /// Seconds for one answer of a child process, and the extra seconds for its first.
+  double timeout = 5;
+  double startTimeout = 10;
+  /// The text of one case to run in place of all others.
+  std::optional<std::string> replay = {};
+  /// A file whose cases run first, and to which a new counterexample is added.
+  std::optional<std::string> regressions = {};
+  /// Above 1, a function that is not isolated is called from several threads at once.
+  unsigned jobs = 1;
+  Shard shard = {};
+  /// Runs a C++ function in a child process, so that crashes and endless loops are shrunk too.
+  bool isolate = false;
+  /// Starts a child process for each case.
+  bool oneShot = false;
+
+  /// The oracle's β-steps for one case: by default 1,000, and that of `Limits` for a stored case.
+  std::optional<std::uint64_t> fuel = {};
+  /// How much a generated case may grow while the oracle reduces it.
+  Size maxSize = 5'000;
+  /// The deepest term that a machine is expected to build. Raising it adds deeper cases.
+  std::size_t maxDepth = 300;
+  /// Free indices reach a little past the greatest power of two within this.
+  Index maxIndex = 65'536;
+
+  /// The machine one step at a time, so that a report can name the first wrong step.
+  Stepper step = {};
+  /// Told what the check is doing and how many cases that has taken.
+  std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
+  /// When this turns true, child processes are ended and the check throws `Cancelled`.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+/// Thrown by a check that was told to stop.
+class Cancelled : public Error {
+ public:
+  Cancelled() : Error("interrupted") {}
+};
+
+}  // namespace closurecheck

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <cstdint>
+#include <iosfwd>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "closurecheck/closure.h"
+#include "closurecheck/stepper.h"
+
+namespace closurecheck {
+
+enum class Verdict { Passed, Failed, Inconclusive };
+
+enum class FailureKind { Wrong, Crash, Timeout, Error, Unreadable };
+
+/// What it takes to see a failure again.
+enum class Repeats {
+  Alone,         ///< the case by itself
+  AfterEarlier,  ///< the earlier cases first, in one process
+  Sometimes,     ///< luck: the machine answers the case in two ways
+};
+
+/// The names that reports use.
+std::string_view name(Verdict verdict);
+std::string_view name(FailureKind kind);
+std::string_view name(Repeats repeats);
+
+/// The first step after which a machine's state is no reduct of the state before.
+struct WrongStep {
+  /// From 1; 0 if the state is wrong as soon as it is loaded.
+  std::uint64_t number = 0;
+  Snapshot before;
+  /// Empty if the machine stopped too soon, or threw.
+  std::optional<Snapshot> after = {};
+  std::string problem = {};
+};
+
+struct Counterexample {
+  FailureKind kind = FailureKind::Wrong;
+  Closure closure = {};
+  /// The case as a command was given it, where that is not de Bruijn text from 0.
+  std::string sent = {};
+  /// What `CheckOptions::replay` takes to run the case again, names included.
+  std::string replay = {};
+  Term expected = {};
+  /// What the answer denotes, if there was one.
+  std::optional<Term> actual = {};
+  /// What happened, in words; for a wrong answer, perhaps nothing.
+  std::string problem = {};
+  std::string standardError = {};
+  /// Whether every smaller closure of the class was tried.
+  bool minimal = false;
+  /// No closure of the class fails up to this size.
+  Size cleanUpTo = 0;
+  /// The size before shrinking.
+  Size foundSize = 0;
+  Repeats repeats = Repeats::Alone;
+  std::vector<std::string> earlier = {};
+  /// Options under which this failure vanishes and a short run passes.
+  std::vector<std::string> suggestions = {};
+  std::optional<WrongStep> wrongStep = {};
+};
+
+/// What the conclusive cases of a run were like.
+struct Coverage {
+  /// By `exhaustive`, `uniform`, `live` and `stored`.
+  std::map<std::string, std::uint64_t> cases = {};
+  /// How many cases had each size.
+  std::map<Size, std::uint64_t> sizes = {};
+  std::uint64_t withBetaStep = 0;
+  std::uint64_t betaSteps = 0;
+  std::uint64_t mostBetaSteps = 0;
+  /// Rules that the reference machine for the strategy fired, on the first `rulesSample` cases.
+  std::vector<std::pair<std::string, std::uint64_t>> rules = {};
+  std::uint64_t rulesSample = 0;
+};
+
+namespace detail {
+/// Specialised, with a `from(const Report&)`, for each result type of a test framework.
+template <class Result>
+struct AssertionFor {};
+}  // namespace detail
+
+/// The result of a check. It is true only if the check passed.
+struct [[nodiscard]] Report {
+  Verdict verdict = Verdict::Inconclusive;
+  std::uint64_t seed = 0;
+  /// Conclusive cases, up to and with the first failure.
+  std::uint64_t tests = 0;
+  /// Cases that the oracle could not finish or the machine declined.
+  std::uint64_t inconclusive = 0;
+  std::uint64_t declined = 0;
+  Coverage coverage = {};
+  std::optional<Counterexample> counterexample = {};
+  /// Why there is no verdict; for a law, how it was broken.
+  std::string reason = {};
+  /// Troubles that leave the verdict as it is, such as a regression file that could not be written.
+  std::vector<std::string> warnings = {};
+
+  explicit operator bool() const { return verdict == Verdict::Passed; }
+
+  template <class Result>
+  requires requires(const Report& report) { detail::AssertionFor<Result>::from(report); }
+  operator Result() const {  // NOLINT(google-explicit-constructor)
+    return detail::AssertionFor<Result>::from(*this);
+  }
+
+  /// The report for people. `howToReplay` stands in for the advice to set `CheckOptions::replay`.
+  std::string message(std::string_view howToReplay = {}) const;
+};
+
+/// Writes `message()`.
+std::ostream& operator<<(std::ostream& out, const Report& report);
+
+}  // namespace closurecheck

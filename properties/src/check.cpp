@@ -1,0 +1,40 @@
+#include "closurecheck/check.h"
+
+#include <algorithm>
+
+#include "engine/engine.h"
+#include "engine/function_subject.h"
+#include "process/process_subject.h"
+
+namespace closurecheck {
+
+Report detail::checkFunction(const std::function<Answer(const Closure&)>& machine,
+                             const CheckOptions& options) {
+  CheckOptions plain = options;
+  plain.syntax = {};
+  plain.answerSyntax = {};
+  const bool inChild = options.isolate || options.oneShot;
+  return runCheck(inChild ? forkedSubjects(machine) : functionSubjects(machine), plain, false);
+}
+
+Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
+  if (command.empty()) throw InvalidArgument("the command is empty");
+  return detail::runCheck(detail::commandSubjects(command), options, true);
+}
+
+Report checkReference(Reference machine, const CheckOptions& options) {
+  const std::vector<Strategy> known = strategiesOf(machine);
+  const bool isKnown = std::find(known.begin(), known.end(), options.strategy) != known.end();
+  const bool isStored = options.replay || options.regressions;
+  const RunOptions running{
+      .strategy = isKnown ? options.strategy : known.front(),
+      .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
+  return agreesWithBeta(
+      [=](const Closure& closure) -> Answer {
+        const MachineRun result = run(machine, closure, running);
+        return result.finished() ? Answer(result.term) : std::nullopt;
+      },
+      options);
+}
+
+}  // namespace closurecheck

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <string>
+
+#include "closurecheck/options.h"
+#include "closurecheck/random.h"
+
+namespace closurecheck::detail {
+
+/// A closure to try. In named syntax its names are part of it.
+struct Case {
+  Closure closure;
+  /// `All` marks a case that a user stored or replayed.
+  Generator source = Generator::All;
+  /// Empty unless the syntax is named.
+  std::string namedText = {};
+  FreeNames freeNames = {};
+  /// Which family of names it uses.
+  std::size_t nameStyle = 0;
+
+  bool isStored() const { return source == Generator::All; }
+};
+
+/// The number of families of names.
+inline constexpr std::size_t nameStyles = 8;
+
+/// Gives a case random names of one family, if the syntax is named.
+void chooseNames(Case& unnamed, std::size_t style, const CheckOptions& options, Random& random);
+
+/// The line that a machine is sent.
+std::string textToSend(const Case& sent, const CheckOptions& options);
+
+/// The text that `readCase` turns into the same case.
+std::string textToStore(const Case& stored);
+
+/// Reads a stored case. Throws ParseError, which names `file` and `line`.
+Case readCase(std::string_view text, const CheckOptions& options, const std::string& file,
+              std::size_t line);
+
+}  // namespace closurecheck::detail

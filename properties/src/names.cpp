@@ -1,0 +1,29 @@
+#include "closurecheck/options.h"
+#include "closurecheck/report.h"
+
+namespace closurecheck {
+namespace {
+
+template <class Enum, class... Names>
+std::string_view nth(Enum value, Names... names) {
+  return std::array{names...}.at(static_cast<std::size_t>(value));
+}
+
+}  // namespace
+
+std::string_view name(Comparison comparison) {
+  return nth(comparison, "exact", "beta", "beta-eta");
+}
+std::string_view name(Input input) { return nth(input, "closure", "term"); }
+std::string_view name(Generator generator) {
+  return nth(generator, "all", "exhaustive", "uniform", "live");
+}
+std::string_view name(Verdict verdict) { return nth(verdict, "passed", "failed", "inconclusive"); }
+std::string_view name(FailureKind kind) {
+  return nth(kind, "wrong", "crash", "timeout", "error", "unreadable");
+}
+std::string_view name(Repeats repeats) {
+  return nth(repeats, "alone", "after-earlier", "sometimes");
+}
+
+}  // namespace closurecheck

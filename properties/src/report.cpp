@@ -1,0 +1,177 @@
+#include "closurecheck/report.h"
+
+#include <iomanip>
+#include <sstream>
+
+#include "closurecheck/detail/text.h"
+#include "closurecheck/print.h"
+
+namespace closurecheck {
+namespace {
+
+constexpr std::size_t widestValue = 1000;
+
+std::string counted(std::uint64_t count, const std::string& thing) {
+  return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
+}
+
+/// A labelled line. Further lines are indented, and a machine's control characters are made
+/// harmless.
+void field(std::ostream& out, std::string_view label, std::string_view text) {
+  while (text.ends_with('\n')) text.remove_suffix(1);
+  if (text.empty()) return;
+  out << "  " << std::left << std::setw(13) << label;
+  for (const char character : text) {
+    const bool isControl =
+        (character >= 0 && character < ' ' && character != '\t') || character == 0x7F;
+    if (character == '\n') {
+      out << '\n' << std::string(15, ' ');
+    } else if (character != '\r') {
+      out << (isControl ? '?' : character);
+    }
+  }
+  out << '\n';
+}
+
+template <class Counts>
+std::string listed(const Counts& counts) {
+  std::string text;
+  for (const auto& [what, count] : counts) {
+    text.append(text.empty() ? "" : ", ").append(what).append(" ").append(std::to_string(count));
+  }
+  return text;
+}
+
+std::string sizesOf(const std::map<Size, std::uint64_t>& sizes, std::uint64_t cases) {
+  if (sizes.empty()) return "";
+  auto median = sizes.begin();
+  for (std::uint64_t seen = median->second; 2 * seen < cases; seen += median->second) ++median;
+  return std::to_string(sizes.begin()->first) + " to " + std::to_string(sizes.rbegin()->first) +
+         ", median " + std::to_string(median->first);
+}
+
+void writeCoverage(std::ostream& out, const Report& report) {
+  const Coverage& coverage = report.coverage;
+  field(out, "generators", listed(coverage.cases));
+  field(out, "sizes", sizesOf(coverage.sizes, report.tests));
+  field(out, "beta-steps",
+        counted(coverage.withBetaStep, "case") +
+            " took some: " + std::to_string(coverage.betaSteps) + " in all, at most " +
+            std::to_string(coverage.mostBetaSteps));
+  if (coverage.rulesSample > 0) {
+    field(out, "rules fired",
+          listed(coverage.rules) + " (in " + counted(coverage.rulesSample, "case") + ")");
+  }
+  field(out, "inconclusive",
+        counted(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
+            " of them declined by the machine");
+}
+
+std::string firstDifference(const Term& expected, const Term& actual) {
+  const Term* right = &expected;
+  const Term* wrong = &actual;
+  std::string path;
+  while (right->kind() == wrong->kind() && !right->isIndex()) {
+    const bool inBody = right->isAbstraction();
+    const bool inFunction = !inBody && right->function() != wrong->function();
+    const auto partOf = [&](const Term* term) {
+      return inBody ? &term->body() : inFunction ? &term->function() : &term->argument();
+    };
+    right = partOf(right);
+    wrong = partOf(wrong);
+    path.append(path.empty() ? "" : " > ")
+        .append(inBody       ? "body"
+                : inFunction ? "function"
+                             : "argument");
+  }
+  return "at " + (path.empty() ? "the root" : detail::cut(path, 120)) + ": expected " +
+         abbreviate(*right, 60) + ", found " + abbreviate(*wrong, 60);
+}
+
+std::string minimality(const Counterexample& found) {
+  if (found.repeats != Repeats::Alone) return "";
+  std::string text = "not proved minimal";
+  if (found.minimal) {
+    text = "minimal: no smaller closure fails";
+  } else if (found.cleanUpTo > 0) {
+    text += ": none up to size " + std::to_string(found.cleanUpTo) + " fails";
+  }
+  if (found.foundSize <= found.closure.size()) return ", " + text;
+  return ", " + text + " (shrunk from size " + std::to_string(found.foundSize) + ")";
+}
+
+std::string withNames(const Value& value) {
+  return abbreviate(value, widestValue, {Notation::Named});
+}
+
+void writeWrongStep(std::ostream& out, const WrongStep& step) {
+  const auto shown = [](const Snapshot& state) {
+    return state.state + "\ndenotes " + abbreviate(state.denotes, widestValue);
+  };
+  field(out, "wrong step", "step " + std::to_string(step.number) + " " + step.problem);
+  field(out, "  before", shown(step.before));
+  if (step.after) field(out, "  after", shown(*step.after));
+}
+
+void writeRepeats(std::ostream& out, const Counterexample& found) {
+  if (found.repeats == Repeats::Sometimes) {
+    field(out, "unstable", "the machine answers this case in two ways, so a replay may pass");
+  }
+  if (found.repeats != Repeats::AfterEarlier) return;
+  field(out, "not alone",
+        "the machine answers this case in two ways: rightly in a fresh start, but not after " +
+            counted(found.earlier.size(), "earlier case"));
+  for (std::size_t i = 0; i < found.earlier.size() && i < 10; ++i) {
+    field(out, "  earlier", detail::cut(found.earlier[i], widestValue));
+  }
+}
+
+void writeCounterexample(std::ostream& out, const Counterexample& found,
+                         std::string_view howToReplay) {
+  field(out, "closure", abbreviate(found.closure, widestValue));
+  field(out, "with names", withNames(found.closure));
+  field(out, "sent as", detail::cut(found.sent, widestValue));
+  field(out, "size", std::to_string(found.closure.size()) + minimality(found));
+  field(out, "expected", abbreviate(found.expected, widestValue));
+  if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
+  if (found.actual && *found.actual != found.expected) {
+    field(out, "differs", firstDifference(found.expected, *found.actual));
+  }
+  field(out, "problem", found.problem);
+  field(out, "stderr", found.standardError);
+  writeRepeats(out, found);
+  if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
+  for (const std::string& option : found.suggestions) {
+    field(out, "hint", "this failure vanishes, and a short run passes, with " + option);
+  }
+  if (found.repeats == Repeats::AfterEarlier) return;
+  field(out, "replay",
+        howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
+}
+
+std::string_view headline(FailureKind kind) {
+  constexpr std::array lines{"a wrong answer", "a crash", "a timeout", "an error",
+                             "an unreadable answer"};
+  return lines.at(static_cast<std::size_t>(kind));
+}
+
+}  // namespace
+
+std::string Report::message(std::string_view howToReplay) const {
+  std::ostringstream out;
+  out << name(verdict) << (verdict == Verdict::Passed ? " " : " after ")
+      << counted(tests, "conclusive case");
+  if (counterexample) out << ", with " << headline(counterexample->kind);
+  out << " (seed " << seed << ")\n";
+  field(out, "reason", reason);
+  if (counterexample) writeCounterexample(out, *counterexample, howToReplay);
+  if (verdict != Verdict::Failed) writeCoverage(out, *this);
+  for (const std::string& warning : warnings) field(out, "warning", warning);
+  return out.str();
+}
+
+std::ostream& operator<<(std::ostream& out, const Report& report) {
+  return out << report.message();
+}
+
+}  // namespace closurecheck
