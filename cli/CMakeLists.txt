@@ -1,0 +1,27 @@
+closurecheck_require(CLI11 CLI11::CLI11 libcli11-dev)
+closurecheck_require(nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
+closurecheck_require(fmt fmt::fmt libfmt-dev)
+
+closurecheck_program(closurecheck_cli
+  SOURCES
+    src/arguments.cpp
+    src/check.cpp
+    src/evaluate.cpp
+    src/generate.cpp
+    src/html.cpp
+    src/json.cpp
+    src/junit.cpp
+    src/main.cpp
+    src/markup.cpp
+    src/output.cpp
+    src/plot.cpp
+    src/replay_command.cpp
+    src/results.cpp
+    src/stats.cpp
+    src/tables.cpp
+    src/values.cpp
+  LINK CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt)
+add_executable(closurecheck::cli ALIAS closurecheck_cli)
+set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPORT_NAME cli)
+set_source_files_properties(src/arguments.cpp PROPERTIES
+  COMPILE_DEFINITIONS CLOSURECHECK_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,340 @@
+// The options of every subcommand. This is the only file that uses CLI11, which is slow to compile.
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+
+#include "commands.h"
+#include "values.h"
+
+namespace closurecheck::cli {
+namespace {
+
+template <class Values>
+std::vector<std::string> namesOf(const Values& values) {
+  std::vector<std::string> names(values.size());
+  std::transform(values.begin(), values.end(), names.begin(),
+                 [](auto value) { return std::string(name(value)); });
+  return names;
+}
+
+/// Adds typed options to one subcommand.
+class Options {
+ public:
+  using Store = std::function<void(const std::string& text)>;
+
+  Options(CLI::App& app, const std::string& name, const std::string& purpose,
+          const std::string& examples)
+      : app_(app.add_subcommand(name, purpose)) {
+    app_->footer("Examples:\n" + examples);
+  }
+
+  CLI::App* app() const { return app_; }
+
+  CLI::Option* text(const std::string& option, const std::string& type, const std::string& help,
+                    const Store& store) {
+    return app_->add_option_function<std::string>(option, store, help)->type_name(type);
+  }
+  CLI::Option* flag(const std::string& option, bool& target, const std::string& help) {
+    return app_->add_flag(option, target, help);
+  }
+  template <class Target>
+  CLI::Option* word(const std::string& option, const std::string& type, Target& target,
+                    const std::string& help) {
+    return text(option, type, help, [&target](const std::string& given) { target = given; });
+  }
+  template <class Target, class Read>
+  CLI::Option* value(const std::string& option, const std::string& type, Target& target, Read read,
+                     const std::string& help) {
+    return text(option, type, help,
+                [=, &target](const std::string& given) { target = read(option, given); });
+  }
+  template <class Target>
+  CLI::Option* whole(const std::string& option, Target& target, const std::string& help) {
+    return value(option, "N", target, readWholeNumber, help);
+  }
+  template <class Target>
+  CLI::Option* syntax(const std::string& option, Target& target, const std::string& help) {
+    return value(option, "SYNTAX", target, readSyntax, help);
+  }
+  /// `names` are those of the enumerators of `Enum`, in order.
+  template <class Enum, class Target>
+  CLI::Option* choice(const std::string& option, const std::vector<std::string>& names,
+                      Target& target, const std::string& help) {
+    return text(option, joined(names, "|"), help, [=, &target](const std::string& given) {
+      target = static_cast<Enum>(readChoice(option, given, names));
+    });
+  }
+
+  void scope(Scope& target) {
+    CLI::Option* closed = app_->add_flag_callback(
+        "--closed", [&target] { target = Scope::closed(); }, "No free variables");
+    text("--open", "M", "At most M free variables", [&target](const std::string& given) {
+      target = Scope::open(readWholeNumber("--open", given));
+    })->excludes(closed);
+  }
+  CLI::Option* family(Family& target) {
+    scope(target.scope);
+    return choice<ValueKind>("CLASS", {"term", "closure", "environment"}, target.kind,
+                             "The kind of value");
+  }
+  void strategy(std::optional<Strategy>& target, const std::string& help) {
+    choice<Strategy>("--strategy", namesOf(allStrategies), target, help);
+  }
+  void jobs(unsigned& target, const std::string& help) {
+    text("--jobs", "N", help, [&target](const std::string& given) {
+      target = static_cast<unsigned>(
+          std::min<std::uint64_t>(readWholeNumber("--jobs", given), 1'000'000));
+    });
+  }
+  void limits(Limits& target) {
+    const auto limit = [&](const std::string& option, std::uint64_t& number,
+                           const std::string& what) {
+      whole(option, number, "Limit on " + what + " (default " + std::to_string(number) + ")");
+    };
+    limit("--fuel", target.fuel, "beta-steps");
+    limit("--max-size", target.size, "the size of terms");
+    limit("--max-work", target.work, "units of work");
+    limit("--max-memory", target.memory, "bytes held");
+  }
+  void source(Source& target) {
+    word("FILE", "", target.file, "Values, one a line (default: standard input)");
+    syntax("--from", target.syntax, "Syntax of the input (default: recognised)");
+  }
+
+ private:
+  CLI::App* app_;
+};
+
+const std::string outputSyntaxHelp = std::string("One of ") + syntaxNames;
+
+CLI::App* define(CLI::App& app, CountCommand& command) {
+  Options options(app, "count", "Count the values of a size",
+                  "  closurecheck count closure --closed --size 50\n"
+                  "  closurecheck count term --size 1000000000 --asymptotic");
+  options.family(command.family)->required();
+  options.whole("--size", command.size, "The natural size");
+  options.flag("--asymptotic", command.asymptotic,
+               "Show the constants of the growth, and an estimate");
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, EnumerateCommand& command) {
+  Options options(app, "enumerate", "List every value of a size",
+                  "  closurecheck enumerate closure --size 3");
+  options.family(command.family)->required();
+  options.whole("--size", command.size, "The natural size")->required();
+  options.syntax("--syntax,--to", command.syntax, outputSyntaxHelp);
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, SampleCommand& command) {
+  Options options(app, "sample", "Draw random values",
+                  "  closurecheck sample closure --closed --size 30 --count 5 --seed 1\n"
+                  "  closurecheck sample term --size 1000 --tolerance 0.1 --redexes 0.15");
+  options.family(command.family)->required();
+  options.whole("--size", command.size, "The natural size")->required();
+  options.whole("--count", command.count, "How many to draw (default 1)");
+  options.whole("--seed", command.seed, "One seed gives one sample (default: a new one)");
+  options.value("--tolerance", "SHARE", command.options.tolerance, readNumber,
+                "Accept sizes within this share of --size");
+  options.choice<Method>("--method", {"auto", "recursive", "boltzmann"}, command.options.method,
+                         "How to draw (default auto)");
+  options.flag("--mean", command.options.meanSize,
+               "Make --size the mean size of a Boltzmann sampler");
+  options.text("--generator", "uniform|live", "Live values take beta-steps; their size is rough",
+               [&command](const std::string& given) {
+                 command.generator = readChoice("--generator", given, {"uniform", "live"}) == 0
+                                         ? Generator::Uniform
+                                         : Generator::Live;
+               });
+  const auto frequency = [&](const std::string& feature, std::optional<double>& target) {
+    options.value("--" + feature, "SHARE", target, readNumber,
+                  "Tune for this many " + feature + " a unit of size");
+  };
+  frequency("abstractions", command.frequencies.abstractions);
+  frequency("applications", command.frequencies.applications);
+  frequency("redexes", command.frequencies.redexes);
+  frequency("successors", command.frequencies.successors);
+  frequency("closures", command.frequencies.closures);
+  options.syntax("--syntax,--to", command.syntax, outputSyntaxHelp);
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, EvalCommand& command) {
+  Options options(app, "eval", "Evaluate terms and closures",
+                  "  echo '(\\x y.x) (\\z.z)' | closurecheck eval\n"
+                  "  closurecheck eval --machine krivine --trace cases.txt");
+  options.source(command.source);
+  options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
+                            "The evaluator (default beta)");
+  options.strategy(command.options.strategy, "Default: the machine's own");
+  options.limits(command.options.limits);
+  options.syntax("--syntax,--to", command.syntax, outputSyntaxHelp);
+  CLI::Option* trace = options.flag("--trace", command.trace, "Show every step");
+  options.whole("--width", command.options.traceWidth,
+                "Cut states in a trace to this length (default 100)");
+  CLI::Option* json = options.flag("--json", command.json, "Write steps and results as JSON lines");
+  options
+      .flag("--protocol", command.protocol,
+            "Answer each line of standard input at once, as a machine under check does")
+      ->excludes(trace, json, "FILE");
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, ConvertCommand& command) {
+  Options options(
+      app, "convert", "Write values in another syntax, or draw them",
+      "  closurecheck convert --to named cases.txt\n"
+      "  echo '<\\1, [<0, []>]>' | closurecheck convert --to dot | dot -Tsvg > closure.svg");
+  options.source(command.source);
+  options.text("--to", "SYNTAX", outputSyntaxHelp + ", or dot",
+               [&command](const std::string& given) {
+                 command.dot = given == "dot";
+                 if (!command.dot) command.syntax = readSyntax("--to", given);
+               });
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, CheckCommand& command) {
+  Options options(app, "check", "Check a machine against naive beta-reduction",
+                  "  closurecheck check --strategy whnf -- python3 krivine.py\n"
+                  "  closurecheck check --machine u --tests 10000\n"
+                  "  closurecheck check    # every law, on every reference machine");
+  CheckOptions& check = command.options;
+  options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
+                            "A reference machine, in place of -- COMMAND ARG...");
+  options.strategy(command.strategy, "What the machine claims to compute (default nf)");
+  options.choice<Comparison>("--compare", namesOf(allComparisons), check.compare,
+                             "When an answer is right (default exact)");
+  options.scope(check.scope);
+  options.choice<Input>("--input", namesOf(allInputs), check.input,
+                        "What the machine takes (default closure)");
+  options.syntax("--syntax", check.syntax, outputSyntaxHelp);
+  options.syntax("--answer-syntax", check.answerSyntax, "Default: that of the cases");
+  options.whole("--tests", check.tests, "Conclusive cases to run (default 1000)");
+  options.value("--time", "SECONDS", check.time, readNumber, "Start no case after this long");
+  options.whole("--seed", check.seed, "One seed gives one run (default: a new one)");
+  options.choice<Generator>("--generator", namesOf(allGenerators), check.generator,
+                            "Where cases come from (default all)");
+  options.whole("--certify", check.certify,
+                "Smaller closures to try, to prove minimality (default 25000)");
+  options.value("--timeout", "SECONDS", check.timeout, readNumber, "For one answer (default 5)");
+  options.value("--start-timeout", "SECONDS", check.startTimeout, readNumber,
+                "Extra time for the first answer (default 10)");
+  options.word("--replay", "TEXT", check.replay, "Run this one case");
+  options.word("--regressions", "FILE", check.regressions,
+               "Run the file's cases first, and add a new failure to it");
+  options.jobs(check.jobs, "Machines to run at once (default 1)");
+  options.value("--shard", "I/N", check.shard, readShard,
+                "Run part I of N; give every part the same --seed");
+  options.flag("--one-shot", check.oneShot, "Start the command for each case, and close its input");
+  options.whole("--fuel", check.fuel, "The oracle's beta-steps for a case (default 1000)");
+  options.whole("--max-size", check.maxSize,
+                "How much a case may grow in the oracle (default 5000)");
+  options.whole("--max-depth", check.maxDepth, "The deepest term to ask for (default 300)");
+  options.whole("--max-index", check.maxIndex, "About the largest free index (default 65536)");
+  options.word("--json", "FILE", command.json, "Write a JSON report; - for standard output");
+  options.word("--junit", "FILE", command.junit, "Write a JUnit report");
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, StatsCommand& command) {
+  Options options(
+      app, "stats", "Measure what machines cost on average",
+      "  closurecheck stats --machine krivine --size 1..8 --exhaustive\n"
+      "  closurecheck stats --machine krivine,u --closed --size 10..100:10 --html cost.html");
+  options.family(command.options.family);
+  options
+      .text("--machine", "NAME,...", "Among " + joined(namesOf(allReferences), ", "),
+            [&command](const std::string& given) {
+              for (const std::string& one : splitAtCommas(given)) {
+                command.machines.push_back(
+                    allReferences.at(readChoice("--machine", one, namesOf(allReferences))));
+              }
+            })
+      ->required()
+      ->delimiter(',')
+      ->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  options.value("--size", "N|A..B[:STEP],...", command.sizes, readSizes, "The natural sizes")
+      ->required();
+  options.strategy(command.options.strategy, "Default: each machine's own");
+  CLI::Option* count = options.whole("--count", command.options.count,
+                                     "Cases to sample at each size (default 10000)");
+  CLI::Option* generator =
+      options
+          .text("--generator", "uniform|live,...", "Where cases come from (default uniform)",
+                [&command](const std::string& given) {
+                  for (const std::string& one : splitAtCommas(given)) {
+                    command.populations.push_back(
+                        readChoice("--generator", one, {"uniform", "live"}) == 0
+                            ? Population::Uniform
+                            : Population::Live);
+                  }
+                })
+          ->delimiter(',')
+          ->multi_option_policy(CLI::MultiOptionPolicy::Join);
+  options.app()
+      ->add_flag_callback(
+          "--exhaustive", [&command] { command.populations = {Population::Exhaustive}; },
+          "Run every value of each size")
+      ->excludes(count, generator);
+  options.whole("--seed", command.options.seed, "One seed gives one result (default 0)");
+  options.jobs(command.options.jobs, "Threads (default: all cores)");
+  options.limits(command.options.limits);
+  options.word("--json", "FILE", command.json, "Write JSON; - for standard output");
+  options.word("--csv", "FILE", command.csv, "Write CSV");
+  options.word("--html", "FILE", command.html, "Write a page with plots");
+  return options.app();
+}
+
+}  // namespace
+
+Command parseArguments(const std::vector<std::string>& words) {
+  CLI::App app("Property-based testing for abstract machines of the lambda calculus.",
+               "closurecheck");
+  app.set_version_flag("--version", "closurecheck " CLOSURECHECK_VERSION);
+  app.require_subcommand(0, 1);
+  app.get_formatter()->column_width(28);
+
+  std::tuple<CountCommand, EnumerateCommand, SampleCommand, EvalCommand, ConvertCommand,
+             CheckCommand, StatsCommand>
+      commands;
+  std::optional<Command> chosen;
+  const auto offer = [&](auto& command) {
+    define(app, command)->callback([&] { chosen = command; });
+  };
+  std::apply([&](auto&... command) { (offer(command), ...); }, commands);
+  app.footer(
+      "Examples:\n"
+      "  closurecheck check --strategy whnf -- python3 krivine.py\n"
+      "  closurecheck sample closure --closed --size 30\n"
+      "  closurecheck eval --help\n\n"
+      "Exit codes: 0 done or passed, 1 counterexample, 2 bad usage or input, 3 no verdict.");
+
+  // What follows `--` is the machine's own command line.
+  const auto end = words.size() > 1 && words[1] == "check"
+                       ? std::find(words.begin(), words.end(), "--")
+                       : words.end();
+  auto& check = std::get<CheckCommand>(commands);
+  check.program = words.at(0);
+  if (end != words.end()) check.command.assign(end + 1, words.end());
+  if (end != words.end() && check.command.empty())
+    throw InvalidArgument("a command must follow --");
+  try {
+    app.parse(std::vector<std::string>(std::make_reverse_iterator(end), words.rend() - 1));
+  } catch (const CLI::CallForHelp&) {
+    return ShowCommand{app.help()};
+  } catch (const CLI::CallForVersion& version) {
+    return ShowCommand{std::string(version.what()) + "\n"};
+  } catch (const CLI::ParseError& error) {
+    throw InvalidArgument(std::string(error.what()) + " (see --help)");
+  }
+  if (!chosen)
+    throw InvalidArgument(
+        "name a subcommand: count, enumerate, sample, eval, convert, check or stats (see --help)");
+  return *chosen;
+}
+
+}  // namespace closurecheck::cli

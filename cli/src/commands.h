@@ -1,0 +1,106 @@
+#pragma once
+
+// Each subcommand as its arguments, and a function that carries it out and gives the exit code.
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "closurecheck/options.h"
+#include "closurecheck/reference.h"
+#include "closurecheck/sampling.h"
+#include "closurecheck/stats.h"
+
+namespace closurecheck::cli {
+
+enum class Exit { Done = 0, Counterexample = 1, BadInput = 2, NoVerdict = 3 };
+
+struct CountCommand {
+  Family family;
+  std::optional<Size> size;
+  bool asymptotic = false;
+};
+
+struct EnumerateCommand {
+  Family family;
+  Size size = 0;
+  Syntax syntax;
+};
+
+struct SampleCommand {
+  Family family;
+  Size size = 0;
+  std::uint64_t count = 1;
+  std::optional<std::uint64_t> seed;
+  Generator generator = Generator::Uniform;
+  SampleOptions options;
+  Frequencies frequencies;
+  Syntax syntax;
+};
+
+/// Where values are read from.
+struct Source {
+  std::string file = "-";
+  std::optional<Syntax> syntax;
+};
+
+struct EvalCommand {
+  Source source;
+  Syntax syntax;
+  Reference machine = Reference::Beta;
+  RunOptions options;
+  bool trace = false;
+  bool json = false;
+  bool protocol = false;
+};
+
+struct ConvertCommand {
+  Source source;
+  Syntax syntax;
+  bool dot = false;
+};
+
+struct CheckCommand {
+  CheckOptions options;
+  std::optional<Strategy> strategy;
+  std::optional<Reference> machine;
+  /// The words after `--`.
+  std::vector<std::string> command;
+  std::optional<std::string> json;
+  std::optional<std::string> junit;
+  /// How this program was called, for the replay line.
+  std::string program;
+};
+
+struct StatsCommand {
+  StatsOptions options;
+  std::vector<Reference> machines;
+  std::vector<Population> populations;
+  std::vector<Size> sizes;
+  std::optional<std::string> json;
+  std::optional<std::string> csv;
+  std::optional<std::string> html;
+};
+
+/// Prints the help or the version.
+struct ShowCommand {
+  std::string text;
+};
+
+using Command = std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand,
+                             EvalCommand, ConvertCommand, CheckCommand, StatsCommand>;
+
+/// Throws InvalidArgument on bad usage.
+Command parseArguments(const std::vector<std::string>& words);
+
+Exit execute(const ShowCommand& command);
+Exit execute(const CountCommand& command);
+Exit execute(const EnumerateCommand& command);
+Exit execute(const SampleCommand& command);
+Exit execute(const EvalCommand& command);
+Exit execute(const ConvertCommand& command);
+Exit execute(const CheckCommand& command);
+Exit execute(const StatsCommand& command);
+
+}  // namespace closurecheck::cli

@@ -1,0 +1,137 @@
+#include "json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "closurecheck/print.h"
+
+namespace closurecheck::cli {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int format = 1;
+/// Only a faulty machine's answer can be longer.
+constexpr std::size_t widestValue = 10'000'000;
+
+std::string dumped(const Json& json, int indent = -1) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
+Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
+  return {{"kind", name(found.kind)},
+          {"closure", print(found.closure)},
+          {"size", found.closure.size()},
+          {"minimal", found.minimal},
+          {"expected", abbreviate(found.expected, widestValue)},
+          {"actual", found.actual ? abbreviate(*found.actual, widestValue) : found.problem},
+          {"clean_up_to_size", found.cleanUpTo},
+          {"found_size", found.foundSize},
+          {"problem", found.problem},
+          {"stderr", found.standardError},
+          {"sent", found.sent},
+          {"repeats", name(found.repeats)},
+          {"earlier", found.earlier},
+          {"suggestions", found.suggestions},
+          {"replay", found.replay},
+          {"replay_command", replayCommand}};
+}
+
+Json jsonOf(const Coverage& coverage) {
+  Json rules = Json::object();
+  for (const auto& [rule, count] : coverage.rules) rules[rule] = count;
+  Json json{{"generators", coverage.cases},
+            {"cases_with_beta_step", coverage.withBetaStep},
+            {"beta_steps", coverage.betaSteps},
+            {"most_beta_steps", coverage.mostBetaSteps},
+            {"rules", rules},
+            {"rules_sample", coverage.rulesSample}};
+  if (!coverage.sizes.empty()) {
+    json["smallest_size"] = coverage.sizes.begin()->first;
+    json["largest_size"] = coverage.sizes.rbegin()->first;
+  }
+  return json;
+}
+
+void addPart(const Part& part, Json& json) {
+  const Report& report = part.report;
+  json["verdict"] = name(report.verdict);
+  json["seed"] = report.seed;
+  json["tests"] = report.tests;
+  json["inconclusive"] = report.inconclusive;
+  json["declined"] = report.declined;
+  if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
+  if (!report.reason.empty()) json["reason"] = report.reason;
+  if (!report.warnings.empty()) json["warnings"] = report.warnings;
+  json["coverage"] = jsonOf(report.coverage);
+}
+
+Json jsonOf(const Summary& summary) {
+  if (summary.histogram.empty()) return nullptr;
+  return {{"mean", summary.mean},         {"low", summary.low},
+          {"high", summary.high},         {"median", summary.quantile(0.5)},
+          {"q90", summary.quantile(0.9)}, {"q99", summary.quantile(0.99)},
+          {"max", summary.quantile(1)}};
+}
+
+Json jsonOf(const StatsRow& row, const Series& series) {
+  Json json{{"size", row.size}, {"cases", row.cases}, {"unfinished", row.unfinished}};
+  for (const Summary& rule : row.rules)
+    json["mean"][rule.name] = rule.histogram.empty() ? Json() : Json(rule.mean);
+  json["machine"] = name(series.options.machine);
+  json["strategy"] = name(series.strategy());
+  json["generator"] = series.population();
+  json["class"] = name(series.options.family);
+  json["fuel"] = series.options.limits.fuel;
+  json["unfinished_share"] = {{"low", row.unfinishedLow}, {"high", row.unfinishedHigh}};
+  for (const Summary& rule : row.rules) json["rules"][rule.name] = jsonOf(rule);
+  for (const Summary& measure : row.measures) json["measures"][measure.name] = jsonOf(measure);
+  return json;
+}
+
+}  // namespace
+
+std::string toJson(const std::vector<Part>& parts) {
+  Json json{{"format", format}};
+  addPart(decisivePart(parts), json);
+  for (std::size_t i = 0; parts.size() > 1 && i < parts.size(); ++i) {
+    json["parts"].push_back({{"name", parts[i].name}});
+    addPart(parts[i], json["parts"].back());
+  }
+  return dumped(json, 2) + "\n";
+}
+
+std::string toJson(const std::vector<Series>& table) {
+  const StatsOptions& options = table.front().options;
+  Json json{{"format", format},
+            {"seed", options.seed},
+            {"fuel", options.limits.fuel},
+            {"max_work", options.limits.work},
+            {"max_size", options.limits.size},
+            {"rows", Json::array()}};
+  for (const Series& series : table) {
+    for (const StatsRow& row : series.rows) json["rows"].push_back(jsonOf(row, series));
+  }
+  return dumped(json, 2) + "\n";
+}
+
+std::string toJson(const TraceLine& line) {
+  return dumped({{"step", line.number},
+                 {"rule", line.rule.empty() ? Json() : Json(line.rule)},
+                 {"state", line.state}});
+}
+
+std::string toJson(const MachineRun& run, Reference machine, const Limits& limits, Syntax syntax) {
+  Json json{{"result", run.finished() ? Json(print(run.term, syntax)) : Json()},
+            {"beta_steps", run.betaSteps}};
+  const std::vector<std::string_view> rules = rulesOf(machine);
+  for (std::size_t i = 0; i < rules.size(); ++i)
+    json["rules"][std::string(rules[i])] = run.ruleCounts[i];
+  if (!run.finished()) json["stopped"] = describe(*run.stoppedBy, limits);
+  return dumped(json);
+}
+
+std::string validUtf8(const std::string& text) {
+  return Json::parse(dumped(text)).get<std::string>();
+}
+
+}  // namespace closurecheck::cli

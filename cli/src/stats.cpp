@@ -1,0 +1,53 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "commands.h"
+#include "json.h"
+#include "markup.h"
+#include "output.h"
+#include "tables.h"
+
+namespace closurecheck::cli {
+namespace {
+
+Series measureSeries(StatsOptions options, const std::vector<Size>& sizes) {
+  Series series{options};
+  if (series.strategy() == Strategy::CallByValue && options.family.scope.isPlain()) {
+    series.options.family.scope = options.family.scope = Scope::closed();
+  }
+  ProgressLine progress;
+  // The largest size comes first, so that one past a limit is refused at once.
+  for (auto size = sizes.rbegin(); size != sizes.rend(); ++size) {
+    if (!series.rows.empty() && !options.family.hasSize(*size)) continue;
+    options.progress = progress.asShareOf(fmt::format("{}, size {}", series.label(), *size));
+    series.rows.push_back(measure(*size, options));
+  }
+  std::reverse(series.rows.begin(), series.rows.end());
+  return series;
+}
+
+}  // namespace
+
+Exit execute(const StatsCommand& command) {
+  const std::array files{command.json, command.csv, command.html};
+  const auto toStandardOutput = std::count(files.begin(), files.end(), "-");
+  if (toStandardOutput > 1) throw InvalidArgument("only one report can go to standard output");
+  std::vector<Series> table;
+  StatsOptions options = command.options;
+  for (const Reference machine : command.machines) {
+    options.machine = machine;
+    for (const Population population :
+         command.populations.empty() ? std::vector{Population::Uniform} : command.populations) {
+      options.population = population;
+      table.push_back(measureSeries(options, command.sizes));
+    }
+  }
+  if (toStandardOutput == 0) write(toText(table));
+  if (command.json) writeDocument(*command.json, toJson(table));
+  if (command.csv) writeDocument(*command.csv, toCsv(table));
+  if (command.html) writeDocument(*command.html, toHtml(table));
+  return Exit::Done;
+}
+
+}  // namespace closurecheck::cli
