@@ -1,0 +1,96 @@
+// What a case of a check costs: in this process, part by part, and over the line protocol.
+
+#include <benchmark/benchmark.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+
+#include "../properties/src/engine/case_source.h"
+#include "../properties/src/engine/expectation.h"
+#include "../properties/src/engine/settings.h"
+#include "closurecheck/check.h"
+
+namespace closurecheck::bench {
+namespace {
+
+constexpr std::uint64_t cases = 100'000;
+const CheckOptions options =
+    detail::settle({.strategy = Strategy::WeakHead, .tests = cases, .seed = 1});
+
+Term krivine(const Closure& closure) {
+  KrivineMachine machine(closure);
+  while (machine.step()) continue;
+  return machine.readBack({.size = detail::unbounded});
+}
+
+template <class Work>
+void timeCases(benchmark::State& state, Work work) {
+  for ([[maybe_unused]] auto iteration : state) work();
+  const auto total = static_cast<double>(cases * state.iterations());
+  state.counters["per_case"] = {total, benchmark::Counter::kIsRate | benchmark::Counter::kInvert};
+}
+
+void wholeCheck(benchmark::State& state) {
+  timeCases(state, [&] {
+    if (!agreesWithBeta(krivine, options)) state.SkipWithError("the check did not pass");
+  });
+}
+
+/// Runs the first 1, 2 or 3 stages of a case: generator, oracle, machine.
+void stages(benchmark::State& state) {
+  const detail::CaseSource source(options);
+  timeCases(state, [&] {
+    for (std::uint64_t slot = 0; slot < cases; ++slot) {
+      const detail::Case next = source.at(slot);
+      if (state.range(0) >= 2 && detail::expectationFor(next, options) && state.range(0) == 3) {
+        benchmark::DoNotOptimize(krivine(next.closure));
+      }
+    }
+  });
+  state.SetLabel(
+      std::array{"generator", "generator and oracle", "generator, oracle and machine"}.at(
+          state.range(0) - 1));
+}
+
+void overProtocol(benchmark::State& state) {
+  timeCases(state, [&] {
+    if (!checkCommand({CLOSURECHECK_COMMAND, "eval", "--protocol", "--machine", "krivine"},
+                      options)) {
+      state.SkipWithError("the check did not pass");
+    }
+  });
+}
+
+void pipeRoundTrip(benchmark::State& state) {
+  std::array<int, 2> there{};
+  std::array<int, 2> back{};
+  std::array<char, 100> line{};
+  if (pipe(there.data()) != 0 || pipe(back.data()) != 0) return state.SkipWithError("no pipe");
+  const auto pass = [&](int from, int to) {
+    return read(from, line.data(), line.size()) > 0 && write(to, line.data(), line.size()) > 0;
+  };
+  if (fork() == 0) {
+    close(there[1]);
+    while (pass(there[0], back[1])) continue;
+    _exit(0);
+  }
+  if (write(there[1], line.data(), line.size()) < 0) return state.SkipWithError("no echo");
+  timeCases(state, [&] {
+    for (std::uint64_t i = 0; i < cases; ++i) pass(back[0], there[1]);
+  });
+  close(there[1]);
+  wait(nullptr);
+}
+
+void byTheClock(benchmark::internal::Benchmark* timed) {
+  timed->UseRealTime()->Unit(benchmark::kMillisecond);
+}
+
+BENCHMARK(wholeCheck)->Apply(byTheClock);
+BENCHMARK(stages)->DenseRange(1, 3)->Apply(byTheClock);
+BENCHMARK(pipeRoundTrip)->Apply(byTheClock);
+BENCHMARK(overProtocol)->Apply(byTheClock);
+
+}  // namespace
+}  // namespace closurecheck::bench

@@ -1,0 +1,24 @@
+closurecheck_program(example_faulty_krivine SOURCES faulty_krivine.cpp)
+add_test(NAME example.faulty_krivine COMMAND example_faulty_krivine)
+
+closurecheck_program(example_gtest SOURCES krivine_test.cpp own_types_test.cpp LINK GTest::gtest_main)
+add_test(NAME example.gtest COMMAND example_gtest)
+set_tests_properties(example.gtest PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+
+find_package(Catch2 QUIET)
+if(TARGET Catch2::Catch2WithMain)
+  closurecheck_program(example_catch2 SOURCES catch2_test.cpp LINK Catch2::Catch2WithMain)
+  add_test(NAME example.catch2 COMMAND example_catch2)
+  set_tests_properties(example.catch2 PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+else()
+  closurecheck_skipped_test(example.catch2 "Catch2 is not installed")
+endif()
+
+find_program(PYTHON python3)
+if(CLOSURECHECK_BUILD_CLI AND PYTHON)
+  closurecheck_add_test(NAME example.python
+    OPTIONS --strategy whnf --syntax json --seed 1
+    COMMAND ${PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/krivine.py)
+else()
+  closurecheck_skipped_test(example.python "it needs the command and python3")
+endif()

@@ -1,0 +1,19 @@
+# The `sanitize` preset builds everything with coverage hooks, ASan and UBSan.
+
+add_custom_target(fuzzers)
+
+function(closurecheck_fuzzer name source runs)
+  closurecheck_program(fuzz_${name} SOURCES ${source})
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${name})
+  add_test(NAME fuzz.${name} COMMAND fuzz_${name}
+    -seed=1 -runs=${runs} -max_len=200 -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+endfunction()
+
+closurecheck_fuzzer(machines machines.cpp 5000)
+closurecheck_fuzzer(own_machine own_machine.cpp 5000)
+# `any` is no syntax, so it leaves the notation to be recognised.
+foreach(syntax any debruijn named sexp json blc)
+  closurecheck_fuzzer(${syntax} parser.cpp 30000)
+  target_compile_definitions(fuzz_${syntax} PRIVATE FUZZED_SYNTAX="${syntax}")
+endforeach()

@@ -1,0 +1,29 @@
+// Every reference machine against the oracle.
+
+#include <closurecheck/decode.h>
+#include <closurecheck/reference.h>
+
+#include <cstdlib>
+
+namespace cc = closurecheck;
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
+  constexpr cc::Limits limits{.fuel = 100, .size = 5'000, .work = 10'000};
+  for (const cc::Reference machine : cc::allReferences) {
+    if (machine == cc::Reference::Beta) continue;
+    const cc::Domain domain{machine == cc::Reference::Cek ? cc::Scope::closed()
+                                                          : cc::Scope::plain()};
+    const cc::Closure closure = cc::decodeClosure(bytes, length, domain);
+    if (!domain.contains(closure)) std::abort();
+    for (const cc::Strategy strategy : cc::strategiesOf(machine)) {
+      const cc::Reduction expected = cc::reduce(closure, strategy, limits);
+      if (!expected.finished()) continue;
+      const cc::MachineRun actual = cc::run(machine, closure, {strategy, limits});
+      if (actual.betaSteps > expected.betaSteps) std::abort();
+      if (actual.finished() &&
+          (actual.term != expected.term || actual.betaSteps != expected.betaSteps))
+        std::abort();
+    }
+  }
+  return 0;
+}

@@ -1,0 +1,39 @@
+// One parser, chosen at compile time: any bytes give values or a ParseError, and each value that is
+// read survives a round trip through every notation.
+
+#include <closurecheck/parse.h>
+#include <closurecheck/print.h>
+
+#include <cstdlib>
+
+namespace cc = closurecheck;
+
+namespace {
+
+void requireRoundTrips(const cc::Value& value) {
+  for (const cc::Notation notation : cc::allNotations) {
+    // Binary lambda calculus writes indices in unary.
+    if (notation == cc::Notation::Blc && cc::naturalSize(value) > 10'000) continue;
+    if (cc::parseValue(cc::print(value, {notation, 1}), {notation, 1}) != value) std::abort();
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
+  const std::optional<cc::Syntax> syntax = cc::syntaxNamed(FUZZED_SYNTAX);
+  cc::FreeNames names;
+  const cc::ParseOptions options{
+      .notation = syntax ? std::optional(syntax->notation) : std::nullopt,
+      .indexBase = length % 7 == 0 ? 1U : 0U,
+      .freeNames = length % 3 == 0 ? &names : nullptr};
+  std::vector<cc::Value> values;
+  try {
+    cc::Reader reader(std::string(bytes, bytes + length), options);
+    while (const auto value = reader.next()) values.push_back(*value);
+  } catch (const cc::ParseError& error) {
+    if (error.cause().empty() || error.position().line == 0) std::abort();
+  }
+  for (const cc::Value& value : values) requireRoundTrips(value);
+  return 0;
+}

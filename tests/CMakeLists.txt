@@ -1,0 +1,40 @@
+set(CLOSURECHECK_CORPUS "" CACHE PATH "A folder with the .lam files of lambda-n-ways")
+
+add_library(test_support INTERFACE)
+target_include_directories(test_support INTERFACE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_support INTERFACE CLOSURECHECK_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_link_libraries(test_support INTERFACE GTest::gtest_main)
+
+function(closurecheck_test name)
+  closurecheck_program(test_${name} ${ARGN} test_support)
+  add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
+endfunction()
+
+closurecheck_test(lib SOURCES lib/beta_test.cpp lib/syntax_test.cpp lib/values_test.cpp LINK)
+closurecheck_test(machines SOURCES machines/machines_test.cpp LINK)
+closurecheck_test(generators
+  SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/sampling_test.cpp LINK)
+closurecheck_test(properties
+  SOURCES properties/check_test.cpp properties/faults_test.cpp properties/laws_test.cpp properties/stats_test.cpp
+  LINK closurecheck_faults)
+closurecheck_test(depth SOURCES depth_test.cpp LINK)
+closurecheck_test(threads SOURCES threads_test.cpp LINK)
+
+# The command is tested from outside, as its users meet it.
+foreach(name commands corpus docs hard_input pictures plutus protocol rapidcheck reports)
+  if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
+    closurecheck_skipped_test(cli.${name} "it needs the command and python3")
+    continue()
+  endif()
+  add_test(NAME cli.${name} COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_${name}.py)
+  set_tests_properties(cli.${name} PROPERTIES
+    ENVIRONMENT "CLOSURECHECK=$<TARGET_FILE:closurecheck::cli>;CLOSURECHECK_CORPUS=${CLOSURECHECK_CORPUS}"
+    SKIP_RETURN_CODE 77
+    TIMEOUT 600)
+endforeach()
+
+if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  add_test(NAME packaging.installed
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR} installed)
+endif()

@@ -1,0 +1,36 @@
+"""The published normal forms of Stephanie Weirich's lambda-n-ways."""
+
+import json
+import os
+import unittest
+from pathlib import Path
+
+from support import SANITIZED, Test, run, skip_all
+
+if not os.environ.get("CLOSURECHECK_CORPUS"):
+    skip_all("configure with -DCLOSURECHECK_CORPUS=FOLDER")
+CORPUS = Path(os.environ["CLOSURECHECK_CORPUS"])
+
+
+class Corpus(Test):
+    def test_every_term_reaches_its_published_normal_form(self):
+        files = sorted(CORPUS.glob("*.nf.lam"))
+        self.assertGreaterEqual(len(files), 10)
+        for normal in files:
+            terms = normal.with_name(normal.name.replace(".nf", ""))
+            for machine in ["beta"] if terms.stem == "lennart" else ["beta", "u", "upsilon"]:
+                with self.subTest(file=terms.name, machine=machine):
+                    self.assertEqual(self.output("eval", "--machine", machine, terms), self.output("convert", normal))
+
+    def test_lennart_takes_its_published_steps_or_stops_at_a_limit(self):
+        lennart = CORPUS / "lennart.lam"
+        self.assertEqual(json.loads(self.output("eval", "--json", lennart))["beta_steps"], 119697)
+        self.assertEqual(run("eval", "--machine", "krivine", lennart).returncode, 0)
+        for machine in ["u", "upsilon"]:
+            self.refusal(3, "work limit", "eval", "--machine", machine, *["--max-work", 300000] * SANITIZED, lennart)
+
+    def test_the_broken_file_gets_an_error_at_its_place(self):
+        self.refusal(2, "fact5.lam:5:5: expected ';'", "eval", CORPUS / "fact5.lam")
+
+
+unittest.main()

@@ -1,0 +1,23 @@
+"""A machine that we did not write."""
+
+import shutil
+import unittest
+
+from support import ROOT, Test, skip_all
+
+EXAMPLE = ROOT / "examples" / "plutus"
+if not shutil.which("node") or not (EXAMPLE / "node_modules").is_dir():
+    skip_all("it needs Node, and `npm ci` in examples/plutus")
+ADAPTER = ["--strategy", "cbv", "--syntax", "json", "--", "node", EXAMPLE / "adapter.js"]
+
+
+class Plutus(Test):
+    def test_the_cek_machine_passes(self):
+        self.assertEqual(self.report(0, "--tests", 10000, *ADAPTER)["tests"], 10000)
+
+    def test_a_broken_read_back_fails_with_a_minimal_closure(self):
+        found = self.report(1, *ADAPTER, "--forget-entries")["counterexample"]
+        self.assertEqual((found["closure"], found["minimal"]), (r"<\1, [<\0, []>]>", True))
+
+
+unittest.main()
