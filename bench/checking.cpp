@@ -43,7 +43,8 @@ void stages(benchmark::State& state) {
   timeCases(state, [&] {
     for (std::uint64_t slot = 0; slot < cases; ++slot) {
       const detail::Case next = source.at(slot);
-      if (state.range(0) >= 2 && detail::expectationFor(next, options) && state.range(0) == 3) {
+      if (state.range(0) >= 2 && detail::expectationFor(next, options).finished() &&
+          state.range(0) == 3) {
         benchmark::DoNotOptimize(krivine(next.closure));
       }
     }

@@ -8,12 +8,11 @@ namespace closurecheck::bench {
 
 inline rc::Gen<Term> combinatorTerm(Index bound, bool closed) {
   return rc::gen::withSize([=](int size) -> rc::Gen<Term> {
-    const auto index =
-        closed && bound == 0
-            ? rc::gen::just(Term::lam(Term()))
-            : rc::gen::map(
-                  rc::gen::resize(100, rc::gen::inRange<Index>(0, bound + (closed ? 0 : 2))),
-                  Term::var);
+    auto index = closed && bound == 0
+                     ? rc::gen::just(Term::lam(Term()))
+                     : rc::gen::map(rc::gen::resize(
+                                        100, rc::gen::inRange<Index>(0, bound + (closed ? 0 : 2))),
+                                    Term::var);
     if (size <= 1) return index;
     const auto body =
         rc::gen::scale(0.8, rc::gen::lazy([=] { return combinatorTerm(bound + 1, closed); }));

@@ -67,6 +67,10 @@ Exit execute(const CountCommand& command) {
 }
 
 Exit execute(const EnumerateCommand& command) {
+  if (command.size <= largestRankedSize(command.family.scope)) {
+    // This makes the tables that listing needs, with a progress line.
+    count(command.family, command.size, ProgressLine().asShareOf("counting"));
+  }
   Enumerator members(command.family, command.size, command.size);
   while (const auto member = members.next()) writeLine(print(*member, command.syntax));
   return Exit::Done;

@@ -139,12 +139,11 @@ std::string toHtml(const Table& table) {
     page += fmt::format("<p>On {}.</p>\n", escaped(condition));
   const Size largest = table.front().rows.back().size;
   page += fmt::format("<p>{}</p>\n<main>\n", keys);
-  page +=
-      section("Steps", "The mean over finished cases, with its 95% interval; the median is dashed.",
-              againstSize(table, "steps", "machine steps", 1, true));
+  page += section("Steps", "The mean and its 95% interval; the median is dashed.",
+                  againstSize(table, "steps", "machine steps", 1, true));
   page += section("Unfinished cases", "These reached a limit, and are left out of every mean.",
                   unfinishedShares(table));
-  page += section("Beta-steps", "The mean over finished cases, with its 95% interval.",
+  page += section("Beta-steps", "The mean and its 95% interval.",
                   againstSize(table, "beta_steps", "beta-steps", 1, false));
   page += section("Share in use", "How much of a closure its indices lead to.",
                   againstSize(table, "share_in_use", "% of size", 100, false));

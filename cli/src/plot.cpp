@@ -76,10 +76,14 @@ std::string drawn(const Curve& curve, const Axis& x, const Axis& y) {
         R"(<circle cx="{:.1f}" cy="{:.1f}" r="{}"><title>{:g}: {:.4g}</title></circle>)",
         x.place(dot.x), y.place(dot.y), curve.dashed ? 1.5 : 2.5, dot.x, dot.y);
   }
-  return fmt::format(R"(<g fill="{0}"><polygon points="{1}{2}" opacity=".18"/>)"
-                     R"(<polyline points="{3}" fill="none" stroke="{0}" {4}/>{5}</g>)",
-                     colour(curve.colour), upper, lower, line,
-                     curve.dashed ? R"(stroke-dasharray="4 3")" : R"(stroke-width="2")", marks);
+  // Earlier curves are wider, so that one with the same values still shows from under a later one.
+  const double width = std::array{5.0, 3.0, 1.5}.at(std::min<std::size_t>(curve.colour, 2));
+  return fmt::format(
+      R"(<g fill="{0}"><polygon points="{1}{2}" opacity=".18"/>)"
+      R"(<polyline points="{3}" fill="none" stroke="{0}" {4}/>{5}</g>)",
+      colour(curve.colour), upper, lower, line,
+      curve.dashed ? R"(stroke-dasharray="4 3")" : fmt::format(R"(stroke-width="{}")", width),
+      marks);
 }
 
 }  // namespace

@@ -8,13 +8,13 @@ namespace closurecheck {
 
 using detail::mix;
 using detail::saturatingAdd;
-using Node = detail::Shared<detail::TermNode>;
+using SharedTerm = detail::Shared<detail::TermNode>;
 
 Term Term::lam(Term body) {
   const auto hash = static_cast<std::uint32_t>(mix(body.hash(), detail::unbounded / 3));
-  return Term(Node::make(saturatingAdd(body.size(), 1),
-                         detail::saturatingSubtract(body.openness(), 1), hash, false,
-                         body.isNormal(), std::move(body), Term()));
+  return Term(SharedTerm::make(saturatingAdd(body.size(), 1),
+                               detail::saturatingSubtract(body.openness(), 1), hash, false,
+                               body.isNormal(), std::move(body), Term()));
 }
 
 Term Term::app(Term function, Term argument) {
@@ -22,8 +22,8 @@ Term Term::app(Term function, Term argument) {
   const Size size = saturatingAdd(saturatingAdd(function.size(), argument.size()), 1);
   const Index openness = std::max(function.openness(), argument.openness());
   const bool isNormal = !function.isAbstraction() && function.isNormal() && argument.isNormal();
-  return Term(
-      Node::make(size, openness, hash, true, isNormal, std::move(function), std::move(argument)));
+  return Term(SharedTerm::make(size, openness, hash, true, isNormal, std::move(function),
+                               std::move(argument)));
 }
 
 void detail::throwIndexTooLarge(Index index) {

@@ -4,12 +4,12 @@
 
 namespace closurecheck {
 
-using Node = detail::Shared<detail::UNode>;
+using Rope = detail::Shared<detail::UNode>;
 
-UOperation UOperation::shift(Index lifts) { return {Node::ofNumber(1), lifts}; }
+UOperation UOperation::shift(Index lifts) { return {Rope::ofNumber(1), lifts}; }
 
 UOperation UOperation::of(UClosure closure, Index lifts) {
-  return {Node::make(std::uint64_t{1}, std::move(closure.environment), UEnvironment(),
+  return {Rope::make(std::uint64_t{1}, std::move(closure.environment), UEnvironment(),
                      std::move(closure.term)),
           lifts};
 }
@@ -33,7 +33,7 @@ UEnvironment operator+(UEnvironment first, UEnvironment second) {
   if (first.empty()) return second;
   if (second.empty()) return first;
   const std::uint64_t length = detail::saturatingAdd(first.size(), second.size());
-  return {Node::make(length, std::move(first), std::move(second), Term()), 0};
+  return {Rope::make(length, std::move(first), std::move(second), Term()), 0};
 }
 
 std::pair<UOperation, UEnvironment> UEnvironment::split() const {

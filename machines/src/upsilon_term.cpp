@@ -5,12 +5,12 @@
 namespace closurecheck {
 
 using detail::saturatingAdd;
-using Node = detail::Shared<detail::UpsilonNode>;
+using SharedUpsilon = detail::Shared<detail::UpsilonNode>;
 
 UpsilonTerm UpsilonTerm::var(Index index) {
   if (index > largestIndex) detail::throwIndexTooLarge(index);
   UpsilonTerm term;
-  term.node_ = Node::ofNumber(index);
+  term.node_ = SharedUpsilon::ofNumber(index);
   return term;
 }
 
@@ -26,9 +26,9 @@ UpsilonTerm UpsilonTerm::make(Kind kind, UpsilonTerm left, UpsilonSubstitution r
     return saturatingAdd(saturatingAdd(left.redexes(rules), other.redexes(rules)), here ? 1 : 0);
   };
   UpsilonTerm term;
-  term.node_ = Node::make(size, redexes(UpsilonRules::All, isUpsilonRedex || isBetaRedex),
-                          redexes(UpsilonRules::UpsilonOnly, isUpsilonRedex), right.lifts, kind,
-                          hasRight, std::move(left), std::move(other));
+  term.node_ = SharedUpsilon::make(size, redexes(UpsilonRules::All, isUpsilonRedex || isBetaRedex),
+                                   redexes(UpsilonRules::UpsilonOnly, isUpsilonRedex), right.lifts,
+                                   kind, hasRight, std::move(left), std::move(other));
   return term;
 }
 
@@ -72,12 +72,12 @@ UpsilonSubstitution UpsilonTerm::substitution() const {
 }
 
 bool operator==(const UpsilonTerm& a, const UpsilonTerm& b) {
-  detail::Stack<std::pair<const Node*, const Node*>> pending;
+  detail::Stack<std::pair<const SharedUpsilon*, const SharedUpsilon*>> pending;
   pending.push({&a.node_, &b.node_});
   while (!pending.empty()) {
     const auto [first, second] = pending.pop();
-    const Node& x = *first;
-    const Node& y = *second;
+    const SharedUpsilon& x = *first;
+    const SharedUpsilon& y = *second;
     if (x.identity() == y.identity()) continue;
     if (!x.hasNode() || !y.hasNode()) return false;
     if (x->kind != y->kind || x->size != y->size || x->lifts != y->lifts ||

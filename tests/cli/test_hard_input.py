@@ -25,6 +25,10 @@ class HardInput(Test):
                 with self.subTest(term=term[:20], machine=machine):
                     self.refusal(3, "raise it with --", "eval", "--machine", machine, *LIMITS, text=term, preexec_fn=capped)
 
+    def test_a_replayed_case_that_does_not_end_names_the_limit(self):
+        report = self.report(3, "--machine", "u", "--fuel", 100, "--replay", r"(\0 0) (\0 0)")
+        self.assertIn("was not tested: out of fuel", report["warnings"][0])
+
     def test_one_bad_case_does_not_hide_the_others(self):
         result = self.refusal(3, "<stdin>:2:1: out of fuel", "eval", "--fuel", 9, text="(\\0) 1\n(\\0 0) (\\0 0)\n(\\0) 2\n")
         self.assertEqual(result.stdout, "1\n2\n")

@@ -61,7 +61,7 @@ class Protocol(Test):
         self.assertIn("did not read the whole case", report["text"])
 
     def test_unsteady_machines_are_not_blamed_on_one_closure(self):
-        flaky = self.report(1, *BRIEF, *machine("flaky"))
+        flaky = self.report(1, *BRIEF, *machine("flaky", self.folder / "starts"))
         self.assertIn("in two ways", flaky["text"])
         self.assertFalse(flaky["counterexample"]["minimal"])
         found = self.report(1, "--max-depth", 64, *machine("remembers"))["counterexample"]

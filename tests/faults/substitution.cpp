@@ -25,7 +25,7 @@ class Substitution {
 
   Term normal(const Term& given) {
     const Plant::Level level(has_);
-    const Term term = weakHead(given);
+    Term term = weakHead(given);
     if (term.isAbstraction()) return Term::lam(normal(term.body()));
     if (term.isIndex() || has_(SkipsStuckArguments) || term.isRedex()) return term;
     const Term function = normal(term.function());

@@ -42,6 +42,21 @@ TEST(Catalogue, EveryFaultIsFoundSoonAndShrunkToItsMinimum) {
   EXPECT_GE(shrunkToMinimum / proved, 0.8);
 }
 
+TEST(Catalogue, RaisingTheDepthFindsDeeperFaults) {
+  const auto shallow = [](const Closure& closure) {
+    const Term result = reduce(closure, Strategy::WeakHead).term;
+    const auto deeper = [](Size first, Size second = 0) { return std::max(first, second) + 1; };
+    return fold(
+               result, [](Index) { return Size{1}; }, deeper, deeper) > 1000
+               ? Term()
+               : result;
+  };
+  CheckOptions options{.strategy = Strategy::WeakHead, .tests = 100, .seed = 1, .certify = 0};
+  EXPECT_EQ(agreesWithBeta(shallow, options).verdict, Verdict::Passed);
+  options.maxDepth = 1100;
+  EXPECT_EQ(agreesWithBeta(shallow, options).verdict, Verdict::Failed);
+}
+
 TEST(Catalogue, CoversTheFaultsOfRealEvaluators) {
   const std::vector<std::array<std::string, 3>> faults{
       {"krivine/read-back-no-shift", R"(<\1, [<0, []>]>)", R"(\0)"},

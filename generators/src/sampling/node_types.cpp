@@ -11,14 +11,14 @@ namespace closurecheck::detail {
 namespace {
 
 /// Rarer types are beyond the reach of a 64-bit draw.
-constexpr double negligible = 1e-20;
+constexpr double leastProbability = 1e-20;
 
 std::vector<NodeType> constructorsOfTerms() {
   const Asymptotics plain = asymptotics({ValueKind::Term});
   const auto z = static_cast<double>(plain.radius);
   const auto terms = static_cast<double>(plain.value);
   std::vector<NodeType> types{{1, 0, z / terms}, {1, 1, z}, {1, 2, z * terms}};
-  for (NodeType index{2, 0, z * z / terms}; index.probability > negligible; ++index.size) {
+  for (NodeType index{2, 0, z * z / terms}; index.probability > leastProbability; ++index.size) {
     types.push_back(index);
     index.probability *= z;
   }
@@ -58,17 +58,17 @@ std::vector<NodeType> nodesOfClosures(Scope scope, const Asymptotics& closures) 
   const std::uint32_t leafSize = scope == Scope::closed() ? 2 : 1;
   TermWeights weights(scope, static_cast<double>(closures.radius));
   std::vector<NodeType> types(2);
-  for (std::uint32_t size = 1; size == 1 || weights.at(size - 1, size) > negligible; ++size) {
+  for (std::uint32_t size = 1; size == 1 || weights.at(size - 1, size) > leastProbability; ++size) {
     weights.addSize();
     double power = 1 / tau;
-    for (std::uint32_t children = 0; power > negligible; ++children) {
+    for (std::uint32_t children = 0; power > leastProbability; ++children) {
       const NodeType type{size, children, weights.at(size, children) * power};
       power *= tau;
       if (size == leafSize && children == 0) {
         types[NodeTypes::leaf] = type;
       } else if (size == 1 && children == 1) {
         types[NodeTypes::link] = type;
-      } else if (type.probability > negligible) {
+      } else if (type.probability > leastProbability) {
         types.push_back(type);
       }
     }

@@ -29,7 +29,7 @@ class Edit {
   /// The closure that this subterm belongs to, with `term` here; and its site.
   std::pair<Closure, Edit> ownerWith(const Term& term) const {
     auto [owner, at] = sites_.ownerWith(site_, term);
-    return {std::move(owner), {sites_, at, proposals_}};
+    return {std::move(owner), Edit(sites_, at, proposals_)};
   }
 
  private:

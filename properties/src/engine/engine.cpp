@@ -103,6 +103,9 @@ Report runCheck(const Subjects& subjects, const CheckOptions& given, bool hasSyn
     if (isRetry)
       report.warnings.emplace_back(
           "an answer timed out once but not again, so the run was started over");
+    if (options.shard.count > 1 && !given.seed) {
+      report.warnings.emplace_back("shards make up one run only if each is given the same seed");
+    }
     if (!failure) return report;
     std::unique_ptr<Subject> subject = subjects(options);
     const Reproduction reproduced = reproduce(*failure, *subject, options);

@@ -41,7 +41,12 @@ bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
 }
 
 Limits limitsFor(const Case& asked, const CheckOptions& options) {
-  if (asked.isStored()) return {.fuel = options.fuel.value_or(Limits().fuel)};
+  if (asked.isStored()) {
+    const std::uint64_t fuel = options.fuel.value_or(Limits().fuel);
+    return {.fuel = fuel,
+            .size = std::max(Limits().size, options.maxSize),
+            .work = std::max(Limits().work, saturatingMultiply(fuel, 10))};
+  }
   const std::uint64_t fuel =
       options.fuel.value_or(std::max<std::uint64_t>(1000, 2 * options.maxDepth));
   const Size size = asked.closure.size();
@@ -51,16 +56,15 @@ Limits limitsFor(const Case& asked, const CheckOptions& options) {
           .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * options.maxDepth))};
 }
 
-std::optional<Reduction> expectationFor(const Case& asked, const CheckOptions& options) {
+Reduction expectationFor(const Case& asked, const CheckOptions& options) {
   Reduction result = reduce(asked.closure, options.strategy, limitsFor(asked, options));
-  if (!result.finished()) return std::nullopt;
-  if (asked.isStored()) return result;
+  if (!result.finished() || asked.isStored()) return result;
   const bool isWeak =
       options.strategy == Strategy::WeakHead || options.strategy == Strategy::CallByValue;
   if (!isModest(result.term, options.maxDepth,
                 saturatingAdd(options.maxSize, 8 * options.maxDepth)) ||
       (isWeak && !hasModestClosure(asked.closure, options.strategy, result.betaSteps))) {
-    return std::nullopt;
+    result.stoppedBy = Limit::Size;
   }
   return result;
 }

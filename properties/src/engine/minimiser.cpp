@@ -1,5 +1,6 @@
 #include "minimiser.h"
 
+#include <algorithm>
 #include <set>
 
 #include "closurecheck/shrink.h"
@@ -55,6 +56,11 @@ bool Minimiser::confirms(Trial& trial) {
 
 void Minimiser::shrink(bool pairs) {
   const Trial start = smallest_;
+  ShrinkOptions effort{.pairs = pairs};
+  // A stored case can be huge, and each attempt costs its size.
+  if (start.asked.isStored())
+    effort.attempts =
+        std::clamp<Size>(50'000'000 / start.asked.closure.size(), 50, effort.attempts);
   // Restarts are dear, so each step is confirmed only if the result of a quick descent is not.
   for (const bool confirmEach : {false, true}) {
     const std::uint64_t budget = subject_.cost() + shrinkBudget;
@@ -70,7 +76,7 @@ void Minimiser::shrink(bool pairs) {
       smallest_ = std::move(*trial);
       return true;
     };
-    const Closure result = minimise(start.asked.closure, domain_, fails, {.pairs = pairs});
+    const Closure result = minimise(start.asked.closure, domain_, fails, effort);
     if (confirmEach || result == start.asked.closure ||
         (confirms(smallest_) && isSameKind(smallest_)))
       return;

@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "../parallel.h"
+#include "closurecheck/print.h"
 #include "closurecheck/reference.h"
+#include "expectation.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -11,6 +13,17 @@ namespace {
 constexpr std::size_t longestHistory = 100'000;
 /// A reference machine costs as much as the rest of a case, so only the first cases count rules.
 constexpr std::uint64_t largestRulesSample = 300;
+
+/// A user who stored a case expects it to be tested, so must hear when it was not.
+std::string whyUntested(const Trial& trial, const CheckOptions& options) {
+  std::string reason = trial.expected ? "it was declined, or has no normal form to compare"
+                                      : "it is outside the class of this run";
+  if (trial.oracleLimit) reason = describe(*trial.oracleLimit, limitsFor(trial.asked, options));
+  // A check has no option for these two.
+  if (trial.oracleLimit == Limit::Work || trial.oracleLimit == Limit::Memory)
+    reason.resize(reason.find(" (raise"));
+  return abbreviate(trial.asked.closure, 60) + " was not tested: " + reason;
+}
 
 }  // namespace
 
@@ -27,6 +40,8 @@ std::optional<Failure> Search::run(const std::vector<Case>& stored) {
                             ? runTrial(next, *workers_[0].subject, options_, patience_)
                             : Trial{next};
     record(trial);
+    if (trial.verdict == Verdict::Inconclusive)
+      report_.warnings.push_back(whyUntested(trial, options_));
     if (trial.failed()) return Failure{trial, storedSoFar_};
     if (trial.expected) storedSoFar_.push_back(next);
   }

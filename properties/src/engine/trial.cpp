@@ -39,8 +39,10 @@ Verdict judge(Trial& trial, const CheckOptions& options) {
 Trial runTrial(Case asked, Subject& subject, const CheckOptions& options, Patience patience) {
   stopIfCancelled(options);
   Trial trial{std::move(asked)};
-  trial.expected = expectationFor(trial.asked, options);
-  if (!trial.expected) return trial;
+  const Reduction expected = expectationFor(trial.asked, options);
+  trial.oracleLimit = expected.stoppedBy;
+  if (!expected.finished()) return trial;
+  trial.expected = expected;
   trial.reply = subject.ask(trial.asked, patience);
   if (trial.reply.failure) {
     trial.verdict = Verdict::Failed;

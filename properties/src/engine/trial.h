@@ -9,6 +9,7 @@ struct Trial {
   Case asked;
   /// Empty if the machine was not asked.
   std::optional<Reduction> expected = {};
+  std::optional<Limit> oracleLimit = {};
   /// Its `failure` is set exactly when the trial failed.
   Reply reply = {};
   Verdict verdict = Verdict::Inconclusive;

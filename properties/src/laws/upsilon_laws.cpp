@@ -13,6 +13,22 @@ using Kind = UpsilonTerm::Kind;
 
 constexpr UpsilonRules upsilonOnly = UpsilonRules::UpsilonOnly;
 
+/// `term[s]`, where `slash` is the meaning of the term in s, if it has one.
+Term applied(const Term& term, const std::optional<Term>& slash, Index lifts,
+             detail::Budget& budget) {
+  return detail::replaceFree(term, budget, [&](Index free, Index depth) {
+    if (free < lifts) return Term::var(free + depth);
+    if (!slash) return Term::var(free + depth + 1);
+    return free == lifts ? detail::shift(*slash, free + depth, budget)
+                         : Term::var(free + depth - 1);
+  });
+}
+
+std::optional<UpsilonTerm> secondPartOf(const UpsilonTerm& term) {
+  if (term.kind() == Kind::Application) return term.argument();
+  return term.kind() == Kind::Substituted ? term.substitution().slash : std::nullopt;
+}
+
 /// What a λυ-term stands for, by the oracle's substitution and with no rule of λυ.
 Term meaningOf(const UpsilonTerm& root, detail::Budget& budget) {
   detail::Stack<std::pair<UpsilonTerm, bool>> visits;
@@ -21,26 +37,22 @@ Term meaningOf(const UpsilonTerm& root, detail::Budget& budget) {
   while (!visits.empty()) {
     budget.spendWork();
     const auto [term, partsDone] = visits.pop();
-    const UpsilonSubstitution s =
-        term.kind() == Kind::Substituted ? term.substitution() : UpsilonSubstitution();
     if (term.kind() == Kind::Variable) {
       results.push(Term::var(term.index()));
-    } else if (!partsDone) {
+      continue;
+    }
+    if (!partsDone) {
       visits.push({term, true});
       visits.push({term.kind() == Kind::Application ? term.function() : term.body(), false});
-      if (term.kind() == Kind::Application || s.slash)
-        visits.push({s.slash ? *s.slash : term.argument(), false});
-    } else if (const Term first = results.pop(); term.kind() != Kind::Substituted) {
-      results.push(term.kind() == Kind::Abstraction ? Term::lam(first)
-                                                    : Term::app(first, results.pop()));
-    } else {
-      const Term slash = s.slash ? results.pop() : Term();
-      results.push(detail::replaceFree(first, budget, [&](Index free, Index depth) {
-        if (free < s.lifts) return Term::var(free + depth);
-        if (!s.slash) return Term::var(free + depth + 1);
-        return free == s.lifts ? detail::shift(slash, free + depth, budget)
-                               : Term::var(free + depth - 1);
-      }));
+      if (const auto second = secondPartOf(term)) visits.push({*second, false});
+      continue;
+    }
+    const Term first = results.pop();
+    const auto second = secondPartOf(term) ? std::optional(results.pop()) : std::nullopt;
+    switch (term.kind()) {
+      case Kind::Abstraction: results.push(Term::lam(first)); break;
+      case Kind::Application: results.push(Term::app(first, *second)); break;
+      default: results.push(applied(first, second, term.substitution().lifts, budget));
     }
   }
   return results.pop();

@@ -96,8 +96,8 @@ class ProcessSubject : public Subject {
     }
     talk_->say(text);
     if (options_.oneShot) talk_->finishSaying();
-    const Heard heard =
-        talk_->listen(pace_->allowance(options_, patience, isFirst), options_.oneShot);
+    waited_ = pace_->allowance(options_, patience, isFirst);
+    const Heard heard = talk_->listen(waited_, options_.oneShot);
     if (heard != Heard::Nothing) pace_->note(std::chrono::steady_clock::now() - start, isFirst);
     cost_ += 1 + (isFirst ? startCost : 0) + (heard == Heard::Nothing ? timeoutCost : 0);
     return heard;
@@ -132,6 +132,9 @@ class ProcessSubject : public Subject {
       return failure(FailureKind::Unreadable, "answered with a blank line");
     std::ostringstream problem;
     problem << "no answer within " << options_.timeout << " s";
+    if (waited_.count() >= options_.timeout + options_.startTimeout) {
+      problem << ", and " << options_.startTimeout << " s more to start (--start-timeout)";
+    }
     if (!partial.empty()) {
       problem << "; it wrote " << cut(partial, 100)
               << (options_.oneShot ? " but did not exit" : " but no newline");
@@ -153,6 +156,7 @@ class ProcessSubject : public Subject {
   const CheckOptions& options_;
   std::shared_ptr<Pace> pace_;
   std::optional<Conversation> talk_;
+  Seconds waited_{};
   std::uint64_t answers_ = 0;
   std::uint64_t cost_ = 0;
 };
