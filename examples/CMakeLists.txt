@@ -22,3 +22,6 @@ if(CLOSURECHECK_BUILD_CLI AND PYTHON)
 else()
   closurecheck_skipped_test(example.python "it needs the command and python3")
 endif()
+
+# Fails on purpose. The test of the docs compares its output with the README.
+closurecheck_program(example_readme SOURCES readme.cpp LINK GTest::gtest_main)
