@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <chrono>
 
@@ -57,6 +59,22 @@ std::vector<double> secondsFor(const std::string& text) {
   return seconds;
 }
 
+/// In a new process, so that no measurement inherits the heap of another.
+std::vector<double> secondsAfresh(const Shape& shape, std::size_t depth) {
+  std::array<int, 2> ends{};
+  std::vector<double> seconds(operations.size());
+  const auto bytes = static_cast<ssize_t>(seconds.size() * sizeof(double));
+  if (pipe(ends.data()) != 0) throw Error("no pipe");
+  if (fork() == 0)
+    _exit(write(ends[1], secondsFor(shape.text(depth)).data(), bytes) == bytes ? 0 : 1);
+  close(ends[1]);
+  if (read(ends[0], seconds.data(), bytes) != bytes)
+    throw Error(std::string(shape.name) + " did not finish");
+  close(ends[0]);
+  wait(nullptr);
+  return seconds;
+}
+
 void runAll(std::size_t depth) {
   fmt::print("Seconds at depth {}, and their ratio to those at a tenth of it.\n{:<14}", depth, "");
   for (const char* operation : operations) fmt::print("{:>13}", operation);
@@ -64,8 +82,8 @@ void runAll(std::size_t depth) {
        {Shape{"binders", "\\", "(\\0) 0", ""}, Shape{"functions", "", "(\\0)", " 0"},
         Shape{"arguments", "(\\0) (", "0", ")"}, Shape{"parentheses", "(", "0", ")"},
         Shape{"environments", "<\\1, [", "<0, []>", "]>"}}) {
-    const std::vector<double> shallow = secondsFor(shape.text(depth / 10));
-    const std::vector<double> deep = secondsFor(shape.text(depth));
+    const std::vector<double> shallow = secondsAfresh(shape, depth / 10);
+    const std::vector<double> deep = secondsAfresh(shape, depth);
     fmt::print("\n{:<14}", shape.name);
     for (std::size_t i = 0; i < deep.size(); ++i) {
       fmt::print("{:>7.2f} {:>5}", deep[i],

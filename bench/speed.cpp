@@ -47,6 +47,9 @@ double bytesInUse() {
 
 /// Times drawing and destroying, after the set-up.
 void draw(benchmark::State& state, Family family, const SampleOptions& options) {
+  // Otherwise only the largest sizes would pay for fresh pages from the system at every draw.
+  mallopt(M_TRIM_THRESHOLD, -1);
+  mallopt(M_MMAP_MAX, 0);
   const Sampler sampler(family, state.range(0), options);
   Random random(1);
   {
@@ -62,7 +65,7 @@ void draw(benchmark::State& state, Family family, const SampleOptions& options) 
 }
 
 void inMilliseconds(benchmark::internal::Benchmark* sizes) {
-  sizes->Unit(benchmark::kMillisecond)->MinTime(1.5);
+  sizes->Unit(benchmark::kMillisecond)->MinTime(2);
 }
 
 const SampleOptions recursive{.method = Method::Recursive};

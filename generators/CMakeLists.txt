@@ -11,6 +11,7 @@ closurecheck_library(generators
   src/live/wide.cpp
   src/live/writer.cpp
   src/sampling/asymptotics.cpp
+  src/sampling/binomial.cpp
   src/sampling/boltzmann.cpp
   src/sampling/exact_size.cpp
   src/sampling/features.cpp

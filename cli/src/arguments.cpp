@@ -164,7 +164,7 @@ CLI::App* define(CLI::App& app, SampleCommand& command) {
 
 CLI::App* define(CLI::App& app, EvalCommand& command) {
   Options options(app, "eval", "Evaluate terms and closures",
-                  "  echo '(\\x y.x) (\\z.z)' | closurecheck eval\n"
+                  "  printf '%s\\n' '(\\x y.x) (\\z.z)' | closurecheck eval\n"
                   "  closurecheck eval --machine krivine --trace cases.txt");
   options.source(command.source);
   options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
@@ -184,10 +184,10 @@ CLI::App* define(CLI::App& app, EvalCommand& command) {
 }
 
 CLI::App* define(CLI::App& app, ConvertCommand& command) {
-  Options options(
-      app, "convert", "Write values in another syntax, or draw them",
-      "  closurecheck convert --to named cases.txt\n"
-      "  echo '<\\1, [<0, []>]>' | closurecheck convert --to dot | dot -Tsvg > closure.svg");
+  Options options(app, "convert", "Write values in another syntax, or draw them",
+                  "  closurecheck convert --to named cases.txt\n"
+                  "  printf '%s\\n' '<\\1, [<0, []>]>' | closurecheck convert --to dot | dot -Tsvg "
+                  "> closure.svg");
   options.source(command.source);
   options.text("--to", "SYNTAX", outputSyntaxHelp + ", or dot",
                [&command](const std::string& given) {

@@ -1,3 +1,5 @@
+#include "../../generators/src/sampling/binomial.h"
+#include "../../generators/src/sampling/exact_size.h"
 #include "../../generators/src/sampling/recursive.h"
 #include "support.h"
 
@@ -14,7 +16,7 @@ Size smallSize(const Family& family) {
 }
 
 /// Whether the draws of one size are uniform.
-bool isUniformAt(const Family& family, Size size, const Sampler& sampler) {
+bool isUniformAt(const Family& family, Size size, const std::function<Value(Random&)>& sampler) {
   Random random(1);
   return looksUniform(count(family, size).get_ui(), [&] {
     Value value = sampler(random);
@@ -37,6 +39,25 @@ TEST(Sampler, IsUniformByEveryMethod) {
           << name(family) << " by method " << i;
     }
   }
+}
+
+TEST(Sampler, IsUniformWhenItDrawsOnlyCountsAsAtLargeSizes) {
+  for (const Family& family : allFamilies()) {
+    const Size size = smallSize(family);
+    EXPECT_TRUE(isUniformAt(family, size, detail::ExactSizeSampler(family, size, 0)))
+        << name(family);
+  }
+  Random random(1);
+  double sum = 0;
+  double squares = 0;
+  for (int i = 0; i < 10'000; ++i) {
+    const double deviation =
+        (static_cast<double>(detail::drawBinomial(1'000'000, 0.2, random)) - 200'000) / 400;
+    sum += deviation;
+    squares += deviation * deviation;
+  }
+  EXPECT_NEAR(sum / 10'000, 0, 0.04);
+  EXPECT_NEAR(squares / 10'000, 1, 0.06);
 }
 
 TEST(Sampler, TheTestOfUniformityFailsOnBias) {
@@ -123,11 +144,11 @@ TEST(Sampler, GivesOneSampleForOneSeed) {
       digest = detail::mix(digest, std::hash<Value>()(Sampler(family, 150, options)(random)));
     }
   }
-  EXPECT_EQ(digest, 12678301029579281661U);
+  EXPECT_EQ(digest, 14203434043588473554U);
   digest = 0;
   for (int i = 0; i < 2000; ++i)
     digest = detail::mix(digest, sampleLive({.wideShare = 0.3}, random).hash());
-  EXPECT_EQ(digest, 10749220553507357446U);
+  EXPECT_EQ(digest, 18030291550990673163U);
 }
 
 TEST(Sampler, ExplainsWhatItCannotDo) {

@@ -90,6 +90,15 @@ TEST(Check, LooserComparisonsAdmitOnlyWhatTheyShould) {
                   "not fully reduced"));
 }
 
+TEST(Check, FindsAStrictMachineThatClaimsNormalOrder) {
+  const auto strict = [](const Closure& closure) {
+    const Reduction result = reduce(closure, Strategy::Applicative, {2000, 10'000'000, 1'000'000});
+    return result.finished() ? result.term : throw std::runtime_error("stack overflow");
+  };
+  const Counterexample overflow = found(agreesWithBeta(strict, {.tests = 100, .seed = 1}));
+  EXPECT_TRUE(has(testing::PrintToString(overflow.suggestions), "--strategy applicative"));
+}
+
 TEST(Check, DoesNotPassWhatItDidNotTest) {
   EXPECT_EQ(agreesWithBeta([](const Closure&) { return std::nullopt; }, {.seed = 1}).verdict,
             Verdict::Inconclusive);

@@ -4,8 +4,18 @@
 #include <bit>
 
 #include "closurecheck/parse.h"
+#include "closurecheck/substitution.h"
 
 namespace closurecheck::detail {
+
+namespace {
+
+const Term& omega() {
+  static const Term term = parseTerm(R"((\0 0) (\0 0))");
+  return term;
+}
+
+}  // namespace
 
 LiveWriter::LiveWriter(const Domain& domain, Random& random)
     : domain_(domain),
@@ -15,6 +25,7 @@ LiveWriter::LiveWriter(const Domain& domain, Random& random)
       repeatShare_(random.among(std::array{0.0, 0.1, 0.3})),
       selfShare_(random.among(std::array{0.0, 0.0, 0.25})),
       sharingShare_(random.among(std::array{0.0, 0.1, 0.5})),
+      wasteShare_(random.chance(0.08) ? 0.3 : 0),
       nestShare_(random.among(std::array{0.1, 0.4, 0.8})),
       mostBinders_(random.between(1, 4)),
       mostArguments_(random.between(1, 4)),
@@ -70,6 +81,9 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
     if (bound == 0) return variable(0);
     return role == Role::Value && random_.chance(0.3) ? Term::lam(variable(bound + 1))
                                                       : variable(bound);
+  }
+  if (wasteShare_ > 0 && random_.chance(wasteShare_)) {
+    return Term::app(Term::lam(closurecheck::shift(term(budget - 1, bound, role), 1)), omega());
   }
   if (budget >= 7 && random_.chance(sharingShare_)) return sharing(budget, bound);
   const double abstractionShare = role == Role::Value ? 0.65 : role == Role::Head ? 0.1 : 0.3;
@@ -183,7 +197,10 @@ Closure LiveWriter::closure(Size budget) {
   const Size ofEntries =
       count == 0 ? 0 : std::min(random_.between(budget / 5, budget / 2), 8 * count);
   Environment environment = entries(count, ofEntries, 0);
-  return {term(budget - ofEntries, count, Role::Head), std::move(environment)};
+  const Term own = term(budget - ofEntries, count, Role::Head);
+  if (domain_.entries != Entries::Any || !random_.chance(wasteShare_))
+    return {own, std::move(environment)};
+  return {closurecheck::shift(own, 1), {Closure(omega()), std::move(environment)}};
 }
 
 }  // namespace closurecheck::detail

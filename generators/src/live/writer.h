@@ -50,6 +50,8 @@ class LiveWriter {
   double repeatShare_;
   double selfShare_;
   double sharingShare_;
+  /// Of unused arguments and entries that diverge, which only a lazy machine survives.
+  double wasteShare_;
   double nestShare_;
   Size mostBinders_;
   Size mostArguments_;

@@ -3,14 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "binomial.h"
+
 namespace closurecheck::detail {
 namespace {
-
-double logFactorial(std::int64_t n) {
-  int sign = 0;
-  // std::lgamma writes to a global, which threads would race for.
-  return lgamma_r(static_cast<double>(n) + 1, &sign);
-}
 
 /// By the cycle lemma, the rotations that are forests are those that start at one of `trees`
 /// places. Picks one of them uniformly.
@@ -27,8 +23,8 @@ void rotateIntoForest(Nodes& nodes, const std::vector<NodeType>& types, std::int
 
 }  // namespace
 
-ExactSizeSampler::ExactSizeSampler(const Family& family, Size size)
-    : family_(family), size_(size), nodes_(NodeTypes::of(family)) {
+ExactSizeSampler::ExactSizeSampler(const Family& family, Size size, std::int64_t countsFrom)
+    : family_(family), size_(size), countsFrom_(countsFrom), nodes_(NodeTypes::of(family)) {
   const std::vector<NodeType>& types = nodes_->types();
   const double other = 1 - types[NodeTypes::leaf].probability - types[NodeTypes::link].probability;
   logOther_ = std::log(other);
@@ -90,51 +86,52 @@ double ExactSizeSampler::greatestLogWeight(std::int64_t others) const {
   return top + 1e-6;
 }
 
+void ExactSizeSampler::drawOthers(std::int64_t others, Random& random, Batches& batches) const {
+  batches.clear();
+  if (others < countsFrom_) {
+    for (; others > 0; --others) batches.emplace_back(nodes_->drawOther(random), 1);
+    return;
+  }
+  for (auto next = nodes_->commonestFirst().begin(); others > 0; ++next) {
+    const std::int64_t count = drawBinomial(others, next->shareOfRest, random);
+    if (count > 0) batches.emplace_back(next->type, count);
+    others -= count;
+  }
+}
+
 /// Draws the other nodes. The number of trees then fixes the leaves, and the size fixes the links.
-std::optional<ExactSizeSampler::Census> ExactSizeSampler::drawCensus(std::int64_t trees,
-                                                                     Random& random,
-                                                                     Nodes& others) const {
+bool ExactSizeSampler::tryCensus(std::int64_t trees, Random& random, Batches& batches) const {
   const std::vector<NodeType>& types = nodes_->types();
   const auto place =
       std::upper_bound(totals_.begin(), totals_.end() - 1, random.unit() * totals_.back()) -
       totals_.begin();
   Census census{fewestOthers_ + place, trees, static_cast<std::int64_t>(size_)};
-  others.resize(census.others);
-  for (std::uint16_t& node : others) {
-    node = nodes_->drawOther(random);
-    census.leaves += types[node].excess();
-    census.links -= types[node].size;
+  drawOthers(census.others, random, batches);
+  for (const auto& [type, count] : batches) {
+    census.leaves += count * types[type].excess();
+    census.links -= count * types[type].size;
   }
   census.links -= census.leaves * types[NodeTypes::leaf].size;
-  if (census.leaves < 0 || census.links < 0) return std::nullopt;
-  if (!random.chance(std::exp(logWeight(census) - bounds_[place]))) return std::nullopt;
-  return census;
+  batches.emplace_back(NodeTypes::leaf, census.leaves);
+  batches.emplace_back(NodeTypes::link, census.links);
+  return census.leaves >= 0 && census.links >= 0 &&
+         random.chance(std::exp(logWeight(census) - bounds_[place]));
 }
 
 Nodes ExactSizeSampler::drawForest(Random& random) const {
-  Nodes others;
+  Batches batches;
   std::int64_t trees = 1;
-  std::optional<Census> census;
-  while (!census) {
-    if (family_.kind == ValueKind::Environment) {
-      // r entries are proposed in proportion to r C^r.
-      trees = 1 + nodes_->drawLength(random);
-      trees += nodes_->drawLength(random);
-    }
-    census = drawCensus(trees, random, others);
-  }
-  // The others are in random order already, so a random merge shuffles everything.
-  std::array<std::uint64_t, 3> left{static_cast<std::uint64_t>(census->leaves),
-                                    static_cast<std::uint64_t>(census->links), others.size()};
-  Nodes nodes(left[0] + left[1] + left[2]);
-  others.push_back(0);
-  for (std::size_t placed = 0; placed < nodes.size(); ++placed) {
-    const std::uint64_t draw = random.below(nodes.size() - placed);
-    const std::size_t sort = (draw >= left[0] ? 1 : 0) + (draw >= left[0] + left[1] ? 1 : 0);
-    const std::array choices{NodeTypes::leaf, NodeTypes::link, others[others.size() - 1 - left[2]]};
-    nodes[placed] = choices[sort];
-    --left[sort];
-  }
+  do {
+    if (family_.kind != ValueKind::Environment) continue;
+    // r entries are proposed in proportion to r C^r.
+    trees = 1 + nodes_->drawLength(random);
+    trees += nodes_->drawLength(random);
+  } while (!tryCensus(trees, random, batches));
+  Nodes nodes;
+  for (const auto& [type, count] : batches) nodes.insert(nodes.end(), count, type);
+  // std::shuffle differs between standard libraries.
+  for (std::size_t left = nodes.size(); left > 1; --left)
+    std::swap(nodes[left - 1], nodes[random.below(left)]);
   rotateIntoForest(nodes, nodes_->types(), trees, random);
   return nodes;
 }

@@ -22,11 +22,14 @@ Code codeOfClosures(const Nodes& nodes, const NodeTypes& table, const Family& fa
                     Random& random) {
   const std::vector<NodeType>& types = table.types();
   Size reach = 0;
-  for (const std::uint16_t node : nodes)
+  Size size = 0;
+  for (const std::uint16_t node : nodes) {
     reach = std::max<Size>(reach, types[node].size + types[node].children);
+    size += types[node].size;
+  }
   const auto tables = Tables::covering({ValueKind::Term, family.scope}, reach);
   Code code;
-  code.reserve(4 * nodes.size() + 2);
+  code.reserve(2 * nodes.size() + size + 2);
   struct Open {
     std::uint16_t node;
     std::uint32_t entriesLeft;

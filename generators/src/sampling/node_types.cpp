@@ -98,6 +98,20 @@ NodeTypes::NodeTypes(const Family& family) {
     closures_ = static_cast<double>(constants.value);
   }
   buildColumns();
+  buildShares();
+}
+
+void NodeTypes::buildShares() {
+  for (std::size_t type = link + 1; type < types_.size(); ++type) {
+    shares_.push_back({static_cast<std::uint16_t>(type), types_[type].probability});
+  }
+  std::stable_sort(shares_.begin(), shares_.end(),
+                   [](const Share& a, const Share& b) { return a.shareOfRest > b.shareOfRest; });
+  double rest = 0;
+  for (auto share = shares_.rbegin(); share != shares_.rend(); ++share) {
+    rest += share->shareOfRest;
+    share->shareOfRest /= rest;
+  }
 }
 
 void NodeTypes::buildColumns() {

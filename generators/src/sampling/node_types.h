@@ -35,6 +35,13 @@ class NodeTypes {
 
   const std::vector<NodeType>& types() const { return types_; }
 
+  /// A type other than `leaf` and `link`, and its chance among itself and the rarer ones.
+  struct Share {
+    std::uint16_t type;
+    double shareOfRest;
+  };
+  const std::vector<Share>& commonestFirst() const { return shares_; }
+
   /// The number of entries of an environment.
   std::int64_t drawLength(Random& random) const {
     std::int64_t length = 0;
@@ -66,10 +73,12 @@ class NodeTypes {
   };
 
   void buildColumns();
+  void buildShares();
 
   std::vector<NodeType> types_;
   /// The value of the closures' generating function.
   double closures_ = 0;
+  std::vector<Share> shares_;
   std::vector<Column> columns_;
   int columnBits_ = 1;
 };

@@ -99,7 +99,8 @@ class ProcessSubject : public Subject {
     waited_ = pace_->allowance(options_, patience, isFirst);
     const Heard heard = talk_->listen(waited_, options_.oneShot);
     if (heard != Heard::Nothing) pace_->note(std::chrono::steady_clock::now() - start, isFirst);
-    cost_ += 1 + (isFirst ? startCost : 0) + (heard == Heard::Nothing ? timeoutCost : 0);
+    cost_ += 1 + text.size() / 500 + (isFirst ? startCost : 0) +
+             (heard == Heard::Nothing ? timeoutCost : 0);
     return heard;
   }
 
