@@ -21,13 +21,13 @@ struct Pass {
 constexpr std::array passes{
     Pass{Target::Closures, useSmallestClosures},  Pass{Target::Closures, clearUnusedEntries},
     Pass{Target::Closures, hoistEntry},           Pass{Target::Closures, dropEntries},
-    Pass{Target::Subterms, cutBranches},          Pass{Target::Subterms, removeBinders},
-    Pass{Target::Subterms, hoistSubterm},         Pass{Target::Closures, useSmallestEntries},
-    Pass{Target::Subterms, useSmallestTerms},     Pass{Target::Subterms, takeBetaSteps},
-    Pass{Target::Closures, inlineEntry},          Pass{Target::Closures, takeMachineStep},
-    Pass{Target::Subterms, lowerIndices},         Pass{Target::Closures, moveEntryIntoRedex},
-    Pass{Target::Subterms, moveSubtermIntoEntry}, Pass{Target::Closures, reorderEntries, true},
-    Pass{Target::Subterms, reshapeTerm, true}};
+    Pass{Target::Subterms, cutBranches},          Pass{Target::Subterms, dropParameters},
+    Pass{Target::Subterms, removeBinders},        Pass{Target::Subterms, hoistSubterm},
+    Pass{Target::Closures, useSmallestEntries},   Pass{Target::Subterms, useSmallestTerms},
+    Pass{Target::Subterms, takeBetaSteps},        Pass{Target::Closures, inlineEntry},
+    Pass{Target::Closures, takeMachineStep},      Pass{Target::Subterms, lowerIndices},
+    Pass{Target::Closures, moveEntryIntoRedex},   Pass{Target::Subterms, moveSubtermIntoEntry},
+    Pass{Target::Closures, reorderEntries, true}, Pass{Target::Subterms, reshapeTerm, true}};
 
 constexpr Size largestForPairs = 32;
 constexpr std::size_t mostOffered = 6000;

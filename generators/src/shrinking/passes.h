@@ -20,6 +20,11 @@ class Edit {
   const Term& term() const { return *site().term; }
   const Closure& closure() const { return *site().closure; }
   bool isRoot() const { return site_ == 0; }
+  /// Whether this subterm is all of its closure's term, and whether it is applied to another.
+  bool isWholeTerm() const { return parent().site().term == nullptr; }
+  bool isFunction() const {
+    return !isWholeTerm() && parent().term().isApplication() && site().position == 0;
+  }
   /// The closure that has this one as an entry, or the term that has this one as a part.
   Edit parent() const { return {sites_, site().parent, proposals_}; }
 
@@ -61,6 +66,7 @@ void useSmallestTerms(const Edit& at);
 void cutBranches(const Edit& at);
 void hoistSubterm(const Edit& at);
 void removeBinders(const Edit& at);
+void dropParameters(const Edit& at);
 void takeBetaSteps(const Edit& at);
 void lowerIndices(const Edit& at);
 void moveSubtermIntoEntry(const Edit& at);

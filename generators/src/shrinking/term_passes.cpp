@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <array>
 #include <bit>
 
@@ -61,9 +62,7 @@ void useSmallestTerms(const Edit& at) {
   for (const Term& small : smallest) {
     if (small.size() <= at.term().size() + 1 && small != at.term()) at.propose(small);
   }
-  if (at.site().position == 0 && at.parent().site().term != nullptr &&
-      at.parent().term().isApplication())
-    return;
+  if (at.isFunction()) return;
   fillSpine(at, smallest[0]);
   fillSpine(at, smallest[1]);
 }
@@ -89,10 +88,31 @@ void removeBinders(const Edit& at) {
   at.propose(closurecheck::substitute(at.term().body(), Term::lam(Term())));
 }
 
+/// In a call `(\...\M) N ... N`, drops a run of binders together with their arguments.
+void dropParameters(const Edit& at) {
+  if (at.isFunction()) return;
+  std::vector<Term> arguments;
+  const Term* body = &at.term();
+  for (; body->isApplication(); body = &body->function()) arguments.push_back(body->argument());
+  std::reverse(arguments.begin(), arguments.end());
+  Index binders = 0;
+  for (; binders < arguments.size() && body->isAbstraction(); ++binders) body = &body->body();
+  for (Index count = std::bit_floor(binders / 2); count > 0; count /= 2) {
+    for (Index first = 0; first + count <= binders && first < 4 * count; first += count) {
+      Term call = lowered(*body, count, binders - first - count);
+      for (Index i = count; i < binders; ++i) call = Term::lam(std::move(call));
+      for (Index i = 0; i < arguments.size(); ++i) {
+        if (i < first || i >= first + count) call = Term::app(std::move(call), arguments[i]);
+      }
+      at.propose(call);
+    }
+  }
+}
+
 void takeBetaSteps(const Edit& at) {
   const Term& term = at.term();
   if (term.isRedex()) at.propose(closurecheck::substitute(term.function().body(), term.argument()));
-  if (at.parent().site().term != nullptr || term.isNormal()) return;
+  if (!at.isWholeTerm() || term.isNormal()) return;
   for (const std::uint64_t steps : {128, 32, 8, 2}) {
     const Reduction some = reduce(term, Strategy::Normal, limitsNear(term.size(), steps));
     if (some.stoppedBy.value_or(Limit::Fuel) == Limit::Fuel) at.propose(some.term);
@@ -106,14 +126,19 @@ void lowerIndices(const Edit& at) {
       at.propose(Term::var(term.index() - step));
     return;
   }
-  at.propose(fold(
-      term, [](Index index) { return Term::var(saturatingSubtract(index, 1)); }, Term::lam,
-      Term::app));
+  // Equal indices stay equal, whatever their depths.
+  for (Index step = term.openness() > 16 ? std::bit_floor(term.openness()) : 1; step > 0;
+       step /= 2) {
+    const auto lower = [step](Index index) {
+      return Term::var(index < step ? index : index - step);
+    };
+    at.propose(fold(term, lower, Term::lam, Term::app));
+  }
   if (term.isClosed()) return;
   at.propose(lowered(term, 1));
   // Indices past every binder and entry move together, so that their differences stay.
   const Index inScope = at.site().depth + at.closure().environment().size();
-  if (at.parent().site().term != nullptr || term.openness() <= inScope) return;
+  if (!at.isWholeTerm() || term.openness() <= inScope) return;
   for (Index step = std::bit_floor(term.openness() - inScope); step > 0; step /= 2) {
     at.propose(lowered(term, step, inScope + step));
   }
