@@ -16,13 +16,18 @@ closurecheck_test(machines SOURCES machines/machines_test.cpp LINK)
 closurecheck_test(generators
   SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/sampling_test.cpp LINK)
 closurecheck_test(properties
-  SOURCES properties/check_test.cpp properties/faults_test.cpp properties/laws_test.cpp properties/stats_test.cpp
+  SOURCES
+    properties/check_test.cpp
+    properties/faults_test.cpp
+    properties/golden_test.cpp
+    properties/laws_test.cpp
+    properties/stats_test.cpp
   LINK closurecheck_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 
 # The command is tested from outside, as its users meet it.
-foreach(name commands corpus docs hard_input pictures plutus protocol rapidcheck reports)
+foreach(name commands corpus docs golden hard_input pictures plutus protocol rapidcheck reports)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

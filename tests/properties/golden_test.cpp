@@ -1,0 +1,27 @@
+// Whole reports, word for word. After a deliberate change, run with CLOSURECHECK_UPDATE_GOLDEN=1.
+
+#include "faults/catalogue.h"
+#include "support.h"
+
+namespace closurecheck {
+
+TEST(Golden, ReportsOfFunctionsAreAsPinned) {
+  std::ostringstream reports;
+  for (const auto* machines : {&faults::rightMachines(), &faults::catalogue()}) {
+    // Every third machine still has each family, and both small and wide faults.
+    for (std::size_t i = 0; i < machines->size(); i += 3) {
+      const faults::Machine& machine = (*machines)[i];
+      reports << machine.name << ": "
+              << agreesWithBeta(
+                     machine.run,
+                     {.strategy = machine.strategy, .tests = 150, .seed = 1, .certify = 500});
+    }
+  }
+  const std::string path = CLOSURECHECK_TEST_DATA "/../golden/functions.txt";
+  if (std::getenv("CLOSURECHECK_UPDATE_GOLDEN") != nullptr) std::ofstream(path) << reports.str();
+  std::ostringstream pinned;
+  pinned << std::ifstream(path).rdbuf();
+  EXPECT_EQ(reports.str(), pinned.str());
+}
+
+}  // namespace closurecheck
