@@ -3,5 +3,3 @@ add_library(closurecheck_faults STATIC
 target_include_directories(closurecheck_faults PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_link_libraries(closurecheck_faults PUBLIC closurecheck::closurecheck)
 closurecheck_set_warnings(closurecheck_faults)
-# Each machine has its own enumeration of faults, under the same name.
-set_target_properties(closurecheck_faults PROPERTIES UNITY_BUILD OFF)

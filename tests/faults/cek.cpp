@@ -5,7 +5,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace cek {
 
 enum Fault {
   None,
@@ -104,9 +104,10 @@ class Cek {
   std::map<std::pair<Term, Entries>, Entries> frames_;
 };
 
-}  // namespace
+}  // namespace cek
 
 MachineFamily cekFamily() {
+  using namespace cek;
   return {"cek",
           Strategy::CallByValue,
           {"none", "dynamic-scope", "operand-in-operator-entries", "discharge-without-depth",

@@ -4,7 +4,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace krivine {
 
 enum Fault {
   None,
@@ -112,9 +112,10 @@ class Krivine {
   std::map<std::pair<Index, std::size_t>, Closure> lookups_;
 };
 
-}  // namespace
+}  // namespace krivine
 
 MachineFamily krivineFamily() {
+  using namespace krivine;
   return {"krivine",
           Strategy::WeakHead,
           {"none",

@@ -7,7 +7,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace nbe {
 
 enum Fault {
   None,
@@ -111,9 +111,10 @@ class Nbe {
   std::map<Term, Thunk*> known_;
 };
 
-}  // namespace
+}  // namespace nbe
 
 MachineFamily nbeFamily() {
+  using namespace nbe;
   return {"nbe",
           Strategy::Normal,
           {"none", "levels-as-indices", "spine-reversed", "spine-of-8", "shared-spine",

@@ -4,7 +4,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace substitution {
 
 enum Fault {
   None,
@@ -78,9 +78,10 @@ class Substitution {
   std::map<Term, Term> cache_;
 };
 
-}  // namespace
+}  // namespace substitution
 
 MachineFamily substitutionFamily() {
+  using namespace substitution;
   return {"substitution",
           Strategy::Normal,
           {"none", "captures", "no-decrement", "shift-without-cutoff", "shift-by-one",

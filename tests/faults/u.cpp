@@ -2,7 +2,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace u_machine {
 
 enum Fault {
   None,
@@ -59,9 +59,10 @@ UClosure loadWithoutLifts(const Closure& closure) {
   });
 }
 
-}  // namespace
+}  // namespace u_machine
 
 MachineFamily uFamily() {
+  using namespace u_machine;
   return {"u",
           Strategy::Normal,
           {"none", "loads-without-lifts", "beta-without-lift", "rvarlift-without-shift",
@@ -73,7 +74,7 @@ MachineFamily uFamily() {
 
 laws::Step<UState> uStepWith(const std::string& fault) {
   return [has = Plant(uFamily().numberOf(fault))](UState state) {
-    return faultyStep(state, has) ? std::optional(state) : std::nullopt;
+    return u_machine::faultyStep(state, has) ? std::optional(state) : std::nullopt;
   };
 }
 

@@ -1,7 +1,7 @@
 #include "family.h"
 
 namespace closurecheck::faults {
-namespace {
+namespace upsilon {
 
 enum Fault {
   None,
@@ -86,9 +86,10 @@ Term normal(T head, Plant& has) {
   return spine;
 }
 
-}  // namespace
+}  // namespace upsilon
 
 MachineFamily upsilonFamily() {
+  using namespace upsilon;
   return {"upsilon",
           Strategy::Normal,
           {"none", "abs-without-lift", "app-skips-argument", "rvar-keeps-index",
@@ -97,6 +98,7 @@ MachineFamily upsilonFamily() {
 }
 
 laws::Rewriter rewriterWith(const std::string& fault) {
+  using namespace upsilon;
   return [has = Plant(upsilonFamily().numberOf(fault))](const T& term, std::uint64_t redex,
                                                         UpsilonRules rules) {
     return contractAt(term, redex, rules, has);
