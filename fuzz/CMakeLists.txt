@@ -12,8 +12,4 @@ endfunction()
 
 closurecheck_fuzzer(machines machines.cpp 5000)
 closurecheck_fuzzer(own_machine own_machine.cpp 5000)
-# `any` is no syntax, so it leaves the notation to be recognised.
-foreach(syntax any debruijn named sexp json blc)
-  closurecheck_fuzzer(${syntax} parser.cpp 30000)
-  target_compile_definitions(fuzz_${syntax} PRIVATE FUZZED_SYNTAX="${syntax}")
-endforeach()
+closurecheck_fuzzer(parser parser.cpp 150000)

@@ -1,5 +1,5 @@
-// One parser, chosen at compile time: any bytes give values or a ParseError, and each value that is
-// read survives a round trip through every notation.
+// Every parser, chosen by the first byte: any bytes give values or a ParseError, and each value
+// that is read survives a round trip through every notation.
 
 #include <closurecheck/parse.h>
 #include <closurecheck/print.h>
@@ -21,15 +21,17 @@ void requireRoundTrips(const cc::Value& value) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
-  const std::optional<cc::Syntax> syntax = cc::syntaxNamed(FUZZED_SYNTAX);
+  if (length == 0) return 0;
+  // One choice is no notation, which leaves it to be recognised.
+  const std::size_t choice = bytes[0] % (cc::allNotations.size() + 1);
   cc::FreeNames names;
   const cc::ParseOptions options{
-      .notation = syntax ? std::optional(syntax->notation) : std::nullopt,
+      .notation = choice > 0 ? std::optional(cc::allNotations.at(choice - 1)) : std::nullopt,
       .indexBase = length % 7 == 0 ? 1U : 0U,
       .freeNames = length % 3 == 0 ? &names : nullptr};
   std::vector<cc::Value> values;
   try {
-    cc::Reader reader(std::string(bytes, bytes + length), options);
+    cc::Reader reader(std::string(bytes + 1, bytes + length), options);
     while (const auto value = reader.next()) values.push_back(*value);
   } catch (const cc::ParseError& error) {
     if (error.cause().empty() || error.position().line == 0) std::abort();
