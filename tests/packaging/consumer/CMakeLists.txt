@@ -5,14 +5,17 @@ enable_testing()
 find_package(GTest REQUIRED)
 set(flags_before "${CMAKE_CXX_FLAGS}/${CMAKE_BUILD_TYPE}/${CMAKE_CXX_STANDARD}")
 
+if(WAY STREQUAL "fetch" OR WAY STREQUAL "subdirectory")
+  # The parent has its own RapidCheck, and a second search is forbidden.
+  find_package(rapidcheck REQUIRED)
+  set(CMAKE_DISABLE_FIND_PACKAGE_rapidcheck ON)
+endif()
+
 if(WAY STREQUAL "fetch")
   include(FetchContent)
   FetchContent_Declare(closurecheck GIT_REPOSITORY ${CLOSURECHECK_URL} GIT_TAG ${CLOSURECHECK_TAG})
   FetchContent_MakeAvailable(closurecheck)
 elseif(WAY STREQUAL "subdirectory")
-  # The parent has its own RapidCheck, and a second search is forbidden.
-  find_package(rapidcheck REQUIRED)
-  set(CMAKE_DISABLE_FIND_PACKAGE_rapidcheck ON)
   add_subdirectory(${CLOSURECHECK_SOURCE} closurecheck)
 else()
   find_package(closurecheck REQUIRED)
