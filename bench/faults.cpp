@@ -115,7 +115,7 @@ std::string cellOf(std::vector<Outcome> outcomes) {
   return fmt::format("{:>11} {:>6}", tests, found > 0 ? fmt::format("{:.1f}", sizes / found) : "-");
 }
 
-void runAll(std::uint64_t seeds) {
+void checkCatalogue(std::uint64_t seeds) {
   fmt::print(
       "Each cell: median/worst tests to failure, and mean shrunk size. Seeds: {}.\n{:<42} min",
       seeds, "fault");
@@ -151,5 +151,5 @@ void runAll(std::uint64_t seeds) {
 }  // namespace closurecheck::bench
 
 int main(int count, char** words) {
-  closurecheck::bench::runAll(count > 1 ? std::stoul(words[1]) : 20);
+  closurecheck::bench::checkCatalogue(count > 1 ? std::stoul(words[1]) : 20);
 }
