@@ -4,24 +4,25 @@
 
 namespace closurecheck {
 
-std::string describe(Limit limit, const Limits& limits) {
+LimitReason reasonFor(Limit limit, const Limits& limits) {
   using std::to_string;
   switch (limit) {
     case Limit::Fuel:
-      return "out of fuel: the limit is " + to_string(limits.fuel) +
-             " beta-steps (raise it with --fuel)";
+      return {"out of fuel: the limit is " + to_string(limits.fuel) + " beta-steps", "--fuel"};
     case Limit::Size:
-      return "a term is past the size limit of " + to_string(limits.size) +
-             " (raise it with --max-size)";
+      return {"a term is past the size limit of " + to_string(limits.size), "--max-size"};
     case Limit::Work:
-      return "past the work limit of " + to_string(limits.work) +
-             " units (raise it with --max-work)";
+      return {"past the work limit of " + to_string(limits.work) + " units", "--max-work"};
     case Limit::Memory:
-      return "past the memory limit of " + to_string(limits.memory) +
-             " bytes (raise it with --max-memory)";
+      return {"past the memory limit of " + to_string(limits.memory) + " bytes", "--max-memory"};
     case Limit::Fixed: break;
   }
-  return "an index is past the fixed limit of 18 digits";
+  return {"an index is past the fixed limit of 18 digits"};
+}
+
+std::string describe(Limit limit, const Limits& limits) {
+  const auto [cause, option] = reasonFor(limit, limits);
+  return option.empty() ? cause : cause + " (raise it with " + option + ")";
 }
 
 void detail::Budget::exceed(Limit limit) const {

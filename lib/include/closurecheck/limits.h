@@ -19,7 +19,15 @@ struct Limits {
   std::uint64_t memory = 1'000'000'000;
 };
 
-/// Says which of `limits` was reached and which option raises it.
+/// Which limit was reached, and the option of `eval` that raises it; none for a fixed limit.
+struct LimitReason {
+  std::string cause;
+  std::string option = {};
+};
+
+LimitReason reasonFor(Limit limit, const Limits& limits);
+
+/// The reason as one phrase.
 std::string describe(Limit limit, const Limits& limits);
 
 }  // namespace closurecheck

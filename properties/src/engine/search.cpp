@@ -18,10 +18,12 @@ constexpr std::uint64_t largestRulesSample = 300;
 std::string whyUntested(const Trial& trial, const CheckOptions& options) {
   std::string reason = trial.expected ? "it was declined, or has no normal form to compare"
                                       : "it is outside the class of this run";
-  if (trial.oracleLimit) reason = describe(*trial.oracleLimit, limitsFor(trial.asked, options));
-  // A check has no option for these two.
-  if (trial.oracleLimit == Limit::Work || trial.oracleLimit == Limit::Memory)
-    reason.resize(reason.find(" (raise"));
+  if (trial.oracleLimit) {
+    const Limits limits = limitsFor(trial.asked, options);
+    const bool hasOption = trial.oracleLimit == Limit::Fuel || trial.oracleLimit == Limit::Size;
+    reason = hasOption ? describe(*trial.oracleLimit, limits)
+                       : reasonFor(*trial.oracleLimit, limits).cause;
+  }
   return abbreviate(trial.asked.closure, 60) + " was not tested: " + reason;
 }
 
