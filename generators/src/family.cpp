@@ -39,6 +39,11 @@ std::string name(const Family& family) {
   return std::to_string(family.scope.bound()) + "-open" + kind;
 }
 
+void detail::requireMember(const Family& family, Size size) {
+  if (family.hasSize(size)) return;
+  throw InvalidArgument("there are no " + name(family) + " of size " + std::to_string(size));
+}
+
 bool Domain::contains(const Closure& closure) const {
   if (closure.openness() > scope.bound()) return false;
   if (entries == Entries::None) return closure.environment().empty();

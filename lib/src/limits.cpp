@@ -25,6 +25,12 @@ std::string describe(Limit limit, const Limits& limits) {
   return option.empty() ? cause : cause + " (raise it with " + option + ")";
 }
 
+void detail::throwSizePastLimit(std::uint64_t size, std::uint64_t limit,
+                                const std::string& purpose) {
+  throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
+                                        std::to_string(limit) + " " + purpose);
+}
+
 void detail::Budget::exceed(Limit limit) const {
   throw LimitExceeded(limit, describe(limit, limits_));
 }

@@ -31,17 +31,15 @@ struct Cases {
 Cases casesOf(const Family& family, Size size, const StatsOptions& options) {
   if (family.kind == ValueKind::Environment)
     throw InvalidArgument("machines run on terms and closures, not environments");
-  if (!family.hasSize(size))
-    throw InvalidArgument("there are no " + name(family) + " of size " + std::to_string(size));
+  detail::requireMember(family, size);
   const bool isExhaustive = options.population == Population::Exhaustive;
   // Every class has passed the limit long before size 64.
   const mpz_class total =
       isExhaustive ? count(family, std::min<Size>(size, 64)) : mpz_class(options.count);
   if (total == 0) throw InvalidArgument("the count of cases must be at least 1");
   if (total > mostStatsCases) {
-    throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
-                                          std::to_string(mostStatsCases) +
-                                          " cases for one row; sample fewer with --count");
+    detail::throwSizePastLimit(size, mostStatsCases,
+                               "cases for one row; sample fewer with --count");
   }
   if (isExhaustive) {
     return {total.get_ui(),

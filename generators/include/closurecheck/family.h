@@ -51,6 +51,11 @@ struct Family {
 /// In the plural: "plain terms", "closed closures", "2-open environments".
 std::string name(const Family& family);
 
+namespace detail {
+/// Throws InvalidArgument if the family has no member of this size.
+void requireMember(const Family& family, Size size);
+}  // namespace detail
+
 /// What a machine's input may hold besides a term.
 enum class Entries {
   Any,

@@ -1,5 +1,6 @@
 #include "closurecheck/counting.h"
 
+#include "closurecheck/limits.h"
 #include "holonomic.h"
 #include "tables.h"
 
@@ -9,10 +10,9 @@ mpz_class count(const Family& family, Size size, const Progress& progress) {
   // No value is more open than it is large.
   const Family same{family.kind, family.scope.bound() >= size ? Scope::plain() : family.scope};
   if (size > largestCountedSize(same.scope)) {
-    throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
-                                          std::to_string(largestCountedSize(same.scope)) +
-                                          " for counting " + name(family) +
-                                          " exactly; --asymptotic estimates any size");
+    detail::throwSizePastLimit(
+        size, largestCountedSize(same.scope),
+        "for counting " + name(family) + " exactly; --asymptotic estimates any size");
   }
   constexpr Size largestKept = 256;
   if (!same.scope.isPlain() || size <= largestKept) {

@@ -7,6 +7,8 @@
 #include "closurecheck/counting.h"
 #include "holonomic.h"
 
+#include "closurecheck/limits.h"
+
 namespace closurecheck::detail {
 
 Tables::Tables(const Family& family) : family_(family) {
@@ -21,9 +23,9 @@ std::shared_ptr<const Tables> Tables::covering(const Family& family, Size size,
                                                const Progress& progress) {
   const Size limit = largestRankedSize(family.scope);
   if (size > limit) {
-    throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
-                                          std::to_string(limit) + " for tables of " + name(family) +
-                                          "; sample larger ones with --method boltzmann");
+    throwSizePastLimit(
+        size, limit,
+        "for tables of " + name(family) + "; sample larger ones with --method boltzmann");
   }
   static std::mutex mutex;
   static std::map<std::pair<bool, Index>, std::shared_ptr<const Tables>> cache;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "boltzmann.h"
+#include "closurecheck/limits.h"
 #include "exact_size.h"
 #include "recursive.h"
 
@@ -21,15 +22,8 @@ bool prefersTables(const Family& family, Size size) {
   return size <= (family.scope.isPlain() ? 1'000 : 200);
 }
 
-void requireAtMost(Size size, Size limit, const std::string& what) {
-  if (size <= limit) return;
-  throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
-                                        std::to_string(limit) + " for " + what);
-}
-
-void requireMember(const Family& family, Size smallest, Size largest) {
-  if (family.hasSize(smallest) || family.hasSize(largest)) return;
-  throw InvalidArgument("there are no " + name(family) + " of size " + std::to_string(largest));
+void requireMemberWithin(const Family& family, Size smallest, Size largest) {
+  if (!family.hasSize(smallest)) detail::requireMember(family, largest);
 }
 
 Draw recursiveDraw(const Family& family, Size size, const Progress& progress) {
@@ -48,10 +42,11 @@ Draw rejectionDraw(const Family& family, Size size, const SampleOptions& options
   const bool anySize = options.meanSize && options.tolerance == 0;
   const Size smallest = anySize ? 0 : size - slack;
   const Size largest = anySize ? largestSampledSize : size + slack;
-  requireMember(family, smallest, largest);
-  if (options.meanSize) requireAtMost(size, largestMeanSize, "a mean size");
+  requireMemberWithin(family, smallest, largest);
+  if (options.meanSize) detail::requireSizeAtMost(size, largestMeanSize, "for a mean size");
   if (smallest == largest) {
-    requireAtMost(size, largestTunedExactSize, "tuned values of one size; add --tolerance");
+    detail::requireSizeAtMost(size, largestTunedExactSize,
+                              "for tuned values of one size; add --tolerance");
   }
   if (family.kind != ValueKind::Term && !options.meanSize && options.weights == uniformWeights) {
     return [=, table = detail::NodeTypes::of(family)](Random& random) {
@@ -65,7 +60,7 @@ Draw rejectionDraw(const Family& family, Size size, const SampleOptions& options
 }
 
 Draw chooseDraw(const Family& family, Size size, const SampleOptions& options) {
-  requireAtMost(size, largestSampledSize, "sampling");
+  detail::requireSizeAtMost(size, largestSampledSize, "for sampling");
   if (!(options.tolerance >= 0 && options.tolerance <= 1)) {
     throw InvalidArgument("the tolerance must lie from 0 to 1, not " +
                           std::to_string(options.tolerance));
@@ -80,7 +75,7 @@ Draw chooseDraw(const Family& family, Size size, const SampleOptions& options) {
   if (needsRejection || (wideWindow && options.method != Method::Recursive)) {
     return rejectionDraw(family, size, options);
   }
-  requireMember(family, size, size);
+  detail::requireMember(family, size);
   if (options.method == Method::Recursive || size == 0 ||
       (options.method == Method::Automatic && prefersTables(family, size))) {
     return recursiveDraw(family, size, options.progress);

@@ -30,4 +30,14 @@ LimitReason reasonFor(Limit limit, const Limits& limits);
 /// The reason as one phrase.
 std::string describe(Limit limit, const Limits& limits);
 
+namespace detail {
+/// Throws "size N is past the limit of L `purpose`".
+[[noreturn]] void throwSizePastLimit(std::uint64_t size, std::uint64_t limit,
+                                     const std::string& purpose);
+
+inline void requireSizeAtMost(std::uint64_t size, std::uint64_t limit, const char* purpose) {
+  if (size > limit) throwSizePastLimit(size, limit, purpose);
+}
+}  // namespace detail
+
 }  // namespace closurecheck

@@ -24,11 +24,7 @@ struct Counts {
 };
 
 const Counts& countsUpTo(Size size) {
-  if (size > largestUpsilonSize) {
-    throw LimitExceeded(Limit::Fixed, "size " + std::to_string(size) + " is past the limit of " +
-                                          std::to_string(largestUpsilonSize) +
-                                          " for lambda-upsilon terms");
-  }
+  detail::requireSizeAtMost(size, largestUpsilonSize, "for lambda-upsilon terms");
   static thread_local Counts counts;
   counts.growTo(size);
   return counts;
