@@ -55,9 +55,9 @@ std::vector<Reference> machinesFor(const CheckCommand& command) {
     const std::vector<Strategy> known = strategiesOf(machine);
     const bool hasStrategy = !command.strategy || std::find(known.begin(), known.end(),
                                                             *command.strategy) != known.end();
-    const bool mayBeOpen =
-        options.replay || (!options.scope.isPlain() && options.scope != Scope::closed());
-    const bool takesInput = machine != Reference::Cek || command.strategy || !mayBeOpen;
+    // A replayed case may have any number of free variables.
+    const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
+    const bool takesInput = command.strategy || suits(known.front(), scope);
     if (machine != Reference::Beta && hasStrategy && takesInput) machines.push_back(machine);
   }
   if (machines.empty())

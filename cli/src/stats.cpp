@@ -13,9 +13,8 @@ namespace {
 
 Series measureSeries(StatsOptions options, const std::vector<Size>& sizes) {
   Series series{options};
-  if (series.strategy() == Strategy::CallByValue && options.family.scope.isPlain()) {
-    series.options.family.scope = options.family.scope = Scope::closed();
-  }
+  options.family.scope = scopeUnder(series.strategy(), options.family.scope);
+  series.options = options;
   ProgressLine progress;
   // The largest size comes first, so that one past a limit is refused at once.
   for (auto size = sizes.rbegin(); size != sizes.rend(); ++size) {

@@ -151,11 +151,8 @@ Size sizeInUse(const Closure& closure) {
 }
 
 StatsRow measure(Size size, const StatsOptions& options) {
-  Family family = options.family;
-  if (options.strategy.value_or(strategiesOf(options.machine).front()) == Strategy::CallByValue &&
-      family.scope.isPlain()) {
-    family.scope = Scope::closed();
-  }
+  const Strategy strategy = options.strategy.value_or(strategiesOf(options.machine).front());
+  const Family family{options.family.kind, scopeUnder(strategy, options.family.scope)};
   const Cases cases = casesOf(family, size, options);
   StatsRow row{size};
   for (const std::string_view rule : rulesOf(options.machine))

@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "closurecheck/beta.h"
 #include "closurecheck/closure.h"
 
 namespace closurecheck {
@@ -34,6 +35,16 @@ class Scope {
 
   Index bound_ = detail::unbounded;
 };
+
+/// Call by value takes only closed input, so it reads plain as closed.
+constexpr Scope scopeUnder(Strategy strategy, Scope scope) {
+  return strategy == Strategy::CallByValue && scope.isPlain() ? Scope::closed() : scope;
+}
+
+/// Whether a strategy is defined on all of `scopeUnder(strategy, scope)`.
+constexpr bool suits(Strategy strategy, Scope scope) {
+  return scopeUnder(strategy, scope).bound() <= scopeUnder(strategy, Scope::plain()).bound();
+}
 
 /// In the order of the alternatives of `Value`.
 enum class ValueKind { Term, Closure, Environment };

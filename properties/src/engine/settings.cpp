@@ -49,11 +49,9 @@ CheckOptions settle(CheckOptions options) {
           "a check of 0 tests would test nothing");
   require(options.maxDepth >= 32 && options.maxDepth <= 2'000'000,
           "max-depth must be from 32 to 2000000, not " + std::to_string(options.maxDepth));
-  if (options.strategy == Strategy::CallByValue) {
-    require(options.scope.isPlain() || options.scope == Scope::closed(),
-            "cbv takes only closed input");
-    options.scope = Scope::closed();
-  }
+  require(suits(options.strategy, options.scope),
+          std::string(name(options.strategy)) + " takes only closed input");
+  options.scope = scopeUnder(options.strategy, options.scope);
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
   return options;

@@ -16,9 +16,7 @@ std::vector<Alternative> alternativesTo(const CheckOptions& options, const Trial
     return all.emplace_back(option + std::string(value), options).second;
   };
   for (const Strategy strategy : allStrategies) {
-    const bool fits = strategy != Strategy::CallByValue || options.scope.isPlain() ||
-                      options.scope == Scope::closed();
-    if (strategy != options.strategy && fits)
+    if (strategy != options.strategy && suits(strategy, options.scope))
       add("--strategy ", name(strategy)).strategy = strategy;
   }
   for (const Comparison comparison : allComparisons) {
