@@ -34,7 +34,7 @@ void catchInterruptions() {
 }
 
 Part checkOneMachine(CheckCommand command) {
-  const Strategy own = command.machine ? strategiesOf(*command.machine).front() : Strategy::Normal;
+  const Strategy own = command.machine ? strategyFor(*command.machine) : Strategy::Normal;
   command.options.strategy = command.strategy.value_or(own);
   const auto start = std::chrono::steady_clock::now();
   Part part{command.machine ? fmt::format("{} agrees with beta", name(*command.machine))
@@ -52,13 +52,11 @@ std::vector<Reference> machinesFor(const CheckCommand& command) {
   const CheckOptions& options = command.options;
   std::vector<Reference> machines;
   for (const Reference machine : allReferences) {
-    const std::vector<Strategy> known = strategiesOf(machine);
-    const bool hasStrategy = !command.strategy || std::find(known.begin(), known.end(),
-                                                            *command.strategy) != known.end();
+    const bool fits = !command.strategy || hasStrategy(machine, *command.strategy);
     // A replayed case may have any number of free variables.
     const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
-    const bool takesInput = command.strategy || suits(known.front(), scope);
-    if (machine != Reference::Beta && hasStrategy && takesInput) machines.push_back(machine);
+    const bool takesInput = command.strategy || suits(strategyFor(machine), scope);
+    if (machine != Reference::Beta && fits && takesInput) machines.push_back(machine);
   }
   if (machines.empty())
     throw InvalidArgument("no reference machine has this strategy; name a machine or a command");

@@ -79,7 +79,7 @@ Exit answerLines(const EvalCommand& command) {
 
 Exit execute(const EvalCommand& command) {
   // A strategy that the machine lacks is bad usage, whatever the input holds.
-  run(command.machine, Closure(Term::lam(Term())), command.options);
+  strategyFor(command.machine, command.options.strategy);
   if (command.protocol) return answerLines(command);
   RunOptions options = command.options;
   options.traceWidth = std::clamp<std::size_t>(options.traceWidth, 4, longestText);

@@ -31,9 +31,7 @@ struct Series {
   /// Such as "krivine, uniform".
   std::string label() const;
   std::string population() const;
-  Strategy strategy() const {
-    return options.strategy.value_or(strategiesOf(options.machine).front());
-  }
+  Strategy strategy() const { return strategyFor(options.machine, options.strategy); }
   /// The class and the limits, in a sentence.
   std::string conditions() const;
 };

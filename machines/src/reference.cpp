@@ -41,8 +41,13 @@ constexpr RuleSet<Y, 8> upsilonRules{
 /// About the bytes of one node, and of one frame in a vector with room to grow.
 constexpr std::int64_t bytesOfPart = 64;
 
-template <class Machine, class Rules>
-MachineRun drive(Machine machine, const Rules& rules, const RunOptions& options) {
+template <class Machine, class Rules, class... Settings>
+MachineRun drive(const Rules& rules, const RunOptions& options, const Closure& closure,
+                 Settings... settings) {
+  if (closure.size() > options.limits.size) {
+    return {{{}, 0, Limit::Size}, std::vector<std::uint64_t>(rules.all.size())};
+  }
+  Machine machine(closure, settings...);
   detail::Budget budget(options.limits);
   MachineRun result;
   const auto observe = [&](std::uint64_t number, auto ruleName) {
@@ -90,57 +95,76 @@ MachineRun runOracle(const Closure& closure, Strategy strategy, const RunOptions
   return {whole, {whole.betaSteps}};
 }
 
-Strategy strategyFor(Reference machine, std::optional<Strategy> asked) {
-  const std::vector<Strategy> known = strategiesOf(machine);
-  if (!asked) return known.front();
-  if (std::find(known.begin(), known.end(), *asked) != known.end()) return *asked;
-  std::string message = "the machine " + std::string(name(machine)) + " cannot compute ";
-  message.append(name(*asked)).append("; it has");
-  for (const Strategy strategy : known) message.append(" ").append(name(strategy));
-  throw InvalidArgument(message);
+/// All that is known of one reference machine.
+struct Row {
+  std::string_view name;
+  /// Its own first.
+  std::vector<Strategy> strategies;
+  std::vector<std::string_view> rules;
+  MachineRun (*run)(const Closure&, Strategy, const RunOptions&);
+};
+
+const Row& rowOf(Reference machine) {
+  static const std::array table{
+      Row{"beta", {allStrategies.begin(), allStrategies.end()}, {"Beta"}, runOracle},
+      Row{"krivine",
+          {Strategy::WeakHead},
+          krivineRules.names(),
+          [](const Closure& closure, Strategy, const RunOptions& options) {
+            return drive<KrivineMachine>(krivineRules, options, closure);
+          }},
+      Row{"krivine-fetch",
+          {Strategy::WeakHead},
+          fetchRules.names(),
+          [](const Closure& closure, Strategy, const RunOptions& options) {
+            return drive<KrivineMachine>(fetchRules, options, closure, Lookup::Fetch);
+          }},
+      Row{"u",
+          {Strategy::Normal, Strategy::Head, Strategy::WeakHead},
+          uRules.names(),
+          [](const Closure& closure, Strategy strategy, const RunOptions& options) {
+            return drive<UMachine>(uRules, options, closure, strategy);
+          }},
+      Row{"upsilon",
+          {Strategy::Normal, Strategy::Head, Strategy::WeakHead},
+          upsilonRules.names(),
+          [](const Closure& closure, Strategy strategy, const RunOptions& options) {
+            return drive<UpsilonMachine>(upsilonRules, options, closure, strategy);
+          }},
+      Row{"cek",
+          {Strategy::CallByValue},
+          cekRules.names(),
+          [](const Closure& closure, Strategy, const RunOptions& options) {
+            return drive<CekMachine>(cekRules, options, closure);
+          }}};
+  static_assert(std::tuple_size_v<decltype(table)> == allReferences.size(),
+                "each reference machine needs a row, in the order of its enumeration");
+  return table.at(static_cast<std::size_t>(machine));
 }
 
 }  // namespace
 
-std::string_view name(Reference machine) {
-  constexpr std::array names{"beta", "krivine", "krivine-fetch", "u", "upsilon", "cek"};
-  return names.at(static_cast<std::size_t>(machine));
+std::string_view name(Reference machine) { return rowOf(machine).name; }
+std::vector<Strategy> strategiesOf(Reference machine) { return rowOf(machine).strategies; }
+std::vector<std::string_view> rulesOf(Reference machine) { return rowOf(machine).rules; }
+
+bool hasStrategy(Reference machine, Strategy strategy) {
+  const std::vector<Strategy>& known = rowOf(machine).strategies;
+  return std::find(known.begin(), known.end(), strategy) != known.end();
 }
 
-std::vector<Strategy> strategiesOf(Reference machine) {
-  switch (machine) {
-    case Reference::Beta: return {allStrategies.begin(), allStrategies.end()};
-    case Reference::U:
-    case Reference::Upsilon: return {Strategy::Normal, Strategy::Head, Strategy::WeakHead};
-    case Reference::Cek: return {Strategy::CallByValue};
-    default: return {Strategy::WeakHead};
-  }
-}
-
-std::vector<std::string_view> rulesOf(Reference machine) {
-  switch (machine) {
-    case Reference::Krivine: return krivineRules.names();
-    case Reference::KrivineFetch: return fetchRules.names();
-    case Reference::U: return uRules.names();
-    case Reference::Upsilon: return upsilonRules.names();
-    case Reference::Cek: return cekRules.names();
-    default: return {"Beta"};
-  }
+Strategy strategyFor(Reference machine, std::optional<Strategy> asked) {
+  const Row& row = rowOf(machine);
+  if (!asked) return row.strategies.front();
+  if (hasStrategy(machine, *asked)) return *asked;
+  std::string message = "the machine " + std::string(row.name) + " cannot compute ";
+  message.append(name(*asked)).append("; it has");
+  for (const Strategy strategy : row.strategies) message.append(" ").append(name(strategy));
+  throw InvalidArgument(message);
 }
 
 MachineRun run(Reference machine, const Closure& closure, const RunOptions& options) {
-  const Strategy strategy = strategyFor(machine, options.strategy);
-  if (machine == Reference::Beta) return runOracle(closure, strategy, options);
-  if (closure.size() > options.limits.size) {
-    return {{{}, 0, Limit::Size}, std::vector<std::uint64_t>(rulesOf(machine).size())};
-  }
-  switch (machine) {
-    case Reference::Krivine: return drive(KrivineMachine(closure), krivineRules, options);
-    case Reference::U: return drive(UMachine(closure, strategy), uRules, options);
-    case Reference::Upsilon: return drive(UpsilonMachine(closure, strategy), upsilonRules, options);
-    case Reference::Cek: return drive(CekMachine(closure), cekRules, options);
-    default: return drive(KrivineMachine(closure, Lookup::Fetch), fetchRules, options);
-  }
+  return rowOf(machine).run(closure, strategyFor(machine, options.strategy), options);
 }
 
 }  // namespace closurecheck

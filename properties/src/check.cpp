@@ -1,7 +1,5 @@
 #include "closurecheck/check.h"
 
-#include <algorithm>
-
 #include "engine/engine.h"
 #include "engine/function_subject.h"
 #include "process/process_subject.h"
@@ -23,11 +21,9 @@ Report checkCommand(const std::vector<std::string>& command, const CheckOptions&
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {
-  const std::vector<Strategy> known = strategiesOf(machine);
-  const bool isKnown = std::find(known.begin(), known.end(), options.strategy) != known.end();
   const bool isStored = options.replay || options.regressions;
   const RunOptions running{
-      .strategy = isKnown ? options.strategy : known.front(),
+      .strategy = hasStrategy(machine, options.strategy) ? options.strategy : strategyFor(machine),
       .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
   return agreesWithBeta(
       [=](const Closure& closure) -> Answer {

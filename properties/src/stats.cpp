@@ -151,7 +151,7 @@ Size sizeInUse(const Closure& closure) {
 }
 
 StatsRow measure(Size size, const StatsOptions& options) {
-  const Strategy strategy = options.strategy.value_or(strategiesOf(options.machine).front());
+  const Strategy strategy = strategyFor(options.machine, options.strategy);
   const Family family{options.family.kind, scopeUnder(strategy, options.family.scope)};
   const Cases cases = casesOf(family, size, options);
   StatsRow row{size};

@@ -24,6 +24,10 @@ std::string_view name(Reference machine);
 
 /// The strategies that a machine can follow, its own first.
 std::vector<Strategy> strategiesOf(Reference machine);
+bool hasStrategy(Reference machine, Strategy strategy);
+
+/// The strategy asked for, or else the machine's own. Throws InvalidArgument for one that it lacks.
+Strategy strategyFor(Reference machine, std::optional<Strategy> asked = {});
 
 /// The names of a machine's rules, in the order of `MachineRun::ruleCounts`.
 std::vector<std::string_view> rulesOf(Reference machine);
