@@ -6,10 +6,10 @@
 
 #include <array>
 
-#include "../properties/src/engine/case_source.h"
-#include "../properties/src/engine/expectation.h"
-#include "../properties/src/engine/settings.h"
+#include "cases/case_source.h"
 #include "closurecheck/check.h"
+#include "oracle/expectation.h"
+#include "plan/plan.h"
 
 namespace closurecheck::bench {
 namespace {

@@ -1,31 +1,32 @@
 closurecheck_library(properties
+  src/cases/case.cpp
+  src/cases/case_source.cpp
+  src/cases/regressions.cpp
   src/check.cpp
-  src/engine/case.cpp
-  src/engine/case_source.cpp
-  src/engine/engine.cpp
-  src/engine/expectation.cpp
-  src/engine/function_subject.cpp
-  src/engine/minimiser.cpp
-  src/engine/regressions.cpp
-  src/engine/reproduce.cpp
-  src/engine/search.cpp
-  src/engine/settings.cpp
-  src/engine/suggestions.cpp
-  src/engine/trial.cpp
-  src/engine/wrong_step.cpp
-  src/files.cpp
+  src/codec/protocol.cpp
+  src/explain/hints.cpp
+  src/explain/report.cpp
+  src/explain/wrong_step.cpp
   src/laws/law.cpp
   src/laws/machine_laws.cpp
   src/laws/state_generators.cpp
   src/laws/upsilon_generators.cpp
   src/laws/upsilon_laws.cpp
   src/names.cpp
-  src/process/child.cpp
-  src/process/conversation.cpp
-  src/process/process_subject.cpp
-  src/process/protocol.cpp
-  src/report.cpp
-  src/stats.cpp)
+  src/oracle/expectation.cpp
+  src/os/child.cpp
+  src/os/conversation.cpp
+  src/os/files.cpp
+  src/plan/plan.cpp
+  src/run/engine.cpp
+  src/run/minimiser.cpp
+  src/run/reproduce.cpp
+  src/run/search.cpp
+  src/run/trial.cpp
+  src/stats/stats.cpp
+  src/subject/function_subject.cpp
+  src/subject/process_subject.cpp)
+target_include_directories(closurecheck_properties PRIVATE src)
 target_link_libraries(closurecheck_properties
   PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators Threads::Threads)
 # A RapidCheck built from source keeps rapidcheck/gtest.h in a target of its own.

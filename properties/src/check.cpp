@@ -1,8 +1,8 @@
 #include "closurecheck/check.h"
 
-#include "engine/engine.h"
-#include "engine/function_subject.h"
-#include "process/process_subject.h"
+#include "run/engine.h"
+#include "subject/function_subject.h"
+#include "subject/process_subject.h"
 
 namespace closurecheck {
 

@@ -1,6 +1,6 @@
 #include "closurecheck/law.h"
 
-#include "../engine/settings.h"
+#include "plan/plan.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,0 +1,92 @@
+#include "cases/case_source.h"
+
+#include <algorithm>
+
+#include "closurecheck/live.h"
+#include "closurecheck/sampling.h"
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// The default mix: exhaustive, live, wide and uniform.
+constexpr std::string_view turns = "elwlwuelwlw";
+static_assert(turns.size() == CaseSource::period);
+
+/// Wide cases cost twenty times as much as others and vary less, so a long run has fewer of them.
+double wideShareAt(std::uint64_t slot) {
+  return std::clamp(1000 / static_cast<double>(slot + 1), 0.05, 1.0);
+}
+
+std::uint64_t exhaustiveSlotsBefore(std::uint64_t slot) {
+  const auto among = [](std::string_view part) {
+    return std::count(part.begin(), part.end(), 'e');
+  };
+  return slot / turns.size() * among(turns) + among(turns.substr(0, slot % turns.size()));
+}
+
+}  // namespace
+
+Closure SmallClosures::at(std::uint64_t number) const {
+  if (domain_.entries == Entries::Values) {
+    const std::lock_guard lock(mutex_);
+    while (sifted_.size() <= number) {
+      const Closure next = toClosure(*members_.next());
+      if (domain_.contains(next)) sifted_.push_back(next);
+    }
+    return sifted_[number];
+  }
+  mpz_class rank = number;
+  for (Size size = 1;; ++size) {
+    const mpz_class members = count(domain_.family(), size);
+    if (rank < members) return toClosure(unrank(domain_.family(), size, rank));
+    rank -= members;
+  }
+}
+
+CaseSource::CaseSource(const CheckOptions& options)
+    : options_(options), domain_(domainOf(options)), small_(domain_) {}
+
+Closure CaseSource::uniform(Random& random) const {
+  constexpr Size largest = 100;
+  if (domain_.entries != Entries::Values)
+    return toClosure(sampleUpTo(domain_.family(), largest, random));
+  // Large closures hardly ever hold only values, so there a closed term stands in.
+  const Size size = random.between(2, largest);
+  const Family family{size <= 16 ? ValueKind::Closure : ValueKind::Term, domain_.scope};
+  while (true) {
+    Closure closure = toClosure(sample(family, size, random));
+    if (domain_.contains(closure)) return closure;
+  }
+}
+
+Closure CaseSource::live(double wideShare, Random& random) const {
+  return sampleLive({.domain = domain_,
+                     .wideShare = wideShare,
+                     .maxDepth = options_.maxDepth,
+                     .maxIndex = options_.maxIndex},
+                    random);
+}
+
+Case CaseSource::at(std::uint64_t slot) const {
+  Random random(*options_.seed, slot);
+  const char turn = turns[slot % turns.size()];
+  const bool isMixed = options_.generator == Generator::All;
+  Case made{{}, options_.generator};
+  if (isMixed)
+    made.source = turn == 'e'   ? Generator::Exhaustive
+                  : turn == 'u' ? Generator::Uniform
+                                : Generator::Live;
+  switch (made.source) {
+    case Generator::Exhaustive:
+      made.closure = small_.at(isMixed ? exhaustiveSlotsBefore(slot) : slot);
+      break;
+    case Generator::Uniform: made.closure = uniform(random); break;
+    default: made.closure = live(turn == 'w' ? wideShareAt(slot) : 0, random);
+  }
+  const std::size_t style = random.below(nameStyles);
+  chooseNames(made, style, options_, random);
+  return made;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <mutex>
+#include <vector>
+
+#include "cases/case.h"
+#include "closurecheck/counting.h"
+
+namespace closurecheck::detail {
+
+/// The closures of a domain, smallest first. Safe to share between threads.
+class SmallClosures {
+ public:
+  explicit SmallClosures(const Domain& domain)
+      : domain_(domain), members_(domain.family(), 1, unbounded) {}
+
+  Closure at(std::uint64_t number) const;
+
+ private:
+  Domain domain_;
+  // Closures of values have no ranking of their own, so they are sifted from the closed ones.
+  mutable std::mutex mutex_;
+  mutable Enumerator members_;
+  mutable std::vector<Closure> sifted_;
+};
+
+/// The cases of a run. Each depends only on the options and its slot, so that jobs and shards
+/// together try what one run would.
+class CaseSource {
+ public:
+  /// Slots that differ by a multiple of this use the same generator.
+  static constexpr std::uint64_t period = 11;
+
+  explicit CaseSource(const CheckOptions& options);
+
+  Case at(std::uint64_t slot) const;
+
+ private:
+  Closure uniform(Random& random) const;
+  Closure live(double wideShare, Random& random) const;
+
+  const CheckOptions& options_;
+  Domain domain_;
+  SmallClosures small_;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,56 @@
+#include "explain/wrong_step.h"
+
+#include "closurecheck/detail/exception.h"
+#include "closurecheck/print.h"
+#include "closurecheck/read_back.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Whether the strategy passes through `after` on its way from `before`; under a looser comparison,
+/// whether nothing shows that the two differ.
+bool leadsTo(const Term& before, const Term& after, const CheckOptions& options) {
+  if (options.compare != Comparison::Exact) {
+    const Reduction first = reduce(before, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
+    const Reduction second = reduce(after, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
+    if (!first.finished() || !second.finished() || first.term == second.term) return true;
+    return options.compare == Comparison::BetaEta &&
+           etaReduce(first.term) == etaReduce(second.term);
+  }
+  for (Term term = before; term != after;) {
+    const Reduction next = reduce(term, options.strategy, {.fuel = 1});
+    if (next.betaSteps == 0 || next.stoppedBy.value_or(Limit::Fuel) != Limit::Fuel) return false;
+    term = next.term;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::optional<WrongStep> findWrongStep(const Trial& failed, const CheckOptions& options) {
+  constexpr std::uint64_t mostSteps = 100'000;
+  const Closure& closure = failed.asked.closure;
+  WrongStep step{0, {abbreviate(closure, 200), readBack(closure)}};
+  try {
+    for (const Stepper::Walk next = options.step.start(closure); step.number < mostSteps;
+         ++step.number) {
+      step.after = next();
+      if (!step.after) {
+        if (isFinal(step.before.denotes, options.strategy)) break;
+        step.problem = "is missing: the machine stops too soon";
+        return step;
+      }
+      if (!leadsTo(step.before.denotes, step.after->denotes, options)) {
+        step.problem = "changes what the state denotes";
+        return step;
+      }
+      step.before = *std::exchange(step.after, std::nullopt);
+    }
+  } catch (...) {
+    step.problem = describeException();
+    return step;
+  }
+  return std::nullopt;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,72 @@
+#include "oracle/expectation.h"
+
+#include "closurecheck/cek.h"
+#include "closurecheck/detail/stack.h"
+#include "closurecheck/krivine.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Each β-step of an environment machine can double its closure once sharing is lost, however small
+/// the result. A right machine that prints or copies that closure would seem to hang.
+bool hasModestClosure(const Closure& closure, Strategy strategy, std::uint64_t betaSteps) {
+  const Size limit = saturatingAdd(50'000, saturatingMultiply(closure.size(), 16));
+  if (betaSteps < 32 && closure.size() <= limit >> betaSteps) return true;
+  if (strategy == Strategy::CallByValue) {
+    CekMachine machine(closure);
+    while (machine.step()) continue;
+    return machine.focus().size() <= limit;
+  }
+  KrivineState state{closure};
+  while (step(state, Lookup::Fetch)) continue;
+  return state.asEnvironment().naturalSize() <= limit;
+}
+
+}  // namespace
+
+bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
+  if (root.size() <= std::min(maxDepth, maxNodes)) return true;
+  Stack<std::pair<const Term*, std::size_t>> pending;
+  pending.push({&root, 1});
+  for (Size nodes = 1; !pending.empty(); ++nodes) {
+    const auto [term, depth] = pending.pop();
+    if (depth > maxDepth || nodes > maxNodes) return false;
+    if (term->isAbstraction()) pending.push({&term->body(), depth + 1});
+    if (term->isApplication()) {
+      pending.push({&term->function(), depth + 1});
+      pending.push({&term->argument(), depth + 1});
+    }
+  }
+  return true;
+}
+
+Limits limitsFor(const Case& asked, const CheckOptions& options) {
+  if (asked.isStored()) {
+    const std::uint64_t fuel = options.fuel.value_or(Limits().fuel);
+    return {.fuel = fuel,
+            .size = std::max(Limits().size, options.maxSize),
+            .work = std::max(Limits().work, saturatingMultiply(fuel, 10))};
+  }
+  const std::uint64_t fuel =
+      options.fuel.value_or(std::max<std::uint64_t>(1000, 2 * options.maxDepth));
+  const Size size = asked.closure.size();
+  const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), options.maxSize);
+  return {.fuel = fuel,
+          .size = saturatingAdd(options.maxSize, saturatingMultiply(size, 16)),
+          .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * options.maxDepth))};
+}
+
+Reduction expectationFor(const Case& asked, const CheckOptions& options) {
+  Reduction result = reduce(asked.closure, options.strategy, limitsFor(asked, options));
+  if (!result.finished() || asked.isStored()) return result;
+  const bool isWeak =
+      options.strategy == Strategy::WeakHead || options.strategy == Strategy::CallByValue;
+  if (!isModest(result.term, options.maxDepth,
+                saturatingAdd(options.maxSize, 8 * options.maxDepth)) ||
+      (isWeak && !hasModestClosure(asked.closure, options.strategy, result.betaSteps))) {
+    result.stoppedBy = Limit::Size;
+  }
+  return result;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "cases/case.h"
+
+namespace closurecheck::detail {
+
+/// Whether a term stays within a depth and a number of constructors.
+bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes);
+
+/// The oracle's limits for a case.
+Limits limitsFor(const Case& asked, const CheckOptions& options);
+
+/// The oracle's result. It is also unfinished where a right machine might fairly fail to give it.
+/// A machine is asked only where it is finished.
+Reduction expectationFor(const Case& asked, const CheckOptions& options);
+
+}  // namespace closurecheck::detail

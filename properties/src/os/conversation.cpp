@@ -1,0 +1,110 @@
+#include "os/conversation.h"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cmath>
+
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+constexpr std::size_t errorTailBytes = 2000;
+constexpr std::size_t errorTailLines = 12;
+
+}  // namespace
+
+void Conversation::say(std::string line) {
+  unsaid_ = std::move(line) + '\n';
+  sawBlankLine_ = false;
+  error_.clear();
+  writeSome();
+}
+
+void Conversation::finishSaying() {
+  finishing_ = true;
+  writeSome();
+}
+
+void Conversation::writeSome() {
+  if (hasUnsaid()) {
+    const ssize_t count = write(child_.input().number(), unsaid_.data(), unsaid_.size());
+    if (count > 0) unsaid_.erase(0, count);
+  }
+  if (finishing_ && !hasUnsaid()) child_.input() = Descriptor();
+}
+
+bool Conversation::readSome(Descriptor& from, std::string& into) {
+  if (!from.isOpen()) return false;
+  const ssize_t count = read(from.number(), buffer_.data(), buffer_.size());
+  if (count > 0) into.append(buffer_.data(), count);
+  if (count == 0) from = Descriptor();
+  if (error_.size() > 2 * errorTailBytes) error_.erase(0, error_.size() - errorTailBytes);
+  return count > 0;
+}
+
+/// Says whether any output came.
+bool Conversation::exchange(Seconds wait) {
+  std::array<pollfd, 3> streams{{{child_.output().number(), POLLIN, 0},
+                                 {child_.error().number(), POLLIN, 0},
+                                 {hasUnsaid() ? child_.input().number() : -1, POLLOUT, 0}}};
+  // The child's end is no event here, so waits are short, and shorter once it is near.
+  const double longest = child_.output().isOpen() ? 20 : 1;
+  poll(streams.data(), streams.size(),
+       static_cast<int>(std::ceil(std::min(wait.count() * 1000, longest))));
+  if (streams[2].revents != 0) writeSome();
+  if (streams[1].revents != 0) readSome(child_.error(), error_);
+  return streams[0].revents != 0 && readSome(child_.output(), output_);
+}
+
+void Conversation::dropBlankLines() {
+  const std::size_t lastBreak = output_.rfind('\n', output_.find_first_not_of(blanks));
+  if (lastBreak == std::string::npos) return;
+  output_.erase(0, lastBreak + 1);
+  scanned_ = 0;
+  sawBlankLine_ = true;
+}
+
+bool Conversation::hasLine() {
+  if (output_.find('\n', scanned_) != std::string::npos) dropBlankLines();
+  scanned_ = std::min(output_.find('\n', scanned_), output_.size());
+  return scanned_ < output_.size();
+}
+
+Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
+  const auto deadline = std::chrono::steady_clock::now() + patience;
+  while (toTheEnd || !hasLine()) {
+    stopIfCancelled(options_);
+    if (output_.size() > mostOutput) return Heard::TooMuch;
+    const Seconds left = deadline - std::chrono::steady_clock::now();
+    if (left.count() <= 0) return Heard::Nothing;
+    // What it wrote just before it ended must still be read.
+    if (!exchange(left) && child_.status() && !exchange(Seconds(0))) return Heard::End;
+  }
+  return Heard::Line;
+}
+
+std::string Conversation::takeLine() {
+  dropBlankLines();
+  const std::size_t end = std::min(output_.find('\n'), output_.size());
+  std::string line = output_.substr(0, end);
+  output_.erase(0, end + 1);
+  scanned_ = 0;
+  line.erase(line.find_last_not_of(blanks) + 1);
+  line.erase(0, line.find_first_not_of(blanks));
+  return line;
+}
+
+std::string Conversation::errorTail() const {
+  std::size_t start = error_.size();
+  for (std::size_t lines = 0; start > 0 && error_.size() - start < errorTailBytes; --start) {
+    if (error_[start - 1] == '\n' && ++lines > errorTailLines) break;
+  }
+  return error_.substr(start);
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+#include "closurecheck/options.h"
+#include "os/child.h"
+
+namespace closurecheck::detail {
+
+using Seconds = std::chrono::duration<double>;
+
+/// Lines to and from one child. It never blocks on one pipe while another fills.
+class Conversation {
+ public:
+  /// Why listening stopped.
+  enum class Heard { Line, End, Nothing, TooMuch };
+
+  /// The most output that is held for one answer.
+  static constexpr std::size_t mostOutput = 64'000'000;
+
+  Conversation(const Launcher& launch, const CheckOptions& options)
+      : child_(launch), options_(options) {}
+
+  /// Queues a line, and forgets what the child wrote to standard error before it.
+  void say(std::string line);
+  /// Closes the child's input once everything queued is written.
+  void finishSaying();
+  /// Listens until a whole line that is not blank has come, or with `toTheEnd` until the child
+  /// ends.
+  Heard listen(Seconds patience, bool toTheEnd = false);
+
+  /// Takes the next line that is not blank, whole or not; empty if there is none.
+  std::string takeLine();
+  bool sawBlankLine() const { return sawBlankLine_; }
+  bool hasUnsaid() const { return !unsaid_.empty(); }
+  /// The wait status, after `Heard::End`.
+  int status() { return child_.status().value_or(0); }
+  /// The last lines of standard error.
+  std::string errorTail() const;
+
+ private:
+  bool hasLine();
+  void dropBlankLines();
+  void writeSome();
+  bool readSome(Descriptor& from, std::string& into);
+  bool exchange(Seconds wait);
+
+  Child child_;
+  const CheckOptions& options_;
+  std::string unsaid_;
+  bool finishing_ = false;
+  std::string output_;
+  /// Up to here `output_` holds no newline.
+  std::size_t scanned_ = 0;
+  bool sawBlankLine_ = false;
+  std::string error_;
+  std::vector<char> buffer_ = std::vector<char>(65536);
+};
+
+}  // namespace closurecheck::detail

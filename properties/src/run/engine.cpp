@@ -1,0 +1,123 @@
+#include "run/engine.h"
+
+#include "cases/regressions.h"
+#include "closurecheck/print.h"
+#include "explain/hints.h"
+#include "explain/wrong_step.h"
+#include "run/minimiser.h"
+#include "run/reproduce.h"
+
+namespace closurecheck::detail {
+namespace {
+
+std::vector<Case> storedCases(const CheckOptions& options) {
+  if (!options.replay) {
+    return options.regressions ? readRegressions(*options.regressions, options)
+                               : std::vector<Case>();
+  }
+  const Case replayed = readCase(*options.replay, options, "--replay", 1);
+  const Domain domain = domainOf(options);
+  if (domain.contains(replayed.closure)) return {replayed};
+  throw InvalidArgument(abbreviate(replayed.closure, 100) + " is not among the " +
+                        name(domain.family()) +
+                        (domain.entries == Entries::Values ? " whose entries are values" : "") +
+                        " that this check gives a machine");
+}
+
+void describe(const Trial& trial, const CheckOptions& options, Counterexample& found) {
+  found.kind = *trial.reply.failure;
+  found.closure = trial.asked.closure;
+  if (options.syntax != Syntax()) found.sent = textToSend(trial.asked, options);
+  found.replay = textToStore(trial.asked);
+  found.expected = trial.expected->term;
+  found.actual = trial.reply.term;
+  found.problem = trial.reply.problem;
+  found.standardError = trial.reply.standardError;
+}
+
+/// Shrinks `reproduced.trial` in place, and finds whether the result fails steadily.
+void shrinkAndProve(Reproduction& reproduced, Subject& subject, const CheckOptions& options,
+                    Counterexample& found) {
+  if (!options.replay) {
+    Minimiser minimiser(reproduced.trial, subject, options, reproduced.patience);
+    minimiser.run();
+    reproduced.trial = minimiser.smallest();
+    found.minimal = minimiser.isProvedMinimal();
+    found.cleanUpTo = minimiser.cleanUpTo();
+  }
+  if (failsSteadily(reproduced.trial, subject, options, reproduced.patience)) return;
+  reproduced.repeats = Repeats::Sometimes;
+  found.minimal = false;
+  found.cleanUpTo = 0;
+}
+
+void keep(const Trial& failed, const CheckOptions& options, Report& report) {
+  const std::string comment = std::string(name(*failed.reply.failure)) + " under " +
+                              std::string(name(options.strategy)) + "; expected " +
+                              abbreviate(failed.expected->term, 60);
+  try {
+    addRegression(*options.regressions, failed.asked, comment, options);
+  } catch (const Error& error) {
+    report.warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+  }
+}
+
+void explain(Reproduction reproduced, std::unique_ptr<Subject> subject, const Subjects& subjects,
+             const CheckOptions& options, bool hasSyntax, Report& report) {
+  Counterexample& found = report.counterexample.emplace();
+  const Trial& trial = reproduced.trial;
+  const bool wasStored = trial.asked.isStored();
+  found.foundSize = trial.asked.closure.size();
+  if (reproduced.repeats == Repeats::Alone) shrinkAndProve(reproduced, *subject, options, found);
+  subject.reset();
+  describe(trial, options, found);
+  found.repeats = reproduced.repeats;
+  for (const Case& earlier : reproduced.earlier)
+    found.earlier.push_back(textToSend(earlier, options));
+  if (found.repeats != Repeats::AfterEarlier && options.regressions && !wasStored)
+    keep(trial, options, report);
+  if (found.repeats != Repeats::Alone) return;
+  const bool neverAnswered = found.kind == FailureKind::Timeout && found.closure.size() <= 2;
+  if (!neverAnswered && reproduced.patience == Patience::Normal) {
+    found.suggestions = suggestOptions(trial, subjects, options, hasSyntax);
+  }
+  // Stepping happens in this process, so it must not repeat a crash.
+  if (options.step && (found.kind == FailureKind::Wrong || found.kind == FailureKind::Error)) {
+    found.wrongStep = findWrongStep(trial, options);
+  }
+}
+
+}  // namespace
+
+Report runCheck(const Subjects& subjects, const CheckOptions& given, bool hasSyntax) {
+  const CheckOptions options = settle(given);
+  const std::vector<Case> stored = storedCases(options);
+  for (bool isRetry = false;; isRetry = true) {
+    Report report;
+    std::optional<Failure> failure;
+    {
+      Search search(subjects, options);
+      failure = search.run(stored);
+      report = search.report();
+    }
+    if (isRetry)
+      report.warnings.emplace_back(
+          "an answer timed out once but not again, so the run was started over");
+    if (options.shard.count > 1 && !given.seed) {
+      report.warnings.emplace_back("shards make up one run only if each is given the same seed");
+    }
+    if (!failure) return report;
+    std::unique_ptr<Subject> subject = subjects(options);
+    const Reproduction reproduced = reproduce(*failure, *subject, options);
+    // One time-out that cannot be repeated is more likely a busy computer than a fault.
+    if (reproduced.repeats == Repeats::Sometimes &&
+        reproduced.trial.reply.failure == FailureKind::Timeout && !isRetry) {
+      continue;
+    }
+    report.verdict = Verdict::Failed;
+    explain(reproduced, std::move(subject), subjects, options, hasSyntax, report);
+    return report;
+  }
+}
+
+}  // namespace closurecheck::detail

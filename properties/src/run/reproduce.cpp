@@ -1,0 +1,96 @@
+#include "run/reproduce.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Runs a failed case in a fresh machine, after chosen earlier ones.
+class Replayer {
+ public:
+  Replayer(const Trial& failed, Subject& subject, const CheckOptions& options)
+      : failed_(failed), subject_(subject), options_(options) {}
+
+  bool failsAfter(const std::vector<Case>& earlier) {
+    subject_.restart();
+    for (const Case& before : earlier) {
+      stopIfCancelled(options_);
+      subject_.ask(before, Patience::Normal);
+    }
+    return runTrial(failed_.asked, subject_, options_, Patience::Normal).failed();
+  }
+
+  /// Drops ever shorter runs of cases while the failure stays.
+  std::vector<Case> fewestOf(std::vector<Case> earlier) {
+    const std::uint64_t budget = subject_.cost() + 3000 + 4 * earlier.size();
+    for (std::size_t run = (earlier.size() + 1) / 2; run > 0; run /= 2) {
+      for (std::size_t start = 0; start < earlier.size() && subject_.cost() < budget;) {
+        std::vector<Case> fewer;
+        for (std::size_t i = 0; i < earlier.size(); ++i) {
+          if (i < start || i >= start + run) fewer.push_back(earlier[i]);
+        }
+        if (failsAfter(fewer)) {
+          earlier = std::move(fewer);
+        } else {
+          start += run;
+        }
+      }
+    }
+    return earlier;
+  }
+
+  /// A machine that fails at random would not keep this up.
+  bool dependsOn(const std::vector<Case>& earlier) {
+    const int rounds = failed_.reply.failure == FailureKind::Timeout ? 1 : 4;
+    for (int round = 0; round < rounds; ++round) {
+      if (failsAfter({}) || !failsAfter(earlier)) return false;
+    }
+    return true;
+  }
+
+ private:
+  const Trial& failed_;
+  Subject& subject_;
+  const CheckOptions& options_;
+};
+
+}  // namespace
+
+Reproduction reproduce(const Failure& failure, Subject& subject, const CheckOptions& options) {
+  const auto afresh = [&](const Case& asked, Patience patience) {
+    subject.restart();
+    return runTrial(asked, subject, options, patience);
+  };
+  // A second line, or a crash after the answer, may be noticed only at the next case.
+  const auto whenAlone = [&](const Case& asked) -> std::optional<Reproduction> {
+    const Trial again = afresh(asked, Patience::Lingering);
+    if (!again.failed()) return std::nullopt;
+    return Reproduction{again,
+                        Repeats::Alone,
+                        {},
+                        again.reply.isAfterAnswer ? Patience::Lingering : Patience::Normal};
+  };
+  if (auto alone = whenAlone(failure.trial.asked)) return *alone;
+  for (std::size_t back = 1; back <= std::min<std::size_t>(3, failure.history.size()); ++back) {
+    const auto before = whenAlone(failure.history[failure.history.size() - back]);
+    if (before && before->patience == Patience::Lingering) return *before;
+  }
+  Replayer replayer(failure.trial, subject, options);
+  if (replayer.failsAfter(failure.history)) {
+    const std::vector<Case> earlier = replayer.fewestOf(failure.history);
+    if (replayer.dependsOn(earlier)) return {failure.trial, Repeats::AfterEarlier, earlier};
+  }
+  return {failure.trial, Repeats::Sometimes};
+}
+
+bool failsSteadily(const Trial& trial, Subject& subject, const CheckOptions& options,
+                   Patience patience) {
+  if (trial.reply.failure == FailureKind::Timeout) return true;
+  for (int round = 0; round < 10; ++round) {
+    if (round % 5 == 0) subject.restart();
+    const Trial again = runTrial(trial.asked, subject, options, patience);
+    if (again.reply.failure != trial.reply.failure || again.reply.term != trial.reply.term)
+      return false;
+  }
+  return true;
+}
+
+}  // namespace closurecheck::detail

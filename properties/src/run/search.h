@@ -1,0 +1,55 @@
+#pragma once
+
+#include <deque>
+#include <vector>
+
+#include "cases/case_source.h"
+#include "plan/plan.h"
+#include "run/trial.h"
+
+namespace closurecheck::detail {
+
+/// A failed trial, with the cases that the same machine answered before it.
+struct Failure {
+  Trial trial;
+  std::vector<Case> history;
+};
+
+/// Tries cases until one fails or the budget is met.
+class Search {
+ public:
+  Search(const Subjects& subjects, const CheckOptions& options,
+         Patience patience = Patience::Normal);
+
+  /// Runs the stored cases, then generated ones.
+  std::optional<Failure> run(const std::vector<Case>& stored);
+  /// The counts so far; its verdict is set if `run` found no failure.
+  const Report& report() const { return report_; }
+
+ private:
+  struct Worker {
+    std::unique_ptr<Subject> subject;
+    /// The slots of the latest cases that it answered.
+    std::deque<std::uint64_t> slots = {};
+  };
+
+  void runGenerated();
+  void runBlock(const std::vector<std::uint64_t>& slots);
+  bool isOver() const { return failure_ || isHopeless(report_) || time_.isSpent(); }
+  void record(const Trial& trial);
+  void countRules(const Closure& closure);
+
+  const CheckOptions& options_;
+  Patience patience_;
+  CaseSource source_;
+  TimeBudget time_;
+  std::vector<Worker> workers_;
+  std::vector<Case> storedSoFar_;
+  /// Slots that were inconclusive, each to be made up by a later one.
+  std::vector<std::uint64_t> unsettled_;
+  bool metBetaStep_ = false;
+  Report report_;
+  std::optional<Failure> failure_;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "closurecheck/check.h"
+#include "subject/subject.h"
+
+namespace closurecheck::detail {
+
+using MachineFunction = std::function<Answer(const Closure&)>;
+
+/// What an answer denotes. One too large to read back counts as declined.
+Reply replyOf(const Answer& answer);
+
+/// Calls the machine, and turns an exception into an error.
+Reply callMachine(const MachineFunction& machine, const Closure& closure);
+
+/// Each subject has its own copy of the function, and makes a new one to restart.
+Subjects functionSubjects(const MachineFunction& machine);
+
+}  // namespace closurecheck::detail

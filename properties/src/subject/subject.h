@@ -1,0 +1,50 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "cases/case.h"
+#include "closurecheck/report.h"
+
+namespace closurecheck::detail {
+
+/// What a machine did with a case. With neither a term nor a failure, it declined.
+struct Reply {
+  std::optional<Term> term = {};
+  std::optional<FailureKind> failure = {};
+  std::string problem = {};
+  std::string standardError = {};
+  /// Whether the failure came after a first line of answer.
+  bool isAfterAnswer = false;
+};
+
+/// How long to wait on a machine.
+enum class Patience {
+  /// A time-out that fits the answers seen so far. What it finds needs confirming.
+  Short,
+  Normal,
+  /// Also waits a moment after the answer, for a second line or a crash.
+  Lingering,
+};
+
+/// A machine under test, in this process or in another.
+class Subject {
+ public:
+  Subject() = default;
+  Subject(const Subject&) = delete;
+  Subject& operator=(const Subject&) = delete;
+  virtual ~Subject() = default;
+
+  virtual Reply ask(const Case& asked, Patience patience) = 0;
+  /// Makes the machine forget earlier cases, as far as that is possible.
+  virtual void restart() = 0;
+  /// A rough, repeatable measure of the time spent so far, in which a plain answer counts 1.
+  virtual std::uint64_t cost() const = 0;
+};
+
+/// Makes a subject, which keeps a reference to the options.
+using Subjects = std::function<std::unique_ptr<Subject>(const CheckOptions&)>;
+
+}  // namespace closurecheck::detail
