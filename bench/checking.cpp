@@ -15,8 +15,7 @@ namespace closurecheck::bench {
 namespace {
 
 constexpr std::uint64_t cases = 100'000;
-const CheckOptions options =
-    detail::settle({.strategy = Strategy::WeakHead, .tests = cases, .seed = 1});
+const CheckOptions options{.strategy = Strategy::WeakHead, .tests = cases, .seed = 1};
 
 Term krivine(const Closure& closure) {
   KrivineMachine machine(closure);
@@ -39,11 +38,12 @@ void wholeCheck(benchmark::State& state) {
 
 /// Runs the first 1, 2 or 3 stages of a case: generator, oracle, machine.
 void stages(benchmark::State& state) {
-  const detail::CaseSource source(options);
+  const detail::Plan plan(options, detail::Target::Function);
+  const detail::CaseSource source(plan.supply, plan.wire);
   timeCases(state, [&] {
     for (std::uint64_t slot = 0; slot < cases; ++slot) {
       const detail::Case next = source.at(slot);
-      if (state.range(0) >= 2 && detail::expectationFor(next, options).finished() &&
+      if (state.range(0) >= 2 && detail::expectationFor(next, plan.claim).finished() &&
           state.range(0) == 3) {
         benchmark::DoNotOptimize(krivine(next.closure));
       }

@@ -22,6 +22,7 @@ closurecheck_library(properties
   src/run/minimiser.cpp
   src/run/reproduce.cpp
   src/run/search.cpp
+  src/run/tally.cpp
   src/run/trial.cpp
   src/stats/stats.cpp
   src/subject/function_subject.cpp

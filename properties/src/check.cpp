@@ -8,16 +8,14 @@ namespace closurecheck {
 
 Report detail::checkFunction(const std::function<Answer(const Closure&)>& machine,
                              const CheckOptions& options) {
-  CheckOptions plain = options;
-  plain.syntax = {};
-  plain.answerSyntax = {};
   const bool inChild = options.isolate || options.oneShot;
-  return runCheck(inChild ? forkedSubjects(machine) : functionSubjects(machine), plain, false);
+  return runCheck(inChild ? forkedSubjects(machine) : functionSubjects(machine),
+                  Plan(options, Target::Function));
 }
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty()) throw InvalidArgument("the command is empty");
-  return detail::runCheck(detail::commandSubjects(command), options, true);
+  return detail::runCheck(detail::commandSubjects(command), {options, detail::Target::Command});
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {

@@ -59,34 +59,33 @@ FreeNames nameFreeVariables(const Closure& closure, const NamePicker& pick) {
   return names;
 }
 
-Value valueToSend(const Closure& closure, const CheckOptions& options) {
-  return options.input == Input::Term ? Value(closure.term()) : Value(closure);
+Value valueToSend(const Closure& closure, const Wire& wire) {
+  return wire.input == Input::Term ? Value(closure.term()) : Value(closure);
 }
 
 }  // namespace
 
-void chooseNames(Case& unnamed, std::size_t style, const CheckOptions& options, Random& random) {
-  if (options.syntax.notation != Notation::Named) return;
+void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random) {
+  if (wire.cases.notation != Notation::Named) return;
   const NamePicker pick(style, random);
   unnamed.nameStyle = style;
   unnamed.freeNames = nameFreeVariables(unnamed.closure, pick);
-  unnamed.namedText = print(valueToSend(unnamed.closure, options), Naming{unnamed.freeNames, pick});
+  unnamed.namedText = print(valueToSend(unnamed.closure, wire), Naming{unnamed.freeNames, pick});
 }
 
-std::string textToSend(const Case& sent, const CheckOptions& options) {
-  if (options.syntax.notation == Notation::Named && !sent.namedText.empty())
-    return spelled(sent.namedText, options.syntax);
-  return print(valueToSend(sent.closure, options), options.syntax);
+std::string textToSend(const Case& sent, const Wire& wire) {
+  if (wire.cases.notation == Notation::Named && !sent.namedText.empty())
+    return spelled(sent.namedText, wire.cases);
+  return print(valueToSend(sent.closure, wire), wire.cases);
 }
 
 std::string textToStore(const Case& stored) {
   return stored.namedText.empty() ? print(stored.closure) : stored.namedText;
 }
 
-Case readCase(std::string_view text, const CheckOptions& options, const std::string& file,
-              std::size_t line) {
+Case readCase(std::string_view text, const Wire& wire, const std::string& file, std::size_t line) {
   Case stored{};
-  const bool isBits = options.syntax.notation == Notation::Blc &&
+  const bool isBits = wire.cases.notation == Notation::Blc &&
                       text.find_first_not_of("01<>[], ") == std::string_view::npos &&
                       (text.find("10") != std::string_view::npos);
   Reader reader(std::string(text),
@@ -104,13 +103,12 @@ Case readCase(std::string_view text, const CheckOptions& options, const std::str
   // The text is sent as it stands, for its names may be what fails.
   text = text.substr(0, text.find("--"));
   const bool isTerm = std::holds_alternative<Term>(*value);
-  if (isNamed && options.syntax.notation == Notation::Named && !text.empty() &&
+  if (isNamed && wire.cases.notation == Notation::Named && !text.empty() &&
       text.find_first_of("\r\n") == std::string_view::npos &&
-      (isTerm || options.input == Input::Closure)) {
+      (isTerm || wire.input == Input::Closure)) {
     text.remove_prefix(text.find_first_not_of(" \t"));
     stored.namedText = text.substr(0, text.find_last_not_of(" \t") + 1);
-    if (isTerm && options.input == Input::Closure)
-      stored.namedText = "<" + stored.namedText + ", []>";
+    if (isTerm && wire.input == Input::Closure) stored.namedText = "<" + stored.namedText + ", []>";
   } else {
     stored.freeNames.clear();
   }

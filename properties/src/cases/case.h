@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "closurecheck/options.h"
 #include "closurecheck/random.h"
+#include "plan/plan.h"
 
 namespace closurecheck::detail {
 
@@ -25,16 +25,15 @@ struct Case {
 inline constexpr std::size_t nameStyles = 8;
 
 /// Gives a case random names of one family, if the syntax is named.
-void chooseNames(Case& unnamed, std::size_t style, const CheckOptions& options, Random& random);
+void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random);
 
 /// The line that a machine is sent.
-std::string textToSend(const Case& sent, const CheckOptions& options);
+std::string textToSend(const Case& sent, const Wire& wire);
 
 /// The text that `readCase` turns into the same case.
 std::string textToStore(const Case& stored);
 
 /// Reads a stored case. Throws ParseError, which names `file` and `line`.
-Case readCase(std::string_view text, const CheckOptions& options, const std::string& file,
-              std::size_t line);
+Case readCase(std::string_view text, const Wire& wire, const std::string& file, std::size_t line);
 
 }  // namespace closurecheck::detail

@@ -44,8 +44,8 @@ Closure SmallClosures::at(std::uint64_t number) const {
   }
 }
 
-CaseSource::CaseSource(const CheckOptions& options)
-    : options_(options), domain_(domainOf(options)), small_(domain_) {}
+CaseSource::CaseSource(const Supply& supply, const Wire& wire)
+    : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {}
 
 Closure CaseSource::uniform(Random& random) const {
   constexpr Size largest = 100;
@@ -63,16 +63,16 @@ Closure CaseSource::uniform(Random& random) const {
 Closure CaseSource::live(double wideShare, Random& random) const {
   return sampleLive({.domain = domain_,
                      .wideShare = wideShare,
-                     .maxDepth = options_.maxDepth,
-                     .maxIndex = options_.maxIndex},
+                     .maxDepth = supply_.maxDepth,
+                     .maxIndex = supply_.maxIndex},
                     random);
 }
 
 Case CaseSource::at(std::uint64_t slot) const {
-  Random random(*options_.seed, slot);
+  Random random(supply_.seed, slot);
   const char turn = turns[slot % turns.size()];
-  const bool isMixed = options_.generator == Generator::All;
-  Case made{{}, options_.generator};
+  const bool isMixed = supply_.generator == Generator::All;
+  Case made{{}, supply_.generator};
   if (isMixed)
     made.source = turn == 'e'   ? Generator::Exhaustive
                   : turn == 'u' ? Generator::Uniform
@@ -85,7 +85,7 @@ Case CaseSource::at(std::uint64_t slot) const {
     default: made.closure = live(turn == 'w' ? wideShareAt(slot) : 0, random);
   }
   const std::size_t style = random.below(nameStyles);
-  chooseNames(made, style, options_, random);
+  chooseNames(made, style, wire_, random);
   return made;
 }
 

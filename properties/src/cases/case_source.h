@@ -31,7 +31,7 @@ class CaseSource {
   /// Slots that differ by a multiple of this use the same generator.
   static constexpr std::uint64_t period = 11;
 
-  explicit CaseSource(const CheckOptions& options);
+  CaseSource(const Supply& supply, const Wire& wire);
 
   Case at(std::uint64_t slot) const;
 
@@ -39,7 +39,8 @@ class CaseSource {
   Closure uniform(Random& random) const;
   Closure live(double wideShare, Random& random) const;
 
-  const CheckOptions& options_;
+  Supply supply_;
+  Wire wire_;
   Domain domain_;
   SmallClosures small_;
 };

@@ -34,8 +34,7 @@ std::vector<std::string> linesOf(std::string_view text) {
   return lines;
 }
 
-std::vector<Case> casesIn(const std::string& text, const std::string& path,
-                          const CheckOptions& options) {
+std::vector<Case> casesIn(const std::string& text, const std::string& path, const Wire& wire) {
   requireKnownFormat(text, path);
   std::vector<Case> cases;
   std::size_t number = 0;
@@ -43,7 +42,7 @@ std::vector<Case> casesIn(const std::string& text, const std::string& path,
     ++number;
     line.resize(std::min(line.find('#'), line.size()));
     const bool isBlank = !Reader(line, {.file = path, .firstLine = number}).hasNext();
-    if (!isBlank) cases.push_back(readCase(line, options, path, number));
+    if (!isBlank) cases.push_back(readCase(line, wire, path, number));
   }
   return cases;
 }
@@ -54,15 +53,15 @@ std::string textOf(const std::string& path) {
 
 }  // namespace
 
-std::vector<Case> readRegressions(const std::string& path, const CheckOptions& options) {
-  return casesIn(textOf(path), path, options);
+std::vector<Case> readRegressions(const std::string& path, const Wire& wire) {
+  return casesIn(textOf(path), path, wire);
 }
 
 void addRegression(const std::string& path, const Case& added, const std::string& comment,
-                   const CheckOptions& options) {
+                   const Wire& wire) {
   const FolderLock lock(path);
   std::string text = textOf(path);
-  for (const Case& known : casesIn(text, path, options)) {
+  for (const Case& known : casesIn(text, path, wire)) {
     if (textToStore(known) == textToStore(added)) return;
   }
   const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";

@@ -21,13 +21,13 @@ std::string lineOf(const Reply& reply) {
 
 }  // namespace
 
-Reply readAnswer(const std::string& line, const Case& asked, const CheckOptions& options) {
+Reply readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
   if (line[0] == '?') return {};
   if (line[0] == '!') {
     const std::size_t start = std::min(line.find_first_not_of(' ', 1), line.size());
     return {.failure = FailureKind::Error, .problem = cut(line.substr(start), 1000)};
   }
-  const Syntax syntax = options.answerSyntax.value_or(options.syntax);
+  const Syntax syntax = wire.answers;
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.freeNames;
   if (syntax.notation == Notation::Named) names.emplace(asked.closure.openness(), "");

@@ -7,7 +7,7 @@
 namespace closurecheck::detail {
 
 /// What a line that is not blank says about a case.
-Reply readAnswer(const std::string& line, const Case& asked, const CheckOptions& options);
+Reply readAnswer(const std::string& line, const Case& asked, const Wire& wire);
 
 /// Answers de Bruijn cases with `machine` until the input ends.
 void serve(const MachineFunction& machine, int input, int output);

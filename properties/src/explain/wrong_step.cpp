@@ -9,16 +9,16 @@ namespace {
 
 /// Whether the strategy passes through `after` on its way from `before`; under a looser comparison,
 /// whether nothing shows that the two differ.
-bool leadsTo(const Term& before, const Term& after, const CheckOptions& options) {
-  if (options.compare != Comparison::Exact) {
+bool leadsTo(const Term& before, const Term& after, const Plan& plan) {
+  if (plan.claim.compare != Comparison::Exact) {
     const Reduction first = reduce(before, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
     const Reduction second = reduce(after, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
     if (!first.finished() || !second.finished() || first.term == second.term) return true;
-    return options.compare == Comparison::BetaEta &&
+    return plan.claim.compare == Comparison::BetaEta &&
            etaReduce(first.term) == etaReduce(second.term);
   }
   for (Term term = before; term != after;) {
-    const Reduction next = reduce(term, options.strategy, {.fuel = 1});
+    const Reduction next = reduce(term, plan.claim.strategy, {.fuel = 1});
     if (next.betaSteps == 0 || next.stoppedBy.value_or(Limit::Fuel) != Limit::Fuel) return false;
     term = next.term;
   }
@@ -27,20 +27,20 @@ bool leadsTo(const Term& before, const Term& after, const CheckOptions& options)
 
 }  // namespace
 
-std::optional<WrongStep> findWrongStep(const Trial& failed, const CheckOptions& options) {
+std::optional<WrongStep> findWrongStep(const Trial& failed, const Plan& plan) {
   constexpr std::uint64_t mostSteps = 100'000;
   const Closure& closure = failed.asked.closure;
   WrongStep step{0, {abbreviate(closure, 200), readBack(closure)}};
   try {
-    for (const Stepper::Walk next = options.step.start(closure); step.number < mostSteps;
+    for (const Stepper::Walk next = plan.hooks.step.start(closure); step.number < mostSteps;
          ++step.number) {
       step.after = next();
       if (!step.after) {
-        if (isFinal(step.before.denotes, options.strategy)) break;
+        if (isFinal(step.before.denotes, plan.claim.strategy)) break;
         step.problem = "is missing: the machine stops too soon";
         return step;
       }
-      if (!leadsTo(step.before.denotes, step.after->denotes, options)) {
+      if (!leadsTo(step.before.denotes, step.after->denotes, plan)) {
         step.problem = "changes what the state denotes";
         return step;
       }

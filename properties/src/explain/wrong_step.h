@@ -4,8 +4,8 @@
 
 namespace closurecheck::detail {
 
-/// Follows `options.step` on a failed case. Nothing if every step is right, in which case the fault
-/// lies elsewhere, as in the read-back.
-std::optional<WrongStep> findWrongStep(const Trial& failed, const CheckOptions& options);
+/// Follows `plan.hooks.step` on a failed case. Nothing if every step is right, in which case the
+/// fault lies elsewhere, as in the read-back.
+std::optional<WrongStep> findWrongStep(const Trial& failed, const Plan& plan);
 
 }  // namespace closurecheck::detail

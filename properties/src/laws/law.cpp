@@ -1,6 +1,8 @@
 #include "closurecheck/law.h"
 
 #include "plan/plan.h"
+#include "run/deadline.h"
+#include "run/tally.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -20,16 +22,16 @@ std::string describeSmallest(rc::Shrinkable<LawCase> failing, Finding finding) {
 
 }  // namespace
 
-Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& given) {
-  const CheckOptions options = settle(given);
-  const TimeBudget time(options.time);
-  Report report{.seed = *options.seed};
+Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
+  const Plan plan(options, Target::Function);
+  const Deadline time(plan.schedule.time);
+  Report report{.seed = plan.supply.seed};
   bool metBetaStep = false;
-  const auto isOver = [&] { return isHopeless(report) || time.isSpent(); };
-  for (std::uint64_t slot = 0; slot < *options.tests && !isOver(); ++slot) {
-    Random random(*options.seed, slot);
-    for (bool settled = !isInShard(slot, options.shard); !settled && !isOver();) {
-      stopIfCancelled(options);
+  const auto isOver = [&] { return isHopeless(report) || time.hasPassed(); };
+  for (std::uint64_t slot = 0; slot < plan.schedule.tests && !isOver(); ++slot) {
+    Random random(plan.supply.seed, slot);
+    for (bool settled = !isInShard(slot, plan.schedule.shard); !settled && !isOver();) {
+      plan.hooks.stopIfCancelled();
       const rc::Random source(random.next());
       const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
       const Finding finding = drawn.value().examine();
@@ -42,9 +44,9 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& given) {
       report.reason = describeSmallest(drawn, finding);
       return report;
     }
-    if (options.progress) options.progress("testing", report.tests);
+    plan.hooks.report("testing", report.tests);
   }
-  concludeWithoutFailure(report, metBetaStep, time.isSpent());
+  concludeWithoutFailure(report, metBetaStep, time.hasPassed());
   return report;
 }
 

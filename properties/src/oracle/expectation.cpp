@@ -40,30 +40,28 @@ bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
   return true;
 }
 
-Limits limitsFor(const Case& asked, const CheckOptions& options) {
+Limits limitsFor(const Case& asked, const Claim& claim) {
   if (asked.isStored()) {
-    const std::uint64_t fuel = options.fuel.value_or(Limits().fuel);
+    const std::uint64_t fuel = claim.fuel.value_or(Limits().fuel);
     return {.fuel = fuel,
-            .size = std::max(Limits().size, options.maxSize),
+            .size = std::max(Limits().size, claim.maxSize),
             .work = std::max(Limits().work, saturatingMultiply(fuel, 10))};
   }
-  const std::uint64_t fuel =
-      options.fuel.value_or(std::max<std::uint64_t>(1000, 2 * options.maxDepth));
+  const std::uint64_t fuel = claim.fuel.value_or(std::max<std::uint64_t>(1000, 2 * claim.maxDepth));
   const Size size = asked.closure.size();
-  const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), options.maxSize);
+  const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), claim.maxSize);
   return {.fuel = fuel,
-          .size = saturatingAdd(options.maxSize, saturatingMultiply(size, 16)),
-          .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * options.maxDepth))};
+          .size = saturatingAdd(claim.maxSize, saturatingMultiply(size, 16)),
+          .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * claim.maxDepth))};
 }
 
-Reduction expectationFor(const Case& asked, const CheckOptions& options) {
-  Reduction result = reduce(asked.closure, options.strategy, limitsFor(asked, options));
+Reduction expectationFor(const Case& asked, const Claim& claim) {
+  Reduction result = reduce(asked.closure, claim.strategy, limitsFor(asked, claim));
   if (!result.finished() || asked.isStored()) return result;
   const bool isWeak =
-      options.strategy == Strategy::WeakHead || options.strategy == Strategy::CallByValue;
-  if (!isModest(result.term, options.maxDepth,
-                saturatingAdd(options.maxSize, 8 * options.maxDepth)) ||
-      (isWeak && !hasModestClosure(asked.closure, options.strategy, result.betaSteps))) {
+      claim.strategy == Strategy::WeakHead || claim.strategy == Strategy::CallByValue;
+  if (!isModest(result.term, claim.maxDepth, saturatingAdd(claim.maxSize, 8 * claim.maxDepth)) ||
+      (isWeak && !hasModestClosure(asked.closure, claim.strategy, result.betaSteps))) {
     result.stoppedBy = Limit::Size;
   }
   return result;

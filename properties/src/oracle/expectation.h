@@ -8,10 +8,10 @@ namespace closurecheck::detail {
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes);
 
 /// The oracle's limits for a case.
-Limits limitsFor(const Case& asked, const CheckOptions& options);
+Limits limitsFor(const Case& asked, const Claim& claim);
 
 /// The oracle's result. It is also unfinished where a right machine might fairly fail to give it.
 /// A machine is asked only where it is finished.
-Reduction expectationFor(const Case& asked, const CheckOptions& options);
+Reduction expectationFor(const Case& asked, const Claim& claim);
 
 }  // namespace closurecheck::detail

@@ -78,7 +78,7 @@ bool Conversation::hasLine() {
 Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
   while (toTheEnd || !hasLine()) {
-    stopIfCancelled(options_);
+    hooks_.stopIfCancelled();
     if (output_.size() > mostOutput) return Heard::TooMuch;
     const Seconds left = deadline - std::chrono::steady_clock::now();
     if (left.count() <= 0) return Heard::Nothing;

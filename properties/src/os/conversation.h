@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "closurecheck/options.h"
 #include "os/child.h"
+#include "plan/plan.h"
 
 namespace closurecheck::detail {
 
@@ -20,8 +20,7 @@ class Conversation {
   /// The most output that is held for one answer.
   static constexpr std::size_t mostOutput = 64'000'000;
 
-  Conversation(const Launcher& launch, const CheckOptions& options)
-      : child_(launch), options_(options) {}
+  Conversation(const Launcher& launch, const Hooks& hooks) : child_(launch), hooks_(hooks) {}
 
   /// Queues a line, and forgets what the child wrote to standard error before it.
   void say(std::string line);
@@ -48,7 +47,7 @@ class Conversation {
   bool exchange(Seconds wait);
 
   Child child_;
-  const CheckOptions& options_;
+  const Hooks& hooks_;
   std::string unsaid_;
   bool finishing_ = false;
   std::string output_;

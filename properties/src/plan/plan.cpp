@@ -32,9 +32,7 @@ rc::detail::TestParams rapidCheckParameters() {
   }
 }
 
-}  // namespace
-
-CheckOptions settle(CheckOptions options) {
+void validate(const CheckOptions& options) {
   requireSeconds(options.timeout, "timeout");
   requireSeconds(options.startTimeout, "start-timeout");
   if (options.time) requireSeconds(*options.time, "time");
@@ -51,40 +49,42 @@ CheckOptions settle(CheckOptions options) {
           "max-depth must be from 32 to 2000000, not " + std::to_string(options.maxDepth));
   require(suits(options.strategy, options.scope),
           std::string(name(options.strategy)) + " takes only closed input");
-  options.scope = scopeUnder(options.strategy, options.scope);
-  if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
-  if (!options.seed) options.seed = rapidCheckParameters().seed;
-  return options;
 }
 
 Domain domainOf(const CheckOptions& options) {
-  if (options.input == Input::Term) return {options.scope, Entries::None};
-  return {options.scope,
-          options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
+  const Scope scope = scopeUnder(options.strategy, options.scope);
+  if (options.input == Input::Term) return {scope, Entries::None};
+  return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
 }
 
-void stopIfCancelled(const CheckOptions& options) {
-  if (options.cancel != nullptr && options.cancel->load()) throw Cancelled();
+}  // namespace
+
+Plan::Plan(CheckOptions options, Target what)
+    : target(what),
+      certify(options.certify),
+      replay(options.replay),
+      regressions(options.regressions) {
+  validate(options);
+  if (options.shard.count > 1 && !options.seed)
+    warnings.emplace_back("shards make up one run only if each is given the same seed");
+  if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
+  if (!options.seed) options.seed = rapidCheckParameters().seed;
+  claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};
+  supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
+            options.maxIndex};
+  wire = {options.input, {}, {}};
+  if (target == Target::Command)
+    wire = {options.input, options.syntax, options.answerSyntax.value_or(options.syntax)};
+  schedule = {*options.tests, options.time, options.shard, options.jobs};
+  pacing = {options.timeout, options.startTimeout, options.oneShot};
+  hooks = {options.step, options.progress, options.cancel};
+  given_ = std::make_shared<CheckOptions>(std::move(options));
 }
 
-void countConclusive(Report& report, std::uint64_t betaSteps) {
-  ++report.tests;
-  report.coverage.withBetaStep += betaSteps > 0 ? 1 : 0;
-  report.coverage.betaSteps += betaSteps;
-  report.coverage.mostBetaSteps = std::max(report.coverage.mostBetaSteps, betaSteps);
-}
-
-bool isHopeless(const Report& report) { return report.inconclusive > 10 * report.tests + 200; }
-
-void concludeWithoutFailure(Report& report, bool metBetaStep, bool cutShort) {
-  if (report.tests == 0 || report.inconclusive > 10 * report.tests) {
-    report.reason = "too few cases were conclusive";
-  } else if (metBetaStep && report.coverage.withBetaStep == 0) {
-    report.reason = "no case that takes a beta-step was conclusive";
-  } else if (cutShort && report.tests < 10) {
-    report.reason = "too few cases were conclusive before the time ran out";
-  }
-  report.verdict = report.reason.empty() ? Verdict::Passed : Verdict::Inconclusive;
+Plan Plan::with(const std::function<void(CheckOptions&)>& change) const {
+  CheckOptions changed = *given_;
+  change(changed);
+  return {std::move(changed), target};
 }
 
 }  // namespace closurecheck::detail

@@ -1,49 +1,93 @@
 #pragma once
 
-#include <chrono>
+// The options of a check, validated and resolved once. Each later stage takes the part it needs.
+
+#include <memory>
 
 #include "closurecheck/options.h"
-#include "closurecheck/report.h"
 
 namespace closurecheck::detail {
 
-/// Checks the options, and fills in `tests`, `seed` and the scope of call by value.
-CheckOptions settle(CheckOptions options);
-
-Domain domainOf(const CheckOptions& options);
-
-/// Throws Cancelled if the options say so.
-void stopIfCancelled(const CheckOptions& options);
-
-/// Whether case number `slot` belongs to this shard.
-inline bool isInShard(std::uint64_t slot, const Shard& shard) {
-  return (slot + 1) % shard.count == shard.index % shard.count;
-}
-
-/// The `time` of a run, counted from now.
-class TimeBudget {
- public:
-  explicit TimeBudget(std::optional<double> seconds) : seconds_(seconds) {}
-
-  bool isSpent() const {
-    return seconds_ &&
-           std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count() >=
-               *seconds_;
-  }
-
- private:
-  std::optional<double> seconds_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+/// What the machine claims to compute, and how far the oracle goes to find that out.
+struct Claim {
+  Strategy strategy;
+  Comparison compare;
+  std::optional<std::uint64_t> fuel;
+  Size maxSize;
+  std::size_t maxDepth;
 };
 
-/// Adds a conclusive case to a report.
-void countConclusive(Report& report, std::uint64_t betaSteps);
+/// Where generated cases come from.
+struct Supply {
+  Domain domain;
+  Generator generator;
+  std::uint64_t seed;
+  std::size_t maxDepth;
+  Index maxIndex;
+};
 
-/// Whether so many cases were inconclusive that the run should give up.
-bool isHopeless(const Report& report);
+/// How cases and answers are written.
+struct Wire {
+  Input input;
+  Syntax cases;
+  Syntax answers;
+};
 
-/// Gives a run without a failure its verdict. `metBetaStep` says whether any case had a β-step to
-/// offer, and `cutShort` whether time ran out.
-void concludeWithoutFailure(Report& report, bool metBetaStep, bool cutShort);
+/// Which cases run, and on how many machines.
+struct Schedule {
+  std::uint64_t tests;
+  std::optional<double> time;
+  Shard shard;
+  unsigned jobs;
+};
+
+/// How child processes are run.
+struct Pacing {
+  double timeout;
+  double startTimeout;
+  bool oneShot;
+};
+
+/// The caller's part in a check.
+struct Hooks {
+  Stepper step;
+  std::function<void(std::string_view activity, std::uint64_t cases)> progress;
+  const std::atomic<bool>* cancel;
+
+  void report(std::string_view activity, std::uint64_t cases) const {
+    if (progress) progress(activity, cases);
+  }
+  void stopIfCancelled() const {
+    if (cancel != nullptr && cancel->load()) throw Cancelled();
+  }
+};
+
+/// A command reads and writes text; a function takes and gives values.
+enum class Target { Function, Command };
+
+class Plan {
+ public:
+  /// Throws InvalidArgument for bad options.
+  Plan(CheckOptions options, Target what);
+
+  /// The plan of the same seed, had the options been changed so.
+  Plan with(const std::function<void(CheckOptions&)>& change) const;
+
+  Target target;
+  Claim claim{};
+  Supply supply{};
+  Wire wire{};
+  Schedule schedule{};
+  Pacing pacing{};
+  Hooks hooks{};
+  std::uint64_t certify = 0;
+  std::optional<std::string> replay;
+  std::optional<std::string> regressions;
+  /// What the user should know about these options.
+  std::vector<std::string> warnings;
+
+ private:
+  std::shared_ptr<const CheckOptions> given_;
+};
 
 }  // namespace closurecheck::detail

@@ -10,13 +10,12 @@
 namespace closurecheck::detail {
 namespace {
 
-std::vector<Case> storedCases(const CheckOptions& options) {
-  if (!options.replay) {
-    return options.regressions ? readRegressions(*options.regressions, options)
-                               : std::vector<Case>();
+std::vector<Case> storedCases(const Plan& plan) {
+  if (!plan.replay) {
+    return plan.regressions ? readRegressions(*plan.regressions, plan.wire) : std::vector<Case>();
   }
-  const Case replayed = readCase(*options.replay, options, "--replay", 1);
-  const Domain domain = domainOf(options);
+  const Case replayed = readCase(*plan.replay, plan.wire, "--replay", 1);
+  const Domain domain = plan.supply.domain;
   if (domain.contains(replayed.closure)) return {replayed};
   throw InvalidArgument(abbreviate(replayed.closure, 100) + " is not among the " +
                         name(domain.family()) +
@@ -24,10 +23,10 @@ std::vector<Case> storedCases(const CheckOptions& options) {
                         " that this check gives a machine");
 }
 
-void describe(const Trial& trial, const CheckOptions& options, Counterexample& found) {
+void describe(const Trial& trial, const Plan& plan, Counterexample& found) {
   found.kind = *trial.reply.failure;
   found.closure = trial.asked.closure;
-  if (options.syntax != Syntax()) found.sent = textToSend(trial.asked, options);
+  if (plan.wire.cases != Syntax()) found.sent = textToSend(trial.asked, plan.wire);
   found.replay = textToStore(trial.asked);
   found.expected = trial.expected->term;
   found.actual = trial.reply.term;
@@ -36,86 +35,83 @@ void describe(const Trial& trial, const CheckOptions& options, Counterexample& f
 }
 
 /// Shrinks `reproduced.trial` in place, and finds whether the result fails steadily.
-void shrinkAndProve(Reproduction& reproduced, Subject& subject, const CheckOptions& options,
+void shrinkAndProve(Reproduction& reproduced, Subject& subject, const Plan& plan,
                     Counterexample& found) {
-  if (!options.replay) {
-    Minimiser minimiser(reproduced.trial, subject, options, reproduced.patience);
+  if (!plan.replay) {
+    Minimiser minimiser(reproduced.trial, subject, plan, reproduced.patience);
     minimiser.run();
     reproduced.trial = minimiser.smallest();
     found.minimal = minimiser.isProvedMinimal();
     found.cleanUpTo = minimiser.cleanUpTo();
   }
-  if (failsSteadily(reproduced.trial, subject, options, reproduced.patience)) return;
+  if (failsSteadily(reproduced.trial, subject, plan, reproduced.patience)) return;
   reproduced.repeats = Repeats::Sometimes;
   found.minimal = false;
   found.cleanUpTo = 0;
 }
 
-void keep(const Trial& failed, const CheckOptions& options, Report& report) {
+void keep(const Trial& failed, const Plan& plan, Report& report) {
   const std::string comment = std::string(name(*failed.reply.failure)) + " under " +
-                              std::string(name(options.strategy)) + "; expected " +
+                              std::string(name(plan.claim.strategy)) + "; expected " +
                               abbreviate(failed.expected->term, 60);
   try {
-    addRegression(*options.regressions, failed.asked, comment, options);
+    addRegression(*plan.regressions, failed.asked, comment, plan.wire);
   } catch (const Error& error) {
     report.warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
   }
 }
 
 void explain(Reproduction reproduced, std::unique_ptr<Subject> subject, const Subjects& subjects,
-             const CheckOptions& options, bool hasSyntax, Report& report) {
+             const Plan& plan, Report& report) {
   Counterexample& found = report.counterexample.emplace();
   const Trial& trial = reproduced.trial;
   const bool wasStored = trial.asked.isStored();
   found.foundSize = trial.asked.closure.size();
-  if (reproduced.repeats == Repeats::Alone) shrinkAndProve(reproduced, *subject, options, found);
+  if (reproduced.repeats == Repeats::Alone) shrinkAndProve(reproduced, *subject, plan, found);
   subject.reset();
-  describe(trial, options, found);
+  describe(trial, plan, found);
   found.repeats = reproduced.repeats;
   for (const Case& earlier : reproduced.earlier)
-    found.earlier.push_back(textToSend(earlier, options));
-  if (found.repeats != Repeats::AfterEarlier && options.regressions && !wasStored)
-    keep(trial, options, report);
+    found.earlier.push_back(textToSend(earlier, plan.wire));
+  if (found.repeats != Repeats::AfterEarlier && plan.regressions && !wasStored)
+    keep(trial, plan, report);
   if (found.repeats != Repeats::Alone) return;
   const bool neverAnswered = found.kind == FailureKind::Timeout && found.closure.size() <= 2;
   if (!neverAnswered && reproduced.patience == Patience::Normal) {
-    found.suggestions = suggestOptions(trial, subjects, options, hasSyntax);
+    found.suggestions = suggestOptions(trial, subjects, plan);
   }
   // Stepping happens in this process, so it must not repeat a crash.
-  if (options.step && (found.kind == FailureKind::Wrong || found.kind == FailureKind::Error)) {
-    found.wrongStep = findWrongStep(trial, options);
+  if (plan.hooks.step && (found.kind == FailureKind::Wrong || found.kind == FailureKind::Error)) {
+    found.wrongStep = findWrongStep(trial, plan);
   }
 }
 
 }  // namespace
 
-Report runCheck(const Subjects& subjects, const CheckOptions& given, bool hasSyntax) {
-  const CheckOptions options = settle(given);
-  const std::vector<Case> stored = storedCases(options);
+Report runCheck(const Subjects& subjects, const Plan& plan) {
+  const std::vector<Case> stored = storedCases(plan);
   for (bool isRetry = false;; isRetry = true) {
     Report report;
     std::optional<Failure> failure;
     {
-      Search search(subjects, options);
+      Search search(subjects, plan);
       failure = search.run(stored);
       report = search.report();
     }
     if (isRetry)
       report.warnings.emplace_back(
           "an answer timed out once but not again, so the run was started over");
-    if (options.shard.count > 1 && !given.seed) {
-      report.warnings.emplace_back("shards make up one run only if each is given the same seed");
-    }
+    report.warnings.insert(report.warnings.end(), plan.warnings.begin(), plan.warnings.end());
     if (!failure) return report;
-    std::unique_ptr<Subject> subject = subjects(options);
-    const Reproduction reproduced = reproduce(*failure, *subject, options);
+    std::unique_ptr<Subject> subject = subjects(plan);
+    const Reproduction reproduced = reproduce(*failure, *subject, plan);
     // One time-out that cannot be repeated is more likely a busy computer than a fault.
     if (reproduced.repeats == Repeats::Sometimes &&
         reproduced.trial.reply.failure == FailureKind::Timeout && !isRetry) {
       continue;
     }
     report.verdict = Verdict::Failed;
-    explain(reproduced, std::move(subject), subjects, options, hasSyntax, report);
+    explain(reproduced, std::move(subject), subjects, plan, report);
     return report;
   }
 }

@@ -14,12 +14,12 @@ constexpr std::uint64_t shrinkBudget = 60'000;
 
 }  // namespace
 
-Minimiser::Minimiser(Trial failed, Subject& subject, const CheckOptions& options, Patience patience)
+Minimiser::Minimiser(Trial failed, Subject& subject, const Plan& plan, Patience patience)
     : smallest_(std::move(failed)),
       subject_(subject),
-      options_(options),
+      plan_(plan),
       patience_(patience),
-      domain_(domainOf(options)) {}
+      domain_(plan.supply.domain) {}
 
 void Minimiser::run() {
   // Pairs of moves are many, and needless where the proof settles the matter.
@@ -29,18 +29,18 @@ void Minimiser::run() {
 }
 
 std::optional<Trial> Minimiser::failureOf(const Closure& closure, std::string_view activity) {
-  if (options_.progress) options_.progress(activity, ++tried_);
-  const bool isNamed = options_.syntax.notation == Notation::Named;
+  plan_.hooks.report(activity, ++tried_);
+  const bool isNamed = plan_.wire.cases.notation == Notation::Named;
   const std::size_t namings = !isNamed ? 1 : closure.size() > 200 ? 3 : 16;
-  Random random(*options_.seed, closure.hash());
+  Random random(plan_.supply.seed, closure.hash());
   std::set<std::string> texts;
   for (std::size_t i = 0; i < namings; ++i) {
     Case candidate{closure, Generator::Exhaustive};
     const bool keepsStyle = i % 4 != 3 && !smallest_.asked.isStored();
     const std::size_t style = keepsStyle ? smallest_.asked.nameStyle : random.below(nameStyles);
-    chooseNames(candidate, style, options_, random);
+    chooseNames(candidate, style, plan_.wire, random);
     if (isNamed && !texts.insert(candidate.namedText).second) continue;
-    Trial trial = runTrial(candidate, subject_, options_,
+    Trial trial = runTrial(candidate, subject_, plan_,
                            patience_ == Patience::Normal ? Patience::Short : patience_);
     if (trial.failed()) return trial;
     if (!trial.expected) break;
@@ -50,7 +50,7 @@ std::optional<Trial> Minimiser::failureOf(const Closure& closure, std::string_vi
 
 bool Minimiser::confirms(Trial& trial) {
   subject_.restart();
-  trial = runTrial(trial.asked, subject_, options_, patience_);
+  trial = runTrial(trial.asked, subject_, plan_, patience_);
   return trial.failed();
 }
 
@@ -88,8 +88,8 @@ void Minimiser::certify() {
   const SmallClosures small(domain_);
   // A machine that must be watched after each answer is too slow for the whole budget.
   const std::uint64_t budget = patience_ == Patience::Lingering
-                                   ? std::min<std::uint64_t>(options_.certify, 200)
-                                   : options_.certify;
+                                   ? std::min<std::uint64_t>(plan_.certify, 200)
+                                   : plan_.certify;
   tried_ = 0;
   for (std::uint64_t number = 0; budget > 0; ++number) {
     const Closure candidate = small.at(number);

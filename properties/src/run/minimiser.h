@@ -8,7 +8,7 @@ namespace closurecheck::detail {
 /// Shrinks a failure that repeats alone, and tries to prove the result minimal.
 class Minimiser {
  public:
-  Minimiser(Trial failed, Subject& subject, const CheckOptions& options, Patience patience);
+  Minimiser(Trial failed, Subject& subject, const Plan& plan, Patience patience);
 
   void run();
 
@@ -16,7 +16,7 @@ class Minimiser {
   /// No closure of the domain fails up to this size.
   Size cleanUpTo() const { return cleanUpTo_; }
   bool isProvedMinimal() const {
-    return options_.certify > 0 && cleanUpTo_ + 1 >= smallest_.asked.closure.size();
+    return plan_.certify > 0 && cleanUpTo_ + 1 >= smallest_.asked.closure.size();
   }
 
  private:
@@ -28,7 +28,7 @@ class Minimiser {
 
   Trial smallest_;
   Subject& subject_;
-  const CheckOptions& options_;
+  const Plan& plan_;
   Patience patience_;
   Domain domain_;
   Size cleanUpTo_ = 0;

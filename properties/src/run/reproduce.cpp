@@ -6,16 +6,16 @@ namespace {
 /// Runs a failed case in a fresh machine, after chosen earlier ones.
 class Replayer {
  public:
-  Replayer(const Trial& failed, Subject& subject, const CheckOptions& options)
-      : failed_(failed), subject_(subject), options_(options) {}
+  Replayer(const Trial& failed, Subject& subject, const Plan& plan)
+      : failed_(failed), subject_(subject), plan_(plan) {}
 
   bool failsAfter(const std::vector<Case>& earlier) {
     subject_.restart();
     for (const Case& before : earlier) {
-      stopIfCancelled(options_);
+      plan_.hooks.stopIfCancelled();
       subject_.ask(before, Patience::Normal);
     }
-    return runTrial(failed_.asked, subject_, options_, Patience::Normal).failed();
+    return runTrial(failed_.asked, subject_, plan_, Patience::Normal).failed();
   }
 
   /// Drops ever shorter runs of cases while the failure stays.
@@ -49,15 +49,15 @@ class Replayer {
  private:
   const Trial& failed_;
   Subject& subject_;
-  const CheckOptions& options_;
+  const Plan& plan_;
 };
 
 }  // namespace
 
-Reproduction reproduce(const Failure& failure, Subject& subject, const CheckOptions& options) {
+Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& plan) {
   const auto afresh = [&](const Case& asked, Patience patience) {
     subject.restart();
-    return runTrial(asked, subject, options, patience);
+    return runTrial(asked, subject, plan, patience);
   };
   // A second line, or a crash after the answer, may be noticed only at the next case.
   const auto whenAlone = [&](const Case& asked) -> std::optional<Reproduction> {
@@ -73,7 +73,7 @@ Reproduction reproduce(const Failure& failure, Subject& subject, const CheckOpti
     const auto before = whenAlone(failure.history[failure.history.size() - back]);
     if (before && before->patience == Patience::Lingering) return *before;
   }
-  Replayer replayer(failure.trial, subject, options);
+  Replayer replayer(failure.trial, subject, plan);
   if (replayer.failsAfter(failure.history)) {
     const std::vector<Case> earlier = replayer.fewestOf(failure.history);
     if (replayer.dependsOn(earlier)) return {failure.trial, Repeats::AfterEarlier, earlier};
@@ -81,12 +81,11 @@ Reproduction reproduce(const Failure& failure, Subject& subject, const CheckOpti
   return {failure.trial, Repeats::Sometimes};
 }
 
-bool failsSteadily(const Trial& trial, Subject& subject, const CheckOptions& options,
-                   Patience patience) {
+bool failsSteadily(const Trial& trial, Subject& subject, const Plan& plan, Patience patience) {
   if (trial.reply.failure == FailureKind::Timeout) return true;
   for (int round = 0; round < 10; ++round) {
     if (round % 5 == 0) subject.restart();
-    const Trial again = runTrial(trial.asked, subject, options, patience);
+    const Trial again = runTrial(trial.asked, subject, plan, patience);
     if (again.reply.failure != trial.reply.failure || again.reply.term != trial.reply.term)
       return false;
   }

@@ -14,10 +14,9 @@ struct Reproduction {
 };
 
 /// Finds out whether a failure needs earlier cases, and if so few of them.
-Reproduction reproduce(const Failure& failure, Subject& subject, const CheckOptions& options);
+Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& plan);
 
 /// Asks again and again, and says whether the machine always failed in the same way.
-bool failsSteadily(const Trial& trial, Subject& subject, const CheckOptions& options,
-                   Patience patience);
+bool failsSteadily(const Trial& trial, Subject& subject, const Plan& plan, Patience patience);
 
 }  // namespace closurecheck::detail

@@ -15,11 +15,11 @@ constexpr std::size_t longestHistory = 100'000;
 constexpr std::uint64_t largestRulesSample = 300;
 
 /// A user who stored a case expects it to be tested, so must hear when it was not.
-std::string whyUntested(const Trial& trial, const CheckOptions& options) {
+std::string whyUntested(const Trial& trial, const Plan& plan) {
   std::string reason = trial.expected ? "it was declined, or has no normal form to compare"
                                       : "it is outside the class of this run";
   if (trial.oracleLimit) {
-    const Limits limits = limitsFor(trial.asked, options);
+    const Limits limits = limitsFor(trial.asked, plan.claim);
     const bool hasOption = trial.oracleLimit == Limit::Fuel || trial.oracleLimit == Limit::Size;
     reason = hasOption ? describe(*trial.oracleLimit, limits)
                        : reasonFor(*trial.oracleLimit, limits).cause;
@@ -29,34 +29,34 @@ std::string whyUntested(const Trial& trial, const CheckOptions& options) {
 
 }  // namespace
 
-Search::Search(const Subjects& subjects, const CheckOptions& options, Patience patience)
-    : options_(options), patience_(patience), source_(options), time_(options.time) {
-  for (unsigned job = 0; job < options.jobs; ++job) workers_.push_back({subjects(options)});
-  report_.seed = *options.seed;
+Search::Search(const Subjects& subjects, const Plan& plan, Patience patience)
+    : plan_(plan), patience_(patience), source_(plan.supply, plan.wire), time_(plan.schedule.time) {
+  for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
+  report_.seed = plan.supply.seed;
 }
 
 std::optional<Failure> Search::run(const std::vector<Case>& stored) {
-  const Domain domain = domainOf(options_);
+  const Domain domain = plan_.supply.domain;
   for (const Case& next : stored) {
     const Trial trial = domain.contains(next.closure)
-                            ? runTrial(next, *workers_[0].subject, options_, patience_)
+                            ? runTrial(next, *workers_[0].subject, plan_, patience_)
                             : Trial{next};
     record(trial);
     if (trial.verdict == Verdict::Inconclusive)
-      report_.warnings.push_back(whyUntested(trial, options_));
+      report_.warnings.push_back(whyUntested(trial, plan_));
     if (trial.failed()) return Failure{trial, storedSoFar_};
     if (trial.expected) storedSoFar_.push_back(next);
   }
-  if (!options_.replay) runGenerated();
+  if (!plan_.replay) runGenerated();
   if (!failure_)
     concludeWithoutFailure(report_, metBetaStep_,
-                           time_.isSpent() && report_.tests < *options_.tests);
+                           time_.hasPassed() && report_.tests < plan_.schedule.tests);
   return failure_;
 }
 
 void Search::runGenerated() {
-  const std::uint64_t tests = *options_.tests;
-  const std::size_t blockSize = options_.jobs == 1 ? 1 : 256 * options_.jobs;
+  const std::uint64_t tests = plan_.schedule.tests;
+  const std::size_t blockSize = plan_.schedule.jobs == 1 ? 1 : 256 * plan_.schedule.jobs;
   std::vector<std::uint64_t> block;
   const auto add = [&](std::uint64_t slot) {
     block.push_back(slot);
@@ -65,11 +65,11 @@ void Search::runGenerated() {
     block.clear();
   };
   for (std::uint64_t slot = 0; slot < tests && !isOver(); ++slot) {
-    if (isInShard(slot, options_.shard)) add(slot);
+    if (isInShard(slot, plan_.schedule.shard)) add(slot);
   }
   // A replacement stays in its slot's shard, and comes from the next generator of the mix.
   const bool sameTurn =
-      tests % CaseSource::period == 0 && options_.generator != Generator::Exhaustive;
+      tests % CaseSource::period == 0 && plan_.supply.generator != Generator::Exhaustive;
   const std::uint64_t stride = tests + (sameTurn ? 1 : 0);
   while (!isOver()) {
     runBlock(std::exchange(block, {}));
@@ -83,9 +83,9 @@ void Search::runGenerated() {
 void Search::runBlock(const std::vector<std::uint64_t>& slots) {
   std::vector<std::optional<Trial>> trials(slots.size());
   std::atomic<std::size_t> end = slots.size();
-  inParallel(options_.jobs, [&](unsigned job) {
-    for (std::size_t i = job; i < end && !time_.isSpent(); i += options_.jobs) {
-      trials[i] = runTrial(source_.at(slots[i]), *workers_[job].subject, options_, patience_);
+  inParallel(plan_.schedule.jobs, [&](unsigned job) {
+    for (std::size_t i = job; i < end && !time_.hasPassed(); i += plan_.schedule.jobs) {
+      trials[i] = runTrial(source_.at(slots[i]), *workers_[job].subject, plan_, patience_);
       if (!trials[i]->failed()) continue;
       // Earlier slots still run, so the first failure is the same for any number of jobs.
       for (std::size_t seen = end; i < seen && !end.compare_exchange_weak(seen, i);) continue;
@@ -94,16 +94,17 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots) {
   for (std::size_t i = 0; i < slots.size() && !failure_ && !isHopeless(report_); ++i) {
     if (!trials[i]) continue;
     record(*trials[i]);
-    std::deque<std::uint64_t>& answered = workers_[i % options_.jobs].slots;
+    std::deque<std::uint64_t>& answered = workers_[i % plan_.schedule.jobs].slots;
     if (trials[i]->verdict == Verdict::Inconclusive) unsettled_.push_back(slots[i]);
     if (trials[i]->failed()) {
-      failure_ = Failure{*trials[i], i % options_.jobs == 0 ? storedSoFar_ : std::vector<Case>()};
+      failure_ =
+          Failure{*trials[i], i % plan_.schedule.jobs == 0 ? storedSoFar_ : std::vector<Case>()};
       for (const std::uint64_t slot : answered) failure_->history.push_back(source_.at(slot));
     }
     if (trials[i]->expected) answered.push_back(slots[i]);
     if (answered.size() > longestHistory) answered.pop_front();
   }
-  if (options_.progress) options_.progress("testing", report_.tests);
+  plan_.hooks.report("testing", report_.tests);
 }
 
 void Search::record(const Trial& trial) {
@@ -121,7 +122,7 @@ void Search::record(const Trial& trial) {
 }
 
 void Search::countRules(const Closure& closure) {
-  const Strategy strategy = options_.strategy;
+  const Strategy strategy = plan_.claim.strategy;
   const Reference machine = strategy == Strategy::WeakHead      ? Reference::Krivine
                             : strategy == Strategy::CallByValue ? Reference::Cek
                                                                 : Reference::U;

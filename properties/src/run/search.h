@@ -4,8 +4,9 @@
 #include <vector>
 
 #include "cases/case_source.h"
-#include "plan/plan.h"
+#include "deadline.h"
 #include "run/trial.h"
+#include "tally.h"
 
 namespace closurecheck::detail {
 
@@ -18,8 +19,7 @@ struct Failure {
 /// Tries cases until one fails or the budget is met.
 class Search {
  public:
-  Search(const Subjects& subjects, const CheckOptions& options,
-         Patience patience = Patience::Normal);
+  Search(const Subjects& subjects, const Plan& plan, Patience patience = Patience::Normal);
 
   /// Runs the stored cases, then generated ones.
   std::optional<Failure> run(const std::vector<Case>& stored);
@@ -35,14 +35,14 @@ class Search {
 
   void runGenerated();
   void runBlock(const std::vector<std::uint64_t>& slots);
-  bool isOver() const { return failure_ || isHopeless(report_) || time_.isSpent(); }
+  bool isOver() const { return failure_ || isHopeless(report_) || time_.hasPassed(); }
   void record(const Trial& trial);
   void countRules(const Closure& closure);
 
-  const CheckOptions& options_;
+  const Plan& plan_;
   Patience patience_;
   CaseSource source_;
-  TimeBudget time_;
+  Deadline time_;
   std::vector<Worker> workers_;
   std::vector<Case> storedSoFar_;
   /// Slots that were inconclusive, each to be made up by a later one.

@@ -7,25 +7,25 @@ namespace closurecheck::detail {
 namespace {
 
 /// Compares an answer with the expected term, and may say in the reply what is wrong.
-Verdict judge(Trial& trial, const CheckOptions& options) {
+Verdict judge(Trial& trial, const Plan& plan) {
   const Term& expected = trial.expected->term;
   const Term& actual = *trial.reply.term;
   if (actual == expected) return Verdict::Passed;
-  if (options.compare == Comparison::Exact) return Verdict::Failed;
+  if (plan.claim.compare == Comparison::Exact) return Verdict::Failed;
   // Otherwise a machine that gave back its input would pass.
-  if (!isFinal(actual, options.strategy)) {
+  if (!isFinal(actual, plan.claim.strategy)) {
     trial.reply.problem =
-        "the answer is not fully reduced for " + std::string(name(options.strategy));
+        "the answer is not fully reduced for " + std::string(name(plan.claim.strategy));
     return Verdict::Failed;
   }
-  Limits limits = limitsFor(trial.asked, options);
+  Limits limits = limitsFor(trial.asked, plan.claim);
   limits.size = saturatingAdd(limits.size, actual.size());
   const Reduction right = reduce(expected, Strategy::Normal, limits);
   if (!right.finished()) return Verdict::Inconclusive;
   const Reduction given = reduce(actual, Strategy::Normal, limits);
   if (!given.finished()) return Verdict::Inconclusive;
   if (given.term == right.term) return Verdict::Passed;
-  if (options.compare == Comparison::BetaEta) {
+  if (plan.claim.compare == Comparison::BetaEta) {
     // Sharing can hide more constructors than η-reduction could visit.
     if (!isModest(given.term, unbounded, 10'000'000)) return Verdict::Inconclusive;
     if (etaReduce(given.term) == etaReduce(right.term)) return Verdict::Passed;
@@ -36,10 +36,10 @@ Verdict judge(Trial& trial, const CheckOptions& options) {
 
 }  // namespace
 
-Trial runTrial(Case asked, Subject& subject, const CheckOptions& options, Patience patience) {
-  stopIfCancelled(options);
+Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience) {
+  plan.hooks.stopIfCancelled();
   Trial trial{std::move(asked)};
-  const Reduction expected = expectationFor(trial.asked, options);
+  const Reduction expected = expectationFor(trial.asked, plan.claim);
   trial.oracleLimit = expected.stoppedBy;
   if (!expected.finished()) return trial;
   trial.expected = expected;
@@ -47,7 +47,7 @@ Trial runTrial(Case asked, Subject& subject, const CheckOptions& options, Patien
   if (trial.reply.failure) {
     trial.verdict = Verdict::Failed;
   } else if (trial.reply.term) {
-    trial.verdict = judge(trial, options);
+    trial.verdict = judge(trial, plan);
     if (trial.failed()) trial.reply.failure = FailureKind::Wrong;
   }
   return trial;

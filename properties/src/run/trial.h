@@ -18,6 +18,6 @@ struct Trial {
   bool declined() const { return expected && !reply.term && !reply.failure; }
 };
 
-Trial runTrial(Case asked, Subject& subject, const CheckOptions& options, Patience patience);
+Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience);
 
 }  // namespace closurecheck::detail

@@ -50,9 +50,7 @@ Reply callMachine(const MachineFunction& machine, const Closure& closure) {
 }
 
 Subjects functionSubjects(const MachineFunction& machine) {
-  return [machine](const CheckOptions& /*options*/) {
-    return std::make_unique<FunctionSubject>(machine);
-  };
+  return [machine](const Plan& /*plan*/) { return std::make_unique<FunctionSubject>(machine); };
 }
 
 }  // namespace closurecheck::detail

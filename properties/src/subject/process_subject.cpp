@@ -21,10 +21,10 @@ class Pace {
     slowest = std::max(slowest.value_or(taken), taken);
   }
 
-  Seconds allowance(const CheckOptions& options, Patience patience, bool isFirst) const {
+  Seconds allowance(const Plan& plan, Patience patience, bool isFirst) const {
     const std::lock_guard lock(mutex_);
-    if (!slowestStart_) return Seconds(options.timeout + options.startTimeout);
-    Seconds answer(options.timeout);
+    if (!slowestStart_) return Seconds(plan.pacing.timeout + plan.pacing.startTimeout);
+    Seconds answer(plan.pacing.timeout);
     if (patience == Patience::Short) {
       answer = std::min(answer, Seconds(0.2) + 10 * slowestAnswer_.value_or(*slowestStart_));
     }
@@ -43,12 +43,12 @@ Reply failure(FailureKind kind, std::string problem, bool isAfterAnswer = false)
 
 class ProcessSubject : public Subject {
  public:
-  ProcessSubject(Launcher launch, const CheckOptions& options, std::shared_ptr<Pace> pace)
-      : launch_(std::move(launch)), options_(options), pace_(std::move(pace)) {}
+  ProcessSubject(Launcher launch, const Plan& plan, std::shared_ptr<Pace> pace)
+      : launch_(std::move(launch)), plan_(plan), pace_(std::move(pace)) {}
   ~ProcessSubject() override { endGently(); }
 
   Reply ask(const Case& asked, Patience patience) override {
-    const std::string text = textToSend(asked, options_);
+    const std::string text = textToSend(asked, plan_.wire);
     Heard heard = put(text, patience);
     std::string line = talk_->takeLine();
     // A machine may end cleanly after its one answer.
@@ -91,13 +91,13 @@ class ProcessSubject : public Subject {
     const auto start = std::chrono::steady_clock::now();
     const bool isFirst = !talk_;
     if (isFirst) {
-      talk_.emplace(launch_, options_);
+      talk_.emplace(launch_, plan_.hooks);
       answers_ = 0;
     }
     talk_->say(text);
-    if (options_.oneShot) talk_->finishSaying();
-    waited_ = pace_->allowance(options_, patience, isFirst);
-    const Heard heard = talk_->listen(waited_, options_.oneShot);
+    if (plan_.pacing.oneShot) talk_->finishSaying();
+    waited_ = pace_->allowance(plan_, patience, isFirst);
+    const Heard heard = talk_->listen(waited_, plan_.pacing.oneShot);
     if (heard != Heard::Nothing) pace_->note(std::chrono::steady_clock::now() - start, isFirst);
     cost_ += 1 + text.size() / 500 + (isFirst ? startCost : 0) +
              (heard == Heard::Nothing ? timeoutCost : 0);
@@ -121,7 +121,7 @@ class ProcessSubject : public Subject {
     }
     if (line.empty()) return failure(FailureKind::Unreadable, "answered with a blank line");
     const std::string extra = talk_->takeLine();
-    if (extra.empty()) return readAnswer(line, asked, options_);
+    if (extra.empty()) return readAnswer(line, asked, plan_.wire);
     return failure(FailureKind::Unreadable,
                    "answered with more than one line: " + cut(line, 100) +
                        "\nand then the extra line " + cut(extra, 100),
@@ -132,16 +132,16 @@ class ProcessSubject : public Subject {
     if (partial.empty() && talk_->sawBlankLine())
       return failure(FailureKind::Unreadable, "answered with a blank line");
     std::ostringstream problem;
-    problem << "no answer within " << options_.timeout << " s";
-    if (waited_.count() >= options_.timeout + options_.startTimeout) {
-      problem << ", and " << options_.startTimeout << " s more to start (--start-timeout)";
+    problem << "no answer within " << plan_.pacing.timeout << " s";
+    if (waited_.count() >= plan_.pacing.timeout + plan_.pacing.startTimeout) {
+      problem << ", and " << plan_.pacing.startTimeout << " s more to start (--start-timeout)";
     }
     if (!partial.empty()) {
       problem << "; it wrote " << cut(partial, 100)
-              << (options_.oneShot ? " but did not exit" : " but no newline");
+              << (plan_.pacing.oneShot ? " but did not exit" : " but no newline");
     } else if (talk_->hasUnsaid()) {
       problem << "; it did not read the whole case";
-    } else if (!options_.oneShot && patience != Patience::Short) {
+    } else if (!plan_.pacing.oneShot && patience != Patience::Short) {
       talk_->finishSaying();
       talk_->listen(Seconds(0.5));
       problem
@@ -154,7 +154,7 @@ class ProcessSubject : public Subject {
   }
 
   Launcher launch_;
-  const CheckOptions& options_;
+  const Plan& plan_;
   std::shared_ptr<Pace> pace_;
   std::optional<Conversation> talk_;
   Seconds waited_{};
@@ -163,8 +163,8 @@ class ProcessSubject : public Subject {
 };
 
 Subjects subjectsOf(const Launcher& launch) {
-  return [launch, pace = std::make_shared<Pace>()](const CheckOptions& options) {
-    return std::make_unique<ProcessSubject>(launch, options, pace);
+  return [launch, pace = std::make_shared<Pace>()](const Plan& plan) {
+    return std::make_unique<ProcessSubject>(launch, plan, pace);
   };
 }
 

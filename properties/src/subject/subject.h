@@ -44,7 +44,7 @@ class Subject {
   virtual std::uint64_t cost() const = 0;
 };
 
-/// Makes a subject, which keeps a reference to the options.
-using Subjects = std::function<std::unique_ptr<Subject>(const CheckOptions&)>;
+/// Makes a subject, which keeps a reference to the plan.
+using Subjects = std::function<std::unique_ptr<Subject>(const Plan&)>;
 
 }  // namespace closurecheck::detail

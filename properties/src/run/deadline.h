@@ -1,0 +1,25 @@
+#pragma once
+
+#include <chrono>
+#include <limits>
+#include <optional>
+
+namespace closurecheck::detail {
+
+/// Some seconds from now; without a number, never.
+class Deadline {
+ public:
+  explicit Deadline(std::optional<double> seconds = {})
+      : seconds_(seconds.value_or(std::numeric_limits<double>::infinity())) {}
+
+  double elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+  bool hasPassed() const { return elapsed() >= seconds_; }
+
+ private:
+  double seconds_;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
+}  // namespace closurecheck::detail
