@@ -14,6 +14,7 @@ closurecheck_library(properties
   src/laws/upsilon_laws.cpp
   src/names.cpp
   src/oracle/expectation.cpp
+  src/oracle/judge.cpp
   src/os/child.cpp
   src/os/conversation.cpp
   src/os/files.cpp

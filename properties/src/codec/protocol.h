@@ -1,15 +1,20 @@
 #pragma once
 
-// The text of the line protocol, from both sides.
+// Answers as values, and as lines of the protocol.
 
-#include "subject/function_subject.h"
+#include "cases/case.h"
+#include "closurecheck/check.h"
+#include "oracle/outcome.h"
 
 namespace closurecheck::detail {
 
-/// What a line that is not blank says about a case.
-Reply readAnswer(const std::string& line, const Case& asked, const Wire& wire);
+/// What an answer denotes. One too large to read back counts as declined.
+Said denotationOf(const Answer& answer);
 
-/// Answers de Bruijn cases with `machine` until the input ends.
-void serve(const MachineFunction& machine, int input, int output);
+/// What a line that is not blank says about a case.
+Said readAnswer(const std::string& line, const Case& asked, const Wire& wire);
+
+/// The de Bruijn line that says so.
+std::string writeAnswer(const Said& said);
 
 }  // namespace closurecheck::detail

@@ -24,7 +24,7 @@ std::vector<Alternative> alternativesTo(const Plan& plan, const Trial& failed) {
       add("--compare ", name(comparison), &CheckOptions::compare, comparison);
   }
   if (!failed.asked.closure.isClosed()) add("--closed", "", &CheckOptions::scope, Scope::closed());
-  if (plan.supply.maxDepth > 64 && failed.reply.failure != FailureKind::Wrong &&
+  if (plan.supply.maxDepth > 64 && failed.failure().kind != FailureKind::Wrong &&
       failed.asked.closure.size() > 100)
     add("--max-depth ", "64", &CheckOptions::maxDepth, 64);
   if (plan.target != Target::Command) return all;

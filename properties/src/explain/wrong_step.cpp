@@ -3,6 +3,7 @@
 #include "closurecheck/detail/exception.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
+#include "oracle/judge.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -11,11 +12,9 @@ namespace {
 /// whether nothing shows that the two differ.
 bool leadsTo(const Term& before, const Term& after, const Plan& plan) {
   if (plan.claim.compare != Comparison::Exact) {
-    const Reduction first = reduce(before, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
-    const Reduction second = reduce(after, Strategy::Normal, {.fuel = 10'000, .size = 1'000'000});
-    if (!first.finished() || !second.finished() || first.term == second.term) return true;
-    return plan.claim.compare == Comparison::BetaEta &&
-           etaReduce(first.term) == etaReduce(second.term);
+    const Limits limits{.fuel = 10'000, .size = 1'000'000};
+    return !std::holds_alternative<Failed>(
+        compareNormalForms(before, after, plan.claim.compare, limits));
   }
   for (Term term = before; term != after;) {
     const Reduction next = reduce(term, plan.claim.strategy, {.fuel = 1});

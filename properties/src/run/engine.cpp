@@ -24,13 +24,13 @@ std::vector<Case> storedCases(const Plan& plan) {
 }
 
 void describe(const Trial& trial, const Plan& plan, Counterexample& found) {
-  found.kind = *trial.reply.failure;
+  found.kind = trial.failure().kind;
   found.closure = trial.asked.closure;
   if (plan.wire.cases != Syntax()) found.sent = textToSend(trial.asked, plan.wire);
   found.replay = textToStore(trial.asked);
   found.expected = trial.expected->term;
-  found.actual = trial.reply.term;
-  found.problem = trial.reply.problem;
+  found.actual = trial.answer();
+  found.problem = trial.failure().problem;
   found.standardError = trial.reply.standardError;
 }
 
@@ -51,7 +51,7 @@ void shrinkAndProve(Reproduction& reproduced, Subject& subject, const Plan& plan
 }
 
 void keep(const Trial& failed, const Plan& plan, Report& report) {
-  const std::string comment = std::string(name(*failed.reply.failure)) + " under " +
+  const std::string comment = std::string(name(failed.failure().kind)) + " under " +
                               std::string(name(plan.claim.strategy)) + "; expected " +
                               abbreviate(failed.expected->term, 60);
   try {
@@ -107,7 +107,7 @@ Report runCheck(const Subjects& subjects, const Plan& plan) {
     const Reproduction reproduced = reproduce(*failure, *subject, plan);
     // One time-out that cannot be repeated is more likely a busy computer than a fault.
     if (reproduced.repeats == Repeats::Sometimes &&
-        reproduced.trial.reply.failure == FailureKind::Timeout && !isRetry) {
+        reproduced.trial.failure().kind == FailureKind::Timeout && !isRetry) {
       continue;
     }
     report.verdict = Verdict::Failed;

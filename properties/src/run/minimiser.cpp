@@ -65,7 +65,7 @@ void Minimiser::shrink(bool pairs) {
   for (const bool confirmEach : {false, true}) {
     const std::uint64_t budget = subject_.cost() + shrinkBudget;
     const auto isSameKind = [&](const Trial& trial) {
-      return trial.reply.failure == start.reply.failure;
+      return trial.failedAs(start.failure().kind);
     };
     const auto fails = [&](const Closure& candidate) {
       std::optional<Trial> trial =

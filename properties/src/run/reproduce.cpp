@@ -39,7 +39,7 @@ class Replayer {
 
   /// A machine that fails at random would not keep this up.
   bool dependsOn(const std::vector<Case>& earlier) {
-    const int rounds = failed_.reply.failure == FailureKind::Timeout ? 1 : 4;
+    const int rounds = failed_.failure().kind == FailureKind::Timeout ? 1 : 4;
     for (int round = 0; round < rounds; ++round) {
       if (failsAfter({}) || !failsAfter(earlier)) return false;
     }
@@ -66,7 +66,7 @@ Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& pla
     return Reproduction{again,
                         Repeats::Alone,
                         {},
-                        again.reply.isAfterAnswer ? Patience::Lingering : Patience::Normal};
+                        again.failure().isAfterAnswer ? Patience::Lingering : Patience::Normal};
   };
   if (auto alone = whenAlone(failure.trial.asked)) return *alone;
   for (std::size_t back = 1; back <= std::min<std::size_t>(3, failure.history.size()); ++back) {
@@ -82,12 +82,11 @@ Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& pla
 }
 
 bool failsSteadily(const Trial& trial, Subject& subject, const Plan& plan, Patience patience) {
-  if (trial.reply.failure == FailureKind::Timeout) return true;
+  if (trial.failure().kind == FailureKind::Timeout) return true;
   for (int round = 0; round < 10; ++round) {
     if (round % 5 == 0) subject.restart();
     const Trial again = runTrial(trial.asked, subject, plan, patience);
-    if (again.reply.failure != trial.reply.failure || again.reply.term != trial.reply.term)
-      return false;
+    if (!again.failedAs(trial.failure().kind) || again.answer() != trial.answer()) return false;
   }
   return true;
 }

@@ -18,11 +18,11 @@ constexpr std::uint64_t largestRulesSample = 300;
 std::string whyUntested(const Trial& trial, const Plan& plan) {
   std::string reason = trial.expected ? "it was declined, or has no normal form to compare"
                                       : "it is outside the class of this run";
-  if (trial.oracleLimit) {
+  if (const auto* open = std::get_if<Inconclusive>(&trial.outcome);
+      open != nullptr && open->limit) {
     const Limits limits = limitsFor(trial.asked, plan.claim);
-    const bool hasOption = trial.oracleLimit == Limit::Fuel || trial.oracleLimit == Limit::Size;
-    reason = hasOption ? describe(*trial.oracleLimit, limits)
-                       : reasonFor(*trial.oracleLimit, limits).cause;
+    const bool hasOption = open->limit == Limit::Fuel || open->limit == Limit::Size;
+    reason = hasOption ? describe(*open->limit, limits) : reasonFor(*open->limit, limits).cause;
   }
   return abbreviate(trial.asked.closure, 60) + " was not tested: " + reason;
 }
@@ -42,7 +42,7 @@ std::optional<Failure> Search::run(const std::vector<Case>& stored) {
                             ? runTrial(next, *workers_[0].subject, plan_, patience_)
                             : Trial{next};
     record(trial);
-    if (trial.verdict == Verdict::Inconclusive)
+    if (trial.verdict() == Verdict::Inconclusive)
       report_.warnings.push_back(whyUntested(trial, plan_));
     if (trial.failed()) return Failure{trial, storedSoFar_};
     if (trial.expected) storedSoFar_.push_back(next);
@@ -95,7 +95,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots) {
     if (!trials[i]) continue;
     record(*trials[i]);
     std::deque<std::uint64_t>& answered = workers_[i % plan_.schedule.jobs].slots;
-    if (trials[i]->verdict == Verdict::Inconclusive) unsettled_.push_back(slots[i]);
+    if (trials[i]->verdict() == Verdict::Inconclusive) unsettled_.push_back(slots[i]);
     if (trials[i]->failed()) {
       failure_ =
           Failure{*trials[i], i % plan_.schedule.jobs == 0 ? storedSoFar_ : std::vector<Case>()};
@@ -109,9 +109,9 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots) {
 
 void Search::record(const Trial& trial) {
   metBetaStep_ = metBetaStep_ || (trial.expected && trial.expected->betaSteps > 0);
-  if (trial.verdict == Verdict::Inconclusive) {
+  if (trial.verdict() == Verdict::Inconclusive) {
     ++report_.inconclusive;
-    report_.declined += trial.declined() ? 1 : 0;
+    report_.declined += trial.is<Declined>() ? 1 : 0;
     return;
   }
   countConclusive(report_, trial.expected->betaSteps);

@@ -9,13 +9,24 @@ struct Trial {
   Case asked;
   /// Empty if the machine was not asked.
   std::optional<Reduction> expected = {};
-  std::optional<Limit> oracleLimit = {};
-  /// Its `failure` is set exactly when the trial failed.
   Reply reply = {};
-  Verdict verdict = Verdict::Inconclusive;
+  Outcome outcome = {};
 
-  bool failed() const { return verdict == Verdict::Failed; }
-  bool declined() const { return expected && !reply.term && !reply.failure; }
+  template <class Alternative>
+  bool is() const {
+    return std::holds_alternative<Alternative>(outcome);
+  }
+  bool failed() const { return is<Failed>(); }
+  Verdict verdict() const {
+    return failed() ? Verdict::Failed : is<Agreed>() ? Verdict::Passed : Verdict::Inconclusive;
+  }
+  /// Only for a trial that failed.
+  const Failed& failure() const { return std::get<Failed>(outcome); }
+  bool failedAs(FailureKind kind) const { return failed() && failure().kind == kind; }
+  std::optional<Term> answer() const {
+    const auto* term = std::get_if<Term>(&reply.said);
+    return term != nullptr ? std::optional(*term) : std::nullopt;
+  }
 };
 
 Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience);

@@ -1,7 +1,7 @@
 #include "subject/function_subject.h"
 
 #include "closurecheck/detail/exception.h"
-#include "closurecheck/read_back.h"
+#include "codec/protocol.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -13,7 +13,7 @@ class FunctionSubject : public Subject {
 
   Reply ask(const Case& asked, Patience /*patience*/) override {
     ++calls_;
-    return callMachine(machine_, asked.closure);
+    return {callMachine(machine_, asked.closure)};
   }
   void restart() override { machine_ = original_; }
   std::uint64_t cost() const override { return calls_; }
@@ -26,26 +26,11 @@ class FunctionSubject : public Subject {
 
 }  // namespace
 
-Reply replyOf(const Answer& answer) {
-  if (!answer) return {};
-  if (const auto* term = std::get_if<Term>(&*answer)) return {*term};
-  // No size limit: an index that wrapped around is huge, and is a wrong answer.
-  const Limits limits{.size = unbounded, .work = 10'000'000};
+Said callMachine(const MachineFunction& machine, const Closure& closure) {
   try {
-    const auto* closure = std::get_if<Closure>(&*answer);
-    return {closure != nullptr ? readBack(*closure, limits)
-                               : readBack(std::get<KrivineState>(*answer), limits)};
-  } catch (const LimitExceeded& error) {
-    if (error.limit() != Limit::Fixed) return {};
-    return {.failure = FailureKind::Unreadable, .problem = error.what()};
-  }
-}
-
-Reply callMachine(const MachineFunction& machine, const Closure& closure) {
-  try {
-    return replyOf(machine(closure));
+    return denotationOf(machine(closure));
   } catch (...) {
-    return {.failure = FailureKind::Error, .problem = describeException()};
+    return Failed{FailureKind::Error, describeException()};
   }
 }
 

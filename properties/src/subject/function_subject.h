@@ -7,11 +7,8 @@ namespace closurecheck::detail {
 
 using MachineFunction = std::function<Answer(const Closure&)>;
 
-/// What an answer denotes. One too large to read back counts as declined.
-Reply replyOf(const Answer& answer);
-
 /// Calls the machine, and turns an exception into an error.
-Reply callMachine(const MachineFunction& machine, const Closure& closure);
+Said callMachine(const MachineFunction& machine, const Closure& closure);
 
 /// Each subject has its own copy of the function, and makes a new one to restart.
 Subjects functionSubjects(const MachineFunction& machine);

@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/text.h"
+#include "closurecheck/parse.h"
 #include "codec/protocol.h"
 #include "os/conversation.h"
 
@@ -37,8 +38,16 @@ class Pace {
   std::optional<Seconds> slowestAnswer_;
 };
 
-Reply failure(FailureKind kind, std::string problem, bool isAfterAnswer = false) {
-  return {.failure = kind, .problem = std::move(problem), .isAfterAnswer = isAfterAnswer};
+/// Answers de Bruijn cases with `machine` until the input ends.
+void serve(const MachineFunction& machine, int input, int output) {
+  std::FILE* cases = fdopen(input, "r");
+  char* line = nullptr;
+  std::size_t capacity = 0;
+  while (getline(&line, &capacity, cases) > 0) {
+    const Said said = callMachine(machine, parseClosure(line));
+    std::fflush(stdout);
+    if (!writeAll(output, writeAnswer(said) + '\n')) return;
+  }
 }
 
 class ProcessSubject : public Subject {
@@ -61,10 +70,11 @@ class ProcessSubject : public Subject {
       cost_ += timeoutCost;
       if (talk_->listen(Seconds(0.15), true) == Heard::End) heard = Heard::End;
     }
-    Reply reply = interpret(heard, line, asked, patience);
-    reply.standardError = talk_->errorTail();
+    Reply reply{interpret(heard, line, asked, patience), talk_->errorTail()};
     ++answers_;
-    const bool isInStep = reply.failure != FailureKind::Unreadable && !talk_->hasUnsaid();
+    const auto* failed = std::get_if<Failed>(&reply.said);
+    const bool isInStep =
+        (failed == nullptr || failed->kind != FailureKind::Unreadable) && !talk_->hasUnsaid();
     if (heard != Heard::Line || !isInStep) talk_.reset();
     return reply;
   }
@@ -104,33 +114,33 @@ class ProcessSubject : public Subject {
     return heard;
   }
 
-  Reply interpret(Heard heard, const std::string& line, const Case& asked, Patience patience) {
+  Said interpret(Heard heard, const std::string& line, const Case& asked, Patience patience) {
     if (heard == Heard::TooMuch) {
-      return failure(FailureKind::Unreadable, "wrote more than " +
-                                                  std::to_string(Conversation::mostOutput) +
-                                                  " bytes for one case: " + cut(line, 100));
+      return Failed{FailureKind::Unreadable, "wrote more than " +
+                                                 std::to_string(Conversation::mostOutput) +
+                                                 " bytes for one case: " + cut(line, 100)};
     }
     if (heard == Heard::Nothing) return silence(line, patience);
     const bool isOwnWord = line.starts_with('!') || line.starts_with('?');
     if (heard == Heard::End && !isOwnWord &&
         (talk_->status() != 0 || (line.empty() && !talk_->sawBlankLine()))) {
-      return failure(FailureKind::Crash,
-                     describeStatus(talk_->status()) +
-                         (line.empty() ? " without an answer" : " after writing " + cut(line, 100)),
-                     !line.empty());
+      return Failed{FailureKind::Crash,
+                    describeStatus(talk_->status()) +
+                        (line.empty() ? " without an answer" : " after writing " + cut(line, 100)),
+                    !line.empty()};
     }
-    if (line.empty()) return failure(FailureKind::Unreadable, "answered with a blank line");
+    if (line.empty()) return Failed{FailureKind::Unreadable, "answered with a blank line"};
     const std::string extra = talk_->takeLine();
     if (extra.empty()) return readAnswer(line, asked, plan_.wire);
-    return failure(FailureKind::Unreadable,
-                   "answered with more than one line: " + cut(line, 100) +
-                       "\nand then the extra line " + cut(extra, 100),
-                   true);
+    return Failed{FailureKind::Unreadable,
+                  "answered with more than one line: " + cut(line, 100) +
+                      "\nand then the extra line " + cut(extra, 100),
+                  true};
   }
 
-  Reply silence(const std::string& partial, Patience patience) {
+  Said silence(const std::string& partial, Patience patience) {
     if (partial.empty() && talk_->sawBlankLine())
-      return failure(FailureKind::Unreadable, "answered with a blank line");
+      return Failed{FailureKind::Unreadable, "answered with a blank line"};
     std::ostringstream problem;
     problem << "no answer within " << plan_.pacing.timeout << " s";
     if (waited_.count() >= plan_.pacing.timeout + plan_.pacing.startTimeout) {
@@ -150,7 +160,7 @@ class ProcessSubject : public Subject {
                   : "; it answered once its input was closed, so it does not flush: flush standard "
                     "output after each answer, or use --one-shot");
     }
-    return failure(FailureKind::Timeout, problem.str());
+    return Failed{FailureKind::Timeout, problem.str()};
   }
 
   Launcher launch_;

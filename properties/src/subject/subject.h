@@ -6,18 +6,13 @@
 #include <string>
 
 #include "cases/case.h"
-#include "closurecheck/report.h"
+#include "oracle/outcome.h"
 
 namespace closurecheck::detail {
 
-/// What a machine did with a case. With neither a term nor a failure, it declined.
 struct Reply {
-  std::optional<Term> term = {};
-  std::optional<FailureKind> failure = {};
-  std::string problem = {};
+  Said said = {};
   std::string standardError = {};
-  /// Whether the failure came after a first line of answer.
-  bool isAfterAnswer = false;
 };
 
 /// How long to wait on a machine.

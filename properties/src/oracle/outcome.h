@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+
+#include "closurecheck/report.h"
+
+namespace closurecheck::detail {
+
+struct Agreed {};
+struct Declined {};
+
+struct Inconclusive {
+  enum class Cause {
+    OracleLimit,
+    OutsideClass,
+    /// The answer differs, and the expected term has no normal form to compare it by.
+    NoNormalForm,
+  };
+  Cause cause = Cause::OutsideClass;
+  std::optional<Limit> limit = {};
+};
+
+struct Failed {
+  FailureKind kind;
+  std::string problem = {};
+  /// Whether it came after a first line of answer.
+  bool isAfterAnswer = false;
+};
+
+/// What a machine did with a case.
+using Said = std::variant<Declined, Term, Failed>;
+
+/// What came of a case.
+using Outcome = std::variant<Inconclusive, Agreed, Declined, Failed>;
+
+}  // namespace closurecheck::detail
