@@ -23,6 +23,7 @@ closurecheck_library(properties
   src/run/minimiser.cpp
   src/run/reproduce.cpp
   src/run/search.cpp
+  src/run/slots.cpp
   src/run/tally.cpp
   src/run/trial.cpp
   src/stats/stats.cpp

@@ -1,8 +1,7 @@
 #include "closurecheck/law.h"
 
 #include "plan/plan.h"
-#include "run/deadline.h"
-#include "run/tally.h"
+#include "run/slots.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -20,33 +19,46 @@ std::string describeSmallest(rc::Shrinkable<LawCase> failing, Finding finding) {
   return "on " + failing.value().show() + "\n" + finding.problem;
 }
 
+/// Slots come one at a time, so `attempt` is never called from another thread.
+struct LawTester {
+  struct Attempt {
+    rc::Shrinkable<LawCase> drawn;
+    Finding finding;
+
+    Verdict verdict() const { return finding.verdict; }
+  };
+
+  Attempt attempt(std::uint64_t slot, unsigned /*job*/) const {
+    plan.hooks.stopIfCancelled();
+    Random random(plan.supply.seed, slot);
+    const rc::Random source(random.next());
+    const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
+    return {drawn, drawn.value().examine()};
+  }
+  void record(const Attempt& made, unsigned /*job*/) {
+    tally.count(made.verdict(), made.finding.betaSteps);
+  }
+
+  const rc::Gen<LawCase>& cases;
+  const Plan& plan;
+  Tally tally;
+};
+
 }  // namespace
 
 Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   const Plan plan(options, Target::Function);
   const Deadline time(plan.schedule.time);
-  Report report{.seed = plan.supply.seed};
-  bool metBetaStep = false;
-  const auto isOver = [&] { return isHopeless(report) || time.hasPassed(); };
-  for (std::uint64_t slot = 0; slot < plan.schedule.tests && !isOver(); ++slot) {
-    Random random(plan.supply.seed, slot);
-    for (bool settled = !isInShard(slot, plan.schedule.shard); !settled && !isOver();) {
-      plan.hooks.stopIfCancelled();
-      const rc::Random source(random.next());
-      const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
-      const Finding finding = drawn.value().examine();
-      metBetaStep = metBetaStep || finding.betaSteps > 0;
-      settled = finding.verdict != Verdict::Inconclusive;
-      report.inconclusive += settled ? 0 : 1;
-      if (settled) countConclusive(report, finding.betaSteps);
-      if (finding.verdict != Verdict::Failed) continue;
-      report.verdict = Verdict::Failed;
-      report.reason = describeSmallest(drawn, finding);
-      return report;
-    }
-    plan.hooks.report("testing", report.tests);
+  LawTester tester{cases, plan, Tally(plan.supply.seed)};
+  Slots slots(plan.schedule, plan.schedule.tests);
+  const auto failed = searchSlots(tester, slots, tester.tally, 1, time, plan.hooks);
+  Report report = tester.tally.report();
+  if (failed) {
+    report.verdict = Verdict::Failed;
+    report.reason = describeSmallest(failed->drawn, failed->finding);
+  } else {
+    conclude(report, tester.tally.shortfall(time.hasPassed()));
   }
-  concludeWithoutFailure(report, metBetaStep, time.hasPassed());
   return report;
 }
 

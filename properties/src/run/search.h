@@ -4,9 +4,8 @@
 #include <vector>
 
 #include "cases/case_source.h"
-#include "deadline.h"
 #include "run/trial.h"
-#include "tally.h"
+#include "slots.h"
 
 namespace closurecheck::detail {
 
@@ -24,7 +23,14 @@ class Search {
   /// Runs the stored cases, then generated ones.
   std::optional<Failure> run(const std::vector<Case>& stored);
   /// The counts so far; its verdict is set if `run` found no failure.
-  const Report& report() const { return report_; }
+  const Report& report() const { return tally_.report(); }
+
+  /// For `searchSlots`.
+  struct Attempt : Trial {
+    std::uint64_t slot;
+  };
+  Attempt attempt(std::uint64_t slot, unsigned job);
+  void record(const Attempt& made, unsigned job);
 
  private:
   struct Worker {
@@ -33,10 +39,7 @@ class Search {
     std::deque<std::uint64_t> slots = {};
   };
 
-  void runGenerated();
-  void runBlock(const std::vector<std::uint64_t>& slots);
-  bool isOver() const { return failure_ || isHopeless(report_) || time_.hasPassed(); }
-  void record(const Trial& trial);
+  void count(const Trial& trial);
   void countRules(const Closure& closure);
 
   const Plan& plan_;
@@ -45,10 +48,8 @@ class Search {
   Deadline time_;
   std::vector<Worker> workers_;
   std::vector<Case> storedSoFar_;
-  /// Slots that were inconclusive, each to be made up by a later one.
-  std::vector<std::uint64_t> unsettled_;
-  bool metBetaStep_ = false;
-  Report report_;
+  Slots slots_;
+  Tally tally_;
   std::optional<Failure> failure_;
 };
 

@@ -1,25 +1,44 @@
 #include "tally.h"
 
 namespace closurecheck::detail {
+namespace {
 
-void countConclusive(Report& report, std::uint64_t betaSteps) {
-  ++report.tests;
-  report.coverage.withBetaStep += betaSteps > 0 ? 1 : 0;
-  report.coverage.betaSteps += betaSteps;
-  report.coverage.mostBetaSteps = std::max(report.coverage.mostBetaSteps, betaSteps);
+constexpr std::uint64_t mostInconclusivePerTest = 10;
+constexpr std::uint64_t inconclusiveBeforeGivingUp = 200;
+constexpr std::uint64_t fewestTestsInTime = 10;
+
+}  // namespace
+
+void Tally::count(Verdict verdict, std::uint64_t betaSteps) {
+  metBetaStep_ = metBetaStep_ || betaSteps > 0;
+  if (verdict == Verdict::Inconclusive) {
+    ++report_.inconclusive;
+    return;
+  }
+  ++report_.tests;
+  report_.coverage.withBetaStep += betaSteps > 0 ? 1 : 0;
+  report_.coverage.betaSteps += betaSteps;
+  report_.coverage.mostBetaSteps = std::max(report_.coverage.mostBetaSteps, betaSteps);
 }
 
-bool isHopeless(const Report& report) { return report.inconclusive > 10 * report.tests + 200; }
+bool Tally::isHopeless() const {
+  return report_.inconclusive >
+         mostInconclusivePerTest * report_.tests + inconclusiveBeforeGivingUp;
+}
 
-void concludeWithoutFailure(Report& report, bool metBetaStep, bool cutShort) {
-  if (report.tests == 0 || report.inconclusive > 10 * report.tests) {
-    report.reason = "too few cases were conclusive";
-  } else if (metBetaStep && report.coverage.withBetaStep == 0) {
-    report.reason = "no case that takes a beta-step was conclusive";
-  } else if (cutShort && report.tests < 10) {
-    report.reason = "too few cases were conclusive before the time ran out";
-  }
-  report.verdict = report.reason.empty() ? Verdict::Passed : Verdict::Inconclusive;
+std::string Tally::shortfall(bool cutShort) const {
+  if (report_.tests == 0 || report_.inconclusive > mostInconclusivePerTest * report_.tests)
+    return "too few cases were conclusive";
+  if (metBetaStep_ && report_.coverage.withBetaStep == 0)
+    return "no case that takes a beta-step was conclusive";
+  if (cutShort && report_.tests < fewestTestsInTime)
+    return "too few cases were conclusive before the time ran out";
+  return "";
+}
+
+void conclude(Report& report, std::string reason) {
+  report.verdict = reason.empty() ? Verdict::Passed : Verdict::Inconclusive;
+  report.reason = std::move(reason);
 }
 
 }  // namespace closurecheck::detail

@@ -1,17 +1,30 @@
 #pragma once
 
-#include "closurecheck/options.h"
 #include "closurecheck/report.h"
 
 namespace closurecheck::detail {
 
-/// Whether case number `slot` belongs to this shard.
-inline bool isInShard(std::uint64_t slot, const Shard& shard) {
-  return (slot + 1) % shard.count == shard.index % shard.count;
-}
+/// Counts the cases of a run into its report.
+class Tally {
+ public:
+  explicit Tally(std::uint64_t seed) : report_{.seed = seed} {}
 
-void countConclusive(Report& report, std::uint64_t betaSteps);
-bool isHopeless(const Report& report);
-void concludeWithoutFailure(Report& report, bool metBetaStep, bool cutShort);
+  /// `betaSteps` are the oracle's.
+  void count(Verdict verdict, std::uint64_t betaSteps);
+  /// Whether so many cases were inconclusive that the run should give up.
+  bool isHopeless() const;
+  /// Why these counts allow no pass; empty if they allow one. `cutShort` says that time ran out.
+  std::string shortfall(bool cutShort) const;
+
+  Report& report() { return report_; }
+  const Report& report() const { return report_; }
+
+ private:
+  Report report_;
+  bool metBetaStep_ = false;
+};
+
+/// Gives a run without a failure its verdict: a pass, unless there is a reason against it.
+void conclude(Report& report, std::string reason);
 
 }  // namespace closurecheck::detail

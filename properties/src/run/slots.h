@@ -1,0 +1,75 @@
+#pragma once
+
+// The one loop that tries numbered cases, for machines and for laws.
+
+#include <atomic>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "deadline.h"
+#include "os/parallel.h"
+#include "plan/plan.h"
+#include "tally.h"
+
+namespace closurecheck::detail {
+
+/// The numbers of a shard's cases: first its own, then one for each that was inconclusive.
+class Slots {
+ public:
+  /// A slot is made up by the one that is `stride` later, which so stays in the same shard.
+  Slots(const Schedule& schedule, std::uint64_t stride);
+
+  std::optional<std::uint64_t> take();
+  void makeUp(std::uint64_t slot) { later_.push_back(slot + stride_); }
+  /// Has a slot that was taken come next.
+  void putBack(std::uint64_t slot) { again_.push_front(slot); }
+
+ private:
+  Schedule schedule_;
+  std::uint64_t stride_;
+  std::uint64_t next_;
+  std::deque<std::uint64_t> again_;
+  std::deque<std::uint64_t> later_;
+};
+
+/// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
+/// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
+/// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots.
+template <class Tester>
+auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs,
+                 const Deadline& time, const Hooks& hooks) {
+  using Result = std::optional<decltype(tester.attempt(0, 0))>;
+  constexpr std::size_t blockForEachJob = 256;
+  const std::size_t blockSize = jobs == 1 ? 1 : blockForEachJob * jobs;
+  std::vector<std::uint64_t> block;
+  while (!tally.isHopeless() && !time.hasPassed()) {
+    block.clear();
+    for (std::optional<std::uint64_t> slot; block.size() < blockSize && (slot = slots.take());)
+      block.push_back(*slot);
+    if (block.empty()) break;
+    std::vector<Result> results(block.size());
+    std::atomic<std::size_t> end = block.size();
+    inParallel(jobs, [&](unsigned job) {
+      for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
+        results[i] = tester.attempt(block[i], job);
+        if (results[i]->verdict() != Verdict::Failed) continue;
+        // Earlier slots still run, so the first failure is the same for any number of jobs.
+        for (std::size_t seen = end; i < seen && !end.compare_exchange_weak(seen, i);) continue;
+      }
+    });
+    for (std::size_t i = 0; i < block.size() && !tally.isHopeless(); ++i) {
+      if (!results[i]) continue;
+      tester.record(*results[i], i % jobs);
+      if (results[i]->verdict() == Verdict::Inconclusive) slots.makeUp(block[i]);
+      if (results[i]->verdict() != Verdict::Failed) continue;
+      for (std::size_t unseen = block.size() - 1; unseen > i; --unseen)
+        slots.putBack(block[unseen]);
+      return results[i];
+    }
+    hooks.report("testing", tally.report().tests);
+  }
+  return Result();
+}
+
+}  // namespace closurecheck::detail
