@@ -18,6 +18,8 @@ closurecheck_library(properties
   src/os/child.cpp
   src/os/conversation.cpp
   src/os/files.cpp
+  src/plan/option_table.cpp
+  src/plan/option_values.cpp
   src/plan/plan.cpp
   src/run/engine.cpp
   src/run/minimiser.cpp

@@ -5,19 +5,19 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
+#include "closurecheck/detail/option_table.h"
 #include "commands.h"
 #include "values.h"
 
 namespace closurecheck::cli {
 namespace {
 
-template <class Values>
-std::vector<std::string> namesOf(const Values& values) {
-  std::vector<std::string> names(values.size());
-  std::transform(values.begin(), values.end(), names.begin(),
-                 [](auto value) { return std::string(name(value)); });
-  return names;
-}
+using detail::joined;
+using detail::namesOf;
+using detail::readChoice;
+using detail::readNumber;
+using detail::readSyntax;
+using detail::readWholeNumber;
 
 /// Adds typed options to one subcommand.
 class Options {
@@ -83,10 +83,7 @@ class Options {
     choice<Strategy>("--strategy", namesOf(allStrategies), target, help);
   }
   void jobs(unsigned& target, const std::string& help) {
-    text("--jobs", "N", help, [&target](const std::string& given) {
-      target = static_cast<unsigned>(
-          std::min<std::uint64_t>(readWholeNumber("--jobs", given), 1'000'000));
-    });
+    value("--jobs", "N", target, detail::readJobs, help);
   }
   void limits(Limits& target) {
     const auto limit = [&](const std::string& option, std::uint64_t& number,
@@ -107,7 +104,7 @@ class Options {
   CLI::App* app_;
 };
 
-const std::string outputSyntaxHelp = std::string("One of ") + syntaxNames;
+const std::string outputSyntaxHelp = std::string("One of ") + detail::syntaxNames;
 
 CLI::App* define(CLI::App& app, CountCommand& command) {
   Options options(app, "count", "Count the values of a size",
@@ -202,39 +199,23 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
                   "  closurecheck check --strategy whnf -- python3 krivine.py\n"
                   "  closurecheck check --machine u --tests 10000\n"
                   "  closurecheck check    # every law, on every reference machine");
-  CheckOptions& check = command.options;
   options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
                             "A reference machine, in place of -- COMMAND ARG...");
-  options.strategy(command.strategy, "What the machine claims to compute (default nf)");
-  options.choice<Comparison>("--compare", namesOf(allComparisons), check.compare,
-                             "When an answer is right (default exact)");
-  options.scope(check.scope);
-  options.choice<Input>("--input", namesOf(allInputs), check.input,
-                        "What the machine takes (default closure)");
-  options.syntax("--syntax", check.syntax, outputSyntaxHelp);
-  options.syntax("--answer-syntax", check.answerSyntax, "Default: that of the cases");
-  options.whole("--tests", check.tests, "Conclusive cases to run (default 1000)");
-  options.value("--time", "SECONDS", check.time, readNumber, "Start no case after this long");
-  options.whole("--seed", check.seed, "One seed gives one run (default: a new one)");
-  options.choice<Generator>("--generator", namesOf(allGenerators), check.generator,
-                            "Where cases come from (default all)");
-  options.whole("--certify", check.certify,
-                "Smaller closures to try, to prove minimality (default 25000)");
-  options.value("--timeout", "SECONDS", check.timeout, readNumber, "For one answer (default 5)");
-  options.value("--start-timeout", "SECONDS", check.startTimeout, readNumber,
-                "Extra time for the first answer (default 10)");
-  options.word("--replay", "TEXT", check.replay, "Run this one case");
-  options.word("--regressions", "FILE", check.regressions,
-               "Run the file's cases first, and add a new failure to it");
-  options.jobs(check.jobs, "Machines to run at once (default 1)");
-  options.value("--shard", "I/N", check.shard, readShard,
-                "Run part I of N; give every part the same --seed");
-  options.flag("--one-shot", check.oneShot, "Start the command for each case, and close its input");
-  options.whole("--fuel", check.fuel, "The oracle's beta-steps for a case (default 1000)");
-  options.whole("--max-size", check.maxSize,
-                "How much a case may grow in the oracle (default 5000)");
-  options.whole("--max-depth", check.maxDepth, "The deepest term to ask for (default 300)");
-  options.whole("--max-index", check.maxIndex, "About the largest free index (default 65536)");
+  std::map<std::string, CLI::Option*> byField;
+  for (const detail::Option& row : detail::checkOptionTable()) {
+    const auto store = [&](const std::string& text) {
+      row.read(command.options, text);
+      command.given.insert(row.flag);
+    };
+    const auto turn = [=](std::int64_t times) {
+      if (times > 0) store("");
+    };
+    CLI::Option* option = row.valueName.empty()
+                              ? options.app()->add_flag_function(row.flag, turn, row.help)
+                              : options.text(row.flag, row.valueName, row.help, store);
+    if (const auto [first, isNew] = byField.emplace(row.field, option); !isNew)
+      option->excludes(first->second);
+  }
   options.word("--json", "FILE", command.json, "Write a JSON report; - for standard output");
   options.word("--junit", "FILE", command.junit, "Write a JUnit report");
   return options.app();

@@ -34,8 +34,8 @@ void catchInterruptions() {
 }
 
 Part checkOneMachine(CheckCommand command) {
-  const Strategy own = command.machine ? strategyFor(*command.machine) : Strategy::Normal;
-  command.options.strategy = command.strategy.value_or(own);
+  if (command.machine && !command.statesStrategy())
+    command.options.strategy = strategyFor(*command.machine);
   const auto start = std::chrono::steady_clock::now();
   Part part{command.machine ? fmt::format("{} agrees with beta", name(*command.machine))
                             : shellCommand(command.command),
@@ -52,10 +52,10 @@ std::vector<Reference> machinesFor(const CheckCommand& command) {
   const CheckOptions& options = command.options;
   std::vector<Reference> machines;
   for (const Reference machine : allReferences) {
-    const bool fits = !command.strategy || hasStrategy(machine, *command.strategy);
+    const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
     // A replayed case may have any number of free variables.
     const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
-    const bool takesInput = command.strategy || suits(strategyFor(machine), scope);
+    const bool takesInput = command.statesStrategy() || suits(strategyFor(machine), scope);
     if (machine != Reference::Beta && fits && takesInput) machines.push_back(machine);
   }
   if (machines.empty())

@@ -3,6 +3,7 @@
 // Each subcommand as its arguments, and a function that carries it out and gives the exit code.
 
 #include <optional>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -63,7 +64,8 @@ struct ConvertCommand {
 
 struct CheckCommand {
   CheckOptions options;
-  std::optional<Strategy> strategy;
+  /// The flags that set them.
+  std::set<std::string> given;
   std::optional<Reference> machine;
   /// The words after `--`.
   std::vector<std::string> command;
@@ -71,6 +73,8 @@ struct CheckCommand {
   std::optional<std::string> junit;
   /// How this program was called, for the replay line.
   std::string program;
+
+  bool statesStrategy() const { return given.contains("--strategy"); }
 };
 
 struct StatsCommand {

@@ -1,11 +1,10 @@
 #include "replay_command.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cctype>
 
-#include "values.h"
+#include "closurecheck/detail/option_table.h"
+#include "closurecheck/detail/option_values.h"
 
 namespace closurecheck::cli {
 namespace {
@@ -27,27 +26,22 @@ std::string shellWord(const std::string& word) {
 std::string shellCommand(const std::vector<std::string>& words) {
   std::vector<std::string> quoted(words.size());
   std::transform(words.begin(), words.end(), quoted.begin(), shellWord);
-  return joined(quoted, " ");
+  return detail::joined(quoted, " ");
 }
 
 std::string replayCommand(const CheckCommand& command, const std::string& storedCase) {
-  const CheckOptions& options = command.options;
-  const CheckOptions usual;
   std::vector<std::string> words{command.program, "check"};
-  const auto add = [&](bool needed, const char* option, const auto& value) {
-    if (needed) words.insert(words.end(), {option, fmt::format("{}", value)});
+  const auto add = [&](std::string_view flag, std::string_view value) {
+    words.emplace_back(flag);
+    if (!value.empty()) words.emplace_back(value);
   };
-  add(true, "--strategy", name(options.strategy));
-  add(options.compare != usual.compare, "--compare", name(options.compare));
-  add(options.input != usual.input, "--input", name(options.input));
-  add(options.syntax != usual.syntax, "--syntax", name(options.syntax));
-  add(options.answerSyntax.has_value(), "--answer-syntax",
-      name(options.answerSyntax.value_or(usual.syntax)));
-  add(options.timeout != usual.timeout, "--timeout", options.timeout);
-  add(options.startTimeout != usual.startTimeout, "--start-timeout", options.startTimeout);
-  if (options.oneShot) words.emplace_back("--one-shot");
-  add(true, "--replay", storedCase);
-  add(command.machine.has_value(), "--machine", name(command.machine.value_or(Reference::Beta)));
+  add("--strategy", name(command.options.strategy));
+  for (const detail::Option& option : detail::checkOptionTable()) {
+    const std::optional<std::string> value = option.write(command.options);
+    if (value && option.traits.isReplayed) add(option.flag, *value);
+  }
+  add("--replay", storedCase);
+  if (command.machine) add("--machine", name(*command.machine));
   if (!command.command.empty()) words.emplace_back("--");
   words.insert(words.end(), command.command.begin(), command.command.end());
   return shellCommand(words);

@@ -10,18 +10,18 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::string_view header = "-- closurecheck regressions, format ";
-constexpr int format = 1;
+constexpr int fileFormat = 1;
 
 void requireKnownFormat(std::string_view text, const std::string& path) {
   const std::size_t start = text.find(header);
   if (start == std::string_view::npos) return;
   int found = 0;
   std::from_chars(text.data() + start + header.size(), text.data() + text.size(), found);
-  if (found == format) return;
+  if (found == fileFormat) return;
   const auto line = static_cast<std::size_t>(std::count(text.begin(), text.begin() + start, '\n'));
   throw ParseError(
       path, {line + 1, header.size() + 1},
-      "this release reads regression files of format " + std::to_string(format) + " only");
+      "this release reads regression files of format " + std::to_string(fileFormat) + " only");
 }
 
 std::vector<std::string> linesOf(std::string_view text) {
@@ -67,7 +67,7 @@ void addRegression(const std::string& path, const Case& added, const std::string
   const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   if (!text.empty() && !text.ends_with('\n')) text += newline;
   if (text.find(header) == std::string::npos) {
-    text.insert(0, std::string(header).append(std::to_string(format)).append(newline));
+    text.insert(0, std::string(header).append(std::to_string(fileFormat)).append(newline));
   }
   text.append("-- ").append(comment).append(newline).append(textToStore(added)).append(newline);
   replaceFile(path, text);

@@ -11,28 +11,27 @@ Syntax withOtherBase(Syntax syntax) { return {syntax.notation, 1 - syntax.indexB
 
 std::vector<Alternative> alternativesTo(const Plan& plan, const Trial& failed) {
   std::vector<Alternative> all;
-  const auto add = [&](const char* option, std::string_view text, auto field, auto value) {
-    all.emplace_back(option + std::string(text),
-                     plan.with([&](CheckOptions& options) { options.*field = value; }));
+  const auto add = [&](const std::string& flag, std::string_view value) {
+    const Setting setting{flag, std::string(value)};
+    all.emplace_back(value.empty() ? flag : flag + " " + setting.value, plan.with(setting));
   };
   for (const Strategy strategy : allStrategies) {
     if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope))
-      add("--strategy ", name(strategy), &CheckOptions::strategy, strategy);
+      add("--strategy", name(strategy));
   }
   for (const Comparison comparison : allComparisons) {
-    if (comparison > plan.claim.compare)
-      add("--compare ", name(comparison), &CheckOptions::compare, comparison);
+    if (comparison > plan.claim.compare) add("--compare", name(comparison));
   }
-  if (!failed.asked.closure.isClosed()) add("--closed", "", &CheckOptions::scope, Scope::closed());
+  if (!failed.asked.closure.isClosed()) add("--closed", "");
   if (plan.supply.maxDepth > 64 && failed.failure().kind != FailureKind::Wrong &&
       failed.asked.closure.size() > 100)
-    add("--max-depth ", "64", &CheckOptions::maxDepth, 64);
+    add("--max-depth", "64");
   if (plan.target != Target::Command) return all;
-  if (plan.wire.input == Input::Closure) add("--input ", "term", &CheckOptions::input, Input::Term);
+  if (plan.wire.input == Input::Closure) add("--input", "term");
   if (const Syntax other = withOtherBase(plan.wire.cases); other.hasNumbers())
-    add("--syntax ", name(other), &CheckOptions::syntax, other);
+    add("--syntax", name(other));
   if (const Syntax other = withOtherBase(plan.wire.answers); other.hasNumbers())
-    add("--answer-syntax ", name(other), &CheckOptions::answerSyntax, other);
+    add("--answer-syntax", name(other));
   return all;
 }
 

@@ -81,9 +81,9 @@ Plan::Plan(CheckOptions options, Target what)
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }
 
-Plan Plan::with(const std::function<void(CheckOptions&)>& change) const {
+Plan Plan::with(const Setting& setting) const {
   CheckOptions changed = *given_;
-  change(changed);
+  checkOption(setting.flag).read(changed, setting.value);
   return {std::move(changed), target};
 }
 

@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "closurecheck/options.h"
+#include "closurecheck/detail/option_table.h"
 
 namespace closurecheck::detail {
 
@@ -70,8 +70,8 @@ class Plan {
   /// Throws InvalidArgument for bad options.
   Plan(CheckOptions options, Target what);
 
-  /// The plan of the same seed, had the options been changed so.
-  Plan with(const std::function<void(CheckOptions&)>& change) const;
+  /// The plan of the same seed, had one option been set so.
+  Plan with(const Setting& setting) const;
 
   Target target;
   Claim claim{};

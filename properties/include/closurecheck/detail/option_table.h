@@ -1,0 +1,46 @@
+#pragma once
+
+// Each option of a check, declared once. Parsing, help, replay commands and advice come from here.
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "closurecheck/options.h"
+
+namespace closurecheck::detail {
+
+struct OptionTraits {
+  /// A replay of one case needs it.
+  bool isReplayed = false;
+};
+
+struct Option {
+  std::string flag;
+  /// Empty for a switch.
+  std::string valueName;
+  std::string help;
+  OptionTraits traits;
+  /// Options that set the same field of `CheckOptions` exclude each other.
+  std::string field;
+  /// Throws InvalidArgument.
+  std::function<void(CheckOptions&, const std::string& text)> read;
+  /// The text that `read` takes; nothing if the option has its default.
+  std::function<std::optional<std::string>(const CheckOptions&)> write;
+  /// The same text as a C++ expression.
+  std::function<std::string(const std::string& text)> code;
+};
+
+const std::vector<Option>& checkOptionTable();
+
+/// The row of a flag that exists.
+const Option& checkOption(std::string_view flag);
+
+/// An option with the text of its value, which is empty for a switch.
+struct Setting {
+  std::string flag;
+  std::string value = {};
+};
+
+}  // namespace closurecheck::detail

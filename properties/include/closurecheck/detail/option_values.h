@@ -1,0 +1,39 @@
+#pragma once
+
+// The text of an option, read strictly. Each reader throws InvalidArgument, naming the option.
+
+#include <string>
+#include <vector>
+
+#include "closurecheck/options.h"
+
+namespace closurecheck::detail {
+
+[[noreturn]] void refuseValue(const std::string& option, const std::string& wanted,
+                              const std::string& text);
+
+std::uint64_t readWholeNumber(const std::string& option, const std::string& text);
+double readNumber(const std::string& option, const std::string& text);
+Syntax readSyntax(const std::string& option, const std::string& text);
+Shard readShard(const std::string& option, const std::string& text);
+/// A number of jobs that is too large stays too large.
+unsigned readJobs(const std::string& option, const std::string& text);
+
+/// The place of `text` among `names`.
+std::size_t readChoice(const std::string& option, const std::string& text,
+                       const std::vector<std::string>& names);
+
+std::string joined(const std::vector<std::string>& words, const std::string& separator);
+
+template <class Values>
+std::vector<std::string> namesOf(const Values& values) {
+  std::vector<std::string> names;
+  names.reserve(values.size());
+  for (const auto value : values) names.emplace_back(name(value));
+  return names;
+}
+
+inline constexpr const char* syntaxNames =
+    "debruijn, debruijn1, named, named-lambda, sexp, sexp1, json, json1, blc";
+
+}  // namespace closurecheck::detail

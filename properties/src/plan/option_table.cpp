@@ -1,0 +1,98 @@
+#include "closurecheck/detail/option_table.h"
+
+#include <algorithm>
+
+#include "option_formats.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr OptionTraits inReplay{.isReplayed = true};
+
+template <class Field, class Type>
+Option row(const std::string& flag, const std::string& fieldName, Field CheckOptions::*field,
+           const Format<Type>& format, const std::string& help, OptionTraits traits = {}) {
+  const auto read = [=](CheckOptions& options, const std::string& text) {
+    options.*field = format.read(flag, text);
+  };
+  const auto write = [=](const CheckOptions& options) -> std::optional<std::string> {
+    const std::optional<Type> value = options.*field;
+    const std::optional<Type> usual = CheckOptions().*field;
+    if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
+    return format.write(*value);
+  };
+  return {flag, format.valueName, help, traits, fieldName, read, write, format.code};
+}
+
+Option closedRow() {
+  return {"--closed",
+          "",
+          "No free variables",
+          {},
+          "scope",
+          [](CheckOptions& options, const std::string&) { options.scope = Scope::closed(); },
+          [](const CheckOptions& options) {
+            return options.scope == Scope::closed() ? std::optional<std::string>("") : std::nullopt;
+          },
+          [](const std::string&) { return "Scope::closed()"; }};
+}
+
+std::vector<Option> makeTable() {
+  using O = CheckOptions;
+  using namespace formats;
+  return {
+      row("--strategy", "strategy", &O::strategy, strategy(),
+          "What the machine claims to compute (default nf)"),
+      row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
+          "When an answer is right (default exact)", inReplay),
+      closedRow(),
+      row("--open", "scope", &O::scope, openScope(), "At most M free variables"),
+      row("--input", "input", &O::input, choice("Input", allInputs),
+          "What the machine takes (default closure)", inReplay),
+      row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames,
+          inReplay),
+      row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
+          "Default: that of the cases", inReplay),
+      row("--tests", "tests", &O::tests, whole(), "Conclusive cases to run (default 1000)"),
+      row("--time", "time", &O::time, seconds(), "Start no case after this long"),
+      row("--seed", "seed", &O::seed, whole(), "One seed gives one run (default: a new one)"),
+      row("--generator", "generator", &O::generator, choice("Generator", allGenerators),
+          "Where cases come from (default all)"),
+      row("--certify", "certify", &O::certify, whole(),
+          "Smaller closures to try, to prove minimality (default 25000)"),
+      row("--timeout", "timeout", &O::timeout, seconds(), "For one answer (default 5)", inReplay),
+      row("--start-timeout", "startTimeout", &O::startTimeout, seconds(),
+          "Extra time for the first answer (default 10)", inReplay),
+      row("--replay", "replay", &O::replay, text("TEXT"), "Run this one case"),
+      row("--regressions", "regressions", &O::regressions, text("FILE"),
+          "Run the file's cases first, and add a new failure to it"),
+      row("--jobs", "jobs", &O::jobs, jobs(), "Machines to run at once (default 1)"),
+      row("--shard", "shard", &O::shard, shard(),
+          "Run part I of N; give every part the same --seed"),
+      row("--one-shot", "oneShot", &O::oneShot, onOff(),
+          "Start the command for each case, and close its input", inReplay),
+      row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),
+      row("--max-size", "maxSize", &O::maxSize, whole(),
+          "How much a case may grow in the oracle (default 5000)"),
+      row("--max-depth", "maxDepth", &O::maxDepth, whole(),
+          "The deepest term to ask for (default 300)"),
+      row("--max-index", "maxIndex", &O::maxIndex, whole(),
+          "About the largest free index (default 65536)"),
+  };
+}
+
+}  // namespace
+
+const std::vector<Option>& checkOptionTable() {
+  static const std::vector<Option> table = makeTable();
+  return table;
+}
+
+const Option& checkOption(std::string_view flag) {
+  const std::vector<Option>& table = checkOptionTable();
+  const auto found = std::find_if(table.begin(), table.end(),
+                                  [&](const Option& option) { return option.flag == flag; });
+  return table.at(found - table.begin());
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,72 @@
+#include "closurecheck/detail/option_values.h"
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+
+namespace closurecheck::detail {
+namespace {
+
+template <class Number>
+bool readsAs(const std::string& text, Number& number) {
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size();
+}
+
+}  // namespace
+
+void refuseValue(const std::string& option, const std::string& wanted, const std::string& text) {
+  throw InvalidArgument(option + " takes " + wanted + ", not '" + text + "'");
+}
+
+std::uint64_t readWholeNumber(const std::string& option, const std::string& text) {
+  std::uint64_t number = 0;
+  if (!readsAs(text, number)) {
+    refuseValue(option, "a whole number from 0 to the limit of " + std::to_string(unbounded), text);
+  }
+  return number;
+}
+
+double readNumber(const std::string& option, const std::string& text) {
+  double number = 0;
+  if (!readsAs(text, number) || !std::isfinite(number))
+    refuseValue(option, "a number such as 0.5", text);
+  return number;
+}
+
+Syntax readSyntax(const std::string& option, const std::string& text) {
+  const std::optional<Syntax> syntax = syntaxNamed(text);
+  if (!syntax) refuseValue(option, std::string("one of ") + syntaxNames, text);
+  return *syntax;
+}
+
+Shard readShard(const std::string& option, const std::string& text) {
+  const std::size_t slash = text.find('/');
+  Shard shard;
+  if (slash == std::string::npos || !readsAs(text.substr(0, slash), shard.index) ||
+      !readsAs(text.substr(slash + 1), shard.count)) {
+    refuseValue(option, "a part and a number of parts, such as 1/4", text);
+  }
+  return shard;
+}
+
+unsigned readJobs(const std::string& option, const std::string& text) {
+  return static_cast<unsigned>(
+      std::min<std::uint64_t>(readWholeNumber(option, text), std::numeric_limits<unsigned>::max()));
+}
+
+std::size_t readChoice(const std::string& option, const std::string& text,
+                       const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), text);
+  if (found == names.end()) refuseValue(option, "one of " + joined(names, ", "), text);
+  return static_cast<std::size_t>(found - names.begin());
+}
+
+std::string joined(const std::vector<std::string>& words, const std::string& separator) {
+  std::string text;
+  for (const std::string& word : words)
+    text.append(&word == words.data() ? "" : separator).append(word);
+  return text;
+}
+
+}  // namespace closurecheck::detail
