@@ -2,6 +2,7 @@ closurecheck_library(machines
   src/cek.cpp
   src/krivine.cpp
   src/reference.cpp
+  src/strong_cek.cpp
   src/u_environment.cpp
   src/u_machine.cpp
   src/u_print.cpp

@@ -91,7 +91,7 @@ Exit execute(const EvalCommand& command) {
   }
   return forEachValue(command.source, [&](const Value& value) {
     const MachineRun result = run(command.machine, toClosure(value), options);
-    if (command.json) writeLine(toJson(result, command.machine, options.limits, command.syntax));
+    if (command.json) writeLine(toJson(result, command.machine, options, command.syntax));
     const Term& term = resultOf(result, options.limits);
     if (!command.json) writeLine(print(term, command.syntax));
   });

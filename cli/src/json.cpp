@@ -120,13 +120,15 @@ std::string toJson(const TraceLine& line) {
                  {"state", line.state}});
 }
 
-std::string toJson(const MachineRun& run, Reference machine, const Limits& limits, Syntax syntax) {
+std::string toJson(const MachineRun& run, Reference machine, const RunOptions& options,
+                   Syntax syntax) {
   Json json{{"result", run.finished() ? Json(print(run.term, syntax)) : Json()},
             {"beta_steps", run.betaSteps}};
-  const std::vector<std::string_view> rules = rulesOf(machine);
+  const std::vector<std::string_view> rules =
+      rulesOf(machine, strategyFor(machine, options.strategy));
   for (std::size_t i = 0; i < rules.size(); ++i)
     json["rules"][std::string(rules[i])] = run.ruleCounts[i];
-  if (!run.finished()) json["stopped"] = describe(*run.stoppedBy, limits);
+  if (!run.finished()) json["stopped"] = describe(*run.stoppedBy, options.limits);
   return dumped(json);
 }
 

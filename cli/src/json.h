@@ -13,7 +13,8 @@ std::string toJson(const std::vector<Series>& table);
 
 /// One line each.
 std::string toJson(const TraceLine& line);
-std::string toJson(const MachineRun& run, Reference machine, const Limits& limits, Syntax syntax);
+std::string toJson(const MachineRun& run, Reference machine, const RunOptions& options,
+                   Syntax syntax);
 
 /// The text with U+FFFD for each byte that is not UTF-8.
 std::string validUtf8(const std::string& text);

@@ -7,12 +7,14 @@
 namespace closurecheck {
 namespace {
 
-/// The five strategies differ in three choices.
+/// The strategies differ in four choices.
 struct Choices {
   std::string_view name;
   bool entersAbstractions;
   bool entersArguments;
   bool argumentBeforeCall;
+  /// Abstractions are entered once nothing outside them is left to do.
+  bool entersResult = false;
 };
 
 constexpr Choices choicesOf(Strategy strategy) {
@@ -21,6 +23,7 @@ constexpr Choices choicesOf(Strategy strategy) {
     case Strategy::Head: return {"hnf", true, false, false};
     case Strategy::CallByValue: return {"cbv", false, true, true};
     case Strategy::Applicative: return {"applicative", true, true, true};
+    case Strategy::StrongCallByValue: return {"strong-cbv", false, true, true, true};
     case Strategy::Normal: break;
   }
   return {"nf", true, true, false};
@@ -38,7 +41,7 @@ class Reducer {
       budget_.checkSize(size_);
       do {
         descend();
-      } while (ascend());
+      } while (ascend() || (choices_.entersResult && enterNextAbstraction()));
       return {focus_, budget_.betaSteps()};
     } catch (const LimitExceeded& error) {
       while (error.limit() == Limit::Fuel && !context_.empty()) plug();
@@ -51,6 +54,8 @@ class Reducer {
   struct Frame {
     Hole hole;
     Term sibling;
+    /// Part of a finished value, so no call here will use the focus.
+    bool isInResult = false;
   };
 
   bool isIn(Hole hole) { return !context_.empty() && context_.top().hole == hole; }
@@ -73,9 +78,9 @@ class Reducer {
     }
   }
 
-  /// Goes up until there is something new to reduce. Returns false at the root.
+  /// Goes up until there is something new to reduce. Returns false at the root of the value.
   bool ascend() {
-    for (; !context_.empty(); plug()) {
+    for (; !context_.empty() && !context_.top().isInResult; plug()) {
       Frame& frame = context_.top();
       if (frame.hole == Hole::Function && choices_.entersArguments) {
         frame.hole = Hole::Argument;
@@ -84,6 +89,27 @@ class Reducer {
       }
       if (frame.hole == Hole::Argument && frame.sibling.isAbstraction()) {
         contract(frame.sibling, focus_);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// From a value, moves to the body of the leftmost abstraction that still holds a redex.
+  bool enterNextAbstraction() {
+    while (!focus_.isNormal() || !context_.empty()) {
+      budget_.spendWork();
+      if (focus_.isNormal() && isIn(Hole::Function)) {
+        context_.top().hole = Hole::Argument;
+        std::swap(context_.top().sibling, focus_);
+      } else if (focus_.isNormal()) {
+        plug();
+      } else if (focus_.isApplication()) {
+        context_.push({Hole::Function, focus_.argument(), true});
+        focus_ = focus_.function();
+      } else {
+        context_.push({Hole::Body, {}, true});
+        focus_ = focus_.body();
         return true;
       }
     }
@@ -101,7 +127,7 @@ class Reducer {
   }
 
   void plug() {
-    auto [hole, sibling] = context_.pop();
+    auto [hole, sibling, isInResult] = context_.pop();
     switch (hole) {
       case Hole::Body: focus_ = Term::lam(std::move(focus_)); break;
       case Hole::Function: focus_ = Term::app(std::move(focus_), std::move(sibling)); break;

@@ -8,7 +8,8 @@ namespace closurecheck::detail {
 
 /// Passes on a strategy that always takes the leftmost outermost redex, and refuses the others.
 inline Strategy requireLazy(Strategy strategy) {
-  if (strategy != Strategy::CallByValue && strategy != Strategy::Applicative) return strategy;
+  if (strategy == Strategy::Normal || strategy == Strategy::Head || strategy == Strategy::WeakHead)
+    return strategy;
   throw InvalidArgument("this machine computes nf, hnf or whnf, not " +
                         std::string(name(strategy)));
 }

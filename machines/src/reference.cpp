@@ -1,6 +1,7 @@
 #include "closurecheck/reference.h"
 
 #include <algorithm>
+#include <map>
 
 #include "closurecheck/cek.h"
 #include "closurecheck/detail/budget.h"
@@ -9,6 +10,7 @@
 #include "closurecheck/read_back.h"
 #include "closurecheck/u_machine.h"
 #include "closurecheck/upsilon.h"
+#include "strong_cek.h"
 
 namespace closurecheck {
 namespace {
@@ -32,6 +34,10 @@ constexpr RuleSet<K, 4> krivineRules{K::Abs, {K::App, K::Abs, K::Zero, K::Succ}}
 constexpr RuleSet<K, 3> fetchRules{K::Abs, {K::App, K::Abs, K::Fetch}};
 constexpr RuleSet<CekRule, 4> cekRules{CekRule::Call,
                                        {CekRule::App, CekRule::Var, CekRule::Arg, CekRule::Call}};
+using S = detail::StrongRule;
+constexpr RuleSet<S, 11> strongRules{S::Call,
+                                     {S::App, S::Var, S::Arg, S::Call, S::Stuck, S::Enter, S::Split,
+                                      S::Name, S::Next, S::Join, S::Leave}};
 constexpr RuleSet<URule, 7> uRules{URule::LbaBet,
                                    {URule::App, URule::LbaBet, URule::FVarLift, URule::RVarLift,
                                     URule::FVar, URule::RVar, URule::VarShift}};
@@ -102,6 +108,8 @@ struct Row {
   std::vector<Strategy> strategies;
   std::vector<std::string_view> rules;
   MachineRun (*run)(const Closure&, Strategy, const RunOptions&);
+  /// Strategies under which it has further rules, with all the rules of each.
+  std::map<Strategy, std::vector<std::string_view>> extendedRules = {};
 };
 
 const Row& rowOf(Reference machine) {
@@ -132,11 +140,14 @@ const Row& rowOf(Reference machine) {
             return drive<UpsilonMachine>(upsilonRules, options, closure, strategy);
           }},
       Row{"cek",
-          {Strategy::CallByValue},
+          {Strategy::CallByValue, Strategy::StrongCallByValue},
           cekRules.names(),
-          [](const Closure& closure, Strategy, const RunOptions& options) {
-            return drive<CekMachine>(cekRules, options, closure);
-          }}};
+          [](const Closure& closure, Strategy strategy, const RunOptions& options) {
+            return strategy == Strategy::CallByValue
+                       ? drive<CekMachine>(cekRules, options, closure)
+                       : drive<detail::StrongCekMachine>(strongRules, options, closure);
+          },
+          {{Strategy::StrongCallByValue, strongRules.names()}}}};
   static_assert(std::tuple_size_v<decltype(table)> == allReferences.size(),
                 "each reference machine needs a row, in the order of its enumeration");
   return table.at(static_cast<std::size_t>(machine));
@@ -147,6 +158,11 @@ const Row& rowOf(Reference machine) {
 std::string_view name(Reference machine) { return rowOf(machine).name; }
 std::vector<Strategy> strategiesOf(Reference machine) { return rowOf(machine).strategies; }
 std::vector<std::string_view> rulesOf(Reference machine) { return rowOf(machine).rules; }
+
+std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy) {
+  const Row& row = rowOf(machine);
+  return row.extendedRules.contains(strategy) ? row.extendedRules.at(strategy) : row.rules;
+}
 
 bool hasStrategy(Reference machine, Strategy strategy) {
   const std::vector<Strategy>& known = rowOf(machine).strategies;

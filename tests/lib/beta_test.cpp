@@ -80,6 +80,19 @@ RC_GTEST_PROP(Oracle, StopsExactlyAtFinalTerms, ()) {
   }
 }
 
+TEST(Oracle, StrongCallByValueDiffersFromBothOtherStrongStrategies) {
+  const auto ends = [](const char* text, Strategy strategy) {
+    return reduce(parseTerm(text), strategy, {.fuel = 100}).finished();
+  };
+  const char* argumentLoops = R"((\(\\0) (0 0)) (\0 0))";
+  EXPECT_FALSE(ends(argumentLoops, Strategy::StrongCallByValue));
+  EXPECT_TRUE(ends(argumentLoops, Strategy::Normal) && ends(argumentLoops, Strategy::Applicative));
+  for (const char* bodyLoops : {R"((\\0) (\(\0 0) (\0 0)))", R"((\\0) (0 (\(\0 0) (\0 0))))"}) {
+    EXPECT_TRUE(ends(bodyLoops, Strategy::StrongCallByValue));
+    EXPECT_FALSE(ends(bodyLoops, Strategy::Applicative));
+  }
+}
+
 TEST(ReadBack, StopsAtOnceWhereItDoublesAtEachLevel) {
   for (const char* level : {"0 0", R"(\1 1)", R"(0 (\1))"}) {
     Closure closure;

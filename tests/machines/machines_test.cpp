@@ -66,6 +66,16 @@ RC_GTEST_PROP(Cek, ReadsBackEveryState, ()) {
   followsTheOracle(CekMachine(closure), CekRule::Call, closure, Strategy::CallByValue);
 }
 
+RC_GTEST_PROP(Cek, NormalisesInAsManyStepsAsTheOracle, (const LiveClosure& closure)) {
+  const Reduction expected = reduce(closure, Strategy::StrongCallByValue, {200, 5000, 50'000});
+  RC_PRE(expected.finished());
+  const MachineRun result = run(Reference::Cek, closure, {Strategy::StrongCallByValue});
+  RC_ASSERT(result.term == expected.term);
+  RC_ASSERT(result.betaSteps == expected.betaSteps);
+  RC_ASSERT(result.ruleCounts.size() ==
+            rulesOf(Reference::Cek, Strategy::StrongCallByValue).size());
+}
+
 RC_GTEST_PROP(Upsilon, TakesTheLeftmostOutermostRedex, (const UpsilonTerm& term)) {
   UpsilonMachine machine(term);
   for (int steps = 0; steps < 30 && machine.state().redexes() > 0; ++steps) {

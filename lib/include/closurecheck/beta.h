@@ -19,10 +19,14 @@ enum class Strategy {
   WeakHead,     ///< `whnf`: the head redex, never under λ (call by name)
   CallByValue,  ///< `cbv`: function, argument, then the call, never under λ; closed input only
   Applicative,  ///< `applicative`: the leftmost innermost redex, to normal form
+  /// `strong-cbv`: by value, where free variables and their applications are values too; then the
+  /// same under each λ of the result. This is normalisation by evaluation in a strict language.
+  StrongCallByValue,
 };
 
-inline constexpr std::array allStrategies{Strategy::Normal, Strategy::Head, Strategy::WeakHead,
-                                          Strategy::CallByValue, Strategy::Applicative};
+inline constexpr std::array allStrategies{Strategy::Normal,      Strategy::Head,
+                                          Strategy::WeakHead,    Strategy::CallByValue,
+                                          Strategy::Applicative, Strategy::StrongCallByValue};
 
 /// The name that the command line uses.
 std::string_view name(Strategy strategy);

@@ -31,6 +31,8 @@ Strategy strategyFor(Reference machine, std::optional<Strategy> asked = {});
 
 /// The names of a machine's rules, in the order of `MachineRun::ruleCounts`.
 std::vector<std::string_view> rulesOf(Reference machine);
+/// The same under one of its strategies, which may add rules at the end.
+std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy);
 
 /// A reduction by a reference machine, and what it cost.
 struct MachineRun : Reduction {

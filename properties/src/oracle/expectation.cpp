@@ -22,6 +22,23 @@ bool hasModestClosure(const Closure& closure, Strategy strategy, std::uint64_t b
   return state.asEnvironment().naturalSize() <= limit;
 }
 
+/// A strict normaliser evaluates every entry before the term, used or not.
+std::optional<Limit> limitInEntries(const Closure& root, const Limits& limits) {
+  Stack<const Closure*> pending;
+  pending.push(&root);
+  // Reading back each level of a chain of entries takes quadratic time.
+  for (Size work = 0; !pending.empty();) {
+    for (const Closure& entry : pending.pop()->environment()) {
+      work += entry.environment().empty() ? 1 : std::min(entry.size(), limits.size);
+      if (work > Limits().work) return Limit::Work;
+      const Reduction result = reduce(entry, Strategy::StrongCallByValue, limits);
+      if (!result.finished()) return result.stoppedBy;
+      pending.push(&entry);
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
@@ -57,6 +74,8 @@ Limits limitsFor(const Case& asked, const Claim& claim) {
 
 Reduction expectationFor(const Case& asked, const Claim& claim) {
   Reduction result = reduce(asked.closure, claim.strategy, limitsFor(asked, claim));
+  if (result.finished() && claim.strategy == Strategy::StrongCallByValue)
+    result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
   if (!result.finished() || asked.isStored()) return result;
   const bool isWeak =
       claim.strategy == Strategy::WeakHead || claim.strategy == Strategy::CallByValue;

@@ -47,8 +47,8 @@ Format<Enum> choice(const std::string& type, const std::array<Enum, Count>& all)
 }
 
 inline Format<Strategy> strategy() {
-  static constexpr std::array enumerators{"Normal", "Head", "WeakHead", "CallByValue",
-                                          "Applicative"};
+  static constexpr std::array enumerators{"Normal",      "Head",        "WeakHead",
+                                          "CallByValue", "Applicative", "StrongCallByValue"};
   static_assert(enumerators.size() == allStrategies.size());
   Format<Strategy> format = choice("Strategy", allStrategies);
   format.code = [](const std::string& text) {

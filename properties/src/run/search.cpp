@@ -93,16 +93,16 @@ void Search::count(const Trial& trial) {
 
 void Search::countRules(const Closure& closure) {
   const Strategy strategy = plan_.claim.strategy;
-  const Reference machine = strategy == Strategy::WeakHead      ? Reference::Krivine
-                            : strategy == Strategy::CallByValue ? Reference::Cek
-                                                                : Reference::U;
-  const MachineRun result = closurecheck::run(
-      machine, closure,
-      {.strategy = strategy == Strategy::Applicative ? Strategy::Normal : strategy,
-       .limits = {.work = 10'000}});
+  constexpr std::array byPreference{Reference::Krivine, Reference::Cek};
+  const auto* fitting = std::find_if(byPreference.begin(), byPreference.end(),
+                                     [&](Reference one) { return hasStrategy(one, strategy); });
+  const Reference machine = fitting != byPreference.end() ? *fitting : Reference::U;
+  const Strategy followed = hasStrategy(machine, strategy) ? strategy : strategyFor(machine);
+  const MachineRun result =
+      closurecheck::run(machine, closure, {.strategy = followed, .limits = {.work = 10'000}});
   auto& rules = tally_.report().coverage.rules;
   if (rules.empty()) {
-    for (const std::string_view rule : rulesOf(machine)) rules.emplace_back(rule, 0);
+    for (const std::string_view rule : rulesOf(machine, followed)) rules.emplace_back(rule, 0);
   }
   for (std::size_t i = 0; i < rules.size(); ++i) rules[i].second += result.ruleCounts[i];
   ++tally_.report().coverage.rulesSample;

@@ -155,7 +155,7 @@ StatsRow measure(Size size, const StatsOptions& options) {
   const Family family{options.family.kind, scopeUnder(strategy, options.family.scope)};
   const Cases cases = casesOf(family, size, options);
   StatsRow row{size};
-  for (const std::string_view rule : rulesOf(options.machine))
+  for (const std::string_view rule : rulesOf(options.machine, strategy))
     row.rules.push_back({std::string(rule)});
   for (const char* measureName : measureNames) row.measures.push_back({measureName});
 

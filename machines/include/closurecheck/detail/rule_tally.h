@@ -17,7 +17,9 @@ class RuleTally {
   std::uint64_t of(Rule rule) const { return counts_[static_cast<std::size_t>(rule)]; }
 
  private:
-  std::array<std::uint64_t, 8> counts_{};
+  static constexpr std::size_t mostRules = 12;
+
+  std::array<std::uint64_t, mostRules> counts_{};
 };
 
 }  // namespace closurecheck::detail
