@@ -18,6 +18,8 @@ closurecheck_library(properties
   src/os/child.cpp
   src/os/conversation.cpp
   src/os/files.cpp
+  src/os/launcher.cpp
+  src/os/watchdog.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp

@@ -10,7 +10,7 @@ Report detail::checkFunction(const std::function<Answer(const Closure&)>& machin
                              const CheckOptions& options) {
   const bool inChild = options.isolate || options.oneShot;
   return runCheck(inChild ? forkedSubjects(machine) : functionSubjects(machine),
-                  Plan(options, Target::Function));
+                  Plan(options, inChild ? Target::IsolatedFunction : Target::Function));
 }
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {

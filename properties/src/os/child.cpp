@@ -1,154 +1,133 @@
-#include "os/child.h"
+#include "child.h"
 
 #include <fcntl.h>
-#include <spawn.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <cstring>
+#include <iostream>
+
+#include "closurecheck/detail/arithmetic.h"
+#include "watchdog.h"
 
 namespace closurecheck::detail {
 namespace {
 
-/// Descriptors below this are the ones that children are given, so our own stay above it.
-constexpr int firstOwnDescriptor = 5;
+/// A shell reports death by signal n as this code plus n.
+constexpr int shellSignalBase = 128;
 
-/// Leads the child's process group, and kills it when the lifeline closes. That also happens when
-/// we are killed, and needs no signal handler in a user's program.
-[[noreturn]] void watch(int lifeline) {
-  sigset_t all;
-  sigfillset(&all);
-  sigprocmask(SIG_SETMASK, &all, nullptr);
-  if (setpgid(0, 0) == 0) {
-    dup2(lifeline, STDIN_FILENO);
-    closefrom(STDIN_FILENO + 1);
-    char byte = 0;
-    while (read(STDIN_FILENO, &byte, 1) < 0 && errno == EINTR) continue;
-    kill(0, SIGKILL);
+struct Channel {
+  Descriptor readEnd;
+  Descriptor writeEnd;
+};
+
+/// A socket can be shut for good while copies of this process hold it, which a pipe cannot.
+Channel makeChannel(bool isSocket) {
+  const std::string action = "cannot make a pipe to the machine";
+  std::array<int, 2> ends{};
+  const int result = isSocket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data())
+                              : pipe2(ends.data(), O_CLOEXEC);
+  if (result != 0) throwSystemError(action);
+  Channel channel{Descriptor(ends[0]), Descriptor(ends[1])};
+  // If we were started without a standard stream, its number is the child's to use.
+  for (Descriptor* end : {&channel.readEnd, &channel.writeEnd}) {
+    if (end->number() > STDERR_FILENO) continue;
+    Descriptor higher(fcntl(end->number(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
+    if (!higher.isOpen()) throwSystemError(action);
+    *end = std::move(higher);
   }
-  _exit(1);
-}
-
-void reap(pid_t process) {
-  while (waitpid(process, nullptr, 0) < 0 && errno == EINTR) continue;
+  return channel;
 }
 
 }  // namespace
 
-Pipe Pipe::make() {
-  std::array<int, 2> ends{};
-  if (pipe2(ends.data(), O_CLOEXEC) != 0) throwSystemError("cannot make a pipe");
-  const auto moved = [](int end) {
-    Descriptor low(end);
-    return end >= firstOwnDescriptor ? std::move(low)
-                                     : Descriptor(fcntl(end, F_DUPFD_CLOEXEC, firstOwnDescriptor));
-  };
-  return {moved(ends[0]), moved(ends[1])};
+bool ExitStatus::isBySignal() const {
+  constexpr std::array fatal{SIGSEGV, SIGABRT, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGKILL};
+  return signal != 0 ||
+         std::find(fatal.begin(), fatal.end(), code - shellSignalBase) != fatal.end();
 }
 
-Launcher commandLauncher(std::vector<std::string> command) {
-  return [command = std::move(command)](const ChildSetup& setup) {
-    std::vector<std::string> words = command;
-    std::vector<char*> arguments(words.size() + 1);
-    for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-    posix_spawn_file_actions_t streams;
-    posix_spawn_file_actions_init(&streams);
-    posix_spawn_file_actions_adddup2(&streams, setup.input, STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&streams, setup.output, STDOUT_FILENO);
-    posix_spawn_file_actions_adddup2(&streams, setup.error, STDERR_FILENO);
-    sigset_t usual;
-    sigemptyset(&usual);
-    sigaddset(&usual, SIGPIPE);
-    sigaddset(&usual, SIGXFSZ);
-    posix_spawnattr_t attributes;
-    posix_spawnattr_init(&attributes);
-    posix_spawnattr_setpgroup(&attributes, setup.group);
-    posix_spawnattr_setsigdefault(&attributes, &usual);
-    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGDEF);
-    pid_t process = 0;
-    const int cause = posix_spawnp(&process, command[0].c_str(), &streams, &attributes,
-                                   arguments.data(), environ);
-    posix_spawnattr_destroy(&attributes);
-    posix_spawn_file_actions_destroy(&streams);
-    errno = cause;
-    if (cause != 0) throwSystemError("cannot start " + command[0]);
-    return process;
-  };
+std::string ExitStatus::text() const {
+  if (signal == 0) return "exited with status " + std::to_string(code);
+  return "was killed by signal " + std::to_string(signal) + " (" + strsignal(signal) + ")";
 }
 
-Launcher forkLauncher(std::function<void(int input, int output)> serve) {
-  return [serve = std::move(serve)](const ChildSetup& setup) {
-    std::fflush(nullptr);
-    const pid_t process = fork();
-    if (process < 0) throwSystemError("cannot start a child process");
-    setpgid(process, setup.group);
-    if (process > 0) return process;
-    // A test framework's handlers would report the crash as its own.
-    for (const int signal : {SIGSEGV, SIGABRT, SIGFPE, SIGILL, SIGBUS, SIGINT, SIGTERM})
-      std::signal(signal, SIG_DFL);
-    const rlimit noCoreFile{0, 0};
-    setrlimit(RLIMIT_CORE, &noCoreFile);
-    // What the machine prints goes with its errors, and cannot be taken for an answer.
-    dup2(setup.error, STDOUT_FILENO);
-    dup2(setup.error, STDERR_FILENO);
-    dup2(setup.input, 3);
-    dup2(setup.output, 4);
-    closefrom(firstOwnDescriptor);
-    // No exception may unwind into the copy of the test that started us.
-    [&]() noexcept { serve(3, 4); }();
-    _exit(0);
-  };
-}
-
-Child::Child(const Launcher& launch) {
-  Pipe lifeline = Pipe::make();
+Child::Child(const Launcher& launcher) : name_(launcher.name) {
+  Channel input = makeChannel(launcher.isCopy);
+  Channel output = makeChannel(false);
+  Channel error = makeChannel(false);
+  Channel lifeline = makeChannel(true);
+  for (const Descriptor* ours : {&input.writeEnd, &output.readEnd, &error.readEnd}) {
+    if (fcntl(ours->number(), F_SETFL, O_NONBLOCK) != 0) throwSystemError("cannot start " + name_);
+  }
+  // A copy would write what is waiting here a second time.
+  if (launcher.isCopy) std::cout.flush();
+  if (launcher.isCopy) std::fflush(nullptr);
   watchdog_ = fork();
-  if (watchdog_ < 0) throwSystemError("cannot start a child process");
-  if (watchdog_ == 0) watch(lifeline.readEnd.number());
-  setpgid(watchdog_, watchdog_);
-  lifeline_ = std::move(lifeline.writeEnd);
-  try {
-    input_ = Pipe::make();
-    Pipe output = Pipe::make();
-    Pipe error = Pipe::make();
-    process_ = launch(
-        {input_.readEnd.number(), output.writeEnd.number(), error.writeEnd.number(), watchdog_});
-    output_ = std::move(output.readEnd);
-    error_ = std::move(error.readEnd);
-  } catch (...) {
-    endGroup();
-    throw;
+  if (watchdog_ < 0) throwSystemError("cannot start " + name_);
+  if (watchdog_ == 0) {
+    close(lifeline.readEnd.number());
+    becomeWatchdog(launcher, {input.readEnd.number(),
+                              output.writeEnd.number(),
+                              error.writeEnd.number(),
+                              lifeline.writeEnd.number(),
+                              {},
+                              {}});
   }
-  for (const Descriptor* ours : {&input_.writeEnd, &output_, &error_})
-    fcntl(ours->number(), F_SETFL, O_NONBLOCK);
+  input_ = std::move(input.writeEnd);
+  inputKeptOpen_ = std::move(input.readEnd);
+  output_ = std::move(output.readEnd);
+  error_ = std::move(error.readEnd);
+  lifeline_ = std::move(lifeline.readEnd);
 }
 
-std::optional<int> Child::status() {
-  int status = 0;
-  // An error means that the host program reaps children itself, so the child has ended.
-  if (!status_ && waitpid(process_, &status, WNOHANG) != 0) status_ = status;
-  return status_;
+Child::~Child() {
+  shutdown(lifeline_.number(), SHUT_RDWR);
+  // A machine can stop its whole group.
+  kill(watchdog_, SIGCONT);
+  while (waitpid(watchdog_, nullptr, 0) < 0 && errno == EINTR) continue;
 }
 
-void Child::endGroup() {
-  kill(-watchdog_, SIGKILL);
-  if (process_ > 0 && !status_) {
-    // It may have left the group.
-    kill(process_, SIGKILL);
-    reap(process_);
+void Child::closeInput() {
+  if (input_.isOpen()) shutdown(input_.number(), SHUT_WR);
+  input_ = Descriptor();
+}
+
+void Child::learnEnding() {
+  Ending ending{};
+  const ssize_t count = recv(lifeline_.number(), &ending, sizeof ending, MSG_WAITALL);
+  if (count < 0 && errno == EINTR) return;
+  if (count != sizeof ending) {
+    // Only SIGKILL silences a watchdog. It then leaves the rest of its group to us.
+    kill(-watchdog_, SIGKILL);
+    status_ = ExitStatus{.signal = SIGKILL};
+  } else if (ending.startError != 0) {
+    errno = ending.startError;
+    throwSystemError("cannot start " + name_);
+  } else {
+    const int status = ending.waitStatus;
+    status_ = WIFSIGNALED(status) ? ExitStatus{.signal = WTERMSIG(status)}
+                                  : ExitStatus{WEXITSTATUS(status)};
   }
-  reap(watchdog_);
 }
 
-std::string describeStatus(int status) {
-  if (!WIFSIGNALED(status)) return "exited with status " + std::to_string(WEXITSTATUS(status));
-  return "was killed by signal " + std::to_string(WTERMSIG(status)) + " (" +
-         strsignal(WTERMSIG(status)) + ")";
+std::uint64_t Child::mostAtOnce() {
+  // Both ends of four channels, while it starts.
+  constexpr std::uint64_t descriptorsOfChild = 8;
+  constexpr std::uint64_t spare = 8;
+  constexpr std::uint64_t mostCounted = 4096;
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return unbounded;
+  std::uint64_t unused = 0;
+  for (std::uint64_t number = 0; number < limit.rlim_cur && unused < mostCounted; ++number)
+    unused += fcntl(static_cast<int>(number), F_GETFD) < 0 ? 1 : 0;
+  return std::max<std::uint64_t>(1, saturatingSubtract(unused, spare) / descriptorsOfChild);
 }
 
 }  // namespace closurecheck::detail

@@ -1,71 +1,60 @@
 #pragma once
 
-#include <sys/types.h>
-
-#include <functional>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "closurecheck/detail/files.h"
+#include "launcher.h"
 
 namespace closurecheck::detail {
 
-struct Pipe {
-  Descriptor readEnd;
-  Descriptor writeEnd;
+/// How a process ended.
+struct ExitStatus {
+  int code = 0;
+  /// The signal that killed it, or 0.
+  int signal = 0;
 
-  /// Throws Error if the system has none to give.
-  static Pipe make();
+  bool isSuccess() const { return code == 0 && signal == 0; }
+  /// Whether it died of a signal, perhaps behind a shell that turned the signal into a code.
+  bool isBySignal() const;
+  /// "exited with status 1", or "was killed by signal 11 (Segmentation fault)".
+  std::string text() const;
 };
 
-/// The ends of the pipes that a child gets, and the process group that it must join.
-struct ChildSetup {
-  int input;
-  int output;
-  int error;
-  pid_t group;
-};
-
-/// Starts a child and gives its process id. Throws Error.
-using Launcher = std::function<pid_t(const ChildSetup&)>;
-
-/// Runs a program, with no shell.
-Launcher commandLauncher(std::vector<std::string> command);
-
-/// Runs `serve(input, output)` in a copy of this process.
-Launcher forkLauncher(std::function<void(int input, int output)> serve);
-
-/// A child in a process group of its own, which ends with this object or with this process.
+/// A machine under a watchdog. It ends with this object or with this process.
 class Child {
  public:
-  explicit Child(const Launcher& launch);
+  /// Throws Error if the system lacks the means.
+  explicit Child(const Launcher& launcher);
   Child(const Child&) = delete;
   Child& operator=(const Child&) = delete;
-  ~Child() { endGroup(); }
+  ~Child();
 
   /// Our ends of its standard streams. None blocks.
-  Descriptor& input() { return input_.writeEnd; }
+  const Descriptor& input() const { return input_; }
   Descriptor& output() { return output_; }
   Descriptor& error() { return error_; }
+  void closeInput();
 
-  /// Its wait status, if it has ended.
-  std::optional<int> status();
+  /// Turns readable when the machine ends; `learnEnding` must then be called.
+  int endingDescriptor() const { return status_ ? -1 : lifeline_.number(); }
+  /// Throws Error if the machine could not be started.
+  void learnEnding();
+  const std::optional<ExitStatus>& status() const { return status_; }
+
+  /// How many children the limit on open files leaves room for.
+  static std::uint64_t mostAtOnce();
 
  private:
-  void endGroup();
-
-  /// Its read end stays open here too, so that writing to a dead child raises no SIGPIPE.
-  Pipe input_;
+  std::string name_;
+  Descriptor input_;
+  /// While its end stays open here too, writing to a dead child raises no SIGPIPE.
+  Descriptor inputKeptOpen_;
   Descriptor output_;
   Descriptor error_;
   Descriptor lifeline_;
   pid_t watchdog_ = 0;
-  pid_t process_ = 0;
-  std::optional<int> status_;
+  std::optional<ExitStatus> status_;
 };
-
-/// "exited with status 1", or "was killed by signal 11 (Segmentation fault)".
-std::string describeStatus(int status);
 
 }  // namespace closurecheck::detail

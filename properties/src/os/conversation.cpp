@@ -35,7 +35,7 @@ void Conversation::writeSome() {
     const ssize_t count = write(child_.input().number(), unsaid_.data(), unsaid_.size());
     if (count > 0) unsaid_.erase(0, count);
   }
-  if (finishing_ && !hasUnsaid()) child_.input() = Descriptor();
+  if (finishing_ && !hasUnsaid()) child_.closeInput();
 }
 
 bool Conversation::readSome(Descriptor& from, std::string& into) {
@@ -49,13 +49,18 @@ bool Conversation::readSome(Descriptor& from, std::string& into) {
 
 /// Says whether any output came.
 bool Conversation::exchange(Seconds wait) {
-  std::array<pollfd, 3> streams{{{child_.output().number(), POLLIN, 0},
+  std::array<pollfd, 4> streams{{{child_.output().number(), POLLIN, 0},
                                  {child_.error().number(), POLLIN, 0},
-                                 {hasUnsaid() ? child_.input().number() : -1, POLLOUT, 0}}};
-  // The child's end is no event here, so waits are short, and shorter once it is near.
-  const double longest = child_.output().isOpen() ? 20 : 1;
-  poll(streams.data(), streams.size(),
-       static_cast<int>(std::ceil(std::min(wait.count() * 1000, longest))));
+                                 {hasUnsaid() ? child_.input().number() : -1, POLLOUT, 0},
+                                 {child_.endingDescriptor(), POLLIN, 0}}};
+  // Being cancelled is no event here, so waits are short.
+  constexpr double longestMilliseconds = 50;
+  const double milliseconds =
+      child_.status() ? 0 : std::min(wait.count() * 1000, longestMilliseconds);
+  if (poll(streams.data(), streams.size(), static_cast<int>(std::ceil(milliseconds))) < 0 &&
+      errno != EINTR)
+    throwSystemError("cannot wait for the machine");
+  if (streams[3].revents != 0) child_.learnEnding();
   if (streams[2].revents != 0) writeSome();
   if (streams[1].revents != 0) readSome(child_.error(), error_);
   return streams[0].revents != 0 && readSome(child_.output(), output_);
@@ -77,13 +82,19 @@ bool Conversation::hasLine() {
 
 Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
+  constexpr int mostLateReads = 16;
+  int lateReads = 0;
+  bool cameLast = false;
   while (toTheEnd || !hasLine()) {
     hooks_.stopIfCancelled();
     if (output_.size() > mostOutput) return Heard::TooMuch;
     const Seconds left = deadline - std::chrono::steady_clock::now();
-    if (left.count() <= 0) return Heard::Nothing;
+    // If we were held up ourselves, the answer may have been waiting all along.
+    if (left.count() <= 0 && lateReads++ > 0 && (!cameLast || lateReads > mostLateReads))
+      return Heard::Nothing;
+    cameLast = exchange(std::max(left, Seconds(0)));
     // What it wrote just before it ended must still be read.
-    if (!exchange(left) && child_.status() && !exchange(Seconds(0))) return Heard::End;
+    if (!cameLast && child_.status() && !exchange(Seconds(0))) return Heard::End;
   }
   return Heard::Line;
 }

@@ -34,8 +34,8 @@ class Conversation {
   std::string takeLine();
   bool sawBlankLine() const { return sawBlankLine_; }
   bool hasUnsaid() const { return !unsaid_.empty(); }
-  /// The wait status, after `Heard::End`.
-  int status() { return child_.status().value_or(0); }
+  /// After `Heard::End`.
+  ExitStatus status() const { return child_.status().value_or(ExitStatus()); }
   /// The last lines of standard error.
   std::string errorTail() const;
 

@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "os/child.h"
 #include "os/parallel.h"
 
 namespace closurecheck::detail {
@@ -76,6 +77,11 @@ Plan::Plan(CheckOptions options, Target what)
   if (target == Target::Command)
     wire = {options.input, options.syntax, options.answerSyntax.value_or(options.syntax)};
   schedule = {*options.tests, options.time, options.shard, options.jobs};
+  if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > Child::mostAtOnce()) {
+    schedule.jobs = static_cast<unsigned>(Child::mostAtOnce());
+    warnings.push_back("the limit on open files leaves room for only " +
+                       std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");
+  }
   pacing = {options.timeout, options.startTimeout, options.oneShot};
   hooks = {options.step, options.progress, options.cancel};
   given_ = std::make_shared<CheckOptions>(std::move(options));

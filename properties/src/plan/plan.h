@@ -62,8 +62,8 @@ struct Hooks {
   }
 };
 
-/// A command reads and writes text; a function takes and gives values.
-enum class Target { Function, Command };
+/// A command reads and writes text; a function takes and gives values, here or in a child.
+enum class Target { Function, IsolatedFunction, Command };
 
 class Plan {
  public:

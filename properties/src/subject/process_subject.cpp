@@ -39,15 +39,16 @@ class Pace {
 };
 
 /// Answers de Bruijn cases with `machine` until the input ends.
-void serve(const MachineFunction& machine, int input, int output) {
+int serve(const MachineFunction& machine, int input, int output) {
   std::FILE* cases = fdopen(input, "r");
   char* line = nullptr;
   std::size_t capacity = 0;
   while (getline(&line, &capacity, cases) > 0) {
     const Said said = callMachine(machine, parseClosure(line));
     std::fflush(stdout);
-    if (!writeAll(output, writeAnswer(said) + '\n')) return;
+    if (!writeAll(output, writeAnswer(said) + '\n')) break;
   }
+  return 0;
 }
 
 class ProcessSubject : public Subject {
@@ -61,7 +62,7 @@ class ProcessSubject : public Subject {
     Heard heard = put(text, patience);
     std::string line = talk_->takeLine();
     // A machine may end cleanly after its one answer.
-    if (heard == Heard::End && line.empty() && answers_ == 1 && talk_->status() == 0) {
+    if (heard == Heard::End && line.empty() && answers_ == 1 && talk_->status().isSuccess()) {
       talk_.reset();
       heard = put(text, patience);
       line = talk_->takeLine();
@@ -123,9 +124,9 @@ class ProcessSubject : public Subject {
     if (heard == Heard::Nothing) return silence(line, patience);
     const bool isOwnWord = line.starts_with('!') || line.starts_with('?');
     if (heard == Heard::End && !isOwnWord &&
-        (talk_->status() != 0 || (line.empty() && !talk_->sawBlankLine()))) {
+        (!talk_->status().isSuccess() || (line.empty() && !talk_->sawBlankLine()))) {
       return Failed{FailureKind::Crash,
-                    describeStatus(talk_->status()) +
+                    talk_->status().text() +
                         (line.empty() ? " without an answer" : " after writing " + cut(line, 100)),
                     !line.empty()};
     }
@@ -186,7 +187,7 @@ Subjects commandSubjects(const std::vector<std::string>& command) {
 
 Subjects forkedSubjects(const MachineFunction& machine) {
   return subjectsOf(
-      forkLauncher([machine](int input, int output) { serve(machine, input, output); }));
+      forkLauncher([machine](int input, int output) { return serve(machine, input, output); }));
 }
 
 }  // namespace closurecheck::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <csignal>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace closurecheck::detail {
+
+/// What a new machine is given.
+struct ChildSetup {
+  int input;
+  int output;
+  int error;
+  /// A descriptor of the watchdog's, which the machine must not keep.
+  int lifeline;
+  /// The signal mask and the handling of SIGCHLD that the user's program had.
+  sigset_t mask;
+  struct sigaction onChild;
+};
+
+struct Launcher {
+  /// What errors call the machine.
+  std::string name;
+  /// Whether the machine is a copy of this process, which holds all our descriptors.
+  bool isCopy;
+  /// Runs in the watchdog, and gives the machine's process id, or −1 with `errno` set.
+  std::function<pid_t(const ChildSetup&)> start;
+};
+
+/// Runs a program, with no shell.
+Launcher commandLauncher(const std::vector<std::string>& command);
+
+/// Runs `serve(input, output)` in a copy of this process, which exits with its result.
+Launcher forkLauncher(std::function<int(int input, int output)> serve);
+
+}  // namespace closurecheck::detail
