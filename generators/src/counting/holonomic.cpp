@@ -12,6 +12,8 @@
 #include <array>
 #include <vector>
 
+#include "headroom.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -132,6 +134,8 @@ void forEachPlainCount(ValueKind kind, Size smallest, Size largest,
                        const Progress& progress) {
   PlainSeries series(kind);
   for (Size n = 0; n <= largest; ++n) {
+    // Some sixty numbers grow by less than a byte a step, and may all move at once.
+    if (n % 1024 == 0) requireHeadroom(Window::length * n);
     series.advance(n + 1);
     if (n >= smallest) visit(n, series.count(n));
     if (progress && n % 1024 == 1023) {

@@ -5,9 +5,9 @@
 #include <mutex>
 
 #include "closurecheck/counting.h"
-#include "holonomic.h"
-
 #include "closurecheck/limits.h"
+#include "headroom.h"
+#include "holonomic.h"
 
 namespace closurecheck::detail {
 
@@ -32,6 +32,7 @@ std::shared_ptr<const Tables> Tables::covering(const Family& family, Size size,
   const std::lock_guard lock(mutex);
   auto& tables = cache[{family.kind == ValueKind::Term, family.scope.bound()}];
   if (tables && tables->covered_ >= size) return tables;
+  if (tables) requireHeadroom(tables->bytes_);
   auto larger = tables ? std::make_shared<Tables>(*tables) : std::make_shared<Tables>(family);
   // Growing by a share keeps the copying cheap when sizes are asked for one by one.
   const Size target = std::min(limit, std::max(size, larger->covered_ * 9 / 8 + 8));
@@ -92,6 +93,11 @@ mpz_class Tables::convolve(Symbol symbol) const {
 
 void Tables::append(Sort sort, Size size, const mpz_class& count) {
   if (rowsOf(sort).size() <= size) rowsOf(sort).resize(size + 1);
+  constexpr std::size_t overheadOfNumber = 96;
+  constexpr std::size_t bytesBetweenProbes = 256 << 10;
+  const std::size_t before = bytes_;
+  bytes_ += mpz_size(count.get_mpz_t()) * sizeof(mp_limb_t) + overheadOfNumber;
+  if (bytes_ / bytesBetweenProbes != before / bytesBetweenProbes) requireHeadroom(0);
   long exponent = 0;
   const long double mantissa = mpz_get_d_2exp(&exponent, count.get_mpz_t());
   rowsOf(sort)[size].push_back({count, std::ldexp(mantissa, static_cast<int>(exponent))});

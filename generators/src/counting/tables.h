@@ -48,6 +48,8 @@ class Tables {
 
   Family family_;
   Size covered_ = 0;
+  /// About what a copy takes.
+  std::size_t bytes_ = 0;
   std::array<std::vector<Row>, 5> rows_;
 };
 
