@@ -19,6 +19,7 @@ closurecheck_library(properties
   src/os/conversation.cpp
   src/os/files.cpp
   src/os/launcher.cpp
+  src/os/line_reader.cpp
   src/os/watchdog.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
-#include <iostream>
-
 #include "closurecheck/detail/files.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
@@ -51,12 +49,14 @@ const Term& resultOf(const MachineRun& run, const Limits& limits) {
 }
 
 Exit answerLines(const EvalCommand& command) {
-  for (std::string line; std::getline(std::cin, line); flushOutput()) {
+  for (detail::LineReader lines(STDIN_FILENO);; flushOutput()) {
     try {
+      const std::optional<std::string> line = lines.next();
+      if (!line) return Exit::Done;
       FreeNames names;
       ParseOptions options = parseOptionsOf(command.source);
       options.freeNames = &names;
-      const MachineRun result = run(command.machine, parseClosure(line, options), command.options);
+      const MachineRun result = run(command.machine, parseClosure(*line, options), command.options);
       const Term& term = resultOf(result, command.options.limits);
       const auto unused = [](const std::set<std::string>& taken) {
         std::string fresh = "x";
@@ -68,11 +68,12 @@ Exit answerLines(const EvalCommand& command) {
       writeLine(keepsNames ? print(term, Naming{names, unused}) : print(term, command.syntax));
     } catch (const LimitExceeded& error) {
       writeLine(fmt::format("? {}", error.what()));
-    } catch (const Error& error) {
+    } catch (const ParseError& error) {
+      writeLine(fmt::format("! {}", error.what()));
+    } catch (const InvalidArgument& error) {
       writeLine(fmt::format("! {}", error.what()));
     }
   }
-  return Exit::Done;
 }
 
 }  // namespace

@@ -2,6 +2,8 @@
 
 // Whole files, for the engine and the command. Every failure is an Error that names the path.
 
+#include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -30,6 +32,23 @@ bool fileExists(const std::string& path);
 /// Both throw LimitExceeded past `longestText`.
 std::string readFile(const std::string& path);
 std::string readAll(int descriptor, const std::string& name);
+
+/// Reads lines as they come, and holds at most `longestText` bytes of one.
+class LineReader {
+ public:
+  explicit LineReader(int descriptor) : descriptor_(descriptor) {}
+
+  /// The next line, or nothing at the end. A line that is too long for that limit or for memory is
+  /// skipped, and throws LimitExceeded.
+  std::optional<std::string> next();
+
+ private:
+  bool fill();
+
+  int descriptor_;
+  std::array<char, 16384> buffer_{};
+  std::string_view unread_;
+};
 
 /// False, with `errno` set, if not all could be written.
 bool writeAll(int descriptor, std::string_view text);
