@@ -65,7 +65,8 @@ Exit answerLines(const EvalCommand& command) {
         return fresh;
       };
       const bool keepsNames = command.syntax.notation == Notation::Named && !names.empty();
-      writeLine(keepsNames ? print(term, Naming{names, unused}) : print(term, command.syntax));
+      writeLine(keepsNames ? detail::spelled(print(term, Naming{names, unused}), command.syntax)
+                           : print(term, command.syntax));
     } catch (const LimitExceeded& error) {
       writeLine(fmt::format("? {}", error.what()));
     } catch (const ParseError& error) {
