@@ -6,6 +6,7 @@ closurecheck_program(closurecheck_cli
   SOURCES
     src/arguments.cpp
     src/check.cpp
+    src/destinations.cpp
     src/evaluate.cpp
     src/generate.cpp
     src/html.cpp

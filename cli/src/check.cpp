@@ -7,6 +7,7 @@
 
 #include "closurecheck/laws.h"
 #include "commands.h"
+#include "destinations.h"
 #include "json.h"
 #include "markup.h"
 #include "output.h"
@@ -130,10 +131,11 @@ std::vector<Part> runChecks(CheckCommand command) {
 Exit execute(const CheckCommand& command) {
   if (command.machine && !command.command.empty())
     throw InvalidArgument("give --machine or a command, not both");
-  if (command.json == "-" && command.junit == "-")
-    throw InvalidArgument("only one report can go to standard output");
+  const bool outputIsTaken =
+      checkDestinations({{"--json", command.json}, {"--junit", command.junit}},
+                        {"--regressions", command.options.regressions});
   const std::vector<Part> parts = runChecks(command);
-  if (command.json == "-" || command.junit == "-") {
+  if (outputIsTaken) {
     note(forPeople(parts, false));
   } else {
     write(forPeople(parts, wantsColour()));

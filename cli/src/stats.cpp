@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "commands.h"
+#include "destinations.h"
 #include "json.h"
 #include "markup.h"
 #include "output.h"
@@ -29,9 +30,8 @@ Series measureSeries(StatsOptions options, const std::vector<Size>& sizes) {
 }  // namespace
 
 Exit execute(const StatsCommand& command) {
-  const std::array files{command.json, command.csv, command.html};
-  const auto toStandardOutput = std::count(files.begin(), files.end(), "-");
-  if (toStandardOutput > 1) throw InvalidArgument("only one report can go to standard output");
+  const bool outputIsTaken = checkDestinations(
+      {{"--json", command.json}, {"--csv", command.csv}, {"--html", command.html}});
   std::vector<Series> table;
   StatsOptions options = command.options;
   for (const Reference machine : command.machines) {
@@ -42,7 +42,7 @@ Exit execute(const StatsCommand& command) {
       table.push_back(measureSeries(options, command.sizes));
     }
   }
-  if (toStandardOutput == 0) write(toText(table));
+  if (!outputIsTaken) write(toText(table));
   if (command.json) writeDocument(*command.json, toJson(table));
   if (command.csv) writeDocument(*command.csv, toCsv(table));
   if (command.html) writeDocument(*command.html, toHtml(table));

@@ -85,7 +85,7 @@ class Reports(Test):
     def test_a_counterexample_is_shown_even_if_it_cannot_be_stored(self):
         nowhere = self.folder / "no" / "file"
         self.assertIn("not stored", self.report(1, "--regressions", nowhere, *FAILING)["warnings"][0])
-        self.assertIn("minimal", self.refusal(2, "cannot write", "check", "--json", nowhere, *FAILING).stdout)
+        self.assertIn("minimal", self.refusal(2, "cannot write", "check", "--json", "/dev/full", *FAILING).stdout)
 
     def test_budgets(self):
         self.assertGreater(self.report(0, "--time", 1, "--machine", "krivine")["tests"], 0)

@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cerrno>
+#include <charconv>
 #include <filesystem>
 #include <system_error>
 #include <utility>
@@ -19,10 +20,18 @@ namespace {
 
 /// The file that a path leads to, which need not exist.
 std::filesystem::path resolved(const std::string& path) {
+  constexpr int mostLinks = 40;
   std::error_code error;
-  const auto target =
-      std::filesystem::weakly_canonical(std::filesystem::absolute(path, error), error);
+  std::filesystem::path target = std::filesystem::absolute(path, error);
+  // The library follows no link to a file that is yet to be made.
+  for (int links = 0; links < mostLinks && std::filesystem::is_symlink(target, error); ++links)
+    target = target.parent_path() / std::filesystem::read_symlink(target, error);
+  target = std::filesystem::weakly_canonical(target, error);
   return error ? std::filesystem::path(path) : target;
+}
+
+bool isSameNode(const struct stat& first, const struct stat& second) {
+  return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 }  // namespace
@@ -75,8 +84,47 @@ bool writeAll(int descriptor, std::string_view text) {
   return true;
 }
 
+std::optional<int> descriptorBehind(const std::string& path) {
+  struct stat file {};
+  if (stat(path.c_str(), &file) != 0) return std::nullopt;
+  int numbered = -1;
+  if (path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/"))
+    std::from_chars(path.data() + path.rfind('/') + 1, path.data() + path.size(), numbered);
+  for (const int descriptor : {numbered, STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat given {};
+    if (fstat(descriptor, &given) == 0 && isSameNode(file, given)) return descriptor;
+  }
+  return std::nullopt;
+}
+
+bool isSameFile(const std::string& first, const std::string& second) {
+  struct stat one {};
+  struct stat other {};
+  if (stat(first.c_str(), &one) != 0 || stat(second.c_str(), &other) != 0)
+    return resolved(first) == resolved(second);
+  return S_ISREG(one.st_mode) && isSameNode(one, other);
+}
+
+void requireWritable(const std::string& path) {
+  if (descriptorBehind(path)) return;
+  const std::string action = "cannot write " + path;
+  struct stat old {};
+  const bool exists = stat(path.c_str(), &old) == 0;
+  if (!exists && (errno != ENOENT || path.empty())) throwSystemError(action);
+  if (exists && access(path.c_str(), W_OK) != 0) throwSystemError(action);
+  errno = EISDIR;
+  if ((exists && S_ISDIR(old.st_mode)) || path.ends_with('/')) throwSystemError(action);
+  const bool isReplaced = !exists || S_ISREG(old.st_mode);
+  if (isReplaced && access(resolved(path).parent_path().c_str(), W_OK | X_OK) != 0)
+    throwSystemError(action);
+}
+
 void replaceFile(const std::string& path, std::string_view text) {
   const std::string action = "cannot write " + path;
+  if (const std::optional<int> descriptor = descriptorBehind(path)) {
+    if (!writeAll(*descriptor, text)) throwSystemError(action);
+    return;
+  }
   struct stat old {};
   const bool exists = stat(path.c_str(), &old) == 0;
   // A device or a pipe is written to, never replaced.

@@ -53,8 +53,19 @@ class LineReader {
 /// False, with `errno` set, if not all could be written.
 bool writeAll(int descriptor, std::string_view text);
 
-/// Replaces a regular file in one step, keeping its permissions and any link to it.
+/// Replaces a regular file in one step, keeping its permissions and any link to it. A file that we
+/// were given open, as `/dev/stdout` is, is added to instead.
 void replaceFile(const std::string& path, std::string_view text);
+
+/// Throws the Error that `replaceFile` would, as far as that can be told beforehand.
+void requireWritable(const std::string& path);
+
+/// The descriptor that we were given for a path such as `/dev/stdout` or `/dev/fd/3`, or for the
+/// file that a standard stream goes to.
+std::optional<int> descriptorBehind(const std::string& path);
+
+/// Whether replacing one file would destroy the other. Neither need exist.
+bool isSameFile(const std::string& first, const std::string& second);
 
 /// Keeps out other processes that lock the folder of the same file.
 class FolderLock {
