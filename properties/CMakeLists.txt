@@ -3,6 +3,7 @@ closurecheck_library(properties
   src/cases/case_source.cpp
   src/cases/regressions.cpp
   src/check.cpp
+  src/codec/diagnostics.cpp
   src/codec/protocol.cpp
   src/explain/hints.cpp
   src/explain/report.cpp
@@ -32,7 +33,10 @@ closurecheck_library(properties
   src/run/tally.cpp
   src/run/trial.cpp
   src/stats/stats.cpp
+  src/subject/command_subject.cpp
+  src/subject/forked_subject.cpp
   src/subject/function_subject.cpp
+  src/subject/pace.cpp
   src/subject/process_subject.cpp)
 target_include_directories(closurecheck_properties PRIVATE src)
 target_link_libraries(closurecheck_properties

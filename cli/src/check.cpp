@@ -114,6 +114,7 @@ std::vector<Part> runChecks(CheckCommand command) {
     progress.show(activity, cases);
   };
   command.options.cancel = &interrupted;
+  command.options.spelling = Spelling::CommandLine;
   catchInterruptions();
   try {
     if (command.machine || !command.command.empty()) return {checkOneMachine(command)};

@@ -33,7 +33,8 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
           {"earlier", found.earlier},
           {"suggestions", found.suggestions},
           {"replay", found.replay},
-          {"replay_command", replayCommand}};
+          {"replay_command", replayCommand},
+          {"answer", found.answer}};
 }
 
 Json jsonOf(const Coverage& coverage) {

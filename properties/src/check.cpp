@@ -1,8 +1,9 @@
 #include "closurecheck/check.h"
 
 #include "run/engine.h"
+#include "subject/command_subject.h"
+#include "subject/forked_subject.h"
 #include "subject/function_subject.h"
-#include "subject/process_subject.h"
 
 namespace closurecheck {
 

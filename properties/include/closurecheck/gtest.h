@@ -6,10 +6,27 @@
 #include <gtest/gtest.h>
 
 #include "closurecheck/closurecheck.h"
+#include "closurecheck/detail/test_framework.h"
 
 #include <rapidcheck/gtest.h>
 
 #include <iostream>
+
+namespace closurecheck::detail {
+
+inline std::vector<std::string> googleTestFailures() {
+  const ::testing::TestInfo* test = ::testing::UnitTest::GetInstance()->current_test_info();
+  std::vector<std::string> failures;
+  for (int i = 0; test != nullptr && i < test->result()->total_part_count(); ++i) {
+    const ::testing::TestPartResult& part = test->result()->GetTestPartResult(i);
+    if (part.failed()) failures.emplace_back(part.message());
+  }
+  return failures;
+}
+
+inline const bool knowsGoogleTest = (failuresOfRunningTest = googleTestFailures, true);
+
+}  // namespace closurecheck::detail
 
 template <>
 struct closurecheck::detail::AssertionFor<testing::AssertionResult> {

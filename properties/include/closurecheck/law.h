@@ -39,12 +39,15 @@ class Law {
 
   const std::string& name() const { return name_; }
 
-  /// The law on one input. An exception from the implementation breaks it.
+  /// The law on one input. An exception from the implementation breaks it, and `RC_PRE` discards.
   Finding on(const Subject& input) const {
     try {
       return examine_(input);
     } catch (...) {
-      return {Verdict::Failed, 0, detail::describeException()};
+      using Meaning = detail::Thrown::Meaning;
+      const auto [meaning, description] = detail::currentThrown();
+      if (meaning == Meaning::Discard || meaning == Meaning::Success) return {};
+      return {Verdict::Failed, 0, description};
     }
   }
 

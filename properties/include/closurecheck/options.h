@@ -39,6 +39,9 @@ std::string_view name(Comparison comparison);
 std::string_view name(Input input);
 std::string_view name(Generator generator);
 
+/// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
+enum class Spelling { Code, CommandLine };
+
 /// One of `count` parts of a run. Parts count from 1, and part 0 is another name for the last.
 struct Shard {
   std::uint64_t index = 1;
@@ -96,6 +99,7 @@ struct CheckOptions {
   std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
   /// When this turns true, child processes are ended and the check throws `Cancelled`.
   const std::atomic<bool>* cancel = nullptr;
+  Spelling spelling = Spelling::Code;
 };
 
 /// Thrown by a check that was told to stop.

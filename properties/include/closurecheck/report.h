@@ -63,6 +63,8 @@ struct Counterexample {
   /// Options under which this failure vanishes and a short run passes.
   std::vector<std::string> suggestions = {};
   std::optional<WrongStep> wrongStep = {};
+  /// The line that a command answered, as it wrote it.
+  std::string answer = {};
 };
 
 /// What the conclusive cases of a run were like.

@@ -2,12 +2,16 @@
 
 #include <algorithm>
 
-#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
 
 namespace closurecheck::detail {
+namespace {
+
+constexpr char hiddenBreak = '\x1e';
+
+}  // namespace
 
 Said denotationOf(const Answer& answer) {
   if (!answer) return Declined();
@@ -28,7 +32,7 @@ Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
   if (line[0] == '?') return Declined();
   if (line[0] == '!') {
     const std::size_t start = std::min(line.find_first_not_of(' ', 1), line.size());
-    return Failed{FailureKind::Error, cut(line.substr(start), 1000)};
+    return Failed{FailureKind::Error, line.substr(start)};
   }
   const Syntax syntax = wire.answers;
   // A name that the case did not have gets an index past all of its own, and so is wrong.
@@ -40,19 +44,29 @@ Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
                                             .file = "answer",
                                             .freeNames = &names}));
   } catch (const ParseError& error) {
-    return Failed{FailureKind::Unreadable, "answered " + cut(line, 300) + "\nwhich is not " +
-                                               name(syntax) + " text: at column " +
-                                               std::to_string(error.position().column) + ", " +
-                                               error.cause()};
+    return Failed{FailureKind::Unreadable,
+                  "the answer is not " + name(syntax) + " text: at column " +
+                      std::to_string(error.position().column) + ", " + error.cause()};
   }
 }
 
-std::string writeAnswer(const Said& said) {
+// A failure is `!`, a digit each for its kind and sign, and its problem with line breaks hidden.
+std::string writeInternalAnswer(const Said& said) {
   if (const auto* term = std::get_if<Term>(&said)) return print(*term);
   if (std::holds_alternative<Declined>(said)) return "?";
-  std::string line = "!" + std::get<Failed>(said).problem;
-  std::replace(line.begin(), line.end(), '\n', ' ');
+  const auto& failed = std::get<Failed>(said);
+  std::string line = "!" + std::to_string(static_cast<int>(failed.kind)) +
+                     std::to_string(static_cast<int>(failed.sign)) + failed.problem;
+  std::replace(line.begin(), line.end(), '\n', hiddenBreak);
   return line;
+}
+
+Said readInternalAnswer(const std::string& line) {
+  if (line[0] != '!') return readAnswer(line, {}, {});
+  std::string problem = line.substr(3);
+  std::replace(problem.begin(), problem.end(), hiddenBreak, '\n');
+  return Failed{static_cast<FailureKind>(line[1] - '0'), problem, false,
+                static_cast<Failed::Sign>(line[2] - '0')};
 }
 
 }  // namespace closurecheck::detail

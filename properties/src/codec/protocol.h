@@ -14,7 +14,8 @@ Said denotationOf(const Answer& answer);
 /// What a line that is not blank says about a case.
 Said readAnswer(const std::string& line, const Case& asked, const Wire& wire);
 
-/// The de Bruijn line that says so.
-std::string writeAnswer(const Said& said);
+/// The line between an isolated function and us, which loses nothing of a failure.
+std::string writeInternalAnswer(const Said& said);
+Said readInternalAnswer(const std::string& line);
 
 }  // namespace closurecheck::detail

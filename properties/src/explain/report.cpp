@@ -1,5 +1,6 @@
 #include "closurecheck/report.h"
 
+#include <algorithm>
 #include <iomanip>
 #include <sstream>
 
@@ -9,10 +10,29 @@
 namespace closurecheck {
 namespace {
 
-constexpr std::size_t widestValue = 1000;
+constexpr std::size_t widestValue = 300;
+/// Wide enough for a frame of a backtrace.
+constexpr std::size_t widestLine = 400;
+constexpr std::size_t mostLines = 200;
 
 std::string counted(std::uint64_t count, const std::string& thing) {
   return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
+}
+
+/// Cuts long lines, and the middle out of very many.
+std::string shortened(const std::string& text) {
+  const auto total = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
+  std::istringstream lines(text);
+  std::string result;
+  std::size_t number = 0;
+  for (std::string line; std::getline(lines, line); ++number) {
+    if (number < mostLines / 2 || number + mostLines / 2 >= total) {
+      result.append(detail::cut(line, widestLine)).append("\n");
+    } else if (number == mostLines / 2) {
+      result += "...\n";
+    }
+  }
+  return result;
 }
 
 /// A labelled line. Further lines are indented, and a machine's control characters are made
@@ -133,12 +153,14 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   field(out, "sent as", detail::cut(found.sent, widestValue));
   field(out, "size", std::to_string(found.closure.size()) + minimality(found));
   field(out, "expected", abbreviate(found.expected, widestValue));
+  const bool isOwnError = found.kind == FailureKind::Error && found.answer.starts_with('!');
+  if (!isOwnError) field(out, "answered", detail::cut(found.answer, widestValue));
   if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
   if (found.actual && *found.actual != found.expected) {
     field(out, "differs", firstDifference(found.expected, *found.actual));
   }
-  field(out, "problem", found.problem);
-  field(out, "stderr", found.standardError);
+  field(out, "problem", shortened(found.problem));
+  field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
   for (const std::string& option : found.suggestions) {

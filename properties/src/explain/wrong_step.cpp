@@ -46,7 +46,7 @@ std::optional<WrongStep> findWrongStep(const Trial& failed, const Plan& plan) {
       step.before = *std::exchange(step.after, std::nullopt);
     }
   } catch (...) {
-    step.problem = describeException();
+    step.problem = currentThrown().description;
     return step;
   }
   return std::nullopt;

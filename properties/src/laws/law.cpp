@@ -28,6 +28,7 @@ struct LawTester {
     Verdict verdict() const { return finding.verdict; }
   };
 
+  void prepare() const {}
   Attempt attempt(std::uint64_t slot, unsigned /*job*/) const {
     plan.hooks.stopIfCancelled();
     Random random(plan.supply.seed, slot);

@@ -23,10 +23,20 @@ struct Inconclusive {
 };
 
 struct Failed {
+  /// What more the way of failing tells.
+  enum class Sign {
+    None,
+    /// A signal, or a sanitizer's report.
+    Fatal,
+    /// The machine's own assertion, or a cause that was proved: no limit, and no accident.
+    Certain,
+  };
+
   FailureKind kind;
   std::string problem = {};
   /// Whether it came after a first line of answer.
   bool isAfterAnswer = false;
+  Sign sign = Sign::None;
 };
 
 /// What a machine did with a case.

@@ -13,8 +13,8 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::string_view blanks = " \t\r\n";
-constexpr std::size_t errorTailBytes = 2000;
-constexpr std::size_t errorTailLines = 12;
+/// Of a flood on standard error, this much of the start and of the end is kept.
+constexpr std::size_t errorEndBytes = 128 << 10;
 
 }  // namespace
 
@@ -43,7 +43,8 @@ bool Conversation::readSome(Descriptor& from, std::string& into) {
   const ssize_t count = read(from.number(), buffer_.data(), buffer_.size());
   if (count > 0) into.append(buffer_.data(), count);
   if (count == 0) from = Descriptor();
-  if (error_.size() > 2 * errorTailBytes) error_.erase(0, error_.size() - errorTailBytes);
+  if (error_.size() > 3 * errorEndBytes)
+    error_.replace(errorEndBytes, error_.size() - 2 * errorEndBytes, "\n...\n");
   return count > 0;
 }
 
@@ -62,7 +63,11 @@ bool Conversation::exchange(Seconds wait) {
     throwSystemError("cannot wait for the machine");
   if (streams[3].revents != 0) child_.learnEnding();
   if (streams[2].revents != 0) writeSome();
-  if (streams[1].revents != 0) readSome(child_.error(), error_);
+  // What it wrote there before its answer belongs to this case, and a pipe holds only so much.
+  constexpr int mostReadsOfPipe = 16;
+  for (int reads = 0;
+       streams[1].revents != 0 && reads < mostReadsOfPipe && readSome(child_.error(), error_);)
+    ++reads;
   return streams[0].revents != 0 && readSome(child_.output(), output_);
 }
 
@@ -108,14 +113,6 @@ std::string Conversation::takeLine() {
   line.erase(line.find_last_not_of(blanks) + 1);
   line.erase(0, line.find_first_not_of(blanks));
   return line;
-}
-
-std::string Conversation::errorTail() const {
-  std::size_t start = error_.size();
-  for (std::size_t lines = 0; start > 0 && error_.size() - start < errorTailBytes; --start) {
-    if (error_[start - 1] == '\n' && ++lines > errorTailLines) break;
-  }
-  return error_.substr(start);
 }
 
 }  // namespace closurecheck::detail

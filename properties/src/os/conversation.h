@@ -36,8 +36,8 @@ class Conversation {
   bool hasUnsaid() const { return !unsaid_.empty(); }
   /// After `Heard::End`.
   ExitStatus status() const { return child_.status().value_or(ExitStatus()); }
-  /// The last lines of standard error.
-  std::string errorTail() const;
+  /// What it has written there since the last `say`.
+  const std::string& standardError() const { return error_; }
 
  private:
   bool hasLine();

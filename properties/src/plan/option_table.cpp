@@ -88,6 +88,14 @@ const std::vector<Option>& checkOptionTable() {
   return table;
 }
 
+std::string spell(const Setting& setting, Spelling spelling) {
+  const Option& option = checkOption(setting.flag);
+  if (spelling == Spelling::CommandLine)
+    return setting.value.empty() ? option.flag : option.flag + " " + setting.value;
+  const bool isOnlyNamed = setting.value.empty() && !option.valueName.empty();
+  return "." + option.field + (isOnlyNamed ? "" : " = " + option.code(setting.value));
+}
+
 const Option& checkOption(std::string_view flag) {
   const std::vector<Option>& table = checkOptionTable();
   const auto found = std::find_if(table.begin(), table.end(),

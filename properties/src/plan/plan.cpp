@@ -77,6 +77,8 @@ Plan::Plan(CheckOptions options, Target what)
   if (target == Target::Command)
     wire = {options.input, options.syntax, options.answerSyntax.value_or(options.syntax)};
   schedule = {*options.tests, options.time, options.shard, options.jobs};
+  // Only the main thread may fork a function, which it does between blocks of cases.
+  if (target == Target::IsolatedFunction && options.oneShot) schedule.jobs = 1;
   if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > Child::mostAtOnce()) {
     schedule.jobs = static_cast<unsigned>(Child::mostAtOnce());
     warnings.push_back("the limit on open files leaves room for only " +

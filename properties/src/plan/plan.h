@@ -72,6 +72,10 @@ class Plan {
 
   /// The plan of the same seed, had one option been set so.
   Plan with(const Setting& setting) const;
+  /// A setting, as the user of this check would write it.
+  std::string spell(const Setting& setting) const {
+    return detail::spell(setting, given_->spelling);
+  }
 
   Target target;
   Claim claim{};

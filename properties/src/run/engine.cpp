@@ -2,6 +2,7 @@
 
 #include "cases/regressions.h"
 #include "closurecheck/print.h"
+#include "codec/diagnostics.h"
 #include "explain/hints.h"
 #include "explain/wrong_step.h"
 #include "run/minimiser.h"
@@ -31,7 +32,8 @@ void describe(const Trial& trial, const Plan& plan, Counterexample& found) {
   found.expected = trial.expected->term;
   found.actual = trial.answer();
   found.problem = trial.failure().problem;
-  found.standardError = trial.reply.standardError;
+  found.standardError = excerptOf(trial.reply.standardError);
+  found.answer = trial.reply.line;
 }
 
 /// Shrinks `reproduced.trial` in place, and finds whether the result fails steadily.

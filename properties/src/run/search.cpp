@@ -66,6 +66,15 @@ std::optional<Failure> Search::run(const std::vector<Case>& stored) {
   return failure_;
 }
 
+bool Search::leaks() {
+  return std::any_of(workers_.begin(), workers_.end(),
+                     [](Worker& worker) { return worker.subject->leaks(); });
+}
+
+void Search::prepare() {
+  for (Worker& worker : workers_) worker.subject->prepare();
+}
+
 Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
   return {runTrial(source_.at(slot), *workers_[job].subject, plan_, patience_), slot};
 }

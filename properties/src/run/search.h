@@ -25,10 +25,14 @@ class Search {
   /// The counts so far; its verdict is set if `run` found no failure.
   const Report& report() const { return tally_.report(); }
 
+  /// Whether a machine lost memory on the cases so far.
+  bool leaks();
+
   /// For `searchSlots`.
   struct Attempt : Trial {
     std::uint64_t slot;
   };
+  void prepare();
   Attempt attempt(std::uint64_t slot, unsigned job);
   void record(const Attempt& made, unsigned job);
 

@@ -36,6 +36,7 @@ class Slots {
 /// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
 /// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots.
+/// `tester.prepare()` comes before threads start.
 template <class Tester>
 auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs,
                  const Deadline& time, const Hooks& hooks) {
@@ -48,6 +49,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
     for (std::optional<std::uint64_t> slot; block.size() < blockSize && (slot = slots.take());)
       block.push_back(*slot);
     if (block.empty()) break;
+    if (jobs > 1) tester.prepare();
     std::vector<Result> results(block.size());
     std::atomic<std::size_t> end = block.size();
     inParallel(jobs, [&](unsigned job) {

@@ -27,11 +27,16 @@ class FunctionSubject : public Subject {
 }  // namespace
 
 Said callMachine(const MachineFunction& machine, const Closure& closure) {
+  Answer answer;
   try {
-    return denotationOf(machine(closure));
+    answer = machine(closure);
   } catch (...) {
-    return Failed{FailureKind::Error, describeException()};
+    const auto [meaning, description] = currentThrown();
+    if (meaning == Thrown::Meaning::Error) return Failed{FailureKind::Error, description};
+    if (meaning == Thrown::Meaning::FailedAssertion)
+      return Failed{FailureKind::Error, description, false, Failed::Sign::Certain};
   }
+  return denotationOf(answer);
 }
 
 Subjects functionSubjects(const MachineFunction& machine) {

@@ -13,6 +13,8 @@ namespace closurecheck::detail {
 struct Reply {
   Said said = {};
   std::string standardError = {};
+  /// The line of a command, as it was written.
+  std::string line = {};
 };
 
 /// How long to wait on a machine.
@@ -22,6 +24,8 @@ enum class Patience {
   Normal,
   /// Also waits a moment after the answer, for a second line or a crash.
   Lingering,
+  /// Also has a leak checker look at the machine after the answer.
+  Audited,
 };
 
 /// A machine under test, in this process or in another.
@@ -35,6 +39,10 @@ class Subject {
   virtual Reply ask(const Case& asked, Patience patience) = 0;
   /// Makes the machine forget earlier cases, as far as that is possible.
   virtual void restart() = 0;
+  /// Called while no other thread of the check runs, before they all ask.
+  virtual void prepare() {}
+  /// Whether a leak checker finds memory that the cases so far have lost.
+  virtual bool leaks() { return false; }
   /// A rough, repeatable measure of the time spent so far, in which a plain answer counts 1.
   virtual std::uint64_t cost() const = 0;
 };

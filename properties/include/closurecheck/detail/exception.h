@@ -1,18 +1,43 @@
 #pragma once
 
+// GCC 13 needs <cstdint> before RapidCheck's headers.
+#include <cstdint>
+
+#include <rapidcheck/detail/Results.h>
+
 #include <exception>
 #include <string>
 
 namespace closurecheck::detail {
 
-/// Describes the exception being handled.
-inline std::string describeException() {
+/// What the user's code meant by throwing.
+struct Thrown {
+  /// The last three come from RapidCheck's macros.
+  enum class Meaning { Error, FailedAssertion, Discard, Success };
+
+  Meaning meaning;
+  std::string description;
+};
+
+/// The exception being handled.
+inline Thrown currentThrown() {
+  using Result = rc::detail::CaseResult;
   try {
     throw;
+  } catch (const Result& result) {
+    if (result.type == Result::Type::Failure)
+      return {Thrown::Meaning::FailedAssertion, result.description};
+    return {
+        result.type == Result::Type::Discard ? Thrown::Meaning::Discard : Thrown::Meaning::Success,
+        result.description};
   } catch (const std::exception& error) {
-    return std::string("threw: ") + error.what();
+    return {Thrown::Meaning::Error, std::string("threw: ") + error.what()};
+  } catch (const std::string& text) {
+    return {Thrown::Meaning::Error, "threw: " + text};
+  } catch (const char* text) {
+    return {Thrown::Meaning::Error, std::string("threw: ") + text};
   } catch (...) {
-    return "threw something that is not a std::exception";
+    return {Thrown::Meaning::Error, "threw something that is not a std::exception"};
   }
 }
 

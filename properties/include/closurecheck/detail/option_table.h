@@ -43,4 +43,7 @@ struct Setting {
   std::string value = {};
 };
 
+/// The setting as the user would write it. Without a value, only the option is named.
+std::string spell(const Setting& setting, Spelling spelling);
+
 }  // namespace closurecheck::detail

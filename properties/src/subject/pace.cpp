@@ -1,0 +1,34 @@
+#include "pace.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr Seconds shortestWait(0.2);
+constexpr double marginOnAnswer = 10;
+constexpr double marginOnStart = 3;
+
+}  // namespace
+
+void Pace::note(Seconds taken, bool wasFirst) {
+  const std::lock_guard lock(mutex_);
+  std::optional<Seconds>& slowest = wasFirst ? slowestStart_ : slowestAnswer_;
+  slowest = std::max(slowest.value_or(taken), taken);
+}
+
+bool Pace::hasAnswered() const {
+  const std::lock_guard lock(mutex_);
+  return slowestStart_.has_value();
+}
+
+Seconds Pace::allowance(const Pacing& pacing, Patience patience, bool isFirst) const {
+  const std::lock_guard lock(mutex_);
+  if (!slowestStart_) return Seconds(pacing.timeout + pacing.startTimeout);
+  Seconds answer(pacing.timeout);
+  if (patience == Patience::Short)
+    answer =
+        std::min(answer, shortestWait + marginOnAnswer * slowestAnswer_.value_or(*slowestStart_));
+  return isFirst ? answer + std::min(marginOnStart * *slowestStart_, Seconds(pacing.startTimeout))
+                 : answer;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <mutex>
+
+#include "os/conversation.h"
+#include "subject.h"
+
+namespace closurecheck::detail {
+
+/// How one machine has kept time, over all of its processes. Safe to share between threads.
+class Pace {
+ public:
+  void note(Seconds taken, bool wasFirst);
+  bool hasAnswered() const;
+  /// How long to wait for an answer.
+  Seconds allowance(const Pacing& pacing, Patience patience, bool isFirst) const;
+
+  /// Set once the machine has failed to end with its input, so that nobody waits for that again.
+  std::atomic<bool> outstaysInput = false;
+
+ private:
+  mutable std::mutex mutex_;
+  std::optional<Seconds> slowestStart_;
+  std::optional<Seconds> slowestAnswer_;
+};
+
+}  // namespace closurecheck::detail
