@@ -18,9 +18,11 @@ closurecheck_library(properties
   src/oracle/judge.cpp
   src/os/child.cpp
   src/os/conversation.cpp
+  src/os/crash_note.cpp
   src/os/files.cpp
   src/os/launcher.cpp
   src/os/line_reader.cpp
+  src/os/raw_print.cpp
   src/os/watchdog.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp

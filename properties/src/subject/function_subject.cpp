@@ -2,17 +2,22 @@
 
 #include "closurecheck/detail/exception.h"
 #include "codec/protocol.h"
+#include "os/crash_note.h"
 
 namespace closurecheck::detail {
 namespace {
 
 class FunctionSubject : public Subject {
  public:
-  explicit FunctionSubject(const MachineFunction& machine)
-      : original_(machine), machine_(machine) {}
+  FunctionSubject(const MachineFunction& machine, std::uint64_t seed)
+      : original_(machine),
+        machine_(machine),
+        crashNote_("\nclosurecheck: the machine crashed (seed " + std::to_string(seed) +
+                   "). Set .isolate = true to have this case shrunk:\n") {}
 
   Reply ask(const Case& asked, Patience /*patience*/) override {
     ++calls_;
+    const CaseInFlight running(crashNote_, asked.closure);
     return {callMachine(machine_, asked.closure)};
   }
   void restart() override { machine_ = original_; }
@@ -21,6 +26,8 @@ class FunctionSubject : public Subject {
  private:
   MachineFunction original_;
   MachineFunction machine_;
+  std::string crashNote_;
+  CrashWatch watch_;
   std::uint64_t calls_ = 0;
 };
 
@@ -40,7 +47,9 @@ Said callMachine(const MachineFunction& machine, const Closure& closure) {
 }
 
 Subjects functionSubjects(const MachineFunction& machine) {
-  return [machine](const Plan& /*plan*/) { return std::make_unique<FunctionSubject>(machine); };
+  return [machine](const Plan& plan) {
+    return std::make_unique<FunctionSubject>(machine, plan.supply.seed);
+  };
 }
 
 }  // namespace closurecheck::detail

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "closurecheck/closure.h"
+
+namespace closurecheck::detail {
+
+/// Writes de Bruijn text from a signal handler, where the heap may be broken and the stack is
+/// short. Only one thread may call it. What nests too deeply for its fixed room is left as `...`.
+void printWithoutAllocating(const Closure& closure, int descriptor);
+
+}  // namespace closurecheck::detail
