@@ -27,7 +27,9 @@ closurecheck_library(properties
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
+  src/run/coverage.cpp
   src/run/engine.cpp
+  src/run/evidence.cpp
   src/run/minimiser.cpp
   src/run/reproduce.cpp
   src/run/search.cpp

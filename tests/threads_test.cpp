@@ -48,11 +48,11 @@ TEST(Threads, FindTheSameFailureForAnyNumberOfJobs) {
 }
 
 TEST(Threads, TalkToTheirOwnChildren) {
-  // A machine that echoes its case is right on whatever needs no step.
-  EXPECT_EQ(
-      checkCommand({"cat"}, {.tests = 14, .seed = 1, .generator = Generator::Exhaustive, .jobs = 3})
-          .verdict,
-      Verdict::Passed);
+  // A machine that echoes its case is right until the run goes on to one that needs a step.
+  const Report report = checkCommand(
+      {"cat"}, {.tests = 14, .seed = 1, .generator = Generator::Exhaustive, .jobs = 3});
+  EXPECT_EQ(report.tests, 15);
+  EXPECT_EQ(report.verdict, Verdict::Failed);
 }
 
 TEST(Threads, MeasureTheSameForAnyNumberOfJobs) {

@@ -60,6 +60,7 @@ void addPart(const Part& part, Json& json) {
   json["tests"] = report.tests;
   json["inconclusive"] = report.inconclusive;
   json["declined"] = report.declined;
+  json["uncomparable"] = report.uncomparable;
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
   if (!report.reason.empty()) json["reason"] = report.reason;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;

@@ -102,6 +102,8 @@ struct [[nodiscard]] Report {
   std::string reason = {};
   /// Troubles that leave the verdict as it is, such as a regression file that could not be written.
   std::vector<std::string> warnings = {};
+  /// Inconclusive cases whose answer had no normal form within reach, though the oracle's had.
+  std::uint64_t uncomparable = 0;
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 

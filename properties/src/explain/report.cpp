@@ -85,6 +85,8 @@ void writeCoverage(std::ostream& out, const Report& report) {
   field(out, "inconclusive",
         counted(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
             " of them declined by the machine");
+  if (report.uncomparable > 0)
+    field(out, "uncomparable", counted(report.uncomparable, "answer") + " reached no normal form");
 }
 
 std::string firstDifference(const Term& expected, const Term& actual) {

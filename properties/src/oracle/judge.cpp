@@ -6,10 +6,15 @@ namespace closurecheck::detail {
 
 Outcome compareNormalForms(const Term& expected, const Term& actual, Comparison compare,
                            const Limits& limits) {
-  const Inconclusive unknown{Inconclusive::Cause::NoNormalForm};
   const Reduction right = reduce(expected, Strategy::Normal, limits);
-  if (!right.finished()) return unknown;
-  const Reduction given = reduce(actual, Strategy::Normal, limits);
+  if (!right.finished()) return Inconclusive{Inconclusive::Cause::NoNormalForm};
+  // A right answer may lie further from the normal form than the oracle's does.
+  constexpr std::uint64_t margin = 10;
+  const Reduction given =
+      reduce(actual, Strategy::Normal,
+             {saturatingMultiply(limits.fuel, margin), saturatingMultiply(limits.size, margin),
+              saturatingMultiply(limits.work, margin)});
+  const Inconclusive unknown{Inconclusive::Cause::Uncomparable};
   if (!given.finished()) return unknown;
   if (given.term == right.term) return Agreed();
   if (compare == Comparison::BetaEta) {

@@ -17,6 +17,8 @@ struct Inconclusive {
     OutsideClass,
     /// The answer differs, and the expected term has no normal form to compare it by.
     NoNormalForm,
+    /// The expected term has a normal form, and the answer reaches none in far more steps.
+    Uncomparable,
   };
   Cause cause = Cause::OutsideClass;
   std::optional<Limit> limit = {};

@@ -68,6 +68,9 @@ Plan::Plan(CheckOptions options, Target what)
   validate(options);
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
+  if (regressions && !replay && !fileExists(*regressions))
+    warnings.push_back("the regression file " + *regressions +
+                       " does not exist; the first counterexample will create it");
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
   claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};

@@ -76,6 +76,8 @@ class Plan {
   std::string spell(const Setting& setting) const {
     return detail::spell(setting, given_->spelling);
   }
+  /// Whether there are cases besides the stored ones.
+  bool generates() const { return !replay && schedule.tests > 0; }
 
   Target target;
   Claim claim{};

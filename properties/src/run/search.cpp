@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "closurecheck/print.h"
-#include "closurecheck/reference.h"
+#include "coverage.h"
 #include "oracle/expectation.h"
 #include "os/parallel.h"
 
@@ -11,8 +11,6 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::size_t longestHistory = 100'000;
-/// A reference machine costs as much as the rest of a case, so only the first cases count rules.
-constexpr std::uint64_t largestRulesSample = 300;
 
 /// A user who stored a case expects it to be tested, so must hear when it was not.
 std::string whyUntested(const Trial& trial, const Plan& plan) {
@@ -43,7 +41,8 @@ Search::Search(const Subjects& subjects, const Plan& plan, Patience patience)
       source_(plan.supply, plan.wire),
       time_(plan.schedule.time),
       slots_(plan.schedule, strideOf(plan)),
-      tally_(plan.supply.seed) {
+      tally_(plan.supply.seed),
+      evidence_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
 }
 
@@ -54,16 +53,43 @@ std::optional<Failure> Search::run(const std::vector<Case>& stored) {
                             ? runTrial(next, *workers_[0].subject, plan_, patience_)
                             : Trial{next};
     count(trial);
+    leftStoredUnanswered_ =
+        leftStoredUnanswered_ || (trial.expected && trial.verdict() == Verdict::Inconclusive);
     if (trial.verdict() == Verdict::Inconclusive)
       tally_.report().warnings.push_back(whyUntested(trial, plan_));
     if (trial.failed()) return Failure{trial, storedSoFar_};
     if (trial.expected) storedSoFar_.push_back(next);
   }
   if (!plan_.replay) searchSlots(*this, slots_, tally_, plan_.schedule.jobs, time_, plan_.hooks);
-  if (!failure_)
-    conclude(tally_.report(),
-             tally_.shortfall(time_.hasPassed() && report().tests < plan_.schedule.tests));
+  if (!failure_ && plan_.generates()) gatherEvidence();
+  if (!failure_) conclude(tally_.report(), shortfall());
   return failure_;
+}
+
+/// Goes on past `tests`, and asks the machine only what adds to the evidence.
+void Search::gatherEvidence() {
+  // Small closures come in long runs of one shape.
+  const std::uint64_t mostInVain =
+      plan_.supply.generator == Generator::Exhaustive ? 100'000 : 3'000;
+  for (std::uint64_t inVain = 0;
+       inVain < mostInVain && evidence_.isLacking() && !failure_ && !time_.hasPassed(); ++inVain) {
+    const std::uint64_t slot = slots_.takeExtra();
+    Attempt made{askOracle(source_.at(slot), plan_), slot};
+    if (!made.expected) evidence_.note(made);
+    if (!made.expected || !evidence_.wouldGrowBy(made)) continue;
+    askMachine(made, *workers_[0].subject, plan_, patience_);
+    record(made, 0);
+    inVain = 0;
+  }
+}
+
+std::string Search::shortfall() const {
+  if (leftStoredUnanswered_)
+    return "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
+           plan_.spell({plan_.replay ? "--replay" : "--regressions"});
+  const std::string lack = plan_.generates() ? evidence_.shortfall(time_.hasPassed()) : "";
+  return lack.empty() ? tally_.shortfall(time_.hasPassed() && report().tests < plan_.schedule.tests)
+                      : lack;
 }
 
 bool Search::leaks() {
@@ -93,28 +119,11 @@ void Search::record(const Attempt& made, unsigned job) {
 void Search::count(const Trial& trial) {
   tally_.count(trial.verdict(), trial.expected ? trial.expected->betaSteps : 0);
   tally_.report().declined += trial.is<Declined>() ? 1 : 0;
-  if (trial.verdict() == Verdict::Inconclusive) return;
-  ++tally_.report()
-        .coverage.cases[std::string(trial.asked.isStored() ? "stored" : name(trial.asked.source))];
-  ++tally_.report().coverage.sizes[trial.asked.closure.size()];
-  if (tally_.report().coverage.rulesSample < largestRulesSample) countRules(trial.asked.closure);
-}
-
-void Search::countRules(const Closure& closure) {
-  const Strategy strategy = plan_.claim.strategy;
-  constexpr std::array byPreference{Reference::Krivine, Reference::Cek};
-  const auto* fitting = std::find_if(byPreference.begin(), byPreference.end(),
-                                     [&](Reference one) { return hasStrategy(one, strategy); });
-  const Reference machine = fitting != byPreference.end() ? *fitting : Reference::U;
-  const Strategy followed = hasStrategy(machine, strategy) ? strategy : strategyFor(machine);
-  const MachineRun result =
-      closurecheck::run(machine, closure, {.strategy = followed, .limits = {.work = 10'000}});
-  auto& rules = tally_.report().coverage.rules;
-  if (rules.empty()) {
-    for (const std::string_view rule : rulesOf(machine, followed)) rules.emplace_back(rule, 0);
-  }
-  for (std::size_t i = 0; i < rules.size(); ++i) rules[i].second += result.ruleCounts[i];
-  ++tally_.report().coverage.rulesSample;
+  tally_.report().uncomparable +=
+      trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  evidence_.note(trial);
+  if (trial.verdict() != Verdict::Inconclusive)
+    cover(trial.asked, plan_.claim.strategy, tally_.report().coverage);
 }
 
 }  // namespace closurecheck::detail

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "cases/case_source.h"
+#include "evidence.h"
 #include "run/trial.h"
 #include "slots.h"
 
@@ -44,7 +45,8 @@ class Search {
   };
 
   void count(const Trial& trial);
-  void countRules(const Closure& closure);
+  void gatherEvidence();
+  std::string shortfall() const;
 
   const Plan& plan_;
   Patience patience_;
@@ -54,6 +56,8 @@ class Search {
   std::vector<Case> storedSoFar_;
   Slots slots_;
   Tally tally_;
+  Evidence evidence_;
+  bool leftStoredUnanswered_ = false;
   std::optional<Failure> failure_;
 };
 

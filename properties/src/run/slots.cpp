@@ -14,7 +14,13 @@ std::optional<std::uint64_t> Slots::take() {
   if (waiting.empty()) return std::nullopt;
   const std::uint64_t slot = waiting.front();
   waiting.pop_front();
+  highest_ = std::max(highest_, slot);
   return slot;
+}
+
+std::uint64_t Slots::takeExtra() {
+  while (next_ <= highest_ && highest_ > 0) next_ += schedule_.shard.count;
+  return std::exchange(next_, next_ + schedule_.shard.count);
 }
 
 }  // namespace closurecheck::detail

@@ -21,6 +21,8 @@ class Slots {
   Slots(const Schedule& schedule, std::uint64_t stride);
 
   std::optional<std::uint64_t> take();
+  /// A slot of the shard past all that were taken, for a run that must go on.
+  std::uint64_t takeExtra();
   void makeUp(std::uint64_t slot) { later_.push_back(slot + stride_); }
   /// Has a slot that was taken come next.
   void putBack(std::uint64_t slot) { again_.push_front(slot); }
@@ -29,6 +31,7 @@ class Slots {
   Schedule schedule_;
   std::uint64_t stride_;
   std::uint64_t next_;
+  std::uint64_t highest_ = 0;
   std::deque<std::uint64_t> again_;
   std::deque<std::uint64_t> later_;
 };

@@ -23,11 +23,18 @@ struct Trial {
   /// Only for a trial that failed.
   const Failed& failure() const { return std::get<Failed>(outcome); }
   bool failedAs(FailureKind kind) const { return failed() && failure().kind == kind; }
+  bool isInconclusiveFor(Inconclusive::Cause cause) const {
+    return is<Inconclusive>() && std::get<Inconclusive>(outcome).cause == cause;
+  }
   std::optional<Term> answer() const {
     const auto* term = std::get_if<Term>(&reply.said);
     return term != nullptr ? std::optional(*term) : std::nullopt;
   }
 };
+
+/// The two halves of a trial. The second does nothing where the oracle gave no result.
+Trial askOracle(Case asked, const Plan& plan);
+void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patience);
 
 Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience);
 
