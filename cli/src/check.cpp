@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "closurecheck/detail/option_table.h"
 #include "closurecheck/laws.h"
 #include "commands.h"
 #include "destinations.h"
@@ -127,11 +128,21 @@ std::vector<Part> runChecks(CheckCommand command) {
   }
 }
 
+/// Otherwise a forgotten command would have our own machines pass in its place.
+void requireOneSubject(const CheckCommand& command) {
+  if (command.machine && !command.command.empty())
+    throw InvalidArgument("give --machine or a command, not both");
+  for (const std::string& flag : command.given) {
+    if (command.command.empty() && detail::checkOption(flag).traits.needsCommand)
+      throw InvalidArgument(flag +
+                            " is an option for a command; end the line with -- COMMAND ARG...");
+  }
+}
+
 }  // namespace
 
 Exit execute(const CheckCommand& command) {
-  if (command.machine && !command.command.empty())
-    throw InvalidArgument("give --machine or a command, not both");
+  requireOneSubject(command);
   const bool outputIsTaken =
       checkDestinations({{"--json", command.json}, {"--junit", command.junit}},
                         {"--regressions", command.options.regressions});

@@ -8,6 +8,7 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr OptionTraits inReplay{.isReplayed = true};
+constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
 template <class Field, class Type>
 Option row(const std::string& flag, const std::string& fieldName, Field CheckOptions::*field,
@@ -50,9 +51,9 @@ std::vector<Option> makeTable() {
       row("--input", "input", &O::input, choice("Input", allInputs),
           "What the machine takes (default closure)", inReplay),
       row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames,
-          inReplay),
+          ofCommand),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
-          "Default: that of the cases", inReplay),
+          "Default: that of the cases", ofCommand),
       row("--tests", "tests", &O::tests, whole(),
           "Conclusive cases to run, at least (default 1000)"),
       row("--time", "time", &O::time, seconds(), "Start no case after this long"),
@@ -61,9 +62,9 @@ std::vector<Option> makeTable() {
           "Where cases come from (default all)"),
       row("--certify", "certify", &O::certify, whole(),
           "Smaller closures to try, to prove minimality (default 25000)"),
-      row("--timeout", "timeout", &O::timeout, seconds(), "For one answer (default 5)", inReplay),
+      row("--timeout", "timeout", &O::timeout, seconds(), "For one answer (default 5)", ofCommand),
       row("--start-timeout", "startTimeout", &O::startTimeout, seconds(),
-          "Extra time for the first answer (default 10)", inReplay),
+          "Extra time for the first answer (default 10)", ofCommand),
       row("--replay", "replay", &O::replay, text("TEXT"), "Run this one case"),
       row("--regressions", "regressions", &O::regressions, text("FILE"),
           "Run the file's cases first, and add a new failure to it"),
@@ -71,7 +72,7 @@ std::vector<Option> makeTable() {
       row("--shard", "shard", &O::shard, shard(),
           "Run part I of N; give every part the same --seed"),
       row("--one-shot", "oneShot", &O::oneShot, onOff(),
-          "Start the command for each case, and close its input", inReplay),
+          "Start the command for each case, and close its input", ofCommand),
       row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),
       row("--max-size", "maxSize", &O::maxSize, whole(),
           "How much a case may grow in the oracle (default 5000)"),

@@ -14,6 +14,8 @@ namespace closurecheck::detail {
 struct OptionTraits {
   /// A replay of one case needs it.
   bool isReplayed = false;
+  /// It means nothing without a command.
+  bool needsCommand = false;
 };
 
 struct Option {
