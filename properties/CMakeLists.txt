@@ -2,6 +2,7 @@ closurecheck_library(properties
   src/cases/case.cpp
   src/cases/case_source.cpp
   src/cases/regressions.cpp
+  src/cases/rulers.cpp
   src/check.cpp
   src/codec/diagnostics.cpp
   src/codec/protocol.cpp
@@ -16,6 +17,7 @@ closurecheck_library(properties
   src/names.cpp
   src/oracle/expectation.cpp
   src/oracle/judge.cpp
+  src/oracle/measure.cpp
   src/os/child.cpp
   src/os/conversation.cpp
   src/os/crash_note.cpp
@@ -30,6 +32,7 @@ closurecheck_library(properties
   src/run/coverage.cpp
   src/run/engine.cpp
   src/run/evidence.cpp
+  src/run/marks.cpp
   src/run/minimiser.cpp
   src/run/reproduce.cpp
   src/run/search.cpp

@@ -22,6 +22,10 @@ std::string_view name(Verdict verdict) { return nth(verdict, "passed", "failed",
 std::string_view name(FailureKind kind) {
   return nth(kind, "wrong", "crash", "timeout", "error", "unreadable");
 }
+std::string_view name(Dimension dimension) {
+  return nth(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
+             "arguments");
+}
 std::string_view name(Repeats repeats) {
   return nth(repeats, "alone", "after-earlier", "sometimes");
 }

@@ -100,6 +100,18 @@ struct CheckOptions {
   /// When this turns true, child processes are ended and the check throws `Cancelled`.
   const std::atomic<bool>* cancel = nullptr;
   Spelling spelling = Spelling::Code;
+
+  /// Bounds that cases stay within, and that the machine is held to.
+  std::optional<std::uint64_t> maxText = {};
+  std::optional<std::uint64_t> maxBinders = {};
+  std::optional<std::uint64_t> maxArguments = {};
+  std::optional<std::uint64_t> maxEntries = {};
+  std::optional<std::uint64_t> maxSteps = {};
+  std::optional<std::uint64_t> maxNodes = {};
+  /// Makes `maxDepth` or `maxIndex` such a bound even at its default value. For a command, any
+  /// other value does so by itself.
+  bool statesDepth = false;
+  bool statesIndex = false;
 };
 
 /// Thrown by a check that was told to stop.

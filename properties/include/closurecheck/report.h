@@ -24,7 +24,11 @@ enum class Repeats {
   Sometimes,     ///< luck: the machine answers the case in two ways
 };
 
+/// A way in which a case is large. All but `Text` and `Entries` take in the reduction as well.
+enum class Dimension { Text, Indices, Steps, Entries, Nodes, Depth, Binders, Arguments };
+
 /// The names that reports use.
+std::string_view name(Dimension dimension);
 std::string_view name(Verdict verdict);
 std::string_view name(FailureKind kind);
 std::string_view name(Repeats repeats);

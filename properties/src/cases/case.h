@@ -17,12 +17,16 @@ struct Case {
   FreeNames freeNames = {};
   /// Which family of names it uses.
   std::size_t nameStyle = 0;
+  /// Made to have a given extent, which the oracle must not cut short.
+  bool isRuler = false;
 
   bool isStored() const { return source == Generator::All; }
 };
 
 /// The number of families of names.
 inline constexpr std::size_t nameStyles = 8;
+/// The family whose names are shortest.
+inline constexpr std::size_t singleLetters = 2;
 
 /// Gives a case random names of one family, if the syntax is named.
 void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random);

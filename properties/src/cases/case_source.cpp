@@ -13,6 +13,8 @@ namespace {
 constexpr std::string_view turns = "elwlwuelwlw";
 static_assert(turns.size() == CaseSource::period);
 
+constexpr Size largestUniform = 100;
+
 /// Wide cases cost twenty times as much as others and vary less, so a long run has fewer of them.
 double wideShareAt(std::uint64_t slot) {
   return std::clamp(1000 / static_cast<double>(slot + 1), 0.05, 1.0);
@@ -47,8 +49,8 @@ Closure SmallClosures::at(std::uint64_t number) const {
 CaseSource::CaseSource(const Supply& supply, const Wire& wire)
     : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {}
 
-Closure CaseSource::uniform(Random& random) const {
-  constexpr Size largest = 100;
+Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
+  const Size largest = std::max<Size>(largestUniform >> squeeze, 2);
   if (domain_.entries != Entries::Values)
     return toClosure(sampleUpTo(domain_.family(), largest, random));
   // Large closures hardly ever hold only values, so there a closed term stands in.
@@ -60,15 +62,18 @@ Closure CaseSource::uniform(Random& random) const {
   }
 }
 
-Closure CaseSource::live(double wideShare, Random& random) const {
+Closure CaseSource::live(double wideShare, unsigned squeeze, Random& random) const {
+  // A limit on indices is a power of two far below the default, so they are squeezed faster.
+  constexpr unsigned indexBitsOfSqueeze = 5;
   return sampleLive({.domain = domain_,
+                     .size = LiveOptions().size >> squeeze,
                      .wideShare = wideShare,
-                     .maxDepth = supply_.maxDepth,
-                     .maxIndex = supply_.maxIndex},
+                     .maxDepth = supply_.maxDepth >> squeeze,
+                     .maxIndex = supply_.maxIndex >> (indexBitsOfSqueeze * squeeze)},
                     random);
 }
 
-Case CaseSource::at(std::uint64_t slot) const {
+Case CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
   Random random(supply_.seed, slot);
   const char turn = turns[slot % turns.size()];
   const bool isMixed = supply_.generator == Generator::All;
@@ -81,8 +86,8 @@ Case CaseSource::at(std::uint64_t slot) const {
     case Generator::Exhaustive:
       made.closure = small_.at(isMixed ? exhaustiveSlotsBefore(slot) : slot);
       break;
-    case Generator::Uniform: made.closure = uniform(random); break;
-    default: made.closure = live(turn == 'w' ? wideShareAt(slot) : 0, random);
+    case Generator::Uniform: made.closure = uniform(squeeze, random); break;
+    default: made.closure = live(turn == 'w' ? wideShareAt(slot) : 0, squeeze, random);
   }
   const std::size_t style = random.below(nameStyles);
   chooseNames(made, style, wire_, random);

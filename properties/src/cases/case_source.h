@@ -33,11 +33,15 @@ class CaseSource {
 
   CaseSource(const Supply& supply, const Wire& wire);
 
-  Case at(std::uint64_t slot) const;
+  /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which
+  /// halves its size.
+  static constexpr unsigned mostSqueeze = 6;
+
+  Case at(std::uint64_t slot, unsigned squeeze = 0) const;
 
  private:
-  Closure uniform(Random& random) const;
-  Closure live(double wideShare, Random& random) const;
+  Closure uniform(unsigned squeeze, Random& random) const;
+  Closure live(double wideShare, unsigned squeeze, Random& random) const;
 
   Supply supply_;
   Wire wire_;

@@ -50,11 +50,11 @@ std::vector<std::string> suggestOptions(const Trial& failed, const Subjects& sub
     changed.hooks.progress = {};
     Case again = failed.asked;
     if (changed.wire.input != plan.wire.input) again.namedText.clear();
-    Search search(subjects, changed, Patience::Short);
     // A lower depth stops such cases from being made, so the failed one says nothing about it.
     const auto stored =
         changed.supply.maxDepth == plan.supply.maxDepth ? std::vector{again} : std::vector<Case>();
-    if (search.run(stored) || !search.report()) continue;
+    Search search(subjects, changed, stored, Patience::Short);
+    if (search.next(changed.statedBounds) || !search.conclusion()) continue;
     suggestions.push_back(option);
     looserPassed = looserPassed || changed.claim.compare != plan.claim.compare;
   }

@@ -58,7 +58,7 @@ bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
 }
 
 Limits limitsFor(const Case& asked, const Claim& claim) {
-  if (asked.isStored()) {
+  if (asked.isStored() || asked.isRuler) {
     const std::uint64_t fuel = claim.fuel.value_or(Limits().fuel);
     return {.fuel = fuel,
             .size = std::max(Limits().size, claim.maxSize),
@@ -76,7 +76,7 @@ Reduction expectationFor(const Case& asked, const Claim& claim) {
   Reduction result = reduce(asked.closure, claim.strategy, limitsFor(asked, claim));
   if (result.finished() && claim.strategy == Strategy::StrongCallByValue)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
-  if (!result.finished() || asked.isStored()) return result;
+  if (!result.finished() || asked.isStored() || asked.isRuler) return result;
   const bool isWeak =
       claim.strategy == Strategy::WeakHead || claim.strategy == Strategy::CallByValue;
   if (!isModest(result.term, claim.maxDepth, saturatingAdd(claim.maxSize, 8 * claim.maxDepth)) ||

@@ -15,6 +15,7 @@ struct Inconclusive {
   enum class Cause {
     OracleLimit,
     OutsideClass,
+    OutOfBounds,
     /// The answer differs, and the expected term has no normal form to compare it by.
     NoNormalForm,
     /// The expected term has a normal form, and the answer reaches none in far more steps.

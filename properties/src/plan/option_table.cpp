@@ -38,6 +38,15 @@ Option closedRow() {
           [](const std::string&) { return "Scope::closed()"; }};
 }
 
+/// For an option that is a demand even when it is given its default value.
+Option stating(bool CheckOptions::*mark, Option option) {
+  option.read = [mark, read = option.read](CheckOptions& options, const std::string& text) {
+    read(options, text);
+    options.*mark = true;
+  };
+  return option;
+}
+
 std::vector<Option> makeTable() {
   using O = CheckOptions;
   using namespace formats;
@@ -76,10 +85,21 @@ std::vector<Option> makeTable() {
       row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),
       row("--max-size", "maxSize", &O::maxSize, whole(),
           "How much a case may grow in the oracle (default 5000)"),
-      row("--max-depth", "maxDepth", &O::maxDepth, whole(),
-          "The deepest term to ask for (default 300)"),
-      row("--max-index", "maxIndex", &O::maxIndex, whole(),
-          "About the largest free index (default 65536)"),
+      stating(&O::statesDepth,
+              row("--max-depth", "maxDepth", &O::maxDepth, whole(),
+                  "Hold the machine to this depth of terms (default: cases reach about 300)")),
+      stating(&O::statesIndex, row("--max-index", "maxIndex", &O::maxIndex, whole(),
+                                   "Hold it to this index (default: cases reach about 65536)")),
+      row("--max-text", "maxText", &O::maxText, whole("BYTES"),
+          "Hold it to this length of a case's line", {.needsCommand = true}),
+      row("--max-binders", "maxBinders", &O::maxBinders, whole(),
+          "Hold it to this many binders around a variable"),
+      row("--max-arguments", "maxArguments", &O::maxArguments, whole(),
+          "Hold it to this many arguments of one head"),
+      row("--max-entries", "maxEntries", &O::maxEntries, whole(),
+          "Hold it to this many entries in an environment"),
+      row("--max-steps", "maxSteps", &O::maxSteps, whole(), "Hold it to this many beta-steps"),
+      row("--max-nodes", "maxNodes", &O::maxNodes, whole(), "Hold it to this many nodes in a term"),
   };
 }
 

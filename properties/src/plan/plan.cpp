@@ -46,8 +46,11 @@ void validate(const CheckOptions& options) {
               std::to_string(options.shard.count));
   require(options.tests != 0U || options.regressions || options.replay,
           "a check of 0 tests would test nothing");
-  require(options.maxDepth >= 32 && options.maxDepth <= 2'000'000,
-          "max-depth must be from 32 to 2000000, not " + std::to_string(options.maxDepth));
+  constexpr std::size_t leastDepth = 8;
+  constexpr std::size_t greatestDepth = 2'000'000;
+  require(options.maxDepth >= leastDepth && options.maxDepth <= greatestDepth,
+          "max-depth must be from " + std::to_string(leastDepth) + " to " +
+              std::to_string(greatestDepth) + ", not " + std::to_string(options.maxDepth));
   require(suits(options.strategy, options.scope),
           std::string(name(options.strategy)) + " takes only closed input");
 }
@@ -56,6 +59,26 @@ Domain domainOf(const CheckOptions& options) {
   const Scope scope = scopeUnder(options.strategy, options.scope);
   if (options.input == Input::Term) return {scope, Entries::None};
   return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
+}
+
+Extent statedBoundsOf(const CheckOptions& options, Target target) {
+  Extent bounds = noBounds;
+  bounds[Dimension::Text] =
+      target == Target::Command ? options.maxText.value_or(unbounded) : unbounded;
+  bounds[Dimension::Binders] = options.maxBinders.value_or(unbounded);
+  bounds[Dimension::Arguments] = options.maxArguments.value_or(unbounded);
+  bounds[Dimension::Entries] = options.maxEntries.value_or(unbounded);
+  bounds[Dimension::Steps] = options.maxSteps.value_or(unbounded);
+  bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
+  // For a function these two only steer the generators, which cannot aim at a small depth.
+  const CheckOptions usual;
+  const bool isStrict = target == Target::Command;
+  if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
+      (isStrict && options.maxDepth != usual.maxDepth))
+    bounds[Dimension::Depth] = options.maxDepth;
+  if (options.statesIndex || (isStrict && options.maxIndex != usual.maxIndex))
+    bounds[Dimension::Indices] = options.maxIndex;
+  return bounds;
 }
 
 }  // namespace
@@ -88,8 +111,15 @@ Plan::Plan(CheckOptions options, Target what)
                        std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");
   }
   pacing = {options.timeout, options.startTimeout, options.oneShot};
+  statedBounds = statedBoundsOf(options, target);
   hooks = {options.step, options.progress, options.cancel};
   given_ = std::make_shared<CheckOptions>(std::move(options));
+}
+
+bool Plan::demands(Dimension dimension) const {
+  const bool isKindOfDepth = dimension == Dimension::Binders || dimension == Dimension::Arguments;
+  return statedBounds[dimension] != unbounded ||
+         (isKindOfDepth && statedBounds[Dimension::Depth] != unbounded);
 }
 
 Plan Plan::with(const Setting& setting) const {

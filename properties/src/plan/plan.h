@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "closurecheck/detail/option_table.h"
+#include "extent.h"
 
 namespace closurecheck::detail {
 
@@ -78,6 +79,8 @@ class Plan {
   }
   /// Whether there are cases besides the stored ones.
   bool generates() const { return !replay && schedule.tests > 0; }
+  /// Whether a stated bound holds the machine to this dimension.
+  bool demands(Dimension dimension) const;
 
   Target target;
   Claim claim{};
@@ -86,6 +89,7 @@ class Plan {
   Schedule schedule{};
   Pacing pacing{};
   Hooks hooks{};
+  Extent statedBounds = noBounds;
   std::uint64_t certify = 0;
   std::optional<std::string> replay;
   std::optional<std::string> regressions;

@@ -15,6 +15,10 @@ class Deadline {
   double elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
   }
+  double remaining() const { return seconds_ - elapsed(); }
+  static Deadline earlierOf(const Deadline& a, const Deadline& b) {
+    return a.remaining() < b.remaining() ? a : b;
+  }
   bool hasPassed() const { return elapsed() >= seconds_; }
 
  private:

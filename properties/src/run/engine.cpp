@@ -96,9 +96,10 @@ Report runCheck(const Subjects& subjects, const Plan& plan) {
     Report report;
     std::optional<Failure> failure;
     {
-      Search search(subjects, plan);
-      failure = search.run(stored);
-      report = search.report();
+      Search search(subjects, plan, stored, Patience::Normal);
+      failure = search.next(plan.statedBounds);
+      if (failure) search.accept();
+      report = failure ? search.report() : search.conclusion();
     }
     if (isRetry)
       report.warnings.emplace_back(

@@ -1,11 +1,11 @@
-#include "run/search.h"
+#include "search.h"
 
 #include <algorithm>
 
 #include "closurecheck/print.h"
 #include "coverage.h"
+#include "marks.h"
 #include "oracle/expectation.h"
-#include "os/parallel.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -14,15 +14,15 @@ constexpr std::size_t longestHistory = 100'000;
 
 /// A user who stored a case expects it to be tested, so must hear when it was not.
 std::string whyUntested(const Trial& trial, const Plan& plan) {
-  std::string reason = trial.expected ? "it was declined, or has no normal form to compare"
-                                      : "it is outside the class of this run";
-  if (const auto* open = std::get_if<Inconclusive>(&trial.outcome);
-      open != nullptr && open->limit) {
-    const Limits limits = limitsFor(trial.asked, plan.claim);
-    const bool hasOption = open->limit == Limit::Fuel || open->limit == Limit::Size;
-    reason = hasOption ? describe(*open->limit, limits) : reasonFor(*open->limit, limits).cause;
-  }
-  return abbreviate(trial.asked.closure, 60) + " was not tested: " + reason;
+  constexpr std::size_t widestCase = 60;
+  const std::string lead = abbreviate(trial.asked.closure, widestCase) + " was not tested: ";
+  if (trial.is<Declined>()) return lead + "the machine declined it";
+  if (trial.expected) return lead + "the answer differs, and there is no normal form to compare";
+  const std::optional<Limit> limit = std::get<Inconclusive>(trial.outcome).limit;
+  if (!limit) return lead + "it is outside the class of this run";
+  const auto [cause, option] = reasonFor(*limit, limitsFor(trial.asked, plan.claim));
+  const bool hasOption = limit == Limit::Fuel || limit == Limit::Size;
+  return lead + cause + (hasOption ? " (raise it with " + plan.spell({option}) + ")" : "");
 }
 
 /// A replacement comes from the next generator of the mix.
@@ -35,46 +35,81 @@ std::uint64_t strideOf(const Plan& plan) {
 
 }  // namespace
 
-Search::Search(const Subjects& subjects, const Plan& plan, Patience patience)
+Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> stored,
+               Patience patience)
     : plan_(plan),
       patience_(patience),
       source_(plan.supply, plan.wire),
       time_(plan.schedule.time),
+      stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())),
       slots_(plan.schedule, strideOf(plan)),
       tally_(plan.supply.seed),
       evidence_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
+  for (const Ruler& ruler : rulersFor(plan)) {
+    if (plan.demands(ruler.dimension)) edges_.push_back(ruler);
+  }
 }
 
-std::optional<Failure> Search::run(const std::vector<Case>& stored) {
-  const Domain domain = plan_.supply.domain;
-  for (const Case& next : stored) {
-    const Trial trial = domain.contains(next.closure)
-                            ? runTrial(next, *workers_[0].subject, plan_, patience_)
-                            : Trial{next};
-    count(trial);
-    leftStoredUnanswered_ =
-        leftStoredUnanswered_ || (trial.expected && trial.verdict() == Verdict::Inconclusive);
-    if (trial.verdict() == Verdict::Inconclusive)
-      tally_.report().warnings.push_back(whyUntested(trial, plan_));
-    if (trial.failed()) return Failure{trial, storedSoFar_};
-    if (trial.expected) storedSoFar_.push_back(next);
+std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadline) {
+  bounds_ = bounds;
+  failed_.reset();
+  runStored();
+  if (!failed_ && plan_.generates()) {
+    const Deadline end = Deadline::earlierOf(time_, deadline);
+    searchSlots(*this, slots_, tally_, plan_.schedule.jobs, end, plan_.hooks);
+    gatherEvidence(end);
+    probeEdges(deadline);
   }
-  if (!plan_.replay) searchSlots(*this, slots_, tally_, plan_.schedule.jobs, time_, plan_.hooks);
-  if (!failure_ && plan_.generates()) gatherEvidence();
-  if (!failure_) conclude(tally_.report(), shortfall());
-  return failure_;
+  if (!failed_) return std::nullopt;
+  // Any of the machines may have met such a case, and be out of step.
+  for (Worker& worker : workers_) {
+    worker.subject->restart();
+    worker.answered.clear();
+  }
+  answeredFirst_.clear();
+  return Failure{*failed_, std::exchange(historyOfFailed_, {})};
+}
+
+void Search::accept() {
+  count(failed_.value());
+  if (failed_->asked.isStored()) stored_.pop_front();
+}
+
+void Search::setAside() {
+  // An edge stays first in line, and is cut to the new bounds.
+  if (!failed_.value().draw) return;
+  tally_.count(Verdict::Inconclusive, 0);
+  slots_.makeUp(failed_->draw->slot);
+}
+
+void Search::retry() {
+  if (failed_.value().draw) slots_.putBack(failed_->draw->slot);
+}
+
+void Search::runStored() {
+  for (; !stored_.empty(); stored_.pop_front()) {
+    const Case& asked = stored_.front();
+    const Attempt made{plan_.supply.domain.contains(asked.closure)
+                           ? runTrial(asked, *workers_[0].subject, plan_, patience_)
+                           : Trial{asked}};
+    record(made, 0);
+    if (made.failed()) return;
+    if (made.is<Agreed>()) continue;
+    tally_.report().warnings.push_back(whyUntested(made, plan_));
+    leftStoredUnanswered_ = leftStoredUnanswered_ || made.expected;
+  }
 }
 
 /// Goes on past `tests`, and asks the machine only what adds to the evidence.
-void Search::gatherEvidence() {
+void Search::gatherEvidence(const Deadline& deadline) {
   // Small closures come in long runs of one shape.
   const std::uint64_t mostInVain =
       plan_.supply.generator == Generator::Exhaustive ? 100'000 : 3'000;
   for (std::uint64_t inVain = 0;
-       inVain < mostInVain && evidence_.isLacking() && !failure_ && !time_.hasPassed(); ++inVain) {
-    const std::uint64_t slot = slots_.takeExtra();
-    Attempt made{askOracle(source_.at(slot), plan_), slot};
+       inVain < mostInVain && !failed_ && evidence_.isLacking() && !deadline.hasPassed();
+       ++inVain) {
+    Attempt made = drawWithinBounds(slots_.takeExtra());
     if (!made.expected) evidence_.note(made);
     if (!made.expected || !evidence_.wouldGrowBy(made)) continue;
     askMachine(made, *workers_[0].subject, plan_, patience_);
@@ -83,18 +118,27 @@ void Search::gatherEvidence() {
   }
 }
 
-std::string Search::shortfall() const {
-  if (leftStoredUnanswered_)
-    return "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
-           plan_.spell({plan_.replay ? "--replay" : "--regressions"});
-  const std::string lack = plan_.generates() ? evidence_.shortfall(time_.hasPassed()) : "";
-  return lack.empty() ? tally_.shortfall(time_.hasPassed() && report().tests < plan_.schedule.tests)
-                      : lack;
+/// Random cases gather near powers of two, so alone they would not hold a machine to a bound.
+void Search::probeEdges(const Deadline& deadline) {
+  while (!edges_.empty() && !failed_ && !deadline.hasPassed()) {
+    if (const Size mark = highestMarkWithin(edges_.front(), bounds_, plan_); mark > 0) {
+      const Attempt made{runTrial(edges_.front().caseAt(mark, plan_.wire), *workers_[0].subject,
+                                  plan_, patience_)};
+      if (made.failed()) return record(made, 0);
+      answeredFirst_.push_back(made.asked);
+    }
+    edges_.pop_front();
+  }
 }
 
-bool Search::leaks() {
-  return std::any_of(workers_.begin(), workers_.end(),
-                     [](Worker& worker) { return worker.subject->leaks(); });
+Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
+  for (unsigned squeeze = 0;; ++squeeze) {
+    Attempt made{askOracle(source_.at(slot, squeeze), plan_), Draw{slot, squeeze}};
+    if (!made.expected || isWithin(made, bounds_, plan_)) return made;
+    if (squeeze == CaseSource::mostSqueeze || made.asked.source == Generator::Exhaustive)
+      return {{.asked = made.asked, .outcome = Inconclusive{Inconclusive::Cause::OutOfBounds}},
+              made.draw};
+  }
 }
 
 void Search::prepare() {
@@ -102,28 +146,53 @@ void Search::prepare() {
 }
 
 Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
-  return {runTrial(source_.at(slot), *workers_[job].subject, plan_, patience_), slot};
+  Attempt made = drawWithinBounds(slot);
+  askMachine(made, *workers_[job].subject, plan_, patience_);
+  return made;
 }
 
 void Search::record(const Attempt& made, unsigned job) {
-  count(made);
-  std::deque<std::uint64_t>& answered = workers_[job].slots;
+  std::deque<Draw>& answered = workers_[job].answered;
   if (made.failed()) {
-    failure_ = Failure{made, job == 0 ? storedSoFar_ : std::vector<Case>()};
-    for (const std::uint64_t slot : answered) failure_->history.push_back(source_.at(slot));
+    failed_ = made;
+    if (job == 0) historyOfFailed_ = answeredFirst_;
+    for (const auto [slot, squeeze] : answered)
+      historyOfFailed_.push_back(source_.at(slot, squeeze));
+    return;
   }
-  if (made.expected) answered.push_back(made.slot);
+  count(made);
+  if (made.expected && made.draw) answered.push_back(*made.draw);
+  if (made.expected && !made.draw) answeredFirst_.push_back(made.asked);
   if (answered.size() > longestHistory) answered.pop_front();
 }
 
 void Search::count(const Trial& trial) {
+  Report& counts = tally_.report();
   tally_.count(trial.verdict(), trial.expected ? trial.expected->betaSteps : 0);
-  tally_.report().declined += trial.is<Declined>() ? 1 : 0;
-  tally_.report().uncomparable +=
-      trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  counts.declined += trial.is<Declined>() ? 1 : 0;
+  counts.uncomparable += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   evidence_.note(trial);
   if (trial.verdict() != Verdict::Inconclusive)
-    cover(trial.asked, plan_.claim.strategy, tally_.report().coverage);
+    cover(trial.asked, plan_.claim.strategy, counts.coverage);
+}
+
+bool Search::leaks() {
+  return std::any_of(workers_.begin(), workers_.end(),
+                     [](Worker& worker) { return worker.subject->leaks(); });
+}
+
+Report Search::conclusion() const {
+  Report concluded = report();
+  std::string reason = plan_.generates() ? evidence_.shortfall(time_.hasPassed()) : "";
+  if (reason.empty())
+    reason = tally_.shortfall(time_.hasPassed() && concluded.tests < plan_.schedule.tests);
+  if (leftStoredUnanswered_) {
+    reason =
+        "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
+        plan_.spell({plan_.replay ? "--replay" : "--regressions"});
+  }
+  conclude(concluded, reason);
+  return concluded;
 }
 
 }  // namespace closurecheck::detail

@@ -4,9 +4,10 @@
 #include <vector>
 
 #include "cases/case_source.h"
+#include "cases/rulers.h"
 #include "evidence.h"
-#include "run/trial.h"
 #include "slots.h"
+#include "trial.h"
 
 namespace closurecheck::detail {
 
@@ -16,22 +17,35 @@ struct Failure {
   std::vector<Case> history;
 };
 
-/// Tries cases until one fails or the budget is met.
+/// Tries the stored cases, generated ones, more where evidence is lacking, and last the edges of
+/// the stated bounds. It stops at each failure, and can go on after it.
 class Search {
  public:
-  Search(const Subjects& subjects, const Plan& plan, Patience patience = Patience::Normal);
+  Search(const Subjects& subjects, const Plan& plan, std::vector<Case> stored, Patience patience);
 
-  /// Runs the stored cases, then generated ones.
-  std::optional<Failure> run(const std::vector<Case>& stored);
-  /// The counts so far; its verdict is set if `run` found no failure.
+  /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
+  std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());
+  /// After a failure, one of these says what became of it: it stands, the case is replaced, or the
+  /// case is tried again.
+  void accept();
+  void setAside();
+  void retry();
+
+  /// The counts so far.
   const Report& report() const { return tally_.report(); }
-
+  /// The same with a verdict, for a run that no failure ended.
+  Report conclusion() const;
   /// Whether a machine lost memory on the cases so far.
   bool leaks();
 
+  /// What it takes to draw a generated case again.
+  struct Draw {
+    std::uint64_t slot;
+    unsigned squeeze;
+  };
   /// For `searchSlots`.
   struct Attempt : Trial {
-    std::uint64_t slot;
+    std::optional<Draw> draw = {};
   };
   void prepare();
   Attempt attempt(std::uint64_t slot, unsigned job);
@@ -40,25 +54,32 @@ class Search {
  private:
   struct Worker {
     std::unique_ptr<Subject> subject;
-    /// The slots of the latest cases that it answered.
-    std::deque<std::uint64_t> slots = {};
+    /// The latest generated cases that it answered.
+    std::deque<Draw> answered = {};
   };
 
+  Attempt drawWithinBounds(std::uint64_t slot) const;
+  void runStored();
+  void gatherEvidence(const Deadline& deadline);
+  void probeEdges(const Deadline& deadline);
   void count(const Trial& trial);
-  void gatherEvidence();
-  std::string shortfall() const;
 
   const Plan& plan_;
   Patience patience_;
   CaseSource source_;
   Deadline time_;
+  Extent bounds_ = noBounds;
   std::vector<Worker> workers_;
-  std::vector<Case> storedSoFar_;
+  std::deque<Case> stored_;
+  std::deque<Ruler> edges_;
+  /// Stored cases and edges that the first worker answered.
+  std::vector<Case> answeredFirst_;
   Slots slots_;
   Tally tally_;
   Evidence evidence_;
   bool leftStoredUnanswered_ = false;
-  std::optional<Failure> failure_;
+  std::optional<Attempt> failed_;
+  std::vector<Case> historyOfFailed_;
 };
 
 }  // namespace closurecheck::detail

@@ -1,0 +1,122 @@
+#include "rulers.h"
+
+#include <bit>
+
+#include "closurecheck/parse.h"
+
+namespace closurecheck::detail {
+namespace shapes {
+namespace {
+
+Term identity() { return Term::lam(Term()); }
+
+template <class Value, class Step>
+Value repeated(Size times, Value value, Step step) {
+  for (; times > 0; --times) value = step(std::move(value));
+  return value;
+}
+
+/// Recurses only on the logarithm of `leaves`.
+Term balanced(Size leaves, const Term& leaf) {
+  if (leaves == 1) return leaf;
+  const Term half = balanced(leaves / 2, leaf);
+  return Term::app(leaves % 2 == 0 ? half : balanced(leaves / 2 + 1, leaf), half);
+}
+
+/// `(\\body) I`, so that even a weak machine carries a value to each 1 of the body.
+Closure filled(const Term& body) {
+  return Closure(Term::app(Term::lam(Term::lam(body)), identity()));
+}
+
+Term underBinders(Size count, const Term& body) { return repeated(count, body, Term::lam); }
+
+Term withArguments(const Term& head, Size count, const Term& argument) {
+  return repeated(count, head,
+                  [&](Term function) { return Term::app(std::move(function), argument); });
+}
+
+Term nestedCalls(const Term& function, Size count, const Term& innermost) {
+  return repeated(count, innermost,
+                  [&](Term argument) { return Term::app(function, std::move(argument)); });
+}
+
+Closure nestedEntries(const Term& link, Size count) {
+  return repeated(count, Closure(identity()), [&](Closure inner) {
+    return Closure(link, Environment(std::move(inner), Environment()));
+  });
+}
+
+Closure bushy(Size mark) { return filled(Term::app(balanced(mark, Term()), Term::var(1))); }
+Closure freeIndex(Size mark) { return Closure(Term::var(mark)); }
+Closure shiftedIndex(Size mark) {
+  return Closure(Term::app(underBinders(2, Term::var(1)), Term::var(mark)));
+}
+
+/// The identity applied `mark` times, written in binary.
+Closure manySteps(Size mark) {
+  static const std::array doubling{parseTerm(R"(\\1 (1 0))"), parseTerm(R"(\\(\0) (1 (1 0)))")};
+  Term function = identity();
+  for (Size bit = std::bit_floor(mark) / 2; bit > 0; bit /= 2)
+    function = Term::app(doubling.at((mark & bit) != 0 ? 1 : 0), function);
+  return Closure(Term::app(function, identity()));
+}
+
+Closure manyEntries(Size mark) {
+  return {Term::var(mark - 1), Environment(std::vector<Closure>(mark, Closure(identity())))};
+}
+
+/// A short case with a large result.
+Closure manyCopies(Size mark) {
+  return Closure(Term::app(underBinders(2, balanced(mark, Term::app(Term(), Term::var(1)))),
+                           Term::lam(balanced(mark, Term()))));
+}
+
+Closure deepArgument(Size mark) { return filled(nestedCalls(Term(), mark, Term::var(1))); }
+Closure deepRedexes(Size mark) { return Closure(nestedCalls(identity(), mark, identity())); }
+Closure deepValues(Size mark) { return nestedEntries(Term::lam(Term::var(1)), mark); }
+Closure deepLookups(Size mark) { return nestedEntries(Term(), mark); }
+Closure deepBinders(Size mark) { return filled(underBinders(mark - 1, Term::var(mark))); }
+Closure longSpine(Size mark) { return filled(withArguments(Term(), mark, Term::var(1))); }
+Closure longChain(Size mark) { return Closure(withArguments(identity(), mark, identity())); }
+Closure longCall(Size mark) {
+  return Closure(withArguments(underBinders(mark, Term::var(mark - 1)), mark, identity()));
+}
+
+constexpr std::array<Ruler, 14> all{{{Dimension::Text, bushy},
+                                     {Dimension::Indices, freeIndex},
+                                     {Dimension::Indices, shiftedIndex},
+                                     {Dimension::Steps, manySteps},
+                                     {Dimension::Entries, manyEntries},
+                                     {Dimension::Nodes, manyCopies},
+                                     {Dimension::Depth, deepArgument},
+                                     {Dimension::Depth, deepRedexes},
+                                     {Dimension::Depth, deepValues},
+                                     {Dimension::Depth, deepLookups},
+                                     {Dimension::Binders, deepBinders},
+                                     {Dimension::Arguments, longSpine},
+                                     {Dimension::Arguments, longChain},
+                                     {Dimension::Arguments, longCall}}};
+
+}  // namespace
+}  // namespace shapes
+
+Case Ruler::caseAt(Size mark, const Wire& wire) const {
+  Case made{.closure = shape(mark), .source = Generator::Live, .isRuler = true};
+  Random random(0);
+  chooseNames(made, singleLetters, wire, random);
+  return made;
+}
+
+std::vector<Ruler> rulersFor(const Plan& plan) {
+  std::vector<Ruler> fitting;
+  for (const Ruler& ruler : shapes::all) {
+    const bool isMeasured =
+        ruler.dimension == Dimension::Text
+            ? plan.target == Target::Command
+            : ruler.dimension != Dimension::Indices || plan.wire.cases.notation != Notation::Named;
+    if (isMeasured && plan.supply.domain.contains(ruler.shape(2))) fitting.push_back(ruler);
+  }
+  return fitting;
+}
+
+}  // namespace closurecheck::detail

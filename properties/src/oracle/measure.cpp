@@ -1,0 +1,81 @@
+#include "measure.h"
+
+#include "closurecheck/detail/stack.h"
+#include "expectation.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Sharing can hide more constructors than could be visited.
+constexpr Size mostVisits = 10'000'000;
+
+void widen(Extent& extent, Dimension dimension, std::uint64_t number) {
+  extent[dimension] = std::max(extent[dimension], number);
+}
+
+/// Gives the number of nodes.
+Size takeIn(const Term& root, Size rootDepth, Extent& extent) {
+  struct Place {
+    const Term* term;
+    Size depth;
+    Size binders;
+    Size arguments;
+  };
+  Stack<Place> pending;
+  pending.push({&root, rootDepth, 0, 0});
+  Size nodes = 0;
+  for (; !pending.empty() && nodes < mostVisits; ++nodes) {
+    const auto [term, depth, binders, arguments] = pending.pop();
+    widen(extent, Dimension::Arguments, arguments);
+    if (term->isApplication()) {
+      pending.push({&term->argument(), depth + 1, binders, 0});
+      pending.push({&term->function(), depth + 1, binders, arguments + 1});
+    } else if (term->isAbstraction()) {
+      pending.push({&term->body(), depth + 1, binders + 1, 0});
+    } else {
+      widen(extent, Dimension::Depth, depth);
+      widen(extent, Dimension::Binders, binders);
+      widen(extent, Dimension::Indices, term->index());
+    }
+  }
+  widen(extent, Dimension::Nodes, nodes);
+  return nodes;
+}
+
+void takeIn(const Closure& root, Extent& extent) {
+  Stack<std::pair<const Closure*, Size>> pending;
+  pending.push({&root, 1});
+  Size nodes = 0;
+  while (!pending.empty() && nodes < mostVisits) {
+    const auto [closure, depth] = pending.pop();
+    nodes += takeIn(closure->term(), depth, extent);
+    widen(extent, Dimension::Entries, closure->environment().size());
+    for (const Closure& entry : closure->environment()) pending.push({&entry, depth + 1});
+  }
+  widen(extent, Dimension::Nodes, nodes);
+}
+
+}  // namespace
+
+Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) {
+  Extent extent;
+  extent[Dimension::Steps] = expected.betaSteps;
+  if (plan.target == Target::Command) extent[Dimension::Text] = textToSend(asked, plan.wire).size();
+  takeIn(asked.closure, extent);
+  takeIn(expected.term, 1, extent);
+  // Every term on the way would cost too much, so about this many are looked at.
+  constexpr std::uint64_t samples = 8;
+  Limits stretch = limitsFor(asked, plan.claim);
+  stretch.fuel = 0;
+  Reduction reached = reduce(asked.closure, plan.claim.strategy, stretch);
+  stretch.fuel = expected.betaSteps / samples + 1;
+  while (reached.stoppedBy == Limit::Fuel) {
+    takeIn(reached.term, 1, extent);
+    reached = reduce(reached.term, plan.claim.strategy, stretch);
+  }
+  // A machine that reads names never sees an index.
+  if (plan.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
+  return extent;
+}
+
+}  // namespace closurecheck::detail

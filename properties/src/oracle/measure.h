@@ -1,0 +1,10 @@
+#pragma once
+
+#include "cases/case.h"
+
+namespace closurecheck::detail {
+
+/// How large a case is, with the terms that the oracle meets on its way to `expected`.
+Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan);
+
+}  // namespace closurecheck::detail
