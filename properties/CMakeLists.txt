@@ -32,11 +32,13 @@ closurecheck_library(properties
   src/run/coverage.cpp
   src/run/engine.cpp
   src/run/evidence.cpp
+  src/run/limit_finder.cpp
   src/run/marks.cpp
   src/run/minimiser.cpp
   src/run/reproduce.cpp
   src/run/search.cpp
   src/run/slots.cpp
+  src/run/symptom.cpp
   src/run/tally.cpp
   src/run/trial.cpp
   src/stats/stats.cpp

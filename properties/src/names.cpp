@@ -18,6 +18,7 @@ std::string_view name(Input input) { return nth(input, "closure", "term"); }
 std::string_view name(Generator generator) {
   return nth(generator, "all", "exhaustive", "uniform", "live");
 }
+std::string_view name(OnLimit policy) { return nth(policy, "learn", "fail"); }
 std::string_view name(Verdict verdict) { return nth(verdict, "passed", "failed", "inconclusive"); }
 std::string_view name(FailureKind kind) {
   return nth(kind, "wrong", "crash", "timeout", "error", "unreadable");

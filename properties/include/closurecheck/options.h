@@ -4,12 +4,14 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "closurecheck/beta.h"
 #include "closurecheck/family.h"
+#include "closurecheck/report.h"
 #include "closurecheck/stepper.h"
 #include "closurecheck/syntax.h"
 
@@ -28,6 +30,13 @@ enum class Input { Closure, Term };
 /// Where cases come from. `All` interleaves the other three.
 enum class Generator { All, Exhaustive, Uniform, Live };
 
+/// What becomes of a failure that size alone brings on.
+enum class OnLimit {
+  Learn,  ///< the bound is found and named, and the check goes on within it
+  Fail,   ///< it is a counterexample
+};
+
+inline constexpr std::array allOnLimit{OnLimit::Learn, OnLimit::Fail};
 inline constexpr std::array allComparisons{Comparison::Exact, Comparison::Beta,
                                            Comparison::BetaEta};
 inline constexpr std::array allInputs{Input::Closure, Input::Term};
@@ -38,6 +47,7 @@ inline constexpr std::array allGenerators{Generator::All, Generator::Exhaustive,
 std::string_view name(Comparison comparison);
 std::string_view name(Input input);
 std::string_view name(Generator generator);
+std::string_view name(OnLimit policy);
 
 /// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
 enum class Spelling { Code, CommandLine };
@@ -88,7 +98,7 @@ struct CheckOptions {
   std::optional<std::uint64_t> fuel = {};
   /// How much a generated case may grow while the oracle reduces it.
   Size maxSize = 5'000;
-  /// The deepest term that a machine is expected to build. Raising it adds deeper cases.
+  /// The deepest term that a machine is expected to build, from 8 up. Raising it adds deeper cases.
   std::size_t maxDepth = 300;
   /// Free indices reach a little past the greatest power of two within this.
   Index maxIndex = 65'536;
@@ -112,12 +122,28 @@ struct CheckOptions {
   /// other value does so by itself.
   bool statesDepth = false;
   bool statesIndex = false;
+  /// By default `Learn` for a command and `Fail` for a function.
+  std::optional<OnLimit> limits = {};
+  /// Seconds for shrinking, proof and hints together; 0 for no bound. By default 20, or what is
+  /// left of `time` if that is less, but at least 3.
+  std::optional<double> shrinkTime = {};
+  /// Given a failure as soon as it is confirmed. By default its `announcement()` goes to standard
+  /// error.
+  std::function<void(const Report&)> onFailure = {};
 };
 
 /// Thrown by a check that was told to stop.
 class Cancelled : public Error {
  public:
   Cancelled() : Error("interrupted") {}
+  explicit Cancelled(Report soFar)
+      : Error("interrupted"), report_(std::make_shared<Report>(std::move(soFar))) {}
+
+  /// The counts so far, with the smallest counterexample if there was one.
+  Report report() const { return report_ ? *report_ : Report(); }
+
+ private:
+  std::shared_ptr<const Report> report_;
 };
 
 }  // namespace closurecheck

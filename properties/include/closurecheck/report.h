@@ -64,11 +64,26 @@ struct Counterexample {
   Size foundSize = 0;
   Repeats repeats = Repeats::Alone;
   std::vector<std::string> earlier = {};
-  /// Options under which this failure vanishes and a short run passes.
+  /// Options of the command line that explain this failure, and under which a short run passes.
   std::vector<std::string> suggestions = {};
   std::optional<WrongStep> wrongStep = {};
   /// The line that a command answered, as it wrote it.
   std::string answer = {};
+  /// `suggestions`, spelled as the check was called.
+  std::vector<std::string> hints = {};
+  /// Whether time or an interruption ended shrinking, the proof or the hints.
+  bool isCutShort = false;
+};
+
+/// A size past which the machine gives up, which is no fault.
+struct MachineLimit {
+  Dimension dimension = Dimension::Depth;
+  /// Later cases stayed within this.
+  std::uint64_t largest = 0;
+  /// What the machine did beyond it.
+  std::string problem = {};
+  /// The option that would hold the machine to it.
+  std::string option = {};
 };
 
 /// What the conclusive cases of a run were like.
@@ -108,6 +123,9 @@ struct [[nodiscard]] Report {
   std::vector<std::string> warnings = {};
   /// Inconclusive cases whose answer had no normal form within reach, though the oracle's had.
   std::uint64_t uncomparable = 0;
+  std::vector<MachineLimit> limits = {};
+  /// How long the check took.
+  double seconds = 0;
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 
@@ -119,6 +137,8 @@ struct [[nodiscard]] Report {
 
   /// The report for people. `howToReplay` stands in for the advice to set `CheckOptions::replay`.
   std::string message(std::string_view howToReplay = {}) const;
+  /// A few lines on a counterexample that is yet to be shrunk.
+  std::string announcement() const;
 };
 
 /// Writes `message()`.

@@ -83,7 +83,13 @@ std::string_view failedAssertion(std::string_view standardError) {
 std::string_view lineNamingError(std::string_view standardError) {
   const std::vector<std::string_view> lines = splitLines(standardError);
   const auto found = std::find_if(lines.rbegin(), lines.rend(), namesError);
-  return found == lines.rend() ? std::string_view() : *found;
+  return found == lines.rend() ? std::string_view() : lastLineOf(*found);
+}
+
+std::string_view lastLineOf(std::string_view standardError) {
+  const std::string_view text =
+      standardError.substr(0, standardError.find_last_not_of(" \t\r\n") + 1);
+  return text.substr(text.rfind('\n') + 1);
 }
 
 std::string excerptOf(std::string_view standardError) {

@@ -12,6 +12,8 @@ std::string excerptOf(std::string_view standardError);
 
 /// The last line that names an error; empty if there is none.
 std::string_view lineNamingError(std::string_view standardError);
+/// The last line that is not blank.
+std::string_view lastLineOf(std::string_view standardError);
 
 /// The first line of a sanitizer's report, or of a test framework's failed assertion; or empty.
 std::string_view sanitizerHeadline(std::string_view standardError);

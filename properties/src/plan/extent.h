@@ -46,6 +46,11 @@ class Extent {
   bool isWithin(const Extent& bounds) const {
     return std::equal(numbers_.begin(), numbers_.end(), bounds.numbers_.begin(), std::less_equal());
   }
+  /// The lesser number in each dimension.
+  Extent meet(Extent other) const {
+    for (const Dimension one : allDimensions) other[one] = std::min(other[one], (*this)[one]);
+    return other;
+  }
   friend bool operator==(const Extent& a, const Extent& b) = default;
 
  private:

@@ -7,7 +7,9 @@
 namespace closurecheck::detail {
 namespace {
 
-constexpr OptionTraits inReplay{.isReplayed = true};
+constexpr OptionTraits ofClaim{.isReplayed = true, .distinguishes = true};
+constexpr OptionTraits ofCases{.distinguishes = true};
+constexpr OptionTraits ofWire{.isReplayed = true, .needsCommand = true, .distinguishes = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
 template <class Field, class Type>
@@ -29,13 +31,22 @@ Option closedRow() {
   return {"--closed",
           "",
           "No free variables",
-          {},
+          ofCases,
           "scope",
           [](CheckOptions& options, const std::string&) { options.scope = Scope::closed(); },
           [](const CheckOptions& options) {
             return options.scope == Scope::closed() ? std::optional<std::string>("") : std::nullopt;
           },
           [](const std::string&) { return "Scope::closed()"; }};
+}
+
+Option openRow() {
+  Option open = row("--open", "scope", &CheckOptions::scope, formats::openScope(),
+                    "At most M free variables", ofCases);
+  open.write = [write = open.write](const CheckOptions& options) {
+    return options.scope == Scope::closed() ? std::nullopt : write(options);
+  };
+  return open;
 }
 
 /// For an option that is a demand even when it is given its default value.
@@ -54,23 +65,24 @@ std::vector<Option> makeTable() {
       row("--strategy", "strategy", &O::strategy, strategy(),
           "What the machine claims to compute (default nf)"),
       row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
-          "When an answer is right (default exact)", inReplay),
+          "When an answer is right (default exact)", ofClaim),
       closedRow(),
-      row("--open", "scope", &O::scope, openScope(), "At most M free variables"),
+      openRow(),
       row("--input", "input", &O::input, choice("Input", allInputs),
-          "What the machine takes (default closure)", inReplay),
-      row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames,
-          ofCommand),
+          "What the machine takes (default closure)", ofClaim),
+      row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames, ofWire),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
-          "Default: that of the cases", ofCommand),
+          "Default: that of the cases", ofWire),
       row("--tests", "tests", &O::tests, whole(),
           "Conclusive cases to run, at least (default 1000)"),
       row("--time", "time", &O::time, seconds(), "Start no case after this long"),
       row("--seed", "seed", &O::seed, whole(), "One seed gives one run (default: a new one)"),
       row("--generator", "generator", &O::generator, choice("Generator", allGenerators),
-          "Where cases come from (default all)"),
+          "Where cases come from (default all)", ofCases),
       row("--certify", "certify", &O::certify, whole(),
           "Smaller closures to try, to prove minimality (default 25000)"),
+      row("--shrink-time", "shrinkTime", &O::shrinkTime, seconds(),
+          "For shrinking, proof and hints together (default 20; 0 for no bound)"),
       row("--timeout", "timeout", &O::timeout, seconds(), "For one answer (default 5)", ofCommand),
       row("--start-timeout", "startTimeout", &O::startTimeout, seconds(),
           "Extra time for the first answer (default 10)", ofCommand),
@@ -79,12 +91,14 @@ std::vector<Option> makeTable() {
           "Run the file's cases first, and add a new failure to it"),
       row("--jobs", "jobs", &O::jobs, jobs(), "Machines to run at once (default 1)"),
       row("--shard", "shard", &O::shard, shard(),
-          "Run part I of N; give every part the same --seed"),
+          "Run part I of N; give every part the same --seed", ofCases),
       row("--one-shot", "oneShot", &O::oneShot, onOff(),
           "Start the command for each case, and close its input", ofCommand),
       row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),
       row("--max-size", "maxSize", &O::maxSize, whole(),
           "How much a case may grow in the oracle (default 5000)"),
+      row("--limits", "limits", &O::limits, choice("OnLimit", allOnLimit),
+          "Test within the sizes that the machine can take, or fail on them (default learn)"),
       stating(&O::statesDepth,
               row("--max-depth", "maxDepth", &O::maxDepth, whole(),
                   "Hold the machine to this depth of terms (default: cases reach about 300)")),

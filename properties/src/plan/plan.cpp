@@ -36,6 +36,7 @@ rc::detail::TestParams rapidCheckParameters() {
 void validate(const CheckOptions& options) {
   requireSeconds(options.timeout, "timeout");
   requireSeconds(options.startTimeout, "start-timeout");
+  if (options.shrinkTime.value_or(0) != 0) requireSeconds(*options.shrinkTime, "shrink-time");
   if (options.time) requireSeconds(*options.time, "time");
   require(options.jobs >= 1 && options.jobs <= mostJobs, "jobs must be from 1 to " +
                                                              std::to_string(mostJobs) + ", not " +
@@ -61,6 +62,10 @@ Domain domainOf(const CheckOptions& options) {
   return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
 }
 
+bool learns(const CheckOptions& options, Target target) {
+  return options.limits ? options.limits == OnLimit::Learn : target == Target::Command;
+}
+
 Extent statedBoundsOf(const CheckOptions& options, Target target) {
   Extent bounds = noBounds;
   bounds[Dimension::Text] =
@@ -72,7 +77,7 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
   // For a function these two only steer the generators, which cannot aim at a small depth.
   const CheckOptions usual;
-  const bool isStrict = target == Target::Command;
+  const bool isStrict = target == Target::Command || learns(options, target);
   if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
       (isStrict && options.maxDepth != usual.maxDepth))
     bounds[Dimension::Depth] = options.maxDepth;
@@ -91,9 +96,6 @@ Plan::Plan(CheckOptions options, Target what)
   validate(options);
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
-  if (regressions && !replay && !fileExists(*regressions))
-    warnings.push_back("the regression file " + *regressions +
-                       " does not exist; the first counterexample will create it");
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
   claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};
@@ -112,7 +114,9 @@ Plan::Plan(CheckOptions options, Target what)
   }
   pacing = {options.timeout, options.startTimeout, options.oneShot};
   statedBounds = statedBoundsOf(options, target);
-  hooks = {options.step, options.progress, options.cancel};
+  hooks = {options.step, options.progress, options.cancel, options.onFailure};
+  learnsLimits = learns(options, target);
+  shrinkTime = options.shrinkTime;
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }
 

@@ -32,6 +32,8 @@ struct Wire {
   Input input;
   Syntax cases;
   Syntax answers;
+
+  friend bool operator==(const Wire& a, const Wire& b) = default;
 };
 
 /// Which cases run, and on how many machines.
@@ -54,6 +56,7 @@ struct Hooks {
   Stepper step;
   std::function<void(std::string_view activity, std::uint64_t cases)> progress;
   const std::atomic<bool>* cancel;
+  std::function<void(const Report&)> onFailure;
 
   void report(std::string_view activity, std::uint64_t cases) const {
     if (progress) progress(activity, cases);
@@ -90,7 +93,9 @@ class Plan {
   Pacing pacing{};
   Hooks hooks{};
   Extent statedBounds = noBounds;
+  bool learnsLimits = false;
   std::uint64_t certify = 0;
+  std::optional<double> shrinkTime;
   std::optional<std::string> replay;
   std::optional<std::string> regressions;
   /// What the user should know about these options.

@@ -13,6 +13,8 @@ void Pace::note(Seconds taken, bool wasFirst) {
   const std::lock_guard lock(mutex_);
   std::optional<Seconds>& slowest = wasFirst ? slowestStart_ : slowestAnswer_;
   slowest = std::max(slowest.value_or(taken), taken);
+  Seconds& fastest = wasFirst ? fastestStart_ : fastestAnswer_;
+  fastest = std::min(fastest, taken);
 }
 
 bool Pace::hasAnswered() const {
@@ -24,6 +26,12 @@ Seconds Pace::allowance(const Pacing& pacing, Patience patience, bool isFirst) c
   const std::lock_guard lock(mutex_);
   if (!slowestStart_) return Seconds(pacing.timeout + pacing.startTimeout);
   Seconds answer(pacing.timeout);
+  if (patience == Patience::Brief) {
+    const Seconds usual = slowestAnswer_ ? fastestAnswer_ : Seconds(0);
+    answer =
+        std::min(answer, std::max(shortestWait, answer / marginOnAnswer) + marginOnStart * usual);
+    return isFirst ? answer + marginOnStart * fastestStart_ : answer;
+  }
   if (patience == Patience::Short)
     answer =
         std::min(answer, shortestWait + marginOnAnswer * slowestAnswer_.value_or(*slowestStart_));

@@ -22,6 +22,8 @@ class Pace {
   mutable std::mutex mutex_;
   std::optional<Seconds> slowestStart_;
   std::optional<Seconds> slowestAnswer_;
+  Seconds fastestStart_ = Seconds::max();
+  Seconds fastestAnswer_ = Seconds::max();
 };
 
 }  // namespace closurecheck::detail

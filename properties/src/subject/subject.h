@@ -19,6 +19,8 @@ struct Reply {
 
 /// How long to wait on a machine.
 enum class Patience {
+  /// Long enough for a usual answer. A case that needs more is slow, though it may not time out.
+  Brief,
   /// A time-out that fits the answers seen so far. What it finds needs confirming.
   Short,
   Normal,
@@ -49,5 +51,11 @@ class Subject {
 
 /// Makes a subject, which keeps a reference to the plan.
 using Subjects = std::function<std::unique_ptr<Subject>(const Plan&)>;
+
+struct Machine {
+  Subjects subjects;
+  /// For cases on which a right machine may loop or crash, as under a strategy that is not its own.
+  Subjects guarded = subjects;
+};
 
 }  // namespace closurecheck::detail

@@ -16,6 +16,8 @@ struct OptionTraits {
   bool isReplayed = false;
   /// It means nothing without a command.
   bool needsCommand = false;
+  /// Runs that differ in it test different things, and need different names in a merged report.
+  bool distinguishes = false;
 };
 
 struct Option {

@@ -1,0 +1,205 @@
+#include "limit_finder.h"
+
+#include "marks.h"
+#include "symptom.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// After this, bounds are taken as coarse as they come.
+constexpr double secondsToLearn = 7;
+/// How much more than one ruler a mix of shapes may cost. Text costs the same in any shape.
+constexpr std::uint64_t slackOfShapes = 8;
+
+}  // namespace
+
+LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan)
+    : plan_(plan),
+      subject_(subjects(plan)),
+      rulers_(rulersFor(plan)),
+      passed_(rulers_.size()),
+      bounds_(plan.statedBounds) {}
+
+Deadline LimitFinder::allowance() const { return Deadline(secondsToLearn - spent_); }
+
+bool LimitFinder::excludes(const Trial& failed, Patience patience) {
+  patience_ = failed.failedAs(FailureKind::Timeout) ? Patience::Brief : patience;
+  deadline_ = allowance();
+  const Extent extent = extentOf(failed, plan_);
+  bool breaksDemand = false;
+  for (std::size_t i = 0; i < rulers_.size() && extent.isWithin(bounds_) && !breaksDemand; ++i) {
+    const Dimension dimension = rulers_[i].dimension;
+    if (!extent.isLargeIn(dimension)) continue;
+    if (plan_.demands(dimension)) {
+      const Size top = markReaching(rulers_[i], extent[dimension], bounds_);
+      breaksDemand = top > 0 && ask(rulers_[i], top).failed();
+    } else {
+      layRuler(i, extent[dimension]);
+    }
+  }
+  const bool isExcluded = !extent.isWithin(bounds_);
+  if (isExcluded) {
+    // The other limits are cheaper to find now than by a failure each.
+    Extent reach(plan_.supply.maxDepth);
+    reach[Dimension::Text] = 0;
+    reach[Dimension::Indices] = plan_.supply.maxIndex;
+    for (std::size_t i = 0; i < rulers_.size() && !deadline_.hasPassed(); ++i)
+      layRuler(i, reach[rulers_[i].dimension]);
+  }
+  subject_->restart();
+  charge(deadline_.elapsed());
+  return isExcluded;
+}
+
+/// A ruler that fails may only have passed a limit of an earlier one, as a deep case is also a long
+/// line. So the earlier ones are laid against its failure first.
+void LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
+  const Ruler& ruler = rulers_[number];
+  if (plan_.demands(ruler.dimension) || reach < largeFrom(ruler.dimension)) return;
+  const Size top = markReaching(ruler, reach, bounds_);
+  if (top <= passed_[number]) return;
+  const std::optional<Crossing> crossing = crossingOf(ruler, top);
+  passed_[number] = crossing ? crossing->passed : top;
+  if (!crossing) return;
+  const Extent failing = extentOf(crossing->failed, plan_);
+  for (std::size_t earlier = 0; rulers_[earlier].dimension != ruler.dimension &&
+                                failing.isWithin(bounds_) && !deadline_.hasPassed();
+       ++earlier)
+    layRuler(earlier, failing[rulers_[earlier].dimension]);
+  if (!failing.isWithin(bounds_)) return;
+  const std::uint64_t passing = extentOf(
+      askOracle(ruler.caseAt(crossing->passed, plan_.wire), plan_), plan_)[ruler.dimension];
+  noteSymptom(ruler.dimension, crossing->failed);
+  lower(ruler.dimension,
+        std::max(std::min(passing, failing[ruler.dimension] - 1), largeFrom(ruler.dimension) - 1),
+        crossing->failed);
+}
+
+/// The lowest mark that is as large as `reach`, or else the highest within `bounds`.
+Size LimitFinder::markReaching(const Ruler& ruler, std::uint64_t reach, Extent bounds) const {
+  const Extent whole = bounds;
+  bounds[ruler.dimension] = std::min(bounds[ruler.dimension], reach - 1);
+  const Size below = highestMarkWithin(ruler, bounds, plan_);
+  const Case next = ruler.caseAt(below + 1, plan_.wire);
+  return plan_.supply.domain.contains(next.closure) &&
+                 isWithin(askOracle(next, plan_), whole, plan_)
+             ? below + 1
+             : below;
+}
+
+std::optional<LimitFinder::Crossing> LimitFinder::crossingOf(const Ruler& ruler, Size top) {
+  Crossing crossing{0, top, ask(ruler, top)};
+  if (!mayBeLimit(crossing.failed, plan_)) return std::nullopt;
+  Extent small = noBounds;
+  small[ruler.dimension] = largeFrom(ruler.dimension) - 1;
+  crossing.passed = highestMarkWithin(ruler, small, plan_);
+  if (crossing.passed == 0 || crossing.passed >= top || ask(ruler, crossing.passed).failed())
+    return std::nullopt;
+
+  // Each time-out is waited for, so such a bound is climbed to from below, and stays coarse.
+  const bool isCoarse = crossing.failed.failedAs(FailureKind::Timeout);
+  const auto passes = [&](Size mark) {
+    return plan_.supply.domain.contains(ruler.shape(mark)) && !ask(ruler, mark).failed();
+  };
+  // A fault at one size, or at every other, is no limit.
+  if (!isCoarse && (passes(top + 1) || passes(2 * top + 1))) return std::nullopt;
+  while (crossing.failedAt > (isCoarse ? 2 * crossing.passed : crossing.passed + 1)) {
+    const bool isFar = crossing.failedAt > 2 * crossing.passed;
+    if (!isFar && deadline_.hasPassed()) break;
+    // A failure costs a restart, and most limits are low.
+    const Size mark =
+        isFar ? 2 * crossing.passed : crossing.passed + (crossing.failedAt - crossing.passed) / 2;
+    Trial trial = ask(ruler, mark);
+    (trial.failed() ? crossing.failedAt : crossing.passed) = mark;
+    if (trial.failed()) crossing.failed = std::move(trial);
+  }
+  return mayBeLimit(crossing.failed, plan_) ? std::optional(crossing) : std::nullopt;
+}
+
+Trial LimitFinder::ask(const Ruler& ruler, Size mark) {
+  plan_.hooks.report("finding limits", mark);
+  const Case asked = ruler.caseAt(mark, plan_.wire);
+  Trial trial = runTrial(asked, *subject_, plan_, patience_);
+  if (trial.failed()) subject_->restart();
+  if (!trial.failedAs(FailureKind::Wrong) || patience_ == Patience::Lingering) return trial;
+  // A machine that cuts a long line in two answers it twice.
+  trial = runTrial(asked, *subject_, plan_, Patience::Lingering);
+  subject_->restart();
+  return trial;
+}
+
+bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
+  patience_ = failed.failedAs(FailureKind::Timeout) ? Patience::Brief : patience;
+  const Deadline start;
+  const Extent extent = extentOf(failed, plan_);
+  const std::string symptom = symptomOf(failed);
+  const auto isShown = [&] {
+    const auto& shown = symptoms_[symptom];
+    return std::any_of(shown.begin(), shown.end(), [&](const auto& least) {
+      return extent.isLargeIn(least.first) &&
+             least.second <=
+                 extent[least.first] * (least.first == Dimension::Text ? 1 : slackOfShapes);
+    });
+  };
+  for (const Ruler& ruler : rulers_) {
+    if (isShown()) break;
+    const bool isPlain =
+        ruler.dimension == Dimension::Text || ruler.dimension == Dimension::Indices;
+    if (isPlain || !extent.isLargeIn(ruler.dimension)) continue;
+    Extent room = bounds_;
+    for (const Dimension dimension : allDimensions) {
+      if (dimension != Dimension::Text) room[dimension] = unbounded;
+    }
+    room[ruler.dimension] = extent[ruler.dimension] * slackOfShapes;
+    const Size mark = highestMarkWithin(ruler, room, plan_);
+    if (mark == 0) continue;
+    if (const Trial trial = ask(ruler, mark); mayBeLimit(trial, plan_))
+      noteSymptom(ruler.dimension, trial);
+  }
+  subject_->restart();
+  charge(start.elapsed());
+  return isShown();
+}
+
+bool LimitFinder::excludeByLikeness(const Trial& shrunk) {
+  if (!mayBeLimit(shrunk, plan_)) return false;
+  const Extent extent = extentOf(shrunk, plan_);
+  std::optional<Dimension> nearest;
+  double nearness = 0;
+  for (const auto& [dimension, least] : symptoms_[symptomOf(shrunk)]) {
+    const double share = static_cast<double>(extent[dimension]) / static_cast<double>(least);
+    if (!extent.isLargeIn(dimension) || share <= nearness) continue;
+    nearest = dimension;
+    nearness = share;
+  }
+  if (!nearest || plan_.demands(*nearest) || extent[*nearest] > bounds_[*nearest]) return false;
+  // A margin spares the next mix a failure of its own.
+  const std::uint64_t margin =
+      extent[*nearest] / (shrunk.failedAs(FailureKind::Timeout) ? 2 : slackOfShapes);
+  lower(*nearest, std::max(extent[*nearest] - margin, largeFrom(*nearest) - 1), shrunk);
+  return true;
+}
+
+void LimitFinder::noteSymptom(Dimension dimension, const Trial& failed) {
+  const std::uint64_t at = extentOf(failed, plan_)[dimension];
+  std::uint64_t& least = symptoms_[symptomOf(failed)].try_emplace(dimension, at).first->second;
+  least = std::min(least, at);
+}
+
+void LimitFinder::lower(Dimension dimension, std::uint64_t largest, const Trial& failed) {
+  if (largest >= bounds_[dimension]) return;
+  bounds_[dimension] = largest;
+  const bool wasBrief = failed.asked.isRuler && failed.failedAs(FailureKind::Timeout);
+  complaints_[dimension] = wasBrief ? "answers grow too slow" : complaintOf(failed);
+}
+
+std::vector<MachineLimit> LimitFinder::limits() const {
+  std::vector<MachineLimit> found;
+  found.reserve(complaints_.size());
+  for (const auto& [dimension, complaint] : complaints_)
+    found.push_back({dimension, bounds_[dimension], complaint,
+                     plan_.spell({flagOf(dimension), std::to_string(bounds_[dimension])})});
+  return found;
+}
+
+}  // namespace closurecheck::detail
