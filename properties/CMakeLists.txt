@@ -6,6 +6,7 @@ closurecheck_library(properties
   src/check.cpp
   src/codec/diagnostics.cpp
   src/codec/protocol.cpp
+  src/explain/counterexample.cpp
   src/explain/hints.cpp
   src/explain/report.cpp
   src/explain/wrong_step.cpp
@@ -32,6 +33,8 @@ closurecheck_library(properties
   src/run/coverage.cpp
   src/run/engine.cpp
   src/run/evidence.cpp
+  src/run/fault_finder.cpp
+  src/run/investigation.cpp
   src/run/limit_finder.cpp
   src/run/marks.cpp
   src/run/minimiser.cpp

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <csignal>
 
+#include "closurecheck/detail/files.h"
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/laws.h"
 #include "commands.h"
@@ -35,18 +36,24 @@ void catchInterruptions() {
   }
 }
 
-Part checkOneMachine(CheckCommand command) {
+/// Adds the part even if it is cancelled.
+void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
   if (command.machine && !command.statesStrategy())
     command.options.strategy = strategyFor(*command.machine);
-  const auto start = std::chrono::steady_clock::now();
-  Part part{command.machine ? fmt::format("{} agrees with beta", name(*command.machine))
-                            : shellCommand(command.command),
-            command.machine ? checkReference(*command.machine, command.options)
-                            : checkCommand(command.command, command.options)};
-  part.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-  if (part.report.counterexample)
-    part.replay = replayCommand(command, part.report.counterexample->replay);
-  return part;
+  const auto add = [&](const Report& report) {
+    parts.push_back(
+        {command.machine ? fmt::format("{} agrees with beta", name(*command.machine))
+                         : shellCommand(command.command),
+         report, report.counterexample ? replayCommand(command, report.counterexample->replay) : "",
+         distinguishingOptions(command)});
+  };
+  try {
+    add(command.machine ? checkReference(*command.machine, command.options)
+                        : checkCommand(command.command, command.options));
+  } catch (const Cancelled& cancelled) {
+    add(cancelled.report());
+    throw;
+  }
 }
 
 /// The reference machines that the options suit. The oracle is not checked against itself.
@@ -65,23 +72,26 @@ std::vector<Reference> machinesFor(const CheckCommand& command) {
   return machines;
 }
 
-std::vector<Part> checkEverything(CheckCommand command) {
+void checkEverything(CheckCommand command, std::vector<Part>& parts) {
   const std::vector<Reference> machines = machinesFor(command);
   const bool withLaws = !command.options.replay && command.options.tests != 0U;
   if (command.options.time)
     *command.options.time /= static_cast<double>(machines.size() + laws::checkedByAll);
-  std::vector<Part> parts;
-  if (withLaws) {
-    for (auto& [law, report] : laws::checkAll(command.options))
-      parts.push_back({law, std::move(report)});
+  try {
+    if (withLaws) {
+      for (auto& [law, report] : laws::checkAll(command.options))
+        parts.push_back({law, std::move(report), "", distinguishingOptions(command)});
+    }
+  } catch (const Cancelled& cancelled) {
+    parts.push_back({"the laws", cancelled.report()});
+    throw;
   }
   for (const Reference machine : machines) {
     // The parts share one seed, even where the first of them drew it.
     if (!parts.empty()) command.options.seed = parts.front().report.seed;
     command.machine = machine;
-    parts.push_back(checkOneMachine(command));
+    checkOneMachine(command, parts);
   }
-  return parts;
 }
 
 std::string coloured(const std::string& text, Verdict verdict) {
@@ -96,7 +106,7 @@ std::string forPeople(const std::vector<Part>& parts, bool withColour) {
   const auto add = [&](const std::string& lines, Verdict verdict) {
     text += withColour ? coloured(lines, verdict) : lines;
   };
-  for (const auto& [partName, report, seconds, replay] : parts) {
+  for (const auto& [partName, report, replay, options] : parts) {
     if (parts.size() > 1) {
       add(fmt::format("{}  {:<38} {} conclusive, {} with a beta-step, {} inconclusive\n",
                       name(report.verdict), partName, report.tests, report.coverage.withBetaStep,
@@ -116,16 +126,41 @@ std::vector<Part> runChecks(CheckCommand command) {
   };
   command.options.cancel = &interrupted;
   command.options.spelling = Spelling::CommandLine;
-  catchInterruptions();
-  try {
-    if (command.machine || !command.command.empty()) return {checkOneMachine(command)};
-    return checkEverything(command);
-  } catch (const Cancelled&) {
+  command.options.onFailure = [&](const Report& report) {
     progress.clear();
-    // Dying by the signal tells a calling shell to stop too.
-    std::raise(interruption);
-    throw;
+    note(report.announcement());
+  };
+  catchInterruptions();
+  std::vector<Part> parts;
+  try {
+    if (command.machine || !command.command.empty()) {
+      checkOneMachine(command, parts);
+    } else {
+      checkEverything(command, parts);
+    }
+  } catch (const Cancelled&) {
+    // What was found so far is still reported.
   }
+  return parts;
+}
+
+/// Tries every destination before it throws, so that one full disk loses no other report.
+void writeReports(const CheckCommand& command, const std::vector<Part>& parts, bool outputIsTaken) {
+  std::exception_ptr trouble;
+  const auto attempt = [&](const auto& writeOne) {
+    try {
+      writeOne();
+      flushOutput();
+    } catch (const Error&) {
+      if (!trouble) trouble = std::current_exception();
+    }
+  };
+  attempt([&] {
+    outputIsTaken ? note(forPeople(parts, false)) : write(forPeople(parts, wantsColour()));
+  });
+  if (command.json) attempt([&] { writeDocument(*command.json, toJson(parts)); });
+  if (command.junit) attempt([&] { writeDocument(*command.junit, toJunit(parts)); });
+  if (trouble) std::rethrow_exception(trouble);
 }
 
 /// Otherwise a forgotten command would have our own machines pass in its place.
@@ -146,14 +181,13 @@ Exit execute(const CheckCommand& command) {
   const bool outputIsTaken =
       checkDestinations({{"--json", command.json}, {"--junit", command.junit}},
                         {"--regressions", command.options.regressions});
+  // A pass of many parts shows no warnings, and a mistyped name is best known before a long run.
+  if (const auto& file = command.options.regressions; file && !detail::fileExists(*file))
+    complain(fmt::format("there is no regression file {} yet", *file));
   const std::vector<Part> parts = runChecks(command);
-  if (outputIsTaken) {
-    note(forPeople(parts, false));
-  } else {
-    write(forPeople(parts, wantsColour()));
-  }
-  if (command.json) writeDocument(*command.json, toJson(parts));
-  if (command.junit) writeDocument(*command.junit, toJunit(parts));
+  writeReports(command, parts, outputIsTaken);
+  // Dying by the signal tells a calling shell to stop too.
+  if (interrupted) std::raise(interruption);
   constexpr std::array exits{Exit::Done, Exit::Counterexample, Exit::NoVerdict};
   return exits.at(static_cast<std::size_t>(decisivePart(parts).report.verdict));
 }

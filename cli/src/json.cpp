@@ -34,7 +34,8 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
           {"suggestions", found.suggestions},
           {"replay", found.replay},
           {"replay_command", replayCommand},
-          {"answer", found.answer}};
+          {"answer", found.answer},
+          {"cut_short", found.isCutShort}};
 }
 
 Json jsonOf(const Coverage& coverage) {
@@ -57,10 +58,18 @@ void addPart(const Part& part, Json& json) {
   const Report& report = part.report;
   json["verdict"] = name(report.verdict);
   json["seed"] = report.seed;
+  // JavaScript rounds a number above 2^53.
+  json["seed_text"] = std::to_string(report.seed);
   json["tests"] = report.tests;
   json["inconclusive"] = report.inconclusive;
   json["declined"] = report.declined;
   json["uncomparable"] = report.uncomparable;
+  json["limits"] = Json::array();
+  for (const auto& [dimension, largest, problem, option] : report.limits)
+    json["limits"].push_back({{"dimension", name(dimension)},
+                              {"largest", largest},
+                              {"problem", problem},
+                              {"option", option}});
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
   if (!report.reason.empty()) json["reason"] = report.reason;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;
@@ -106,6 +115,7 @@ std::string toJson(const std::vector<Series>& table) {
   const StatsOptions& options = table.front().options;
   Json json{{"format", format},
             {"seed", options.seed},
+            {"seed_text", std::to_string(options.seed)},
             {"fuel", options.limits.fuel},
             {"max_work", options.limits.work},
             {"max_size", options.limits.size},

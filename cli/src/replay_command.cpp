@@ -47,4 +47,14 @@ std::string replayCommand(const CheckCommand& command, const std::string& stored
   return shellCommand(words);
 }
 
+std::string distinguishingOptions(const CheckCommand& command) {
+  std::vector<std::string> words{std::string(name(command.options.strategy))};
+  for (const detail::Option& option : detail::checkOptionTable()) {
+    const std::optional<std::string> value = option.write(command.options);
+    if (value && option.traits.distinguishes)
+      words.push_back(detail::spell({option.flag, *value}, Spelling::CommandLine));
+  }
+  return detail::joined(words, " ");
+}
+
 }  // namespace closurecheck::cli

@@ -10,4 +10,7 @@ std::string shellCommand(const std::vector<std::string>& words);
 /// The command that runs one stored case as `command` ran it.
 std::string replayCommand(const CheckCommand& command, const std::string& storedCase);
 
+/// The strategy, the shard and whatever else changes what a run tests.
+std::string distinguishingOptions(const CheckCommand& command);
+
 }  // namespace closurecheck::cli

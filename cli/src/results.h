@@ -14,9 +14,10 @@ namespace closurecheck::cli {
 struct Part {
   std::string name;
   Report report;
-  double seconds = 0;
   /// The shell command that replays the counterexample, if there is one.
   std::string replay = {};
+  /// The options that tell this part from the same one of another run.
+  std::string options = {};
 };
 
 /// The part that decides a run: the first that failed, else the first without a verdict, else the

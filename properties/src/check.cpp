@@ -9,14 +9,15 @@ namespace closurecheck {
 
 Report detail::checkFunction(const std::function<Answer(const Closure&)>& machine,
                              const CheckOptions& options) {
-  const bool inChild = options.isolate || options.oneShot;
-  return runCheck(inChild ? forkedSubjects(machine) : functionSubjects(machine),
-                  Plan(options, inChild ? Target::IsolatedFunction : Target::Function));
+  if (options.isolate || options.oneShot)
+    return runCheck({forkedSubjects(machine)}, {options, Target::IsolatedFunction});
+  return runCheck({functionSubjects(machine), forkedSubjects(machine)},
+                  {options, Target::Function});
 }
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty()) throw InvalidArgument("the command is empty");
-  return detail::runCheck(detail::commandSubjects(command), {options, detail::Target::Command});
+  return detail::runCheck({detail::commandSubjects(command)}, {options, detail::Target::Command});
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {

@@ -84,7 +84,7 @@ TEST(Check, LooserComparisonsAdmitOnlyWhatTheyShould) {
     return normal.finished() ? normal.term : reduce(closure, Strategy::WeakHead).term;
   };
   EXPECT_TRUE(has(agreesWithBeta(eager, {.strategy = Strategy::WeakHead, .seed = 1}).message(),
-                  "with --compare beta\n"));
+                  "with .compare = Comparison::Beta\n"));
   const auto idle = [](const Closure& closure) { return closure; };
   EXPECT_TRUE(has(found(agreesWithBeta(idle, {.compare = Comparison::Beta, .seed = 1})).problem,
                   "not fully reduced"));

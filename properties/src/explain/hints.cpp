@@ -1,64 +1,117 @@
-#include "explain/hints.h"
+#include "hints.h"
 
+#include "closurecheck/parse.h"
 #include "run/search.h"
+#include "run/symptom.h"
 
 namespace closurecheck::detail {
 namespace {
 
-using Alternative = std::pair<std::string, Plan>;
+constexpr std::uint64_t shortRun = 150;
+/// A function that works in this process answers a small case at once.
+constexpr Pacing pacingOfGuardedFunction{.timeout = 1, .startTimeout = 1, .oneShot = false};
 
-Syntax withOtherBase(Syntax syntax) { return {syntax.notation, 1 - syntax.indexBase}; }
+/// Each is a case on which two strategies part ways.
+constexpr std::array tellStrategiesApart{R"(\(\0) 0)", R"(\0 ((\0) 0))", R"((\\0) ((\0 0) (\0 0)))",
+                                         R"((\\0) (\(\0 0) (\0 0)))", R"((\(\\0) (0 0)) (\0 0))"};
+/// The simplest cases that an option can rule out.
+constexpr std::array simplestOfKind{"0", R"(\1)", R"(<0, [<\0, []>]>)",
+                                    R"(<0, [<(\0) (\0), []>]>)"};
 
-std::vector<Alternative> alternativesTo(const Plan& plan, const Trial& failed) {
-  std::vector<Alternative> all;
-  const auto add = [&](const std::string& flag, std::string_view value) {
-    const Setting setting{flag, std::string(value)};
-    all.emplace_back(value.empty() ? flag : flag + " " + setting.value, plan.with(setting));
-  };
-  for (const Strategy strategy : allStrategies) {
+/// Within a group, the first setting that fits is the only one offered.
+std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
+  std::vector<std::vector<Setting>> groups(2);
+  // Strong ones come first, since under a loose comparison they pass as weak ones too.
+  for (const Strategy strategy :
+       {Strategy::Normal, Strategy::StrongCallByValue, Strategy::Applicative, Strategy::Head,
+        Strategy::WeakHead, Strategy::CallByValue}) {
     if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope))
-      add("--strategy", name(strategy));
+      groups[0].push_back({"--strategy", std::string(name(strategy))});
   }
   for (const Comparison comparison : allComparisons) {
-    if (comparison > plan.claim.compare) add("--compare", name(comparison));
+    if (comparison > plan.claim.compare)
+      groups[1].push_back({"--compare", std::string(name(comparison))});
   }
-  if (!failed.asked.closure.isClosed()) add("--closed", "");
-  if (plan.supply.maxDepth > 64 && failed.failure().kind != FailureKind::Wrong &&
-      failed.asked.closure.size() > 100)
-    add("--max-depth", "64");
-  if (plan.target != Target::Command) return all;
-  if (plan.wire.input == Input::Closure) add("--input", "term");
-  if (const Syntax other = withOtherBase(plan.wire.cases); other.hasNumbers())
-    add("--syntax", name(other));
-  if (const Syntax other = withOtherBase(plan.wire.answers); other.hasNumbers())
-    add("--answer-syntax", name(other));
-  return all;
+  if (plan.supply.domain.scope != Scope::closed()) groups.push_back({{"--closed"}});
+  if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
+  if (plan.target != Target::Command) return groups;
+  for (const auto& [flag, syntax] :
+       {std::pair("--syntax", plan.wire.cases), std::pair("--answer-syntax", plan.wire.answers)}) {
+    if (syntax.hasNumbers())
+      groups.push_back({{flag, name(Syntax{syntax.notation, 1 - syntax.indexBase})}});
+  }
+  return groups;
+}
+
+Trial tryText(const char* text, Subject& subject, const Plan& plan) {
+  Case asked{parseClosure(text), Generator::Exhaustive};
+  if (!plan.supply.domain.contains(asked.closure)) return {asked};
+  Random random(0);
+  chooseNames(asked, singleLetters, plan.wire, random);
+  return runTrial(asked, subject, plan, Patience::Short);
+}
+
+/// Whether the failure comes from the option being wrong, and is not merely hidden by the other.
+bool explains(const Plan& changed, const Trial& failed, const Subjects& subjects,
+              const Plan& plan) {
+  const Domain& narrower = changed.supply.domain;
+  if (!narrower.contains(failed.asked.closure)) {
+    const std::unique_ptr<Subject> subject = subjects(plan);
+    return std::any_of(simplestOfKind.begin(), simplestOfKind.end(), [&](const char* text) {
+      return !narrower.contains(parseClosure(text)) && tryText(text, *subject, plan).failed();
+    });
+  }
+  Case again = failed.asked;
+  if (changed.wire.input != plan.wire.input) again.namedText.clear();
+  Trial trial = askOracle(again, changed);
+  // A machine that follows the other strategy is right not to end.
+  if (!trial.expected) return !failed.failedAs(FailureKind::Wrong);
+  // The same line would only bring the same failure.
+  if (changed.wire == plan.wire && !failed.answer()) return false;
+  askMachine(trial, *subjects(changed), changed, Patience::Short);
+  return trial.is<Agreed>();
+}
+
+bool passesShortRun(Plan changed, const Machine& machine, const Extent& bounds, double seconds) {
+  changed.schedule = {.tests = shortRun, .time = seconds, .shard = {}, .jobs = 1};
+  changed.supply.generator = Generator::All;
+  changed.supply.maxDepth = largeFrom(Dimension::Depth);
+  changed.supply.maxIndex = largeFrom(Dimension::Indices) / 2;
+  changed.statedBounds = noBounds;
+  changed.replay = {};
+  changed.hooks.progress = {};
+  if (changed.target == Target::Function) changed.pacing = pacingOfGuardedFunction;
+  if (const std::unique_ptr<Subject> subject = machine.guarded(changed);
+      std::any_of(tellStrategiesApart.begin(), tellStrategiesApart.end(),
+                  [&](const char* text) { return tryText(text, *subject, changed).failed(); }))
+    return false;
+  Search search(machine.guarded, changed, {}, Patience::Short);
+  while (const std::optional<Failure> failure = search.next(bounds)) {
+    if (!changed.learnsLimits || !mayBeLimit(failure->trial, changed)) return false;
+    search.setAside();
+  }
+  return static_cast<bool>(search.conclusion());
 }
 
 }  // namespace
 
-std::vector<std::string> suggestOptions(const Trial& failed, const Subjects& subjects,
-                                        const Plan& plan) {
-  std::vector<std::string> suggestions;
-  bool looserPassed = false;
-  for (auto& [option, changed] : alternativesTo(plan, failed)) {
-    if (changed.claim.compare != plan.claim.compare && looserPassed) continue;
-    plan.hooks.report("trying other options", 0);
-    changed.schedule = {.tests = 150, .time = {}, .shard = {}, .jobs = 1};
-    changed.supply.generator = Generator::All;
-    changed.replay = {};
-    changed.hooks.progress = {};
-    Case again = failed.asked;
-    if (changed.wire.input != plan.wire.input) again.namedText.clear();
-    // A lower depth stops such cases from being made, so the failed one says nothing about it.
-    const auto stored =
-        changed.supply.maxDepth == plan.supply.maxDepth ? std::vector{again} : std::vector<Case>();
-    Search search(subjects, changed, stored, Patience::Short);
-    if (search.next(changed.statedBounds) || !search.conclusion()) continue;
-    suggestions.push_back(option);
-    looserPassed = looserPassed || changed.claim.compare != plan.claim.compare;
+std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const Plan& plan,
+                              const Extent& bounds, const Deadline& deadline) {
+  std::vector<Setting> hints;
+  for (const std::vector<Setting>& group : alternativesTo(plan)) {
+    for (const Setting& setting : group) {
+      if (deadline.hasPassed()) return hints;
+      plan.hooks.report("trying other options", hints.size());
+      const Plan changed = plan.with(setting);
+      constexpr double shareOfOneRun = 0.7;
+      if (!explains(changed, failed, machine.subjects, plan) ||
+          !passesShortRun(changed, machine, bounds, shareOfOneRun * deadline.remaining()))
+        continue;
+      hints.push_back(setting);
+      break;
+    }
   }
-  return suggestions;
+  return hints;
 }
 
 }  // namespace closurecheck::detail

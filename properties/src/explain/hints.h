@@ -1,15 +1,16 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
+#include "run/deadline.h"
 #include "run/trial.h"
+#include "subject/subject.h"
 
 namespace closurecheck::detail {
 
-/// The options, as the command line spells them, under which a failure vanishes and a short run
-/// passes. Without the run, any rare fault would vanish under some strategy by chance.
-std::vector<std::string> suggestOptions(const Trial& failed, const Subjects& subjects,
-                                        const Plan& plan);
+/// The options that explain a failure, and under which a short run passes. Without the run, any
+/// rare fault would vanish under some strategy by chance.
+std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const Plan& plan,
+                              const Extent& bounds, const Deadline& deadline);
 
 }  // namespace closurecheck::detail

@@ -165,12 +165,25 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
-  for (const std::string& option : found.suggestions) {
+  for (const std::string& option : found.hints.empty() ? found.suggestions : found.hints) {
     field(out, "hint", "this failure vanishes, and a short run passes, with " + option);
   }
   if (found.repeats == Repeats::AfterEarlier) return;
   field(out, "replay",
         howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
+}
+
+void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
+  std::string options;
+  for (const auto& [dimension, largest, problem, option] : limits) {
+    field(out, "limit",
+          std::string(name(dimension)) + " up to " + std::to_string(largest) +
+              (dimension == Dimension::Text ? " bytes" : "") +
+              "; past that: " + detail::cut(problem.substr(0, problem.find('\n')), widestValue));
+    options.append(options.empty() ? "" : option.starts_with('-') ? " " : ", ").append(option);
+  }
+  if (!limits.empty())
+    field(out, "", "cases stayed within this; to hold the machine to it, use " + options);
 }
 
 std::string_view headline(FailureKind kind) {
@@ -185,12 +198,24 @@ std::string Report::message(std::string_view howToReplay) const {
   std::ostringstream out;
   out << name(verdict) << (verdict == Verdict::Passed ? " " : " after ")
       << counted(tests, "conclusive case");
+  if (verdict == Verdict::Passed && !limits.empty())
+    out << ", within " << counted(limits.size(), "limit");
   if (counterexample) out << ", with " << headline(counterexample->kind);
   out << " (seed " << seed << ")\n";
   field(out, "reason", reason);
   if (counterexample) writeCounterexample(out, *counterexample, howToReplay);
+  writeLimits(out, limits);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   for (const std::string& warning : warnings) field(out, "warning", warning);
+  return out.str();
+}
+
+std::string Report::announcement() const {
+  if (!counterexample) return "";
+  std::ostringstream out;
+  out << "closurecheck: found " << headline(counterexample->kind) << " at case " << tests
+      << " (seed " << seed << "); looking for a smaller one\n";
+  field(out, "so far", detail::cut(counterexample->replay, widestValue));
   return out.str();
 }
 

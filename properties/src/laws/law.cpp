@@ -52,7 +52,13 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   const Deadline time(plan.schedule.time);
   LawTester tester{cases, plan, Tally(plan.supply.seed)};
   Slots slots(plan.schedule, plan.schedule.tests);
-  const auto failed = searchSlots(tester, slots, tester.tally, 1, time, plan.hooks);
+  std::optional<LawTester::Attempt> failed;
+  try {
+    failed = searchSlots(tester, slots, tester.tally, 1, time, plan.hooks);
+  } catch (const Cancelled&) {
+    conclude(tester.tally.report(), "the check was interrupted");
+    throw Cancelled(tester.tally.report());
+  }
   Report report = tester.tally.report();
   if (failed) {
     report.verdict = Verdict::Failed;
@@ -60,6 +66,7 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   } else {
     conclude(report, tester.tally.shortfall(time.hasPassed()));
   }
+  report.seconds = time.elapsed();
   return report;
 }
 

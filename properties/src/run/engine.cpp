@@ -1,12 +1,11 @@
-#include "run/engine.h"
+#include "engine.h"
+
+#include <cstdio>
 
 #include "cases/regressions.h"
+#include "closurecheck/detail/files.h"
 #include "closurecheck/print.h"
-#include "codec/diagnostics.h"
-#include "explain/hints.h"
-#include "explain/wrong_step.h"
-#include "run/minimiser.h"
-#include "run/reproduce.h"
+#include "investigation.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -24,99 +23,143 @@ std::vector<Case> storedCases(const Plan& plan) {
                         " that this check gives a machine");
 }
 
-void describe(const Trial& trial, const Plan& plan, Counterexample& found) {
-  found.kind = trial.failure().kind;
-  found.closure = trial.asked.closure;
-  if (plan.wire.cases != Syntax()) found.sent = textToSend(trial.asked, plan.wire);
-  found.replay = textToStore(trial.asked);
-  found.expected = trial.expected->term;
-  found.actual = trial.answer();
-  found.problem = trial.failure().problem;
-  found.standardError = excerptOf(trial.reply.standardError);
-  found.answer = trial.reply.line;
-}
+class Check {
+ public:
+  Check(const Machine& machine, const Plan& plan)
+      : machine_(machine), plan_(plan), stored_(storedCases(plan)) {}
 
-/// Shrinks `reproduced.trial` in place, and finds whether the result fails steadily.
-void shrinkAndProve(Reproduction& reproduced, Subject& subject, const Plan& plan,
-                    Counterexample& found) {
-  if (!plan.replay) {
-    Minimiser minimiser(reproduced.trial, subject, plan, reproduced.patience);
-    minimiser.run();
-    reproduced.trial = minimiser.smallest();
-    found.minimal = minimiser.isProvedMinimal();
-    found.cleanUpTo = minimiser.cleanUpTo();
+  Report run() {
+    try {
+      if (!searchFor(Patience::Normal) && finder_->search().leaks()) traceLeak();
+    } catch (const Cancelled&) {
+      throw Cancelled(finish(true));
+    }
+    return finish(false);
   }
-  if (failsSteadily(reproduced.trial, subject, plan, reproduced.patience)) return;
-  reproduced.repeats = Repeats::Sometimes;
-  found.minimal = false;
-  found.cleanUpTo = 0;
-}
 
-void keep(const Trial& failed, const Plan& plan, Report& report) {
-  const std::string comment = std::string(name(failed.failure().kind)) + " under " +
-                              std::string(name(plan.claim.strategy)) + "; expected " +
-                              abbreviate(failed.expected->term, 60);
-  try {
-    addRegression(*plan.regressions, failed.asked, comment, plan.wire);
-  } catch (const Error& error) {
-    report.warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+ private:
+  /// Says whether it found a fault.
+  bool searchFor(Patience patience) {
+    finder_.emplace(machine_.subjects, plan_, stored_, patience);
+    while (const std::optional<Fault> fault = finder_->next()) {
+      const ShrinkClock clock(plan_, start_.elapsed());
+      const Trial& trial = fault->failure.trial;
+      const bool mayBeAccident =
+          !fault->alone && trial.failedAs(FailureKind::Timeout) && !forgaveTimeout_;
+      if (!mayBeAccident)
+        accept(fault->alone.value_or(Reproduction{trial, Repeats::Sometimes}), clock);
+      if (!fault->alone) {
+        const Deadline deadline = clock.upTo(1);
+        Reproduction again =
+            reproduceWithHistory(fault->failure, *machine_.subjects(plan_), plan_, deadline);
+        // One time-out that cannot be repeated is more likely a busy computer than a fault.
+        if (mayBeAccident && again.repeats == Repeats::Sometimes) {
+          forgaveTimeout_ = true;
+          finder_->search().retry();
+          continue;
+        }
+        if (mayBeAccident) accept(again, clock);
+        investigation_.emplace(std::move(again), machine_, plan_, clock);
+        isHistoryCutShort_ = deadline.hasPassed();
+      }
+      investigation_->run(*finder_);
+      return true;
+    }
+    report_ = finder_->search().conclusion();
+    return false;
   }
-}
 
-void explain(Reproduction reproduced, std::unique_ptr<Subject> subject, const Subjects& subjects,
-             const Plan& plan, Report& report) {
-  Counterexample& found = report.counterexample.emplace();
-  const Trial& trial = reproduced.trial;
-  const bool wasStored = trial.asked.isStored();
-  found.foundSize = trial.asked.closure.size();
-  if (reproduced.repeats == Repeats::Alone) shrinkAndProve(reproduced, *subject, plan, found);
-  subject.reset();
-  describe(trial, plan, found);
-  found.repeats = reproduced.repeats;
-  for (const Case& earlier : reproduced.earlier)
-    found.earlier.push_back(textToSend(earlier, plan.wire));
-  if (found.repeats != Repeats::AfterEarlier && plan.regressions && !wasStored)
-    keep(trial, plan, report);
-  if (found.repeats != Repeats::Alone) return;
-  const bool neverAnswered = found.kind == FailureKind::Timeout && found.closure.size() <= 2;
-  if (!neverAnswered && reproduced.patience == Patience::Normal) {
-    found.suggestions = suggestOptions(trial, subjects, plan);
+  /// From here on the run has failed, and the user knows.
+  void accept(const Reproduction& found, const ShrinkClock& clock) {
+    finder_->search().accept();
+    report_ = finder_->search().report();
+    wasStored_ = found.trial.asked.isStored();
+    investigation_.emplace(found, machine_, plan_, clock);
+    if (plan_.replay) return;
+    Report early = report_;
+    early.verdict = Verdict::Failed;
+    early.counterexample = investigation_->counterexample();
+    if (plan_.hooks.onFailure) return plan_.hooks.onFailure(early);
+    std::fputs(early.announcement().c_str(), stderr);
   }
-  // Stepping happens in this process, so it must not repeat a crash.
-  if (plan.hooks.step && (found.kind == FailureKind::Wrong || found.kind == FailureKind::Error)) {
-    found.wrongStep = findWrongStep(trial, plan);
+
+  /// A leak checker is too slow to ask after every case, until it is known to find something.
+  void traceLeak() {
+    if (searchFor(Patience::Audited)) return;
+    report_.verdict = Verdict::Failed;
+    report_.reason =
+        "the machine leaks memory, though no single case does; run it without .isolate to see "
+        "where";
   }
-}
+
+  Report finish(bool isInterrupted) {
+    if (isInterrupted && !investigation_) {
+      report_ = finder_->search().report();
+      report_.reason = "the check was interrupted";
+      if (const std::optional<Trial>& trial = finder_->unconfirmed()) {
+        report_.reason += " before this failure was confirmed";
+        wasStored_ = trial->asked.isStored();
+        investigation_.emplace(Reproduction{*trial}, machine_, plan_, ShrinkClock(plan_, 0));
+      }
+    }
+    if (investigation_) addCounterexample(isInterrupted);
+    if (forgaveTimeout_)
+      report_.warnings.emplace_back(
+          "an answer timed out once but not again, so its case was tried anew");
+    report_.warnings.insert(report_.warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
+    if (isRegressionFileMissing())
+      report_.warnings.push_back("the regression file " + *plan_.regressions +
+                                 " does not exist; the first counterexample will create it");
+    report_.limits = finder_->limits().limits();
+    report_.seconds = start_.elapsed();
+    return report_;
+  }
+
+  bool isRegressionFileMissing() const {
+    return plan_.regressions && !plan_.replay && !investigation_ && !fileExists(*plan_.regressions);
+  }
+
+  void addCounterexample(bool isInterrupted) {
+    report_.verdict = Verdict::Failed;
+    Counterexample& found = report_.counterexample.emplace(investigation_->counterexample());
+    found.isCutShort = found.isCutShort || isHistoryCutShort_ || isInterrupted;
+    if (plan_.regressions && !wasStored_ && found.repeats != Repeats::AfterEarlier)
+      keep(investigation_->smallest().trial);
+    if (isInterrupted) {
+      report_.warnings.emplace_back(
+          "the check was interrupted, so this is only the smallest case so far");
+    } else if (found.isCutShort) {
+      report_.warnings.push_back("shrinking, proof and hints were cut short by the clock; raise " +
+                                 plan_.spell({"--shrink-time"}) + ", or set it to 0 for no bound");
+    }
+  }
+
+  void keep(const Trial& failed) {
+    constexpr std::size_t widestExpected = 60;
+    const std::string comment = std::string(name(failed.failure().kind)) + " under " +
+                                std::string(name(plan_.claim.strategy)) + "; expected " +
+                                abbreviate(failed.expected->term, widestExpected);
+    try {
+      addRegression(*plan_.regressions, failed.asked, comment, plan_.wire);
+    } catch (const Error& error) {
+      report_.warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+    }
+  }
+
+  const Machine& machine_;
+  const Plan& plan_;
+  std::vector<Case> stored_;
+  Deadline start_;
+  std::optional<FaultFinder> finder_;
+  std::optional<Investigation> investigation_;
+  Report report_;
+  bool wasStored_ = false;
+  bool forgaveTimeout_ = false;
+  bool isHistoryCutShort_ = false;
+};
 
 }  // namespace
 
-Report runCheck(const Subjects& subjects, const Plan& plan) {
-  const std::vector<Case> stored = storedCases(plan);
-  for (bool isRetry = false;; isRetry = true) {
-    Report report;
-    std::optional<Failure> failure;
-    {
-      Search search(subjects, plan, stored, Patience::Normal);
-      failure = search.next(plan.statedBounds);
-      if (failure) search.accept();
-      report = failure ? search.report() : search.conclusion();
-    }
-    if (isRetry)
-      report.warnings.emplace_back(
-          "an answer timed out once but not again, so the run was started over");
-    report.warnings.insert(report.warnings.end(), plan.warnings.begin(), plan.warnings.end());
-    if (!failure) return report;
-    std::unique_ptr<Subject> subject = subjects(plan);
-    const Reproduction reproduced = reproduce(*failure, *subject, plan);
-    // One time-out that cannot be repeated is more likely a busy computer than a fault.
-    if (reproduced.repeats == Repeats::Sometimes &&
-        reproduced.trial.failure().kind == FailureKind::Timeout && !isRetry) {
-      continue;
-    }
-    report.verdict = Verdict::Failed;
-    explain(reproduced, std::move(subject), subjects, plan, report);
-    return report;
-  }
-}
+Report runCheck(const Machine& machine, const Plan& plan) { return Check(machine, plan).run(); }
 
 }  // namespace closurecheck::detail

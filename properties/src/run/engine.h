@@ -4,7 +4,7 @@
 
 namespace closurecheck::detail {
 
-/// The one engine behind every check: searches, reproduces, shrinks, proves and explains.
-Report runCheck(const Subjects& subjects, const Plan& plan);
+/// The one engine behind every check: searches, learns limits, reproduces, shrinks and explains.
+Report runCheck(const Machine& machine, const Plan& plan);
 
 }  // namespace closurecheck::detail

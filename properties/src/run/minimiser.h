@@ -1,36 +1,46 @@
 #pragma once
 
-#include "cases/case_source.h"
-#include "run/trial.h"
+#include "deadline.h"
+#include "reproduce.h"
 
 namespace closurecheck::detail {
 
-/// Shrinks a failure that repeats alone, and tries to prove the result minimal.
+/// Shrinks a failure that repeats alone, and tries to prove the result minimal. The reproduction
+/// holds the smallest failure at every moment, so an interruption loses nothing.
 class Minimiser {
  public:
-  Minimiser(Trial failed, Subject& subject, const Plan& plan, Patience patience);
+  Minimiser(Reproduction& found, Subject& subject, const Plan& plan, const Extent& bounds);
 
-  void run();
+  /// Each says whether it finished before the deadline.
+  bool shrink(const Deadline& deadline, bool pairs = false);
+  bool certify(const Deadline& deadline);
+  /// Shrinks on brief patience and confirms nothing: enough to see whether the case stays large.
+  void shrinkRoughly(const Deadline& deadline);
 
-  const Trial& smallest() const { return smallest_; }
   /// No closure of the domain fails up to this size.
-  Size cleanUpTo() const { return cleanUpTo_; }
-  bool isProvedMinimal() const {
+  Size cleanUpTo() const { return isNamed() ? 0 : cleanUpTo_; }
+  bool hasTriedAllSmaller() const {
     return plan_.certify > 0 && cleanUpTo_ + 1 >= smallest_.asked.closure.size();
+  }
+  /// A smaller closure might fail under names that were not tried.
+  bool isProvedMinimal() const {
+    return hasTriedAllSmaller() && (!isNamed() || smallest_.asked.closure.size() == leastSize_);
   }
 
  private:
-  void shrink(bool pairs);
-  void certify();
+  bool isNamed() const { return plan_.wire.cases.notation == Notation::Named; }
+  bool descend(const Deadline& deadline, bool pairs, bool confirmsEach);
   /// A failed trial of the closure, under some of its namings.
-  std::optional<Trial> failureOf(const Closure& closure, std::string_view activity);
-  bool confirms(Trial& trial);
+  std::optional<Trial> failureOf(const Closure& closure, const Deadline& deadline);
+  bool confirm(Trial& trial);
 
-  Trial smallest_;
+  Trial& smallest_;
   Subject& subject_;
   const Plan& plan_;
+  Extent bounds_;
   Patience patience_;
-  Domain domain_;
+  Patience hurried_;
+  Size leastSize_;
   Size cleanUpTo_ = 0;
   std::uint64_t tried_ = 0;
 };

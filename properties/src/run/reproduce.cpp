@@ -6,13 +6,14 @@ namespace {
 /// Runs a failed case in a fresh machine, after chosen earlier ones.
 class Replayer {
  public:
-  Replayer(const Trial& failed, Subject& subject, const Plan& plan)
-      : failed_(failed), subject_(subject), plan_(plan) {}
+  Replayer(const Trial& failed, Subject& subject, const Plan& plan, const Deadline& deadline)
+      : failed_(failed), subject_(subject), plan_(plan), deadline_(deadline) {}
 
   bool failsAfter(const std::vector<Case>& earlier) {
     subject_.restart();
     for (const Case& before : earlier) {
       plan_.hooks.stopIfCancelled();
+      if (deadline_.hasPassed()) return false;
       subject_.ask(before, Patience::Normal);
     }
     return runTrial(failed_.asked, subject_, plan_, Patience::Normal).failed();
@@ -22,7 +23,8 @@ class Replayer {
   std::vector<Case> fewestOf(std::vector<Case> earlier) {
     const std::uint64_t budget = subject_.cost() + 3000 + 4 * earlier.size();
     for (std::size_t run = (earlier.size() + 1) / 2; run > 0; run /= 2) {
-      for (std::size_t start = 0; start < earlier.size() && subject_.cost() < budget;) {
+      for (std::size_t start = 0;
+           start < earlier.size() && subject_.cost() < budget && !deadline_.hasPassed();) {
         std::vector<Case> fewer;
         for (std::size_t i = 0; i < earlier.size(); ++i) {
           if (i < start || i >= start + run) fewer.push_back(earlier[i]);
@@ -41,7 +43,7 @@ class Replayer {
   bool dependsOn(const std::vector<Case>& earlier) {
     const int rounds = failed_.failure().kind == FailureKind::Timeout ? 1 : 4;
     for (int round = 0; round < rounds; ++round) {
-      if (failsAfter({}) || !failsAfter(earlier)) return false;
+      if (failsAfter({}) || !failsAfter(earlier)) return deadline_.hasPassed();
     }
     return true;
   }
@@ -50,30 +52,37 @@ class Replayer {
   const Trial& failed_;
   Subject& subject_;
   const Plan& plan_;
+  const Deadline& deadline_;
 };
 
 }  // namespace
 
-Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& plan) {
-  const auto afresh = [&](const Case& asked, Patience patience) {
-    subject.restart();
-    return runTrial(asked, subject, plan, patience);
-  };
-  // A second line, or a crash after the answer, may be noticed only at the next case.
+std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject,
+                                           const Plan& plan, Patience patience) {
+  // It has had its own experiment, and to wait for it again would double a long silence.
+  if (failure.trial.failedAs(FailureKind::Timeout) &&
+      failure.trial.failure().sign == Failed::Sign::Certain)
+    return Reproduction{failure.trial};
   const auto whenAlone = [&](const Case& asked) -> std::optional<Reproduction> {
-    const Trial again = afresh(asked, Patience::Lingering);
+    subject.restart();
+    const Trial again = runTrial(asked, subject, plan, std::max(patience, Patience::Lingering));
     if (!again.failed()) return std::nullopt;
-    return Reproduction{again,
-                        Repeats::Alone,
-                        {},
-                        again.failure().isAfterAnswer ? Patience::Lingering : Patience::Normal};
+    return Reproduction{
+        again, Repeats::Alone, {}, again.failure().isAfterAnswer ? Patience::Lingering : patience};
   };
-  if (auto alone = whenAlone(failure.trial.asked)) return *alone;
-  for (std::size_t back = 1; back <= std::min<std::size_t>(3, failure.history.size()); ++back) {
-    const auto before = whenAlone(failure.history[failure.history.size() - back]);
-    if (before && before->patience == Patience::Lingering) return *before;
+  if (auto alone = whenAlone(failure.trial.asked)) return alone;
+  // A second line, or a crash after the answer, may be noticed only at a later case.
+  constexpr std::size_t mostCasesBack = 3;
+  for (std::size_t back = 1; back <= std::min(mostCasesBack, failure.history.size()); ++back) {
+    auto before = whenAlone(failure.history[failure.history.size() - back]);
+    if (before && before->patience == Patience::Lingering) return before;
   }
-  Replayer replayer(failure.trial, subject, plan);
+  return std::nullopt;
+}
+
+Reproduction reproduceWithHistory(const Failure& failure, Subject& subject, const Plan& plan,
+                                  const Deadline& deadline) {
+  Replayer replayer(failure.trial, subject, plan, deadline);
   if (replayer.failsAfter(failure.history)) {
     const std::vector<Case> earlier = replayer.fewestOf(failure.history);
     if (replayer.dependsOn(earlier)) return {failure.trial, Repeats::AfterEarlier, earlier};
@@ -81,11 +90,17 @@ Reproduction reproduce(const Failure& failure, Subject& subject, const Plan& pla
   return {failure.trial, Repeats::Sometimes};
 }
 
-bool failsSteadily(const Trial& trial, Subject& subject, const Plan& plan, Patience patience) {
-  if (trial.failure().kind == FailureKind::Timeout) return true;
-  for (int round = 0; round < 10; ++round) {
-    if (round % 5 == 0) subject.restart();
-    const Trial again = runTrial(trial.asked, subject, plan, patience);
+bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Plan& plan,
+                   const Deadline& deadline) {
+  constexpr int rounds = 10;
+  constexpr int roundsInOneMachine = 5;
+  const Trial& trial = reproduced.trial;
+  if (trial.failedAs(FailureKind::Timeout)) return true;
+  for (int round = 0; round < rounds && !deadline.hasPassed(); ++round) {
+    if (round % roundsInOneMachine == 0) subject.restart();
+    const Trial again = runTrial(trial.asked, subject, plan, reproduced.patience);
+    // Whether a second line has come by the time we look is a matter of luck.
+    if (again.failed() && again.failure().isAfterAnswer) continue;
     if (!again.failedAs(trial.failure().kind) || again.answer() != trial.answer()) return false;
   }
   return true;

@@ -1,0 +1,54 @@
+#include "fault_finder.h"
+
+#include "minimiser.h"
+#include "symptom.h"
+
+namespace closurecheck::detail {
+
+FaultFinder::FaultFinder(const Subjects& subjects, const Plan& plan,
+                         const std::vector<Case>& stored, Patience patience)
+    : plan_(plan),
+      patience_(patience),
+      search_(subjects, plan, stored, patience),
+      limits_(subjects, plan),
+      subject_(subjects(plan)) {}
+
+std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) {
+  while (std::optional<Failure> failure = search_.next(ceiling.meet(limits_.bounds()), deadline)) {
+    const Trial& trial = failure->trial;
+    const bool isSuspect = plan_.learnsLimits && mayBeLimit(trial, plan_);
+    if (!isSuspect) unconfirmed_ = trial;
+    // To repeat a time-out takes as long again, so the rulers come first.
+    if (isSuspect && trial.failedAs(FailureKind::Timeout) && limits_.excludes(trial, patience_)) {
+      search_.setAside();
+      continue;
+    }
+    std::optional<Reproduction> alone = reproduceAlone(*failure, *subject_, plan_, patience_);
+    subject_->restart();
+    unconfirmed_.reset();
+    if (!isLimit(alone.value_or(Reproduction{trial}), alone.has_value()))
+      return Fault{std::move(*failure), std::move(alone)};
+    search_.setAside();
+  }
+  return std::nullopt;
+}
+
+bool FaultFinder::isLimit(const Reproduction& reproduced, bool isAlone) {
+  const Trial& trial = reproduced.trial;
+  if (!plan_.learnsLimits || !mayBeLimit(trial, plan_)) return false;
+  if (limits_.excludes(trial, reproduced.patience)) return true;
+  if (!limits_.recursWithSize(trial, reproduced.patience)) return false;
+  // A small fault can hide in a large case, and fail in the same words as a limit.
+  constexpr double longestLook = 2;
+  const Deadline look = Deadline::earlierOf(Deadline(longestLook), limits_.allowance());
+  Reproduction shrunk = reproduced;
+  if (isAlone) Minimiser(shrunk, *subject_, plan_, limits_.bounds()).shrinkRoughly(look);
+  subject_->restart();
+  limits_.charge(look.elapsed());
+  // On brief patience a case seems to time out well below the real limit.
+  const bool isTimeout = trial.failedAs(FailureKind::Timeout);
+  return limits_.excludeByLikeness(isTimeout && mayBeLimit(shrunk.trial, plan_) ? trial
+                                                                                : shrunk.trial);
+}
+
+}  // namespace closurecheck::detail

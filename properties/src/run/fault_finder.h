@@ -1,0 +1,42 @@
+#pragma once
+
+#include "limit_finder.h"
+#include "reproduce.h"
+
+namespace closurecheck::detail {
+
+/// A failure that is no limit of the machine's.
+struct Fault {
+  Failure failure;
+  /// Empty if it does not show in a fresh machine.
+  std::optional<Reproduction> alone;
+};
+
+/// A search that learns the machine's limits on its way, and stops only at faults.
+class FaultFinder {
+ public:
+  FaultFinder(const Subjects& subjects, const Plan& plan, const std::vector<Case>& stored,
+              Patience patience);
+
+  /// The next fault within `ceiling` and the limits. The search must then be told what became of
+  /// it.
+  std::optional<Fault> next(const Extent& ceiling = noBounds,
+                            const Deadline& deadline = Deadline());
+
+  Search& search() { return search_; }
+  const LimitFinder& limits() const { return limits_; }
+  /// While `next` looks into a failure that cannot be a limit, that failure.
+  const std::optional<Trial>& unconfirmed() const { return unconfirmed_; }
+
+ private:
+  bool isLimit(const Reproduction& reproduced, bool isAlone);
+
+  const Plan& plan_;
+  Patience patience_;
+  Search search_;
+  LimitFinder limits_;
+  std::unique_ptr<Subject> subject_;
+  std::optional<Trial> unconfirmed_;
+};
+
+}  // namespace closurecheck::detail

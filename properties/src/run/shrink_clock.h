@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+
+#include "deadline.h"
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+
+/// The time for shrinking, proof and hints, which each may use up to its own share of.
+class ShrinkClock {
+ public:
+  /// `searched` is how long the run has taken so far.
+  ShrinkClock(const Plan& plan, double searched) {
+    constexpr double usual = 20;
+    constexpr double least = 3;
+    const double fitting =
+        plan.schedule.time ? std::clamp(*plan.schedule.time - searched, least, usual) : usual;
+    total_ = plan.shrinkTime.value_or(fitting);
+    if (total_ == 0) total_ = Deadline().remaining();
+  }
+
+  /// When this share of the whole is used. A stage that comes late still gets a little.
+  Deadline upTo(double share) const {
+    constexpr double leastShare = 0.05;
+    return Deadline(std::max(share * total_ - (start_.elapsed() - paused_), leastShare * total_));
+  }
+  /// As long as this share of the whole, from now.
+  Deadline span(double share) const { return Deadline(share * total_); }
+  void leaveOut(double seconds) { paused_ += seconds; }
+
+ private:
+  double total_ = 0;
+  double paused_ = 0;
+  Deadline start_;
+};
+
+}  // namespace closurecheck::detail
