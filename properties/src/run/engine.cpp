@@ -33,6 +33,10 @@ class Check {
       if (!searchFor(Patience::Normal) && finder_->search().leaks()) traceLeak();
     } catch (const Cancelled&) {
       throw Cancelled(finish(true));
+    } catch (const std::exception& error) {
+      if (!investigation_) throw;
+      report_.warnings.push_back(std::string("the work on this counterexample ended early: ") +
+                                 error.what());
     }
     return finish(false);
   }
