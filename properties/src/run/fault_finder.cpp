@@ -19,7 +19,8 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& de
     const bool isSuspect = plan_.learnsLimits && mayBeLimit(trial, plan_);
     if (!isSuspect) unconfirmed_ = trial;
     // To repeat a time-out takes as long again, so the rulers come first.
-    if (isSuspect && trial.failedAs(FailureKind::Timeout) && limits_.excludes(trial, patience_)) {
+    if (isSuspect && trial.failedAs(FailureKind::Timeout) &&
+        limits_.rule(trial, patience_) == LimitFinder::Ruling::Excluded) {
       search_.setAside();
       continue;
     }
@@ -36,7 +37,8 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& de
 bool FaultFinder::isLimit(const Reproduction& reproduced, bool isAlone) {
   const Trial& trial = reproduced.trial;
   if (!plan_.learnsLimits || !mayBeLimit(trial, plan_)) return false;
-  if (limits_.excludes(trial, reproduced.patience)) return true;
+  const LimitFinder::Ruling ruling = limits_.rule(trial, reproduced.patience);
+  if (ruling != LimitFinder::Ruling::Unexplained) return ruling == LimitFinder::Ruling::Excluded;
   if (!limits_.recursWithSize(trial, reproduced.patience)) return false;
   // A small fault can hide in a large case, and fail in the same words as a limit.
   constexpr double longestLook = 2;

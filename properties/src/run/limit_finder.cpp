@@ -8,8 +8,10 @@ namespace {
 
 /// After this, bounds are taken as coarse as they come.
 constexpr double secondsToLearn = 7;
-/// How much more than one ruler a mix of shapes may cost. Text costs the same in any shape.
+/// How much more than one ruler a mix of shapes may cost.
 constexpr std::uint64_t slackOfShapes = 8;
+/// An adapter may lengthen one line more than another.
+constexpr std::uint64_t slackOfText = 2;
 
 }  // namespace
 
@@ -22,57 +24,59 @@ LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan)
 
 Deadline LimitFinder::allowance() const { return Deadline(secondsToLearn - spent_); }
 
-bool LimitFinder::excludes(const Trial& failed, Patience patience) {
+LimitFinder::Ruling LimitFinder::rule(const Trial& failed, Patience patience) {
   patience_ = failed.failedAs(FailureKind::Timeout) ? Patience::Brief : patience;
   deadline_ = allowance();
   const Extent extent = extentOf(failed, plan_);
-  bool breaksDemand = false;
-  for (std::size_t i = 0; i < rulers_.size() && extent.isWithin(bounds_) && !breaksDemand; ++i) {
-    const Dimension dimension = rulers_[i].dimension;
-    if (!extent.isLargeIn(dimension)) continue;
-    if (plan_.demands(dimension)) {
-      const Size top = markReaching(rulers_[i], extent[dimension], bounds_);
-      breaksDemand = top > 0 && ask(rulers_[i], top).failed();
-    } else {
-      layRuler(i, extent[dimension]);
-    }
-  }
+  const bool keptDemands = layRulersBefore(rulers_.size(), extent);
   const bool isExcluded = !extent.isWithin(bounds_);
-  if (isExcluded) {
-    // The other limits are cheaper to find now than by a failure each.
-    Extent reach(plan_.supply.maxDepth);
-    reach[Dimension::Text] = 0;
-    reach[Dimension::Indices] = plan_.supply.maxIndex;
-    for (std::size_t i = 0; i < rulers_.size() && !deadline_.hasPassed(); ++i)
-      layRuler(i, reach[rulers_[i].dimension]);
+  // The other limits are cheaper to find now than by a failure each.
+  Extent reach(plan_.supply.maxDepth);
+  reach[Dimension::Text] = 0;
+  reach[Dimension::Indices] = plan_.supply.maxIndex;
+  for (std::size_t i = 0; isExcluded && i < rulers_.size() && !deadline_.hasPassed(); ++i) {
+    if (!plan_.demands(rulers_[i].dimension)) layRuler(i, reach[rulers_[i].dimension]);
   }
   subject_->restart();
   charge(deadline_.elapsed());
-  return isExcluded;
+  return isExcluded ? Ruling::Excluded : keptDemands ? Ruling::Unexplained : Ruling::BreaksDemand;
 }
 
-/// A ruler that fails may only have passed a limit of an earlier one, as a deep case is also a long
-/// line. So the earlier ones are laid against its failure first.
-void LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
+bool LimitFinder::layRulersBefore(std::size_t end, const Extent& failing) {
+  for (std::size_t i = 0; i < end && failing.isWithin(bounds_); ++i) {
+    if (!layRuler(i, failing[rulers_[i].dimension])) return false;
+  }
+  return true;
+}
+
+bool LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
   const Ruler& ruler = rulers_[number];
-  if (plan_.demands(ruler.dimension) || reach < largeFrom(ruler.dimension)) return;
-  const Size top = markReaching(ruler, reach, bounds_);
-  if (top <= passed_[number]) return;
+  const Dimension dimension = ruler.dimension;
+  const Size top = reach < largeFrom(dimension) ? 0 : markReaching(ruler, reach, bounds_);
+  if (top <= passed_[number]) return true;
+  // A ruler that fails may only have passed a limit of an earlier dimension, as a deep case is
+  // also a long line.
+  std::size_t earlier = 0;
+  while (rulers_[earlier].dimension != dimension) ++earlier;
+  if (plan_.demands(dimension)) {
+    const Trial trial = ask(ruler, top);
+    if (!trial.failed()) passed_[number] = top;
+    return !trial.failed() ||
+           (layRulersBefore(earlier, extentOf(trial, plan_)) && !isWithin(trial, bounds_, plan_));
+  }
   const std::optional<Crossing> crossing = crossingOf(ruler, top);
   passed_[number] = crossing ? crossing->passed : top;
-  if (!crossing) return;
+  if (!crossing) return true;
   const Extent failing = extentOf(crossing->failed, plan_);
-  for (std::size_t earlier = 0; rulers_[earlier].dimension != ruler.dimension &&
-                                failing.isWithin(bounds_) && !deadline_.hasPassed();
-       ++earlier)
-    layRuler(earlier, failing[rulers_[earlier].dimension]);
-  if (!failing.isWithin(bounds_)) return;
-  const std::uint64_t passing = extentOf(
-      askOracle(ruler.caseAt(crossing->passed, plan_.wire), plan_), plan_)[ruler.dimension];
-  noteSymptom(ruler.dimension, crossing->failed);
-  lower(ruler.dimension,
-        std::max(std::min(passing, failing[ruler.dimension] - 1), largeFrom(ruler.dimension) - 1),
+  if (!layRulersBefore(earlier, failing)) return false;
+  if (!failing.isWithin(bounds_)) return true;
+  const Extent passing =
+      extentOf(askOracle(ruler.caseAt(crossing->passed, plan_.wire), plan_), plan_);
+  noteSymptom(dimension, crossing->failed);
+  lower(dimension,
+        std::max(std::min(passing[dimension], failing[dimension] - 1), largeFrom(dimension) - 1),
         crossing->failed);
+  return true;
 }
 
 /// The lowest mark that is as large as `reach`, or else the highest within `bounds`.
@@ -137,8 +141,8 @@ bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
     const auto& shown = symptoms_[symptom];
     return std::any_of(shown.begin(), shown.end(), [&](const auto& least) {
       return extent.isLargeIn(least.first) &&
-             least.second <=
-                 extent[least.first] * (least.first == Dimension::Text ? 1 : slackOfShapes);
+             least.second <= extent[least.first] *
+                                 (least.first == Dimension::Text ? slackOfText : slackOfShapes);
     });
   };
   for (const Ruler& ruler : rulers_) {
@@ -190,7 +194,8 @@ void LimitFinder::lower(Dimension dimension, std::uint64_t largest, const Trial&
   if (largest >= bounds_[dimension]) return;
   bounds_[dimension] = largest;
   const bool wasBrief = failed.asked.isRuler && failed.failedAs(FailureKind::Timeout);
-  complaints_[dimension] = wasBrief ? "answers grow too slow" : complaintOf(failed);
+  complaints_[dimension] =
+      wasBrief ? "answers grow so slow that they time out" : complaintOf(failed);
 }
 
 std::vector<MachineLimit> LimitFinder::limits() const {

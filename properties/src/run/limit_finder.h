@@ -14,8 +14,16 @@ class LimitFinder {
  public:
   LimitFinder(const Subjects& subjects, const Plan& plan);
 
-  /// Lays every ruler against the machine, and says whether a bound now excludes the failed case.
-  bool excludes(const Trial& failed, Patience patience);
+  enum class Ruling {
+    /// A bound now excludes the case.
+    Excluded,
+    /// A ruler fails within a bound that the user stated.
+    BreaksDemand,
+    Unexplained,
+  };
+
+  /// Lays the rulers against the machine, as far as the failed case reaches.
+  Ruling rule(const Trial& failed, Patience patience);
   /// For a case that no ruler excludes: whether longer rulers fail in the same way. A mix of shapes
   /// can cost a machine more than any one does.
   bool recursWithSize(const Trial& failed, Patience patience);
@@ -38,7 +46,9 @@ class LimitFinder {
     Trial failed;
   };
 
-  void layRuler(std::size_t number, std::uint64_t reach);
+  /// Both say whether the machine kept the demands on it.
+  bool layRulersBefore(std::size_t end, const Extent& failing);
+  bool layRuler(std::size_t number, std::uint64_t reach);
   Size markReaching(const Ruler& ruler, std::uint64_t reach, Extent bounds) const;
   std::optional<Crossing> crossingOf(const Ruler& ruler, Size top);
   Trial ask(const Ruler& ruler, Size mark);
