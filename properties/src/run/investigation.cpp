@@ -17,8 +17,6 @@ constexpr double proof = 0.7;
 constexpr double pairs = 0.75;
 constexpr double steadiness = 0.8;
 constexpr double hints = 1;
-/// The search below a large counterexample is testing, so it gets this much on top.
-constexpr double searchBelow = 0.5;
 }  // namespace share
 
 }  // namespace
@@ -79,7 +77,7 @@ bool Investigation::lowerCeiling(const Trial& trial, Extent& ceiling) const {
 
 /// A counterexample that stays large may stand in front of a small one. Says whether it found one.
 bool Investigation::searchBelow(FaultFinder& finder) {
-  const Deadline deadline = clock_.span(share::searchBelow);
+  const Deadline deadline = clock_.forSearch();
   bool isReplaced = false;
   Extent ceiling = noBounds;
   for (Trial latest = best_.trial; lowerCeiling(latest, ceiling) && !deadline.hasPassed();) {

@@ -11,7 +11,7 @@ namespace closurecheck::detail {
 class ShrinkClock {
  public:
   /// `searched` is how long the run has taken so far.
-  ShrinkClock(const Plan& plan, double searched) {
+  ShrinkClock(const Plan& plan, double searched) : searched_(searched) {
     constexpr double usual = 20;
     constexpr double least = 3;
     const double fitting =
@@ -25,11 +25,17 @@ class ShrinkClock {
     constexpr double leastShare = 0.05;
     return Deadline(std::max(share * total_ - (start_.elapsed() - paused_), leastShare * total_));
   }
-  /// As long as this share of the whole, from now.
-  Deadline span(double share) const { return Deadline(share * total_); }
+  /// The search below a large counterexample is testing, so its time comes on top. It gets less
+  /// where the user has waited long already.
+  Deadline forSearch() const {
+    constexpr double leastShare = 0.15;
+    constexpr double greatestShare = 0.5;
+    return Deadline(std::clamp(total_ - searched_, leastShare * total_, greatestShare * total_));
+  }
   void leaveOut(double seconds) { paused_ += seconds; }
 
  private:
+  double searched_;
   double total_ = 0;
   double paused_ = 0;
   Deadline start_;
