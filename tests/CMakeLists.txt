@@ -20,6 +20,7 @@ closurecheck_test(properties
     properties/check_test.cpp
     properties/faults_test.cpp
     properties/golden_test.cpp
+    properties/isolate_test.cpp
     properties/laws_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
@@ -27,7 +28,7 @@ closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 
 # The command is tested from outside, as its users meet it.
-foreach(name commands corpus docs golden hard_input pictures plutus protocol rapidcheck reports)
+foreach(name commands corpus docs golden hard_input host limits pictures plutus protocol rapidcheck reports verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

@@ -24,6 +24,11 @@ def machine(habit, *arguments):
     return ["--strategy", "whnf", "--syntax", "json", "--", sys.executable, "-SE", HERE / "machine.py", habit, *arguments]
 
 
+def stranger(*traits):
+    """The end of a command line that checks stranger.py with some traits."""
+    return ["--strategy", "whnf", "--syntax", "json", "--", sys.executable, "-SE", HERE / "stranger.py", *traits]
+
+
 def skip_all(reason):
     print("skipped:", reason)
     sys.exit(77)

@@ -1,0 +1,86 @@
+"""A recursive Krivine machine with the traits of a real one: stranger.py TRAIT[=NUMBER]..."""
+
+import json
+import os
+import signal
+import sys
+import time
+
+TRAITS = {name: float(number or 1) for name, _, number in (word.partition("=") for word in sys.argv[1:])}
+OMEGA = {"app": [{"lam": {"app": [{"var": 0}, {"var": 0}]}}] * 2}
+sys.setrecursionlimit(int(TRAITS.get("frames", 10000)))
+steps = 0
+
+
+def reaches(trait, number):
+    return trait in TRAITS and number >= TRAITS[trait]
+
+
+def evaluate(term, env):
+    global steps
+    if "app" in term:
+        function = evaluate(term["app"][0], env)
+        argument = {"term": term["app"][1], "env": env}
+        if "lam" not in function["term"]:
+            return {"term": {"app": [{"var": 0}, {"var": 1}]}, "env": [function, argument]}
+        steps += 1
+        return evaluate(function["term"]["lam"], [argument, *function["env"]])
+    if "var" in term and term["var"] < len(env):
+        return evaluate(**env[term["var"]])
+    return {"term": term, "env": env}
+
+
+def nodes(term):
+    """Each node, with its depth."""
+    pending = [(term, 1)]
+    while pending:
+        term, depth = pending.pop()
+        yield term, depth
+        pending += [(part, depth + 1) for part in term.get("app", [term["lam"]] if "lam" in term else [])]
+
+
+def answer(line):
+    global steps
+    if reaches("bytes", len(line) - 2):
+        sys.exit("error: line too long")
+    try:
+        case = json.loads(line)
+    except ValueError:
+        return "! cannot parse"
+    case = case if "env" in case else {"term": case, "env": []}
+    depth, entries = max(depth for _, depth in nodes(case["term"])), len(case["env"])
+    if reaches("depth", depth) or entries == TRAITS.get("errs-at-entries"):
+        return "! nested too deeply"
+    if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
+        return "! index out of range"
+    if reaches("segfault-from-depth", depth):
+        os.kill(os.getpid(), signal.SIGSEGV)
+    if reaches("hangs-from-entries", entries):
+        time.sleep(3600)
+    if reaches("wrong-from-depth", depth) or entries == TRAITS.get("wrong-at-entries"):
+        return '{"var":99}'
+    if reaches("declines-from-entries", entries):
+        return "?"
+    if reaches("omega-from-entries", entries):
+        return json.dumps({"lam": OMEGA})
+    steps = 0
+    result = evaluate(**case)
+    is_simplest_redex = case == {"term": {"app": [{"lam": {"var": 0}}, {"var": 0}]}, "env": []}
+    if "declines-steps" in TRAITS and steps > 0 and not is_simplest_redex:
+        return "?"
+    return "! out of steps" if reaches("steps", steps) else json.dumps(result)
+
+
+if "touches-terminal" in TRAITS:
+    import contextlib
+    import termios
+
+    with contextlib.suppress(OSError), open("/dev/tty") as terminal:
+        termios.tcsetattr(terminal, termios.TCSANOW, termios.tcgetattr(terminal))
+
+while line := sys.stdin.readline(int(TRAITS.get("buffer", -1))):
+    if "delay" in TRAITS:
+        time.sleep(TRAITS["delay"])
+    print(answer(line), flush=True)
+    if "aborts-after-answer" in TRAITS:
+        os.abort()

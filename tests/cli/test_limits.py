@@ -1,0 +1,76 @@
+"""Right machines that can take only so much, and faults that look like such limits."""
+
+import unittest
+from xml.etree import ElementTree
+
+from support import Test, stranger
+
+BRIEF = ["--tests", 100, "--certify", 0]
+
+
+class Limits(Test):
+    def limits(self, code, *words):
+        return {limit["dimension"]: limit for limit in self.report(code, *BRIEF, *words)["limits"]}
+
+    def test_a_limit_is_learned_and_named(self):
+        for trait, dimension, sizes, problem in [
+            ("depth=64", "depth", [63], "nested too deeply"),
+            ("bytes=1000", "text", range(980, 1001), "line too long"),
+            ("buffer=255", "text", range(235, 255), "more than one line"),
+            ("index=256", "index", [255], "index out of range"),
+            ("steps=100", "steps", range(90, 100), "out of steps"),
+            ("hangs-from-entries=100", "entries", range(50, 100), "time out"),
+        ]:
+            with self.subTest(trait):
+                limits = self.limits(0, "--timeout", 2 if "hangs" in trait else 20, *stranger(trait))
+                self.assertEqual(list(limits), [dimension])
+                self.assertIn(limits[dimension]["largest"], sizes)
+                self.assertIn(problem, limits[dimension]["problem"])
+
+    def test_the_named_options_hold_a_machine_that_recurses(self):
+        limits = self.limits(0, *stranger("frames=300"))
+        self.assertIn("RecursionError", limits["depth"]["problem"])
+        options = [word for limit in limits.values() for word in limit["option"].split()]
+        self.assertEqual(self.limits(0, *options, "--limits", "fail", *stranger("frames=300")), {})
+
+    def test_a_limit_is_a_skipped_test_and_a_line_for_people(self):
+        junit = self.folder / "report.xml"
+        text = self.report(0, *BRIEF, "--jobs", 2, "--junit", junit, *stranger("depth=64"))["text"]
+        self.assertIn("depth up to 63", text)
+        self.assertIn("--max-depth 63", text)
+        suite = ElementTree.parse(junit).find("testsuite")
+        self.assertEqual((suite.get("tests"), suite.get("skipped")), ("2", "1"))
+        self.assertIn("nested too deeply", suite.find("testcase/skipped").get("message"))
+
+    def test_a_small_fault_is_found_behind_a_limit_or_a_large_fault(self):
+        for traits in ["depth=64 wrong-at-entries=6", "depth=64 errs-at-entries=6", "wrong-from-depth=100 wrong-at-entries=6"]:
+            with self.subTest(traits):
+                self.assertEqual(self.report(1, *stranger(*traits.split()))["counterexample"]["size"], 7)
+
+    def test_some_failures_are_never_limits(self):
+        for trait, kind in [("wrong-from-depth=100", "wrong"), ("segfault-from-depth=100", "crash"), ("errs-at-entries=257", "error")]:
+            with self.subTest(trait):
+                report = self.report(1, "--shrink-time", 0.5, *stranger(trait))
+                self.assertEqual((report["counterexample"]["kind"], report["limits"]), (kind, []))
+        deep = "\\" * 70 + "0"
+        self.assertEqual(self.limits(1, "--replay", deep, *stranger("depth=64")), {})
+
+    def test_a_stated_bound_is_a_demand(self):
+        for code, trait, *options in [
+            (0, "depth=64", "--max-depth", 63),
+            (1, "depth=64", "--max-depth", 64),
+            (1, "depth=290", "--max-depth", 300),
+            (0, "depth=9", "--max-depth", 8),
+            (0, "bytes=1000", "--max-text", 1000),
+            (1, "bytes=1000", "--max-text", 5000),
+            (0, "index=256", "--max-index", 255),
+            (1, "index=256", "--max-index", 256),
+            (1, "depth=64", "--limits", "fail"),
+        ]:
+            with self.subTest(trait=trait, options=options):
+                self.assertEqual(self.limits(code, "--shrink-time", 0.3, *options, *stranger(trait)), {})
+        self.assertEqual(list(self.limits(0, "--max-depth", 200, *stranger("bytes=1000"))), ["text"])
+        self.refusal(2, "from 8", "check", "--max-depth", 7, *stranger())
+
+
+unittest.main()

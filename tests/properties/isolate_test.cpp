@@ -1,0 +1,145 @@
+// What a C++ function may do besides answer, in this process and in a child.
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <csignal>
+
+#include "support.h"
+
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define WITH_ADDRESS_SANITIZER
+#endif
+#endif
+
+namespace closurecheck {
+namespace {
+
+const CheckOptions inChild{.tests = 60, .seed = 1, .isolate = true};
+const CheckOptions inProcess{.tests = 60, .seed = 1};
+
+/// Checks a right machine that is first shown how many entries the case has.
+Report checkWith(const std::function<void(std::size_t entries)>& before,
+                 const CheckOptions& options) {
+  return agreesWithBeta(
+      [=](const Closure& closure) {
+        before(closure.environment().size());
+        return reduce(closure, Strategy::Normal).term;
+      },
+      options);
+}
+
+/// All that the report says of a failure, which must be on the smallest case with two entries.
+std::string wordsOf(const Report& report) {
+  if (!report.counterexample) return report.message();
+  EXPECT_EQ(print(report.counterexample->closure), "<0, [<0, []>, <0, []>]>");
+  return report.counterexample->problem + report.counterexample->standardError;
+}
+
+}  // namespace
+
+TEST(Isolation, KeepsAFailedExpectation) {
+  EXPECT_TRUE(has(
+      wordsOf(checkWith([](std::size_t entries) { EXPECT_LT(entries, 2) << "too many"; }, inChild)),
+      "too many"));
+}
+
+TEST(Isolation, KeepsWhatOtherFrameworksAndSanitizersPrint) {
+  for (const char* line :
+       {"test.cpp:12: FAILED:", "test.cpp:12:3: runtime error: signed integer overflow"}) {
+    const auto complain = [=](std::size_t entries) {
+      std::cerr << (entries >= 2 ? line : "step 3: FAILED: retrying") << "\n";
+    };
+    EXPECT_TRUE(has(wordsOf(checkWith(complain, inChild)), line));
+  }
+}
+
+TEST(Isolation, LeavesTheUsersDescriptorsAlone) {
+  std::array<int, 3> own{};
+  for (int& descriptor : own) descriptor = open("/dev/zero", O_RDONLY | O_CLOEXEC);
+  const auto readAll = [&](std::size_t /*entries*/) {
+    char byte = 1;
+    for (const int descriptor : own) RC_ASSERT(read(descriptor, &byte, 1) == 1 && byte == 0);
+  };
+  EXPECT_TRUE(checkWith(readAll, inChild));
+  for (const int descriptor : own) close(descriptor);
+}
+
+TEST(Isolation, RunsSeveralJobs) {
+  CheckOptions options = inChild;
+  options.jobs = 4;
+  EXPECT_TRUE(checkWith([](std::size_t /*entries*/) {}, options));
+  EXPECT_TRUE(has(wordsOf(checkWith([](std::size_t entries) { RC_ASSERT(entries < 2U); }, options)),
+                  "entries < 2"));
+}
+
+TEST(RapidCheckMacros, DeclineOrFailACase) {
+  for (const CheckOptions& options : {inProcess, inChild}) {
+    for (const Report& report :
+         {checkWith([](std::size_t entries) { RC_PRE(entries != 2U); }, options),
+          checkWith(
+              [](std::size_t entries) {
+                if (entries == 2) RC_DISCARD("two");
+              },
+              options)}) {
+      EXPECT_EQ(report.verdict, Verdict::Passed);
+      EXPECT_GT(report.declined, 0);
+    }
+    EXPECT_TRUE(
+        has(wordsOf(checkWith([](std::size_t entries) { RC_ASSERT(entries < 2U); }, options)),
+            "RC_ASSERT(entries < 2U)\n"));
+  }
+}
+
+TEST(CrashDeathTest, LeavesTheSeedAndTheCase) {
+  CheckOptions options = inProcess;
+  options.replay = R"(<(\0 (1 2)) (\0), [<0, [<3, []>]>, <\0, []>]>)";
+  const std::vector<std::function<void(std::size_t)>> crashes{
+      [](std::size_t) { std::abort(); }, [](std::size_t) { std::raise(SIGSEGV); },
+      [](std::size_t) { std::exit(3); }};
+  for (const auto& crash : crashes) {
+    EXPECT_DEATH((void)checkWith(crash, options),
+                 R"re(\(seed 1\).*<\(\\0 \(1 2\)\) \(\\0\), \[<0, \[<3, \[]>]>, <\\0, \[]>]>)re");
+  }
+}
+
+TEST(Check, SpellsAdviceAsCodeAndLearnsLimitsIfAsked) {
+  const auto fewEntries = [](std::size_t entries) {
+    if (entries > 100) throw std::length_error("full");
+  };
+  CheckOptions options{.tests = 200, .seed = 1, .certify = 0};
+  EXPECT_EQ(checkWith(fewEntries, options).verdict, Verdict::Failed);
+  options.limits = OnLimit::Learn;
+  const Report report = checkWith(fewEntries, options);
+  EXPECT_EQ(report.verdict, Verdict::Passed);
+  EXPECT_TRUE(has(report.message(), "use .maxEntries = 100\n"));
+}
+
+#ifdef WITH_ADDRESS_SANITIZER
+TEST(Isolation, KeepsALeak) {
+  const auto leak = [](std::size_t entries) {
+    // A stale register could hide a single block.
+    for (int i = 0; entries >= 2 && i < 10; ++i) {
+      [[maybe_unused]] const int* volatile lost = new int(i);
+    }
+  };
+  CheckOptions options = inChild;
+  options.generator = Generator::Exhaustive;
+  EXPECT_TRUE(has(wordsOf(checkWith(leak, options)), "LeakSanitizer"));
+}
+
+TEST(Isolation, KeepsAWholeSanitizerReport) {
+  const auto overrun = [](std::size_t entries) {
+    const std::vector<char> two(2);
+    [[maybe_unused]] const volatile char read = *(two.data() + entries);
+  };
+  CheckOptions options = inChild;
+  options.replay = "<0, [<0, []>, <0, []>]>";
+  const std::string words = wordsOf(checkWith(overrun, options));
+  EXPECT_TRUE(has(words, "ERROR: AddressSanitizer: heap-buffer-overflow") &&
+              has(words, "ABORTING"));
+}
+#endif
+
+}  // namespace closurecheck
