@@ -27,7 +27,8 @@ Outcome withEngine(const faults::Machine& machine, Generator generator, std::uin
                                                      .tests = mostTests,
                                                      .seed = seed,
                                                      .generator = generator,
-                                                     .certify = 0, .onFailure = [](const Report&) {}});
+                                                     .certify = 0,
+                                                     .onFailure = [](const Report&) {}});
   return report.counterexample ? Outcome{report.tests, report.counterexample->closure.size()}
                                : Outcome();
 }
