@@ -57,6 +57,9 @@ def answer(line):
         os.kill(os.getpid(), signal.SIGSEGV)
     if reaches("hangs-from-entries", entries):
         time.sleep(3600)
+    if reaches("mute-from-depth", depth):
+        print("error: too deep", file=sys.stderr, flush=True)
+        return None
     if reaches("wrong-from-depth", depth) or entries == TRAITS.get("wrong-at-entries"):
         return '{"var":99}'
     if reaches("declines-from-entries", entries):
@@ -81,6 +84,7 @@ if "touches-terminal" in TRAITS:
 while line := sys.stdin.readline(int(TRAITS.get("buffer", -1))):
     if "delay" in TRAITS:
         time.sleep(TRAITS["delay"])
-    print(answer(line), flush=True)
+    if reply := answer(line):
+        print(reply, flush=True)
     if "aborts-after-answer" in TRAITS:
         os.abort()

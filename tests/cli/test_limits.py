@@ -20,9 +20,10 @@ class Limits(Test):
             ("index=256", "index", [255], "index out of range"),
             ("steps=100", "steps", range(90, 100), "out of steps"),
             ("hangs-from-entries=100", "entries", range(50, 100), "time out"),
+            ("mute-from-depth=100", "depth", range(50, 100), "error: too deep"),
         ]:
             with self.subTest(trait):
-                limits = self.limits(0, "--timeout", 2 if "hangs" in trait else 20, *stranger(trait))
+                limits = self.limits(0, "--timeout", 2 if "-from-" in trait else 20, *stranger(trait))
                 self.assertEqual(list(limits), [dimension])
                 self.assertIn(limits[dimension]["largest"], sizes)
                 self.assertIn(problem, limits[dimension]["problem"])

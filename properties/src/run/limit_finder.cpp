@@ -193,9 +193,7 @@ void LimitFinder::noteSymptom(Dimension dimension, const Trial& failed) {
 void LimitFinder::lower(Dimension dimension, std::uint64_t largest, const Trial& failed) {
   if (largest >= bounds_[dimension]) return;
   bounds_[dimension] = largest;
-  const bool wasBrief = failed.asked.isRuler && failed.failedAs(FailureKind::Timeout);
-  complaints_[dimension] =
-      wasBrief ? "answers grow so slow that they time out" : complaintOf(failed);
+  complaints_[dimension] = complaintOf(failed);
 }
 
 std::vector<MachineLimit> LimitFinder::limits() const {

@@ -23,12 +23,15 @@ bool mayBeLimit(const Trial& trial, const Plan& plan) {
 
 std::string complaintOf(const Trial& failed) {
   const std::string& problem = failed.failure().problem;
-  if (failed.failedAs(FailureKind::Timeout)) return problem.substr(0, problem.find(';'));
-  std::string_view named =
-      failed.failedAs(FailureKind::Crash) ? lineNamingError(failed.reply.standardError) : "";
-  if (failed.failedAs(FailureKind::Crash) && named.empty())
-    named = lastLineOf(failed.reply.standardError);
-  return named.empty() ? problem : std::string(named);
+  if (!failed.failedAs(FailureKind::Crash) && !failed.failedAs(FailureKind::Timeout))
+    return problem;
+  // Some machines complain only on standard error, and then wait for the next case.
+  if (const std::string_view named = lineNamingError(failed.reply.standardError); !named.empty())
+    return std::string(named);
+  if (const std::string_view last = lastLineOf(failed.reply.standardError); !last.empty())
+    return std::string(last);
+  return failed.failedAs(FailureKind::Timeout) ? "answers grow so slow that they time out"
+                                               : problem;
 }
 
 std::string symptomOf(const Trial& failed) {
