@@ -26,7 +26,7 @@ struct LawCase {
   std::function<std::string()> show;
 };
 
-Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& given);
+Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options);
 
 }  // namespace detail
 
