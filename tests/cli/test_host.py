@@ -25,6 +25,9 @@ class Host(Test):
                      preexec_fn=limited(resource.RLIMIT_NOFILE, descriptors))
         self.assertEqual(result.returncode, 0, result.stderr)
         self.assertRegex(result.stdout, r"(?s)^passed 1000 .*ulimit -n")
+
+    @unittest.skipIf(SANITIZED, "UBSan needs a pipe of its own to check a virtual call")
+    def test_no_descriptor_to_spare_is_our_trouble(self):
         self.refusal(2, "Too many open files", "check", "--", "cat", preexec_fn=limited(resource.RLIMIT_NOFILE, 8))
 
     def test_a_crash_is_seen_where_children_are_not_waited_for(self):
