@@ -7,6 +7,8 @@ target_link_libraries(test_support INTERFACE GTest::gtest_main)
 
 function(closurecheck_test name)
   closurecheck_program(test_${name} ${ARGN} test_support)
+  # A test takes longer to optimise than to run.
+  target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
 endfunction()

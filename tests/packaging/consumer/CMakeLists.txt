@@ -27,6 +27,14 @@ add_executable(my_tests krivine_test.cpp own_types_test.cpp)
 target_link_libraries(my_tests PRIVATE closurecheck::closurecheck GTest::gtest_main)
 add_test(NAME my_tests COMMAND my_tests)
 
+# CI builds this project from source with TSan, so the tests of threads need no build of their own.
+if(WAY STREQUAL "fetch")
+  add_executable(threads ${closurecheck_SOURCE_DIR}/tests/threads_test.cpp)
+  target_compile_definitions(threads PRIVATE CLOSURECHECK_TEST_DATA="")
+  target_link_libraries(threads PRIVATE closurecheck::closurecheck GTest::gtest_main)
+  add_test(NAME threads COMMAND threads)
+endif()
+
 if(TARGET closurecheck_faults OR TARGET closurecheck_cli OR DEFINED BUILD_TESTING
    OR NOT flags_before STREQUAL "${CMAKE_CXX_FLAGS}/${CMAKE_BUILD_TYPE}/${CMAKE_CXX_STANDARD}")
   message(FATAL_ERROR "closurecheck brought more into this project than its libraries")
