@@ -18,12 +18,19 @@ void requireRoundTrips(const cc::Value& value) {
   }
 }
 
+/// One choice is no notation, which leaves it to be recognised. FUZZ_PARSER fixes the choice, so
+/// that a long run can give each parser the same time.
+std::size_t parserFor(std::uint8_t firstByte) {
+  static const char* const fixed = std::getenv("FUZZ_PARSER");
+  return (fixed != nullptr ? std::strtoul(fixed, nullptr, 10) : firstByte) %
+         (cc::allNotations.size() + 1);
+}
+
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
   if (length == 0) return 0;
-  // One choice is no notation, which leaves it to be recognised.
-  const std::size_t choice = bytes[0] % (cc::allNotations.size() + 1);
+  const std::size_t choice = parserFor(bytes[0]);
   cc::FreeNames names;
   const cc::ParseOptions options{
       .notation = choice > 0 ? std::optional(cc::allNotations.at(choice - 1)) : std::nullopt,
