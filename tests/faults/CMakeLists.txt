@@ -1,5 +1,6 @@
 add_library(closurecheck_faults STATIC
-  catalogue.cpp cek.cpp krivine.cpp nbe.cpp substitution.cpp u.cpp upsilon.cpp)
+  bytecode.cpp catalogue.cpp cek.cpp flat.cpp interned.cpp krivine.cpp lazy.cpp named.cpp nameless.cpp
+  nbe.cpp optimiser.cpp registers.cpp substitution.cpp u.cpp upsilon.cpp)
 target_include_directories(closurecheck_faults PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_link_libraries(closurecheck_faults PUBLIC closurecheck::closurecheck)
 closurecheck_set_warnings(closurecheck_faults)

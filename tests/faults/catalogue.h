@@ -25,6 +25,11 @@ const std::vector<Machine>& rightMachines();
 /// A machine of either list.
 const Machine& machineNamed(const std::string& name);
 
+/// Generators are tuned on one half of the faults, and figures are published for the other.
+bool hashesToTunedHalf(const std::string& name);
+/// The textbook machines shaped the first generator, so all their planted faults count as tuned on.
+bool isTunedOn(const Machine& faulty);
+
 /// Single steps with the faults of the `u` and `upsilon` families, for the laws.
 laws::Step<UState> uStepWith(const std::string& fault);
 laws::Rewriter rewriterWith(const std::string& fault);

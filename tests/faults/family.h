@@ -7,20 +7,26 @@
 
 namespace closurecheck::faults {
 
-/// A faulty machine may diverge. It then declines, so that only wrong answers count as findings.
+/// Thrown by a machine that has run out of fuel or recursed too deeply.
 struct GaveUp {};
 
 /// The one fault planted in a run, and the run's fuel.
 class Plant {
  public:
-  explicit Plant(int fault) : fault_(fault) {}
+  static constexpr std::uint64_t fuel = 400'000;
+  static constexpr int deepest = 1500;
+
+  /// With a `margin`, the machine gives up that many times sooner.
+  explicit Plant(int fault, int margin = 1)
+      : fault_(fault), fuel_(fuel / margin), deepest_(deepest / margin) {}
 
   template <class Fault>
   bool operator()(Fault fault) const {
     return static_cast<int>(fault) == fault_;
   }
-  void tick() {
-    if (++ticks_ > 400'000) throw GaveUp();
+  void tick(std::uint64_t amount = 1) {
+    if (amount >= fuel_) throw GaveUp();
+    fuel_ -= amount;
   }
 
   /// Counts the depth of recursion while it lives.
@@ -28,7 +34,7 @@ class Plant {
    public:
     explicit Level(Plant& plant) : plant_(plant) {
       plant.tick();
-      if (++plant.depth_ > 1500) throw GaveUp();
+      if (++plant.depth_ > plant.deepest_) throw GaveUp();
     }
     Level(const Level&) = delete;
     Level& operator=(const Level&) = delete;
@@ -41,7 +47,8 @@ class Plant {
 
  private:
   int fault_;
-  int ticks_ = 0;
+  std::uint64_t fuel_;
+  int deepest_;
   int depth_ = 0;
 };
 
@@ -65,5 +72,22 @@ MachineFamily substitutionFamily();
 MachineFamily nbeFamily();
 MachineFamily uFamily();
 MachineFamily upsilonFamily();
+MachineFamily flatFamily();
+MachineFamily bytecodeFamily();
+MachineFamily registersFamily();
+MachineFamily lazyFamily();
+MachineFamily namelessFamily();
+MachineFamily internedFamily();
+MachineFamily namedFamily();
+MachineFamily optimiserFamily();
+
+const std::vector<MachineFamily>& allFamilies();
+
+/// What a machine answers with one fault planted. Where it gives up it declines, unless `isEasy`
+/// holds: then it has run into a loop, and that is an error.
+Answer answerOf(const MachineFamily& family, int fault, const Closure& closure,
+                const std::function<bool()>& isEasy);
+/// Whether the right machine answers with a small part of its fuel.
+bool isEasyFor(const MachineFamily& family, const Closure& closure);
 
 }  // namespace closurecheck::faults
