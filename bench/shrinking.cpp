@@ -1,156 +1,102 @@
-// How soon each generator finds each planted fault, and how small the shrinker makes it.
+// How small shrinking alone makes the counterexample to each planted fault.
 //
-//   bench_faults [SEEDS]
+//   bench_shrinking [SEEDS]
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "closurecheck/closurecheck.h"
 #include "combinators.h"
-#include "faults/catalogue.h"
+#include "plain_trial.h"
 
 namespace closurecheck::bench {
 namespace {
 
-constexpr std::uint64_t mostTests = 2000;
-constexpr std::array sources{"default mix", "live", "uniform", "combinators"};
+constexpr std::uint64_t mostTests = 5000;
+constexpr int mostEnumerated = 600'000;
 
-struct Outcome {
-  std::uint64_t tests = mostTests + 1;
-  Size size = 0;
-};
-
-Outcome withEngine(const faults::Machine& machine, Generator generator, std::uint64_t seed) {
+/// These two give the shrunk size, or 0 if the fault was not found.
+Size shrunkByEngine(const faults::Machine& machine, std::uint64_t seed) {
   const Report report = agreesWithBeta(machine.run, {.strategy = machine.strategy,
                                                      .tests = mostTests,
                                                      .seed = seed,
-                                                     .generator = generator,
+                                                     .generator = Generator::Live,
                                                      .certify = 0,
                                                      .onFailure = [](const Report&) {}});
-  return report.counterexample ? Outcome{report.tests, report.counterexample->closure.size()}
-                               : Outcome();
+  return report.counterexample ? report.counterexample->closure.size() : 0;
 }
 
-/// Whether the machine fails; nothing if the case is inconclusive.
-std::optional<bool> fails(const faults::Machine& machine, const Closure& closure) {
-  const Reduction expected = reduce(closure, machine.strategy, {1000, 5000, 50'000});
-  if (!expected.finished()) return std::nullopt;
-  try {
-    const Answer answer = machine.run(closure);
-    return answer ? std::optional(std::get<Term>(*answer) != expected.term) : std::nullopt;
-  } catch (const std::exception&) {
-    return true;
-  }
-}
-
-Domain domainOf(const faults::Machine& machine) {
-  return machine.strategy == Strategy::CallByValue ? Domain{Scope::closed(), Entries::Values}
-                                                   : Domain();
-}
-
-Outcome withCombinators(const faults::Machine& machine, std::uint64_t seed) {
-  const Domain domain = domainOf(machine);
-  const auto generator = combinatorClosure(domain.scope == Scope::closed());
-  const auto verdictOn = [&](const Closure& closure) {
-    return domain.contains(closure) ? fails(machine, closure) : std::nullopt;
-  };
+Size shrunkByCombinators(const faults::Machine& machine, std::uint64_t seed) {
+  const auto generator = combinatorClosure(domainOf(machine).scope == Scope::closed());
+  const auto isFailure = [&](const Closure& closure) { return fails(machine, closure) == true; };
   rc::Random random(seed);
-  for (std::uint64_t tests = 0, draws = 0; tests < mostTests; ++draws) {
-    auto drawn = generator(random.split(), static_cast<int>(draws % 100));
-    const std::optional<bool> failed = verdictOn(drawn.value());
-    tests += failed ? 1 : 0;
-    if (failed != true) continue;
-    const auto smallest = rc::shrinkable::findLocalMin(
-        drawn, [&](const Closure& closure) { return verdictOn(closure) == true; });
-    return {tests, smallest.first.size()};
+  for (std::uint64_t draws = 0; draws < mostTests; ++draws) {
+    const auto drawn = generator(random.split(), static_cast<int>(draws % rc::kNominalSize));
+    if (isFailure(drawn.value()))
+      return rc::shrinkable::findLocalMin(drawn, isFailure).first.size();
   }
-  return {};
+  return 0;
 }
 
-/// The size of the smallest failing closure, or 0 if the first 600,000 pass.
+/// The size of the smallest failing closure, or 0 if it is out of reach.
 Size trueMinimum(const faults::Machine& machine) {
-  const Domain domain = domainOf(machine);
-  Enumerator members(domain.family(), 1, 20);
-  for (int tried = 0; tried < 600'000; ++tried) {
+  Enumerator members(domainOf(machine).family(), 1, detail::unbounded);
+  for (int tried = 0; tried < mostEnumerated; ++tried) {
     const Closure closure = toClosure(*members.next());
-    if (domain.contains(closure) && fails(machine, closure) == true) return closure.size();
+    if (fails(machine, closure) == true) return closure.size();
   }
   return 0;
 }
 
 struct Totals {
   double runs = 0;
-  double within100 = 0;
-  double within2000 = 0;
-  double shrunk = 0;
-  double atMinimum = 0;
+  double atBest = 0;
   double ratios = 0;
 
-  void add(const Outcome& outcome, Size minimum) {
+  void add(Size size, Size best) {
+    if (size == 0) return;
     ++runs;
-    within100 += outcome.tests <= 100 ? 1 : 0;
-    within2000 += outcome.tests <= mostTests ? 1 : 0;
-    if (minimum == 0 || outcome.size == 0) return;
-    ++shrunk;
-    atMinimum += outcome.size == minimum ? 1 : 0;
-    ratios += static_cast<double>(outcome.size) / static_cast<double>(minimum);
+    atBest += size == best ? 1 : 0;
+    ratios += static_cast<double>(size) / static_cast<double>(best);
+  }
+  void print(const std::string& label) const {
+    fmt::print("{:<52} {:>5} runs {:>6.1f}% {:>6.2f}\n", label, runs, 100 * atBest / runs,
+               ratios / runs);
   }
 };
 
-std::string cellOf(std::vector<Outcome> outcomes) {
-  std::sort(outcomes.begin(), outcomes.end(),
-            [](const Outcome& a, const Outcome& b) { return a.tests < b.tests; });
-  const auto shown = [](std::uint64_t tests) {
-    return tests > mostTests ? std::string("-") : std::to_string(tests);
-  };
-  const std::string tests =
-      shown(outcomes[outcomes.size() / 2].tests) + "/" + shown(outcomes.back().tests);
-  double sizes = 0;
-  double found = 0;
-  for (const Outcome& outcome : outcomes) {
-    sizes += static_cast<double>(outcome.size);
-    found += outcome.size > 0 ? 1 : 0;
-  }
-  return fmt::format("{:>11} {:>6}", tests, found > 0 ? fmt::format("{:.1f}", sizes / found) : "-");
-}
-
-void checkCatalogue(std::uint64_t seeds) {
-  fmt::print(
-      "Each cell: median/worst tests to failure, and mean shrunk size. Seeds: {}.\n{:<42} min",
-      seeds, "fault");
-  for (const char* source : sources) fmt::print("{:>19}", source);
-  std::array<Totals, sources.size()> totals;
+void shrinkCatalogue(std::uint64_t seeds, bool isTuned) {
+  Totals ours;
+  Totals theirs;
+  Totals unproved;
+  std::array<int, 2> counts{};
   for (const faults::Machine& machine : faults::catalogue()) {
+    if (faults::isTunedOn(machine) != isTuned) continue;
     const Size minimum = trueMinimum(machine);
-    fmt::print("\n{:<42} {:>3}", machine.name, minimum == 0 ? "?" : std::to_string(minimum));
-    for (std::size_t source = 0; source < sources.size(); ++source) {
-      constexpr std::array generators{Generator::All, Generator::Live, Generator::Uniform};
-      std::vector<Outcome> outcomes;
-      for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
-        outcomes.push_back(source < generators.size()
-                               ? withEngine(machine, generators.at(source), seed)
-                               : withCombinators(machine, seed));
-        totals.at(source).add(outcomes.back(), minimum);
-      }
-      fmt::print(" {}", cellOf(outcomes));
-      std::fflush(stdout);
+    ++counts.at(minimum > 0 ? 1 : 0);
+    std::vector<Size> sizes;
+    for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+      if (const Size size = shrunkByEngine(machine, seed); size > 0) sizes.push_back(size);
+      if (minimum > 0) theirs.add(shrunkByCombinators(machine, seed), minimum);
     }
+    if (sizes.empty()) continue;
+    const auto [least, greatest] = std::minmax_element(sizes.begin(), sizes.end());
+    if (isTuned) fmt::print("{:<46} {:>6} to {:>6}\n", machine.name, *least, *greatest);
+    for (const Size size : sizes)
+      minimum > 0 ? ours.add(size, minimum) : unproved.add(size, *least);
   }
-  fmt::print("\n\n{} faults   found in 100  in 2000  shrunk to the minimum  size/minimum\n",
-             faults::catalogue().size());
-  for (std::size_t source = 0; source < sources.size(); ++source) {
-    const Totals& total = totals.at(source);
-    fmt::print("{:<12} {:>10.1f}% {:>7.1f}% {:>21.1f}% {:>13.3f}\n", sources.at(source),
-               100 * total.within100 / total.runs, 100 * total.within2000 / total.runs,
-               100 * total.atMinimum / total.shrunk, total.ratios / total.shrunk);
-  }
+  fmt::print("{} half: runs that reach the best size, and the mean ratio to it\n",
+             isTuned ? "tuned" : "untuned");
+  ours.print(fmt::format("{} faults whose minimum is known", counts[1]));
+  theirs.print("the same with the combinators");
+  unproved.print(fmt::format("{} others, against the least of any seed", counts[0]));
 }
 
 }  // namespace
 }  // namespace closurecheck::bench
 
 int main(int count, char** words) {
-  closurecheck::bench::checkCatalogue(count > 1 ? std::stoul(words[1]) : 20);
+  for (const bool isTuned : {true, false})
+    closurecheck::bench::shrinkCatalogue(count > 1 ? std::stoul(words[1]) : 10, isTuned);
 }
