@@ -32,6 +32,8 @@ class Random {
   /// Uniform in [0, 1), in steps of 2^-53.
   double unit() { return static_cast<double>(static_cast<std::int64_t>(next() >> 11)) * 0x1p-53; }
   bool chance(double probability) { return unit() < probability; }
+  /// A fair coin.
+  bool flip() { return next() >> 63 == 0; }
 
   /// One item of a non-empty array or vector.
   template <class Items>

@@ -5,6 +5,7 @@
 
 #include "closurecheck/parse.h"
 #include "closurecheck/substitution.h"
+#include "parameters.h"
 
 namespace closurecheck::detail {
 
@@ -20,21 +21,21 @@ const Term& omega() {
 LiveWriter::LiveWriter(const Domain& domain, Random& random)
     : domain_(domain),
       random_(random),
-      redexShare_(0.15 + 0.5 * random.unit()),
-      freeShare_(random.among(std::array{0.0, 0.1, 0.2, 0.4})),
-      repeatShare_(random.among(std::array{0.0, 0.1, 0.3})),
-      selfShare_(random.among(std::array{0.0, 0.0, 0.25})),
-      sharingShare_(random.among(std::array{0.0, 0.1, 0.5})),
-      wasteShare_(random.chance(0.08) ? 0.3 : 0),
-      nestShare_(random.among(std::array{0.1, 0.4, 0.8})),
-      mostBinders_(random.between(1, 4)),
-      mostArguments_(random.between(1, 4)),
-      freeCount_(std::min(domain.scope.bound(), random.between(1, 4))) {}
+      redexShare_(tuned::leastRedexShare + tuned::spanOfRedexShare * random.unit()),
+      freeShare_(random.among(tuned::freeShares)),
+      repeatShare_(random.among(tuned::repeatShares)),
+      selfShare_(random.among(tuned::selfShares)),
+      sharingShare_(random.among(tuned::sharingShares)),
+      wasteShare_(random.chance(tuned::wastefulCaseShare) ? tuned::wasteShare : 0),
+      nestShare_(random.among(tuned::nestShares)),
+      mostBinders_(random.between(1, tuned::longestRun)),
+      mostArguments_(random.between(1, tuned::longestRun)),
+      freeCount_(std::min(domain.scope.bound(), random.between(1, tuned::longestRun))) {}
 
 void LiveWriter::freeFrom(Index least) {
   leastFree_ = least;
-  freeCount_ = 4;
-  freeShare_ = 0.4;
+  freeCount_ = tuned::longestRun;
+  freeShare_ = tuned::freeShares.back();
 }
 
 Size LiveWriter::shareOf(Size& budget, Size parts) {
@@ -49,11 +50,10 @@ Term LiveWriter::variable(Index bound) {
     return Term::var(bound + leastFree_ + random_.below(freeCount_));
   }
   if (bound == 0) return combinator();
-  // In a long scope, faults hide at its two ends and at powers of two from them.
-  if (bound > 6 && random_.chance(0.8)) {
-    const Index power = random_.chance(0.5) ? 1 : Index{1} << random_.below(std::bit_width(bound));
+  if (bound > tuned::longestShortScope && random_.chance(tuned::nearEdgeShare)) {
+    const Index power = random_.flip() ? 1 : Index{1} << random_.below(std::bit_width(bound));
     const Index offset = std::min(power - 1 + random_.below(3), bound - 1);
-    return Term::var(random_.chance(0.6) ? bound - 1 - offset : offset);
+    return Term::var(random_.chance(tuned::farEndShare) ? bound - 1 - offset : offset);
   }
   return Term::var(random_.below(bound));
 }
@@ -72,23 +72,27 @@ Term LiveWriter::term(Size budget, Index bound, Role role) {
     if (again.openness() <= (freeShare_ > 0 ? domain_.scope.under(bound) : bound)) return again;
   }
   Term made = fresh(budget, bound, role);
-  if (repeatShare_ > 0 && !made.isIndex() && made.size() <= 16) written_.push_back(made);
+  if (repeatShare_ > 0 && !made.isIndex() && made.size() <= tuned::largestRepeated)
+    written_.push_back(made);
   return made;
 }
 
 Term LiveWriter::fresh(Size budget, Index bound, Role role) {
   if (budget <= 1) {
     if (bound == 0) return variable(0);
-    return role == Role::Value && random_.chance(0.3) ? Term::lam(variable(bound + 1))
-                                                      : variable(bound);
+    return role == Role::Value && random_.chance(tuned::wrappedVariableShare)
+               ? Term::lam(variable(bound + 1))
+               : variable(bound);
   }
   if (wasteShare_ > 0 && random_.chance(wasteShare_)) {
     return Term::app(Term::lam(closurecheck::shift(term(budget - 1, bound, role), 1)), omega());
   }
-  if (budget >= 7 && random_.chance(sharingShare_)) return sharing(budget, bound);
-  const double abstractionShare = role == Role::Value ? 0.65 : role == Role::Head ? 0.1 : 0.3;
+  if (budget >= tuned::leastBudgetOfSharing && random_.chance(sharingShare_))
+    return sharing(budget, bound);
+  const double abstractionShare = tuned::abstractionShares.at(static_cast<std::size_t>(role));
   if (budget == 2 || random_.chance(abstractionShare)) return abstraction(budget, bound);
-  if (bound == 0 || random_.chance(redexShare_ + (role == Role::Head ? 0.2 : 0))) {
+  if (bound == 0 ||
+      random_.chance(redexShare_ + (role == Role::Head ? tuned::extraRedexShareOfHead : 0))) {
     return redex(budget, bound, role);
   }
   const Size arguments = random_.between(1, std::min(mostArguments_, budget / 2));
@@ -100,7 +104,8 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
 Term LiveWriter::both(const Term& first, const Term& second, Index bound) {
   static const std::array pairs{parseTerm(R"(\\\0 2 1)"), parseTerm(R"(\\\0 2 1)"),
                                 parseTerm(R"(\\0 1)")};
-  const Term head = random_.chance(0.35) ? variable(bound) : random_.among(pairs);
+  const Term head =
+      random_.chance(tuned::variableAsPairShare) ? variable(bound) : random_.among(pairs);
   return Term::app(Term::app(head, first), second);
 }
 
@@ -109,7 +114,7 @@ Term LiveWriter::sharing(Size budget, Index bound) {
   // Something small that depends on the nearest binder.
   const auto dependent = [&](Index scope) {
     const Term other = term(budget / 5, scope, Role::Value);
-    return random_.chance(0.5) ? Term::app(Term(), other) : Term::app(other, Term());
+    return random_.flip() ? Term::app(Term(), other) : Term::app(other, Term());
   };
   const auto given = [&](const Term& body, Index scope) {
     return Term::app(Term::lam(body), operand(scope));
@@ -118,7 +123,7 @@ Term LiveWriter::sharing(Size budget, Index bound) {
   if (way == 0) {
     // One subterm under two environments.
     Term shared = dependent(bound + 1);
-    if (random_.chance(0.5)) shared = Term::app(variable(bound + 1), shared);
+    if (random_.flip()) shared = Term::app(variable(bound + 1), shared);
     const Term first = given(shared, bound);
     return both(first, given(shared, bound), bound);
   }
@@ -127,7 +132,7 @@ Term LiveWriter::sharing(Size budget, Index bound) {
     const Term head = Term::var(bound > 0 ? random_.below(2) : 0);
     const Term shared = Term::app(head, variable(bound + 1));
     const Term deeper = Term::lam(shared);
-    return given(both(random_.chance(0.5) ? shared : Term::lam(deeper), deeper, bound + 1), bound);
+    return given(both(random_.flip() ? shared : Term::lam(deeper), deeper, bound + 1), bound);
   }
   // One value, called twice: a function whose results hold its argument, or a stuck call.
   const Term first = Term::app(Term(), operand(bound + 1));
@@ -141,18 +146,19 @@ Term LiveWriter::sharing(Size budget, Index bound) {
 }
 
 Term LiveWriter::abstraction(Size budget, Index bound) {
-  if (random_.chance(0.05)) return combinator();
+  if (random_.chance(tuned::combinatorShare)) return combinator();
   return Term::lam(term(saturatingSubtract(budget, 1), bound + 1, Role::Any));
 }
 
 Term LiveWriter::redex(Size budget, Index bound, Role role) {
   const Size binders = random_.between(1, std::min(mostBinders_, budget / 3));
-  // Now and then one argument too few or too many.
-  const Size arguments = std::max<Size>(1, binders + random_.among(std::array{0, 1, 1, 1, 2}) - 1);
+  const Size arguments =
+      std::max<Size>(1, binders + random_.among(tuned::argumentsOverBinders) - 1);
   Size left = saturatingSubtract(budget, binders + arguments);
   const Size ofBody = random_.between(left / 3, left * 3 / 4);
   left -= ofBody;
-  Term function = term(ofBody, bound + binders, random_.chance(0.6) ? role : Role::Any);
+  Term function =
+      term(ofBody, bound + binders, random_.chance(tuned::inheritedRoleShare) ? role : Role::Any);
   for (Size i = 0; i < binders; ++i) function = Term::lam(std::move(function));
   return applied(std::move(function), arguments, left + arguments, bound);
 }
@@ -178,8 +184,9 @@ Environment LiveWriter::entries(Size count, Size budget, int nesting) {
 }
 
 Closure LiveWriter::entry(Size budget, int nesting) {
-  const Size count =
-      nesting < 4 && random_.chance(nestShare_ / (1 + nesting)) ? random_.between(1, 2) : 0;
+  const Size count = nesting < tuned::deepestEntry && random_.chance(nestShare_ / (1 + nesting))
+                         ? random_.between(1, 2)
+                         : 0;
   const Size ofEntries = count == 0 ? 0 : budget / 2;
   Environment inner = entries(count, ofEntries, nesting + 1);
   Term own = term(budget - ofEntries + random_.below(3), count, Role::Value);
@@ -190,12 +197,12 @@ Closure LiveWriter::entry(Size budget, int nesting) {
 }
 
 Closure LiveWriter::closure(Size budget) {
-  const Size count =
-      domain_.entries == Entries::None
-          ? 0
-          : std::min(budget / 3, random_.among(std::array<Size, 8>{0, 1, 1, 2, 2, 3, 4, 6}));
-  const Size ofEntries =
-      count == 0 ? 0 : std::min(random_.between(budget / 5, budget / 2), 8 * count);
+  const Size count = domain_.entries == Entries::None
+                         ? 0
+                         : std::min(budget / 3, random_.among(tuned::entryCounts));
+  const Size ofEntries = count == 0 ? 0
+                                    : std::min(random_.between(budget / 5, budget / 2),
+                                               tuned::mostBudgetOfEntry * count);
   Environment environment = entries(count, ofEntries, 0);
   const Term own = term(budget - ofEntries, count, Role::Head);
   if (domain_.entries != Entries::Any || !random_.chance(wasteShare_))
