@@ -1,5 +1,6 @@
 #include "closurecheck/beta.h"
 
+#include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/read_back.h"
 #include "closurecheck/substitution.h"
@@ -28,6 +29,8 @@ constexpr Choices choicesOf(Strategy strategy) {
   }
   return {"nf", true, true, false};
 }
+
+constexpr std::size_t shortestLongCall = 16;
 
 /// Holds the term as a subterm in focus and the context around it, so that the search for the next
 /// redex goes on from the last one.
@@ -118,12 +121,47 @@ class Reducer {
 
   /// Contracts the redex that the focus and the top frame make up.
   void contract(const Term& function, const Term& argument) {
+    if (context_.size() >= shortestLongCall && contractLongCall(function, argument)) return;
     budget_.spendBetaStep();
     Term contractum = detail::substitute(function.body(), argument, budget_);
     size_ = detail::saturatingAdd(size_ - function.size() - argument.size() - 1, contractum.size());
     budget_.checkSize(size_);
     focus_ = std::move(contractum);
     context_.pop();
+  }
+
+  /// Whether the strategy would pass this argument next as it stands, with no shift.
+  bool isReadyToPass(const Frame& frame) const {
+    const Term& argument = frame.sibling;
+    if (frame.hole != Hole::Function || frame.isInResult || !argument.isClosed()) return false;
+    return !choices_.argumentBeforeCall ||
+           (choices_.entersAbstractions ? argument.isNormal() : argument.isAbstraction());
+  }
+
+  /// Takes the steps of `(\...\M) N ... N` in one substitution, where one by one they would take
+  /// quadratic time. The steps and their result are the same. Says whether it applied.
+  bool contractLongCall(const Term& function, const Term& first) {
+    const std::size_t most = std::min<std::uint64_t>(context_.size(), budget_.fuelLeft());
+    const Term* body = &function.body();
+    std::size_t count = 1;
+    for (; count < most && body->isAbstraction() && isReadyToPass(context_.below(count)); ++count)
+      body = &body->body();
+    if (count < shortestLongCall || !first.isClosed()) return false;
+    Term contractum = detail::replaceFree(*body, budget_, [&](Index free, Index depth) {
+      if (free >= count) return Term::var(free + depth - count);
+      return free == count - 1 ? first : context_.below(count - 1 - free).sibling;
+    });
+    // Applicative order would have contracted a new redex before it passed the next argument.
+    if (choices_.argumentBeforeCall && choices_.entersAbstractions && !contractum.isNormal())
+      return false;
+    size_ -= function.size() + first.size() + count;
+    context_.pop();
+    for (std::size_t i = 1; i < count; ++i) size_ -= context_.pop().sibling.size();
+    for (std::size_t i = 0; i < count; ++i) budget_.spendBetaStep();
+    size_ = detail::saturatingAdd(size_, contractum.size());
+    budget_.checkSize(size_);
+    focus_ = std::move(contractum);
+    return true;
   }
 
   void plug() {

@@ -10,6 +10,40 @@ std::string reduced(const char* text, Strategy strategy) {
 
 }  // namespace
 
+TEST(Oracle, TakesALongCallAsItWouldOneStepAtATime) {
+  Random random(1);
+  for (int round = 0; round < 300; ++round) {
+    const Index binders = random.between(16, 24);
+    const auto draw = [&](Size size, Index scope) {
+      return std::get<Term>(sampleUpTo({ValueKind::Term, Scope::open(scope)}, size, random));
+    };
+    Term call = draw(80, binders + round % 2);
+    for (Index i = 0; i < binders; ++i) call = Term::lam(call);
+    for (Index i = random.between(15, 26); i > 0; --i)
+      call = Term::app(call, draw(round % 3 == 0 ? 8 : 4, random.chance(0.02) ? round % 2 : 0));
+    for (const Strategy strategy : allStrategies) {
+      if (strategy == Strategy::CallByValue && !call.isClosed()) continue;
+      const Reduction whole = reduce(call, strategy, {.fuel = random.between(15, 60)});
+      Term stepped = call;
+      for (std::uint64_t i = 0; i < whole.betaSteps; ++i) {
+        const Reduction next = reduce(stepped, strategy, {.fuel = 1});
+        ASSERT_EQ(next.betaSteps, 1) << call;
+        stepped = next.term;
+      }
+      ASSERT_EQ(whole.term, stepped) << call << " under " << name(strategy);
+    }
+  }
+}
+
+TEST(Oracle, TakesALongCallInLinearWork) {
+  constexpr Index width = 5000;
+  Term call = Term::var(width - 1);
+  for (Index i = 0; i < width; ++i) call = Term::lam(call);
+  for (Index i = 0; i < width; ++i) call = Term::app(call, Term::lam(Term()));
+  for (const Strategy strategy : allStrategies)
+    EXPECT_EQ(reduce(call, strategy, {.work = 5 * width}).betaSteps, width) << name(strategy);
+}
+
 TEST(Oracle, ReproducesTheTable) {
   for (Row& row : table("reductions.tsv")) {
     const Closure closure = parseClosure(row["closure"]);

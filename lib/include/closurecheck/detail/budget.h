@@ -32,6 +32,7 @@ class Budget {
     if (size > limits_.size) exceed(Limit::Size);
   }
   std::uint64_t betaSteps() const { return betaSteps_; }
+  std::uint64_t fuelLeft() const { return limits_.fuel - betaSteps_; }
 
  private:
   [[noreturn]] void exceed(Limit limit) const;

@@ -25,6 +25,8 @@ class Stack {
   bool empty() const { return next_ == first_; }
   std::size_t size() const { return static_cast<std::size_t>(next_ - first_); }
   T& top() { return next_[-1]; }
+  /// The item with `count` others above it.
+  const T& below(std::size_t count) const { return *(next_ - 1 - count); }
 
   void push(T item) {
     if (next_ == end_) grow();
