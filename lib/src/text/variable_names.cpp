@@ -1,5 +1,7 @@
 #include "variable_names.h"
 
+#include <algorithm>
+
 #include "closurecheck/substitution.h"
 
 namespace closurecheck::detail {
@@ -21,9 +23,21 @@ void VariableNames::enter(const Closure& closure) {
 std::string VariableNames::bind(const Term& abstraction, Index depth) {
   binders_.resize(depth);
   if (naming_ == nullptr) return binders_.emplace_back("x" + std::to_string(depth));
-  std::set<std::string> taken;
-  for (const Index index : freeIndices(abstraction)) taken.insert(variable(index, depth));
-  return binders_.emplace_back(naming_->binder(taken));
+  if (run_.remaining == 0) startRun(abstraction, depth);
+  const std::string& name = binders_.emplace_back(naming_->binder(run_.taken));
+  if (std::binary_search(run_.used.begin(), run_.used.end(), --run_.remaining))
+    run_.taken.insert(name);
+  return name;
+}
+
+void VariableNames::startRun(const Term& abstraction, Index depth) {
+  const Term* body = &abstraction;
+  for (; body->isAbstraction(); body = &body->body()) ++run_.remaining;
+  run_.used = freeIndices(*body);
+  run_.taken.clear();
+  for (const Index index : run_.used) {
+    if (index >= run_.remaining) run_.taken.insert(variable(index - run_.remaining, depth));
+  }
 }
 
 std::string VariableNames::variable(Index index, Index depth) const {

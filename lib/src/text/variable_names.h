@@ -24,7 +24,18 @@ class VariableNames {
   static std::string numberedEntry(Index position) { return "e" + std::to_string(position); }
 
  private:
+  /// Binders in a row share one look at their body, or a long row would take quadratic time.
+  struct Run {
+    Index remaining = 0;
+    /// The free indices of the body, and the names that the next binder must not hide.
+    std::vector<Index> used;
+    std::set<std::string> taken;
+  };
+
+  void startRun(const Term& abstraction, Index depth);
+
   const Naming* naming_;
+  Run run_;
   std::vector<std::string> binders_;
   std::vector<std::string> entries_;
   Index entryCount_ = 0;
