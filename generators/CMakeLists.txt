@@ -7,8 +7,12 @@ closurecheck_library(generators
   src/counting/tables.cpp
   src/decode.cpp
   src/family.cpp
+  src/live/behaviour.cpp
+  src/live/deeds.cpp
   src/live/live.cpp
+  src/live/program.cpp
   src/live/wide.cpp
+  src/live/wide_shapes.cpp
   src/live/writer.cpp
   src/sampling/asymptotics.cpp
   src/sampling/binomial.cpp

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "closurecheck/family.h"
 #include "closurecheck/random.h"
@@ -18,6 +19,11 @@ struct LiveOptions {
   std::size_t maxDepth = 300;
   /// Free indices go up to the greatest power of two within this, and a little past it.
   Index maxIndex = 65'536;
+  /// Of the other cases, the share of higher-order programs. The rest are random terms.
+  double programShare = 0.7;
+  /// The strategy under test, if it is known. Cases then end under it, and do their work where it
+  /// looks.
+  std::optional<Strategy> strategy = {};
 };
 
 /// A closure made to exercise a machine: its entries are used and it takes several β-steps. The

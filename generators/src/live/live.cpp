@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "closurecheck/beta.h"
-#include "closurecheck/substitution.h"
+#include "closurecheck/detail/behaviour.h"
+#include "closurecheck/detail/live_drafts.h"
 #include "parameters.h"
+#include "program.h"
 #include "wide.h"
 #include "writer.h"
 
@@ -13,36 +14,48 @@ namespace {
 
 namespace tuned = detail::tuned;
 
-/// How much of a machine a case is likely to exercise, from 0 to `wholeMerit`.
-constexpr std::uint64_t wholeMerit = 6;
+Size largestBudgetOf(const LiveOptions& options) {
+  return std::clamp(options.size / tuned::sizeOfConstructor, tuned::leastBudget,
+                    tuned::greatestBudget);
+}
 
-std::uint64_t meritOf(const Closure& closure) {
-  const Size size = closure.size();
-  const Reduction weak =
-      reduce(closure, Strategy::WeakHead, {.fuel = 60, .size = 20 * size, .work = 40 * size});
-  if (!weak.finished()) return 0;
-  const std::size_t entries = closure.environment().size();
-  const std::vector<Index> free = freeIndices(closure.term());
-  const auto used =
-      static_cast<std::size_t>(std::lower_bound(free.begin(), free.end(), entries) - free.begin());
-  return std::min<std::uint64_t>(weak.betaSteps, tuned::enoughSteps) +
-         (2 * used >= entries ? 1 : 0) + (weak.term.size() >= tuned::tellingResult ? 2 : 0);
+/// How much of a machine a draft is likely to exercise. One that does not end has none.
+constexpr std::uint64_t wholeMerit = 1 + tuned::enoughSteps + tuned::meritOfTellingResult;
+
+std::uint64_t meritOf(const Closure& closure, const LiveOptions& options) {
+  const detail::Behaviour seen = detail::behaviourOf(
+      closure, options.strategy.value_or(Strategy::WeakHead), detail::workForDraft(options));
+  if (!seen.ends) return 0;
+  return 1 + std::min(seen.betaSteps, tuned::enoughSteps) +
+         (seen.resultNodes >= tuned::tellingResult ? tuned::meritOfTellingResult : 0);
 }
 
 }  // namespace
 
+std::uint64_t detail::workForDraft(const LiveOptions& options) {
+  return tuned::workForConstructor * largestBudgetOf(options);
+}
+
+Closure detail::draftLive(const LiveOptions& options, Random& random) {
+  const Size largest = largestBudgetOf(options);
+  const Size budget =
+      random.between(std::max(tuned::leastBudget, largest / tuned::spreadOfBudget), largest);
+  if (!random.chance(options.programShare))
+    return LiveWriter(options.domain, random).closure(budget);
+  const Strategy strategy = options.strategy ? *options.strategy : random.among(allStrategies);
+  return writeProgram(options.domain, strategy, budget, random);
+}
+
 Closure sampleLive(const LiveOptions& options, Random& random) {
   if (random.chance(options.wideShare)) return detail::sampleWide(options, random);
-  const Size largestBudget = std::clamp(options.size / tuned::sizeOfConstructor, tuned::leastBudget,
-                                        tuned::greatestBudget);
-  const Size budget = random.between(
-      std::max(tuned::leastBudget, largestBudget / tuned::spreadOfBudget), largestBudget);
   const int drafts = random.chance(tuned::firstDraftShare) ? 1 : tuned::mostDrafts;
   Closure best;
   std::uint64_t bestMerit = 0;
-  for (int draft = 0; draft < drafts && bestMerit < wholeMerit; ++draft) {
-    Closure closure = detail::LiveWriter(options.domain, random).closure(budget);
-    const std::uint64_t merit = drafts == 1 ? 0 : meritOf(closure);
+  for (int draft = 0;
+       (draft < drafts && bestMerit < wholeMerit) || (draft < tuned::mostDrafts && bestMerit == 0);
+       ++draft) {
+    Closure closure = detail::draftLive(options, random);
+    const std::uint64_t merit = meritOf(closure, options);
     if (draft > 0 && merit <= bestMerit) continue;
     best = std::move(closure);
     bestMerit = merit;

@@ -27,6 +27,78 @@ inline constexpr double firstDraftShare = 0.1;
 inline constexpr std::uint64_t enoughSteps = 3;
 /// A result as small as `\0` would hide most wrong turns on the way to it.
 inline constexpr Size tellingResult = 6;
+/// Such a result counts as much as this many β-steps.
+inline constexpr std::uint64_t meritOfTellingResult = 2;
+
+// The run that judges a draft.
+
+/// Most drafts that need more than this never end, and each wastes all of it.
+inline constexpr std::uint64_t workForConstructor = 16;
+/// Fits the stack of any thread.
+inline constexpr std::size_t deepestTrace = 200;
+/// A λ is compared with this many earlier calls, which keeps the run linear.
+inline constexpr std::size_t callsRemembered = 32;
+/// Machines tend to treat the indices below this apart.
+inline constexpr Index distantIndex = 4;
+/// Enough frames to outgrow the first allocation of a stack.
+inline constexpr Size deepCalls = 8;
+
+// The style of a program.
+
+/// With few functions, each is called again and again.
+inline constexpr Size mostFunctions = 3;
+/// Numerals, booleans and pairs make long computations, and random bodies make odd ones.
+inline constexpr std::array idiomShares{0.0, 0.2, 0.5};
+/// Local variables, which compilers keep apart from parameters.
+inline constexpr std::array letShares{0.0, 0.2, 0.45};
+/// Operands that tell places apart, but cut a computation short when called.
+inline constexpr std::array inertShares{0.1, 0.25, 0.5};
+/// Of bodies that discard a loop. Most programs have none, so that strict machines answer them.
+inline constexpr std::array loopShares{0.0, 0.0, 0.0, 0.15};
+
+// The parts of a program.
+
+/// Of entries that have captured something already.
+inline constexpr double entryWithEntryShare = 0.25;
+/// Of definitions that are calls, and so partial applications or shared work.
+inline constexpr double computedFunctionShare = 0.35;
+/// Of results that are pairs of calls, where the strategy evaluates both.
+inline constexpr double tupleShare = 0.6;
+/// Of calls that iterate a function with a numeral: many closures of one λ then call each other.
+inline constexpr double iterationShare = 0.12;
+/// Two rounds show most faults. Many make stacks grow, but often make the answer too large.
+inline constexpr std::array<Size, 6> iterations{2, 2, 3, 4, 9, 17};
+/// Of bodies of a `let` that are functions, and so outlive its variable.
+inline constexpr double escapingShare = 0.4;
+/// Parameters come before outer variables, or functions would ignore their arguments.
+inline constexpr double ownVariableShare = 0.4;
+inline constexpr double unusedVariableShare = 0.7;
+/// Of calls that pass the function to itself: the one way to recurse.
+inline constexpr double selfCallShare = 0.12;
+/// Equal operands meet in caches, and in passes that share them.
+inline constexpr double repeatedOperandShare = 0.1;
+
+// Wide cases.
+
+/// Left for the binders and the tuple around a run, so that the answer stays within the depth.
+inline constexpr Size depthAroundWidth = 24;
+/// No machine changes its representation below this.
+inline constexpr Size leastWidth = 8;
+/// A threshold at a power of two shows from one past it.
+inline constexpr std::array<Size, 5> widthsPastPower{1, 2, 3, 5, 7};
+/// The widest case covers the others, but costs the most.
+inline constexpr double widestShare = 0.2;
+/// Keeps a case of width 263 within the oracle's 1,000 β-steps.
+inline constexpr Size mostCallsInWideCase = 150;
+/// For the ordinary term that a wide case is built around.
+inline constexpr Size budgetInWideCase = 14;
+/// A tuple of 4,000 parts then nests under 32 deep, where no limit on depth can lie.
+inline constexpr Size branchesOfTuple = 4;
+/// Smaller indices occur by themselves.
+inline constexpr Index leastPowerOfIndex = 8;
+/// An index stands for a free variable that is less by the binders above it, of which there are
+/// two.
+inline constexpr Index indicesPastPower = 3;
 
 // The style of a term. Styles vary widely, so that each feature is sometimes frequent and sometimes
 // out of the way.

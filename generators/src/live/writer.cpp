@@ -3,20 +3,12 @@
 #include <array>
 #include <bit>
 
-#include "closurecheck/parse.h"
+#include "closurecheck/detail/behaviour.h"
 #include "closurecheck/substitution.h"
 #include "parameters.h"
+#include "terms.h"
 
 namespace closurecheck::detail {
-
-namespace {
-
-const Term& omega() {
-  static const Term term = parseTerm(R"((\0 0) (\0 0))");
-  return term;
-}
-
-}  // namespace
 
 LiveWriter::LiveWriter(const Domain& domain, Random& random)
     : domain_(domain),
@@ -59,10 +51,9 @@ Term LiveWriter::variable(Index bound) {
 }
 
 Term LiveWriter::combinator() {
-  static const std::array terms{
-      parseTerm(R"(\0)"),        parseTerm(R"(\0)"),       parseTerm(R"(\\1)"),
-      parseTerm(R"(\\0)"),       parseTerm(R"(\\1 0)"),    parseTerm(R"(\\0 1)"),
-      parseTerm(R"(\\1 (1 0))"), parseTerm(R"(\\\0 2 1)"), parseTerm(R"(\\\2 0 (1 0))")};
+  static thread_local const auto terms =
+      parseTerms({R"(\0)", R"(\0)", R"(\\1)", R"(\\0)", R"(\\1 0)", R"(\\0 1)", R"(\\1 (1 0))",
+                  R"(\\\0 2 1)", R"(\\\2 0 (1 0))"});
   return random_.among(terms);
 }
 
@@ -85,7 +76,8 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
                : variable(bound);
   }
   if (wasteShare_ > 0 && random_.chance(wasteShare_)) {
-    return Term::app(Term::lam(closurecheck::shift(term(budget - 1, bound, role), 1)), omega());
+    return Term::app(Term::lam(closurecheck::shift(term(budget - 1, bound, role), 1)),
+                     endlessLoop());
   }
   if (budget >= tuned::leastBudgetOfSharing && random_.chance(sharingShare_))
     return sharing(budget, bound);
@@ -102,8 +94,7 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
 }
 
 Term LiveWriter::both(const Term& first, const Term& second, Index bound) {
-  static const std::array pairs{parseTerm(R"(\\\0 2 1)"), parseTerm(R"(\\\0 2 1)"),
-                                parseTerm(R"(\\0 1)")};
+  static thread_local const auto pairs = parseTerms({R"(\\\0 2 1)", R"(\\\0 2 1)", R"(\\0 1)"});
   const Term head =
       random_.chance(tuned::variableAsPairShare) ? variable(bound) : random_.among(pairs);
   return Term::app(Term::app(head, first), second);
@@ -207,7 +198,7 @@ Closure LiveWriter::closure(Size budget) {
   const Term own = term(budget - ofEntries, count, Role::Head);
   if (domain_.entries != Entries::Any || !random_.chance(wasteShare_))
     return {own, std::move(environment)};
-  return {closurecheck::shift(own, 1), {Closure(omega()), std::move(environment)}};
+  return {closurecheck::shift(own, 1), {Closure(endlessLoop()), std::move(environment)}};
 }
 
 }  // namespace closurecheck::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+// Ways to put terms together, for the writers of live cases.
+
+#include <string_view>
+#include <vector>
+
+#include "closurecheck/parse.h"
+
+namespace closurecheck::detail {
+
+inline Term under(Size binders, Term body) {
+  for (; binders > 0; --binders) body = Term::lam(std::move(body));
+  return body;
+}
+
+/// `(\body) value`.
+inline Term letIn(Term value, Term body) {
+  return Term::app(Term::lam(std::move(body)), std::move(value));
+}
+
+/// Keep the list `thread_local`: threads that shared its nodes would contend for their counts.
+inline std::vector<Term> parseTerms(std::initializer_list<std::string_view> texts) {
+  std::vector<Term> terms;
+  for (const std::string_view text : texts) terms.push_back(parseTerm(text));
+  return terms;
+}
+
+}  // namespace closurecheck::detail
