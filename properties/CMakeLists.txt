@@ -1,6 +1,7 @@
 closurecheck_library(properties
   src/cases/case.cpp
   src/cases/case_source.cpp
+  src/cases/opening.cpp
   src/cases/regressions.cpp
   src/cases/rulers.cpp
   src/check.cpp

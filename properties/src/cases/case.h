@@ -19,6 +19,8 @@ struct Case {
   std::size_t nameStyle = 0;
   /// Made to have a given extent, which the oracle must not cut short.
   bool isRuler = false;
+  /// The width of a far case, for which the oracle's limits grow; otherwise 0.
+  Size reach = 0;
 
   bool isStored() const { return source == Generator::All; }
 };

@@ -9,22 +9,30 @@
 namespace closurecheck::detail {
 namespace {
 
-/// The default mix: exhaustive, live, wide and uniform.
-constexpr std::string_view turns = "elwlwuelwlw";
-static_assert(turns.size() == CaseSource::period);
+using mixture::Turn;
 
-constexpr Size largestUniform = 100;
-
-/// Wide cases cost twenty times as much as others and vary less, so a long run has fewer of them.
-double wideShareAt(std::uint64_t slot) {
-  return std::clamp(1000 / static_cast<double>(slot + 1), 0.05, 1.0);
+Turn turnAt(std::uint64_t slot, Generator generator) {
+  if (generator == Generator::Exhaustive) return Turn::Small;
+  if (generator == Generator::Uniform) return Turn::Uniform;
+  const Turn turn = slot < mixture::openingSlots
+                        ? mixture::opening.at(slot % mixture::opening.size())
+                        : mixture::later.at((slot - mixture::openingSlots) % mixture::later.size());
+  return generator == Generator::Live && turn != Turn::Wide ? Turn::Live : turn;
 }
 
-std::uint64_t exhaustiveSlotsBefore(std::uint64_t slot) {
-  const auto among = [](std::string_view part) {
-    return std::count(part.begin(), part.end(), 'e');
-  };
-  return slot / turns.size() * among(turns) + among(turns.substr(0, slot % turns.size()));
+/// How many earlier slots have the same turn; for live and wide turns, only within the opening.
+std::uint64_t numberAt(std::uint64_t slot, Generator generator) {
+  const Turn turn = turnAt(slot, generator);
+  if (generator == Generator::Exhaustive) return slot;
+  if (generator == Generator::Live && turn == Turn::Live)
+    return slot - mixture::turnsBefore(slot, mixture::opening, Turn::Wide);
+  return mixture::turnsBefore(std::min(slot, mixture::openingSlots), mixture::opening, turn) +
+         mixture::turnsBefore(saturatingSubtract(slot, mixture::openingSlots), mixture::later,
+                              turn);
+}
+
+double wideShareAt(std::uint64_t slot) {
+  return std::max(mixture::lastSlotOfAllWide / static_cast<double>(slot), mixture::leastWideShare);
 }
 
 }  // namespace
@@ -47,48 +55,69 @@ Closure SmallClosures::at(std::uint64_t number) const {
 }
 
 CaseSource::CaseSource(const Supply& supply, const Wire& wire)
-    : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {}
+    : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {
+  for (unsigned squeeze = 0; squeeze <= mostSqueeze; ++squeeze) {
+    LiveOptions options = liveOptions(squeeze);
+    options.size = mixture::sizeOfChosen >> squeeze;
+    // Slots take the streams from 0 up.
+    openings_.emplace_back(options, Random(supply.seed, unbounded - squeeze));
+  }
+}
 
 Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
-  const Size largest = std::max<Size>(largestUniform >> squeeze, 2);
+  const Size largest = std::max<Size>(mixture::largestUniform >> squeeze, 2);
   if (domain_.entries != Entries::Values)
     return toClosure(sampleUpTo(domain_.family(), largest, random));
-  // Large closures hardly ever hold only values, so there a closed term stands in.
   const Size size = random.between(2, largest);
-  const Family family{size <= 16 ? ValueKind::Closure : ValueKind::Term, domain_.scope};
+  const Family family{
+      size <= mixture::largestUniformOfValues ? ValueKind::Closure : ValueKind::Term,
+      domain_.scope};
   while (true) {
     Closure closure = toClosure(sample(family, size, random));
     if (domain_.contains(closure)) return closure;
   }
 }
 
-Closure CaseSource::live(double wideShare, unsigned squeeze, Random& random) const {
-  // A limit on indices is a power of two far below the default, so they are squeezed faster.
-  constexpr unsigned indexBitsOfSqueeze = 5;
-  return sampleLive({.domain = domain_,
-                     .size = LiveOptions().size >> squeeze,
-                     .wideShare = wideShare,
-                     .maxDepth = supply_.maxDepth >> squeeze,
-                     .maxIndex = supply_.maxIndex >> (indexBitsOfSqueeze * squeeze)},
-                    random);
+LiveOptions CaseSource::liveOptions(unsigned squeeze) const {
+  return {.domain = domain_,
+          .size = LiveOptions().size >> squeeze,
+          .wideShare = 0,
+          .maxDepth = supply_.maxDepth >> squeeze,
+          .maxIndex = supply_.maxIndex >> (mixture::indexBitsOfSqueeze * squeeze),
+          .strategy = supply_.strategy};
+}
+
+Case CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Random& random) const {
+  LiveOptions options = liveOptions(squeeze);
+  if (number < wideShapes.size())
+    options.maxDepth = std::min(options.maxDepth, mixture::depthOfFirstWide);
+  const std::size_t kind = number % wideKinds;
+  if (number >= wideKinds && supply_.goesFar) {
+    const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> squeeze;
+    const Closure far = wideShapes.at(kind)({width, domain_.scope != Scope::closed()});
+    if (domain_.contains(far)) return {.closure = far, .source = Generator::Live, .reach = width};
+  }
+  return {widestOfKind(kind, options, random), Generator::Live};
+}
+
+Case CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
+  const Turn turn = turnAt(slot, supply_.generator);
+  if (turn == Turn::Uniform) return {uniform(squeeze, random), Generator::Uniform};
+  if (turn == Turn::Small)
+    return {small_.at(numberAt(slot, supply_.generator)), Generator::Exhaustive};
+  if (slot < mixture::openingSlots) {
+    const std::uint64_t number = numberAt(slot, supply_.generator);
+    if (turn == Turn::Wide) return openingWide(number, squeeze, random);
+    return {openings_.at(squeeze).at(number), Generator::Live};
+  }
+  LiveOptions options = liveOptions(squeeze);
+  if (turn == Turn::Wide) options.wideShare = wideShareAt(slot);
+  return {sampleLive(options, random), Generator::Live};
 }
 
 Case CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
   Random random(supply_.seed, slot);
-  const char turn = turns[slot % turns.size()];
-  const bool isMixed = supply_.generator == Generator::All;
-  Case made{{}, supply_.generator};
-  if (isMixed)
-    made.source = turn == 'e'   ? Generator::Exhaustive
-                  : turn == 'u' ? Generator::Uniform
-                                : Generator::Live;
-  switch (made.source) {
-    case Generator::Exhaustive:
-      made.closure = small_.at(isMixed ? exhaustiveSlotsBefore(slot) : slot);
-      break;
-    case Generator::Uniform: made.closure = uniform(squeeze, random); break;
-    default: made.closure = live(turn == 'w' ? wideShareAt(slot) : 0, squeeze, random);
-  }
+  Case made = unnamedAt(slot, squeeze, random);
   const std::size_t style = random.below(nameStyles);
   chooseNames(made, style, wire_, random);
   return made;

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <deque>
 #include <mutex>
 #include <vector>
 
 #include "cases/case.h"
+#include "cases/mix.h"
+#include "cases/opening.h"
 #include "closurecheck/counting.h"
 
 namespace closurecheck::detail {
@@ -28,25 +31,29 @@ class SmallClosures {
 /// together try what one run would.
 class CaseSource {
  public:
-  /// Slots that differ by a multiple of this use the same generator.
-  static constexpr std::uint64_t period = 11;
+  /// Past the opening, slots that differ by a multiple of this use the same generator.
+  static constexpr std::uint64_t period = mixture::later.size();
 
   CaseSource(const Supply& supply, const Wire& wire);
 
   /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which
   /// halves its size.
-  static constexpr unsigned mostSqueeze = 6;
+  static constexpr unsigned mostSqueeze = 7;
 
   Case at(std::uint64_t slot, unsigned squeeze = 0) const;
 
  private:
   Closure uniform(unsigned squeeze, Random& random) const;
-  Closure live(double wideShare, unsigned squeeze, Random& random) const;
+  LiveOptions liveOptions(unsigned squeeze) const;
+  Case openingWide(std::uint64_t number, unsigned squeeze, Random& random) const;
+  Case unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const;
 
   Supply supply_;
   Wire wire_;
   Domain domain_;
   SmallClosures small_;
+  /// One for each squeeze.
+  std::deque<Opening> openings_;
 };
 
 }  // namespace closurecheck::detail

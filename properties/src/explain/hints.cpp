@@ -77,6 +77,7 @@ bool passesShortRun(Plan changed, const Machine& machine, const Extent& bounds, 
   changed.supply.generator = Generator::All;
   changed.supply.maxDepth = largeFrom(Dimension::Depth);
   changed.supply.maxIndex = largeFrom(Dimension::Indices) / 2;
+  changed.supply.goesFar = false;
   changed.statedBounds = noBounds;
   changed.replay = {};
   changed.hooks.progress = {};

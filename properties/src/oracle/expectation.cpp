@@ -39,6 +39,8 @@ std::optional<Limit> limitInEntries(const Closure& root, const Limits& limits) {
   return std::nullopt;
 }
 
+std::size_t depthFor(const Case& asked, const Claim& claim) { return claim.maxDepth + asked.reach; }
+
 }  // namespace
 
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
@@ -64,12 +66,15 @@ Limits limitsFor(const Case& asked, const Claim& claim) {
             .size = std::max(Limits().size, claim.maxSize),
             .work = std::max(Limits().work, saturatingMultiply(fuel, 10))};
   }
-  const std::uint64_t fuel = claim.fuel.value_or(std::max<std::uint64_t>(1000, 2 * claim.maxDepth));
+  constexpr std::uint64_t usualFuel = 1000;
+  constexpr std::uint64_t stepsForFarPosition = 6;
+  const std::uint64_t fuel = claim.fuel.value_or(
+      std::max({usualFuel, 2 * claim.maxDepth, stepsForFarPosition * asked.reach}));
   const Size size = asked.closure.size();
   const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), claim.maxSize);
   return {.fuel = fuel,
           .size = saturatingAdd(claim.maxSize, saturatingMultiply(size, 16)),
-          .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * claim.maxDepth))};
+          .work = saturatingAdd(ownWork, 60 * std::min<Size>(size, 8 * depthFor(asked, claim)))};
 }
 
 Reduction expectationFor(const Case& asked, const Claim& claim) {
@@ -79,7 +84,8 @@ Reduction expectationFor(const Case& asked, const Claim& claim) {
   if (!result.finished() || asked.isStored() || asked.isRuler) return result;
   const bool isWeak =
       claim.strategy == Strategy::WeakHead || claim.strategy == Strategy::CallByValue;
-  if (!isModest(result.term, claim.maxDepth, saturatingAdd(claim.maxSize, 8 * claim.maxDepth)) ||
+  const std::size_t depth = depthFor(asked, claim);
+  if (!isModest(result.term, depth, saturatingAdd(claim.maxSize, 8 * depth)) ||
       (isWeak && !hasModestClosure(asked.closure, claim.strategy, result.betaSteps))) {
     result.stoppedBy = Limit::Size;
   }

@@ -99,8 +99,11 @@ Plan::Plan(CheckOptions options, Target what)
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
   claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};
+  statedBounds = statedBoundsOf(options, target);
+  const bool goesFar = (target == Target::Command || learns(options, target)) &&
+                       statedBounds[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
-            options.maxIndex};
+            options.maxIndex,  options.strategy,  goesFar};
   wire = {options.input, {}, {}};
   if (target == Target::Command)
     wire = {options.input, options.syntax, options.answerSyntax.value_or(options.syntax)};
@@ -113,7 +116,6 @@ Plan::Plan(CheckOptions options, Target what)
                        std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");
   }
   pacing = {options.timeout, options.startTimeout, options.oneShot};
-  statedBounds = statedBoundsOf(options, target);
   hooks = {options.step, options.progress, options.cancel, options.onFailure};
   learnsLimits = learns(options, target);
   shrinkTime = options.shrinkTime;

@@ -25,6 +25,9 @@ struct Supply {
   std::uint64_t seed;
   std::size_t maxDepth;
   Index maxIndex;
+  Strategy strategy;
+  /// Whether a few cases go far past `maxDepth`.
+  bool goesFar;
 };
 
 /// How cases and answers are written.

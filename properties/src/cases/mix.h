@@ -1,0 +1,71 @@
+#pragma once
+
+// Which kind of case each slot of a run holds, and every number of the mix.
+
+#include <algorithm>
+#include <array>
+
+#include "closurecheck/detail/live_drafts.h"
+#include "closurecheck/detail/wide_shapes.h"
+
+namespace closurecheck::detail::mixture {
+
+enum class Turn {
+  Small,    ///< the next closure in order of size
+  Uniform,  ///< has no favourite shapes, so it meets what the other generators never write
+  Live,
+  Wide,
+};
+
+/// Most runs find a fault early or never, and slow machines get no further. So the live cases of
+/// the opening are chosen for what they do, and its wide cases go through every kind.
+inline constexpr std::uint64_t openingSlots = 100;
+
+/// The smallest closure comes first, so that a fault in the protocol shows plainly.
+inline constexpr std::array opening{Turn::Small,   Turn::Live, Turn::Live, Turn::Live, Turn::Wide,
+                                    Turn::Live,    Turn::Live, Turn::Live, Turn::Live, Turn::Wide,
+                                    Turn::Uniform, Turn::Live, Turn::Live, Turn::Live, Turn::Wide,
+                                    Turn::Live,    Turn::Live, Turn::Live, Turn::Live, Turn::Wide};
+
+/// Its length is a prime, so that each job and shard gets every kind.
+inline constexpr std::array later{Turn::Small, Turn::Live,    Turn::Live,  Turn::Live,
+                                  Turn::Live,  Turn::Uniform, Turn::Small, Turn::Live,
+                                  Turn::Wide,  Turn::Live,    Turn::Live};
+
+/// How many slots before `slot` hold this kind, in a run that repeats `turns`.
+template <class Turns>
+constexpr std::uint64_t turnsBefore(std::uint64_t slot, const Turns& turns, Turn kind) {
+  return slot / turns.size() * std::count(turns.begin(), turns.end(), kind) +
+         std::count(turns.begin(), turns.begin() + slot % turns.size(), kind);
+}
+
+// The shapes come twice. At first they are narrow, for machines that decline large cases and
+// because they are quick to shrink. Last they are as wide as the run goes.
+inline constexpr std::size_t depthOfFirstWide = 64;
+static_assert(turnsBefore(openingSlots, opening, Turn::Wide) == wideKinds + wideShapes.size());
+
+/// Drafts for each chosen case. Twice as many find hardly more.
+inline constexpr int draftsForChoice = 12;
+/// Chosen cases may be larger than others, for there the count of cases is what is scarce.
+inline constexpr Size sizeOfChosen = 110;
+/// An answer with this many nodes is taken to show half of what a case did.
+inline constexpr double halfTellingResult = 10;
+
+/// Wide cases cost many times what others do and vary less, so past this slot they thin out, down
+/// to the given share of their turns.
+inline constexpr double lastSlotOfAllWide = 1000;
+inline constexpr double leastWideShare = 0.1;
+
+/// RapidCheck's own largest size.
+inline constexpr Size largestUniform = 100;
+/// Larger closures hardly ever hold only values, so there a closed term stands in.
+inline constexpr Size largestUniformOfValues = 16;
+/// A limit on indices is a power of two far below the default, so they are squeezed faster.
+inline constexpr unsigned indexBitsOfSqueeze = 5;
+
+/// Past 4,096 by enough positions that a fault from there on cannot miss them all by chance.
+inline constexpr Size farWidth = 4128;
+/// Widths vary by this much, which gives each seed other markers at the far end.
+inline constexpr Size spreadOfFarWidth = 16;
+
+}  // namespace closurecheck::detail::mixture

@@ -1,0 +1,55 @@
+#include "opening.h"
+
+#include "mix.h"
+
+namespace closurecheck::detail {
+namespace {
+
+template <class Visit>
+void forEachPair(const Deeds& deeds, Visit visit) {
+  for (std::size_t first = 0; first < deedCount; ++first) {
+    for (std::size_t second = first; deeds[first] && second < deedCount; ++second) {
+      if (deeds[second]) visit(first, second);
+    }
+  }
+}
+
+}  // namespace
+
+Closure Opening::at(std::size_t number) const {
+  const std::lock_guard lock(mutex_);
+  while (chosen_.size() <= number) chosen_.push_back(chooseNext());
+  return chosen_[number];
+}
+
+/// One case seldom settles a pair, since the deeds may not meet or not show. So a pair keeps some
+/// worth each time that it comes again.
+double Opening::noveltyOf(const Behaviour& seen) const {
+  if (!seen.ends) return -1;
+  double novelty = 0;
+  forEachPair(seen.deeds, [&](std::size_t first, std::size_t second) {
+    novelty += 1.0 / (1 + pairs_[first][second]);
+  });
+  // The larger the answer, the more of what happened can show in it.
+  const auto shown = static_cast<double>(seen.resultNodes);
+  return novelty * shown / (shown + mixture::halfTellingResult);
+}
+
+Closure Opening::chooseNext() const {
+  Closure best;
+  Deeds bestDeeds;
+  double bestNovelty = 0;
+  for (int draft = 0; draft < mixture::draftsForChoice; ++draft) {
+    Closure closure = draftLive(options_, random_);
+    const Behaviour seen = behaviourOf(closure, options_.strategy.value(), workForDraft(options_));
+    const double novelty = noveltyOf(seen);
+    if (draft > 0 && novelty <= bestNovelty) continue;
+    best = std::move(closure);
+    bestDeeds = seen.deeds;
+    bestNovelty = novelty;
+  }
+  forEachPair(bestDeeds, [&](std::size_t first, std::size_t second) { ++pairs_[first][second]; });
+  return best;
+}
+
+}  // namespace closurecheck::detail

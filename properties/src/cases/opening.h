@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+#include <mutex>
+#include <vector>
+
+#include "closurecheck/detail/behaviour.h"
+#include "closurecheck/live.h"
+
+namespace closurecheck::detail {
+
+/// The live cases that a run starts with. Each is the draft that adds most to the deeds, and pairs
+/// of deeds, of those before it. They depend on the seed alone, never on a machine's answers. Safe
+/// to share between threads.
+class Opening {
+ public:
+  /// `options` must name a strategy.
+  Opening(const LiveOptions& options, Random random) : options_(options), random_(random) {}
+
+  Closure at(std::size_t number) const;
+
+ private:
+  Closure chooseNext() const;
+  double noveltyOf(const Behaviour& seen) const;
+
+  LiveOptions options_;
+  mutable std::mutex mutex_;
+  mutable Random random_;
+  mutable std::vector<Closure> chosen_;
+  /// How many chosen cases did both; a deed is paired with itself too.
+  mutable std::array<std::array<std::uint8_t, deedCount>, deedCount> pairs_{};
+};
+
+}  // namespace closurecheck::detail
