@@ -72,6 +72,20 @@ void huntEach(std::vector<Subject>& subjects, Hunt hunt, IsWanted isWanted, Take
   for (std::size_t i = 0; i < wanted.size(); ++i) take(*wanted[i], catches[i]);
 }
 
+/// Trouble of the benchmark's own would end a hunt as a crash does, and look like a find.
+void requireRightMachinesToPass(const std::vector<Source>& sources) {
+  std::vector<Subject> controls;
+  for (const faults::Machine& machine : faults::rightMachines())
+    controls.push_back({machine, false});
+  for (const Source source : sources) {
+    huntEach(
+        controls, {nullptr, source, 1, manyCases / 2, 0}, [](const Subject&) { return true; },
+        [](const Subject& control, const Catch& caught) {
+          if (caught.isFound) throw std::logic_error(control.machine.name + " seems to fail");
+        });
+  }
+}
+
 void setEquivalentsAside(std::vector<Subject>& subjects, const std::vector<Source>& sources,
                          std::uint64_t cases) {
   constexpr std::uint64_t unmeasuredSeed = 1'000'000;
@@ -147,6 +161,7 @@ void benchmark(std::uint64_t seeds, bool isTuning, const std::string& part) {
   });
   const std::vector<Source> sources =
       isTuning ? std::vector{Source::DefaultMix} : availableSources();
+  requireRightMachinesToPass(sources);
   setEquivalentsAside(subjects, sources, isTuning ? manyCases : casesToTellApart);
   measure(subjects, sources, seeds);
   printLate(subjects, isTuning ? fewCases : manyCases);
