@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "closurecheck/detail/wide_shapes.h"
 #include "closurecheck/parse.h"
 
 namespace closurecheck::detail {
@@ -82,7 +83,12 @@ Closure longCall(Size mark) {
   return Closure(withArguments(underBinders(mark, Term::var(mark - 1)), mark, identity()));
 }
 
-constexpr std::array<Ruler, 14> all{{{Dimension::Text, bushy},
+template <WideShape shape>
+Closure wide(Size mark) {
+  return shape({mark});
+}
+
+constexpr std::array<Ruler, 20> all{{{Dimension::Text, bushy},
                                      {Dimension::Indices, freeIndex},
                                      {Dimension::Indices, shiftedIndex},
                                      {Dimension::Steps, manySteps},
@@ -95,7 +101,13 @@ constexpr std::array<Ruler, 14> all{{{Dimension::Text, bushy},
                                      {Dimension::Binders, deepBinders},
                                      {Dimension::Arguments, longSpine},
                                      {Dimension::Arguments, longChain},
-                                     {Dimension::Arguments, longCall}}};
+                                     {Dimension::Arguments, longCall},
+                                     {Dimension::Entries, wide<entriesShown>, false},
+                                     {Dimension::Entries, wide<entriesCalled>, false},
+                                     {Dimension::Binders, wide<bindersShown>, false},
+                                     {Dimension::Arguments, wide<spineShown>, false},
+                                     {Dimension::Arguments, wide<argumentsShown>, false},
+                                     {Dimension::Arguments, wide<argumentsCalled>, false}}};
 
 }  // namespace
 }  // namespace shapes

@@ -12,13 +12,15 @@ struct Ruler {
   Dimension dimension;
   /// Mark 1 is the smallest.
   Closure (*shape)(Size mark);
+  /// Others are the shapes of wide cases. They cost more, and serve only where no plain one does.
+  bool isPlain = true;
 
   Case caseAt(Size mark, const Wire& wire) const;
 };
 
 inline constexpr Size highestMark = 1 << 21;
 
-/// The rulers that lie in a domain, in the order of `allDimensions`.
+/// The rulers that lie in a domain: the plain ones in the order of `allDimensions`, then the rest.
 std::vector<Ruler> rulersFor(const Plan& plan);
 
 }  // namespace closurecheck::detail

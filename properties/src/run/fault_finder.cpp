@@ -1,5 +1,6 @@
 #include "fault_finder.h"
 
+#include "marks.h"
 #include "minimiser.h"
 #include "symptom.h"
 
@@ -21,7 +22,7 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& de
     // To repeat a time-out takes as long again, so the rulers come first.
     if (isSuspect && trial.failedAs(FailureKind::Timeout) &&
         limits_.rule(trial, patience_) == LimitFinder::Ruling::Excluded) {
-      search_.setAside();
+      search_.retry();
       continue;
     }
     std::optional<Reproduction> alone = reproduceAlone(*failure, *subject_, plan_, patience_);
@@ -29,7 +30,12 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& de
     unconfirmed_.reset();
     if (!isLimit(alone.value_or(Reproduction{trial}), alone.has_value()))
       return Fault{std::move(*failure), std::move(alone)};
-    search_.setAside();
+    // Drawn again within the new bounds, a wide case still covers all that the machine can take.
+    if (isWithin(trial, limits_.bounds(), plan_)) {
+      search_.setAside();
+    } else {
+      search_.retry();
+    }
   }
   return std::nullopt;
 }

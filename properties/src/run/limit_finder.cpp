@@ -35,7 +35,8 @@ LimitFinder::Ruling LimitFinder::rule(const Trial& failed, Patience patience) {
   reach[Dimension::Text] = 0;
   reach[Dimension::Indices] = plan_.supply.maxIndex;
   for (std::size_t i = 0; isExcluded && i < rulers_.size() && !deadline_.hasPassed(); ++i) {
-    if (!plan_.demands(rulers_[i].dimension)) layRuler(i, reach[rulers_[i].dimension]);
+    if (rulers_[i].isPlain && !plan_.demands(rulers_[i].dimension))
+      layRuler(i, reach[rulers_[i].dimension]);
   }
   subject_->restart();
   charge(deadline_.elapsed());
@@ -147,9 +148,9 @@ bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
   };
   for (const Ruler& ruler : rulers_) {
     if (isShown()) break;
-    const bool isPlain =
+    const bool isExact =
         ruler.dimension == Dimension::Text || ruler.dimension == Dimension::Indices;
-    if (isPlain || !extent.isLargeIn(ruler.dimension)) continue;
+    if (isExact || !extent.isLargeIn(ruler.dimension)) continue;
     Extent room = bounds_;
     for (const Dimension dimension : allDimensions) {
       if (dimension != Dimension::Text) room[dimension] = unbounded;

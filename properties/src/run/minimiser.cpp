@@ -44,6 +44,7 @@ std::optional<Trial> Minimiser::failureOf(const Closure& closure, const Deadline
   for (std::size_t i = 0; i < namings; ++i) {
     if (deadline.hasPassed()) throw OutOfTime();
     Case candidate{closure, Generator::Exhaustive};
+    candidate.reach = std::min(smallest_.asked.reach, closure.size());
     const bool keepsStyle = i % 4 != 3 && !smallest_.asked.isStored();
     const std::size_t style = keepsStyle ? smallest_.asked.nameStyle : random.below(nameStyles);
     chooseNames(candidate, style, plan_.wire, random);

@@ -47,7 +47,7 @@ Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> sto
       evidence_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
   for (const Ruler& ruler : rulersFor(plan)) {
-    if (plan.demands(ruler.dimension)) edges_.push_back(ruler);
+    if (ruler.isPlain && plan.demands(ruler.dimension)) edges_.push_back(ruler);
   }
 }
 
