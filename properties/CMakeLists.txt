@@ -34,6 +34,7 @@ closurecheck_library(properties
   src/run/coverage.cpp
   src/run/engine.cpp
   src/run/evidence.cpp
+  src/run/exercise.cpp
   src/run/fault_finder.cpp
   src/run/investigation.cpp
   src/run/limit_finder.cpp

@@ -46,7 +46,8 @@ Json jsonOf(const Coverage& coverage) {
             {"beta_steps", coverage.betaSteps},
             {"most_beta_steps", coverage.mostBetaSteps},
             {"rules", rules},
-            {"rules_sample", coverage.rulesSample}};
+            {"rules_sample", coverage.rulesSample},
+            {"never_exercised", coverage.neverExercised}};
   if (!coverage.sizes.empty()) {
     json["smallest_size"] = coverage.sizes.begin()->first;
     json["largest_size"] = coverage.sizes.rbegin()->first;

@@ -98,6 +98,8 @@ struct Coverage {
   /// Rules that the reference machine for the strategy fired, on the first `rulesSample` cases.
   std::vector<std::pair<std::string, std::uint64_t>> rules = {};
   std::uint64_t rulesSample = 0;
+  /// What the strategy and class allow, but no case that the machine answered did.
+  std::vector<std::string> neverExercised = {};
 };
 
 namespace detail {

@@ -62,6 +62,20 @@ std::string listed(const Counts& counts) {
   return text;
 }
 
+/// A list, in lines that fit a terminal.
+std::string wrapped(const std::vector<std::string>& items) {
+  constexpr std::size_t width = 84;
+  std::string text;
+  std::size_t lineStart = 0;
+  for (const std::string& item : items) {
+    const bool fits = text.size() - lineStart + item.size() < width;
+    if (!text.empty()) text += fits ? ", " : ",\n";
+    if (!fits) lineStart = text.size();
+    text += item;
+  }
+  return text;
+}
+
 std::string sizesOf(const std::map<Size, std::uint64_t>& sizes, std::uint64_t cases) {
   if (sizes.empty()) return "";
   auto median = sizes.begin();
@@ -82,6 +96,7 @@ void writeCoverage(std::ostream& out, const Report& report) {
     field(out, "rules fired",
           listed(coverage.rules) + " (in " + counted(coverage.rulesSample, "case") + ")");
   }
+  if (report.verdict == Verdict::Passed) field(out, "never met", wrapped(coverage.neverExercised));
   field(out, "inconclusive",
         counted(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
             " of them declined by the machine");

@@ -44,7 +44,8 @@ Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> sto
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())),
       slots_(plan.schedule, strideOf(plan)),
       tally_(plan.supply.seed),
-      evidence_(plan) {
+      evidence_(plan),
+      exercise_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
   for (const Ruler& ruler : rulersFor(plan)) {
     if (ruler.isPlain && plan.demands(ruler.dimension)) edges_.push_back(ruler);
@@ -172,6 +173,7 @@ void Search::count(const Trial& trial) {
   counts.declined += trial.is<Declined>() ? 1 : 0;
   counts.uncomparable += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   evidence_.note(trial);
+  exercise_.note(exercise_.deedsOf(trial));
   if (trial.verdict() != Verdict::Inconclusive)
     cover(trial.asked, plan_.claim.strategy, counts.coverage);
 }
@@ -183,6 +185,7 @@ bool Search::leaks() {
 
 Report Search::conclusion() const {
   Report concluded = report();
+  if (plan_.generates()) concluded.coverage.neverExercised = exercise_.undone();
   std::string reason = plan_.generates() ? evidence_.shortfall(time_.hasPassed()) : "";
   if (reason.empty())
     reason = tally_.shortfall(time_.hasPassed() && concluded.tests < plan_.schedule.tests);

@@ -6,6 +6,7 @@
 #include "cases/case_source.h"
 #include "cases/rulers.h"
 #include "evidence.h"
+#include "exercise.h"
 #include "slots.h"
 #include "trial.h"
 
@@ -77,6 +78,7 @@ class Search {
   Slots slots_;
   Tally tally_;
   Evidence evidence_;
+  Exercise exercise_;
   bool leftStoredUnanswered_ = false;
   std::optional<Attempt> failed_;
   std::vector<Case> historyOfFailed_;
