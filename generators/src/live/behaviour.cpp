@@ -133,6 +133,8 @@ class Tracer {
     if (id == none) return {};
     const Cell cell = cells_[id];
     const Result value = cell.hasValue ? cell.value : evaluate(*cell.term, cell.scope, nullptr);
+    // By name it is built anew, but a lazy machine would keep it.
+    note(Deed::ResumesPartialTwice, !cell.hasValue && cell.uses > 1 && value.isPartial);
     note(Deed::ShiftsUnderBinder,
          value.term == nullptr && cell.term != nullptr && binders_ > cell.binders);
     return value;
