@@ -170,18 +170,26 @@ class ProgramWriter {
   /// A numeral, applied to a function whose first parameter is the result of the round before.
   Term iteration(Size budget) {
     Term numeral;
-    for (Size round = random_.among(tuned::iterations); round > 0; --round)
+    for (Size i = random_.among(tuned::iterations); i > 0; --i)
       numeral = Term::app(Term::var(1), std::move(numeral));
-    const Size parameters = random_.between(2, mostParameters_);
+    const Size parameters = random_.between(1, mostParameters_ - 1);
     const Index earlier = scope_.size;
-    const Term step = inside(parameters, true, [&] {
-      const auto next = [&] {
-        markUsed(earlier);
-        return applied(variableAt(earlier), parameters - 1, budget / 2);
-      };
-      if (random_.flip()) return next();
+    const auto next = [&] {
+      markUsed(earlier);
+      return applied(variableAt(earlier), parameters, budget / 2);
+    };
+    const auto nextInPair = [&] {
       const Term first = Term::app(pair(), operand(budget / 2 + 1));
       return Term::app(first, next());
+    };
+    const auto round = [&] {
+      return inside(parameters, true, [&] { return random_.flip() ? next() : nextInPair(); });
+    };
+    // With a `let` between them, a compiler cannot merge the two functions into one.
+    const Term step = inside(1, true, [&] {
+      if (random_.flip()) return round();
+      const Term value = operand(budget / 2);
+      return Term::app(inside(1, false, round), value);
     });
     return Term::app(under(2, std::move(numeral)), step);
   }
