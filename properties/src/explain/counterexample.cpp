@@ -1,8 +1,20 @@
 #include "counterexample.h"
 
 #include "codec/diagnostics.h"
+#include "oracle/expectation.h"
 
 namespace closurecheck::detail {
+namespace {
+
+/// Such an answer is wrong, but its author may think of the cause as a limit.
+bool stoppedEarly(const Trial& trial, const Plan& plan) {
+  const std::optional<Term> answer = trial.answer();
+  if (!answer || trial.expected->betaSteps < largeFrom(Dimension::Steps)) return false;
+  const Reduction rest = reduce(*answer, plan.claim.strategy, limitsFor(trial.asked, plan.claim));
+  return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
+}
+
+}  // namespace
 
 void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& found) {
   const Trial& trial = reproduced.trial;
@@ -14,6 +26,12 @@ void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& 
   found.actual = trial.answer();
   found.answer = trial.reply.line;
   found.problem = trial.failure().problem;
+  if (stoppedEarly(trial, plan)) {
+    found.problem = "the machine stopped part of the way through " +
+                    std::to_string(trial.expected->betaSteps) +
+                    " beta-steps; if it is meant to, have it report an error, or set " +
+                    plan.spell({"--max-steps"});
+  }
   found.standardError = excerptOf(trial.reply.standardError);
   found.repeats = reproduced.repeats;
   found.earlier.clear();
