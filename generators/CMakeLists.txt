@@ -27,6 +27,7 @@ closurecheck_library(generators
   src/sampling/tuning.cpp
   src/shrinking/candidates.cpp
   src/shrinking/closure_passes.cpp
+  src/shrinking/run_passes.cpp
   src/shrinking/shrink.cpp
   src/shrinking/sites.cpp
   src/shrinking/term_passes.cpp)

@@ -16,7 +16,9 @@ endfunction()
 closurecheck_test(lib SOURCES lib/beta_test.cpp lib/syntax_test.cpp lib/values_test.cpp LINK)
 closurecheck_test(machines SOURCES machines/machines_test.cpp LINK)
 closurecheck_test(generators
-  SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/sampling_test.cpp LINK)
+  SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/live_test.cpp
+    generators/sampling_test.cpp generators/shrinking_test.cpp
+  LINK)
 closurecheck_test(properties
   SOURCES
     properties/check_test.cpp

@@ -1,40 +1,19 @@
 #include "candidates.h"
 
 #include <algorithm>
-#include <array>
-
-#include "passes.h"
 
 namespace closurecheck::detail {
 namespace {
 
-enum class Target { Closures, Subterms };
-
-struct Pass {
-  Target target;
-  void (*propose)(const Edit&);
-  /// A pass that seldom shrinks by itself is tried only as the first move of a pair.
-  bool onlyInPairs = false;
-};
-
-/// Those that can remove the most come first.
-constexpr std::array passes{
-    Pass{Target::Closures, useSmallestClosures},  Pass{Target::Closures, clearUnusedEntries},
-    Pass{Target::Closures, hoistEntry},           Pass{Target::Closures, dropEntries},
-    Pass{Target::Subterms, cutBranches},          Pass{Target::Subterms, dropParameters},
-    Pass{Target::Subterms, removeBinders},        Pass{Target::Subterms, hoistSubterm},
-    Pass{Target::Closures, useSmallestEntries},   Pass{Target::Subterms, useSmallestTerms},
-    Pass{Target::Subterms, takeBetaSteps},        Pass{Target::Closures, inlineEntry},
-    Pass{Target::Closures, takeMachineStep},      Pass{Target::Subterms, lowerIndices},
-    Pass{Target::Closures, moveEntryIntoRedex},   Pass{Target::Subterms, moveSubtermIntoEntry},
-    Pass{Target::Closures, reorderEntries, true}, Pass{Target::Subterms, reshapeTerm, true}};
-
 constexpr Size largestForPairs = 32;
 constexpr std::size_t mostOffered = 6000;
+constexpr std::size_t mostSitesAtOnce = 300;
+constexpr std::size_t levelsOfTop = 4;
 
 void apply(const Pass& pass, const Sites& sites, std::size_t site,
            std::vector<Closure>& proposals) {
-  if ((sites[site].term == nullptr) != (pass.target == Target::Closures)) return;
+  if ((sites[site].term == nullptr) != (pass.target == Pass::Target::Closures)) return;
+  if (sites[site].isInMiddle) return;
   try {
     pass.propose(Edit(sites, site, proposals));
   } catch (const LimitExceeded&) {
@@ -43,7 +22,8 @@ void apply(const Pass& pass, const Sites& sites, std::size_t site,
   }
 }
 
-std::vector<Closure> allMoves(const Closure& closure, bool firstOfPair) {
+std::vector<Closure> allMoves(const Closure& closure, std::span<const Pass> passes,
+                              bool firstOfPair) {
   const Sites sites(closure);
   std::vector<Closure> proposals;
   for (const Pass& pass : passes) {
@@ -74,10 +54,15 @@ std::optional<Closure> Candidates::next() {
 
 bool Candidates::proposeSingles() {
   if (!sites_) sites_ = std::make_shared<const Sites>(closure_);
-  if (next_.site >= sites_->size()) next_ = {next_.pass + 1, 0};
-  if (next_.pass >= passes.size() || passes.at(next_.pass).onlyInPairs) return false;
+  const bool isAtTop = !next_.isPastTop && sites_->size() > mostSitesAtOnce;
+  if (next_.site >= sites_->size() || (isAtTop && (*sites_)[next_.site].level > levelsOfTop))
+    next_ = {next_.pass + 1, 0, next_.isPastTop};
+  if (next_.pass >= passes_.size() || passes_[next_.pass].onlyInPairs) {
+    if (!isAtTop) return false;
+    next_ = {.isPastTop = true};
+  }
   last_ = next_;
-  apply(passes.at(next_.pass), *sites_, next_.site++, waiting_);
+  apply(passes_[next_.pass], *sites_, next_.site++, waiting_);
   std::reverse(waiting_.begin(), waiting_.end());
   return true;
 }
@@ -85,7 +70,7 @@ bool Candidates::proposeSingles() {
 bool Candidates::proposePairs() {
   if (!pairs_ || closure_.size() > largestForPairs || offered_.size() > mostOffered) return false;
   if (!firstMoves_) {
-    std::vector<Closure> moves = allMoves(closure_, true);
+    std::vector<Closure> moves = allMoves(closure_, passes_, true);
     std::erase_if(moves, [&](const Closure& move) { return move.size() > closure_.size() + 3; });
     // Those nearest in size change the least, so they are the likeliest to keep the failure.
     const auto distance = [&](const Closure& move) {
@@ -99,7 +84,7 @@ bool Candidates::proposePairs() {
     last_ = {};
   }
   if (firstMoves_->empty()) return false;
-  waiting_ = allMoves(firstMoves_->back(), false);
+  waiting_ = allMoves(firstMoves_->back(), passes_, false);
   firstMoves_->pop_back();
   return true;
 }

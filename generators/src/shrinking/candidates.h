@@ -2,11 +2,12 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <unordered_set>
 #include <vector>
 
 #include "closurecheck/family.h"
-#include "sites.h"
+#include "passes.h"
 
 namespace closurecheck::detail {
 
@@ -17,10 +18,20 @@ class Candidates {
   struct Cursor {
     std::size_t pass = 0;
     std::size_t site = 0;
+    /// In a large closure all passes first go over the top alone, or the first would hold up the
+    /// others for long.
+    bool isPastTop = false;
+
+    friend bool operator==(const Cursor& a, const Cursor& b) = default;
   };
 
-  Candidates(Closure closure, const Domain& domain, bool pairs, Cursor start)
-      : closure_(std::move(closure)), domain_(domain), pairs_(pairs), next_(start) {}
+  Candidates(Closure closure, const Domain& domain, bool pairs, Cursor start,
+             std::span<const Pass> passes = allPasses)
+      : passes_(passes),
+        closure_(std::move(closure)),
+        domain_(domain),
+        pairs_(pairs),
+        next_(start) {}
 
   std::optional<Closure> next();
   /// The pass and site of the last candidate, which is a good place to start on its successor.
@@ -31,6 +42,7 @@ class Candidates {
   bool proposeSingles();
   bool proposePairs();
 
+  std::span<const Pass> passes_;
   Closure closure_;
   Domain domain_;
   bool pairs_;

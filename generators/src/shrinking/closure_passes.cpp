@@ -10,17 +10,6 @@
 namespace closurecheck::detail {
 namespace {
 
-/// Drops a run of entries. An index of one of them moves to a neighbour.
-Closure withoutEntries(const Closure& closure, Index first, Index count) {
-  const Index lastKept = saturatingSubtract(closure.environment().size() - count, 1);
-  const Term renumbered = replaceFree(closure.term(), [&](Index free, Index depth) {
-    return Term::var(depth + (free < first            ? free
-                              : free >= first + count ? free - count
-                                                      : std::min(first, lastKept)));
-  });
-  return {renumbered, spliced(closure.environment(), first, count)};
-}
-
 Closure withoutUnusedEntries(const Closure& closure) {
   const Index length = closure.environment().size();
   const std::vector<Index> used = freeIndices(closure.term());
@@ -96,17 +85,6 @@ void clearUnusedEntries(const Edit& at) {
       if (index < entries.size()) entries[index] = closure.environment()[index];
     }
     at.propose(Closure(closure.term(), Environment(entries)));
-  }
-}
-
-void dropEntries(const Edit& at) {
-  if (at.isRoot()) return;
-  const Closure& owner = at.parent().closure();
-  const Index first = at.site().position;
-  for (Index count = std::bit_floor(owner.environment().size() - first); count > 0; count /= 2) {
-    if (first % count != 0) continue;
-    at.parent().propose(withoutEntries(owner, first, count));
-    at.parent().propose(Closure(owner.term(), spliced(owner.environment(), first, count)));
   }
 }
 

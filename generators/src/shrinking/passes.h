@@ -3,6 +3,7 @@
 // A pass proposes changes at one site. It need not care whether they are smaller or in the domain:
 // `Candidates` alone decides that.
 
+#include <array>
 #include <vector>
 
 #include "closurecheck/limits.h"
@@ -55,7 +56,6 @@ void useSmallestClosures(const Edit& at);
 void useSmallestEntries(const Edit& at);
 void hoistEntry(const Edit& at);
 void clearUnusedEntries(const Edit& at);
-void dropEntries(const Edit& at);
 void inlineEntry(const Edit& at);
 void takeMachineStep(const Edit& at);
 void moveEntryIntoRedex(const Edit& at);
@@ -66,10 +66,53 @@ void useSmallestTerms(const Edit& at);
 void cutBranches(const Edit& at);
 void hoistSubterm(const Edit& at);
 void removeBinders(const Edit& at);
-void dropParameters(const Edit& at);
 void takeBetaSteps(const Edit& at);
 void lowerIndices(const Edit& at);
 void moveSubtermIntoEntry(const Edit& at);
 void reshapeTerm(const Edit& at);
+
+// At a whole run of arguments or entries.
+void replaceHead(const Edit& at);
+void dropParameters(const Edit& at);
+void dropArguments(const Edit& at);
+void fillArguments(const Edit& at);
+void moveArgumentsIntoEntries(const Edit& at);
+void dropEntries(const Edit& at);
+void fillEntries(const Edit& at);
+
+/// Lowers the free indices from `least` up by `amount`, but not below 0.
+Term lowered(const Term& term, Index amount, Index least = 0);
+
+struct Pass {
+  void (*propose)(const Edit&);
+  enum class Target { Closures, Subterms } target;
+  /// A pass that seldom shrinks by itself is tried only as the first move of a pair.
+  bool onlyInPairs = false;
+};
+
+/// Those that can remove the most come first.
+inline constexpr std::array allPasses{Pass{useSmallestClosures, Pass::Target::Closures},
+                                      Pass{clearUnusedEntries, Pass::Target::Closures},
+                                      Pass{hoistEntry, Pass::Target::Closures},
+                                      Pass{replaceHead, Pass::Target::Subterms},
+                                      Pass{cutBranches, Pass::Target::Subterms},
+                                      Pass{dropEntries, Pass::Target::Closures},
+                                      Pass{dropParameters, Pass::Target::Subterms},
+                                      Pass{dropArguments, Pass::Target::Subterms},
+                                      Pass{fillArguments, Pass::Target::Subterms},
+                                      Pass{fillEntries, Pass::Target::Closures},
+                                      Pass{moveArgumentsIntoEntries, Pass::Target::Subterms},
+                                      Pass{removeBinders, Pass::Target::Subterms},
+                                      Pass{hoistSubterm, Pass::Target::Subterms},
+                                      Pass{useSmallestEntries, Pass::Target::Closures},
+                                      Pass{useSmallestTerms, Pass::Target::Subterms},
+                                      Pass{takeBetaSteps, Pass::Target::Subterms},
+                                      Pass{inlineEntry, Pass::Target::Closures},
+                                      Pass{takeMachineStep, Pass::Target::Closures},
+                                      Pass{lowerIndices, Pass::Target::Subterms},
+                                      Pass{moveEntryIntoRedex, Pass::Target::Closures},
+                                      Pass{moveSubtermIntoEntry, Pass::Target::Subterms},
+                                      Pass{reorderEntries, Pass::Target::Closures, true},
+                                      Pass{reshapeTerm, Pass::Target::Subterms, true}};
 
 }  // namespace closurecheck::detail

@@ -44,7 +44,7 @@ Closure minimise(Closure closure, const Domain& domain,
   std::unordered_set<std::size_t> asked;
   Candidates::Cursor start;
   while (true) {
-    const bool isWholeRound = start.pass == 0 && start.site == 0;
+    const bool isWholeRound = start == Candidates::Cursor();
     Candidates candidates(closure, domain, options.pairs && isWholeRound, start);
     std::optional<Closure> smaller;
     do {

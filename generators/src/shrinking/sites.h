@@ -17,6 +17,12 @@ struct Site {
   std::size_t position;
   /// Binders above a subterm within its closure.
   Index depth;
+  /// How many steps of the same kind lead here: into a body, a function, an argument or entry 0.
+  std::size_t run = 0;
+  /// Far from both ends of a long run, where only passes over the whole run are worth their cost.
+  bool isInMiddle = false;
+  /// Steps from the whole.
+  std::size_t level = 0;
 };
 
 /// The sites of a closure, outer ones first, and the means to change one. Site 0 is the whole.
@@ -37,6 +43,8 @@ class Sites {
   Closure with(std::size_t site, Closure closure) const;
 
  private:
+  void add(Site site);
+
   Closure root_;
   std::vector<Site> sites_;
 };

@@ -12,13 +12,6 @@
 namespace closurecheck::detail {
 namespace {
 
-/// Lowers the free indices from `least` up by `amount`, but not below 0.
-Term lowered(const Term& term, Index amount, Index least = 0) {
-  return replaceFree(term, [=](Index free, Index depth) {
-    return Term::var(depth + (free < least ? free : saturatingSubtract(free, amount)));
-  });
-}
-
 /// The subterms 1, 2, 4, ... steps away, farthest first. `next` gives null where the way ends.
 template <class Next>
 std::vector<std::pair<const Term*, Index>> atDoublingDistances(const Term& start, Next next) {
@@ -38,21 +31,13 @@ const Term* argumentOf(const Term& term) {
 }
 const Term* bodyOf(const Term& term) { return term.isAbstraction() ? &term.body() : nullptr; }
 
-/// A long spine with `filler` for all but the first and last arguments.
-void fillSpine(const Edit& at, const Term& filler) {
-  Size arguments = 0;
-  const Term* first = &at.term();
-  for (; functionOf(*first) != nullptr && first->function().isApplication();
-       first = &first->function()) {
-    ++arguments;
-  }
-  if (arguments < 3) return;
-  Term spine = *first;
-  for (; arguments > 1; --arguments) spine = Term::app(std::move(spine), filler);
-  at.propose(Term::app(spine, at.term().argument()));
-}
-
 }  // namespace
+
+Term lowered(const Term& term, Index amount, Index least) {
+  return replaceFree(term, [=](Index free, Index depth) {
+    return Term::var(depth + (free < least ? free : saturatingSubtract(free, amount)));
+  });
+}
 
 void useSmallestTerms(const Edit& at) {
   static const std::array smallest{
@@ -62,9 +47,6 @@ void useSmallestTerms(const Edit& at) {
   for (const Term& small : smallest) {
     if (small.size() <= at.term().size() + 1 && small != at.term()) at.propose(small);
   }
-  if (at.isFunction()) return;
-  fillSpine(at, smallest[0]);
-  fillSpine(at, smallest[1]);
 }
 
 void cutBranches(const Edit& at) {
@@ -86,27 +68,6 @@ void removeBinders(const Edit& at) {
   if (!at.term().isAbstraction()) return;
   at.propose(at.term().body());
   at.propose(closurecheck::substitute(at.term().body(), Term::lam(Term())));
-}
-
-/// In a call `(\...\M) N ... N`, drops a run of binders together with their arguments.
-void dropParameters(const Edit& at) {
-  if (at.isFunction()) return;
-  std::vector<Term> arguments;
-  const Term* body = &at.term();
-  for (; body->isApplication(); body = &body->function()) arguments.push_back(body->argument());
-  std::reverse(arguments.begin(), arguments.end());
-  Index binders = 0;
-  for (; binders < arguments.size() && body->isAbstraction(); ++binders) body = &body->body();
-  for (Index count = std::bit_floor(binders / 2); count > 0; count /= 2) {
-    for (Index first = 0; first + count <= binders && first < 4 * count; first += count) {
-      Term call = lowered(*body, count, binders - first - count);
-      for (Index i = count; i < binders; ++i) call = Term::lam(std::move(call));
-      for (Index i = 0; i < arguments.size(); ++i) {
-        if (i < first || i >= first + count) call = Term::app(std::move(call), arguments[i]);
-      }
-      at.propose(call);
-    }
-  }
 }
 
 void takeBetaSteps(const Edit& at) {
