@@ -4,6 +4,8 @@
 #include <cstdint>
 #include <utility>
 
+#include "closurecheck/detail/spare_blocks.h"
+
 namespace closurecheck::detail {
 
 /// Bytes of nodes and stacks that this thread has made, less those it has freed.
@@ -30,7 +32,7 @@ class Shared {
     std::swap(word_, other.word_);
     return *this;
   }
-  ~Shared() {
+  [[gnu::always_inline]] ~Shared() {
     if (hasNode() && (!isShared() || counter().fetch_sub(1, std::memory_order_acq_rel) == 1)) {
       destroy(word_);
     }
@@ -38,7 +40,8 @@ class Shared {
 
   template <class... Fields>
   static Shared make(Fields&&... fields) {
-    const Counted* node = new Node{{}, std::forward<Fields>(fields)...};
+    const Counted* node =
+        new (SpareBlocks<sizeof(Node)>::take()) Node{{}, std::forward<Fields>(fields)...};
     liveBytes += sizeof(Node);
     return Shared(reinterpret_cast<std::uintptr_t>(node));
   }
@@ -72,7 +75,8 @@ class Shared {
       const Node* node = nodeAt(dead);
       dead = node->references.load(std::memory_order_relaxed);
       liveBytes -= sizeof(Node);
-      delete node;
+      node->~Node();
+      SpareBlocks<sizeof(Node)>::give(const_cast<Node*>(node));
     }
     freeing = false;
   }
