@@ -1,6 +1,7 @@
 #include "tables.h"
 
 #include <cmath>
+#include <limits>
 #include <map>
 #include <mutex>
 
@@ -91,9 +92,24 @@ mpz_class Tables::convolve(Symbol symbol) const {
   return sum + 2 * mirrored;
 }
 
+Tables::Shares Tables::sharesOf(Symbol symbol) const {
+  constexpr std::int32_t whole = std::numeric_limits<std::int32_t>::max();
+  const long double total = estimate(symbol);
+  Shares result{};
+  if (symbol.size <= 1 || total == 0 || !std::isfinite(total)) return result;
+  result.fill(whole);
+  long double sum = 0;
+  for (std::uint32_t k = 0; k < result.size() && k < symbol.size; ++k) {
+    const Alternative way = alternativeOf(symbol, k, scope());
+    sum += estimate(way.left) * estimate(way.right);
+    result.at(k) = static_cast<std::int32_t>(std::min(sum / total, 1.0L) * whole);
+  }
+  return result;
+}
+
 void Tables::append(Sort sort, Size size, const mpz_class& count) {
   if (rowsOf(sort).size() <= size) rowsOf(sort).resize(size + 1);
-  constexpr std::size_t overheadOfNumber = 96;
+  constexpr std::size_t overheadOfNumber = 96 + sizeof(Shares);
   constexpr std::size_t bytesBetweenProbes = 256 << 10;
   const std::size_t before = bytes_;
   bytes_ += mpz_size(count.get_mpz_t()) * sizeof(mp_limb_t) + overheadOfNumber;
@@ -101,6 +117,8 @@ void Tables::append(Sort sort, Size size, const mpz_class& count) {
   long exponent = 0;
   const long double mantissa = mpz_get_d_2exp(&exponent, count.get_mpz_t());
   rowsOf(sort)[size].push_back({count, std::ldexp(mantissa, static_cast<int>(exponent))});
+  const auto level = static_cast<std::uint32_t>(rowsOf(sort)[size].size() - 1);
+  rowsOf(sort)[size].back().shares = sharesOf({sort, level, static_cast<std::uint32_t>(size)});
 }
 
 }  // namespace closurecheck::detail

@@ -26,10 +26,17 @@ class Tables {
   long double estimate(Symbol symbol) const { return cell(symbol).rounded; }
   mpz_class count(const Alternative& way) const { return count(way.left) * count(way.right); }
 
+  /// For the first alternatives of a symbol, the share of its members in that one and those before.
+  /// A share is in units of 2^-31, and wrong by less than 2 of them. All are 0 if they are unknown.
+  using Shares = std::array<std::int32_t, 16>;
+  static constexpr int bitsOfShare = 31;
+  const Shares& shares(Symbol symbol) const { return cell(symbol).shares; }
+
  private:
   struct Cell {
     mpz_class exact;
     long double rounded;
+    Shares shares = {};
   };
   /// By level. At high levels every index fits, so the last cell stands for all later ones.
   using Row = std::vector<Cell>;
@@ -44,6 +51,7 @@ class Tables {
   void growByConvolution(Size size, const Progress& progress);
   void fillRow(Sort sort, Size size, Size levels);
   mpz_class convolve(Symbol symbol) const;
+  Shares sharesOf(Symbol symbol) const;
   void append(Sort sort, Size size, const mpz_class& count);
 
   Family family_;

@@ -3,6 +3,8 @@
 
 #include "recursive.h"
 
+#include <optional>
+
 #include "closurecheck/detail/stack.h"
 
 namespace closurecheck::detail {
@@ -24,9 +26,26 @@ Alternative chooseExactly(const Tables& tables, Symbol symbol, mpz_class point, 
   }
 }
 
+/// Settles most choices with no branch that is hard to predict.
+std::optional<std::uint32_t> chooseByShares(const Tables::Shares& shares, std::int64_t point) {
+  constexpr int bitsOfPoint = 63;
+  constexpr std::int32_t doubt = 4;
+  const auto top = static_cast<std::int32_t>(point >> (bitsOfPoint - Tables::bitsOfShare));
+  std::uint32_t surelyBelow = 0;
+  std::uint32_t perhapsBelow = 0;
+  for (const std::int32_t share : shares) {
+    surelyBelow += share < top - doubt ? 1 : 0;
+    perhapsBelow += share - doubt <= top ? 1 : 0;
+  }
+  if (surelyBelow != perhapsBelow || surelyBelow == shares.size()) return std::nullopt;
+  return surelyBelow;
+}
+
 Alternative choose(const Tables& tables, Symbol symbol, Random& random, long double margin) {
   if (symbol.size <= 1) return alternativeOf(symbol, 0, tables.scope());
   const auto point = static_cast<std::int64_t>(random.next() >> 1);
+  if (const auto k = chooseByShares(tables.shares(symbol), point); k && margin <= roundingMargin)
+    return alternativeOf(symbol, *k, tables.scope());
   const long double total = tables.estimate(symbol);
   const long double doubt = total * margin;
   long double left = static_cast<long double>(point) * 0x1p-63L * total;
@@ -40,8 +59,8 @@ Alternative choose(const Tables& tables, Symbol symbol, Random& random, long dou
 
 }  // namespace
 
-void drawRecursively(const Tables& tables, Symbol symbol, Random& random, Code& code,
-                     long double margin) {
+[[gnu::flatten]] void drawRecursively(const Tables& tables, Symbol symbol, Random& random,
+                                      Code& code, long double margin) {
   Stack<Symbol> pending;
   while (true) {
     const Alternative way = choose(tables, symbol, random, margin);
