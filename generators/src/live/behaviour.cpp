@@ -60,7 +60,13 @@ struct Lists {
   std::vector<const Term*> arguments;
 };
 
+Lists& listsOfThread() {
+  static thread_local Lists lists;
+  return lists;
+}
+
 /// Its recursion is bounded by `deepestTrace`.
+template <bool NotesDeeds>
 class Tracer {
  public:
   Tracer(const Closure& root, Strategy strategy, std::uint64_t work, Lists& lists)
@@ -81,7 +87,7 @@ class Tracer {
   Behaviour run() {
     show(evaluate(root_.term(), {none, &root_.environment()}, nullptr));
     seen_.ends = work_ > 0;
-    if (seen_.ends) noteDiscarded();
+    if (NotesDeeds && seen_.ends) noteDiscarded();
     return seen_;
   }
 
@@ -103,7 +109,7 @@ class Tracer {
   };
 
   void note(Deed deed, bool happened = true) {
-    if (happened) seen_.deeds[static_cast<std::size_t>(deed)] = true;
+    if (NotesDeeds && happened) seen_.deeds[static_cast<std::size_t>(deed)] = true;
   }
 
   Id keep(const Term* term, Scope scope) {
@@ -131,8 +137,10 @@ class Tracer {
 
   Result force(Id id) {
     if (id == none) return {};
-    const Cell cell = cells_[id];
-    const Result value = cell.hasValue ? cell.value : evaluate(*cell.term, cell.scope, nullptr);
+    const Result value = cells_[id].hasValue
+                             ? cells_[id].value
+                             : evaluate(*cells_[id].term, cells_[id].scope, nullptr);
+    const Cell& cell = cells_[id];
     // By name it is built anew, but a lazy machine would keep it.
     note(Deed::ResumesPartialTwice, !cell.hasValue && cell.uses > 1 && value.isPartial);
     note(Deed::ShiftsUnderBinder,
@@ -162,7 +170,7 @@ class Tracer {
         note(Deed::PassesTooFew, isLast && !saturates);
         note(Deed::PassesSeveral, !isFirst && function.isPartial && saturates);
         note(resumes ? Deed::OverAppliesPartial : Deed::PassesTooMany, !isLast && saturates);
-        if (isFirst) noteCallOf(function);
+        if (NotesDeeds && isFirst) noteCallOf(function);
       }
       function = apply(function, argument, isLast ? caller : nullptr);
     }
@@ -177,7 +185,8 @@ class Tracer {
       cells_[id].hasValue = true;
       cells_[id].value = value;
     }
-    note(Deed::PassesItself, function.term != nullptr && abstractionIn(id) == function.term);
+    if (NotesDeeds)
+      note(Deed::PassesItself, function.term != nullptr && abstractionIn(id) == function.term);
     return id;
   }
 
@@ -207,6 +216,7 @@ class Tracer {
   }
 
   std::size_t enter(const Result& function, Call::State state, bool isOwnTail) {
+    if (!NotesDeeds) return 0;
     for (const Call& earlier : recentCalls()) {
       if (earlier.function != function.term) continue;
       note(Deed::ReentersWhileActive, earlier.state == Call::State::Running && !isOwnTail);
@@ -214,6 +224,10 @@ class Tracer {
     }
     calls_.push_back({function.term, function.scope, state});
     return calls_.size() - 1;
+  }
+
+  void leave(std::size_t call) {
+    if (NotesDeeds) calls_[call].state = Call::State::Over;
   }
 
   Result apply(Result function, Id argument, const Result* caller) {
@@ -239,7 +253,7 @@ class Tracer {
                         ? Result{&body, inner, none, true, false, function.captures}
                         : evaluate(body, inner, &function);
     frames_ -= frame;
-    calls_[call].state = Call::State::Over;
+    leave(call);
     if (body.isAbstraction()) return result;
     if (result.term != nullptr && result.scope.cell >= argument && !result.term->isClosed())
       result.hasEscaped = true;
@@ -267,7 +281,7 @@ class Tracer {
     ++binders_;
     const std::size_t call = enter(result, Call::State::Shown, false);
     show(evaluate(result.term->body(), {variable, result.scope.entries}, nullptr));
-    calls_[call].state = Call::State::Over;
+    leave(call);
     --binders_;
   }
 
@@ -324,8 +338,11 @@ class Tracer {
 }  // namespace tracing
 
 Behaviour behaviourOf(const Closure& closure, Strategy strategy, std::uint64_t work) {
-  static thread_local tracing::Lists lists;
-  return tracing::Tracer(closure, strategy, work, lists).run();
+  return tracing::Tracer<true>(closure, strategy, work, tracing::listsOfThread()).run();
+}
+
+Behaviour outlineOf(const Closure& closure, Strategy strategy, std::uint64_t work) {
+  return tracing::Tracer<false>(closure, strategy, work, tracing::listsOfThread()).run();
 }
 
 const Term& endlessLoop() {

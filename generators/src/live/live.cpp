@@ -23,7 +23,7 @@ Size largestBudgetOf(const LiveOptions& options) {
 constexpr std::uint64_t wholeMerit = 1 + tuned::enoughSteps + tuned::meritOfTellingResult;
 
 std::uint64_t meritOf(const Closure& closure, const LiveOptions& options) {
-  const detail::Behaviour seen = detail::behaviourOf(
+  const detail::Behaviour seen = detail::outlineOf(
       closure, options.strategy.value_or(Strategy::WeakHead), detail::workForDraft(options));
   if (!seen.ends) return 0;
   return 1 + std::min(seen.betaSteps, tuned::enoughSteps) +

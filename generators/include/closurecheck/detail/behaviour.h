@@ -59,6 +59,8 @@ struct Behaviour {
 
 /// Runs for at most `work` nodes. Applicative order is taken for strong call by value.
 Behaviour behaviourOf(const Closure& closure, Strategy strategy, std::uint64_t work);
+/// The same without the deeds, which is quicker.
+Behaviour outlineOf(const Closure& closure, Strategy strategy, std::uint64_t work);
 
 /// `(\0 0) (\0 0)`.
 const Term& endlessLoop();
