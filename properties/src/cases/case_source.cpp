@@ -46,11 +46,16 @@ Closure SmallClosures::at(std::uint64_t number) const {
     }
     return sifted_[number];
   }
-  mpz_class rank = number;
-  for (Size size = 1;; ++size) {
-    const mpz_class members = count(domain_.family(), size);
-    if (rank < members) return toClosure(unrank(domain_.family(), size, rank));
-    rank -= members;
+  const auto after = std::upper_bound(firstOfSize_.begin(), firstOfSize_.end(), number);
+  const auto size = static_cast<Size>(after - firstOfSize_.begin());
+  return toClosure(unrank(domain_.family(), size, number - after[-1]));
+}
+
+SmallClosures::SmallClosures(const Domain& domain)
+    : domain_(domain), members_(domain.family(), 1, unbounded) {
+  for (mpz_class first = 0; first.fits_ulong_p();) {
+    firstOfSize_.push_back(first.get_ui());
+    first += count(domain.family(), firstOfSize_.size());
   }
 }
 

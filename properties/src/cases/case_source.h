@@ -14,13 +14,14 @@ namespace closurecheck::detail {
 /// The closures of a domain, smallest first. Safe to share between threads.
 class SmallClosures {
  public:
-  explicit SmallClosures(const Domain& domain)
-      : domain_(domain), members_(domain.family(), 1, unbounded) {}
+  explicit SmallClosures(const Domain& domain);
 
   Closure at(std::uint64_t number) const;
 
  private:
   Domain domain_;
+  /// The number of the first closure of each size, from 1.
+  std::vector<std::uint64_t> firstOfSize_;
   // Closures of values have no ranking of their own, so they are sifted from the closed ones.
   mutable std::mutex mutex_;
   mutable Enumerator members_;
