@@ -18,10 +18,12 @@ Reference machineToCount(Strategy strategy) {
 
 }  // namespace
 
-void cover(const Case& answered, Strategy strategy, Coverage& coverage) {
+bool countsRules(const Coverage& coverage) { return coverage.rulesSample < largestRulesSample; }
+
+void cover(const Case& answered, Size size, Strategy strategy, Coverage& coverage) {
   ++coverage.cases[std::string(answered.isStored() ? "stored" : name(answered.source))];
-  ++coverage.sizes[answered.closure.size()];
-  if (coverage.rulesSample >= largestRulesSample) return;
+  ++coverage.sizes[size];
+  if (!countsRules(coverage)) return;
   const Reference machine = machineToCount(strategy);
   const Strategy followed = hasStrategy(machine, strategy) ? strategy : strategyFor(machine);
   const MachineRun result =

@@ -13,13 +13,13 @@ constexpr std::uint64_t fewestOfKind = 8;
 constexpr std::uint64_t enoughOfKind = 100;
 constexpr std::uint64_t answersForOneUncomparable = 100;
 
+}  // namespace
+
 bool looksUpEntry(const Closure& closure) {
   if (closure.environment().empty() || closure.term().isClosed()) return false;
   return closure.term().openness() <= closure.environment().size() ||
          freeIndices(closure.term()).front() < closure.environment().size();
 }
-
-}  // namespace
 
 bool Evidence::Count::isShunned() const { return answered * fairShare < offered; }
 
@@ -32,7 +32,7 @@ bool Evidence::canGrow(const Count& count) const {
   return count.answered < needed();
 }
 
-void Evidence::note(const Trial& trial) {
+void Evidence::note(const Trial& trial, bool looksUp) {
   if (!trial.expected) {
     const std::optional<Limit> limit = std::get<Inconclusive>(trial.outcome).limit;
     ++(limit == Limit::Fuel ? outOfFuel_ : tooLarge_);
@@ -45,7 +45,7 @@ void Evidence::note(const Trial& trial) {
   };
   add(all_);
   if (trial.expected->betaSteps > 0) add(betaSteps_);
-  if (looksUpEntry(trial.asked.closure)) add(lookups_);
+  if (looksUp) add(lookups_);
 }
 
 bool Evidence::wouldGrowBy(const Trial& trial) const {

@@ -4,6 +4,8 @@
 
 namespace closurecheck::detail {
 
+bool looksUpEntry(const Closure& closure);
+
 /// What a pass must rest on: cases that take β-steps and, for a machine that takes closures, cases
 /// that look up entries; and few answers that could not be compared.
 class Evidence {
@@ -11,7 +13,7 @@ class Evidence {
   explicit Evidence(const Plan& plan) : plan_(plan) {}
 
   /// Takes in a trial, or a case that the oracle did not finish.
-  void note(const Trial& trial);
+  void note(const Trial& trial, bool looksUp);
   /// Whether there is too little, and more cases could mend that.
   bool isLacking() const { return lacksBetaSteps() || lacksLookups(); }
   /// Whether an answer to this case, which the oracle has finished, would add what is lacking.

@@ -111,7 +111,7 @@ void Search::gatherEvidence(const Deadline& deadline) {
        inVain < mostInVain && !failed_ && evidence_.isLacking() && !deadline.hasPassed();
        ++inVain) {
     Attempt made = drawWithinBounds(slots_.takeExtra());
-    if (!made.expected) evidence_.note(made);
+    if (!made.expected) evidence_.note(made, false);
     if (!made.expected || !evidence_.wouldGrowBy(made)) continue;
     askMachine(made, *workers_[0].subject, plan_, patience_);
     record(made, 0);
@@ -149,7 +149,17 @@ void Search::prepare() {
 Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
   Attempt made = drawWithinBounds(slot);
   askMachine(made, *workers_[job].subject, plan_, patience_);
+  if (!made.is<Agreed>() || countsRules(report().coverage)) return made;
+  // Left to `record`, this work and the freeing of nodes would hold up all other jobs.
+  made.digest = digestOf(made);
+  made.asked = {{}, made.asked.source};
+  made.expected->term = {};
+  made.reply = {};
   return made;
+}
+
+Search::Digest Search::digestOf(const Trial& trial) const {
+  return {trial.asked.closure.size(), looksUpEntry(trial.asked.closure), exercise_.deedsOf(trial)};
 }
 
 void Search::record(const Attempt& made, unsigned job) {
@@ -167,15 +177,16 @@ void Search::record(const Attempt& made, unsigned job) {
   if (answered.size() > longestHistory) answered.pop_front();
 }
 
-void Search::count(const Trial& trial) {
+void Search::count(const Attempt& made) {
+  const Digest digest = made.digest ? *made.digest : digestOf(made);
   Report& counts = tally_.report();
-  tally_.count(trial.verdict(), trial.expected ? trial.expected->betaSteps : 0);
-  counts.declined += trial.is<Declined>() ? 1 : 0;
-  counts.uncomparable += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
-  evidence_.note(trial);
-  exercise_.note(exercise_.deedsOf(trial));
-  if (trial.verdict() != Verdict::Inconclusive)
-    cover(trial.asked, plan_.claim.strategy, counts.coverage);
+  tally_.count(made.verdict(), made.expected ? made.expected->betaSteps : 0);
+  counts.declined += made.is<Declined>() ? 1 : 0;
+  counts.uncomparable += made.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  evidence_.note(made, digest.looksUpEntry);
+  exercise_.note(digest.deeds);
+  if (made.verdict() != Verdict::Inconclusive)
+    cover(made.asked, digest.size, plan_.claim.strategy, counts.coverage);
 }
 
 bool Search::leaks() {

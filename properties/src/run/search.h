@@ -44,9 +44,17 @@ class Search {
     std::uint64_t slot;
     unsigned squeeze;
   };
+  /// What the counts need of a case.
+  struct Digest {
+    Size size;
+    bool looksUpEntry;
+    Deeds deeds;
+  };
   /// For `searchSlots`.
   struct Attempt : Trial {
     std::optional<Draw> draw = {};
+    /// Set once a job has let go of the case and its answers.
+    std::optional<Digest> digest = {};
   };
   void prepare();
   Attempt attempt(std::uint64_t slot, unsigned job);
@@ -63,7 +71,8 @@ class Search {
   void runStored();
   void gatherEvidence(const Deadline& deadline);
   void probeEdges(const Deadline& deadline);
-  void count(const Trial& trial);
+  Digest digestOf(const Trial& trial) const;
+  void count(const Attempt& made);
 
   const Plan& plan_;
   Patience patience_;

@@ -44,16 +44,21 @@ template <class Tester>
 auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs,
                  const Deadline& time, const Hooks& hooks) {
   using Result = std::optional<decltype(tester.attempt(0, 0))>;
-  constexpr std::size_t blockForEachJob = 256;
-  const std::size_t blockSize = jobs == 1 ? 1 : blockForEachJob * jobs;
+  // Jobs wait for each other after a block, so blocks grow as long as they stay short in time.
+  constexpr std::size_t firstForEachJob = 256;
+  constexpr std::size_t largestBlock = 16'384;
+  constexpr double secondsOfBlock = 0.05;
+  std::size_t blockSize = jobs == 1 ? 1 : firstForEachJob * jobs;
   std::vector<std::uint64_t> block;
+  std::vector<Result> results;
   while (!tally.isHopeless() && !time.hasPassed()) {
     block.clear();
     for (std::optional<std::uint64_t> slot; block.size() < blockSize && (slot = slots.take());)
       block.push_back(*slot);
     if (block.empty()) break;
     if (jobs > 1) tester.prepare();
-    std::vector<Result> results(block.size());
+    const Deadline start;
+    results.assign(block.size(), std::nullopt);
     std::atomic<std::size_t> end = block.size();
     inParallel(jobs, [&](unsigned job) {
       for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
@@ -72,6 +77,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
         slots.putBack(block[unseen]);
       return results[i];
     }
+    if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
     hooks.report("testing", tally.report().tests);
   }
   return Result();
