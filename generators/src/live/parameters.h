@@ -20,7 +20,7 @@ inline constexpr Size greatestBudget = 1000;
 /// Budgets vary by this factor, as machines with limits need some small cases.
 inline constexpr Size spreadOfBudget = 4;
 /// More drafts than this cost more time than they save.
-inline constexpr int mostDrafts = 4;
+inline constexpr int mostDrafts = 3;
 /// Some cases are first drafts, so that no shape is left out.
 inline constexpr double firstDraftShare = 0.1;
 /// A draft with this many β-steps has shown that it works.
@@ -33,7 +33,7 @@ inline constexpr std::uint64_t meritOfTellingResult = 2;
 // The run that judges a draft.
 
 /// Most drafts that need more than this never end, and each wastes all of it.
-inline constexpr std::uint64_t workForConstructor = 16;
+inline constexpr std::uint64_t workForConstructor = 8;
 /// Fits the stack of any thread.
 inline constexpr std::size_t deepestTrace = 200;
 /// A λ is compared with this many earlier calls, which keeps the run linear.

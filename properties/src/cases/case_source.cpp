@@ -85,7 +85,7 @@ Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
 
 LiveOptions CaseSource::liveOptions(unsigned squeeze) const {
   return {.domain = domain_,
-          .size = LiveOptions().size >> squeeze,
+          .size = mixture::sizeOfLate >> squeeze,
           .wideShare = 0,
           .maxDepth = supply_.maxDepth >> squeeze,
           .maxIndex = supply_.maxIndex >> (mixture::indexBitsOfSqueeze * squeeze),
@@ -116,6 +116,7 @@ Case CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random)
     return {openings_.at(squeeze).at(number), Generator::Live};
   }
   LiveOptions options = liveOptions(squeeze);
+  if (slot < mixture::earlySlots) options.size = mixture::sizeOfEarly >> squeeze;
   if (turn == Turn::Wide) options.wideShare = wideShareAt(slot);
   return {sampleLive(options, random), Generator::Live};
 }

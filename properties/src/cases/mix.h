@@ -46,15 +46,19 @@ static_assert(turnsBefore(openingSlots, opening, Turn::Wide) == wideKinds + wide
 
 /// Drafts for each chosen case. Twice as many find hardly more.
 inline constexpr int draftsForChoice = 12;
-/// Chosen cases may be larger than others, for there the count of cases is what is scarce.
-inline constexpr Size sizeOfChosen = 110;
+/// A larger case finds more, and up to about this size more for each second too. But the last size
+/// is nearly as good by the clock and easier to shrink, so runs that go on for long end with it.
+inline constexpr Size sizeOfChosen = 160;
+inline constexpr Size sizeOfEarly = 120;
+inline constexpr std::uint64_t earlySlots = 5000;
+inline constexpr Size sizeOfLate = 80;
 /// An answer with this many nodes is taken to show half of what a case did.
 inline constexpr double halfTellingResult = 10;
 
 /// Wide cases cost many times what others do and vary less, so past this slot they thin out, down
 /// to the given share of their turns.
 inline constexpr double lastSlotOfAllWide = 1000;
-inline constexpr double leastWideShare = 0.1;
+inline constexpr double leastWideShare = 0.05;
 
 /// RapidCheck's own largest size.
 inline constexpr Size largestUniform = 100;
