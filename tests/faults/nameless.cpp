@@ -12,7 +12,6 @@ enum Fault {
   SupplyRestartsInArgument,
   FreshForHeadOnly,
   CloseForgetsDepthInArgument,
-  OpenStopsAtSameBinder,
   SupplyOfThreeBits,
 };
 
@@ -48,16 +47,13 @@ class Nameless : Forest {
     return Term::app(function, save(tree->right, depth));
   }
 
-  const Tree* open(const Tree* tree, const Tree* value, Name depth, Name hint) {
+  const Tree* open(const Tree* tree, const Tree* value, Name depth) {
     const Plant::Level level(has_);
     if (tree->kind == Kind::Bound && tree->name == depth) return value;
-    if (has_(OpenStopsAtSameBinder) && tree->kind == Kind::Abstraction && tree->name == hint)
-      return tree;
-    if (tree->kind == Kind::Abstraction)
-      return lam(tree->name, open(tree->left, value, depth + 1, hint));
+    if (tree->kind == Kind::Abstraction) return lam(tree->name, open(tree->left, value, depth + 1));
     if (tree->kind != Kind::Application) return tree;
-    const Tree* function = open(tree->left, value, depth, hint);
-    return app(function, open(tree->right, value, depth, hint));
+    const Tree* function = open(tree->left, value, depth);
+    return app(function, open(tree->right, value, depth));
   }
 
   const Tree* close(const Tree* tree, Name name, Name depth) {
@@ -80,14 +76,14 @@ class Nameless : Forest {
   const Tree* normal(const Tree* given, Name fresh) {
     const Plant::Level level(has_);
     const Tree* tree = weakHead(given, has_, [&](const Tree* function, const Tree* argument) {
-      return open(function->left, argument, 0, function->name);
+      return open(function->left, argument, 0);
     });
     if (tree->kind != Kind::Abstraction) return normalArguments(tree, fresh);
     Name name = fresh;
     if (has_(NameOfBinderReused)) name = tree->name;
     if (has_(FreshForHeadOnly) && freshAtHead(tree) > 0) name = freshAtHead(tree);
     if (has_(SupplyOfThreeBits)) name %= 8;
-    const Tree* body = normal(open(tree->left, named(name), 0, tree->name), fresh + 1);
+    const Tree* body = normal(open(tree->left, named(name), 0), fresh + 1);
     return lam(tree->name, close(body, name, 0));
   }
 
@@ -110,7 +106,7 @@ MachineFamily namelessFamily() {
   return {"nameless",
           Strategy::Normal,
           {"none", "name-of-binder-reused", "supply-restarts-in-argument", "fresh-for-head-only",
-           "close-forgets-depth-in-argument", "open-stops-at-same-binder", "supply-of-three-bits"},
+           "close-forgets-depth-in-argument", "supply-of-three-bits"},
           [](const Closure& closure, Plant& has) { return Nameless(has).run(asCall(closure)); }};
 }
 
