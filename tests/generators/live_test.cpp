@@ -74,15 +74,19 @@ TEST(Programs, DoAllThatTheirClassAndStrategyAllow) {
     for (const Strategy strategy : allStrategies) {
       if (strategy == Strategy::CallByValue && domain.scope != Scope::closed()) continue;
       Random random(1);
+      const Deeds possible = possibleDeeds(domain, strategy);
       Deeds done;
-      for (int i = 0; i < 600; ++i) {
-        const Closure program = sampleLive(
-            {.domain = domain, .wideShare = 0, .programShare = 1, .strategy = strategy}, random);
+      for (int i = 0; i < 5000 && (done & possible) != possible; ++i) {
+        const Closure program = sampleLive({.domain = domain,
+                                            .size = 160,
+                                            .wideShare = 0,
+                                            .programShare = 1,
+                                            .strategy = strategy},
+                                           random);
         ASSERT_TRUE(domain.contains(program)) << program;
         if (const Behaviour seen = behaviourOf(program, strategy, ampleWork); seen.ends)
           done |= seen.deeds;
       }
-      const Deeds possible = possibleDeeds(domain, strategy);
       EXPECT_EQ(done & possible, possible) << name(domain.family()) << ", " << name(strategy);
     }
   }

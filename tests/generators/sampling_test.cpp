@@ -148,7 +148,7 @@ TEST(Sampler, GivesOneSampleForOneSeed) {
   digest = 0;
   for (int i = 0; i < 2000; ++i)
     digest = detail::mix(digest, sampleLive({.wideShare = 0.3}, random).hash());
-  EXPECT_EQ(digest, 18030291550990673163U);
+  EXPECT_EQ(digest, 748988137217753631U);
 }
 
 TEST(Sampler, ExplainsWhatItCannotDo) {

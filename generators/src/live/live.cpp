@@ -26,6 +26,10 @@ std::uint64_t meritOf(const Closure& closure, const LiveOptions& options) {
   const detail::Behaviour seen = detail::outlineOf(
       closure, options.strategy.value_or(Strategy::WeakHead), detail::workForDraft(options));
   if (!seen.ends) return 0;
+  // A caller that names no strategy may well normalise.
+  if (!options.strategy &&
+      !detail::outlineOf(closure, Strategy::Normal, detail::workForDraft(options)).ends)
+    return 0;
   return 1 + std::min(seen.betaSteps, tuned::enoughSteps) +
          (seen.resultNodes >= tuned::tellingResult ? tuned::meritOfTellingResult : 0);
 }
@@ -51,9 +55,10 @@ Closure sampleLive(const LiveOptions& options, Random& random) {
   const int drafts = random.chance(tuned::firstDraftShare) ? 1 : tuned::mostDrafts;
   Closure best;
   std::uint64_t bestMerit = 0;
-  for (int draft = 0;
-       (draft < drafts && bestMerit < wholeMerit) || (draft < tuned::mostDrafts && bestMerit == 0);
-       ++draft) {
+  const auto wantsMore = [&](int made) {
+    return bestMerit == 0 ? made < tuned::mostDraftsToEnd : made < drafts && bestMerit < wholeMerit;
+  };
+  for (int draft = 0; wantsMore(draft); ++draft) {
     Closure closure = detail::draftLive(options, random);
     const std::uint64_t merit = meritOf(closure, options);
     if (draft > 0 && merit <= bestMerit) continue;

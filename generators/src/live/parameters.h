@@ -21,6 +21,8 @@ inline constexpr Size greatestBudget = 1000;
 inline constexpr Size spreadOfBudget = 4;
 /// More drafts than this cost more time than they save.
 inline constexpr int mostDrafts = 3;
+/// While none has ended there are more, since a case that diverges is dear and tests nothing.
+inline constexpr int mostDraftsToEnd = 6;
 /// Some cases are first drafts, so that no shape is left out.
 inline constexpr double firstDraftShare = 0.1;
 /// A draft with this many β-steps has shown that it works.
@@ -87,7 +89,10 @@ inline constexpr Size leastWidth = 8;
 /// A threshold at a power of two shows from one past it.
 inline constexpr std::array<Size, 5> widthsPastPower{1, 2, 3, 5, 7};
 /// The widest case covers the others, but costs the most.
-inline constexpr double widestShare = 0.2;
+inline constexpr double widestShare = 0.35;
+/// Shapes that use every position take cubic time in some right machines, and a plain property has
+/// no way around that. So only a check asks for wider ones, and only once each.
+inline constexpr std::size_t depthOfDrawnShape = 64;
 /// Keeps a case of width 263 within the oracle's 1,000 β-steps.
 inline constexpr Size mostCallsInWideCase = 150;
 /// For the ordinary term that a wide case is built around.

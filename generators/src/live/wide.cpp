@@ -125,9 +125,11 @@ class WideWriter {
 }  // namespace
 
 Closure sampleWide(const LiveOptions& options, Random& random) {
-  const bool isWidest = random.chance(tuned::widestShare);
-  WideWriter writer(options, random, isWidest);
-  return writer.write(random.below(wideKinds));
+  const std::size_t kind = random.below(wideKinds);
+  LiveOptions within = options;
+  if (kind < wideShapes.size())
+    within.maxDepth = std::min(options.maxDepth, tuned::depthOfDrawnShape);
+  return WideWriter(within, random, random.chance(tuned::widestShare)).write(kind);
 }
 
 Closure widestOfKind(std::size_t kind, const LiveOptions& options, Random& random) {
