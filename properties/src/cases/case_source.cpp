@@ -94,9 +94,9 @@ LiveOptions CaseSource::liveOptions(unsigned squeeze) const {
 
 Case CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Random& random) const {
   LiveOptions options = liveOptions(squeeze);
-  if (number < wideShapes.size())
+  const std::size_t kind = (number + (number < wideKinds ? wideShapes.size() : 0)) % wideKinds;
+  if (number < wideKinds && kind < wideShapes.size())
     options.maxDepth = std::min(options.maxDepth, mixture::depthOfFirstWide);
-  const std::size_t kind = number % wideKinds;
   if (number >= wideKinds && supply_.goesFar) {
     const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> squeeze;
     const Closure far = wideShapes.at(kind)({width, domain_.scope != Scope::closed()});

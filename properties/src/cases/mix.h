@@ -39,8 +39,8 @@ constexpr std::uint64_t turnsBefore(std::uint64_t slot, const Turns& turns, Turn
          std::count(turns.begin(), turns.begin() + slot % turns.size(), kind);
 }
 
-// The shapes come twice. At first they are narrow, for machines that decline large cases and
-// because they are quick to shrink. Last they are as wide as the run goes.
+// The shapes come after the other kinds, twice. At first they are narrow, for machines that decline
+// large cases and because they are quick to shrink. Last they are as wide as the run goes.
 inline constexpr std::size_t depthOfFirstWide = 64;
 static_assert(turnsBefore(openingSlots, opening, Turn::Wide) == wideKinds + wideShapes.size());
 
