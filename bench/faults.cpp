@@ -18,8 +18,8 @@ constexpr std::uint64_t fewCases = 100;
 constexpr std::uint64_t manyCases = 5000;
 constexpr double shortTime = 0.01;
 constexpr double longTime = 0.1;
-/// A mutant that passes this many cases from every source, besides the measured runs, is set aside.
-constexpr std::uint64_t casesToTellApart = 30'000;
+/// A mutant that passes this many cases from every source is set aside.
+constexpr std::uint64_t casesToTellApart = 20'000;
 
 struct Subject {
   faults::Machine machine;
@@ -176,6 +176,6 @@ void benchmark(std::uint64_t seeds, bool isTuning, const std::string& part) {
 }  // namespace closurecheck::bench
 
 int main(int count, char** words) {
-  closurecheck::bench::benchmark(count > 1 ? std::stoul(words[1]) : 10, count > 2,
+  closurecheck::bench::benchmark(count > 1 ? std::stoul(words[1]) : 5, count > 2,
                                  count > 3 ? words[3] : "");
 }

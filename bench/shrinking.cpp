@@ -98,5 +98,5 @@ void shrinkCatalogue(std::uint64_t seeds, bool isTuned) {
 
 int main(int count, char** words) {
   for (const bool isTuned : {true, false})
-    closurecheck::bench::shrinkCatalogue(count > 1 ? std::stoul(words[1]) : 10, isTuned);
+    closurecheck::bench::shrinkCatalogue(count > 1 ? std::stoul(words[1]) : 5, isTuned);
 }
