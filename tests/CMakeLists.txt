@@ -26,13 +26,14 @@ closurecheck_test(properties
     properties/golden_test.cpp
     properties/isolate_test.cpp
     properties/laws_test.cpp
+    properties/mix_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 
 # The command is tested from outside, as its users meet it.
-foreach(name commands corpus docs golden hard_input host limits pictures plutus protocol rapidcheck reports verdicts)
+foreach(name commands corpus docs golden hard_input host limits pictures plutus protocol rapidcheck reports thresholds verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

@@ -7,8 +7,8 @@
 namespace closurecheck {
 namespace {
 
-/// Sanitizers make everything several times slower, and a tenth of the depth still overflows.
-const std::size_t depth = std::getenv("CLOSURECHECK_SANITIZED") == nullptr ? 1'000'000 : 100'000;
+/// With the large frames of sanitizers, a small part of the depth would still overflow.
+const std::size_t depth = isSanitized ? 30'000 : 1'000'000;
 
 void onSmallStack(std::function<void()> action) {
   pthread_attr_t attributes;

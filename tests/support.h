@@ -9,6 +9,9 @@
 
 namespace closurecheck::testing_support {
 
+/// Sanitizers make everything several times slower, so the longest tests do less under them.
+inline const bool isSanitized = std::getenv("CLOSURECHECK_SANITIZED") != nullptr;
+
 using Row = std::map<std::string, std::string>;
 
 /// A table of tests/data, whose figures come from a separate program.

@@ -8,7 +8,7 @@ import time
 
 TRAITS = {name: float(number or 1) for name, _, number in (word.partition("=") for word in sys.argv[1:])}
 OMEGA = {"app": [{"lam": {"app": [{"var": 0}, {"var": 0}]}}] * 2}
-sys.setrecursionlimit(int(TRAITS.get("frames", 10000)))
+sys.setrecursionlimit(int(TRAITS.get("frames", 30000)))
 steps = 0
 
 

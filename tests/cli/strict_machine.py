@@ -3,7 +3,7 @@
 import json
 import sys
 
-sys.setrecursionlimit(5000)
+sys.setrecursionlimit(100000)
 
 
 def evaluate(term, env):

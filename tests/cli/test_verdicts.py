@@ -38,7 +38,7 @@ class Evidence(Test):
         self.assertEqual(self.report(1, "--generator", "exhaustive", "--tests", 10, "--", "cat")["counterexample"]["size"], 4)
 
     def test_declined_and_uncomparable_answers_are_no_evidence(self):
-        for words, advice in [(stranger("declines-steps"), "to 1 of"),
+        for words, advice in [(stranger("declines-steps"), "that take a beta-step"),
                               (stranger("declines-from-entries=1"), "--input term"),
                               (["--compare", "beta", *stranger("omega-from-entries=2")], "--compare exact")]:
             for tests in [5, 100]:

@@ -1,4 +1,7 @@
-"""A Krivine machine that goes wrong from some size on: threshold_machine.py FAULT THRESHOLD"""
+"""A Krivine machine that goes wrong from some size on.
+
+threshold_machine.py FAULT THRESHOLD [LONGEST LINE]
+"""
 
 import sys
 
@@ -44,7 +47,7 @@ def read_back(term, env, depth, shift, captured):
 
 def evaluate(term, env):
     stack = []
-    for _ in range(200000):
+    for _ in range(THRESHOLD if FAULT == "steps" else 200000):
         if isinstance(term, int) and term < len(env):
             term, env = env[0 if is_past("entries", term) else term]
         elif isinstance(term, int) or (term[0] == "lam" and not stack):

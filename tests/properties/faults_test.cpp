@@ -1,5 +1,3 @@
-#include <span>
-
 #include "faults/catalogue.h"
 #include "support.h"
 
@@ -7,8 +5,8 @@ namespace closurecheck {
 
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
-    const Report report =
-        agreesWithBeta(machine.run, {.strategy = machine.strategy, .tests = 500, .seed = 1});
+    const Report report = agreesWithBeta(
+        machine.run, {.strategy = machine.strategy, .tests = isSanitized ? 120 : 500, .seed = 1});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
   }
   for (const Reference machine : allReferences) {
@@ -20,29 +18,64 @@ TEST(Catalogue, RightMachinesPass) {
   }
 }
 
-TEST(Catalogue, EveryFaultIsFoundSoonAndShrunkToItsMinimum) {
-  EXPECT_GE(faults::catalogue().size(), 40);
-  double within100 = 0;
+TEST(Catalogue, EveryFaultIsFoundSoon) {
+  struct Found {
+    std::uint64_t tests;
+  };
+  const auto stop = [](const Report& report) { throw Found{report.tests}; };
+  // For the untuned half, and then the tuned one.
+  std::array<double, 2> runs{};
+  std::array<double, 2> within100{};
+  for (const faults::Machine& machine : faults::catalogue()) {
+    for (std::uint64_t seed = 1; seed <= (isSanitized ? 1 : 5); ++seed) {
+      try {
+        ADD_FAILURE() << machine.name
+                      << agreesWithBeta(machine.run, {.strategy = machine.strategy,
+                                                      .tests = 5000,
+                                                      .seed = seed,
+                                                      .onFailure = stop});
+      } catch (const Found& found) {
+        ++runs.at(faults::isTunedOn(machine));
+        within100.at(faults::isTunedOn(machine)) += found.tests <= 100 ? 1 : 0;
+      }
+    }
+  }
+  if (isSanitized) return;
+  EXPECT_GE(within100[0] / runs[0], 0.9);
+  EXPECT_GE(within100[1] / runs[1], 0.95);
+}
+
+TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
+  constexpr std::uint64_t reachOfProof = 3000;
   double proved = 0;
   double shrunkToMinimum = 0;
-  constexpr std::size_t textbookFaults = 58;
-  for (const faults::Machine& machine : std::span(faults::catalogue()).first(textbookFaults)) {
-    const Report report = agreesWithBeta(
-        machine.run, {.strategy = machine.strategy, .tests = 2000, .seed = 1, .certify = 0});
-    ASSERT_TRUE(report.counterexample) << machine.name;
-    within100 += report.tests <= 100 ? 1 : 0;
-    if (report.counterexample->closure.size() > 8) continue;
-    const Report inOrder = agreesWithBeta(machine.run, {.strategy = machine.strategy,
-                                                        .tests = 25'000,
-                                                        .seed = 1,
-                                                        .generator = Generator::Exhaustive});
-    ASSERT_TRUE(inOrder.counterexample && inOrder.counterexample->minimal) << machine.name;
+  for (std::size_t i = 0; i < faults::catalogue().size(); i += isSanitized ? 10 : 1) {
+    const faults::Machine& machine = faults::catalogue()[i];
+    CheckOptions options{.strategy = machine.strategy,
+                         .tests = reachOfProof,
+                         .seed = 1,
+                         .generator = Generator::Exhaustive,
+                         .onFailure = [](const Report&) {}};
+    const Report inOrder = agreesWithBeta(machine.run, options);
+    if (!inOrder.counterexample) continue;
+    ASSERT_TRUE(inOrder.counterexample->minimal) << machine.name;
+    options.generator = Generator::Live;
+    options.certify = 0;
+    const Size shrunk = agreesWithBeta(machine.run, options).counterexample.value().closure.size();
     ++proved;
-    shrunkToMinimum +=
-        report.counterexample->closure.size() == inOrder.counterexample->foundSize ? 1 : 0;
+    shrunkToMinimum += shrunk == inOrder.counterexample->foundSize ? 1 : 0;
   }
-  EXPECT_GE(within100 / textbookFaults, 0.95);
-  EXPECT_GE(shrunkToMinimum / proved, 0.8);
+  EXPECT_GE(proved, isSanitized ? 3 : 50);
+  EXPECT_GE(shrunkToMinimum / proved, isSanitized ? 0.5 : 0.8);
+}
+
+TEST(Catalogue, AThresholdShrinksToOneSizeFromEverySeed) {
+  const faults::Machine& machine = faults::machineNamed("krivine/stack-of-256");
+  for (std::uint64_t seed = 1; seed <= (isSanitized ? 1 : 4); ++seed) {
+    const Report report =
+        agreesWithBeta(machine.run, {.strategy = machine.strategy, .seed = seed, .certify = 0});
+    EXPECT_EQ(report.counterexample.value().closure.size(), 2 * 257 + 1);
+  }
 }
 
 TEST(Catalogue, RaisingTheDepthFindsDeeperFaults) {

@@ -1,0 +1,75 @@
+#include "closurecheck/detail/behaviour.h"
+#include "support.h"
+
+namespace closurecheck {
+namespace {
+
+Report checkOracle(const CheckOptions& options, const std::function<bool(const Closure&)>& takes) {
+  return agreesWithBeta(
+      [&](const Closure& closure) -> Answer {
+        return takes(closure) ? Answer(reduce(closure, options.strategy).term) : std::nullopt;
+      },
+      options);
+}
+
+bool takesAll(const Closure& /*closure*/) { return true; }
+
+bool discardsLoop(const Closure& closure, Strategy strategy) {
+  return detail::behaviourOf(closure, strategy, 5000)
+      .deeds[static_cast<std::size_t>(detail::Deed::DiscardsLoop)];
+}
+
+}  // namespace
+
+TEST(Mix, ExercisesEverythingInItsFirstHundredCases) {
+  for (const Strategy strategy : allStrategies) {
+    for (const Scope scope : {Scope::plain(), Scope::closed()}) {
+      for (const Input input : allInputs) {
+        const Report report = checkOracle(
+            {.strategy = strategy, .scope = scope, .input = input, .tests = 100, .seed = 1},
+            takesAll);
+        EXPECT_TRUE(report && report.coverage.neverExercised.empty()) << name(strategy) << report;
+      }
+    }
+  }
+}
+
+TEST(Mix, APassNamesWhatTheMachineNeverAnswered) {
+  const Report declining = checkOracle(
+      {.seed = 1}, [](const Closure& closure) { return !discardsLoop(closure, Strategy::Normal); });
+  EXPECT_EQ(declining.coverage.neverExercised,
+            std::vector<std::string>{"a discarded argument that diverges"});
+  EXPECT_TRUE(has(declining.message(), "never met    a discarded argument that diverges"));
+  const Report uniform = checkOracle({.seed = 1, .generator = Generator::Uniform}, takesAll);
+  EXPECT_TRUE(uniform && uniform.coverage.neverExercised.size() > 3) << uniform;
+}
+
+TEST(Mix, OftenDiscardsALoop) {
+  for (const Strategy strategy : {Strategy::WeakHead, Strategy::Normal, Strategy::CallByValue}) {
+    int discarding = 0;
+    EXPECT_TRUE(
+        checkOracle({.strategy = strategy, .tests = 100, .seed = 1}, [&](const Closure& closure) {
+          discarding += discardsLoop(closure, strategy) ? 1 : 0;
+          return true;
+        }));
+    EXPECT_GE(discarding, 5) << name(strategy);
+  }
+}
+
+TEST(Mix, GoesFarForAFunctionOnlyIfItsLimitsAreLearned) {
+  const auto mostEntries = [](CheckOptions options) {
+    std::size_t most = 0;
+    options.tests = 100;
+    options.seed = 1;
+    EXPECT_TRUE(checkOracle(options, [&](const Closure& closure) {
+      most = std::max(most, closure.environment().size());
+      return true;
+    }));
+    return most;
+  };
+  EXPECT_LE(mostEntries({}), 263);
+  EXPECT_GT(mostEntries({.limits = OnLimit::Learn}), 4097);
+  EXPECT_LE(mostEntries({.maxDepth = 100, .limits = OnLimit::Learn}), 100);
+}
+
+}  // namespace closurecheck
