@@ -99,6 +99,7 @@ struct CheckOptions {
   /// How much a generated case may grow while the oracle reduces it.
   Size maxSize = 5'000;
   /// The deepest term that a machine is expected to build, from 8 up. Raising it adds deeper cases.
+  /// While it is not stated, a command or a check that learns limits gets a few far deeper ones.
   std::size_t maxDepth = 300;
   /// Free indices reach a little past the greatest power of two within this.
   Index maxIndex = 65'536;
