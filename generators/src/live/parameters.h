@@ -141,6 +141,15 @@ inline constexpr double wrappedVariableShare = 0.3;
 inline constexpr double combinatorShare = 0.05;
 /// Arguments of a redex beyond its binders, plus one: now and then one too few or too many.
 inline constexpr std::array<Size, 5> argumentsOverBinders{0, 1, 1, 1, 2};
+/// The least that is more than a bare variable, with a constructor to attach it. No term gets more
+/// parts than it has such budgets.
+inline constexpr Size budgetOfSmallPart = 3;
+/// The body of a redex gets from a third to three quarters, so that both sides have room.
+inline constexpr Size leastPartOfBody = 3;
+inline constexpr Size mostQuartersOfBody = 3;
+/// A part that a pattern repeats gets one in this many, and the entries of a case get at least
+/// that.
+inline constexpr Size partsOfPattern = 5;
 /// Only small subterms are repeated, lest the copies use up the case.
 inline constexpr Size largestRepeated = 16;
 /// A sharing pattern has about this many constructors of its own.
@@ -157,6 +166,8 @@ inline constexpr int deepestEntry = 4;
 
 inline constexpr Index longestShortScope = 6;
 inline constexpr double nearEdgeShare = 0.8;
+/// One before, at and one past a power of two.
+inline constexpr Index placesAroundPower = 3;
 /// Counted from the far end, which fixed-size tables lose first.
 inline constexpr double farEndShare = 0.6;
 

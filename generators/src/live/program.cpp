@@ -145,9 +145,9 @@ class ProgramWriter {
 
   Term body(Size budget) {
     if (budget >= tuned::leastBudget && random_.chance(letShare_)) {
-      Term value = operand(budget / 3);
+      Term value = operand(budget / tuned::budgetOfSmallPart);
       Term rest = inside(1, false, [&] {
-        const Size left = budget - budget / 3 - 1;
+        const Size left = budget - budget / tuned::budgetOfSmallPart - 1;
         return random_.chance(tuned::escapingShare) ? function(left) : body(left);
       });
       return Term::app(std::move(rest), std::move(value));

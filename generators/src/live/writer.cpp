@@ -44,7 +44,7 @@ Term LiveWriter::variable(Index bound) {
   if (bound == 0) return combinator();
   if (bound > tuned::longestShortScope && random_.chance(tuned::nearEdgeShare)) {
     const Index power = random_.flip() ? 1 : Index{1} << random_.below(std::bit_width(bound));
-    const Index offset = std::min(power - 1 + random_.below(3), bound - 1);
+    const Index offset = std::min(power - 1 + random_.below(tuned::placesAroundPower), bound - 1);
     return Term::var(random_.chance(tuned::farEndShare) ? bound - 1 - offset : offset);
   }
   return Term::var(random_.below(bound));
@@ -90,7 +90,7 @@ Term LiveWriter::fresh(Size budget, Index bound, Role role) {
   const Size arguments = random_.between(1, std::min(mostArguments_, budget / 2));
   const Term head = variable(bound);
   if (!random_.chance(selfShare_)) return applied(head, arguments, budget - 1, bound);
-  return applied(Term::app(head, head), arguments - 1, budget - 3, bound);
+  return applied(Term::app(head, head), arguments - 1, budget - tuned::budgetOfSmallPart, bound);
 }
 
 Term LiveWriter::both(const Term& first, const Term& second, Index bound) {
@@ -101,16 +101,19 @@ Term LiveWriter::both(const Term& first, const Term& second, Index bound) {
 }
 
 Term LiveWriter::sharing(Size budget, Index bound) {
-  const auto operand = [&](Index scope) { return term(random_.between(1, 3), scope, Role::Value); };
+  const auto operand = [&](Index scope) {
+    return term(random_.between(1, tuned::budgetOfSmallPart), scope, Role::Value);
+  };
   // Something small that depends on the nearest binder.
   const auto dependent = [&](Index scope) {
-    const Term other = term(budget / 5, scope, Role::Value);
+    const Term other = term(budget / tuned::partsOfPattern, scope, Role::Value);
     return random_.flip() ? Term::app(Term(), other) : Term::app(other, Term());
   };
   const auto given = [&](const Term& body, Index scope) {
     return Term::app(Term::lam(body), operand(scope));
   };
-  const std::uint64_t way = random_.below(4);
+  constexpr std::uint64_t ways = 4;
+  const std::uint64_t way = random_.below(ways);
   if (way == 0) {
     // One subterm under two environments.
     Term shared = dependent(bound + 1);
@@ -130,9 +133,10 @@ Term LiveWriter::sharing(Size budget, Index bound) {
   const Term calls = both(first, Term::app(Term(), operand(bound + 1)), bound + 1);
   const Term head = freeShare_ > 0 && freeCount_ > 0 ? Term::var(bound) : variable(bound);
   const Term value =
-      way == 2
-          ? Term::lam(Term::lam(Term::app(Term::var(1), term(budget / 5, bound + 2, Role::Any))))
-          : applied(head, random_.below(3), budget / 3, bound);
+      way == 2 ? Term::lam(Term::lam(Term::app(
+                     Term::var(1), term(budget / tuned::partsOfPattern, bound + 2, Role::Any))))
+               : applied(head, random_.below(tuned::longestRun - 1),
+                         budget / tuned::budgetOfSmallPart, bound);
   return Term::app(Term::lam(calls), value);
 }
 
@@ -142,11 +146,13 @@ Term LiveWriter::abstraction(Size budget, Index bound) {
 }
 
 Term LiveWriter::redex(Size budget, Index bound, Role role) {
-  const Size binders = random_.between(1, std::min(mostBinders_, budget / 3));
+  const Size binders =
+      random_.between(1, std::min(mostBinders_, budget / tuned::budgetOfSmallPart));
   const Size arguments =
       std::max<Size>(1, binders + random_.among(tuned::argumentsOverBinders) - 1);
   Size left = saturatingSubtract(budget, binders + arguments);
-  const Size ofBody = random_.between(left / 3, left * 3 / 4);
+  const Size ofBody =
+      random_.between(left / tuned::leastPartOfBody, left * tuned::mostQuartersOfBody / 4);
   left -= ofBody;
   Term function =
       term(ofBody, bound + binders, random_.chance(tuned::inheritedRoleShare) ? role : Role::Any);
@@ -180,7 +186,7 @@ Closure LiveWriter::entry(Size budget, int nesting) {
                          : 0;
   const Size ofEntries = count == 0 ? 0 : budget / 2;
   Environment inner = entries(count, ofEntries, nesting + 1);
-  Term own = term(budget - ofEntries + random_.below(3), count, Role::Value);
+  Term own = term(budget - ofEntries + random_.below(tuned::budgetOfSmallPart), count, Role::Value);
   if (domain_.entries == Entries::Values && !own.isAbstraction()) {
     own = abstraction(budget - ofEntries, count);
   }
@@ -188,12 +194,13 @@ Closure LiveWriter::entry(Size budget, int nesting) {
 }
 
 Closure LiveWriter::closure(Size budget) {
-  const Size count = domain_.entries == Entries::None
-                         ? 0
-                         : std::min(budget / 3, random_.among(tuned::entryCounts));
-  const Size ofEntries = count == 0 ? 0
-                                    : std::min(random_.between(budget / 5, budget / 2),
-                                               tuned::mostBudgetOfEntry * count);
+  const Size count = domain_.entries == Entries::None ? 0
+                                                      : std::min(budget / tuned::budgetOfSmallPart,
+                                                                 random_.among(tuned::entryCounts));
+  const Size ofEntries = count == 0
+                             ? 0
+                             : std::min(random_.between(budget / tuned::partsOfPattern, budget / 2),
+                                        tuned::mostBudgetOfEntry * count);
   Environment environment = entries(count, ofEntries, 0);
   const Term own = term(budget - ofEntries, count, Role::Head);
   if (domain_.entries != Entries::Any || !random_.chance(wasteShare_))
