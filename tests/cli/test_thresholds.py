@@ -3,7 +3,7 @@
 import sys
 import unittest
 
-from support import HERE, SANITIZED, Test
+from support import COMMAND, HERE, SANITIZED, Test
 
 BARE = ["--shrink-time", 0.01, "--certify", 0]
 
@@ -32,6 +32,11 @@ class Thresholds(Test):
         report = self.report(1, *BARE, *faulty("steps", 10000))
         self.assertIn("stopped part of the way", report["text"])
         self.report(0, "--max-steps", 1000, *faulty("steps", 10000))
+
+    @unittest.skipIf(SANITIZED, "its lines are megabytes long")
+    def test_unary_indices_keep_answers_readable(self):
+        self.report(0, "--tests", 100, "--max-depth", 17000, "--timeout", 60, "--syntax", "blc", "--",
+                    COMMAND, "eval", "--protocol", "--from", "blc", "--to", "blc", "--max-size", 10**10)
 
 
 unittest.main()

@@ -25,6 +25,14 @@ std::string whyUntested(const Trial& trial, const Plan& plan) {
   return lead + cause + (hasOption ? " (raise it with " + plan.spell({option}) + ")" : "");
 }
 
+/// Binary lambda calculus writes indices in unary, so a wide case grows with its width squared.
+bool isTooLongInUnary(const Trial& trial, const Plan& plan) {
+  constexpr Size largest = 20'000'000;
+  return (plan.wire.cases.notation == Notation::Blc ||
+          plan.wire.answers.notation == Notation::Blc) &&
+         std::max(trial.asked.closure.size(), trial.expected->term.size()) > largest;
+}
+
 /// A replacement comes from the next generator of the mix.
 std::uint64_t strideOf(const Plan& plan) {
   const std::uint64_t tests = plan.schedule.tests;
@@ -135,7 +143,8 @@ void Search::probeEdges(const Deadline& deadline) {
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   for (unsigned squeeze = 0;; ++squeeze) {
     Attempt made{askOracle(source_.at(slot, squeeze), plan_), Draw{slot, squeeze}};
-    if (!made.expected || isWithin(made, bounds_, plan_)) return made;
+    if (!made.expected || (isWithin(made, bounds_, plan_) && !isTooLongInUnary(made, plan_)))
+      return made;
     if (squeeze == CaseSource::mostSqueeze || made.asked.source == Generator::Exhaustive)
       return {{.asked = made.asked, .outcome = Inconclusive{Inconclusive::Cause::OutOfBounds}},
               made.draw};
