@@ -132,7 +132,7 @@ class Lazy {
     const Cell value = weakHead(cell);
     if (value.term != nullptr) {
       Cell* body = keep(entered(value, keep({nullptr, nullptr, depth})));
-      const Term function = Term::lam(normalise(body, depth + 1));
+      Term function = Term::lam(normalise(body, depth + 1));
       if (has_(NormalFormCachedInCell)) normal_[cell] = function;
       return function;
     }

@@ -126,7 +126,7 @@ TEST(Catalogue, CoversTheFaultsOfRealCompilersAndNormalisers) {
     entries += std::string(i > 1 ? ", " : "") + R"(<\0, []>)";
   }
   std::string sixteen = "1 0";
-  for (int i = 1; i < 16; ++i) sixteen = "1 (" + sixteen + ")";
+  for (int i = 1; i < 16; ++i) sixteen.insert(0, "1 (").append(")");
   // The fault, the input, the right answer, and the wrong one where it is a term that is known.
   const std::vector<std::array<std::string, 4>> faults{
       {"lazy/activations-share-cell", R"(<0 0, [<\\1 0, []>]>)", R"(\\1 0)", R"(\\0 0)"},
