@@ -7,8 +7,6 @@ target_link_libraries(test_support INTERFACE GTest::gtest_main)
 
 function(closurecheck_test name)
   closurecheck_program(test_${name} ${ARGN} test_support)
-  # A test takes longer to optimise than to run.
-  target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
 endfunction()
@@ -31,6 +29,10 @@ closurecheck_test(properties
   LINK closurecheck_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
+# These take longer to optimise than to run.
+foreach(name lib machines threads)
+  target_compile_options(test_${name} PRIVATE -O0)
+endforeach()
 
 # The command is tested from outside, as its users meet it.
 foreach(name commands corpus docs golden hard_input host limits pictures plutus protocol rapidcheck reports thresholds verdicts)

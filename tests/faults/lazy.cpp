@@ -132,9 +132,8 @@ class Lazy {
     const Cell value = weakHead(cell);
     if (value.term != nullptr) {
       Cell* body = keep(entered(value, keep({nullptr, nullptr, depth})));
-      Term function = Term::lam(normalise(body, depth + 1));
-      if (has_(NormalFormCachedInCell)) normal_[cell] = function;
-      return function;
+      const Term function = Term::lam(normalise(body, depth + 1));
+      return has_(NormalFormCachedInCell) ? normal_[cell] = function : function;
     }
     Term call = Term::var(depth - 1 - value.level);
     for (Cell* argument : value.spine) call = Term::app(call, normalise(argument, depth));
