@@ -1,10 +1,5 @@
 # The `sanitize` preset builds everything with coverage hooks, ASan and UBSan.
 
-# Optimising under sanitizers takes long, and repays it only where the time of the tests goes.
-foreach(library lib machines generators faults)
-  target_compile_options(closurecheck_${library} PRIVATE -O1)
-endforeach()
-
 add_custom_target(fuzzers)
 
 function(closurecheck_fuzzer name source runs)

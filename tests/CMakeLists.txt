@@ -47,6 +47,9 @@ foreach(name commands corpus docs golden hard_input host limits pictures plutus 
     TIMEOUT 600)
 endforeach()
 
+# The longest start first, so that no core waits at the end.
+set_tests_properties(properties depth cli.protocol cli.hard_input cli.limits PROPERTIES COST 10)
+
 if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   add_test(NAME packaging.installed
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR} installed)

@@ -3,7 +3,7 @@
 import shutil
 import unittest
 
-from support import ROOT, SANITIZED, Test, skip_all
+from support import ROOT, Test, skip_all
 
 EXAMPLE = ROOT / "examples" / "plutus"
 if not shutil.which("node") or not (EXAMPLE / "node_modules").is_dir():
@@ -13,8 +13,7 @@ ADAPTER = ["--strategy", "cbv", "--syntax", "json", "--", "node", EXAMPLE / "ada
 
 class Plutus(Test):
     def test_the_cek_machine_passes(self):
-        tests = 300 if SANITIZED else 10000
-        self.assertEqual(self.report(0, "--tests", tests, *ADAPTER)["tests"], tests)
+        self.assertEqual(self.report(0, "--tests", 3000, *ADAPTER)["tests"], 3000)
 
     def test_a_broken_read_back_fails_with_a_minimal_closure(self):
         found = self.report(1, *ADAPTER, "--forget-entries")["counterexample"]

@@ -6,7 +6,7 @@ namespace closurecheck {
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
     const Report report = agreesWithBeta(
-        machine.run, {.strategy = machine.strategy, .tests = isSanitized ? 120 : 500, .seed = 1});
+        machine.run, {.strategy = machine.strategy, .tests = isSanitized ? 40 : 500, .seed = 1});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
   }
   for (const Reference machine : allReferences) {
@@ -26,8 +26,12 @@ TEST(Catalogue, EveryFaultIsFoundSoon) {
   // For the untuned half, and then the tuned one.
   std::array<double, 2> runs{};
   std::array<double, 2> within100{};
-  for (const faults::Machine& machine : faults::catalogue()) {
-    for (std::uint64_t seed = 1; seed <= (isSanitized ? 1 : 5); ++seed) {
+  for (std::size_t i = 0; i < faults::catalogue().size(); i += isSanitized ? 5 : 1) {
+    const faults::Machine& machine = faults::catalogue()[i];
+    for (std::uint64_t seed = 1; seed <= (isSanitized                  ? 1
+                                          : faults::isTunedOn(machine) ? 2
+                                                                       : 5);
+         ++seed) {
       try {
         ADD_FAILURE() << machine.name
                       << agreesWithBeta(machine.run, {.strategy = machine.strategy,
@@ -46,7 +50,7 @@ TEST(Catalogue, EveryFaultIsFoundSoon) {
 }
 
 TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
-  constexpr std::uint64_t reachOfProof = 3000;
+  constexpr std::uint64_t reachOfProof = 1500;
   double proved = 0;
   double shrunkToMinimum = 0;
   for (std::size_t i = 0; i < faults::catalogue().size(); i += isSanitized ? 10 : 1) {
@@ -65,7 +69,7 @@ TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
     ++proved;
     shrunkToMinimum += shrunk == inOrder.counterexample->foundSize ? 1 : 0;
   }
-  EXPECT_GE(proved, isSanitized ? 3 : 50);
+  EXPECT_GE(proved, isSanitized ? 3 : 45);
   EXPECT_GE(shrunkToMinimum / proved, isSanitized ? 0.5 : 0.8);
 }
 

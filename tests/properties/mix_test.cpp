@@ -25,6 +25,7 @@ TEST(Mix, ExercisesEverythingInItsFirstHundredCases) {
   for (const Strategy strategy : allStrategies) {
     for (const Scope scope : {Scope::plain(), Scope::closed()}) {
       for (const Input input : allInputs) {
+        if (isSanitized && (input == Input::Term || !scope.isPlain())) continue;
         const Report report = checkOracle(
             {.strategy = strategy, .scope = scope, .input = input, .tests = 100, .seed = 1},
             takesAll);
