@@ -49,7 +49,7 @@ def answer(line):
         return "! cannot parse"
     case = case if "env" in case else {"term": case, "env": []}
     depth, entries = max(depth for _, depth in nodes(case["term"])), len(case["env"])
-    if reaches("depth", depth) or entries == TRAITS.get("errs-at-entries"):
+    if reaches("depth", depth) or entries == TRAITS.get("errs-at-entries") or 0 < entries - TRAITS.get("errs-just-past", entries) < 8:
         return "! nested too deeply"
     if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
         return "! index out of range"

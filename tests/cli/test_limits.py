@@ -49,7 +49,7 @@ class Limits(Test):
                 self.assertEqual(self.report(1, *stranger(*traits.split()))["counterexample"]["size"], 7)
 
     def test_some_failures_are_never_limits(self):
-        for trait, kind in [("wrong-from-depth=100", "wrong"), ("segfault-from-depth=100", "crash"), ("errs-at-entries=257", "error")]:
+        for trait, kind in [("wrong-from-depth=100", "wrong"), ("segfault-from-depth=100", "crash"), ("errs-just-past=256", "error")]:
             with self.subTest(trait):
                 report = self.report(1, "--shrink-time", 0.5, *stranger(trait))
                 self.assertEqual((report["counterexample"]["kind"], report["limits"]), (kind, []))
