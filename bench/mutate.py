@@ -44,7 +44,8 @@ class Mutator:
         return f"changed({self.add('constant ' + found[0])}, {found[0]})"
 
     def arguments(self, found: re.Match[str]) -> str:
-        number = self.add(f"swap {found[0]}")
+        # With a suffix, the next rule cannot take mutant 1 for a constant of the source.
+        number = f"{self.add(f'swap {found[0]}')}L"
         return f"swapped({number}, {found[1]}, {found[2]}), swapped({number}, {found[2]}, {found[1]})"
 
     def condition(self, found: re.Match[str]) -> str:
