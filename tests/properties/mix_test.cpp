@@ -57,6 +57,15 @@ TEST(Mix, OftenDiscardsALoop) {
   }
 }
 
+TEST(Mix, AnOpenAnswerToALongCaseByValueIsACounterexample) {
+  std::string chain;
+  for (int i = 0; i < 100; ++i) chain += R"((\0) )";
+  const Report report =
+      agreesWithBeta([](const Closure&) { return Term::var(0); },
+                     {.strategy = Strategy::CallByValue, .seed = 1, .replay = chain});
+  EXPECT_EQ(report.counterexample.value().kind, FailureKind::Wrong);
+}
+
 TEST(Mix, GoesFarForAFunctionOnlyIfItsLimitsAreLearned) {
   const auto mostEntries = [](CheckOptions options) {
     std::size_t most = 0;

@@ -10,6 +10,8 @@ namespace {
 bool stoppedEarly(const Trial& trial, const Plan& plan) {
   const std::optional<Term> answer = trial.answer();
   if (!answer || trial.expected->betaSteps < largeFrom(Dimension::Steps)) return false;
+  // Call by value refuses open terms, and a wrong answer may be one.
+  if (answer->openness() > trial.asked.closure.openness()) return false;
   const Reduction rest = reduce(*answer, plan.claim.strategy, limitsFor(trial.asked, plan.claim));
   return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
 }
