@@ -53,6 +53,7 @@ Closure SmallClosures::at(std::uint64_t number) const {
 
 SmallClosures::SmallClosures(const Domain& domain)
     : domain_(domain), members_(domain.family(), 1, unbounded) {
+  if (domain.entries == Entries::Values) return;
   for (mpz_class first = 0; first.fits_ulong_p();) {
     firstOfSize_.push_back(first.get_ui());
     first += count(domain.family(), firstOfSize_.size());

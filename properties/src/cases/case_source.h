@@ -20,7 +20,7 @@ class SmallClosures {
 
  private:
   Domain domain_;
-  /// The number of the first closure of each size, from 1.
+  /// The number of the first closure of each size, from 1; empty where they are sifted.
   std::vector<std::uint64_t> firstOfSize_;
   // Closures of values have no ranking of their own, so they are sifted from the closed ones.
   mutable std::mutex mutex_;
