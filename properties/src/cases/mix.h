@@ -44,7 +44,7 @@ constexpr std::uint64_t turnsBefore(std::uint64_t slot, const Turns& turns, Turn
 inline constexpr std::size_t depthOfFirstWide = 64;
 static_assert(turnsBefore(openingSlots, opening, Turn::Wide) == wideKinds + wideShapes.size());
 
-/// Drafts for each chosen case. Twice as many find hardly more.
+/// Drafts for each chosen case. They are most of what the opening costs.
 inline constexpr int draftsForChoice = 12;
 /// A larger case finds more, and up to about this size more for each second too. But the last size
 /// is nearly as good by the clock and easier to shrink, so runs that go on for long end with it.
