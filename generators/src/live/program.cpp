@@ -3,9 +3,9 @@
 #include <bit>
 
 #include "closurecheck/detail/behaviour.h"
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
 #include "parameters.h"
-#include "terms.h"
 
 namespace closurecheck::detail {
 namespace {

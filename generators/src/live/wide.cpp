@@ -4,9 +4,9 @@
 #include <bit>
 
 #include "closurecheck/detail/live_drafts.h"
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
 #include "parameters.h"
-#include "terms.h"
 #include "writer.h"
 
 namespace closurecheck::detail {

@@ -2,9 +2,9 @@
 
 #include <bit>
 
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/random.h"
 #include "parameters.h"
-#include "terms.h"
 
 namespace closurecheck::detail {
 namespace wide {

@@ -4,9 +4,9 @@
 #include <bit>
 
 #include "closurecheck/detail/behaviour.h"
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/substitution.h"
 #include "parameters.h"
-#include "terms.h"
 
 namespace closurecheck::detail {
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
 #include "closurecheck/parse.h"
 
@@ -29,8 +30,6 @@ Closure filled(const Term& body) {
   return Closure(Term::app(Term::lam(Term::lam(body)), identity()));
 }
 
-Term underBinders(Size count, const Term& body) { return repeated(count, body, Term::lam); }
-
 Term withArguments(const Term& head, Size count, const Term& argument) {
   return repeated(count, head,
                   [&](Term function) { return Term::app(std::move(function), argument); });
@@ -50,7 +49,7 @@ Closure nestedEntries(const Term& link, Size count) {
 Closure bushy(Size mark) { return filled(Term::app(balanced(mark, Term()), Term::var(1))); }
 Closure freeIndex(Size mark) { return Closure(Term::var(mark)); }
 Closure shiftedIndex(Size mark) {
-  return Closure(Term::app(underBinders(2, Term::var(1)), Term::var(mark)));
+  return Closure(Term::app(under(2, Term::var(1)), Term::var(mark)));
 }
 
 /// The identity applied `mark` times, written in binary.
@@ -68,7 +67,7 @@ Closure manyEntries(Size mark) {
 
 /// A short case with a large result.
 Closure manyCopies(Size mark) {
-  return Closure(Term::app(underBinders(2, balanced(mark, Term::app(Term(), Term::var(1)))),
+  return Closure(Term::app(under(2, balanced(mark, Term::app(Term(), Term::var(1)))),
                            Term::lam(balanced(mark, Term()))));
 }
 
@@ -76,11 +75,11 @@ Closure deepArgument(Size mark) { return filled(nestedCalls(Term(), mark, Term::
 Closure deepRedexes(Size mark) { return Closure(nestedCalls(identity(), mark, identity())); }
 Closure deepValues(Size mark) { return nestedEntries(Term::lam(Term::var(1)), mark); }
 Closure deepLookups(Size mark) { return nestedEntries(Term(), mark); }
-Closure deepBinders(Size mark) { return filled(underBinders(mark - 1, Term::var(mark))); }
+Closure deepBinders(Size mark) { return filled(under(mark - 1, Term::var(mark))); }
 Closure longSpine(Size mark) { return filled(withArguments(Term(), mark, Term::var(1))); }
 Closure longChain(Size mark) { return Closure(withArguments(identity(), mark, identity())); }
 Closure longCall(Size mark) {
-  return Closure(withArguments(underBinders(mark, Term::var(mark - 1)), mark, identity()));
+  return Closure(withArguments(under(mark, Term::var(mark - 1)), mark, identity()));
 }
 
 template <WideShape shape>

@@ -1,6 +1,6 @@
 #pragma once
 
-// Ways to put terms together, for the writers of live cases.
+// Ways to put terms together, for the writers of cases.
 
 #include <string_view>
 #include <vector>
