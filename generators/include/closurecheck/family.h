@@ -65,6 +65,16 @@ std::string name(const Family& family);
 namespace detail {
 /// Throws InvalidArgument if the family has no member of this size.
 void requireMember(const Family& family, Size size);
+
+/// Whether a strategy stops at a λ.
+constexpr bool isWeak(Strategy strategy) {
+  return strategy == Strategy::WeakHead || strategy == Strategy::CallByValue;
+}
+/// Whether it evaluates an argument before the call.
+constexpr bool isStrict(Strategy strategy) {
+  return strategy == Strategy::CallByValue || strategy == Strategy::Applicative ||
+         strategy == Strategy::StrongCallByValue;
+}
 }  // namespace detail
 
 /// What a machine's input may hold besides a term.

@@ -71,9 +71,8 @@ class Tracer {
  public:
   Tracer(const Closure& root, Strategy strategy, std::uint64_t work, Lists& lists)
       : root_(root),
-        isStrict_(strategy == Strategy::CallByValue || strategy == Strategy::Applicative ||
-                  strategy == Strategy::StrongCallByValue),
-        entersBinders_(strategy != Strategy::WeakHead && strategy != Strategy::CallByValue),
+        isStrict_(isStrict(strategy)),
+        entersBinders_(!isWeak(strategy)),
         entersArguments_(entersBinders_ && strategy != Strategy::Head),
         work_(work),
         cells_(lists.cells),

@@ -44,12 +44,11 @@ Deeds possibleDeeds(const Domain& domain, Strategy strategy) {
       if (isImpossible) possible.reset(static_cast<std::size_t>(deed));
     }
   };
-  const bool isWeak = strategy == Strategy::WeakHead || strategy == Strategy::CallByValue;
   const bool isClosed = scopeUnder(strategy, domain.scope) == Scope::closed();
   ruleOut(domain.entries == Entries::None, {Deed::LooksUpEntry, Deed::LooksUpNestedEntry});
   ruleOut(isClosed, {Deed::LooksPastEntries});
-  ruleOut(isWeak, {Deed::StepsUnderBinder, Deed::ReentersUnderOwnBinder});
-  ruleOut(isWeak && isClosed,
+  ruleOut(isWeak(strategy), {Deed::StepsUnderBinder, Deed::ReentersUnderOwnBinder});
+  ruleOut(isWeak(strategy) && isClosed,
           {Deed::ShiftsUnderBinder, Deed::SticksWithArguments, Deed::ExtendsStuckCall});
   ruleOut(strategy == Strategy::Applicative, {Deed::DiscardsLoop});
   return possible;

@@ -44,7 +44,7 @@ class ProgramWriter {
     for (Size i = 0; i < entryCount; ++i) entries = {entry(ofFunction), std::move(entries)};
     scope_ = {entryCount};
     // A strong strategy goes on under this binder, whose variable then records what it is given.
-    const bool hasRecorder = entersBinders() && random_.flip();
+    const bool hasRecorder = !isWeak(strategy_) && random_.flip();
     if (hasRecorder) recorder_ = scope_.size++;
     Term term = definitions(functions - entryCount, ofFunction, 2 * ofFunction);
     return {hasRecorder ? Term::lam(std::move(term)) : std::move(term), std::move(entries)};
@@ -57,14 +57,6 @@ class ProgramWriter {
     /// The first that belongs to the innermost function.
     Index own = 0;
   };
-
-  bool entersBinders() const {
-    return strategy_ != Strategy::WeakHead && strategy_ != Strategy::CallByValue;
-  }
-  bool isLazy() const {
-    return strategy_ == Strategy::WeakHead || strategy_ == Strategy::Head ||
-           strategy_ == Strategy::Normal;
-  }
 
   /// Writes under `binders` more binders. An unused parameter would hide whatever was passed.
   template <class Write>
@@ -215,7 +207,7 @@ class ProgramWriter {
     static thread_local const auto losers =
         parseTerms({R"(\\0)", R"((\0) (\\0))", R"((\\1) (\0))", R"(\(\\0) 0)", R"((\\\0) (\0))",
                     R"((\\1 0) (\\0))"});
-    const Term loop = isLazy() ? endlessLoop() : Term::lam(endlessLoop());
+    const Term loop = isStrict(strategy_) ? Term::lam(endlessLoop()) : endlessLoop();
     const Term identity = Term::app(random_.among(losers), loop);
     return Term::app(identity, call(budget));
   }

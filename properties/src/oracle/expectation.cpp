@@ -82,11 +82,10 @@ Reduction expectationFor(const Case& asked, const Claim& claim) {
   if (result.finished() && claim.strategy == Strategy::StrongCallByValue)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
   if (!result.finished() || asked.isStored() || asked.isRuler) return result;
-  const bool isWeak =
-      claim.strategy == Strategy::WeakHead || claim.strategy == Strategy::CallByValue;
   const std::size_t depth = depthFor(asked, claim);
   if (!isModest(result.term, depth, saturatingAdd(claim.maxSize, 8 * depth)) ||
-      (isWeak && !hasModestClosure(asked.closure, claim.strategy, result.betaSteps))) {
+      (isWeak(claim.strategy) &&
+       !hasModestClosure(asked.closure, claim.strategy, result.betaSteps))) {
     result.stoppedBy = Limit::Size;
   }
   return result;

@@ -77,11 +77,11 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
   // For a function these two only steer the generators, which cannot aim at a small depth.
   const CheckOptions usual;
-  const bool isStrict = target == Target::Command || learns(options, target);
+  const bool isHeld = target == Target::Command || learns(options, target);
   if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
-      (isStrict && options.maxDepth != usual.maxDepth))
+      (isHeld && options.maxDepth != usual.maxDepth))
     bounds[Dimension::Depth] = options.maxDepth;
-  if (options.statesIndex || (isStrict && options.maxIndex != usual.maxIndex))
+  if (options.statesIndex || (isHeld && options.maxIndex != usual.maxIndex))
     bounds[Dimension::Indices] = options.maxIndex;
   return bounds;
 }
