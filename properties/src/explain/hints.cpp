@@ -1,6 +1,7 @@
 #include "hints.h"
 
 #include "closurecheck/parse.h"
+#include "oracle/expectation.h"
 #include "run/search.h"
 #include "run/symptom.h"
 
@@ -8,6 +9,8 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::uint64_t shortRun = 150;
+/// For each step that the failed case took.
+constexpr std::uint64_t stepsForOtherStrategy = 1000;
 /// A function that works in this process answers a small case at once.
 constexpr Pacing pacingOfGuardedFunction{.timeout = 1, .startTimeout = 1, .oneShot = false};
 
@@ -63,7 +66,11 @@ bool explains(const Plan& changed, const Trial& failed, const Subjects& subjects
   }
   Case again = failed.asked;
   if (changed.wire.input != plan.wire.input) again.namedText.clear();
-  Trial trial = askOracle(again, changed);
+  // A stored case gets millions of steps, all of which a loop under the other strategy would use.
+  Plan brief = changed;
+  brief.claim.fuel = std::min(limitsFor(again, changed.claim).fuel,
+                              stepsForOtherStrategy * (failed.expected->betaSteps + 1));
+  Trial trial = askOracle(again, brief);
   // A machine that follows the other strategy is right not to end.
   if (!trial.expected) return !failed.failedAs(FailureKind::Wrong);
   // The same line would only bring the same failure.
