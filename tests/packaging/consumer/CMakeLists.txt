@@ -15,11 +15,6 @@ if(WAY STREQUAL "fetch")
   include(FetchContent)
   FetchContent_Declare(closurecheck GIT_REPOSITORY ${CLOSURECHECK_URL} GIT_TAG ${CLOSURECHECK_TAG})
   FetchContent_MakeAvailable(closurecheck)
-  # Only here is each source compiled by itself. Most of that time would go to these headers.
-  foreach(library lib generators properties)
-    target_precompile_headers(closurecheck_${library} PRIVATE
-      <algorithm> <chrono> <functional> <future> <map> <set> <sstream> <unordered_map> <variant>)
-  endforeach()
 elseif(WAY STREQUAL "subdirectory")
   add_subdirectory(${CLOSURECHECK_SOURCE} closurecheck)
 else()
