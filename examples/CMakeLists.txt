@@ -25,3 +25,10 @@ endif()
 
 # Fails on purpose. The test of the docs compares its output with the README.
 closurecheck_program(example_readme SOURCES readme.cpp LINK GTest::gtest_main)
+
+foreach(example faulty_krivine gtest catch2 readme)
+  if(TARGET example_${example})
+    closurecheck_compile_lightly(example_${example})
+    target_compile_options(example_${example} PRIVATE -O0)
+  endif()
+endforeach()

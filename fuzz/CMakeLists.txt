@@ -1,9 +1,14 @@
-# The `sanitize` preset builds everything with coverage hooks, ASan and UBSan.
+# The `sanitize` preset builds everything with ASan and UBSan. Coverage hooks go only into the code
+# that the fuzzers explore.
+foreach(library lib machines)
+  target_compile_options(closurecheck_${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
+endforeach()
 
 add_custom_target(fuzzers)
 
 function(closurecheck_fuzzer name source runs)
   closurecheck_program(fuzz_${name} SOURCES ${source})
+  target_compile_options(fuzz_${name} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
   add_test(NAME fuzz.${name} COMMAND fuzz_${name}

@@ -30,6 +30,13 @@ function(closurecheck_program name)
   closurecheck_set_warnings(${name})
 endfunction()
 
+# For code that is not the product's. UBSan would double the time that it takes to compile.
+function(closurecheck_compile_lightly target)
+  if(CMAKE_CXX_FLAGS MATCHES "sanitize=.*undefined")
+    target_compile_options(${target} PRIVATE -fno-sanitize=undefined -g0)
+  endif()
+endfunction()
+
 # Finds a package unless its target exists already, and names what to install if it is missing.
 macro(closurecheck_require package target debian)
   if(NOT TARGET ${target})
