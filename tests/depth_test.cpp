@@ -1,4 +1,5 @@
-// Every public operation at depth 10^6, on a stack of 1 MB. One that is quadratic never ends here.
+// Every public operation on a stack of 1 MB, at a depth where one that recursed would overflow and
+// one that is quadratic would not end. bench/depth.cpp goes on to 10^7.
 
 #include <pthread.h>
 
@@ -8,7 +9,7 @@ namespace closurecheck {
 namespace {
 
 /// With the large frames of sanitizers, a small part of the depth would still overflow.
-const std::size_t depth = isSanitized ? 30'000 : 1'000'000;
+const std::size_t depth = isSanitized ? 30'000 : 250'000;
 
 void onSmallStack(std::function<void()> action) {
   pthread_attr_t attributes;

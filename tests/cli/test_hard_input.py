@@ -7,23 +7,24 @@ import unittest
 from support import COMMAND, SANITIZED, Test, run
 
 MACHINES = ["beta", "krivine", "krivine-fetch", "u", "upsilon", "cek"]
-# Sanitizers need terabytes of address space, and are too slow for the default limits.
-LIMITS = ["--max-work", 300000] if SANITIZED else []
 
 
 def capped():
     resource.setrlimit(resource.RLIMIT_STACK, (1 << 20, 1 << 20))
-    if not SANITIZED:
+    if not SANITIZED:  # They need terabytes of address space.
         resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
 
 
 class HardInput(Test):
     def test_endless_evaluations_stop_at_a_named_limit(self):
         doubling = "<0 0, [" * 70 + "<0, []>" + "]>" * 70
-        for term in [r"(\0 0) (\0 0)", r"(\0 0 0) (\0 0 0)", doubling]:
+        growing = r"(\0 0 0) (\0 0 0)"
+        for term in [r"(\0 0) (\0 0)", growing, doubling]:
+            # Only a term that grows can show that the default limits keep memory within the cap.
+            limits = [] if term == growing and not SANITIZED else ["--max-work", 300000]
             for machine in MACHINES[: 5 if term == doubling else 6]:
                 with self.subTest(term=term[:20], machine=machine):
-                    self.refusal(3, "raise it with --", "eval", "--machine", machine, *LIMITS, text=term, preexec_fn=capped)
+                    self.refusal(3, "raise it with --", "eval", "--machine", machine, *limits, text=term, preexec_fn=capped)
 
     def test_a_replayed_case_that_does_not_end_names_the_limit(self):
         report = self.report(3, "--machine", "u", "--fuel", 100, "--replay", r"(\0 0) (\0 0)")

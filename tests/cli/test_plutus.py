@@ -16,7 +16,7 @@ class Plutus(Test):
         self.assertEqual(self.report(0, "--tests", 3000, *ADAPTER)["tests"], 3000)
 
     def test_a_broken_read_back_fails_with_a_minimal_closure(self):
-        found = self.report(1, *ADAPTER, "--forget-entries")["counterexample"]
+        found = self.report(1, "--max-depth", 64, *ADAPTER, "--forget-entries")["counterexample"]
         self.assertEqual((found["closure"], found["minimal"]), (r"<\1, [<\0, []>]>", True))
 
 

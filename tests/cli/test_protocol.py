@@ -8,7 +8,7 @@ import time
 import unittest
 from pathlib import Path
 
-from support import COMMAND, HERE, Test, machine
+from support import COMMAND, HERE, SANITIZED, Test, machine
 
 TWO_ENTRIES = "<0, [<0, []>, <0, []>]>"
 BRIEF = ["--tests", 60, "--max-depth", 64]
@@ -84,7 +84,7 @@ class Protocol(Test):
         syntaxes = ["debruijn1", "named", "named-lambda", "sexp", "json1", "blc"]
         for cases, answers in [*zip(syntaxes, syntaxes), ("sexp", "blc")]:
             with self.subTest(cases):
-                self.report(0, "--tests", 150, "--syntax", cases, "--answer-syntax", answers,
+                self.report(0, "--tests", 150, *["--max-depth", 64] * SANITIZED, "--syntax", cases, "--answer-syntax", answers,
                             "--", COMMAND, "eval", "--protocol", "--from", cases, "--to", answers)
 
     def test_a_fresh_name_that_collides_is_caught_and_replayed_with_its_names(self):

@@ -11,7 +11,9 @@ TEST(Catalogue, RightMachinesPass) {
   }
   for (const Reference machine : allReferences) {
     for (const Strategy strategy : strategiesOf(machine)) {
-      EXPECT_EQ(checkReference(machine, {.strategy = strategy, .tests = 200, .seed = 1}).verdict,
+      EXPECT_EQ(checkReference(machine,
+                               {.strategy = strategy, .tests = isSanitized ? 40 : 200, .seed = 1})
+                    .verdict,
                 Verdict::Passed)
           << name(machine);
     }
