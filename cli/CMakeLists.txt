@@ -24,7 +24,7 @@ closurecheck_program(closurecheck_cli
   LINK CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt)
 add_executable(closurecheck::cli ALIAS closurecheck_cli)
 set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPORT_NAME cli)
-# Nearly all of this object is CLI11, which runs once and takes long to optimise.
+# Nearly all of this object is CLI11, which is not ours to check and takes long under UBSan.
 set_source_files_properties(src/arguments.cpp PROPERTIES
-  COMPILE_OPTIONS "-O0;-fno-sanitize=undefined"
+  COMPILE_OPTIONS -fno-sanitize=undefined
   COMPILE_DEFINITIONS CLOSURECHECK_VERSION="${PROJECT_VERSION}")
