@@ -19,4 +19,7 @@ closurecheck_library(lib
   src/text/print.cpp
   src/text/sexp_parser.cpp
   src/text/syntax.cpp
-  src/text/variable_names.cpp)
+  src/text/variable_names.cpp
+  src/types/inference.cpp
+  src/types/print_type.cpp
+  src/types/unifier.cpp)

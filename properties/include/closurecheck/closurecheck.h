@@ -17,3 +17,4 @@
 #include "closurecheck/shrink.h"
 #include "closurecheck/stats.h"
 #include "closurecheck/substitution.h"
+#include "closurecheck/types.h"
