@@ -30,7 +30,11 @@ closurecheck_library(generators
   src/shrinking/run_passes.cpp
   src/shrinking/shrink.cpp
   src/shrinking/sites.cpp
-  src/shrinking/term_passes.cpp)
+  src/shrinking/term_passes.cpp
+  src/typed/code_typer.cpp
+  src/typed/mend_types.cpp
+  src/typed/typed_members.cpp
+  src/typed/typed_sampler.cpp)
 target_link_libraries(closurecheck_generators PUBLIC closurecheck::lib closurecheck::gmp rapidcheck)
 # Fused multiply-add would round differently, and one seed must give one sample everywhere.
 target_compile_options(closurecheck_generators PRIVATE -ffp-contract=off)

@@ -1,5 +1,6 @@
 #include "closurecheck/arbitrary.h"
 
+#include "closurecheck/print.h"
 #include "closurecheck/shrink.h"
 
 namespace closurecheck {
@@ -29,6 +30,12 @@ rc::Gen<T> ofSize(Family family, Size size, const SampleOptions& options) {
 
 ClosedClosure::ClosedClosure(Closure closure) : Closure(std::move(closure)) {
   if (!isClosed()) throw InvalidArgument("the closure is " + std::to_string(openness()) + "-open");
+}
+
+TypedClosure::TypedClosure(Closure closure) : Closure(std::move(closure)) {
+  constexpr std::size_t widestShown = 100;
+  const Closure& held = *this;
+  if (!isTyped(held)) throw InvalidArgument(abbreviate(held, widestShown) + " has no simple type");
 }
 
 void showValue(const Term& term, std::ostream& out) { out << term; }
@@ -75,6 +82,16 @@ rc::Gen<Term> gen::liveTerm(Scope scope) {
   return rc::gen::map(liveClosure(LiveOptions{.domain = {scope, Entries::None}}),
                       [](const Closure& bare) { return bare.term(); });
 }
+
+rc::Gen<TypedClosure> gen::typedClosure(Scope scope) {
+  return rc::gen::cast<TypedClosure>(closure(scope.typed()));
+}
+
+rc::Gen<TypedClosure> gen::liveTypedClosure(Scope scope) {
+  return rc::gen::cast<TypedClosure>(liveClosure(scope.typed()));
+}
+
+rc::Gen<Term> gen::typedTerm(Scope scope) { return term(scope.typed()); }
 
 }  // namespace closurecheck
 

@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/stack.h"
 #include "code.h"
 
@@ -76,7 +77,7 @@ class Decoder {
 }  // namespace
 
 Closure decodeClosure(const std::uint8_t* bytes, std::size_t length, const Domain& domain) {
-  return Decoder({bytes, length}, domain).decode();
+  return detail::withTypeIn(domain.scope, Decoder({bytes, length}, domain).decode());
 }
 
 }  // namespace closurecheck

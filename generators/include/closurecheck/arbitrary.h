@@ -10,6 +10,7 @@
 #include "closurecheck/family.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
+#include "closurecheck/types.h"
 
 namespace closurecheck {
 
@@ -24,6 +25,15 @@ struct ClosedClosure : Closure {
 struct LiveClosure : Closure {
   LiveClosure() = default;
   explicit LiveClosure(Closure closure) : Closure(std::move(closure)) {}
+};
+
+/// A closure whose `Arbitrary` is closed, simply typed and uniform.
+struct TypedClosure : Closure {
+  TypedClosure() : Closure(Term::lam(Term())) {}
+  /// Throws InvalidArgument if the closure has no simple type.
+  explicit TypedClosure(Closure closure);
+
+  SimpleType type() const { return typeOf(*this).value(); }
 };
 
 /// How RapidCheck shows our values: as de Bruijn text.
@@ -49,6 +59,11 @@ rc::Gen<Environment> environmentOfSize(Size size, Scope scope = {},
 rc::Gen<Closure> liveClosure(const LiveOptions& options);
 rc::Gen<Closure> liveClosure(Scope scope = {});
 rc::Gen<Term> liveTerm(Scope scope = {});
+
+/// The same for the typed members of a scope. Any generator above takes `scope.typed()` too.
+rc::Gen<TypedClosure> typedClosure(Scope scope = Scope::closed());
+rc::Gen<TypedClosure> liveTypedClosure(Scope scope = Scope::closed());
+rc::Gen<Term> typedTerm(Scope scope = Scope::closed());
 
 }  // namespace gen
 
@@ -94,7 +109,15 @@ struct Arbitrary<closurecheck::LiveClosure> {
   static Gen<closurecheck::LiveClosure> arbitrary();
 };
 
+template <>
+struct Arbitrary<closurecheck::TypedClosure> {
+  static Gen<closurecheck::TypedClosure> arbitrary() { return closurecheck::gen::typedClosure(); }
+};
+
 }  // namespace rc
+
+template <>
+struct std::hash<closurecheck::TypedClosure> : std::hash<closurecheck::Closure> {};
 
 template <>
 struct std::hash<closurecheck::ClosedClosure> : std::hash<closurecheck::Closure> {};

@@ -17,16 +17,19 @@ constexpr Size largestCountedSize(Scope scope) { return scope.isPlain() ? 200'00
 /// The largest size that ranking, enumeration and the recursive method take.
 constexpr Size largestRankedSize(Scope scope) { return scope.isPlain() ? 5'000 : 1'500; }
 
-/// The number of members of this size. Throws LimitExceeded past `largestCountedSize`.
+/// The number of members of this size. Throws LimitExceeded past `largestCountedSize`. Typed
+/// members are counted one by one, which reaches size 22 for closed terms and less for the
+/// rest.
 mpz_class count(const Family& family, Size size, const Progress& progress = {});
 
-/// The member of this size with this number, from 0. Throws InvalidArgument if there is none.
+/// The member of this size with this number, from 0. Throws InvalidArgument if there is none,
+/// and for a typed family.
 Value unrank(const Family& family, Size size, const mpz_class& rank);
 
 /// The inverse of `unrank`. Throws InvalidArgument if the value is not a member.
 mpz_class rank(const Family& family, const Value& value);
 
-/// Lists a family by size, and each size by rank.
+/// Lists a family by size, and each size by rank, or for a typed family in a fixed order.
 class Enumerator {
  public:
   /// Lists the sizes from `smallest` to `largest`.
@@ -39,8 +42,8 @@ class Enumerator {
   Family family_;
   Size size_;
   Size largest_;
-  mpz_class rank_ = 0;
-  mpz_class count_ = 0;
+  /// The members of `size_`.
+  std::function<std::optional<Value>()> next_;
 };
 
 namespace detail {

@@ -10,7 +10,7 @@
 
 namespace closurecheck {
 
-/// How many free variables a value may have.
+/// How many free variables a value may have, and whether it must have a simple type.
 class Scope {
  public:
   /// Plain.
@@ -22,7 +22,16 @@ class Scope {
   /// Values that `m` more abstractions would close.
   static constexpr Scope open(Index m) { return Scope(m); }
 
+  /// Its simply typed members, as in `Scope::closed().typed()`.
+  constexpr Scope typed(bool demandsType = true) const {
+    Scope narrowed = *this;
+    narrowed.isTyped_ = demandsType;
+    return narrowed;
+  }
+
   constexpr bool isPlain() const { return bound_ == detail::unbounded; }
+  constexpr bool isClosed() const { return bound_ == 0; }
+  constexpr bool isTyped() const { return isTyped_; }
   /// The m of m-open; the greatest `Index` if plain.
   constexpr Index bound() const { return bound_; }
   /// The number of indices that may be used under `binders` binders or entries.
@@ -34,11 +43,14 @@ class Scope {
   explicit constexpr Scope(Index bound) : bound_(bound) {}
 
   Index bound_ = detail::unbounded;
+  bool isTyped_ = false;
 };
 
 /// Call by value takes only closed input, so it reads plain as closed.
 constexpr Scope scopeUnder(Strategy strategy, Scope scope) {
-  return strategy == Strategy::CallByValue && scope.isPlain() ? Scope::closed() : scope;
+  return strategy == Strategy::CallByValue && scope.isPlain()
+             ? Scope::closed().typed(scope.isTyped())
+             : scope;
 }
 
 /// Whether a strategy is defined on all of `scopeUnder(strategy, scope)`.
@@ -59,12 +71,15 @@ struct Family {
   bool hasSize(Size size) const;
 };
 
-/// In the plural: "plain terms", "closed closures", "2-open environments".
+/// In the plural: "plain terms", "closed closures", "2-open typed environments".
 std::string name(const Family& family);
 
 namespace detail {
 /// Throws InvalidArgument if the family has no member of this size.
 void requireMember(const Family& family, Size size);
+
+/// Throws InvalidArgument for a typed family, for which `method` needs a formula that is not known.
+void requireUntyped(const Family& family, const std::string& method);
 
 /// Whether a strategy stops at a λ.
 constexpr bool isWeak(Strategy strategy) {

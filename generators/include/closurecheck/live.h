@@ -10,7 +10,7 @@ namespace closurecheck {
 
 struct LiveOptions {
   Domain domain = {};
-  /// About the largest size of an ordinary case; at most 2,000 counts.
+  /// About the largest size of an ordinary case; at most 2,000 counts, unless it is typed.
   Size size = 80;
   /// The share of wide cases: those just past 8, 16, ... entries, arguments, binders or steps, or
   /// with a free index near a power of two.

@@ -11,6 +11,15 @@ namespace closurecheck {
 /// The largest size that is sampled.
 inline constexpr Size largestSampledSize = 20'000'000;
 
+/// The largest size at which a typed family is sampled uniformly. A draw there takes a second or
+/// two.
+constexpr Size largestTypedSample(const Family& family) {
+  return family.kind == ValueKind::Term ? 180 : 280;
+}
+
+/// Up to here a typed draw takes under a millisecond.
+inline constexpr Size largestQuickTypedSample = 60;
+
 enum class Method {
   /// `Recursive` for small exact sizes, otherwise `Boltzmann`.
   Automatic,
@@ -49,7 +58,8 @@ class Sampler {
 Value sample(const Family& family, Size size, Random& random);
 
 /// One member of a size up to `largest`, or of the family's least size if that is greater. Every
-/// size is as likely as another, and so is every member of one size.
+/// size is as likely as another, and so is every member of one size. A typed family stops at
+/// `largestQuickTypedSample`.
 Value sampleUpTo(const Family& family, Size largest, Random& random);
 
 }  // namespace closurecheck

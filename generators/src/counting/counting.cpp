@@ -1,5 +1,6 @@
 #include "closurecheck/counting.h"
 
+#include "../typed/typed_members.h"
 #include "closurecheck/limits.h"
 #include "holonomic.h"
 #include "tables.h"
@@ -7,6 +8,8 @@
 namespace closurecheck {
 
 mpz_class count(const Family& family, Size size, const Progress& progress) {
+  if (family.scope.isTyped())
+    return static_cast<unsigned long>(detail::countTyped(family, size, progress));
   // No value is more open than it is large.
   const Family same{family.kind, family.scope.bound() >= size ? Scope::plain() : family.scope};
   if (size > largestCountedSize(same.scope)) {
@@ -29,18 +32,28 @@ mpz_class count(const Family& family, Size size, const Progress& progress) {
 Enumerator::Enumerator(Family family, Size smallest, Size largest)
     : family_(family), size_(smallest), largest_(largest) {
   if (smallest > largest) return;
-  count_ =
+  if (family.scope.isTyped()) {
+    constexpr Size largestListed = 1'500;
+    detail::requireSizeAtMost(smallest, largestListed, "for listing typed values");
+    next_ = [members = detail::TypedMembers(family, smallest)]() mutable {
+      return members.advance() ? std::optional(members.current()) : std::nullopt;
+    };
+    return;
+  }
+  const mpz_class total =
       detail::Tables::covering(family, smallest)->count(detail::startSymbol(family.kind, smallest));
+  next_ = [=, rank = mpz_class(0)]() mutable {
+    return rank < total ? std::optional(unrank(family, smallest, rank++)) : std::nullopt;
+  };
 }
 
 std::optional<Value> Enumerator::next() {
-  while (rank_ == count_) {
-    if (size_ >= largest_) return std::nullopt;
+  while (next_) {
+    if (std::optional<Value> value = next_()) return value;
+    if (size_ >= largest_) break;
     *this = Enumerator(family_, size_ + 1, largest_);
   }
-  Value value = unrank(family_, size_, rank_);
-  ++rank_;
-  return value;
+  return std::nullopt;
 }
 
 mpz_class detail::randomBelow(const mpz_class& bound, Random& random) {

@@ -22,6 +22,7 @@ Tables::Tables(const Family& family) : family_(family) {
 
 std::shared_ptr<const Tables> Tables::covering(const Family& family, Size size,
                                                const Progress& progress) {
+  requireUntyped(family, "ranks");
   const Size limit = largestRankedSize(family.scope);
   if (size > limit) {
     throwSizePastLimit(

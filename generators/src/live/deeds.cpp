@@ -44,13 +44,14 @@ Deeds possibleDeeds(const Domain& domain, Strategy strategy) {
       if (isImpossible) possible.reset(static_cast<std::size_t>(deed));
     }
   };
-  const bool isClosed = scopeUnder(strategy, domain.scope) == Scope::closed();
+  const bool isClosed = scopeUnder(strategy, domain.scope).isClosed();
   ruleOut(domain.entries == Entries::None, {Deed::LooksUpEntry, Deed::LooksUpNestedEntry});
   ruleOut(isClosed, {Deed::LooksPastEntries});
   ruleOut(isWeak(strategy), {Deed::StepsUnderBinder, Deed::ReentersUnderOwnBinder});
   ruleOut(isWeak(strategy) && isClosed,
           {Deed::ShiftsUnderBinder, Deed::SticksWithArguments, Deed::ExtendsStuckCall});
-  ruleOut(strategy == Strategy::Applicative, {Deed::DiscardsLoop});
+  ruleOut(strategy == Strategy::Applicative || domain.scope.isTyped(), {Deed::DiscardsLoop});
+  ruleOut(domain.scope.isTyped(), {Deed::PassesItself});
   return possible;
 }
 

@@ -171,4 +171,8 @@ inline constexpr Index placesAroundPower = 3;
 /// Counted from the far end, which fixed-size tables lose first.
 inline constexpr double farEndShare = 0.6;
 
+/// Mending a draft's types changes its size, so larger typed cases are joined from small drafts.
+inline constexpr Size largestSingleTypedDraft = 400;
+inline constexpr Size sizeOfJoinedDraft = 80;
+
 }  // namespace closurecheck::detail::tuned

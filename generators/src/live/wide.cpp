@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "closurecheck/detail/live_drafts.h"
+#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
 #include "parameters.h"
@@ -29,7 +30,8 @@ class WideWriter {
         &WideWriter::largeHead,   &WideWriter::busyScope};
     Closure made = kind < wideShapes.size() ? shaped(wideShapes.at(kind))
                                             : (this->*others.at(kind - wideShapes.size()))();
-    return options_.domain.contains(made) ? made : busyCall();
+    made = withTypeIn(options_.domain.scope, made);
+    return options_.domain.contains(made) ? made : withTypeIn(options_.domain.scope, busyCall());
   }
 
  private:
@@ -48,7 +50,7 @@ class WideWriter {
     return room < tuned::leastPowerOfIndex ? 0 : powerWithin(room);
   }
 
-  bool isOpen() const { return options_.domain.scope != Scope::closed(); }
+  bool isOpen() const { return !options_.domain.scope.isClosed(); }
   Term smallTerm(Index bound, Role role) {
     return writer_.term(random_.between(tuned::leastBudget, tuned::budgetInWideCase), bound, role);
   }

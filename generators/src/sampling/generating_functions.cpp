@@ -14,6 +14,7 @@ constexpr Index mostLevels = 4000;
 
 GeneratingFunctions::GeneratingFunctions(const Family& family, const Weights& weights)
     : family_(family), weights_(weights) {
+  requireUntyped(family, "asymptotics, frequencies or mean size");
   for (const double weight : {weights.abstractions, weights.applications, weights.redexes,
                               weights.successors, weights.closures}) {
     if (weight > 0 && std::isfinite(weight)) continue;

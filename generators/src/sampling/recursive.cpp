@@ -57,18 +57,30 @@ Alternative choose(const Tables& tables, Symbol symbol, Random& random, long dou
   return chooseExactly(tables, symbol, point, random);
 }
 
+template <class Fits>
+bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& random, Code& code,
+               long double margin) {
+  Stack<Symbol> pending;
+  while (true) {
+    const Alternative way = choose(tables, symbol, random, margin);
+    if (!fits(way.mark)) return false;
+    write(way, code);
+    if (way.right.sort != Sort::Unit) pending.push(way.right);
+    if (way.left.sort == Sort::Unit && pending.empty()) return true;
+    symbol = way.left.sort == Sort::Unit ? pending.pop() : way.left;
+  }
+}
+
 }  // namespace
 
 [[gnu::flatten]] void drawRecursively(const Tables& tables, Symbol symbol, Random& random,
                                       Code& code, long double margin) {
-  Stack<Symbol> pending;
-  while (true) {
-    const Alternative way = choose(tables, symbol, random, margin);
-    write(way, code);
-    if (way.right.sort != Sort::Unit) pending.push(way.right);
-    if (way.left.sort == Sort::Unit && pending.empty()) return;
-    symbol = way.left.sort == Sort::Unit ? pending.pop() : way.left;
-  }
+  drawMarks([](std::uint64_t /*mark*/) { return true; }, tables, symbol, random, code, margin);
+}
+
+bool drawWhile(const std::function<bool(std::uint64_t mark)>& fits, const Tables& tables,
+               Symbol symbol, Random& random, Code& code) {
+  return drawMarks(fits, tables, symbol, random, code, roundingMargin);
 }
 
 }  // namespace closurecheck::detail

@@ -12,4 +12,8 @@ inline constexpr long double roundingMargin = 1e-11L;
 void drawRecursively(const Tables& tables, Symbol symbol, Random& random, Code& code,
                      long double margin = roundingMargin);
 
+/// The same, but gives up at the first mark that does not fit. Says whether all did.
+bool drawWhile(const std::function<bool(std::uint64_t mark)>& fits, const Tables& tables,
+               Symbol symbol, Random& random, Code& code);
+
 }  // namespace closurecheck::detail

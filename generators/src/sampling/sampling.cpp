@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "../typed/typed_sampler.h"
 #include "boltzmann.h"
 #include "closurecheck/limits.h"
 #include "exact_size.h"
@@ -65,6 +66,7 @@ Draw chooseDraw(const Family& family, Size size, const SampleOptions& options) {
     throw InvalidArgument("the tolerance must lie from 0 to 1, not " +
                           std::to_string(options.tolerance));
   }
+  if (family.scope.isTyped()) return detail::typedDraw(family, size, options);
   const bool needsRejection = options.meanSize || options.weights != uniformWeights;
   if (needsRejection && options.method == Method::Recursive) {
     throw InvalidArgument("the recursive method takes neither frequencies nor a mean size");
@@ -93,6 +95,7 @@ Value sample(const Family& family, Size size, Random& random) {
 }
 
 Value sampleUpTo(const Family& family, Size largest, Random& random) {
+  if (family.scope.isTyped()) largest = std::min(largest, largestQuickTypedSample);
   Size least = 0;
   while (!family.hasSize(least)) ++least;
   while (true) {

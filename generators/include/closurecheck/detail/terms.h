@@ -26,4 +26,9 @@ inline std::vector<Term> parseTerms(std::initializer_list<std::string_view> text
   return terms;
 }
 
+inline Term paired(Term first, Term second) {
+  static thread_local const Term pair = parseTerm(R"(\\\0 2 1)");
+  return Term::app(Term::app(pair, std::move(first)), std::move(second));
+}
+
 }  // namespace closurecheck::detail
