@@ -68,11 +68,14 @@ class Options {
   }
 
   void scope(Scope& target) {
+    const auto bound = [&target](Scope scope) { target = scope.typed(target.isTyped()); };
     CLI::Option* closed = app_->add_flag_callback(
-        "--closed", [&target] { target = Scope::closed(); }, "No free variables");
-    text("--open", "M", "At most M free variables", [&target](const std::string& given) {
-      target = Scope::open(readWholeNumber("--open", given));
+        "--closed", [=] { bound(Scope::closed()); }, "No free variables");
+    text("--open", "M", "At most M free variables", [=](const std::string& given) {
+      bound(Scope::open(readWholeNumber("--open", given)));
     })->excludes(closed);
+    app_->add_flag_callback(
+        "--typed", [&target] { target = target.typed(); }, "Only simply typed values");
   }
   CLI::Option* family(Family& target) {
     scope(target.scope);
@@ -201,7 +204,6 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
                   "  closurecheck check    # every law, on every reference machine");
   options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
                             "A reference machine, in place of -- COMMAND ARG...");
-  std::map<std::string, CLI::Option*> byField;
   for (const detail::Option& row : detail::checkOptionTable()) {
     const auto store = [&](const std::string& text) {
       row.read(command.options, text);
@@ -213,8 +215,7 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
     CLI::Option* option = row.valueName.empty()
                               ? options.app()->add_flag_function(row.flag, turn, row.help)
                               : options.text(row.flag, row.valueName, row.help, store);
-    if (const auto [first, isNew] = byField.emplace(row.field, option); !isNew)
-      option->excludes(first->second);
+    if (!row.excludes.empty()) option->excludes(row.excludes);
   }
   options.word("--json", "FILE", command.json, "Write a JSON report; - for standard output");
   options.word("--junit", "FILE", command.junit, "Write a JUnit report");

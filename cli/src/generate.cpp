@@ -67,7 +67,7 @@ Exit execute(const CountCommand& command) {
 }
 
 Exit execute(const EnumerateCommand& command) {
-  if (command.size <= largestRankedSize(command.family.scope)) {
+  if (!command.family.scope.isTyped() && command.size <= largestRankedSize(command.family.scope)) {
     // This makes the tables that listing needs, with a progress line.
     count(command.family, command.size, ProgressLine().asShareOf("counting"));
   }

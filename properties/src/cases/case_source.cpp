@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 #include "plan/plan.h"
@@ -38,7 +39,7 @@ double wideShareAt(std::uint64_t slot) {
 }  // namespace
 
 Closure SmallClosures::at(std::uint64_t number) const {
-  if (domain_.entries == Entries::Values) {
+  if (firstOfSize_.empty()) {
     const std::lock_guard lock(mutex_);
     while (sifted_.size() <= number) {
       const Closure next = toClosure(*members_.next());
@@ -53,7 +54,7 @@ Closure SmallClosures::at(std::uint64_t number) const {
 
 SmallClosures::SmallClosures(const Domain& domain)
     : domain_(domain), members_(domain.family(), 1, unbounded) {
-  if (domain.entries == Entries::Values) return;
+  if (domain.entries == Entries::Values || domain.scope.isTyped()) return;
   for (mpz_class first = 0; first.fits_ulong_p();) {
     firstOfSize_.push_back(first.get_ui());
     first += count(domain.family(), firstOfSize_.size());
@@ -71,7 +72,8 @@ CaseSource::CaseSource(const Supply& supply, const Wire& wire)
 }
 
 Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
-  const Size largest = std::max<Size>(mixture::largestUniform >> squeeze, 2);
+  const Size largest = std::max<Size>(
+      (domain_.scope.isTyped() ? largestQuickTypedSample : mixture::largestUniform) >> squeeze, 2);
   if (domain_.entries != Entries::Values)
     return toClosure(sampleUpTo(domain_.family(), largest, random));
   const Size size = random.between(2, largest);
@@ -100,7 +102,8 @@ Case CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Random& ran
     options.maxDepth = std::min(options.maxDepth, mixture::depthOfFirstWide);
   if (number >= wideKinds && supply_.goesFar) {
     const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> squeeze;
-    const Closure far = wideShapes.at(kind)({width, domain_.scope != Scope::closed()});
+    const Closure far =
+        withTypeIn(domain_.scope, wideShapes.at(kind)({width, !domain_.scope.isClosed()}));
     if (domain_.contains(far)) return {.closure = far, .source = Generator::Live, .reach = width};
   }
   return {widestOfKind(kind, options, random), Generator::Live};

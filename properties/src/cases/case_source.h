@@ -22,7 +22,7 @@ class SmallClosures {
   Domain domain_;
   /// The number of the first closure of each size, from 1; empty where they are sifted.
   std::vector<std::uint64_t> firstOfSize_;
-  // Closures of values have no ranking of their own, so they are sifted from the closed ones.
+  // Typed closures and closures of values have no ranking, so they are listed and kept.
   mutable std::mutex mutex_;
   mutable Enumerator members_;
   mutable std::vector<Closure> sifted_;

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
 #include "closurecheck/parse.h"
@@ -111,8 +112,10 @@ constexpr std::array<Ruler, 20> all{{{Dimension::Text, bushy},
 }  // namespace
 }  // namespace shapes
 
+Closure Ruler::at(Size mark) const { return withTypeIn(scope, shape(mark)); }
+
 Case Ruler::caseAt(Size mark, const Wire& wire) const {
-  Case made{.closure = shape(mark), .source = Generator::Live, .isRuler = true};
+  Case made{.closure = at(mark), .source = Generator::Live, .isRuler = true};
   Random random(0);
   chooseNames(made, singleLetters, wire, random);
   return made;
@@ -120,12 +123,13 @@ Case Ruler::caseAt(Size mark, const Wire& wire) const {
 
 std::vector<Ruler> rulersFor(const Plan& plan) {
   std::vector<Ruler> fitting;
-  for (const Ruler& ruler : shapes::all) {
+  for (Ruler ruler : shapes::all) {
+    ruler.scope = plan.supply.domain.scope;
     const bool isMeasured =
         ruler.dimension == Dimension::Text
             ? plan.target == Target::Command
             : ruler.dimension != Dimension::Indices || plan.wire.cases.notation != Notation::Named;
-    if (isMeasured && plan.supply.domain.contains(ruler.shape(2))) fitting.push_back(ruler);
+    if (isMeasured && plan.supply.domain.contains(ruler.at(2))) fitting.push_back(ruler);
   }
   return fitting;
 }

@@ -14,7 +14,10 @@ struct Ruler {
   Closure (*shape)(Size mark);
   /// Others are the shapes of wide cases. They cost more, and serve only where no plain one does.
   bool isPlain = true;
+  /// In a typed one, the shape is mended to have a type.
+  Scope scope = {};
 
+  Closure at(Size mark) const;
   Case caseAt(Size mark, const Wire& wire) const;
 };
 

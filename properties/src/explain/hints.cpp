@@ -35,7 +35,7 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
     if (comparison > plan.claim.compare)
       groups[1].push_back({"--compare", std::string(name(comparison))});
   }
-  if (plan.supply.domain.scope != Scope::closed()) groups.push_back({{"--closed"}});
+  if (!plan.supply.domain.scope.isClosed()) groups.push_back({{"--closed"}});
   if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
   if (plan.target != Target::Command) return groups;
   for (const auto& [flag, syntax] :

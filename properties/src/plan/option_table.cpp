@@ -33,9 +33,11 @@ Option closedRow() {
           "No free variables",
           ofCases,
           "scope",
-          [](CheckOptions& options, const std::string&) { options.scope = Scope::closed(); },
+          [](CheckOptions& options, const std::string&) {
+            options.scope = Scope::closed().typed(options.scope.isTyped());
+          },
           [](const CheckOptions& options) {
-            return options.scope == Scope::closed() ? std::optional<std::string>("") : std::nullopt;
+            return options.scope.isClosed() ? std::optional<std::string>("") : std::nullopt;
           },
           [](const std::string&) { return "Scope::closed()"; }};
 }
@@ -43,10 +45,29 @@ Option closedRow() {
 Option openRow() {
   Option open = row("--open", "scope", &CheckOptions::scope, formats::openScope(),
                     "At most M free variables", ofCases);
+  open.excludes = "--closed";
+  open.read = [read = open.read](CheckOptions& options, const std::string& text) {
+    const bool isTyped = options.scope.isTyped();
+    read(options, text);
+    options.scope = options.scope.typed(isTyped);
+  };
   open.write = [write = open.write](const CheckOptions& options) {
-    return options.scope == Scope::closed() ? std::nullopt : write(options);
+    return options.scope.isClosed() ? std::nullopt : write(options);
   };
   return open;
+}
+
+Option typedRow() {
+  return {"--typed",
+          "",
+          "Only simply typed cases",
+          ofCases,
+          "scope",
+          [](CheckOptions& options, const std::string&) { options.scope = options.scope.typed(); },
+          [](const CheckOptions& options) {
+            return options.scope.isTyped() ? std::optional<std::string>("") : std::nullopt;
+          },
+          [](const std::string&) { return "Scope().typed()"; }};
 }
 
 /// For an option that is a demand even when it is given its default value.
@@ -68,6 +89,7 @@ std::vector<Option> makeTable() {
           "When an answer is right (default exact)", ofClaim),
       closedRow(),
       openRow(),
+      typedRow(),
       row("--input", "input", &O::input, choice("Input", allInputs),
           "What the machine takes (default closure)", ofClaim),
       row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames, ofWire),

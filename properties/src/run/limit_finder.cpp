@@ -104,7 +104,7 @@ std::optional<LimitFinder::Crossing> LimitFinder::crossingOf(const Ruler& ruler,
   // Each time-out is waited for, so such a bound is climbed to from below, and stays coarse.
   const bool isCoarse = crossing.failed.failedAs(FailureKind::Timeout);
   const auto passes = [&](Size mark) {
-    return plan_.supply.domain.contains(ruler.shape(mark)) && !ask(ruler, mark).failed();
+    return plan_.supply.domain.contains(ruler.at(mark)) && !ask(ruler, mark).failed();
   };
   // A fault at one size, or at every other, is no limit.
   if (!isCoarse && (passes(top + 1) || passes(2 * top + 1))) return std::nullopt;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
+#include <mutex>
 #include <numeric>
 #include <thread>
 
@@ -35,11 +36,20 @@ Cases casesOf(const Family& family, Size size, const StatsOptions& options) {
   const bool isExhaustive = options.population == Population::Exhaustive;
   // Every class has passed the limit long before size 64.
   const mpz_class total =
-      isExhaustive ? count(family, std::min<Size>(size, 64)) : mpz_class(options.count);
+      isExhaustive ? count(family, family.scope.isTyped() ? size : std::min<Size>(size, 64))
+                   : mpz_class(options.count);
   if (total == 0) throw InvalidArgument("the count of cases must be at least 1");
   if (total > mostStatsCases) {
     detail::throwSizePastLimit(size, mostStatsCases,
                                "cases for one row; sample fewer with --count");
+  }
+  if (isExhaustive && family.scope.isTyped()) {
+    // These have no ranks. Each is still run once, and a row does not depend on their order.
+    return {total.get_ui(), [members = std::make_shared<Enumerator>(family, size, size),
+                             mutex = std::make_shared<std::mutex>()](std::uint64_t /*number*/) {
+              const std::lock_guard lock(*mutex);
+              return toClosure(members->next().value());
+            }};
   }
   if (isExhaustive) {
     return {total.get_ui(),

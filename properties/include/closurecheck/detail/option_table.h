@@ -26,7 +26,7 @@ struct Option {
   std::string valueName;
   std::string help;
   OptionTraits traits;
-  /// Options that set the same field of `CheckOptions` exclude each other.
+  /// The field of `CheckOptions` that it sets.
   std::string field;
   /// Throws InvalidArgument.
   std::function<void(CheckOptions&, const std::string& text)> read;
@@ -34,6 +34,8 @@ struct Option {
   std::function<std::optional<std::string>(const CheckOptions&)> write;
   /// The same text as a C++ expression.
   std::function<std::string(const std::string& text)> code;
+  /// An earlier option that cannot be given with it.
+  std::string excludes = {};
 };
 
 const std::vector<Option>& checkOptionTable();
