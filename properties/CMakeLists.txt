@@ -20,6 +20,7 @@ closurecheck_library(properties
   src/oracle/expectation.cpp
   src/oracle/judge.cpp
   src/oracle/measure.cpp
+  src/os/channel.cpp
   src/os/child.cpp
   src/os/conversation.cpp
   src/os/crash_note.cpp

@@ -13,6 +13,7 @@
 #include <cstring>
 #include <iostream>
 
+#include "channel.h"
 #include "closurecheck/detail/arithmetic.h"
 #include "watchdog.h"
 
@@ -21,29 +22,6 @@ namespace {
 
 /// A shell reports death by signal n as this code plus n.
 constexpr int shellSignalBase = 128;
-
-struct Channel {
-  Descriptor readEnd;
-  Descriptor writeEnd;
-};
-
-/// A socket can be shut for good while copies of this process hold it, which a pipe cannot.
-Channel makeChannel(bool isSocket) {
-  const std::string action = "cannot make a pipe to the machine";
-  std::array<int, 2> ends{};
-  const int result = isSocket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data())
-                              : pipe2(ends.data(), O_CLOEXEC);
-  if (result != 0) throwSystemError(action);
-  Channel channel{Descriptor(ends[0]), Descriptor(ends[1])};
-  // If we were started without a standard stream, its number is the child's to use.
-  for (Descriptor* end : {&channel.readEnd, &channel.writeEnd}) {
-    if (end->number() > STDERR_FILENO) continue;
-    Descriptor higher(fcntl(end->number(), F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
-    if (!higher.isOpen()) throwSystemError(action);
-    *end = std::move(higher);
-  }
-  return channel;
-}
 
 }  // namespace
 

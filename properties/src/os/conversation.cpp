@@ -86,11 +86,16 @@ bool Conversation::hasLine() {
 }
 
 Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
+  return listenUntil(patience, [&] { return !toTheEnd && hasLine(); });
+}
+
+Conversation::Heard Conversation::listenUntil(Seconds patience,
+                                              const std::function<bool()>& hasEnough) {
   const auto deadline = std::chrono::steady_clock::now() + patience;
   constexpr int mostLateReads = 16;
   int lateReads = 0;
   bool cameLast = false;
-  while (toTheEnd || !hasLine()) {
+  while (!hasEnough()) {
     hooks_.stopIfCancelled();
     if (output_.size() > mostOutput) return Heard::TooMuch;
     const Seconds left = deadline - std::chrono::steady_clock::now();

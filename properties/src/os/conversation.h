@@ -29,6 +29,9 @@ class Conversation {
   /// Listens until a whole line that is not blank has come, or with `toTheEnd` until the child
   /// ends.
   Heard listen(Seconds patience, bool toTheEnd = false);
+  /// Listens until `hasEnough`, which is then `Heard::Line`. It may take from `output()`.
+  Heard listenUntil(Seconds patience, const std::function<bool()>& hasEnough);
+  std::string& output() { return output_; }
 
   /// Takes the next line that is not blank, whole or not; empty if there is none.
   std::string takeLine();

@@ -16,7 +16,6 @@ class CommandSubject final : public ProcessSubject {
 
  private:
   static constexpr Seconds timeToFinish{0.5};
-  static constexpr Seconds timeForSecondLine{0.15};
 
   Said read(const std::string& line, const Case& asked) override {
     return readAnswer(line, asked, plan_.wire);

@@ -7,6 +7,18 @@
 
 namespace closurecheck::detail {
 
+// What a child process costs, in the units of `Subject::cost`.
+inline constexpr std::uint64_t startCost = 20;
+inline constexpr std::uint64_t waitCost = 200;
+inline constexpr std::size_t bytesForUnitCost = 500;
+
+inline std::uint64_t costOfAsking(const std::string& text, bool timedOut) {
+  return 1 + text.size() / bytesForUnitCost + (timedOut ? waitCost : 0);
+}
+
+/// How long `Patience::Lingering` waits.
+inline constexpr Seconds timeForSecondLine{0.15};
+
 /// How one machine has kept time, over all of its processes. Safe to share between threads.
 class Pace {
  public:

@@ -8,8 +8,6 @@
 namespace closurecheck::detail {
 namespace {
 
-constexpr std::uint64_t startCost = 20;
-constexpr std::size_t bytesForUnitCost = 500;
 /// A problem quotes this much of a line; the reply holds all of it.
 constexpr std::size_t quotedBytes = 100;
 
@@ -57,7 +55,7 @@ Conversation::Heard ProcessSubject::put(const std::string& text, Patience patien
   // A sanitizer takes long to look up the names in its report.
   if (heard == Heard::Nothing && !sanitizerHeadline(talk_->standardError()).empty())
     heard = talk_->listen(Seconds(pacing.timeout + pacing.startTimeout), pacing.oneShot);
-  cost_ += 1 + text.size() / bytesForUnitCost + (heard == Heard::Nothing ? waitCost : 0);
+  cost_ += costOfAsking(text, heard == Heard::Nothing);
   return heard;
 }
 

@@ -25,8 +25,6 @@ class ProcessSubject : public Subject {
 
   void startIfEnded();
 
-  static constexpr std::uint64_t waitCost = 200;
-
   Launcher launcher_;
   const Plan& plan_;
   std::shared_ptr<Pace> pace_;
