@@ -13,16 +13,6 @@ inline constexpr std::array allDimensions{Dimension::Text,    Dimension::Indices
                                           Dimension::Entries, Dimension::Nodes,    Dimension::Depth,
                                           Dimension::Binders, Dimension::Arguments};
 
-/// From here on a case counts as large.
-constexpr std::uint64_t largeFrom(Dimension dimension) {
-  switch (dimension) {
-    case Dimension::Text:
-    case Dimension::Nodes: return 200;
-    case Dimension::Steps: return 64;
-    default: return 32;
-  }
-}
-
 /// The option that states a bound.
 inline std::string flagOf(Dimension dimension) { return "--max-" + std::string(name(dimension)); }
 
@@ -38,11 +28,6 @@ class Extent {
     return numbers_.at(static_cast<std::size_t>(dimension));
   }
 
-  bool isLargeIn(Dimension dimension) const { return (*this)[dimension] >= largeFrom(dimension); }
-  bool isLarge() const {
-    return std::any_of(allDimensions.begin(), allDimensions.end(),
-                       [&](Dimension one) { return isLargeIn(one); });
-  }
   bool isWithin(const Extent& bounds) const {
     return std::equal(numbers_.begin(), numbers_.end(), bounds.numbers_.begin(), std::less_equal());
   }
@@ -58,5 +43,15 @@ class Extent {
 };
 
 inline constexpr Extent noBounds(unbounded);
+
+/// From here on a case counts as large, unless a plan says otherwise.
+constexpr std::uint64_t largeFrom(Dimension dimension) {
+  switch (dimension) {
+    case Dimension::Text:
+    case Dimension::Nodes: return 200;
+    case Dimension::Steps: return 64;
+    default: return 32;
+  }
+}
 
 }  // namespace closurecheck::detail

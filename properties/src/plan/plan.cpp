@@ -128,6 +128,8 @@ bool Plan::demands(Dimension dimension) const {
          (isKindOfDepth && statedBounds[Dimension::Depth] != unbounded);
 }
 
+std::uint64_t Plan::large(Dimension dimension) const { return largeFrom(dimension); }
+
 Plan Plan::with(const Setting& setting) const {
   CheckOptions changed = *given_;
   checkOption(setting.flag).read(changed, setting.value);

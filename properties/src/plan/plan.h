@@ -87,6 +87,11 @@ class Plan {
   bool generates() const { return !replay && schedule.tests > 0; }
   /// Whether a stated bound holds the machine to this dimension.
   bool demands(Dimension dimension) const;
+  /// From here on a case counts as large.
+  std::uint64_t large(Dimension dimension) const;
+  bool isLargeIn(Dimension dimension, const Extent& extent) const {
+    return extent[dimension] >= large(dimension);
+  }
 
   Target target;
   Claim claim{};

@@ -63,9 +63,9 @@ bool Investigation::lowerCeiling(const Trial& trial, Extent& ceiling) const {
   const Extent extent = extentOf(trial, plan_);
   const Extent before = ceiling;
   const auto halve = [&](Dimension dimension) {
-    if (!extent.isLargeIn(dimension)) return;
+    if (!plan_.isLargeIn(dimension, extent)) return;
     ceiling[dimension] =
-        std::min(ceiling[dimension], std::max(extent[dimension] / 2, largeFrom(dimension) - 1));
+        std::min(ceiling[dimension], std::max(extent[dimension] / 2, plan_.large(dimension) - 1));
   };
   for (const Dimension dimension : allDimensions) {
     if (dimension != Dimension::Text) halve(dimension);

@@ -53,7 +53,7 @@ bool LimitFinder::layRulersBefore(std::size_t end, const Extent& failing) {
 bool LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
   const Ruler& ruler = rulers_[number];
   const Dimension dimension = ruler.dimension;
-  const Size top = reach < largeFrom(dimension) ? 0 : markReaching(ruler, reach, bounds_);
+  const Size top = reach < plan_.large(dimension) ? 0 : markReaching(ruler, reach, bounds_);
   if (top <= passed_[number]) return true;
   // A ruler that fails may only have passed a limit of an earlier dimension, as a deep case is
   // also a long line.
@@ -75,7 +75,7 @@ bool LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
       extentOf(askOracle(ruler.caseAt(crossing->passed, plan_.wire), plan_), plan_);
   noteSymptom(dimension, crossing->failed);
   lower(dimension,
-        std::max(std::min(passing[dimension], failing[dimension] - 1), largeFrom(dimension) - 1),
+        std::max(std::min(passing[dimension], failing[dimension] - 1), plan_.large(dimension) - 1),
         crossing->failed);
   return true;
 }
@@ -96,7 +96,7 @@ std::optional<LimitFinder::Crossing> LimitFinder::crossingOf(const Ruler& ruler,
   Crossing crossing{0, top, ask(ruler, top)};
   if (!mayBeLimit(crossing.failed, plan_)) return std::nullopt;
   Extent small = noBounds;
-  small[ruler.dimension] = largeFrom(ruler.dimension) - 1;
+  small[ruler.dimension] = plan_.large(ruler.dimension) - 1;
   crossing.passed = highestMarkWithin(ruler, small, plan_);
   if (crossing.passed == 0 || crossing.passed >= top || ask(ruler, crossing.passed).failed())
     return std::nullopt;
@@ -141,7 +141,7 @@ bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
   const auto isShown = [&] {
     const auto& shown = symptoms_[symptom];
     return std::any_of(shown.begin(), shown.end(), [&](const auto& least) {
-      return extent.isLargeIn(least.first) &&
+      return plan_.isLargeIn(least.first, extent) &&
              least.second <= extent[least.first] *
                                  (least.first == Dimension::Text ? slackOfText : slackOfShapes);
     });
@@ -150,7 +150,7 @@ bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
     if (isShown()) break;
     const bool isExact =
         ruler.dimension == Dimension::Text || ruler.dimension == Dimension::Indices;
-    if (isExact || !extent.isLargeIn(ruler.dimension)) continue;
+    if (isExact || !plan_.isLargeIn(ruler.dimension, extent)) continue;
     Extent room = bounds_;
     for (const Dimension dimension : allDimensions) {
       if (dimension != Dimension::Text) room[dimension] = unbounded;
@@ -173,7 +173,7 @@ bool LimitFinder::excludeByLikeness(const Trial& shrunk) {
   double nearness = 0;
   for (const auto& [dimension, least] : symptoms_[symptomOf(shrunk)]) {
     const double share = static_cast<double>(extent[dimension]) / static_cast<double>(least);
-    if (!extent.isLargeIn(dimension) || share <= nearness) continue;
+    if (!plan_.isLargeIn(dimension, extent) || share <= nearness) continue;
     nearest = dimension;
     nearness = share;
   }
@@ -181,7 +181,7 @@ bool LimitFinder::excludeByLikeness(const Trial& shrunk) {
   // A margin spares the next mix a failure of its own.
   const std::uint64_t margin =
       extent[*nearest] / (shrunk.failedAs(FailureKind::Timeout) ? 2 : slackOfShapes);
-  lower(*nearest, std::max(extent[*nearest] - margin, largeFrom(*nearest) - 1), shrunk);
+  lower(*nearest, std::max(extent[*nearest] - margin, plan_.large(*nearest) - 1), shrunk);
   return true;
 }
 

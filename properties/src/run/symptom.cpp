@@ -18,7 +18,9 @@ bool mayBeLimit(const Trial& trial, const Plan& plan) {
   const Extent extent = extentOf(trial, plan);
   if (trial.failure().sign == Failed::Sign::Fatal)
     return extent[Dimension::Depth] >= depthOfOverflow;
-  return trial.failure().sign == Failed::Sign::None && extent.isLarge();
+  return trial.failure().sign == Failed::Sign::None &&
+         std::any_of(allDimensions.begin(), allDimensions.end(),
+                     [&](Dimension one) { return plan.isLargeIn(one, extent); });
 }
 
 std::string complaintOf(const Trial& failed) {
