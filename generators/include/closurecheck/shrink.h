@@ -22,6 +22,10 @@ struct ShrinkOptions {
   std::uint64_t attempts = 50'000;
   /// Whether to try two moves at once where no single one helps a small closure.
   bool pairs = true;
+  /// For a test that is cheaper on many closures at once: how many to gather in place of one, and
+  /// who is told of them before they are asked about, the smallest first.
+  std::function<std::size_t(const Closure&)> groupSize = {};
+  std::function<void(const std::vector<Closure>&)> foresee = {};
 };
 
 /// Descends from `closure` through closures of the domain for which `fails` holds. It asks about

@@ -2,6 +2,8 @@
 
 #include <rapidcheck/seq/Transform.h>
 
+#include <map>
+
 #include "candidates.h"
 
 namespace closurecheck {
@@ -17,6 +19,52 @@ struct CandidateSource {
     if (auto candidate = candidates.next()) return std::move(*candidate);
     return rc::Nothing;
   }
+};
+
+/// One descent, which asks about no closure twice.
+class Descent {
+ public:
+  using Step = std::pair<Closure, Candidates::Cursor>;
+
+  Descent(const std::function<bool(const Closure&)>& fails, const ShrinkOptions& options)
+      : fails_(fails), options_(options) {}
+
+  std::optional<Step> firstThatFails(Candidates candidates, std::size_t groupSize) {
+    while (asked_.size() < options_.attempts) {
+      std::vector<Step> group = nextGroup(candidates, groupSize);
+      if (group.empty()) break;
+      for (Step& step : group) {
+        if (asked_.size() < options_.attempts && asked_.insert(keyOf(step.first)).second &&
+            fails_(step.first))
+          return std::move(step);
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// Hashes stand for the closures asked about; a collision only loses a candidate.
+  static std::size_t keyOf(const Closure& closure) {
+    return detail::mix(closure.hash(), closure.size());
+  }
+
+  std::vector<Step> nextGroup(Candidates& candidates, std::size_t groupSize) const {
+    std::vector<Step> group;
+    for (std::optional<Closure> next; group.size() < groupSize && (next = candidates.next());) {
+      if (!asked_.contains(keyOf(*next))) group.emplace_back(std::move(*next), candidates.cursor());
+    }
+    if (group.size() < 2) return group;
+    std::map<Closure, Candidates::Cursor> inOrder(group.begin(), group.end());
+    std::vector<Closure> closures;
+    closures.reserve(inOrder.size());
+    for (const auto& [closure, cursor] : inOrder) closures.push_back(closure);
+    if (options_.foresee) options_.foresee(closures);
+    return {inOrder.begin(), inOrder.end()};
+  }
+
+  const std::function<bool(const Closure&)>& fails_;
+  const ShrinkOptions& options_;
+  std::unordered_set<std::size_t> asked_;
 };
 
 }  // namespace
@@ -40,20 +88,16 @@ rc::Seq<Environment> shrinks(const Environment& environment, Scope scope) {
 
 Closure minimise(Closure closure, const Domain& domain,
                  const std::function<bool(const Closure&)>& fails, const ShrinkOptions& options) {
-  // Hashes stand for the closures asked about; a collision only loses a candidate.
-  std::unordered_set<std::size_t> asked;
+  Descent descent(fails, options);
   Candidates::Cursor start;
   while (true) {
     const bool isWholeRound = start == Candidates::Cursor();
-    Candidates candidates(closure, domain, options.pairs && isWholeRound, start);
-    std::optional<Closure> smaller;
-    do {
-      smaller = asked.size() < options.attempts ? candidates.next() : std::nullopt;
-    } while (smaller && !(asked.insert(detail::mix(smaller->hash(), smaller->size())).second &&
-                          fails(*smaller)));
+    std::optional<Descent::Step> smaller = descent.firstThatFails(
+        {closure, domain, options.pairs && isWholeRound, start},
+        options.groupSize ? std::max<std::size_t>(options.groupSize(closure), 1) : 1);
     if (!smaller && isWholeRound) return closure;
-    if (smaller) closure = std::move(*smaller);
-    start = smaller ? candidates.cursor() : Candidates::Cursor();
+    if (smaller) closure = std::move(smaller->first);
+    start = smaller ? smaller->second : Candidates::Cursor();
   }
 }
 
