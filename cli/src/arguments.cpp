@@ -200,6 +200,7 @@ CLI::App* define(CLI::App& app, ConvertCommand& command) {
 CLI::App* define(CLI::App& app, CheckCommand& command) {
   Options options(app, "check", "Check a machine against naive beta-reduction",
                   "  closurecheck check --strategy whnf -- python3 krivine.py\n"
+                  "  closurecheck check --dialect lua -- luajit\n"
                   "  closurecheck check --machine u --tests 10000\n"
                   "  closurecheck check    # every law, on every reference machine");
   options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
@@ -207,7 +208,7 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
   for (const detail::Option& row : detail::checkOptionTable()) {
     const auto store = [&](const std::string& text) {
       row.read(command.options, text);
-      command.given.insert(row.flag);
+      command.given[row.flag] = text;
     };
     const auto turn = [=](std::int64_t times) {
       if (times > 0) store("");
@@ -219,6 +220,16 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
   }
   options.word("--json", "FILE", command.json, "Write a JSON report; - for standard output");
   options.word("--junit", "FILE", command.junit, "Write a JUnit report");
+  options.word("--program", "FILE", command.standalone,
+               "Write a counterexample's standalone program");
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, DialectCommand& command) {
+  Options options(app, "dialect", "List the built-in dialects, or print one",
+                  "  closurecheck dialect\n"
+                  "  closurecheck dialect lua > mine.toml");
+  options.word("NAME", "", command.name, "The dialect to print");
   return options.app();
 }
 
@@ -281,7 +292,7 @@ Command parseArguments(const std::vector<std::string>& words) {
   app.get_formatter()->column_width(28);
 
   std::tuple<CountCommand, EnumerateCommand, SampleCommand, EvalCommand, ConvertCommand,
-             CheckCommand, StatsCommand>
+             CheckCommand, DialectCommand, StatsCommand>
       commands;
   std::optional<Command> chosen;
   const auto offer = [&](auto& command) {
@@ -315,7 +326,8 @@ Command parseArguments(const std::vector<std::string>& words) {
   }
   if (!chosen)
     throw InvalidArgument(
-        "name a subcommand: count, enumerate, sample, eval, convert, check or stats (see --help)");
+        "name a subcommand: count, enumerate, sample, eval, convert, check, dialect or stats (see "
+        "--help)");
   return *chosen;
 }
 

@@ -160,6 +160,9 @@ void writeReports(const CheckCommand& command, const std::vector<Part>& parts, b
   });
   if (command.json) attempt([&] { writeDocument(*command.json, toJson(parts)); });
   if (command.junit) attempt([&] { writeDocument(*command.junit, toJunit(parts)); });
+  if (const auto& found = decisivePart(parts).report.counterexample;
+      command.standalone && found && found->program)
+    attempt([&] { writeDocument(*command.standalone, found->program->text); });
   if (trouble) std::rethrow_exception(trouble);
 }
 
@@ -167,20 +170,36 @@ void writeReports(const CheckCommand& command, const std::vector<Part>& parts, b
 void requireOneSubject(const CheckCommand& command) {
   if (command.machine && !command.command.empty())
     throw InvalidArgument("give --machine or a command, not both");
-  for (const std::string& flag : command.given) {
+  if (command.standalone && !command.options.dialect)
+    throw InvalidArgument("--program needs a --dialect that writes programs");
+  for (const auto& [flag, value] : command.given) {
     if (command.command.empty() && detail::checkOption(flag).traits.needsCommand)
       throw InvalidArgument(flag +
                             " is an option for a command; end the line with -- COMMAND ARG...");
   }
 }
 
+/// Puts a dialect's defaults under the options that were given.
+CheckCommand withDialect(CheckCommand command) {
+  if (!command.options.dialect) return command;
+  if (command.machine) throw InvalidArgument("give --machine or --dialect, not both");
+  const Dialect dialect = *command.options.dialect;
+  command.options = dialect.options();
+  for (const auto& [flag, value] : command.given) {
+    if (flag != "--dialect") detail::checkOption(flag).read(command.options, value);
+  }
+  if (command.command.empty()) command.command = dialect.command();
+  return command;
+}
+
 }  // namespace
 
-Exit execute(const CheckCommand& command) {
+Exit execute(const CheckCommand& given) {
+  const CheckCommand command = withDialect(given);
   requireOneSubject(command);
-  const bool outputIsTaken =
-      checkDestinations({{"--json", command.json}, {"--junit", command.junit}},
-                        {"--regressions", command.options.regressions});
+  const bool outputIsTaken = checkDestinations(
+      {{"--json", command.json}, {"--junit", command.junit}, {"--program", command.standalone}},
+      {"--regressions", command.options.regressions});
   // A pass of many parts shows no warnings, and a mistyped name is best known before a long run.
   if (const auto& file = command.options.regressions; file && !detail::fileExists(*file))
     complain(fmt::format("there is no regression file {} yet", *file));

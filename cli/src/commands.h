@@ -2,8 +2,8 @@
 
 // Each subcommand as its arguments, and a function that carries it out and gives the exit code.
 
+#include <map>
 #include <optional>
-#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -64,13 +64,14 @@ struct ConvertCommand {
 
 struct CheckCommand {
   CheckOptions options;
-  /// The flags that set them.
-  std::set<std::string> given;
+  /// The flags that set them, with their values.
+  std::map<std::string, std::string> given;
   std::optional<Reference> machine;
   /// The words after `--`.
   std::vector<std::string> command;
   std::optional<std::string> json;
   std::optional<std::string> junit;
+  std::optional<std::string> standalone;
   /// How this program was called, for the replay line.
   std::string program;
 
@@ -87,13 +88,18 @@ struct StatsCommand {
   std::optional<std::string> html;
 };
 
+struct DialectCommand {
+  std::optional<std::string> name;
+};
+
 /// Prints the help or the version.
 struct ShowCommand {
   std::string text;
 };
 
-using Command = std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand,
-                             EvalCommand, ConvertCommand, CheckCommand, StatsCommand>;
+using Command =
+    std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand, EvalCommand,
+                 ConvertCommand, CheckCommand, DialectCommand, StatsCommand>;
 
 /// Throws InvalidArgument on bad usage.
 Command parseArguments(const std::vector<std::string>& words);
@@ -104,7 +110,8 @@ Exit execute(const EnumerateCommand& command);
 Exit execute(const SampleCommand& command);
 Exit execute(const EvalCommand& command);
 Exit execute(const ConvertCommand& command);
-Exit execute(const CheckCommand& command);
+Exit execute(const CheckCommand& given);
+Exit execute(const DialectCommand& command);
 Exit execute(const StatsCommand& command);
 
 }  // namespace closurecheck::cli

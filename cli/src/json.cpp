@@ -18,24 +18,32 @@ std::string dumped(const Json& json, int indent = -1) {
 }
 
 Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
-  return {{"kind", name(found.kind)},
-          {"closure", print(found.closure)},
-          {"size", found.closure.size()},
-          {"minimal", found.minimal},
-          {"expected", abbreviate(found.expected, widestValue)},
-          {"actual", found.actual ? abbreviate(*found.actual, widestValue) : found.problem},
-          {"clean_up_to_size", found.cleanUpTo},
-          {"found_size", found.foundSize},
-          {"problem", found.problem},
-          {"stderr", found.standardError},
-          {"sent", found.sent},
-          {"repeats", name(found.repeats)},
-          {"earlier", found.earlier},
-          {"suggestions", found.suggestions},
-          {"replay", found.replay},
-          {"replay_command", replayCommand},
-          {"answer", found.answer},
-          {"cut_short", found.isCutShort}};
+  Json json{{"kind", name(found.kind)},
+            {"closure", print(found.closure)},
+            {"size", found.closure.size()},
+            {"minimal", found.minimal},
+            {"expected", abbreviate(found.expected, widestValue)},
+            {"actual", found.actual ? abbreviate(*found.actual, widestValue) : found.problem},
+            {"clean_up_to_size", found.cleanUpTo},
+            {"found_size", found.foundSize},
+            {"problem", found.problem},
+            {"stderr", found.standardError},
+            {"sent", found.sent},
+            {"repeats", name(found.repeats)},
+            {"earlier", found.earlier},
+            {"suggestions", found.suggestions},
+            {"replay", found.replay},
+            {"replay_command", replayCommand},
+            {"answer", found.answer},
+            {"cut_short", found.isCutShort}};
+  if (const auto& program = found.program) {
+    json["program"] = {{"file", program->file},
+                       {"command", program->command},
+                       {"text", program->text},
+                       {"should_print", program->shouldPrint},
+                       {"prints", program->prints}};
+  }
+  return json;
 }
 
 Json jsonOf(const Coverage& coverage) {

@@ -37,7 +37,11 @@ std::string replayCommand(const CheckCommand& command, const std::string& stored
   };
   add("--strategy", name(command.options.strategy));
   for (const detail::Option& option : detail::checkOptionTable()) {
-    const std::optional<std::string> value = option.write(command.options);
+    std::optional<std::string> value = option.write(command.options);
+    // A dialect brings its own defaults, which even our default may have to override.
+    if (command.options.dialect)
+      value = command.given.contains(option.flag) ? std::optional(command.given.at(option.flag))
+                                                  : std::nullopt;
     if (value && option.traits.isReplayed) add(option.flag, *value);
   }
   add("--replay", storedCase);

@@ -1,6 +1,7 @@
 #include "closurecheck/check.h"
 
 #include "run/engine.h"
+#include "run/greeting.h"
 #include "subject/command_subject.h"
 #include "subject/forked_subject.h"
 #include "subject/function_subject.h"
@@ -16,8 +17,12 @@ Report detail::checkFunction(const std::function<Answer(const Closure&)>& machin
 }
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
-  if (command.empty()) throw InvalidArgument("the command is empty");
-  return detail::runCheck({detail::commandSubjects(command)}, {options, detail::Target::Command});
+  if (command.empty() && !options.dialect) throw InvalidArgument("the command is empty");
+  const detail::Plan plan(options, detail::Target::Command,
+                          command.empty() ? options.dialect->command() : command);
+  const detail::Subjects subjects = detail::commandSubjects(plan);
+  if (options.dialect) detail::requireRuntime(subjects, plan);
+  return detail::runCheck({subjects}, plan);
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {

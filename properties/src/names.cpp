@@ -19,6 +19,9 @@ std::string_view name(Generator generator) {
   return nth(generator, "all", "exhaustive", "uniform", "live");
 }
 std::string_view name(OnLimit policy) { return nth(policy, "learn", "fail"); }
+std::string_view name(Names names) {
+  return nth(names, "any", "alphanumeric", "letters", "letter");
+}
 std::string_view name(Verdict verdict) { return nth(verdict, "passed", "failed", "inconclusive"); }
 std::string_view name(FailureKind kind) {
   return nth(kind, "wrong", "crash", "timeout", "error", "unreadable");

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "closurecheck/beta.h"
+#include "closurecheck/dialect.h"
 #include "closurecheck/family.h"
 #include "closurecheck/report.h"
 #include "closurecheck/stepper.h"
@@ -36,6 +37,16 @@ enum class OnLimit {
   Fail,   ///< it is a counterexample
 };
 
+/// The names that a machine takes.
+enum class Names {
+  Any,           ///< `a`, `a1` and `a'`
+  Alphanumeric,  ///< `a` and `a1`
+  Letters,       ///< `a` and `ab`
+  Letter,        ///< `a` to `z`; a case that needs more is not sent
+};
+
+inline constexpr std::array allNames{Names::Any, Names::Alphanumeric, Names::Letters,
+                                     Names::Letter};
 inline constexpr std::array allOnLimit{OnLimit::Learn, OnLimit::Fail};
 inline constexpr std::array allComparisons{Comparison::Exact, Comparison::Beta,
                                            Comparison::BetaEta};
@@ -48,6 +59,7 @@ std::string_view name(Comparison comparison);
 std::string_view name(Input input);
 std::string_view name(Generator generator);
 std::string_view name(OnLimit policy);
+std::string_view name(Names names);
 
 /// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
 enum class Spelling { Code, CommandLine };
@@ -131,6 +143,10 @@ struct CheckOptions {
   /// Given a failure as soon as it is confirmed. By default its `announcement()` goes to standard
   /// error.
   std::function<void(const Report&)> onFailure = {};
+
+  Names names = Names::Any;
+  /// How to talk to a command. `Dialect::options` sets it, with the dialect's defaults.
+  std::optional<Dialect> dialect = {};
 };
 
 /// Thrown by a check that was told to stop.

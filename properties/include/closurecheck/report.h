@@ -43,6 +43,17 @@ struct WrongStep {
   std::string problem = {};
 };
 
+/// A counterexample in a runtime's own language, which needs nothing of ours.
+struct StandaloneProgram {
+  /// A name to save it under, and the words that then run it.
+  std::string file = {};
+  std::vector<std::string> command = {};
+  std::string text = {};
+  std::string shouldPrint = {};
+  /// Its answer, or else what went wrong.
+  std::string prints = {};
+};
+
 struct Counterexample {
   FailureKind kind = FailureKind::Wrong;
   Closure closure = {};
@@ -73,6 +84,8 @@ struct Counterexample {
   std::vector<std::string> hints = {};
   /// Whether time or an interruption ended shrinking, the proof or the hints.
   bool isCutShort = false;
+  /// For a dialect that writes programs.
+  std::optional<StandaloneProgram> program = {};
 };
 
 /// A size past which the machine gives up, which is no fault.

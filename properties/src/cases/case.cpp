@@ -1,51 +1,48 @@
 #include "cases/case.h"
 
 #include <array>
+#include <charconv>
 
 #include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
+#include "codec/dialect_text.h"
 
 namespace closurecheck::detail {
 namespace {
 
-/// Families of names, each like those that some evaluators make up when they need a fresh one.
-constexpr std::array<std::array<std::string_view, 4>, nameStyles> families{
-    {{"a", "a1", "a2", "a3"},
-     {"a", "a'", "a''", "a'''"},
-     {"a", "b", "c", "d"},
-     {"a", "a0", "a1", "a'"},
-     {"x", "x1", "x2", "x3"},
-     {"x", "x'", "y", "y'"},
-     {"x0", "x", "x1", "y"},
-     {"v0", "v1", "v", "v2"}}};
+constexpr std::string_view spellingNote = " -- spelling ";
+/// Up to this size a closure is tried in every spelling of a program.
+constexpr Size largestFullySpelled = 30;
 
-/// Picks among the first few names of a family, which makes binders shadow each other often.
-class NamePicker {
- public:
-  NamePicker(std::size_t style, Random& random)
-      : family_(families.at(style)), random_(random), favourites_(random.between(2, 4)) {}
-
-  std::string operator()(const std::set<std::string>& taken) const {
-    const std::size_t first = random_.below(favourites_);
-    for (std::size_t i = 0; i < family_.size(); ++i) {
-      std::string name(family_.at(i < favourites_ ? (first + i) % favourites_ : i));
-      if (!taken.contains(name)) return name;
-    }
-    for (std::size_t number = taken.size();; ++number) {
-      std::string name = family_[0][0] + std::to_string(number);
-      if (!taken.contains(name)) return name;
-    }
+/// Small closures have few namings, so many draws meet nearly all that shadow differently.
+std::size_t namingsToTry(Size size) {
+  constexpr std::array<std::pair<Size, std::size_t>, 2> upToSize{{{6, 96}, {200, 16}}};
+  for (const auto& [largest, namings] : upToSize) {
+    if (size <= largest) return namings;
   }
+  return 3;
+}
 
- private:
-  std::array<std::string_view, 4> family_;
-  Random& random_;
-  std::size_t favourites_;
-};
+std::size_t spellingsToTry(Size size, const Wire& wire) {
+  if (wire.writesPrograms() && wire.writesDialect)
+    return size <= largestFullySpelled ? stylesOn(wire) : 2;
+  return hasFewSpellings(wire) ? 1 : namingsToTry(size);
+}
 
-FreeNames nameFreeVariables(const Closure& closure, const NamePicker& pick) {
+std::size_t styleToTry(std::size_t attempt, std::size_t attempts, const Case& like,
+                       const Wire& wire, Random& random) {
+  const std::size_t styles = stylesOn(wire);
+  if (wire.writesDialect && (attempt == 0 || attempts == styles))
+    return (like.nameStyle + attempt) % styles;
+  if (attempt % 4 == 3 || like.isStored() || (wire.writesDialect && wire.writesPrograms()))
+    return random.below(styles);
+  if (!wire.writesDialect) return like.nameStyle;
+  return like.nameStyle % nameStyles + nameStyles * random.below(styles / nameStyles);
+}
+
+FreeNames nameFreeVariables(const Closure& closure, const NameSupply& pick) {
   FreeNames names;
   std::set<std::string> taken;
   using Nothing = std::monostate;
@@ -65,22 +62,73 @@ Value valueToSend(const Closure& closure, const Wire& wire) {
 
 }  // namespace
 
+std::size_t stylesOn(const Wire& wire) {
+  return wire.writesDialect ? spellingsIn(*wire.dialect) : nameStyles;
+}
+
 void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random) {
-  if (wire.cases.notation != Notation::Named) return;
-  const NamePicker pick(style, random);
+  if (wire.cases.notation != Notation::Named && !wire.writesDialect) return;
   unnamed.nameStyle = style;
-  unnamed.freeNames = nameFreeVariables(unnamed.closure, pick);
-  unnamed.namedText = print(valueToSend(unnamed.closure, wire), Naming{unnamed.freeNames, pick});
+  try {
+    if (wire.writesDialect) return spellInDialect(unnamed, wire);
+    const NameSupply pick(style, wire, random, random.between(2, NameSupply::familySize));
+    unnamed.freeNames = nameFreeVariables(unnamed.closure, pick);
+    unnamed.namedText = print(valueToSend(unnamed.closure, wire), Naming{unnamed.freeNames, pick});
+  } catch (const Unspellable&) {
+    unnamed.isUnspellable = true;
+  }
+}
+
+bool hasFewSpellings(const Wire& wire) {
+  const bool isNamed = wire.cases.notation == Notation::Named;
+  if (!wire.writesDialect) return !isNamed;
+  return wire.writesPrograms() ||
+         (!isNamed && !wire.dialect->terms->let && wire.dialect->cases.size() == 1);
+}
+
+std::vector<Case> spellingsOf(const Closure& closure, const Case& like, const Plan& plan) {
+  const std::size_t attempts = spellingsToTry(closure.size(), plan.wire);
+  Random random(plan.supply.seed, closure.hash());
+  std::vector<Case> spelled;
+  std::set<std::string> texts;
+  for (std::size_t i = 0; i < attempts; ++i) {
+    Case made{.closure = closure,
+              .source = Generator::Exhaustive,
+              .reach = std::min(like.reach, closure.size())};
+    chooseNames(made, styleToTry(i, attempts, like, plan.wire, random), plan.wire, random);
+    if (attempts == 1 || texts.insert(made.namedText + made.dialectText).second)
+      spelled.push_back(std::move(made));
+  }
+  return spelled;
+}
+
+std::vector<Case> allSpellingsOf(const Case& stored, const Wire& wire) {
+  std::vector<Case> spelled{stored};
+  if (!wire.writesDialect || !wire.writesPrograms() || stored.nameStyle != 0) return spelled;
+  std::set<std::string> texts{stored.dialectText};
+  Random unused(0);
+  for (std::size_t style = 1; style < stylesOn(wire); ++style) {
+    Case other{stored.closure};
+    chooseNames(other, style, wire, unused);
+    if (texts.insert(other.dialectText).second) spelled.push_back(std::move(other));
+  }
+  return spelled;
 }
 
 std::string textToSend(const Case& sent, const Wire& wire) {
-  if (wire.cases.notation == Notation::Named && !sent.namedText.empty())
-    return spelled(sent.namedText, wire.cases);
-  return print(valueToSend(sent.closure, wire), wire.cases);
+  if (wire.writesDialect) return sent.dialectText;
+  std::string text = wire.cases.notation == Notation::Named && !sent.namedText.empty()
+                         ? spelled(sent.namedText, wire.cases)
+                         : print(valueToSend(sent.closure, wire), wire.cases);
+  return wire.dialect ? wire.dialect->cases.front().filled(text) : text;
 }
 
 std::string textToStore(const Case& stored) {
-  return stored.namedText.empty() ? print(stored.closure) : stored.namedText;
+  if (!stored.namedText.empty()) return stored.namedText;
+  std::string text = print(stored.closure);
+  if (!stored.dialectText.empty() && stored.nameStyle != 0)
+    text.append(spellingNote).append(std::to_string(stored.nameStyle));
+  return text;
 }
 
 Case readCase(std::string_view text, const Wire& wire, const std::string& file, std::size_t line) {
@@ -100,10 +148,13 @@ Case readCase(std::string_view text, const Wire& wire, const std::string& file, 
   const bool isNamed = reader.notation() == Notation::Named;
   if (reader.next()) throw ParseError(file, reader.position(), "expected only one case");
   stored.closure = toClosure(*value);
+  std::size_t style = 0;
+  if (const std::size_t note = text.find(spellingNote); note != std::string_view::npos)
+    std::from_chars(text.data() + note + spellingNote.size(), text.data() + text.size(), style);
   // The text is sent as it stands, for its names may be what fails.
   text = text.substr(0, text.find("--"));
   const bool isTerm = std::holds_alternative<Term>(*value);
-  if (isNamed && wire.cases.notation == Notation::Named && !text.empty() &&
+  if (isNamed && !wire.writesDialect && wire.cases.notation == Notation::Named && !text.empty() &&
       text.find_first_of("\r\n") == std::string_view::npos &&
       (isTerm || wire.input == Input::Closure)) {
     text.remove_prefix(text.find_first_not_of(" \t"));
@@ -111,6 +162,9 @@ Case readCase(std::string_view text, const Wire& wire, const std::string& file, 
     if (isTerm && wire.input == Input::Closure) stored.namedText = "<" + stored.namedText + ", []>";
   } else {
     stored.freeNames.clear();
+    Random random(0);
+    if (wire.writesDialect || wire.names != Names::Any)
+      chooseNames(stored, style % stylesOn(wire), wire, random);
   }
   return stored;
 }

@@ -2,8 +2,7 @@
 
 #include <string>
 
-#include "closurecheck/random.h"
-#include "plan/plan.h"
+#include "codec/name_supply.h"
 
 namespace closurecheck::detail {
 
@@ -15,23 +14,30 @@ struct Case {
   /// Empty unless the syntax is named.
   std::string namedText = {};
   FreeNames freeNames = {};
-  /// Which family of names it uses.
+  /// Which family of names it uses, or which of a dialect's spellings.
   std::size_t nameStyle = 0;
   /// Made to have a given extent, which the oracle must not cut short.
   bool isRuler = false;
   /// The width of a far case, for which the oracle's limits grow; otherwise 0.
   Size reach = 0;
+  /// Empty unless a dialect spells terms itself.
+  std::string dialectText = {};
+  /// Such a case is not sent.
+  bool isUnspellable = false;
 
   bool isStored() const { return source == Generator::All; }
 };
 
-/// The number of families of names.
-inline constexpr std::size_t nameStyles = 8;
-/// The family whose names are shortest.
-inline constexpr std::size_t singleLetters = 2;
+/// The number of values of `Case::nameStyle`.
+std::size_t stylesOn(const Wire& wire);
 
-/// Gives a case random names of one family, if the syntax is named.
+/// Gives a case random names of one family if the syntax is named, or one of a dialect's spellings.
 void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random);
+
+/// The ways to send a closure in place of the failed case `like`, those nearest to its own first.
+std::vector<Case> spellingsOf(const Closure& closure, const Case& like, const Plan& plan);
+/// Whether those are all that there are, for a small closure.
+bool hasFewSpellings(const Wire& wire);
 
 /// The line that a machine is sent.
 std::string textToSend(const Case& sent, const Wire& wire);
@@ -41,5 +47,7 @@ std::string textToStore(const Case& stored);
 
 /// Reads a stored case. Throws ParseError, which names `file` and `line`.
 Case readCase(std::string_view text, const Wire& wire, const std::string& file, std::size_t line);
+/// A stored case that names no spelling stands for all those of a dialect that writes programs.
+std::vector<Case> allSpellingsOf(const Case& stored, const Wire& wire);
 
 }  // namespace closurecheck::detail

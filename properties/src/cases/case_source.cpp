@@ -128,7 +128,7 @@ Case CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random)
 Case CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
   Random random(supply_.seed, slot);
   Case made = unnamedAt(slot, squeeze, random);
-  const std::size_t style = random.below(nameStyles);
+  const std::size_t style = random.below(stylesOn(wire_));
   chooseNames(made, style, wire_, random);
   return made;
 }

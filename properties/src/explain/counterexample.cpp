@@ -1,6 +1,7 @@
 #include "counterexample.h"
 
 #include "codec/diagnostics.h"
+#include "codec/dialect_text.h"
 #include "oracle/expectation.h"
 
 namespace closurecheck::detail {
@@ -22,7 +23,8 @@ void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& 
   const Trial& trial = reproduced.trial;
   found.kind = trial.failure().kind;
   found.closure = trial.asked.closure;
-  if (plan.wire.cases != Syntax()) found.sent = textToSend(trial.asked, plan.wire);
+  if (plan.wire.cases != Syntax() || plan.wire.dialect)
+    found.sent = textToSend(trial.asked, plan.wire);
   found.replay = textToStore(trial.asked);
   found.expected = trial.expected.value().term;
   found.actual = trial.answer();
@@ -35,6 +37,12 @@ void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& 
                     plan.spell({"--max-steps"});
   }
   found.standardError = excerptOf(trial.reply.standardError);
+  if (plan.wire.writesPrograms()) {
+    const std::string printed = found.answer.empty() ? "nothing: " + found.problem : found.answer;
+    found.program = standaloneProgram(trial.asked, found.expected, printed, plan.wire);
+    found.program->command = plan.command;
+    found.program->command.push_back(found.program->file);
+  }
   found.repeats = reproduced.repeats;
   found.earlier.clear();
   for (const Case& earlier : reproduced.earlier)

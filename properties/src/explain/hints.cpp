@@ -28,16 +28,20 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
   for (const Strategy strategy :
        {Strategy::Normal, Strategy::StrongCallByValue, Strategy::Applicative, Strategy::Head,
         Strategy::WeakHead, Strategy::CallByValue}) {
-    if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope))
+    if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope) &&
+        (strategy != Strategy::Applicative || !plan.wire.writesDialect ||
+         plan.wire.input == Input::Term))
       groups[0].push_back({"--strategy", std::string(name(strategy))});
   }
   for (const Comparison comparison : allComparisons) {
     if (comparison > plan.claim.compare)
       groups[1].push_back({"--compare", std::string(name(comparison))});
   }
+  // A language's own evaluator takes all that its dialect sends.
+  if (plan.wire.writesPrograms()) return groups;
   if (!plan.supply.domain.scope.isClosed()) groups.push_back({{"--closed"}});
   if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
-  if (plan.target != Target::Command) return groups;
+  if (plan.target != Target::Command || plan.wire.dialect) return groups;
   for (const auto& [flag, syntax] :
        {std::pair("--syntax", plan.wire.cases), std::pair("--answer-syntax", plan.wire.answers)}) {
     if (syntax.hasNumbers())

@@ -4,6 +4,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"
 
@@ -188,6 +189,18 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
         howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
 }
 
+/// Flush left, so that it can be copied even in a language that minds indentation.
+void writeProgram(std::ostream& out, const StandaloneProgram& program) {
+  constexpr std::size_t longestShown = 20'000;
+  field(out, "program", "save what follows, and run " + detail::joined(program.command, " "));
+  field(out, "  should say", detail::cut(program.shouldPrint, widestValue));
+  field(out, "  says", detail::cut(program.prints, widestValue));
+  out << "----- " << program.file << '\n';
+  out << (program.text.size() <= longestShown ? program.text
+                                              : "(too long to show; the JSON report holds it)\n")
+      << "-----\n";
+}
+
 void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
   std::string options;
   for (const auto& [dimension, largest, problem, option] : limits) {
@@ -222,6 +235,7 @@ std::string Report::message(std::string_view howToReplay) const {
   writeLimits(out, limits);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   for (const std::string& warning : warnings) field(out, "warning", warning);
+  if (counterexample && counterexample->program) writeProgram(out, *counterexample->program);
   return out.str();
 }
 

@@ -1,6 +1,7 @@
 #include "measure.h"
 
 #include "closurecheck/detail/stack.h"
+#include "codec/dialect_text.h"
 #include "expectation.h"
 
 namespace closurecheck::detail {
@@ -62,6 +63,7 @@ Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) 
   extent[Dimension::Steps] = expected.betaSteps;
   if (plan.target == Target::Command) extent[Dimension::Text] = textToSend(asked, plan.wire).size();
   takeIn(asked.closure, extent);
+  if (plan.wire.writesDialect) takeIn(termToSend(asked, *plan.wire.dialect), 1, extent);
   takeIn(expected.term, 1, extent);
   // Every term on the way would cost too much, so about this many are looked at.
   constexpr std::uint64_t samples = 8;

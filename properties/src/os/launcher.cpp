@@ -4,8 +4,11 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
+#include <cstdlib>
 #include <memory>
+#include <sstream>
 
 namespace closurecheck::detail {
 namespace {
@@ -21,7 +24,20 @@ struct ArgumentVector {
   std::vector<char*> pointers;
 };
 
-pid_t spawn(const ArgumentVector& arguments, const ChildSetup& setup) {
+std::vector<std::string> environmentWith(std::vector<std::string> settings) {
+  const std::size_t added = settings.size();
+  for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+    const std::string_view setting = *inherited;
+    const std::string_view lead = setting.substr(0, setting.find('=') + 1);
+    if (std::none_of(settings.begin(), settings.begin() + added,
+                     [&](const std::string& own) { return own.starts_with(lead); }))
+      settings.emplace_back(setting);
+  }
+  return settings;
+}
+
+pid_t spawn(const ArgumentVector& arguments, const ArgumentVector& environment,
+            const ChildSetup& setup) {
   if (dup2(setup.input, STDIN_FILENO) < 0 || dup2(setup.output, STDOUT_FILENO) < 0 ||
       dup2(setup.error, STDERR_FILENO) < 0)
     return -1;
@@ -36,7 +52,7 @@ pid_t spawn(const ArgumentVector& arguments, const ChildSetup& setup) {
   posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK);
   pid_t process = 0;
   const int cause = posix_spawnp(&process, arguments.pointers[0], nullptr, &attributes,
-                                 arguments.pointers.data(), environ);
+                                 arguments.pointers.data(), environment.pointers.data());
   posix_spawnattr_destroy(&attributes);
   errno = cause;
   return cause == 0 ? process : -1;
@@ -44,11 +60,22 @@ pid_t spawn(const ArgumentVector& arguments, const ChildSetup& setup) {
 
 }  // namespace
 
-Launcher commandLauncher(const std::vector<std::string>& command) {
+Launcher commandLauncher(const std::vector<std::string>& command,
+                         std::vector<std::string> settings) {
   return {command.at(0), false,
-          [arguments = std::make_shared<ArgumentVector>(command)](const ChildSetup& setup) {
-            return spawn(*arguments, setup);
-          }};
+          [arguments = std::make_shared<ArgumentVector>(command),
+           environment = std::make_shared<ArgumentVector>(environmentWith(std::move(settings)))](
+              const ChildSetup& setup) { return spawn(*arguments, *environment, setup); }};
+}
+
+bool isInstalled(const std::string& program) {
+  if (program.find('/') != std::string::npos) return access(program.c_str(), X_OK) == 0;
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "/bin:/usr/bin");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    if (isInstalled((folder.empty() ? "." : folder) + "/" + program)) return true;
+  }
+  return false;
 }
 
 Launcher forkLauncher(std::function<int(int input, int output)> serve) {

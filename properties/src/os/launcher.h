@@ -30,8 +30,12 @@ struct Launcher {
   std::function<pid_t(const ChildSetup&)> start;
 };
 
-/// Runs a program, with no shell.
-Launcher commandLauncher(const std::vector<std::string>& command);
+/// Runs a program, with no shell. Each `NAME=value` of `settings` is added to its environment.
+Launcher commandLauncher(const std::vector<std::string>& command,
+                         std::vector<std::string> settings = {});
+
+/// Whether a program is there to be run, by its path or along PATH.
+bool isInstalled(const std::string& program);
 
 /// Runs `serve(input, output)` in a copy of this process, which exits with its result.
 Launcher forkLauncher(std::function<int(int input, int output)> serve);

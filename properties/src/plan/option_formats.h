@@ -99,6 +99,13 @@ inline Format<std::string> text(const std::string& valueName) {
           [](const std::string& given) { return "R\"case(" + given + ")case\""; }};
 }
 
+inline Format<Dialect> dialect() {
+  return {"NAME|FILE",
+          [](const std::string&, const std::string& given) { return Dialect::load(given); },
+          [](const Dialect& loaded) { return loaded.name(); },
+          [](const std::string& given) { return "Dialect::load(R\"case(" + given + ")case\")"; }};
+}
+
 inline Format<bool> onOff() {
   return {"", [](const std::string&, const std::string&) { return true; },
           [](bool isOn) { return isOn ? "" : "off"; }, [](const std::string&) { return "true"; }};

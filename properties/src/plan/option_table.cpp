@@ -10,6 +10,7 @@ namespace {
 constexpr OptionTraits ofClaim{.isReplayed = true, .distinguishes = true};
 constexpr OptionTraits ofCases{.distinguishes = true};
 constexpr OptionTraits ofWire{.isReplayed = true, .needsCommand = true, .distinguishes = true};
+constexpr OptionTraits ofRun{.isOfOneRun = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
 template <class Field, class Type>
@@ -95,10 +96,16 @@ std::vector<Option> makeTable() {
       row("--syntax", "syntax", &O::syntax, syntax(), std::string("One of ") + syntaxNames, ofWire),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
           "Default: that of the cases", ofWire),
+      row("--names", "names", &O::names, choice("Names", allNames),
+          "The names that a machine takes (default any)", ofWire),
+      row("--dialect", "dialect", &O::dialect, dialect(),
+          "How to talk to the command; see `closurecheck dialect`",
+          {.isReplayed = true, .distinguishes = true, .isOfOneRun = true}),
       row("--tests", "tests", &O::tests, whole(),
           "Conclusive cases to run, at least (default 1000)"),
       row("--time", "time", &O::time, seconds(), "Start no case after this long"),
-      row("--seed", "seed", &O::seed, whole(), "One seed gives one run (default: a new one)"),
+      row("--seed", "seed", &O::seed, whole(), "One seed gives one run (default: a new one)",
+          ofRun),
       row("--generator", "generator", &O::generator, choice("Generator", allGenerators),
           "Where cases come from (default all)", ofCases),
       row("--certify", "certify", &O::certify, whole(),
@@ -108,12 +115,13 @@ std::vector<Option> makeTable() {
       row("--timeout", "timeout", &O::timeout, seconds(), "For one answer (default 5)", ofCommand),
       row("--start-timeout", "startTimeout", &O::startTimeout, seconds(),
           "Extra time for the first answer (default 10)", ofCommand),
-      row("--replay", "replay", &O::replay, text("TEXT"), "Run this one case"),
+      row("--replay", "replay", &O::replay, text("TEXT"), "Run this one case", ofRun),
       row("--regressions", "regressions", &O::regressions, text("FILE"),
-          "Run the file's cases first, and add a new failure to it"),
+          "Run the file's cases first, and add a new failure to it", ofRun),
       row("--jobs", "jobs", &O::jobs, jobs(), "Machines to run at once (default 1)"),
       row("--shard", "shard", &O::shard, shard(),
-          "Run part I of N; give every part the same --seed", ofCases),
+          "Run part I of N; give every part the same --seed",
+          {.distinguishes = true, .isOfOneRun = true}),
       row("--one-shot", "oneShot", &O::oneShot, onOff(),
           "Start the command for each case, and close its input", ofCommand),
       row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),

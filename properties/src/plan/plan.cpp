@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "dialect/definition.h"
 #include "os/child.h"
 #include "os/parallel.h"
 
@@ -62,6 +63,23 @@ Domain domainOf(const CheckOptions& options) {
   return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
 }
 
+Wire wireOf(const CheckOptions& options) {
+  Wire wire{options.input, options.syntax, options.answerSyntax.value_or(options.syntax),
+            options.names};
+  if (!options.dialect) return wire;
+  wire.dialect = options.dialect->detailDefinition();
+  wire.writesDialect = wire.dialect->terms.has_value();
+  wire.readsDialect = wire.dialect->answers && !options.answerSyntax;
+  if (!wire.writesDialect) return wire;
+  require(options.syntax == Syntax(),
+          "the dialect " + wire.dialect->name + " spells terms itself, so it takes no syntax");
+  require(
+      options.input == Input::Term || options.strategy != Strategy::Applicative,
+      "a dialect sends entries as arguments, which applicative order would reduce; use input term");
+  if (wire.dialect->terms->hasNames()) wire.cases.notation = Notation::Named;
+  return wire;
+}
+
 bool learns(const CheckOptions& options, Target target) {
   return options.limits ? options.limits == OnLimit::Learn : target == Target::Command;
 }
@@ -88,8 +106,11 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
 
 }  // namespace
 
-Plan::Plan(CheckOptions options, Target what)
+bool Wire::writesPrograms() const { return dialect && dialect->writesPrograms(); }
+
+Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     : target(what),
+      command(std::move(words)),
       certify(options.certify),
       replay(options.replay),
       regressions(options.regressions) {
@@ -98,15 +119,18 @@ Plan::Plan(CheckOptions options, Target what)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
+  wire = target == Target::Command ? wireOf(options) : Wire{options.input, {}, {}};
+  if (wire.writesDialect && wire.dialect->terms->hasTypes()) options.scope = options.scope.typed();
   claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};
   statedBounds = statedBoundsOf(options, target);
   const bool goesFar = (target == Target::Command || learns(options, target)) &&
                        statedBounds[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
             options.maxIndex,  options.strategy,  goesFar};
-  wire = {options.input, {}, {}};
-  if (target == Target::Command)
-    wire = {options.input, options.syntax, options.answerSyntax.value_or(options.syntax)};
+  for (const Dimension dimension : allDimensions) {
+    if (wire.dialect && statedBounds[dimension] == unbounded)
+      knownLimits[dimension] = wire.dialect->limits[dimension];
+  }
   schedule = {*options.tests, options.time, options.shard, options.jobs};
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (target == Target::IsolatedFunction && options.oneShot) schedule.jobs = 1;
@@ -128,12 +152,18 @@ bool Plan::demands(Dimension dimension) const {
          (isKindOfDepth && statedBounds[Dimension::Depth] != unbounded);
 }
 
-std::uint64_t Plan::large(Dimension dimension) const { return largeFrom(dimension); }
+std::uint64_t Plan::large(Dimension dimension) const {
+  // A language spends several levels of its parser on one binder, and small ones stop early.
+  constexpr std::uint64_t largeInProgram = 16;
+  const bool isNesting = dimension == Dimension::Depth || dimension == Dimension::Binders ||
+                         dimension == Dimension::Arguments || dimension == Dimension::Entries;
+  return isNesting && wire.writesPrograms() ? largeInProgram : largeFrom(dimension);
+}
 
 Plan Plan::with(const Setting& setting) const {
   CheckOptions changed = *given_;
   checkOption(setting.flag).read(changed, setting.value);
-  return {std::move(changed), target};
+  return {std::move(changed), target, command};
 }
 
 }  // namespace closurecheck::detail

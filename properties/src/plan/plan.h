@@ -35,7 +35,13 @@ struct Wire {
   Input input;
   Syntax cases;
   Syntax answers;
+  Names names = Names::Any;
+  std::shared_ptr<const DialectDefinition> dialect = {};
+  /// Whether the dialect's own spellings stand in for `cases`, and for `answers`.
+  bool writesDialect = false;
+  bool readsDialect = false;
 
+  bool writesPrograms() const;
   friend bool operator==(const Wire& a, const Wire& b) = default;
 };
 
@@ -75,7 +81,7 @@ enum class Target { Function, IsolatedFunction, Command };
 class Plan {
  public:
   /// Throws InvalidArgument for bad options.
-  Plan(CheckOptions options, Target what);
+  Plan(CheckOptions options, Target what, std::vector<std::string> words = {});
 
   /// The plan of the same seed, had one option been set so.
   Plan with(const Setting& setting) const;
@@ -94,6 +100,7 @@ class Plan {
   }
 
   Target target;
+  std::vector<std::string> command;
   Claim claim{};
   Supply supply{};
   Wire wire{};
@@ -101,6 +108,8 @@ class Plan {
   Pacing pacing{};
   Hooks hooks{};
   Extent statedBounds = noBounds;
+  /// Those that a dialect knows of, where no bound is stated.
+  Extent knownLimits = noBounds;
   bool learnsLimits = false;
   std::uint64_t certify = 0;
   std::optional<double> shrinkTime;

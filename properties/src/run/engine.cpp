@@ -10,7 +10,7 @@
 namespace closurecheck::detail {
 namespace {
 
-std::vector<Case> storedCases(const Plan& plan) {
+std::vector<Case> writtenCases(const Plan& plan) {
   if (!plan.replay) {
     return plan.regressions ? readRegressions(*plan.regressions, plan.wire) : std::vector<Case>();
   }
@@ -21,6 +21,14 @@ std::vector<Case> storedCases(const Plan& plan) {
                         name(domain.family()) +
                         (domain.entries == Entries::Values ? " whose entries are values" : "") +
                         " that this check gives a machine");
+}
+
+std::vector<Case> storedCases(const Plan& plan) {
+  std::vector<Case> cases;
+  for (const Case& written : writtenCases(plan)) {
+    for (Case& spelled : allSpellingsOf(written, plan.wire)) cases.push_back(std::move(spelled));
+  }
+  return cases;
 }
 
 class Check {

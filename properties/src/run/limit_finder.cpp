@@ -20,7 +20,12 @@ LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan)
       subject_(subjects(plan)),
       rulers_(rulersFor(plan)),
       passed_(rulers_.size()),
-      bounds_(plan.statedBounds) {}
+      bounds_(plan.statedBounds.meet(plan.knownLimits)) {
+  for (const Dimension dimension : allDimensions) {
+    if (plan.knownLimits[dimension] != unbounded)
+      complaints_[dimension] = "the dialect sends nothing";
+  }
+}
 
 Deadline LimitFinder::allowance() const { return Deadline(secondsToLearn - spent_); }
 

@@ -1,7 +1,7 @@
 #include "minimiser.h"
 
 #include <algorithm>
-#include <set>
+#include <deque>
 
 #include "closurecheck/shrink.h"
 #include "marks.h"
@@ -17,15 +17,6 @@ constexpr std::uint64_t longestWatchedProof = 200;
 /// Leaves `minimise`, which would otherwise go on making candidates.
 struct OutOfTime {};
 
-/// Small closures have few namings, so many draws meet nearly all that shadow differently.
-std::size_t namingsToTry(Size size) {
-  constexpr std::array<std::pair<Size, std::size_t>, 2> upToSize{{{6, 96}, {200, 16}}};
-  for (const auto& [largest, namings] : upToSize) {
-    if (size <= largest) return namings;
-  }
-  return 3;
-}
-
 }  // namespace
 
 Minimiser::Minimiser(Reproduction& found, Subject& subject, const Plan& plan, const Extent& bounds)
@@ -38,23 +29,37 @@ Minimiser::Minimiser(Reproduction& found, Subject& subject, const Plan& plan, co
       leastSize_(plan.supply.domain.family().hasSize(1) ? 1 : 2) {}
 
 std::optional<Trial> Minimiser::failureOf(const Closure& closure, const Deadline& deadline) {
-  const std::size_t namings = isNamed() ? namingsToTry(closure.size()) : 1;
-  Random random(plan_.supply.seed, closure.hash());
-  std::set<std::string> texts;
-  for (std::size_t i = 0; i < namings; ++i) {
+  for (const Case& candidate : spellingsOf(closure, smallest_.asked, plan_)) {
     if (deadline.hasPassed()) throw OutOfTime();
-    Case candidate{closure, Generator::Exhaustive};
-    candidate.reach = std::min(smallest_.asked.reach, closure.size());
-    const bool keepsStyle = i % 4 != 3 && !smallest_.asked.isStored();
-    const std::size_t style = keepsStyle ? smallest_.asked.nameStyle : random.below(nameStyles);
-    chooseNames(candidate, style, plan_.wire, random);
-    if (isNamed() && !texts.insert(candidate.namedText).second) continue;
     Trial trial = askOracle(candidate, plan_);
     if (!isWithin(trial, bounds_, plan_)) break;
     askMachine(trial, subject_, plan_, hurried_);
     if (trial.failed()) return trial;
   }
   return std::nullopt;
+}
+
+std::size_t Minimiser::closuresToForesee(const Closure& like) const {
+  if (subject_.foresight() == 1) return 1;
+  // Most of a group is wasted once one member fails, and large ones are dear to write.
+  constexpr Size sizeOfGroup = 20'000;
+  constexpr std::size_t smallestGroup = 4;
+  const std::size_t spellings = spellingsOf(like, smallest_.asked, plan_).size();
+  return std::max(smallestGroup, std::min<std::size_t>(2 * subject_.foresight() / spellings,
+                                                       sizeOfGroup / like.size()));
+}
+
+void Minimiser::foresee(const std::vector<Closure>& closures) {
+  std::deque<Trial> trials;
+  std::vector<const Case*> coming;
+  for (const Closure& closure : closures) {
+    for (const Case& candidate : spellingsOf(closure, smallest_.asked, plan_)) {
+      const Trial& trial = trials.emplace_back(askOracle(candidate, plan_));
+      if (!isWithin(trial, bounds_, plan_)) break;
+      coming.push_back(&trial.asked);
+    }
+  }
+  subject_.foresee(coming);
 }
 
 bool Minimiser::confirm(Trial& trial) {
@@ -68,7 +73,9 @@ bool Minimiser::confirm(Trial& trial) {
 bool Minimiser::descend(const Deadline& deadline, bool pairs, bool confirmsEach) {
   const Closure start = smallest_.asked.closure;
   const FailureKind kind = smallest_.failure().kind;
-  ShrinkOptions effort{.pairs = pairs};
+  ShrinkOptions effort{.pairs = pairs,
+                       .groupSize = [&](const Closure& from) { return closuresToForesee(from); },
+                       .foresee = [&](const std::vector<Closure>& group) { foresee(group); }};
   // A stored case can be huge, and each attempt costs its size.
   if (smallest_.asked.isStored())
     effort.attempts = std::clamp<Size>(50'000'000 / start.size(), 50, effort.attempts);
@@ -112,11 +119,19 @@ bool Minimiser::certify(const Deadline& deadline) {
   const std::uint64_t budget =
       patience_ == Patience::Normal ? plan_.certify : std::min(plan_.certify, longestWatchedProof);
   try {
-    for (std::uint64_t number = 0; budget > 0; ++number) {
+    for (std::uint64_t number = 0, foreseen = 0; budget > 0; ++number) {
       const Closure candidate = small.at(number);
       cleanUpTo_ = candidate.size() - 1;
       if (candidate.size() >= smallest_.asked.closure.size() || number == budget) break;
       plan_.hooks.report("proving minimality", number + 1);
+      if (const std::size_t count = number < foreseen ? 1 : closuresToForesee(candidate);
+          count > 1) {
+        std::vector<Closure> group;
+        for (foreseen = number;
+             group.size() < count && small.at(foreseen).size() < smallest_.asked.closure.size();)
+          group.push_back(small.at(foreseen++));
+        foresee(group);
+      }
       std::optional<Trial> trial = failureOf(candidate, deadline);
       if (!trial || !confirm(*trial)) continue;
       smallest_ = std::move(*trial);

@@ -18,20 +18,23 @@ class Minimiser {
   void shrinkRoughly(const Deadline& deadline);
 
   /// No closure of the domain fails up to this size.
-  Size cleanUpTo() const { return isNamed() ? 0 : cleanUpTo_; }
+  Size cleanUpTo() const { return triesAllSpellings() ? cleanUpTo_ : 0; }
   bool hasTriedAllSmaller() const {
     return plan_.certify > 0 && cleanUpTo_ + 1 >= smallest_.asked.closure.size();
   }
   /// A smaller closure might fail under names that were not tried.
   bool isProvedMinimal() const {
-    return hasTriedAllSmaller() && (!isNamed() || smallest_.asked.closure.size() == leastSize_);
+    return hasTriedAllSmaller() &&
+           (triesAllSpellings() || smallest_.asked.closure.size() == leastSize_);
   }
 
  private:
-  bool isNamed() const { return plan_.wire.cases.notation == Notation::Named; }
+  bool triesAllSpellings() const { return hasFewSpellings(plan_.wire); }
   bool descend(const Deadline& deadline, bool pairs, bool confirmsEach);
   /// A failed trial of the closure, under some of its namings.
   std::optional<Trial> failureOf(const Closure& closure, const Deadline& deadline);
+  std::size_t closuresToForesee(const Closure& like) const;
+  void foresee(const std::vector<Closure>& closures);
   bool confirm(Trial& trial);
 
   Trial& smallest_;

@@ -11,6 +11,11 @@ class Replayer {
 
   bool failsAfter(const std::vector<Case>& earlier) {
     subject_.restart();
+    std::vector<const Case*> coming;
+    coming.reserve(earlier.size() + 1);
+    for (const Case& before : earlier) coming.push_back(&before);
+    coming.push_back(&failed_.asked);
+    subject_.foresee(coming);
     for (const Case& before : earlier) {
       plan_.hooks.stopIfCancelled();
       if (deadline_.hasPassed()) return false;

@@ -19,6 +19,7 @@ std::string whyUntested(const Trial& trial, const Plan& plan) {
   if (trial.is<Declined>()) return lead + "the machine declined it";
   if (trial.expected) return lead + "the answer differs, and there is no normal form to compare";
   const std::optional<Limit> limit = std::get<Inconclusive>(trial.outcome).limit;
+  if (trial.asked.isUnspellable) return lead + "the machine's spelling cannot hold it";
   if (!limit) return lead + "it is outside the class of this run";
   const auto [cause, option] = reasonFor(*limit, limitsFor(trial.asked, plan.claim));
   const bool hasOption = limit == Limit::Fuel || limit == Limit::Size;
@@ -143,7 +144,8 @@ void Search::probeEdges(const Deadline& deadline) {
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   for (unsigned squeeze = 0;; ++squeeze) {
     Attempt made{askOracle(source_.at(slot, squeeze), plan_), Draw{slot, squeeze}};
-    if (!made.expected || (isWithin(made, bounds_, plan_) && !isTooLongInUnary(made, plan_)))
+    if ((!made.expected && !made.asked.isUnspellable) ||
+        (isWithin(made, bounds_, plan_) && !isTooLongInUnary(made, plan_)))
       return made;
     if (squeeze == CaseSource::mostSqueeze || made.asked.source == Generator::Exhaustive)
       return {{.asked = made.asked, .outcome = Inconclusive{Inconclusive::Cause::OutOfBounds}},
@@ -155,8 +157,21 @@ void Search::prepare() {
   for (Worker& worker : workers_) worker.subject->prepare();
 }
 
+void Search::foresee(const std::vector<std::uint64_t>& block, unsigned job) {
+  std::deque<Attempt>& foreseen = workers_[job].foreseen;
+  foreseen.clear();
+  std::vector<const Case*> coming;
+  for (std::size_t i = job; i < block.size(); i += workers_.size()) {
+    const Attempt& made = foreseen.emplace_back(drawWithinBounds(block[i]));
+    if (made.expected) coming.push_back(&made.asked);
+  }
+  workers_[job].subject->foresee(coming);
+}
+
 Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
-  Attempt made = drawWithinBounds(slot);
+  std::deque<Attempt>& foreseen = workers_[job].foreseen;
+  Attempt made = foreseen.empty() ? drawWithinBounds(slot) : std::move(foreseen.front());
+  if (!foreseen.empty()) foreseen.pop_front();
   askMachine(made, *workers_[job].subject, plan_, patience_);
   if (!made.is<Agreed>() || countsRules(report().coverage)) return made;
   // Left to `record`, this work and the freeing of nodes would hold up all other jobs.

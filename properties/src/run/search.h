@@ -57,6 +57,8 @@ class Search {
     std::optional<Digest> digest = {};
   };
   void prepare();
+  std::size_t foresight() const { return workers_[0].subject->foresight(); }
+  void foresee(const std::vector<std::uint64_t>& block, unsigned job);
   Attempt attempt(std::uint64_t slot, unsigned job);
   void record(const Attempt& made, unsigned job);
 
@@ -65,6 +67,8 @@ class Search {
     std::unique_ptr<Subject> subject;
     /// The latest generated cases that it answered.
     std::deque<Draw> answered = {};
+    /// The cases of its next slots, which it has been told of.
+    std::deque<Attempt> foreseen = {};
   };
 
   Attempt drawWithinBounds(std::uint64_t slot) const;

@@ -39,7 +39,8 @@ class Slots {
 /// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
 /// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots.
-/// `tester.prepare()` comes before threads start.
+/// `tester.prepare()` comes before threads start. A tester whose `foresight()` is above 1 is told
+/// each block beforehand, by `foresee(block, job)`.
 template <class Tester>
 auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs,
                  const Deadline& time, const Hooks& hooks) {
@@ -52,6 +53,8 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
   std::vector<std::uint64_t> block;
   std::vector<Result> results;
   while (!tally.isHopeless() && !time.hasPassed()) {
+    const std::size_t foresight = tester.foresight();
+    if (foresight > 1) blockSize = foresight * jobs;
     block.clear();
     for (std::optional<std::uint64_t> slot; block.size() < blockSize && (slot = slots.take());)
       block.push_back(*slot);
@@ -61,6 +64,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
     results.assign(block.size(), std::nullopt);
     std::atomic<std::size_t> end = block.size();
     inParallel(jobs, [&](unsigned job) {
+      if (foresight > 1) tester.foresee(block, job);
       for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
         results[i] = tester.attempt(block[i], job);
         if (results[i]->verdict() != Verdict::Failed) continue;

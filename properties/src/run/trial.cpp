@@ -8,6 +8,10 @@ namespace closurecheck::detail {
 Trial askOracle(Case asked, const Plan& plan) {
   plan.hooks.stopIfCancelled();
   Trial trial{std::move(asked)};
+  if (trial.asked.isUnspellable) {
+    trial.outcome = Inconclusive{Inconclusive::Cause::OutOfBounds};
+    return trial;
+  }
   Reduction expected = expectationFor(trial.asked, plan.claim);
   if (expected.finished()) {
     trial.expected = std::move(expected);

@@ -1,6 +1,7 @@
 #include "command_subject.h"
 
 #include "codec/protocol.h"
+#include "evaluator.h"
 #include "process_subject.h"
 
 namespace closurecheck::detail {
@@ -68,10 +69,18 @@ class CommandSubject final : public ProcessSubject {
 
 }  // namespace
 
-Subjects commandSubjects(const std::vector<std::string>& command) {
-  return [launcher = commandLauncher(command), pace = std::make_shared<Pace>()](const Plan& plan) {
-    return std::make_unique<CommandSubject>(launcher, plan, pace);
-  };
+Subjects commandSubjects(const Plan& plan) {
+  if (plan.wire.dialect) {
+    return [evaluator =
+                std::make_shared<Evaluator>(plan.command, plan.wire.dialect)](const Plan& own) {
+      const DialectDefinition& dialect = *own.wire.dialect;
+      const bool staysUp =
+          dialect.delivery == Delivery::Line && dialect.batch == 1 && !own.pacing.oneShot;
+      return staysUp ? sessionSubject(evaluator, own) : batchSubject(evaluator, own);
+    };
+  }
+  return [launcher = commandLauncher(plan.command), pace = std::make_shared<Pace>()](
+             const Plan& own) { return std::make_unique<CommandSubject>(launcher, own, pace); };
 }
 
 }  // namespace closurecheck::detail

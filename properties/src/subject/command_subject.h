@@ -7,7 +7,7 @@
 
 namespace closurecheck::detail {
 
-/// A program that speaks the line protocol.
-Subjects commandSubjects(const std::vector<std::string>& command);
+/// A program that speaks the line protocol, or the plan's dialect.
+Subjects commandSubjects(const Plan& plan);
 
 }  // namespace closurecheck::detail

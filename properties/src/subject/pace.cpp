@@ -22,6 +22,11 @@ bool Pace::hasAnswered() const {
   return slowestStart_.has_value();
 }
 
+Seconds Pace::fastestStart() const {
+  const std::lock_guard lock(mutex_);
+  return slowestStart_ ? fastestStart_ : Seconds(0);
+}
+
 Seconds Pace::allowance(const Pacing& pacing, Patience patience, bool isFirst) const {
   const std::lock_guard lock(mutex_);
   if (!slowestStart_) return Seconds(pacing.timeout + pacing.startTimeout);

@@ -24,6 +24,7 @@ class Pace {
  public:
   void note(Seconds taken, bool wasFirst);
   bool hasAnswered() const;
+  Seconds fastestStart() const;
   /// How long to wait for an answer.
   Seconds allowance(const Pacing& pacing, Patience patience, bool isFirst) const;
 

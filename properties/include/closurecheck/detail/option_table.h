@@ -18,6 +18,8 @@ struct OptionTraits {
   bool needsCommand = false;
   /// Runs that differ in it test different things, and need different names in a merged report.
   bool distinguishes = false;
+  /// It says nothing about a machine, so a dialect gives it no default.
+  bool isOfOneRun = false;
 };
 
 struct Option {

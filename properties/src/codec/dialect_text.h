@@ -1,0 +1,31 @@
+#pragma once
+
+// Cases and answers in a dialect's own spelling.
+
+#include "answer_picker.h"
+#include "cases/case.h"
+#include "oracle/outcome.h"
+
+namespace closurecheck::detail {
+
+/// The number of ways in which the dialect writes one closure. Each has its number for good, since
+/// stored cases name it.
+std::size_t spellingsIn(const DialectDefinition& dialect);
+
+/// The term that stands for a closure: entries are the arguments of redexes, and free variables are
+/// bound if the dialect asks for that.
+Term termToSend(const Case& asked, const DialectDefinition& dialect);
+
+/// Sets the text and the free names of a case from its `nameStyle`. Throws Unspellable.
+void spellInDialect(Case& asked, const Wire& wire);
+
+Said readPicked(const Picked& picked, const Case& asked, const Wire& wire);
+
+/// The file that runs these cases.
+std::string programOf(const std::vector<std::string>& cases, const DialectDefinition& dialect);
+
+/// The program of one case, with what it should print and what it does in comments.
+StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
+                                    const std::string& printed, const Wire& wire);
+
+}  // namespace closurecheck::detail

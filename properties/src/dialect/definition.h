@@ -1,0 +1,106 @@
+#pragma once
+
+// A dialect file, read and checked.
+
+#include <optional>
+#include <set>
+
+#include "closurecheck/detail/option_table.h"
+#include "pattern.h"
+#include "plan/extent.h"
+
+namespace closurecheck::detail {
+
+/// How terms are written.
+struct TermSpelling {
+  Pattern variable{"{name}", {Hole::Name}};
+  Pattern lambda{"\\{name}.{body}", {Hole::Name, Hole::Body}};
+  Pattern apply{"{function} {argument}", {Hole::Function, Hole::Argument}};
+  Pattern group{"({term})", {Hole::Term}};
+  /// Whether `group` goes around a λ that is applied, and around an argument that is no variable.
+  bool groupsParts = true;
+
+  std::optional<Pattern> let = {};
+  /// Whether the name of a `let` is in scope in its own value.
+  bool isLetRecursive = false;
+  /// For a language whose functions hold statements: what a body ends with, and a `let` before
+  /// that.
+  std::optional<Pattern> result = {};
+  std::optional<Pattern> letStatement = {};
+
+  std::string baseType = "o";
+  Pattern arrow{"{from} -> {to}", {Hole::From, Hole::To}};
+
+  bool hasNames() const { return variable.has(Hole::Name); }
+  bool hasTypes() const { return lambda.has(Hole::Type) || (let && let->has(Hole::Type)); }
+};
+
+/// How terms are read.
+struct AnswerSpelling {
+  TermSpelling terms;
+  /// Whether `xy` is two names.
+  bool hasOneLetterNames = false;
+  /// What a name may hold besides letters, digits, `_` and `'`.
+  std::string nameCharacters = {};
+  /// Whether the body of a λ ends at the first whole term, as in `(\x.x y)` for `(\x.x) y`.
+  bool hasShortBodies = false;
+};
+
+/// Where in the output the answer is.
+struct AnswerPlace {
+  Pattern line{"{term}", {Hole::Term}};
+  std::vector<Pattern> errors = {};
+  std::vector<Pattern> declines = {};
+  std::vector<Pattern> ignored = {};
+  /// The line that ends what is said about one case.
+  std::optional<Pattern> until = {};
+  std::string prompt = {};
+  /// Ends a line, as a line break does.
+  std::string separator = {};
+  std::uint64_t bannerLines = 0;
+  bool echoes = false;
+  bool takesLast = false;
+  /// Whether the lines after the answer's first belong to it.
+  bool wraps = false;
+};
+
+/// How a case reaches the evaluator.
+enum class Delivery { Line, File, Argument };
+
+struct DialectDefinition {
+  std::string name;
+  std::string description;
+  std::vector<std::vector<std::string>> commands;
+  std::string package;
+  /// Each is `NAME=value`.
+  std::vector<std::string> environment;
+  std::vector<Setting> defaults;
+  /// Limits that are known beforehand. Unlike a stated bound, they demand nothing.
+  Extent limits = noBounds;
+
+  /// Empty where cases or answers are in one of our own syntaxes.
+  std::optional<TermSpelling> terms;
+  std::optional<AnswerSpelling> answers;
+  std::string alphabet = "abcdefghijklmnopqrstuvwxyz";
+  std::set<std::string> reserved;
+  /// Whether a case is sent under a λ for each of its free variables.
+  bool bindsFree = false;
+  /// What goes around a term. Each case takes one.
+  std::vector<Pattern> cases{{"{term}", {Hole::Term}}};
+  AnswerPlace place;
+
+  Delivery delivery = Delivery::Line;
+  /// The most cases for one process that is run to its end.
+  std::uint64_t batch = 1;
+  std::string prelude;
+  std::string epilogue;
+  /// With the prelude, the program that reads cases as lines.
+  std::string loop;
+  std::string extension = ".txt";
+  std::optional<Pattern> comment;
+
+  /// Whether cases are programs for a language's own evaluator.
+  bool writesPrograms() const { return !prelude.empty() || !loop.empty(); }
+};
+
+}  // namespace closurecheck::detail

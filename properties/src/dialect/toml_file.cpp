@@ -1,0 +1,81 @@
+#include "toml_file.h"
+
+#ifdef CLOSURECHECK_WITHOUT_TOML
+
+namespace closurecheck::detail {
+
+std::vector<TomlEntry> readToml(std::string_view /*text*/, const std::string& file) {
+  throw Error("cannot read " + file + ": closurecheck was built without toml++, which dialects " +
+              "need. On Debian: apt-get install libtomlplusplus-dev");
+}
+
+}  // namespace closurecheck::detail
+
+#else
+
+#define TOML_HEADER_ONLY 1
+#define TOML_ENABLE_FORMATTERS 0
+#include <toml++/toml.h>
+
+namespace closurecheck::detail {
+namespace {
+
+Position positionOf(const toml::source_region& region) {
+  return {region.begin.line, region.begin.column};
+}
+
+decltype(TomlEntry::value) valueOfNode(const toml::node& node) {
+  if (const auto* flag = node.as_boolean()) return flag->get();
+  if (const auto* whole = node.as_integer()) return whole->get();
+  if (const auto* number = node.as_floating_point()) return number->get();
+  if (const auto* text = node.as_string()) return text->get();
+  if (!node.is_array()) return {};
+  std::vector<std::string> texts;
+  for (const toml::node& item : *node.as_array()) {
+    if (!item.is_string()) return {};
+    texts.push_back(item.as_string()->get());
+  }
+  return texts;
+}
+
+/// toml++ bounds the nesting of tables.
+void flatten(const toml::table& table, const std::string& prefix, const std::string& file,
+             std::vector<TomlEntry>& entries) {
+  for (const auto& [key, node] : table) {
+    const std::string path = prefix + std::string(key.str());
+    if (node.is_table()) {
+      flatten(*node.as_table(), path + ".", file, entries);
+    } else {
+      entries.push_back({path, valueOfNode(node), file, positionOf(key.source())});
+    }
+  }
+}
+
+/// `key: ` for a line that sets one.
+std::string keyOnLine(std::string_view text, std::size_t line) {
+  for (; line > 1; --line) text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+  text = text.substr(0, text.find('\n'));
+  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
+  if (text.find('=') == std::string_view::npos) return "";
+  return std::string(text.substr(0, text.find_first_of(" \t="))) + ": ";
+}
+
+}  // namespace
+
+std::vector<TomlEntry> readToml(std::string_view text, const std::string& file) {
+  std::vector<TomlEntry> entries;
+  try {
+    flatten(toml::parse(text), "", file, entries);
+  } catch (const toml::parse_error& error) {
+    const Position position = positionOf(error.source());
+    std::string cause = keyOnLine(text, position.line).append(error.description());
+    if (cause.find("escape") != std::string::npos)
+      cause += "; a backslash stays as it is between single quotes";
+    throw ParseError(file, position, cause);
+  }
+  return entries;
+}
+
+}  // namespace closurecheck::detail
+
+#endif
