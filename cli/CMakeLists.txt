@@ -11,6 +11,7 @@ closurecheck_program(closurecheck_cli
     src/evaluate.cpp
     src/generate.cpp
     src/html.cpp
+    src/interruption.cpp
     src/json.cpp
     src/junit.cpp
     src/main.cpp

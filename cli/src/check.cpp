@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <csignal>
 
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/laws.h"
 #include "commands.h"
 #include "destinations.h"
+#include "interruption.h"
 #include "json.h"
 #include "markup.h"
 #include "output.h"
@@ -17,24 +17,6 @@
 
 namespace closurecheck::cli {
 namespace {
-
-std::atomic<bool> interrupted = false;
-std::atomic<int> interruption = 0;
-
-/// The first signal lets the check end its children. A second one is not caught.
-void catchInterruptions() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-    struct sigaction action {};
-    sigaction(number, nullptr, &action);
-    if (action.sa_handler == SIG_IGN) continue;
-    action.sa_handler = [](int caught) {
-      interruption = caught;
-      interrupted = true;
-    };
-    action.sa_flags = static_cast<int>(SA_RESETHAND);
-    sigaction(number, &action, nullptr);
-  }
-}
 
 /// Adds the part even if it is cancelled.
 void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
@@ -124,13 +106,12 @@ std::vector<Part> runChecks(CheckCommand command) {
   command.options.progress = [&](std::string_view activity, std::uint64_t cases) {
     progress.show(activity, cases);
   };
-  command.options.cancel = &interrupted;
+  command.options.cancel = catchInterruptions();
   command.options.spelling = Spelling::CommandLine;
   command.options.onFailure = [&](const Report& report) {
     progress.clear();
     note(report.announcement());
   };
-  catchInterruptions();
   std::vector<Part> parts;
   try {
     if (command.machine || !command.command.empty()) {
@@ -205,8 +186,7 @@ Exit execute(const CheckCommand& given) {
     complain(fmt::format("there is no regression file {} yet", *file));
   const std::vector<Part> parts = runChecks(command);
   writeReports(command, parts, outputIsTaken);
-  // Dying by the signal tells a calling shell to stop too.
-  if (interrupted) std::raise(interruption);
+  endIfInterrupted();
   constexpr std::array exits{Exit::Done, Exit::Counterexample, Exit::NoVerdict};
   return exits.at(static_cast<std::size_t>(decisivePart(parts).report.verdict));
 }
