@@ -184,10 +184,23 @@ class TermReader {
       else if (names.emplace_back(takeName()).empty())
         return false;
     }
+    if (mayBeSeveral && !isNameless) takeChainedBinders(names);
     for (const std::string_view name : names) levels_[name].push_back(depth_++);
     open(Construct::Lambda, lambda_.close);
     frames_.top().names = std::move(names);
     return true;
+  }
+
+  /// Some write `\x.y.M` for `\x.\y.M`.
+  void takeChainedBinders(std::vector<std::string_view>& names) {
+    for (std::size_t start = text_.at;; start = text_.at) {
+      const std::string_view name = text_.isAt(lambda_.open) ? "" : takeName();
+      if (name.empty() || !text_.take(lambda_.between)) {
+        text_.at = start;
+        return;
+      }
+      names.push_back(name);
+    }
   }
 
   void skipType() {
