@@ -92,6 +92,8 @@ struct DialectDefinition {
   Delivery delivery = Delivery::Line;
   /// The most cases for one process that is run to its end.
   std::uint64_t batch = 1;
+  /// Lines that each process reads before its first case.
+  std::string setup;
   std::string prelude;
   std::string epilogue;
   /// With the prelude, the program that reads cases as lines.

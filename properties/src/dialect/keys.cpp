@@ -273,6 +273,8 @@ void readDelivery(Keys& keys, DialectDefinition& dialect) {
               "a loop reads its cases as lines");
   keys.forbid("send", isFile && dialect.delivery != Delivery::File,
               "a prelude goes in a file, with the cases or with a loop");
+  dialect.setup = joined(keys.list("setup"), "\n");
+  keys.forbid("setup", dialect.delivery != Delivery::Line, "it needs cases that are sent as lines");
   keys.count("batch", dialect.batch, 1);
   keys.forbid("batch", dialect.batch > 1 && dialect.delivery == Delivery::Argument,
               "an argument holds one case");

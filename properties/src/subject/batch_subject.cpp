@@ -76,7 +76,8 @@ class BatchSubject final : public Subject {
     const auto start = std::chrono::steady_clock::now();
     auto made = std::make_unique<Run>(evaluator_->launcherFor(cases, number_), plan_);
     for (const std::string& text : cases) made->picker.expect(text);
-    if (dialect_.delivery == Delivery::Line) made->talk.say(joined(cases, "\n"));
+    if (dialect_.delivery == Delivery::Line)
+      made->talk.say(evaluator_->afterSetup(joined(cases, "\n")));
     made->talk.finishSaying();
     made->heard = made->talk.listenUntil(patience, [&] {
       made->picker.consume(made->talk.output(), false);

@@ -16,6 +16,11 @@ class Evaluator {
   /// Writes the file that these cases need, if any, and says how to run them.
   Launcher launcherFor(const std::vector<std::string>& cases, std::size_t subject) const;
 
+  /// The first lines for a process that reads its cases.
+  std::string afterSetup(const std::string& cases) const {
+    return dialect_->setup.empty() ? cases : dialect_->setup + "\n" + cases;
+  }
+
   /// What a process made of the one case that it was waited on for.
   Reply replyOf(Conversation& talk, Conversation::Heard heard, AnswerPicker& picker,
                 const Case& asked, const Plan& plan) const;

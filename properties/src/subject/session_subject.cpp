@@ -45,7 +45,7 @@ class SessionSubject final : public Subject {
       cost_ += startCost;
     }
     picker_->expect(text);
-    talk_->say(text);
+    talk_->say(answers_ == 0 ? evaluator_->afterSetup(text) : text);
     Pace& pace = evaluator_->pace;
     const Heard heard =
         talk_->listenUntil(pace.allowance(plan_.pacing, patience, answers_ == 0), [&] {
