@@ -7,6 +7,7 @@ closurecheck_program(closurecheck_cli
     src/arguments.cpp
     src/check.cpp
     src/destinations.cpp
+    src/detect.cpp
     src/dialect.cpp
     src/evaluate.cpp
     src/generate.cpp

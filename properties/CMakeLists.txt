@@ -15,6 +15,12 @@ closurecheck_library(properties
   src/codec/protocol.cpp
   src/codec/term_reader.cpp
   src/codec/term_writer.cpp
+  src/detect/detect.cpp
+  src/detect/first_contact.cpp
+  src/detect/guess.cpp
+  src/detect/quiz.cpp
+  src/detect/sighting.cpp
+  src/detect/spellings.cpp
   src/dialect/dialect.cpp
   src/dialect/keys.cpp
   src/dialect/pattern.cpp

@@ -225,6 +225,17 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
   return options.app();
 }
 
+CLI::App* define(CLI::App& app, DetectCommand& command) {
+  Options options(app, "detect", "Work out the options of check that fit -- COMMAND ARG...",
+                  "  closurecheck detect -- python3 krivine.py\n"
+                  "  closurecheck detect --draft mine.toml -- ./repl");
+  options.word("--draft", "FILE", command.draft,
+               "If the command needs a dialect, write it to this new file");
+  options.value("--start-timeout", "SECONDS", command.options.startTimeout, readNumber,
+                "For the first answer (default 10)");
+  return options.app();
+}
+
 CLI::App* define(CLI::App& app, DialectCommand& command) {
   Options options(app, "dialect", "List the built-in dialects, or print one",
                   "  closurecheck dialect\n"
@@ -292,7 +303,7 @@ Command parseArguments(const std::vector<std::string>& words) {
   app.get_formatter()->column_width(28);
 
   std::tuple<CountCommand, EnumerateCommand, SampleCommand, EvalCommand, ConvertCommand,
-             CheckCommand, DialectCommand, StatsCommand>
+             CheckCommand, DetectCommand, DialectCommand, StatsCommand>
       commands;
   std::optional<Command> chosen;
   const auto offer = [&](auto& command) {
@@ -307,12 +318,13 @@ Command parseArguments(const std::vector<std::string>& words) {
       "Exit codes: 0 done or passed, 1 counterexample, 2 bad usage or input, 3 no verdict.");
 
   // What follows `--` is the machine's own command line.
-  const auto end = words.size() > 1 && words[1] == "check"
+  const auto end = words.size() > 1 && (words[1] == "check" || words[1] == "detect")
                        ? std::find(words.begin(), words.end(), "--")
                        : words.end();
   auto& check = std::get<CheckCommand>(commands);
   check.program = words.at(0);
   if (end != words.end()) check.command.assign(end + 1, words.end());
+  std::get<DetectCommand>(commands).command = check.command;
   if (end != words.end() && check.command.empty())
     throw InvalidArgument("a command must follow --");
   try {
@@ -326,7 +338,8 @@ Command parseArguments(const std::vector<std::string>& words) {
   }
   if (!chosen)
     throw InvalidArgument(
-        "name a subcommand: count, enumerate, sample, eval, convert, check, dialect or stats (see "
+        "name a subcommand: count, enumerate, sample, eval, convert, check, detect, dialect or "
+        "stats (see "
         "--help)");
   return *chosen;
 }

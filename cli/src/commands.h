@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "closurecheck/detect.h"
 #include "closurecheck/options.h"
 #include "closurecheck/reference.h"
 #include "closurecheck/sampling.h"
@@ -88,6 +89,12 @@ struct StatsCommand {
   std::optional<std::string> html;
 };
 
+struct DetectCommand {
+  DetectOptions options;
+  std::vector<std::string> command;
+  std::optional<std::string> draft;
+};
+
 struct DialectCommand {
   std::optional<std::string> name;
 };
@@ -99,7 +106,7 @@ struct ShowCommand {
 
 using Command =
     std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand, EvalCommand,
-                 ConvertCommand, CheckCommand, DialectCommand, StatsCommand>;
+                 ConvertCommand, CheckCommand, DetectCommand, DialectCommand, StatsCommand>;
 
 /// Throws InvalidArgument on bad usage.
 Command parseArguments(const std::vector<std::string>& words);
@@ -111,6 +118,7 @@ Exit execute(const SampleCommand& command);
 Exit execute(const EvalCommand& command);
 Exit execute(const ConvertCommand& command);
 Exit execute(const CheckCommand& given);
+Exit execute(const DetectCommand& command);
 Exit execute(const DialectCommand& command);
 Exit execute(const StatsCommand& command);
 

@@ -36,6 +36,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
             {"replay_command", replayCommand},
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
+  if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
   if (const auto& program = found.program) {
     json["program"] = {{"file", program->file},
                        {"command", program->command},

@@ -9,6 +9,7 @@
 #include "closurecheck/check.h"
 #include "closurecheck/counting.h"
 #include "closurecheck/decode.h"
+#include "closurecheck/detect.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/laws.h"
 #include "closurecheck/parse.h"

@@ -86,6 +86,11 @@ struct Counterexample {
   bool isCutShort = false;
   /// For a dialect that writes programs.
   std::optional<StandaloneProgram> program = {};
+  /// After a failure on the very first cases, all the options that `detect` finds to fit in place
+  /// of those that were given.
+  std::string fittingOptions = {};
+  /// Whether it found instead that the command answers in a way that only a dialect can read.
+  bool needsDialect = false;
 };
 
 /// A size past which the machine gives up, which is no fault.

@@ -2,22 +2,9 @@
 
 #include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
-#include "oracle/expectation.h"
+#include "run/symptom.h"
 
 namespace closurecheck::detail {
-namespace {
-
-/// Such an answer is wrong, but its author may think of the cause as a limit.
-bool stoppedEarly(const Trial& trial, const Plan& plan) {
-  const std::optional<Term> answer = trial.answer();
-  if (!answer || trial.expected->betaSteps < largeFrom(Dimension::Steps)) return false;
-  // Call by value refuses open terms, and a wrong answer may be one.
-  if (answer->openness() > trial.asked.closure.openness()) return false;
-  const Reduction rest = reduce(*answer, plan.claim.strategy, limitsFor(trial.asked, plan.claim));
-  return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
-}
-
-}  // namespace
 
 void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& found) {
   const Trial& trial = reproduced.trial;
@@ -30,7 +17,7 @@ void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& 
   found.actual = trial.answer();
   found.answer = trial.reply.line;
   found.problem = trial.failure().problem;
-  if (stoppedEarly(trial, plan)) {
+  if (stoppedEarly(trial, plan.claim)) {
     found.problem = "the machine stopped part of the way through " +
                     std::to_string(trial.expected->betaSteps) +
                     " beta-steps; if it is meant to, have it report an error, or set " +

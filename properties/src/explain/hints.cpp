@@ -1,14 +1,18 @@
 #include "hints.h"
 
 #include "closurecheck/parse.h"
+#include "detect/first_contact.h"
+#include "detect/quiz.h"
 #include "oracle/expectation.h"
 #include "run/search.h"
 #include "run/symptom.h"
+#include "subject/command_subject.h"
 
 namespace closurecheck::detail {
 namespace {
 
 constexpr std::uint64_t shortRun = 150;
+constexpr double shareOfOneRun = 0.7;
 /// For each step that the failed case took.
 constexpr std::uint64_t stepsForOtherStrategy = 1000;
 /// A function that works in this process answers a small case at once.
@@ -115,7 +119,6 @@ std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const
       if (deadline.hasPassed()) return hints;
       plan.hooks.report("trying other options", hints.size());
       const Plan changed = plan.with(setting);
-      constexpr double shareOfOneRun = 0.7;
       if (!explains(changed, failed, machine.subjects, plan) ||
           !passesShortRun(changed, machine, bounds, shareOfOneRun * deadline.remaining()))
         continue;
@@ -124,6 +127,34 @@ std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const
     }
   }
   return hints;
+}
+
+std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds,
+                                    const Deadline& deadline) {
+  plan.hooks.report("looking for options that fit", 0);
+  Guess given = Guess().with(Setting{"--syntax", name(plan.wire.cases)});
+  if (plan.wire.input == Input::Term) given = given.with(Setting{"--input", "term"});
+  const Inquiry inquiry{plan.command, std::min(plan.pacing.startTimeout, deadline.remaining() / 2),
+                        {},           plan.hooks.cancel,
+                        deadline,     given,
+                        false};
+  std::optional<Guess> fit = firstContact(inquiry);
+  if (fit) fit = withSemantics(inquiry, *fit);
+  if (!fit || !fit->keys.empty()) return fit;
+  const Plan changed = inquiry.planOf(*fit);
+  const Domain& domain = changed.supply.domain;
+  // Options that only widen the class cannot be what makes a failure go.
+  const bool differs =
+      changed.claim.strategy != plan.claim.strategy || changed.claim.compare > plan.claim.compare ||
+      changed.wire.cases != plan.wire.cases || changed.wire.answers != plan.wire.answers ||
+      changed.wire.input > plan.wire.input || changed.wire.names > plan.wire.names ||
+      (changed.pacing.oneShot && !plan.pacing.oneShot) ||
+      domain.scope.bound() < plan.supply.domain.scope.bound();
+  constexpr double secondsOfRun = 2;
+  const double seconds = std::min(secondsOfRun, shareOfOneRun * deadline.remaining());
+  return differs && passesShortRun(changed, {commandSubjects(changed)}, bounds, seconds)
+             ? fit
+             : std::nullopt;
 }
 
 }  // namespace closurecheck::detail

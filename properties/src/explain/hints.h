@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "detect/guess.h"
 #include "run/deadline.h"
 #include "run/trial.h"
 #include "subject/subject.h"
@@ -12,5 +13,10 @@ namespace closurecheck::detail {
 /// rare fault would vanish under some strategy by chance.
 std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const Plan& plan,
                               const Extent& bounds, const Deadline& deadline);
+
+/// For a command that fails at once: the whole line of options that fit it, if they are not those
+/// of the plan and a short run passes. It has keys if the command needs a dialect.
+std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds,
+                                    const Deadline& deadline);
 
 }  // namespace closurecheck::detail

@@ -184,6 +184,8 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   for (const std::string& option : found.hints.empty() ? found.suggestions : found.hints) {
     field(out, "hint", "this failure vanishes, and a short run passes, with " + option);
   }
+  if (found.needsDialect)
+    field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
   if (found.repeats == Repeats::AfterEarlier) return;
   field(out, "replay",
         howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);

@@ -85,6 +85,7 @@ class Plan {
 
   /// The plan of the same seed, had one option been set so.
   Plan with(const Setting& setting) const;
+  Spelling spelling() const { return given_->spelling; }
   /// A setting, as the user of this check would write it.
   std::string spell(const Setting& setting) const {
     return detail::spell(setting, given_->spelling);

@@ -39,6 +39,8 @@ Counterexample Investigation::counterexample() const {
 
 void Investigation::run(FaultFinder& finder) {
   if (best_.repeats != Repeats::Alone) return;
+  constexpr std::uint64_t veryFirstCases = 10;
+  const bool failsAtOnce = finder.search().report().tests <= veryFirstCases;
   const bool isCertain = best_.trial.failedAs(FailureKind::Timeout) &&
                          best_.trial.failure().sign == Failed::Sign::Certain;
   if (!plan_.replay && !isCertain) {
@@ -50,7 +52,9 @@ void Investigation::run(FaultFinder& finder) {
   }
   if (failsSteadily(best_, *subject_, plan_, clock_.upTo(share::steadiness))) {
     subject_->restart();
-    return explain(finder.limits().bounds());
+    explain(finder.limits().bounds());
+    if (failsAtOnce) offerFittingOptions(finder.limits().bounds());
+    return;
   }
   best_.repeats = Repeats::Sometimes;
   findings_.minimal = false;
@@ -126,6 +130,19 @@ void Investigation::explain(const Extent& bounds) {
   const bool isSafe = (trial.failedAs(FailureKind::Wrong) || trial.failedAs(FailureKind::Error)) &&
                       trial.failure().sign != Failed::Sign::Fatal;
   if (plan_.hooks.step && isSafe) findings_.wrongStep = findWrongStep(trial, plan_);
+}
+
+void Investigation::offerFittingOptions(const Extent& bounds) {
+  if (plan_.target != Target::Command || plan_.wire.dialect || plan_.replay) return;
+  const std::optional<Guess> fit = fittingOptions(plan_, bounds, clock_.forDetection());
+  if (!fit) return;
+  if (!fit->keys.empty()) {
+    findings_.needsDialect = true;
+    return;
+  }
+  findings_.fittingOptions = fit->line(plan_.spelling());
+  if (findings_.suggestions.empty()) findings_.suggestions = {fit->line(Spelling::CommandLine)};
+  findings_.hints = {findings_.fittingOptions};
 }
 
 }  // namespace closurecheck::detail

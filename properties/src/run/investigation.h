@@ -23,6 +23,7 @@ class Investigation {
   bool searchBelow(FaultFinder& finder);
   void prove(const Extent& bounds, bool isShrunk);
   void explain(const Extent& bounds);
+  void offerFittingOptions(const Extent& bounds);
 
   Reproduction best_;
   const Machine& machine_;

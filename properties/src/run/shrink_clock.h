@@ -32,6 +32,11 @@ class ShrinkClock {
     constexpr double greatestShare = 0.5;
     return Deadline(std::clamp(total_ - searched_, leastShare * total_, greatestShare * total_));
   }
+  /// Wrong options are the likeliest cause of a failure at once, so this is never squeezed out.
+  Deadline forDetection() const {
+    constexpr double leastShare = 0.4;
+    return Deadline(std::max(upTo(1).remaining(), leastShare * total_));
+  }
   void leaveOut(double seconds) { paused_ += seconds; }
 
  private:

@@ -4,6 +4,7 @@
 
 #include "codec/diagnostics.h"
 #include "marks.h"
+#include "oracle/expectation.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -21,6 +22,15 @@ bool mayBeLimit(const Trial& trial, const Plan& plan) {
   return trial.failure().sign == Failed::Sign::None &&
          std::any_of(allDimensions.begin(), allDimensions.end(),
                      [&](Dimension one) { return plan.isLargeIn(one, extent); });
+}
+
+bool stoppedEarly(const Trial& trial, const Claim& claim) {
+  const std::optional<Term> answer = trial.answer();
+  if (!answer || trial.expected->betaSteps < largeFrom(Dimension::Steps)) return false;
+  // Call by value refuses open terms, and a wrong answer may be one.
+  if (answer->openness() > trial.asked.closure.openness()) return false;
+  const Reduction rest = reduce(*answer, claim.strategy, limitsFor(trial.asked, claim));
+  return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
 }
 
 std::string complaintOf(const Trial& failed) {

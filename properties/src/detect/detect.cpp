@@ -1,0 +1,34 @@
+#include "closurecheck/detect.h"
+
+#include "first_contact.h"
+#include "quiz.h"
+
+namespace closurecheck {
+namespace {
+
+constexpr std::string_view blankKeys = R"(strategy = "nf"
+lambda = '\{name}.{body}'
+apply = "{function} {argument}"
+case = "{term}"  # with the command or the sign that goes around a term
+# setup = []     # lines to send first, such as one that turns reduction on
+
+[answer]
+line = "{term}"  # with the words that mark the answer
+# prompt = ">"
+# error = "error"
+)";
+
+}  // namespace
+
+Detection detect(const std::vector<std::string>& command, const DetectOptions& options) {
+  if (command.empty()) throw InvalidArgument("the command is empty");
+  const detail::Inquiry inquiry{command, options.startTimeout, options.log, options.cancel};
+  const std::optional<detail::Guess> contact = firstContact(inquiry);
+  if (!contact) return {.draft = detail::Guess().dialectFile(command) + std::string(blankKeys)};
+  const std::optional<detail::Guess> fit = withSemantics(inquiry, *contact);
+  if (!fit) return {.draft = contact->dialectFile(command)};
+  if (fit->keys.empty()) return {fit->options({}), fit->line(Spelling::CommandLine)};
+  return {fit->options(command), "", fit->dialectFile(command)};
+}
+
+}  // namespace closurecheck

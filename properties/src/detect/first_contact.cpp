@@ -1,0 +1,183 @@
+#include "first_contact.h"
+
+#include <thread>
+
+#include "closurecheck/detail/text.h"
+#include "os/parallel.h"
+#include "quiz.h"
+#include "sighting.h"
+#include "spellings.h"
+#include "subject/evaluator.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Every strategy gives each the same answer, which is no part of the case. A machine may have a
+/// fault on one.
+constexpr std::array probes{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"};
+
+/// A quiet evaluator that does not exit is taken to have finished.
+constexpr Seconds longQuiet{0.7};
+constexpr std::size_t mostHeard = 20'000;
+constexpr std::ptrdiff_t likelySpellings = 30;
+constexpr double secondsForRareSpellings = 8;
+
+struct Visit {
+  Guess guess;
+  std::string sent = {};
+  std::string output = {};
+  std::string errors = {};
+  Seconds taken{};
+  bool hasExited = false;
+  std::vector<Sighting> sightings = {};
+};
+
+class Contact {
+ public:
+  explicit Contact(const Inquiry& inquiry) : inquiry_(inquiry), patience_(inquiry.startTimeout) {}
+
+  std::optional<Guess> make() {
+    std::vector<Guess> own = ownSpellings();
+    if (inquiry_.favourite) own.insert(own.begin(), *inquiry_.favourite);
+    std::vector<Guess> rare = inquiry_.triesSpellings ? dialectSpellings() : std::vector<Guess>();
+    // Each try costs a start, so the likely spellings come before the second case.
+    const auto firstRare =
+        rare.begin() + std::min<std::ptrdiff_t>(likelySpellings, std::ssize(rare));
+    own.insert(own.end(), rare.begin(), firstRare);
+    rare.erase(rare.begin(), firstRare);
+    for (const char* probe : probes) {
+      if (auto found = search(own, probe, inquiry_.deadline)) return found;
+    }
+    return search(rare, probes.front(), Deadline(secondsForRareSpellings));
+  }
+
+ private:
+  std::optional<Guess> search(const std::vector<Guess>& guesses, const char* probe,
+                              const Deadline& deadline) {
+    constexpr unsigned mostAtOnce = 8;
+    for (std::size_t next = 0; next < guesses.size() && !deadline.hasPassed();) {
+      // The first shows how long the others may take. Processes that only wait need no core.
+      const unsigned width = !isTimed_ ? 1
+                             : exits_
+                                 ? std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce)
+                                 : mostAtOnce;
+      std::vector<Visit> visits;
+      for (; visits.size() < width && next < guesses.size(); ++next)
+        visits.push_back({guesses[next]});
+      inParallel(static_cast<unsigned>(visits.size()),
+                 [&](unsigned job) { pay(visits[job], probe); });
+      if (!std::exchange(isTimed_, true)) learnPace(visits[0]);
+      for (const Visit& visit : visits) {
+        tell(visit);
+        for (const Sighting& seen : visit.sightings) {
+          if (auto guess = settle(visit, seen)) return guess;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  void learnPace(const Visit& first) {
+    constexpr double margin = 4;
+    constexpr Seconds forSilentOne{2};
+    exits_ = first.hasExited;
+    patience_ = exits_ ? Seconds(1) + margin * first.taken
+                       : std::min(first.taken, forSilentOne) + longQuiet;
+  }
+
+  /// Sends the probe to a process of its own, and closes its input, which any evaluator takes.
+  void pay(Visit& visit, const char* probe) const {
+    const Plan plan = inquiry_.planOf(withSimplestNames(visit.guess));
+    const Trial trial = askOracle(quizCase(probe, plan), plan);
+    visit.sent = textToSend(trial.asked, plan.wire);
+    std::optional<Evaluator> evaluator;
+    if (plan.wire.dialect) evaluator.emplace(plan.command, plan.wire.dialect);
+    const Deadline start;
+    Conversation talk(
+        evaluator ? evaluator->launcherFor({visit.sent}, 0) : commandLauncher(plan.command),
+        plan.hooks);
+    if (!evaluator || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
+    talk.finishSaying();
+    visit.hasExited = listenOut(talk, patience_) == Conversation::Heard::End;
+    visit.taken = Seconds(start.elapsed());
+    visit.output = talk.output().substr(0, mostHeard);
+    visit.errors = talk.standardError();
+    visit.sightings =
+        sightingsOf(trial.expected.value().term, visit.output, visit.sent, plan.wire.cases);
+  }
+
+  static Conversation::Heard listenOut(Conversation& talk, Seconds patience) {
+    Deadline quiet;
+    std::size_t heard = 0;
+    return talk.listenUntil(patience, [&] {
+      if (talk.output().size() != heard) quiet = Deadline(longQuiet.count());
+      heard = talk.output().size();
+      return heard > mostHeard || quiet.hasPassed();
+    });
+  }
+
+  void tell(const Visit& visit) {
+    constexpr std::size_t widest = 70;
+    constexpr std::size_t mostTold = 18;
+    const bool isRight = !visit.sightings.empty();
+    if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further spellings");
+    if (told_ > mostTold && !isRight) return;
+    const std::string said =
+        withoutColours(trimmed(visit.output).empty() ? visit.errors : visit.output);
+    const std::string_view last = trimmed(said).substr(trimmed(said).rfind('\n') + 1);
+    std::string shown = cut(isRight ? visit.sightings[0].text() : std::string(last), widest);
+    std::replace_if(
+        shown.begin(), shown.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
+        '?');
+    inquiry_.say("sent " + cut(visit.sent, widest) +
+                 (isRight ? ", and it rightly said " : ", and it said ") +
+                 (shown.empty() ? "nothing" : shown));
+  }
+
+  /// What it writes while its input is open and empty.
+  std::string greetingOf(const Visit& visit) const {
+    if (visit.guess.keys.contains("send")) return "";
+    const Plan plan = inquiry_.planOf({});
+    Conversation talk(commandLauncher(plan.command), plan.hooks);
+    constexpr Seconds margin{0.2};
+    talk.listenUntil(std::min(2 * visit.taken, patience_) + margin,
+                     [&] { return talk.output().size() > mostHeard; });
+    return talk.output();
+  }
+
+  /// The sighting may have been luck, so each reading of it is put to further cases.
+  std::optional<Guess> settle(const Visit& visit, const Sighting& seen) const {
+    std::vector<Guess> readings;
+    if (seen.isPlain() && visit.guess.keys.empty()) {
+      const Syntax own = inquiry_.planOf(visit.guess).wire.cases;
+      readings.push_back(*seen.syntax == own
+                             ? visit.guess
+                             : visit.guess.with(Setting{"--answer-syntax", name(*seen.syntax)}));
+    } else {
+      const bool takesClosures = inquiry_.planOf(visit.guess).wire.input == Input::Closure;
+      const Guess base = visit.guess.without("--input");
+      for (const DraftKeys& place : placesOf(seen, visit.sent, greetingOf(visit)))
+        readings.push_back(
+            (takesClosures ? base.with(Setting{"--input", "closure"}) : base).with(place));
+    }
+    for (const bool isOneShot : {false, true}) {
+      for (const Guess& reading : readings) {
+        const Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
+        if (answersSimpleCases(inquiry_, tried, patience_.count())) return tried;
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Inquiry& inquiry_;
+  Seconds patience_;
+  bool isTimed_ = false;
+  bool exits_ = true;
+  std::size_t told_ = 0;
+};
+
+}  // namespace
+
+std::optional<Guess> firstContact(const Inquiry& inquiry) { return Contact(inquiry).make(); }
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,94 @@
+#include "guess.h"
+
+#include <algorithm>
+#include <cctype>
+
+#include "closurecheck/detail/option_values.h"
+
+namespace closurecheck::detail {
+
+std::string tomlString(std::string_view text) {
+  const auto isControl = [](unsigned char letter) { return std::iscntrl(letter) != 0; };
+  if (text.find('\\') != std::string::npos && text.find('\'') == std::string::npos &&
+      std::none_of(text.begin(), text.end(), isControl))
+    return "'" + std::string(text) + "'";
+  constexpr std::string_view digits = "0123456789ABCDEF";
+  std::string quoted = "\"";
+  for (const char letter : text) {
+    if (isControl(letter)) {
+      quoted.append("\\u00").append(
+          {digits[letter / digits.size()], digits[letter % digits.size()]});
+    } else {
+      quoted.append(letter == '"' || letter == '\\' ? "\\" : "").push_back(letter);
+    }
+  }
+  return quoted + '"';
+}
+
+std::string tomlList(const std::vector<std::string>& texts) {
+  std::vector<std::string> quoted(texts.size());
+  std::transform(texts.begin(), texts.end(), quoted.begin(), tomlString);
+  return "[" + joined(quoted, ", ") + "]";
+}
+
+Guess Guess::without(const std::string& flag) const {
+  Guess changed = *this;
+  std::erase_if(changed.settings, [&](const Setting& setting) { return setting.flag == flag; });
+  return changed;
+}
+
+Guess Guess::with(const Setting& setting) const {
+  Guess changed = without(setting.flag);
+  changed.settings.push_back(setting);
+  // Designated initialisers must come in the order of the table.
+  std::sort(changed.settings.begin(), changed.settings.end(),
+            [](const Setting& a, const Setting& b) {
+              return &checkOption(a.flag) < &checkOption(b.flag);
+            });
+  return changed;
+}
+
+Guess Guess::with(const DraftKeys& more) const {
+  Guess changed = *this;
+  for (const auto& [key, value] : more) changed.keys[key] = value;
+  return changed;
+}
+
+std::string Guess::line(Spelling spelling) const {
+  std::vector<std::string> words;
+  words.reserve(settings.size());
+  for (const Setting& setting : settings) words.push_back(spell(setting, spelling));
+  return joined(words, spelling == Spelling::Code ? ", " : " ");
+}
+
+std::string Guess::dialectFile(const std::vector<std::string>& command) const {
+  std::string text = "format = 1\n";
+  if (!command.empty()) text += "command = " + tomlList(command) + "\n";
+  for (const auto& [flag, value] : settings)
+    text += flag.substr(2) + " = " + (value.empty() ? "true" : tomlString(value)) + "\n";
+  for (const bool isOfAnswer : {false, true}) {
+    for (const auto& [key, value] : keys) {
+      if (key.starts_with("answer.") == isOfAnswer)
+        text.append(key).append(" = ").append(value).append("\n");
+    }
+  }
+  return text;
+}
+
+CheckOptions Guess::options(const std::vector<std::string>& command) const {
+  if (!keys.empty()) return Dialect::parse(dialectFile(command), "<draft>").options();
+  CheckOptions made;
+  for (const auto& [flag, value] : settings) checkOption(flag).read(made, value);
+  return made;
+}
+
+Plan Inquiry::planOf(const Guess& guess) const {
+  CheckOptions options = guess.options({});
+  options.seed = 0;
+  options.tests = 1;
+  options.startTimeout = startTimeout;
+  options.cancel = cancel;
+  return {options, Target::Command, command};
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <map>
+
+#include "plan/plan.h"
+#include "run/deadline.h"
+
+namespace closurecheck::detail {
+
+/// The keys of a dialect file, each with its value as TOML.
+using DraftKeys = std::map<std::string, std::string>;
+
+/// A way to check a command: options, and perhaps the keys of a dialect.
+struct Guess {
+  std::vector<Setting> settings = {};
+  DraftKeys keys = {};
+
+  /// An earlier value of the option is replaced.
+  Guess with(const Setting& setting) const;
+  Guess without(const std::string& flag) const;
+  Guess with(const DraftKeys& more) const;
+
+  std::string line(Spelling spelling) const;
+  std::string dialectFile(const std::vector<std::string>& command) const;
+  CheckOptions options(const std::vector<std::string>& command) const;
+};
+
+/// The command under study, and how much may be spent on it.
+struct Inquiry {
+  std::vector<std::string> command;
+  double startTimeout;
+  std::function<void(const std::string& line)> log;
+  const std::atomic<bool>* cancel;
+  Deadline deadline = Deadline();
+  /// Options to try before all others.
+  std::optional<Guess> favourite = {};
+  /// Whether to go through the many spellings of cases that only a dialect has.
+  bool triesSpellings = true;
+
+  Plan planOf(const Guess& guess) const;
+  void say(const std::string& line) const {
+    if (log) log(line);
+  }
+};
+
+std::string tomlString(std::string_view text);
+std::string tomlList(const std::vector<std::string>& texts);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,262 @@
+#include "quiz.h"
+
+#include <span>
+
+#include "closurecheck/parse.h"
+#include "oracle/expectation.h"
+#include "oracle/judge.h"
+#include "run/symptom.h"
+#include "subject/command_subject.h"
+
+namespace closurecheck::detail {
+namespace {
+
+using Questions = std::span<const char* const>;
+
+/// The first takes no step, the others one or two, for an evaluator that shows its steps. The last
+/// two tell the bases of indices apart, and give numerals, which some evaluators print as numbers.
+constexpr std::array simpleCases{R"(\\0 (0 1) (\0))",
+                                 R"((\0) (\\1))",
+                                 R"((\\\0 2 0) (\0) (\\0))",
+                                 R"((\\0 1 1) (\\1))",
+                                 R"((\0) (\0 0))",
+                                 R"((\\1) (\\1 (1 0)) (\0))",
+                                 R"((\\0) (\0) (\\1 (1 (1 0))))"};
+/// Any two strategies or comparisons part ways on at least two of these, or else on a loop.
+constexpr std::array tellingCases{R"(\(\0) 0)",
+                                  R"(\\(\0) 1)",  // under λ
+                                  R"(\0 ((\0) 0))",
+                                  R"(\\0 ((\0) 1))",  // in arguments
+                                  R"((\\1) ((\0) (\0)))",
+                                  R"((\\0 1) ((\0) (\\0)))",  // by value
+                                  R"((\0 (\1)) ((\0) (\0)))",
+                                  R"((\0 (\\2)) ((\\0) (\0)))",  // by need
+                                  R"(\\1 0)",
+                                  R"(\\\1 2 0)"};  // η
+constexpr const char* endsIfLazy = R"((\\0) ((\0 0) (\0 0)))";
+constexpr const char* endsIfStrongByValue = R"((\\0) (\(\0 0) (\0 0)))";
+constexpr const char* endsIfApplicative = R"((\(\\0) (0 0)) (\0 0))";
+constexpr std::array openCases{"0", "1", R"(\1)", R"(\\2)", "0 0", R"((\0) 0 (\0))"};
+constexpr std::array closureCases{R"(<0, [<\0, []>]>)", R"(<0, [<\\1, []>]>)",
+                                  R"(<1, [<\0, []>, <\\0, []>]>)"};
+/// It needs three names at once, and no renaming.
+constexpr const char* namingCase = R"((\0) (\\\0 1 2 0))";
+/// With the most shadowing, each makes an evaluator rename, if it goes so far.
+constexpr std::array renamingCases{R"(\(\\1) 0)", R"((\\1) 0)", R"((\0 0) (\\1 0))"};
+
+/// One evaluator, asked under one guess.
+class Quiz {
+ public:
+  Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> patience = {})
+      : inquiry_(inquiry), plan_(inquiry.planOf(guess)) {
+    constexpr double patienceForAnswer = 2;
+    plan_.pacing.timeout = patience ? *patience / 2 : patienceForAnswer;
+    plan_.pacing.startTimeout = patience ? *patience / 2 : inquiry.startTimeout;
+    subject_ = commandSubjects(plan_)(plan_);
+  }
+
+  Trial ask(const char* text, std::size_t style = 0) {
+    if (inquiry_.deadline.hasPassed()) return {{}};
+    return runTrial(quizCase(text, plan_, style), *subject_, plan_, Patience::Short);
+  }
+
+  /// Whether at most one answer is not right. A time-out before any right one settles it.
+  bool answersNearlyAll(Questions questions) {
+    std::size_t misses = 0;
+    for (const char* text : questions) {
+      const Trial trial = ask(text);
+      if (trial.is<Agreed>()) continue;
+      if (++misses > 1 || (trial.failedAs(FailureKind::Timeout) && text == questions[0]))
+        return false;
+    }
+    return true;
+  }
+
+  /// For a case on which the oracle needs more than its usual fuel.
+  Trial askLong(const std::string& text) {
+    Case asked = quizCase(text.c_str(), plan_);
+    asked.isRuler = true;
+    return runTrial(asked, *subject_, plan_, Patience::Short);
+  }
+
+  /// The oracle is not asked, since it may not end either.
+  bool givesIdentityFor(const char* text) {
+    const Said said = subject_->ask(quizCase(text, plan_), Patience::Short).said;
+    return std::holds_alternative<Term>(said) && std::get<Term>(said) == Term::lam(Term());
+  }
+
+ private:
+  const Inquiry& inquiry_;
+  Plan plan_;
+  std::unique_ptr<Subject> subject_;
+};
+
+/// The strictest claim that all answers but one fit. A looser one could hide that one's fault.
+std::optional<Claim> claimFitting(const std::vector<Trial>& trials,
+                                  const std::vector<Strategy>& strategies, Claim claim) {
+  for (const Comparison compare : allComparisons) {
+    for (const Strategy strategy : strategies) {
+      claim.compare = compare;
+      claim.strategy = strategy;
+      const auto misfits = [&](const Trial& trial) {
+        const Term expected = expectationFor(trial.asked, claim).term;
+        return !std::holds_alternative<Agreed>(
+            judge(trial.reply.said, expected, claim, limitsFor(trial.asked, claim)));
+      };
+      if (std::count_if(trials.begin(), trials.end(), misfits) <= 1) return claim;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Guess> withClaim(const Inquiry& inquiry, Guess guess) {
+  Quiz quiz(inquiry, withSimplestNames(guess));
+  std::vector<Trial> trials;
+  trials.reserve(tellingCases.size());
+  for (const char* text : tellingCases) trials.push_back(quiz.ask(text));
+  if (inquiry.deadline.hasPassed()) return std::nullopt;
+  const bool isLazy = quiz.givesIdentityFor(endsIfLazy);
+  inquiry.say(isLazy ? "it skips an argument that loops"
+                     : "it does not get past an unused argument that loops");
+  const std::vector<Strategy> lazy{Strategy::Normal, Strategy::Head, Strategy::WeakHead};
+  const std::vector<Strategy> strict{Strategy::StrongCallByValue, Strategy::CallByValue};
+  const Claim usual = inquiry.planOf(guess).claim;
+  std::optional<Claim> claim = claimFitting(trials, isLazy ? lazy : strict, usual);
+  if (!claim) claim = claimFitting(trials, isLazy ? strict : lazy, usual);
+  if (!claim) {
+    inquiry.say("its answers fit no strategy");
+    return std::nullopt;
+  }
+  if (claim->strategy == Strategy::StrongCallByValue &&
+      !quiz.givesIdentityFor(endsIfStrongByValue)) {
+    claim->strategy = Strategy::Applicative;
+    if (!quiz.givesIdentityFor(endsIfApplicative)) {
+      inquiry.say(
+          "it loops where each known order ends, so it gets only typed cases, which end in any");
+      guess = guess.with(Setting{"--typed"});
+    }
+  }
+  inquiry.say("its answers fit " + std::string(name(claim->strategy)) + ", compared as " +
+              std::string(name(claim->compare)));
+  if (claim->compare != Comparison::Exact)
+    guess = guess.with(Setting{"--compare", std::string(name(claim->compare))});
+  return guess.with(Setting{"--strategy", std::string(name(claim->strategy))});
+}
+
+Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
+  Guess guess = claimed;
+  const Plan plan = inquiry.planOf(guess);
+  const auto answers = [&](const Guess& tried, Questions questions) {
+    Quiz quiz(inquiry, withSimplestNames(tried));
+    // The first answer is waited for in full, so it must be one that comes.
+    quiz.ask(simpleCases[1]);
+    return quiz.answersNearlyAll(questions);
+  };
+  if (!plan.supply.domain.scope.isClosed() && !answers(guess, openCases))
+    guess = guess.with(Setting{"--closed"});
+  inquiry.say(inquiry.planOf(guess).supply.domain.scope.isClosed() ? "it takes only closed cases"
+                                                                   : "it takes free variables");
+  if (!plan.wire.dialect && plan.wire.input == Input::Term) {
+    Inquiry hurried = inquiry;
+    hurried.startTimeout = 1;
+    const Guess wider = guess.without("--input");
+    if (Quiz(hurried, withSimplestNames(wider)).answersNearlyAll(closureCases)) guess = wider;
+  }
+  inquiry.say(inquiry.planOf(guess).wire.input == Input::Term ? "it takes only terms"
+                                                              : "it takes closures");
+  return guess;
+}
+
+Guess withNames(const Inquiry& inquiry, const Guess& guess) {
+  if (inquiry.planOf(guess).wire.cases.notation != Notation::Named) return guess;
+  const auto narrowed = [&](Names names) {
+    return guess.with(Setting{"--names", std::string(name(names))});
+  };
+  // The first two families hold a kind's own names; with any names, the second and the sixth.
+  const auto takes = [&](Names names, std::size_t style, std::size_t otherStyle) {
+    Quiz quiz(inquiry, narrowed(names));
+    quiz.ask(simpleCases[4]);
+    return quiz.ask(namingCase, style).is<Agreed>() ||
+           quiz.ask(namingCase, otherStyle).is<Agreed>();
+  };
+  constexpr std::size_t otherStyleWithPrimes = 5;
+  Names names = Names::Letter;
+  if (takes(Names::Alphanumeric, 0, 1)) {
+    names = takes(Names::Any, 1, otherStyleWithPrimes) ? Names::Any : Names::Alphanumeric;
+  } else if (takes(Names::Letters, 0, 1)) {
+    names = Names::Letters;
+  }
+  inquiry.say("the names that it takes: " + std::string(name(names)));
+  return names == Names::Any ? guess : narrowed(names);
+}
+
+/// Fresh names such as `x:1` and `x#2` can be read only if the dialect knows their signs.
+Guess withFreshNames(const Inquiry& inquiry, const Guess& guess) {
+  if (!guess.keys.contains("answer.lambda")) return guess;
+  Quiz quiz(inquiry, withSimplestNames(guess));
+  for (const char* text : renamingCases) {
+    const Trial trial = quiz.ask(text);
+    if (!trial.failed()) continue;
+    for (const char sign : std::string_view(":#$@~%!*^`-?+")) {
+      if (trial.reply.line.find(sign) == std::string::npos) continue;
+      const Guess tried = guess.with(DraftKeys{{"answer.name-characters", tomlString({&sign, 1})}});
+      if (Quiz(inquiry, withSimplestNames(tried)).ask(text).is<Agreed>()) return tried;
+    }
+  }
+  return guess;
+}
+
+/// Many evaluators give the term that they have reached after so many steps, which would be wrong.
+Guess withStepCap(const Inquiry& inquiry, const Guess& guess) {
+  // Twice this many doublings are more steps than a far case takes.
+  constexpr int mostDoublings = 14;
+  const Deadline deadline = Deadline::earlierOf(inquiry.deadline, Deadline(1));
+  Quiz quiz(inquiry, withSimplestNames(guess));
+  const Claim claim = inquiry.planOf(guess).claim;
+  std::uint64_t answered = 0;
+  std::string doubled = R"(\0)";
+  for (int doublings = 1; doublings <= mostDoublings && !deadline.hasPassed(); ++doublings) {
+    doubled.insert(0, R"((\\1 (1 0)) ()").append(")");
+    const Trial trial = quiz.askLong("(" + doubled + R"() (\0))");
+    if (trial.is<Agreed>()) {
+      answered = trial.expected->betaSteps;
+      continue;
+    }
+    if (!trial.failed() || !stoppedEarly(trial, claim)) break;
+    inquiry.say("it stops without a word, between " + std::to_string(answered) + " and " +
+                std::to_string(trial.expected->betaSteps) + " steps");
+    return guess.with(Setting{"--max-steps", std::to_string(answered)});
+  }
+  return guess;
+}
+
+}  // namespace
+
+Guess withSimplestNames(const Guess& guess) { return guess.with(Setting{"--names", "letter"}); }
+
+Case quizCase(const char* text, const Plan& plan, std::size_t style) {
+  Case made{parseClosure(text), Generator::Exhaustive};
+  Random random(0);
+  chooseNames(made, style, plan.wire, random);
+  return made;
+}
+
+bool answersSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience) {
+  try {
+    return Quiz(inquiry, withSimplestNames(guess), patience).answersNearlyAll(simpleCases);
+  } catch (const ParseError&) {
+    // Not every draft is a dialect: one that takes the last line needs to see the end.
+    return false;
+  }
+}
+
+std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact) {
+  const std::optional<Guess> claimed = withClaim(inquiry, contact);
+  if (!claimed) return std::nullopt;
+  Guess whole = *claimed;
+  for (const auto complete : {withFreshNames, withClass, withNames, withStepCap})
+    whole = complete(inquiry, whole);
+  return inquiry.deadline.hasPassed() ? std::nullopt : std::optional(whole);
+}
+
+}  // namespace closurecheck::detail

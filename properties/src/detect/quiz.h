@@ -1,0 +1,21 @@
+#pragma once
+
+// Small cases whose answers tell what an evaluator takes and computes.
+
+#include "guess.h"
+#include "run/trial.h"
+
+namespace closurecheck::detail {
+
+/// Until more is known, a machine that reads names gets single letters.
+Guess withSimplestNames(const Guess& guess);
+Case quizCase(const char* text, const Plan& plan, std::size_t style = 0);
+
+/// Whether it answers cases on which all strategies agree, one after another. `patience` is the
+/// seconds in which it is known to start and answer.
+bool answersSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience);
+
+/// Adds the strategy, the comparison, the class of cases and the names.
+std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);
+
+}  // namespace closurecheck::detail

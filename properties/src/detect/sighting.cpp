@@ -1,0 +1,169 @@
+#include "sighting.h"
+
+#include <sstream>
+
+#include "closurecheck/parse.h"
+#include "codec/answer_picker.h"
+#include "codec/protocol.h"
+#include "codec/term_reader.h"
+#include "spellings.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::size_t longestSearchedLine = 400;
+constexpr std::size_t mostSearchedLines = 60;
+
+/// A draft must be valid UTF-8, and a place in a line must not split a character.
+bool startsCharacter(char byte) { return (byte & 0xC0) != 0x80; }
+
+std::vector<std::string> filledLinesOf(std::string_view output) {
+  std::istringstream text(withoutColours(output));
+  std::vector<std::string> lines;
+  for (std::string line; std::getline(text, line);) {
+    if (!trimmed(line).empty()) lines.emplace_back(trimmed(line));
+  }
+  return lines;
+}
+
+bool readsAs(const Term& answer, std::string_view text, Syntax syntax) {
+  if (text.empty()) return false;
+  const Said said = readAnswer(std::string(text), {}, {Input::Closure, syntax, syntax});
+  return std::holds_alternative<Term>(said) && std::get<Term>(said) == answer;
+}
+
+bool findInOwnSyntax(const Term& answer, const std::vector<Syntax>& syntaxes, std::size_t start,
+                     Sighting& seen) {
+  const std::string& line = seen.text();
+  for (const Syntax syntax : syntaxes) {
+    if (!readsAs(answer, std::string_view(line).substr(start), syntax)) continue;
+    seen.before = line.substr(0, start);
+    seen.syntax = syntax;
+    return true;
+  }
+  return false;
+}
+
+bool findInSpelling(const Term& answer, const KnownSpelling& known, Sighting& seen) {
+  const auto& [keys, spelling] = known;
+  const std::string_view line = seen.text();
+  for (std::size_t start = 0; start < line.size(); ++start) {
+    if (!startsCharacter(line[start]) || line[start] == ' ') continue;
+    // Words after an answer would be read as further arguments, so each blank may be its end.
+    for (std::size_t end = line.size(); end != std::string::npos && end > start;
+         end = line.rfind(' ', end - 1)) {
+      const ReadTerm read = readTerm(line.substr(start, end - start), spelling, {}, 0);
+      if (read.term != answer) continue;
+      seen.before = line.substr(0, start);
+      seen.after = line.substr(start + trimmed(line.substr(start, read.end)).size());
+      seen.spelling = keys;
+      return true;
+    }
+  }
+  return false;
+}
+
+bool findInLine(const Term& answer, const std::vector<Syntax>& syntaxes, Sighting& seen) {
+  const std::string& line = seen.text();
+  if (seen.lines.size() == 1 && findInOwnSyntax(answer, syntaxes, 0, seen)) return true;
+  if (line.size() > longestSearchedLine) return false;
+  for (const KnownSpelling* known : answerSpellingsFor(line)) {
+    if (findInSpelling(answer, *known, seen)) return true;
+  }
+  for (std::size_t start = 0; start < line.size(); ++start) {
+    if (std::string_view("{(<0").find(line[start]) != std::string::npos &&
+        findInOwnSyntax(answer, syntaxes, start, seen))
+      return true;
+  }
+  return false;
+}
+
+/// An evaluator that does not know the command `eval` takes it for a variable, and keeps it.
+bool followsCommandWord(const Sighting& seen, const std::string& sent) {
+  const std::string word = sent.substr(0, sent.find(' '));
+  return std::isalpha(static_cast<unsigned char>(word.back())) != 0 &&
+         seen.before.find(word.substr(word.starts_with(':') ? 1 : 0)) != std::string::npos;
+}
+
+/// Numbers in a line are mostly counts and times, and what stands between them and the sign before
+/// the answer, as in `Step 2 (beta):`, varies with them.
+std::string withAnyNumbers(std::string_view text) {
+  const std::size_t first = text.find_first_of("0123456789");
+  if (first == std::string::npos) return std::string(text);
+  const std::size_t sign = text.find_last_not_of(":=> ") + 1;
+  return std::string(text.substr(0, first)).append("{any}").append(text.substr(sign));
+}
+
+/// The start of a line, up to where it may vary.
+std::string leadOf(std::string_view line) {
+  constexpr std::size_t longestLead = 24;
+  std::size_t end = std::min(
+      {line.find_first_of("0123456789(\\{", 1), line.find("λ", 1), line.size(), longestLead});
+  while (end < line.size() && !startsCharacter(line[end])) --end;
+  return withAnyNumbers(trimmed(line.substr(0, end)));
+}
+
+}  // namespace
+
+std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
+                                  const std::string& sent, Syntax likeliest) {
+  constexpr std::size_t mostSightings = 2;
+  std::vector<std::string> lines = filledLinesOf(output);
+  lines.resize(std::min(lines.size(), mostSearchedLines));
+  std::vector<Syntax> syntaxes = ownSyntaxes();
+  syntaxes.insert(syntaxes.begin(), likeliest);
+  std::vector<Sighting> found;
+  for (std::size_t line = lines.size(); line-- > 0 && found.size() < mostSightings;) {
+    const bool isRepeated = line > 0 && lines[line] == lines[line - 1];
+    if (isRepeated || lines[line].find(sent) != std::string::npos) continue;
+    Sighting seen{lines, line, "", "", {}, {}};
+    if (findInLine(answer, syntaxes, seen) && !followsCommandWord(seen, sent))
+      found.push_back(std::move(seen));
+  }
+  return found;
+}
+
+std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
+                                std::string_view greeting) {
+  DraftKeys keys = seen.spelling;
+  if (seen.syntax) keys["answer-syntax"] = tomlString(name(*seen.syntax));
+  keys["answer.error"] = tomlList({"error", "Error", "ERROR", "Exception"});
+
+  const std::size_t bannerEnd = greeting.rfind('\n') + 1;
+  const std::size_t bannerLines = filledLinesOf(greeting.substr(0, bannerEnd)).size();
+  if (bannerEnd > 0)
+    keys["answer.banner"] = std::to_string(std::count(greeting.begin(), greeting.end(), '\n'));
+  const std::string prompt(trimmed(withoutColours(greeting.substr(bannerEnd))));
+  const bool isSteadyPrompt = !prompt.empty() && withAnyNumbers(prompt) == prompt;
+  if (isSteadyPrompt) keys["answer.prompt"] = tomlString(prompt);
+  const auto pastPrompt = [&](std::string_view line) {
+    const bool hasPrompt = isSteadyPrompt && line.starts_with(prompt);
+    line.remove_prefix(hasPrompt ? prompt.size() : 0);
+    return line.substr(std::min(line.find_first_not_of(' '), line.size()));
+  };
+
+  const std::string after = seen.after.substr(0, seen.after.find_first_of("0123456789"));
+  const std::string line = withAnyNumbers(trimmed(pastPrompt(seen.before))) + "{term}" + after;
+  if (line != "{term}") keys["answer.line"] = tomlString(trimmed(line));
+
+  // Lines that the pattern would take for the answer: noise, or the steps that lead to it.
+  const Pattern pattern(trimmed(line), {Hole::Term}, {Hole::Any});
+  std::vector<std::string> earlier;
+  std::vector<std::string> later;
+  for (std::size_t i = std::min(bannerLines, seen.line); i < seen.lines.size(); ++i) {
+    const std::string_view other = pastPrompt(seen.lines[i]);
+    if (i == seen.line || other.empty() || pattern.findIn(other).value_or("").empty()) continue;
+    if (other.ends_with(sent) && keys.emplace("answer.echo", "true").second) continue;
+    std::vector<std::string>& leads = i < seen.line ? earlier : later;
+    if (std::find(leads.begin(), leads.end(), leadOf(other)) == leads.end())
+      leads.push_back(leadOf(other));
+  }
+  DraftKeys takingLast = keys;
+  takingLast["answer.pick"] = tomlString("last");
+  if (!later.empty()) takingLast["answer.ignore"] = tomlList(later);
+  earlier.insert(earlier.end(), later.begin(), later.end());
+  if (!earlier.empty()) keys["answer.ignore"] = tomlList(earlier);
+  return {keys, takingLast};
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,125 @@
+#include "spellings.h"
+
+#include "dialect/pattern.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::array namedLambdas{
+    "\\{name}.{body}",       "λ{name}.{body}",         "\\{name} -> {body}",
+    "lambda {name}. {body}", "fun {name} -> {body}",   "(lambda ({name}) {body})",
+    "{name} => {body}",      "fn {name} => {body}",    "\\{name} . {body}",
+    "L{name}.{body}",        "^{name}.{body}",         "/{name}.{body}",
+    "λ{name} -> {body}",     "\\{name} => {body}",     "fun {name} => {body}",
+    "lambda {name}: {body}", "(lambda {name} {body})", "\\{name} {body}",
+    "λ{name} → {body}",      "{name} -> {body}",       "fn {name}. {body}",
+    "&{name}.{body}",        "@{name}.{body}",         "%{name}.{body}",
+    "#{name}.{body}",        "!{name}.{body}",         "${name}.{body}",
+    "\\{name}, {body}",      "\\{name}: {body}",       "|{name}| {body}",
+    "[{name}] {body}",       "(λ ({name}) {body})",    "λ{name} ↦ {body}",
+    "lam {name}. {body}"};
+constexpr std::array namelessLambdas{"\\{body}", "λ{body}",  "\\.{body}",
+                                     "λ.{body}", "L {body}", "[{body}]"};
+constexpr const char* bracketedApply = "({function} {argument})";
+
+/// Usual parentheses, all of them, and those of applications alone.
+std::vector<DraftKeys> bracketings(const std::string& lambda) {
+  const DraftKeys apply{{"apply", tomlString(bracketedApply)}};
+  if (lambda.starts_with('(')) return {{{"lambda", tomlString(lambda)}, *apply.begin()}};
+  return {{{"lambda", tomlString(lambda)}},
+          {{"lambda", tomlString("(" + lambda + ")")}, *apply.begin()},
+          {{"lambda", tomlString(lambda)}, *apply.begin(), {"parentheses", tomlString("none")}}};
+}
+
+std::vector<KnownSpelling> allAnswerSpellings() {
+  std::vector<KnownSpelling> all;
+  const auto add = [&](const char* lambda, const DraftKeys& variable) {
+    const DraftKeys oneLetter{{"answer.names", tomlString("letter")}};
+    const DraftKeys bracketed{{"answer.apply", tomlString(bracketedApply)}};
+    for (const DraftKeys& names : {DraftKeys{{"answer.names", tomlString("any")}}, oneLetter}) {
+      for (const DraftKeys& apply : {DraftKeys(), bracketed}) {
+        const Guess guess =
+            Guess{.keys = {{"answer.lambda", tomlString(lambda)}}}.with(variable).with(names).with(
+                apply);
+        all.push_back({guess.keys, *guess.options({}).dialect->detailDefinition()->answers});
+      }
+    }
+  };
+  for (const char* lambda : namedLambdas) add(lambda, {{"answer.variable", tomlString("{name}")}});
+  for (const char* lambda : namelessLambdas) {
+    for (const char* index : {"{index}", "{index1}"})
+      add(lambda, {{"answer.variable", tomlString(index)}});
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Syntax> ownSyntaxes() {
+  return {{Notation::DeBruijn}, {Notation::Named},   {Notation::Named, 0, true},
+          {Notation::Json},     {Notation::Sexp},    {Notation::DeBruijn, 1},
+          {Notation::Json, 1},  {Notation::Sexp, 1}, {Notation::Blc}};
+}
+
+std::vector<Guess> ownSpellings() {
+  std::vector<Guess> guesses;
+  for (const Syntax syntax : ownSyntaxes()) {
+    guesses.push_back(
+        Guess().with(Setting{"--syntax", name(syntax)}).with(Setting{"--input", "term"}));
+    guesses.push_back(guesses.back().without("--input"));
+  }
+  return guesses;
+}
+
+std::vector<Guess> dialectSpellings() {
+  // Each is weighed by how far down its lists it is, so that no list has to be gone through first.
+  std::multimap<std::size_t, Guess> byOddness;
+  const auto around = [](const char* text) {
+    return DraftKeys::value_type("case", tomlString(text));
+  };
+  const DraftKeys::value_type inFile("send", tomlString("file"));
+  const std::vector<DraftKeys> deliveries{{},
+                                          {around("{term};")},
+                                          {inFile},
+                                          {{"send", tomlString("argument")}},
+                                          {inFile, around("{term};")},
+                                          {around("eval {term}")},
+                                          {around(":eval {term}")},
+                                          {around("evaluate {term}")},
+                                          {around("{term};;")},
+                                          {around("{term}.")}};
+  const auto add = [&](std::size_t place, const std::string& lambda, const DraftKeys& variable) {
+    std::size_t way = 0;
+    for (const DraftKeys& brackets : bracketings(lambda)) {
+      ++way;
+      for (std::size_t i = 0; i < deliveries.size(); ++i) {
+        byOddness.emplace((place + 2) * way * (i + 1),
+                          Guess{.keys = brackets}.with(variable).with(deliveries.at(i)));
+      }
+    }
+  };
+  for (std::size_t i = 0; i < namedLambdas.size(); ++i) add(i, namedLambdas.at(i), {});
+  for (std::size_t i = 0; i < namelessLambdas.size(); ++i) {
+    for (const char* index : {"{index}", "{index1}"})
+      add(namelessLambdas.size() + i, namelessLambdas.at(i), {{"variable", tomlString(index)}});
+  }
+  std::vector<Guess> guesses;
+  for (const auto& [oddness, guess] : byOddness) guesses.push_back(guess);
+  return guesses;
+}
+
+std::vector<const KnownSpelling*> answerSpellingsFor(std::string_view line) {
+  static const std::vector<KnownSpelling> all = allAnswerSpellings();
+  std::vector<const KnownSpelling*> found;
+  for (const KnownSpelling& known : all) {
+    const std::vector<Pattern::Piece>& pieces = known.spelling.terms.lambda.pieces();
+    if (std::all_of(pieces.begin(), pieces.end(), [&](const Pattern::Piece& piece) {
+          const std::string_view mark = trimmed(piece.before);
+          return line.find(mark.substr(0, mark.find(' '))) != std::string::npos;
+        }))
+      found.push_back(&known);
+  }
+  return found;
+}
+
+}  // namespace closurecheck::detail
