@@ -14,6 +14,14 @@ class Commands(Test):
         self.assertEqual(self.output("enumerate", "environment", "--size", 0), "[]\n")
         self.assertEqual(self.output("enumerate", "term", "--closed", "--size", 1), "")
 
+    def test_typed_narrows_every_command(self):
+        self.assertEqual(self.output("count", "term", "--closed", "--typed", "--size", 10), "508\n")
+        self.assertEqual(self.output("enumerate", "term", "--closed", "--typed", "--size", 4), "\\\\\\0\n\\\\1\n")
+        self.assertEqual(self.output("sample", "closure", "--typed", "--size", 60, "--seed", 1).count("\n"), 1)
+        stats = self.output("stats", "term", "--machine", "u", "--closed", "--typed", "--size", 10, "--exhaustive", "--json", "-")
+        self.assertEqual(json.loads(stats)["rows"][0]["cases"], 508)
+        self.report(0, "--machine", "u", "--typed", "--tests", 100)
+
     def test_the_estimate_is_near_the_count(self):
         words = ["count", "closure", "--closed", "--size", 100]
         estimate = float(self.output(*words, "--asymptotic").split()[-1])
@@ -60,7 +68,7 @@ class Commands(Test):
         self.assertEqual([part["verdict"] for part in report["parts"]], ["passed"] * 13)
 
     def test_help_has_examples(self):
-        for words in [[], ["count"], ["enumerate"], ["sample"], ["eval"], ["convert"], ["check"], ["stats"]]:
+        for words in [[], ["count"], ["enumerate"], ["sample"], ["eval"], ["convert"], ["check"], ["detect"], ["dialect"], ["stats"]]:
             self.assertIn("Examples:", self.output(*words, "--help"))
         self.assertRegex(self.output("--version"), r"^closurecheck \d+\.\d+\.\d+\n$")
 
