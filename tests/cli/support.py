@@ -29,6 +29,11 @@ def stranger(*traits):
     return ["--strategy", "whnf", "--syntax", "json", "--", sys.executable, "-SE", HERE / "stranger.py", *traits]
 
 
+def repl(*traits):
+    """The end of a command line that runs repl.py with some traits."""
+    return ["--", sys.executable, "-BSE", HERE / "repl.py", *traits]
+
+
 def skip_all(reason):
     print("skipped:", reason)
     sys.exit(77)

@@ -27,7 +27,8 @@ class Docs(Test):
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
     def test_commands_print_what_the_docs_show(self):
-        shutil.copy(ROOT / "examples" / "krivine.py", self.folder)
+        for example in ["krivine.py", "repl.py"]:
+            shutil.copy(ROOT / "examples" / example, self.folder)
         for page in PAGES:
             for block in blocks(page, "console"):
                 for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):

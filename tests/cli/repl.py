@@ -1,0 +1,66 @@
+"""named_machine.py behind the manners of a REPL: repl.py TRAIT[=TEXT]... [FILE]"""
+
+import os
+import re
+import sys
+import time
+
+from named_machine import Normaliser, parse
+
+TRAITS = dict(word.partition("=")[::2] for word in sys.argv[1:])
+machine = Normaliser(collides="collides" in TRAITS)
+
+
+def say(text, end="\n"):
+    print(text, end=end, flush="buffers" not in TRAITS)
+
+
+def stumble(term):
+    """Fails in its way on a variable that is applied to itself."""
+    if not re.search(r"\(([\w']+) \1\)", term):
+        return
+    if "crashes" in TRAITS:
+        os.abort()
+    if "hangs" in TRAITS:
+        time.sleep(3600)
+
+
+def answer(line):
+    if "echo" in TRAITS:
+        say(line)
+    line = line.removeprefix(TRAITS.get("command", "")).removesuffix(TRAITS.get("end", ""))
+    if "arrows" in TRAITS and "\\" in line or "letters" in TRAITS and re.search(r"[a-z][\w']", line):
+        return say("Error: bad syntax")
+    if len(line) > int(TRAITS.get("bytes", len(line))):
+        return say("Error: line too long")
+    term = parse(line.replace("fun ", "\\"))
+    result = machine.text(term) if "asleep" in TRAITS else machine.normal(term)
+    stumble(result)
+    if "steps" in TRAITS:
+        say(f"step 0: {machine.text(term)}\nstep 1 (beta): ", end="")
+    if "arrows" in TRAITS:
+        result = result.replace("\\", "fun ").replace(".", " -> ")
+    if "chains" in TRAITS:
+        result = re.sub(r"\.\(\\([\w']+\.[\w']+)\)", r".\1", result)
+    say(f"\x1b[1m{TRAITS['mark']}\x1b[0m {result} [3 ms]" if "mark" in TRAITS else result)
+
+
+if "file" in TRAITS:
+    with open(sys.argv[-1]) as file:
+        lines = file.read().splitlines()[1:]
+    if "tells" in TRAITS:
+        with open(TRAITS["tells"], "a") as log:
+            print(sys.argv[-1], oct(os.stat(os.path.dirname(sys.argv[-1])).st_mode)[-3:], file=log)
+    if "refuses" in TRAITS and any(re.search(r"\b(\w+) \1\b", line) for line in lines):
+        sys.exit("syntax error")
+else:
+    lines = sys.stdin
+if "banner" in TRAITS:
+    say("Welcome to version 1.0\nType a term such as \\x.x")
+say(TRAITS.get("prompt", ""), end="")
+for line in lines:
+    if line.strip() == ":wake":
+        del TRAITS["asleep"]
+    else:
+        answer(line.strip())
+    say(TRAITS.get("prompt", ""), end="")

@@ -1,0 +1,65 @@
+"""detect finds the options that fit, and check offers them after a failure at once."""
+
+import shlex
+import sys
+import unittest
+
+from support import COMMAND, HERE, Test, machine, repl, run, stranger
+
+
+def command_of(words):
+    return words[words.index("--"):]
+
+
+def own(*words):
+    return ["--", COMMAND, "eval", "--protocol", "--fuel", 50000, *words]
+
+
+class Detect(Test):
+    def test_it_prints_one_line_of_options(self):
+        for command, options in [
+            (own(), "--strategy nf --syntax debruijn"),
+            (own("--strategy", "hnf", "--from", "sexp1", "--to", "sexp1"), "--strategy hnf --syntax sexp1"),
+            (own("--machine", "cek", "--from", "blc", "--to", "json"), "--strategy cbv --syntax blc --answer-syntax json"),
+            (own("--strategy", "applicative"), "--strategy applicative --syntax debruijn"),
+            (["--", sys.executable, "-SE", HERE / "strict_machine.py"], "--strategy strong-cbv --syntax json"),
+            (command_of(machine("from-one")), "--strategy whnf --syntax json1"),
+            (command_of(machine("never-flushes")), "--strategy whnf --syntax json --one-shot"),
+            (command_of(stranger("declines-from-entries=1")), "--strategy whnf --input term --syntax json"),
+            (repl("letters"), "--strategy nf --input term --syntax named --names letter"),
+        ]:
+            with self.subTest(options):
+                result = run("detect", *command)
+                self.assertEqual((result.returncode, result.stdout), (0, options + "\n"), result.stderr)
+                self.assertIn("rightly said", result.stderr)
+
+    def test_a_rare_fault_does_not_mislead_it_and_is_then_found(self):
+        command = command_of(stranger("wrong-at-entries=2"))
+        options = run("detect", *command).stdout
+        self.assertEqual(options, "--strategy whnf --syntax json\n")
+        self.report(1, *options.split(), "--shrink-time", 0.1, *command)
+
+    def test_a_draft_fits_a_repl(self):
+        for traits in [["banner", "prompt=λ> ", "mark=Result:"], ["arrows", "echo", "prompt=# "], ["steps", "prompt=> "]]:
+            with self.subTest(traits):
+                draft = self.folder / f"{traits[0]}.toml"
+                result = run("detect", "--draft", draft, *repl(*traits))
+                self.assertEqual(result.returncode, 0, result.stderr)
+                self.report(0, *shlex.split(result.stdout), "--tests", 60, "--max-depth", 24)
+        self.refusal(2, "exists already", "detect", "--draft", draft, "--", "cat")
+
+    def test_where_nothing_fits_it_offers_a_file_to_fill_in(self):
+        result = self.refusal(3, "nothing fits", "detect", "--", "cat")
+        self.assertEqual(result.stdout, "")
+        draft = self.folder / "draft.toml"
+        draft.write_text(result.stderr[result.stderr.index("format = 1"):])
+        self.report(0, "--dialect", draft, "--tests", 20, "--max-depth", 24, *repl())
+        self.refusal(2, "cannot start", "detect", "--", self.folder / "missing")
+
+    def test_a_failure_at_once_has_the_whole_line_as_its_hint(self):
+        report = self.report(1, *command_of(machine("from-one")))
+        self.assertEqual(report["counterexample"]["fitting_options"], "--strategy whnf --syntax json1")
+        self.assertIn("with --strategy whnf --syntax json1", report["text"])
+
+
+unittest.main()
