@@ -1,6 +1,8 @@
 closurecheck_library(machines
   src/cek.cpp
   src/krivine.cpp
+  src/lazy.cpp
+  src/lazy_read_back.cpp
   src/reference.cpp
   src/strong_cek.cpp
   src/u_environment.cpp

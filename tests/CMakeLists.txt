@@ -13,7 +13,7 @@ function(closurecheck_test name)
 endfunction()
 
 closurecheck_test(lib SOURCES lib/beta_test.cpp lib/syntax_test.cpp lib/types_test.cpp lib/values_test.cpp LINK)
-closurecheck_test(machines SOURCES machines/machines_test.cpp LINK)
+closurecheck_test(machines SOURCES machines/lazy_test.cpp machines/machines_test.cpp LINK)
 closurecheck_test(generators
   SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/live_test.cpp
     generators/sampling_test.cpp generators/shrinking_test.cpp generators/typed_test.cpp

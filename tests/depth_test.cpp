@@ -79,6 +79,10 @@ TEST(Depth, DefinitionsDrawingsAndDecoding) {
     const Term chain = parseTerm(R"(let a = \x.x; )" + nested("a = a; ", "in a", ""));
     EXPECT_EQ(print(reduce(chain, Strategy::CallByValue).term), R"(\0)");
     EXPECT_EQ(print(run(Reference::Cek, Closure(chain)).term), R"(\0)");
+    EXPECT_EQ(print(run(Reference::Lazy, Closure(chain)).term), R"(\0)");
+    const Closure entries = parseClosure(nested(R"(<\1, [)", "<0, []>", "]>"));
+    for (const Strategy strategy : strategiesOf(Reference::Lazy))
+      EXPECT_EQ(run(Reference::Lazy, entries, {strategy}).term, readBack(entries));
     const std::vector<std::uint8_t> binders(depth, 1);
     const Closure decoded = decodeClosure(binders.data(), binders.size());
     EXPECT_EQ(decoded.size(), depth);

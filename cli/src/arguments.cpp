@@ -167,7 +167,7 @@ CLI::App* define(CLI::App& app, EvalCommand& command) {
                   "  printf '%s\\n' '(\\x y.x) (\\z.z)' | closurecheck eval\n"
                   "  closurecheck eval --machine krivine --trace cases.txt");
   options.source(command.source);
-  options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
+  options.choice<Reference>("--machine", namesOf(knownReferences), command.machine,
                             "The evaluator (default beta)");
   options.strategy(command.options.strategy, "Default: the machine's own");
   options.limits(command.options.limits);
@@ -203,7 +203,7 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
                   "  closurecheck check --dialect lua -- luajit\n"
                   "  closurecheck check --machine u --tests 10000\n"
                   "  closurecheck check    # every law, on every reference machine");
-  options.choice<Reference>("--machine", namesOf(allReferences), command.machine,
+  options.choice<Reference>("--machine", namesOf(knownReferences), command.machine,
                             "A reference machine, in place of -- COMMAND ARG...");
   for (const detail::Option& row : detail::checkOptionTable()) {
     const auto store = [&](const std::string& text) {
@@ -251,11 +251,11 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
       "  closurecheck stats --machine krivine,u --closed --size 10..100:10 --html cost.html");
   options.family(command.options.family);
   options
-      .text("--machine", "NAME,...", "Among " + joined(namesOf(allReferences), ", "),
+      .text("--machine", "NAME,...", "Among " + joined(namesOf(knownReferences), ", "),
             [&command](const std::string& given) {
               for (const std::string& one : splitAtCommas(given)) {
                 command.machines.push_back(
-                    allReferences.at(readChoice("--machine", one, namesOf(allReferences))));
+                    knownReferences.at(readChoice("--machine", one, namesOf(knownReferences))));
               }
             })
       ->required()

@@ -42,7 +42,7 @@ void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
 std::vector<Reference> machinesFor(const CheckCommand& command) {
   const CheckOptions& options = command.options;
   std::vector<Reference> machines;
-  for (const Reference machine : allReferences) {
+  for (const Reference machine : knownReferences) {
     const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
     // A replayed case may have any number of free variables.
     const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;

@@ -38,8 +38,9 @@ std::string replayCommand(const CheckCommand& command, const std::string& stored
   add("--strategy", name(command.options.strategy));
   for (const detail::Option& option : detail::checkOptionTable()) {
     std::optional<std::string> value = option.write(command.options);
-    // A dialect brings its own defaults, which even our default may have to override.
-    if (command.options.dialect)
+    // A dialect and a lazy machine bring their own defaults, which even our default may have to
+    // override.
+    if (command.options.dialect || option.flag == "--compare")
       value = command.given.contains(option.flag) ? std::optional(command.given.at(option.flag))
                                                   : std::nullopt;
     if (value && option.traits.isReplayed) add(option.flag, *value);

@@ -6,6 +6,7 @@
 #include "closurecheck/cek.h"
 #include "closurecheck/detail/budget.h"
 #include "closurecheck/krivine.h"
+#include "closurecheck/lazy.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
 #include "closurecheck/u_machine.h"
@@ -43,9 +44,25 @@ constexpr RuleSet<URule, 7> uRules{URule::LbaBet,
                                     URule::FVar, URule::RVar, URule::VarShift}};
 constexpr RuleSet<Y, 8> upsilonRules{
     Y::Beta, {Y::Beta, Y::App, Y::Abs, Y::FVar, Y::RVar, Y::FVarLift, Y::RVarLift, Y::VarShift}};
+using L = LazyRule;
+constexpr RuleSet<L, 7> weakLazyRules{
+    L::Abs, {L::App, L::Pass, L::Abs, L::Force, L::Fetch, L::Update, L::Stuck}};
+constexpr RuleSet<L, 13> lazyRules{
+    L::Abs,
+    {L::App, L::Pass, L::Abs, L::Force, L::Fetch, L::Update, L::Stuck, L::Enter, L::Split, L::Name,
+     L::Next, L::Join, L::Leave}};
 
 /// About the bytes of one node, and of one frame in a vector with room to grow.
 constexpr std::int64_t bytesOfPart = 64;
+
+/// The frames and cells that a machine keeps in vectors of its own.
+template <class Machine>
+std::size_t partsOf(const Machine& machine) {
+  return machine.stackDepth();
+}
+std::size_t partsOf(const LazyMachine& machine) {
+  return machine.stackDepth() + machine.heapSize();
+}
 
 template <class Machine, class Rules, class... Settings>
 MachineRun drive(const Rules& rules, const RunOptions& options, const Closure& closure,
@@ -71,7 +88,7 @@ MachineRun drive(const Rules& rules, const RunOptions& options, const Closure& c
       if (*rule == rules.beta) budget.spendBetaStep();
       // A step that unfolds a long rope is charged for its length.
       budget.spendWork(std::max<std::int64_t>(2, (detail::liveBytes - bytesBefore) / bytesOfPart));
-      budget.checkMemory(machine.stackDepth() * bytesOfPart);
+      budget.checkMemory(partsOf(machine) * bytesOfPart);
       observe(number, [&] { return name(*rule); });
     }
     result.term = machine.readBack(options.limits);
@@ -108,8 +125,8 @@ struct Row {
   std::vector<Strategy> strategies;
   std::vector<std::string_view> rules;
   MachineRun (*run)(const Closure&, Strategy, const RunOptions&);
-  /// Strategies under which it has further rules, with all the rules of each.
-  std::map<Strategy, std::vector<std::string_view>> extendedRules = {};
+  /// Strategies under which it has other rules, with all the rules of each.
+  std::map<Strategy, std::vector<std::string_view>> otherRules = {};
 };
 
 const Row& rowOf(Reference machine) {
@@ -147,8 +164,17 @@ const Row& rowOf(Reference machine) {
                        ? drive<CekMachine>(cekRules, options, closure)
                        : drive<detail::StrongCekMachine>(strongRules, options, closure);
           },
-          {{Strategy::StrongCallByValue, strongRules.names()}}}};
-  static_assert(std::tuple_size_v<decltype(table)> == allReferences.size(),
+          {{Strategy::StrongCallByValue, strongRules.names()}}},
+      Row{"lazy",
+          {Strategy::Normal, Strategy::WeakHead},
+          lazyRules.names(),
+          [](const Closure& closure, Strategy strategy, const RunOptions& options) {
+            return strategy == Strategy::Normal
+                       ? drive<LazyMachine>(lazyRules, options, closure, strategy)
+                       : drive<LazyMachine>(weakLazyRules, options, closure, strategy);
+          },
+          {{Strategy::WeakHead, weakLazyRules.names()}}}};
+  static_assert(std::tuple_size_v<decltype(table)> == knownReferences.size(),
                 "each reference machine needs a row, in the order of its enumeration");
   return table.at(static_cast<std::size_t>(machine));
 }
@@ -161,7 +187,7 @@ std::vector<std::string_view> rulesOf(Reference machine) { return rowOf(machine)
 
 std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy) {
   const Row& row = rowOf(machine);
-  return row.extendedRules.contains(strategy) ? row.extendedRules.at(strategy) : row.rules;
+  return row.otherRules.contains(strategy) ? row.otherRules.at(strategy) : row.rules;
 }
 
 bool hasStrategy(Reference machine, Strategy strategy) {

@@ -30,12 +30,14 @@ Report checkReference(Reference machine, const CheckOptions& options) {
   const RunOptions running{
       .strategy = hasStrategy(machine, options.strategy) ? options.strategy : strategyFor(machine),
       .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
+  CheckOptions fitting = options;
+  if (machine == Reference::Lazy) fitting.compare = detail::comparisonByNeed(options);
   return agreesWithBeta(
       [=](const Closure& closure) -> Answer {
         const MachineRun result = run(machine, closure, running);
         return result.finished() ? Answer(result.term) : std::nullopt;
       },
-      options);
+      fitting);
 }
 
 }  // namespace closurecheck

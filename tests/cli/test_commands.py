@@ -46,7 +46,7 @@ class Commands(Test):
 
     def test_eval_defaults_to_each_machines_strategy(self):
         term = r"(\\(\0) 1) ((\0) (\0))"
-        for machine, result in [("beta", r"\\0"), ("u", r"\\0"), ("upsilon", r"\\0"), ("krivine", r"\(\0) ((\0) (\0))"),
+        for machine, result in [("beta", r"\\0"), ("u", r"\\0"), ("upsilon", r"\\0"), ("lazy", r"\\0"), ("krivine", r"\(\0) ((\0) (\0))"),
                                 ("krivine-fetch", r"\(\0) ((\0) (\0))"), ("cek", r"\(\0) (\0)")]:
             self.assertEqual(self.output("eval", "--machine", machine, text=term), result + "\n")
             lines = self.output("eval", "--machine", machine, "--trace", "--width", 20, text=term).splitlines()
@@ -65,7 +65,7 @@ class Commands(Test):
 
     def test_check_alone_checks_every_law(self):
         report = self.report(0, "--tests", 100)
-        self.assertEqual([part["verdict"] for part in report["parts"]], ["passed"] * 13)
+        self.assertEqual([part["verdict"] for part in report["parts"]], ["passed"] * 16)
 
     def test_help_has_examples(self):
         for words in [[], ["count"], ["enumerate"], ["sample"], ["eval"], ["convert"], ["check"], ["detect"], ["dialect"], ["stats"]]:

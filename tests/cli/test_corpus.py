@@ -18,13 +18,15 @@ class Corpus(Test):
         self.assertGreaterEqual(len(files), 10)
         for normal in files:
             terms = normal.with_name(normal.name.replace(".nf", ""))
-            for machine in ["beta"] if terms.stem == "lennart" else ["beta", "u", "upsilon"]:
+            for machine in ["lazy"] if terms.stem == "lennart" else ["beta", "u", "upsilon", "lazy"]:
                 with self.subTest(file=terms.name, machine=machine):
                     self.assertEqual(self.output("eval", "--machine", machine, terms), self.output("convert", normal))
 
     def test_lennart_takes_its_published_steps_or_stops_at_a_limit(self):
         lennart = CORPUS / "lennart.lam"
-        self.assertEqual(json.loads(self.output("eval", "--json", lennart))["beta_steps"], 119697)
+        by_name, by_need = (json.loads(self.output("eval", "--json", "--machine", name, lennart)) for name in ["beta", "lazy"])
+        self.assertEqual((by_name["beta_steps"], by_name["result"]), (119697, by_need["result"]))
+        self.assertLess(by_need["beta_steps"], by_name["beta_steps"])
         self.assertEqual(run("eval", "--machine", "krivine", lennart).returncode, 0)
         for machine in ["u", "upsilon"]:
             self.refusal(3, "work limit", "eval", "--machine", machine, *["--max-work", 300000] * SANITIZED, lennart)

@@ -93,7 +93,7 @@ TEST(UMachine, LoadsEntriesInReverseUnderLifts) {
 
 TEST(Machines, StopAtEachLimitByName) {
   const Closure grows = parseClosure(R"((\0 0 0) (\0 0 0))");
-  for (const Reference machine : allReferences) {
+  for (const Reference machine : knownReferences) {
     EXPECT_EQ(run(machine, grows, {.limits = {.fuel = 10}}).stoppedBy, Limit::Fuel)
         << name(machine);
     EXPECT_EQ(run(machine, grows, {.limits = {.work = 100}}).stoppedBy, Limit::Work)

@@ -9,7 +9,7 @@ TEST(Catalogue, RightMachinesPass) {
         machine.run, {.strategy = machine.strategy, .tests = isSanitized ? 40 : 500, .seed = 1});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
   }
-  for (const Reference machine : allReferences) {
+  for (const Reference machine : knownReferences) {
     for (const Strategy strategy : strategiesOf(machine)) {
       EXPECT_EQ(checkReference(machine,
                                {.strategy = strategy, .tests = isSanitized ? 40 : 200, .seed = 1})

@@ -47,6 +47,18 @@ TEST(Laws, HoldOnEveryPlainClosureUpToSizeEight) {
   EXPECT_GT(verdicts[Verdict::Passed], 190'000);
 }
 
+TEST(Laws, CatchALazyMachineThatIsWrongOrDear) {
+  EXPECT_TRUE(has(brokenOn(laws::lazyNeedsNoMoreSteps(
+                      Strategy::Normal, evaluatorWith("lazy/stuck-update-loses-spine"))),
+                  "expected"));
+  EXPECT_TRUE(has(brokenOn(laws::lazyNeedsNoMoreSteps(
+                      Strategy::WeakHead, evaluatorWith("krivine/argument-loses-entries"))),
+                  "expected"));
+  EXPECT_TRUE(
+      has(brokenOn(laws::lazyNeedsNoMoreSteps(Strategy::WeakHead, laws::evaluatorOf(Reference::U))),
+          "beta-steps"));
+}
+
 TEST(Laws, HoldOnRandomCases) {
   const auto reports = laws::checkAll(seeded);
   EXPECT_EQ(reports.size(), laws::checkedByAll);

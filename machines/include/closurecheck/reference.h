@@ -13,11 +13,17 @@
 
 namespace closurecheck {
 
-enum class Reference { Beta, Krivine, KrivineFetch, U, Upsilon, Cek };
+enum class Reference { Beta, Krivine, KrivineFetch, U, Upsilon, Cek, Lazy };
 
+/// Those that take exactly the oracle's β-steps to exactly its result.
 inline constexpr std::array allReferences{Reference::Beta,         Reference::Krivine,
                                           Reference::KrivineFetch, Reference::U,
                                           Reference::Upsilon,      Reference::Cek};
+
+/// Those and the lazy machine, which takes fewer steps, and whose `whnf` is right up to β.
+inline constexpr std::array knownReferences{
+    Reference::Beta,    Reference::Krivine, Reference::KrivineFetch, Reference::U,
+    Reference::Upsilon, Reference::Cek,     Reference::Lazy};
 
 /// The name that the command line uses.
 std::string_view name(Reference machine);
@@ -31,7 +37,7 @@ Strategy strategyFor(Reference machine, std::optional<Strategy> asked = {});
 
 /// The names of a machine's rules, in the order of `MachineRun::ruleCounts`.
 std::vector<std::string_view> rulesOf(Reference machine);
-/// The same under one of its strategies, which may add rules at the end.
+/// The same under one of its strategies, which may add or drop rules at the end.
 std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy);
 
 /// A reduction by a reference machine, and what it cost.

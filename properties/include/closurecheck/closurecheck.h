@@ -12,6 +12,7 @@
 #include "closurecheck/detect.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/laws.h"
+#include "closurecheck/lazy.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"

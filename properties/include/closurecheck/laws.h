@@ -1,7 +1,7 @@
 #pragma once
 
-// The six laws of docs/calculus.md. Each takes the implementation to test, and by default tests our
-// own. An implementation is run only on input where the oracle ends.
+// The seven laws of docs/calculus.md. Each takes the implementation to test, and by default tests
+// our own. An implementation is run only on input where the oracle ends.
 
 #include <functional>
 #include <optional>
@@ -51,10 +51,14 @@ Law<UpsilonTerm> upsilonConverges(const Rewriter& rewrite = upsilonRewriter());
 /// 6. Beta followed by υ is the oracle's contraction, and normal order reaches the oracle's `nf`.
 Law<Closure> upsilonSimulatesBeta(const Rewriter& rewrite = upsilonRewriter());
 
+/// 7. A lazy machine ends at the oracle's `nf`, or at its `whnf` up to β, after no more β-steps.
+Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy, const Evaluator& machine);
+Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy = Strategy::Normal);
+
 /// Checks every law on our own implementations, and gives each law's name with its report.
 std::vector<std::pair<std::string, Report>> checkAll(const CheckOptions& options = {});
 
-/// How many reports `checkAll` gives: law 3 is checked on three machines.
-inline constexpr std::size_t checkedByAll = 8;
+/// How many reports `checkAll` gives: law 3 is checked on three machines, and law 7 twice.
+inline constexpr std::size_t checkedByAll = 10;
 
 }  // namespace closurecheck::laws

@@ -147,6 +147,10 @@ struct CheckOptions {
   Names names = Names::Any;
   /// How to talk to a command. `Dialect::options` sets it, with the dialect's defaults.
   std::optional<Dialect> dialect = {};
+
+  /// A lazy machine's `whnf` is right only up to β, so there `Exact` is read as `Beta` unless this
+  /// is set.
+  bool statesComparison = false;
 };
 
 /// Thrown by a check that was told to stop.

@@ -7,6 +7,13 @@ using detail::broken;
 using detail::compared;
 using detail::lawLimits;
 
+constexpr Limits limitsOfReference{.work = 1'000'000};
+
+Finding tookOtherSteps(const Reduction& machine, const Reduction& oracle) {
+  return broken("took " + std::to_string(machine.betaSteps) +
+                " beta-steps, where the oracle takes " + std::to_string(oracle.betaSteps));
+}
+
 Law<Closure> computes(std::string name, Strategy strategy, const Evaluator& machine) {
   return {std::move(name), detail::closuresForLaws(), [=](const Closure& closure) -> Finding {
             const Reduction expected = reduce(closure, strategy, lawLimits);
@@ -15,9 +22,7 @@ Law<Closure> computes(std::string name, Strategy strategy, const Evaluator& mach
             if (actual.betaSteps > expected.betaSteps ||
                 (actual.finished() && actual.term == expected.term &&
                  actual.betaSteps < expected.betaSteps)) {
-              return broken("took " + std::to_string(actual.betaSteps) +
-                            " beta-steps, where the oracle takes " +
-                            std::to_string(expected.betaSteps));
+              return tookOtherSteps(actual, expected);
             }
             return actual.finished() ? compared(expected.term, actual.term, expected.betaSteps)
                                      : Finding{Verdict::Inconclusive, expected.betaSteps};
@@ -77,7 +82,7 @@ Law<State> stepIsSound(std::string name, rc::Gen<State> states, const Step<State
 
 Evaluator evaluatorOf(Reference machine) {
   return [machine](const Closure& closure) -> Reduction {
-    return run(machine, closure, {.limits = {.work = 1'000'000}});
+    return run(machine, closure, {.limits = limitsOfReference});
   };
 }
 
@@ -122,6 +127,31 @@ Law<Closure> krivineVariantsAgree(const Evaluator& first, const Evaluator& secon
           }};
 }
 
+Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy, const Evaluator& machine) {
+  return {"call by need computes " + std::string(name(strategyFor(Reference::Lazy, strategy))),
+          detail::closuresForLaws(), [=](const Closure& closure) -> Finding {
+            const Reduction byName = reduce(closure, strategy, lawLimits);
+            if (!byName.finished()) return {};
+            const Reduction byNeed = machine(closure);
+            if (byNeed.betaSteps > byName.betaSteps) return tookOtherSteps(byNeed, byName);
+            if (!byNeed.finished()) return {Verdict::Inconclusive, byName.betaSteps};
+            if (strategy == Strategy::Normal || byNeed.term == byName.term ||
+                !isFinal(byNeed.term, strategy))
+              return compared(byName.term, byNeed.term, byName.betaSteps);
+            const Reduction right = reduce(byName.term, Strategy::Normal, lawLimits);
+            const Reduction given = reduce(byNeed.term, Strategy::Normal, lawLimits);
+            return right.finished() && given.finished()
+                       ? compared(right.term, given.term, byName.betaSteps)
+                       : Finding{Verdict::Inconclusive, byName.betaSteps};
+          }};
+}
+
+Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy) {
+  return lazyNeedsNoMoreSteps(strategy, [strategy](const Closure& closure) -> Reduction {
+    return run(Reference::Lazy, closure, {strategy, limitsOfReference});
+  });
+}
+
 std::vector<std::pair<std::string, Report>> checkAll(const CheckOptions& options) {
   std::vector<std::pair<std::string, Report>> reports;
   CheckOptions shared = options;
@@ -137,6 +167,8 @@ std::vector<std::pair<std::string, Report>> checkAll(const CheckOptions& options
   check(krivineVariantsAgree());
   check(upsilonConverges());
   check(upsilonSimulatesBeta());
+  check(lazyNeedsNoMoreSteps(Strategy::Normal));
+  check(lazyNeedsNoMoreSteps(Strategy::WeakHead));
   return reports;
 }
 

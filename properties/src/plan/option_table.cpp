@@ -86,8 +86,9 @@ std::vector<Option> makeTable() {
   return {
       row("--strategy", "strategy", &O::strategy, strategy(),
           "What the machine claims to compute (default nf)"),
-      row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
-          "When an answer is right (default exact)", ofClaim),
+      stating(&O::statesComparison,
+              row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
+                  "When an answer is right (default exact)", ofClaim)),
       closedRow(),
       openRow(),
       typedRow(),

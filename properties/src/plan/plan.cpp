@@ -106,6 +106,11 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
 
 }  // namespace
 
+Comparison comparisonByNeed(const CheckOptions& options) {
+  const bool isLoosened = options.strategy == Strategy::WeakHead && !options.statesComparison;
+  return isLoosened ? std::max(options.compare, Comparison::Beta) : options.compare;
+}
+
 bool Wire::writesPrograms() const { return dialect && dialect->writesPrograms(); }
 
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)

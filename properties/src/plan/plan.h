@@ -123,4 +123,7 @@ class Plan {
   std::shared_ptr<const CheckOptions> given_;
 };
 
+/// The comparison for a machine that updates its arguments.
+Comparison comparisonByNeed(const CheckOptions& options);
+
 }  // namespace closurecheck::detail

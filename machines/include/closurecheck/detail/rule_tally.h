@@ -17,7 +17,7 @@ class RuleTally {
   std::uint64_t of(Rule rule) const { return counts_[static_cast<std::size_t>(rule)]; }
 
  private:
-  static constexpr std::size_t mostRules = 12;
+  static constexpr std::size_t mostRules = 13;
 
   std::array<std::uint64_t, mostRules> counts_{};
 };
