@@ -52,6 +52,7 @@ closurecheck_library(properties
   src/plan/option_values.cpp
   src/plan/plan.cpp
   src/plan/suggestion.cpp
+  src/run/climber.cpp
   src/run/coverage.cpp
   src/run/engine.cpp
   src/run/evidence.cpp
@@ -67,7 +68,12 @@ closurecheck_library(properties
   src/run/slots.cpp
   src/run/symptom.cpp
   src/run/tally.cpp
+  src/run/tower_search.cpp
   src/run/trial.cpp
+  src/sharing/profile.cpp
+  src/sharing/routes.cpp
+  src/sharing/sharing_cases.cpp
+  src/sharing/tower.cpp
   src/stats/stats.cpp
   src/subject/batch_subject.cpp
   src/subject/command_subject.cpp

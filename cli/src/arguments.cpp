@@ -176,6 +176,8 @@ CLI::App* define(CLI::App& app, EvalCommand& command) {
   options.whole("--width", command.options.traceWidth,
                 "Cut states in a trace to this length (default 100)");
   CLI::Option* json = options.flag("--json", command.json, "Write steps and results as JSON lines");
+  options.flag("--steps", command.steps, "End each result with -- beta N, its count of beta-steps")
+      ->excludes(json);
   options
       .flag("--protocol", command.protocol,
             "Answer each line of standard input at once, as a machine under check does")

@@ -47,7 +47,8 @@ std::vector<Reference> machinesFor(const CheckCommand& command) {
     // A replayed case may have any number of free variables.
     const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
     const bool takesInput = command.statesStrategy() || suits(strategyFor(machine), scope);
-    if (machine != Reference::Beta && fits && takesInput) machines.push_back(machine);
+    const bool shares = !options.sharing || machine == Reference::Lazy;
+    if (machine != Reference::Beta && fits && takesInput && shares) machines.push_back(machine);
   }
   if (machines.empty())
     throw InvalidArgument("no reference machine has this strategy; name a machine or a command");

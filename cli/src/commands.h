@@ -55,6 +55,7 @@ struct EvalCommand {
   bool trace = false;
   bool json = false;
   bool protocol = false;
+  bool steps = false;
 };
 
 struct ConvertCommand {

@@ -48,6 +48,10 @@ const Term& resultOf(const MachineRun& run, const Limits& limits) {
   return run.term;
 }
 
+std::string countNote(const MachineRun& run, const EvalCommand& command) {
+  return command.steps ? fmt::format(" -- beta {}", run.betaSteps) : "";
+}
+
 Exit answerLines(const EvalCommand& command) {
   for (detail::LineReader lines(STDIN_FILENO);; flushOutput()) {
     try {
@@ -65,8 +69,9 @@ Exit answerLines(const EvalCommand& command) {
         return fresh;
       };
       const bool keepsNames = command.syntax.notation == Notation::Named && !names.empty();
-      writeLine(keepsNames ? detail::spelled(print(term, Naming{names, unused}), command.syntax)
-                           : print(term, command.syntax));
+      writeLine((keepsNames ? detail::spelled(print(term, Naming{names, unused}), command.syntax)
+                            : print(term, command.syntax)) +
+                countNote(result, command));
     } catch (const LimitExceeded& error) {
       writeLine(fmt::format("? {}", error.what()));
     } catch (const ParseError& error) {
@@ -95,7 +100,7 @@ Exit execute(const EvalCommand& command) {
     const MachineRun result = run(command.machine, toClosure(value), options);
     if (command.json) writeLine(toJson(result, command.machine, options, command.syntax));
     const Term& term = resultOf(result, options.limits);
-    if (!command.json) writeLine(print(term, command.syntax));
+    if (!command.json) writeLine(print(term, command.syntax) + countNote(result, command));
   });
 }
 

@@ -17,6 +17,19 @@ std::string dumped(const Json& json, int indent = -1) {
   return json.dump(indent, ' ', false, Json::error_handler_t::replace);
 }
 
+Json jsonOf(const LostSharing& loss) {
+  Json json{{"by_need", loss.byNeed}, {"by_name", loss.byName}};
+  if (loss.byMachine) json["by_machine"] = *loss.byMachine;
+  if (loss.repeated) json["repeated"] = abbreviate(*loss.repeated, widestValue);
+  if (!loss.context) return json;
+  json["context"] = print(*loss.context);
+  json["height"] = loss.height;
+  json["times"] = Json::array();
+  for (const auto& [height, seconds] : loss.times)
+    json["times"].push_back({{"height", height}, {"seconds", seconds}});
+  return json;
+}
+
 Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
   Json json{{"kind", name(found.kind)},
             {"closure", print(found.closure)},
@@ -37,6 +50,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
+  if (found.sharing) json["sharing"] = jsonOf(*found.sharing);
   if (const auto& program = found.program) {
     json["program"] = {{"file", program->file},
                        {"command", program->command},
@@ -57,6 +71,8 @@ Json jsonOf(const Coverage& coverage) {
             {"rules", rules},
             {"rules_sample", coverage.rulesSample},
             {"never_exercised", coverage.neverExercised}};
+  if (coverage.countedSharing + coverage.towers > 0)
+    json["sharing"] = {{"counted_cases", coverage.countedSharing}, {"towers", coverage.towers}};
   if (!coverage.sizes.empty()) {
     json["smallest_size"] = coverage.sizes.begin()->first;
     json["largest_size"] = coverage.sizes.rbegin()->first;

@@ -8,7 +8,7 @@
 
 namespace closurecheck {
 
-Report detail::checkFunction(const std::function<Answer(const Closure&)>& machine,
+Report detail::checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
                              const CheckOptions& options) {
   if (options.isolate || options.oneShot)
     return runCheck({forkedSubjects(machine)}, {options, Target::IsolatedFunction});
@@ -32,12 +32,8 @@ Report checkReference(Reference machine, const CheckOptions& options) {
       .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
   CheckOptions fitting = options;
   if (machine == Reference::Lazy) fitting.compare = detail::comparisonByNeed(options);
-  return agreesWithBeta(
-      [=](const Closure& closure) -> Answer {
-        const MachineRun result = run(machine, closure, running);
-        return result.finished() ? Answer(result.term) : std::nullopt;
-      },
-      fitting);
+  return agreesWithBeta([=](const Closure& closure) { return run(machine, closure, running); },
+                        fitting);
 }
 
 }  // namespace closurecheck

@@ -19,24 +19,47 @@ namespace closurecheck {
 /// What a machine may answer. An empty answer declines the case, which is then inconclusive.
 using Answer = std::optional<std::variant<Term, Closure, KrivineState>>;
 
+/// An answer with the β-steps that the machine took, for `CheckOptions::sharing`.
+struct CountedAnswer {
+  Answer answer;
+  std::optional<std::uint64_t> betaSteps;
+};
+
 namespace detail {
-Report checkFunction(const std::function<Answer(const Closure&)>& machine,
+Report checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
                      const CheckOptions& options);
+
+template <class Result>
+CountedAnswer counted(Result result) {
+  if constexpr (std::is_same_v<Result, CountedAnswer>) {
+    return result;
+  } else if constexpr (std::is_base_of_v<Reduction, Result>) {
+    return {result.finished() ? Answer(result.term) : std::nullopt, result.betaSteps};
+  } else {
+    return {Answer(std::move(result)), std::nullopt};
+  }
+}
 }  // namespace detail
 
-/// Checks a function from a `Closure`, or from a `Term`, to anything that converts to `Answer`. An
-/// exception from it is a failure. Throws InvalidArgument for bad options, ParseError for a bad
-/// stored case, and Error for a regression file that cannot be read.
+/// Checks a function from a `Closure`, or from a `Term`, to a `CountedAnswer`, a `Reduction` or
+/// anything that converts to `Answer`. An exception from it is a failure. Throws InvalidArgument
+/// for bad options, ParseError for a bad stored case, and Error for a regression file that cannot
+/// be read.
 template <class Machine>
 Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
   if constexpr (std::is_invocable_v<Machine&, const Closure&>) {
-    return detail::checkFunction(std::move(machine), options);
+    return detail::checkFunction(
+        [machine = std::move(machine)](const Closure& closure) mutable {
+          return detail::counted(machine(closure));
+        },
+        options);
   } else {
     static_assert(std::is_invocable_v<Machine&, const Term&>,
                   "a machine takes a closurecheck::Closure or a closurecheck::Term");
     options.input = Input::Term;
     return detail::checkFunction(
-        [machine](const Closure& bare) mutable -> Answer { return machine(bare.term()); }, options);
+        [machine](const Closure& bare) mutable { return detail::counted(machine(bare.term())); },
+        options);
   }
 }
 

@@ -151,6 +151,9 @@ struct CheckOptions {
   /// A lazy machine's `whnf` is right only up to β, so there `Exact` is read as `Beta` unless this
   /// is set.
   bool statesComparison = false;
+  /// Also demands no more work than call by need, under `nf` or `whnf`. A function that returns no
+  /// count is timed on towers, in a child process.
+  bool sharing = false;
 };
 
 /// Thrown by a check that was told to stop.

@@ -15,7 +15,7 @@ namespace closurecheck {
 
 enum class Verdict { Passed, Failed, Inconclusive };
 
-enum class FailureKind { Wrong, Crash, Timeout, Error, Unreadable };
+enum class FailureKind { Wrong, Crash, Timeout, Error, Unreadable, Cost };
 
 /// What it takes to see a failure again.
 enum class Repeats {
@@ -52,6 +52,26 @@ struct StandaloneProgram {
   std::string shouldPrint = {};
   /// Its answer, or else what went wrong.
   std::string prints = {};
+};
+
+struct TimeAtHeight {
+  Size height = 0;
+  double seconds = 0;
+};
+
+/// What a failure of kind `Cost` takes, in β-steps.
+struct LostSharing {
+  std::uint64_t byNeed = 0;
+  /// It saturates at the greatest 64-bit number.
+  std::uint64_t byName = 0;
+  std::optional<std::uint64_t> byMachine = {};
+  /// The argument or entry that was likely evaluated more than once.
+  std::optional<Term> repeated = {};
+  /// For a tower: one level, whose free index is the level below, and how many there are.
+  std::optional<Term> context = {};
+  Size height = 0;
+  /// How long the machine took on lower towers of that context.
+  std::vector<TimeAtHeight> times = {};
 };
 
 struct Counterexample {
@@ -91,6 +111,7 @@ struct Counterexample {
   std::string fittingOptions = {};
   /// Whether it found instead that the command answers in a way that only a dialect can read.
   bool needsDialect = false;
+  std::optional<LostSharing> sharing = {};
 };
 
 /// A size past which the machine gives up, which is no fault.
@@ -118,6 +139,10 @@ struct Coverage {
   std::uint64_t rulesSample = 0;
   /// What the strategy and class allow, but no case that the machine answered did.
   std::vector<std::string> neverExercised = {};
+  /// Under `sharing`: cases that need it and were answered with a count, and towers answered in
+  /// time.
+  std::uint64_t countedSharing = 0;
+  std::uint64_t towers = 0;
 };
 
 namespace detail {

@@ -6,6 +6,7 @@
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 #include "plan/plan.h"
+#include "sharing/sharing_cases.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -114,6 +115,8 @@ Case CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random)
   if (turn == Turn::Uniform) return {uniform(squeeze, random), Generator::Uniform};
   if (turn == Turn::Small)
     return {small_.at(numberAt(slot, supply_.generator)), Generator::Exhaustive};
+  if (supply_.sharing && turn == Turn::Live && random.flip())
+    return {sharingCase(liveOptions(squeeze), random), Generator::Live};
   if (slot < mixture::openingSlots) {
     const std::uint64_t number = numberAt(slot, supply_.generator);
     if (turn == Turn::Wide) return openingWide(number, squeeze, random);

@@ -118,7 +118,7 @@ Said readPicked(const Picked& picked, const Case& asked, const Wire& wire) {
         readTerm(picked.term, *wire.dialect->answers, asked.freeNames, asked.closure.openness());
     constexpr std::size_t widestRest = 30;
     const std::string rest(trimmed(std::string_view(picked.term).substr(end)));
-    if (!term || !rest.empty()) {
+    if (!term || !(rest.empty() || rest.starts_with("--"))) {
       return Failed{
           FailureKind::Unreadable,
           "the answer is not spelled as the dialect says: " +

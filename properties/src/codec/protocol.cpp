@@ -1,10 +1,13 @@
 #include "protocol.h"
 
 #include <algorithm>
+#include <charconv>
 
+#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
+#include "dialect/pattern.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -50,9 +53,32 @@ Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
   }
 }
 
+std::optional<std::uint64_t> readCount(std::string_view line, Said& said) {
+  constexpr std::string_view word = "beta";
+  constexpr std::size_t widestCount = 40;
+  if (!std::holds_alternative<Term>(said)) return std::nullopt;
+  // Any other comment is no count.
+  do {
+    const std::size_t comment = line.find("--");
+    if (comment == std::string_view::npos) return std::nullopt;
+    line = trimmed(line.substr(comment + 2));
+  } while (!line.starts_with(word));
+  const std::string_view digits = trimmed(line.substr(word.size()));
+  std::uint64_t count = unbounded;
+  if (!digits.empty() && std::from_chars(digits.data(), digits.data() + digits.size(), count).ptr ==
+                             digits.data() + digits.size())
+    return count;
+  said = Failed{FailureKind::Unreadable,
+                "the count must be `-- beta N` with a whole number, not -- " +
+                    cut(std::string(line), widestCount),
+                false, Failed::Sign::Certain};
+  return std::nullopt;
+}
+
 // A failure is `!`, a digit each for its kind and sign, and its problem with line breaks hidden.
-std::string writeInternalAnswer(const Said& said) {
-  if (const auto* term = std::get_if<Term>(&said)) return print(*term);
+std::string writeInternalAnswer(const Said& said, std::optional<std::uint64_t> betaSteps) {
+  if (const auto* term = std::get_if<Term>(&said))
+    return print(*term) + (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "");
   if (std::holds_alternative<Declined>(said)) return "?";
   const auto& failed = std::get<Failed>(said);
   std::string line = "!" + std::to_string(static_cast<int>(failed.kind)) +

@@ -6,6 +6,20 @@
 
 namespace closurecheck::detail {
 
+namespace {
+
+LostSharing lossIn(const Trial& trial, const Plan& plan) {
+  const auto& [reference, byMachine] = trial.costs.value();
+  LostSharing loss{reference.byNeed, reference.byName, byMachine};
+  if (byMachine) {
+    loss.repeated = likelyRepeated(closureAsSent(trial.asked, plan), plan.claim.strategy,
+                                   *byMachine - reference.byNeed);
+  }
+  return loss;
+}
+
+}  // namespace
+
 void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& found) {
   const Trial& trial = reproduced.trial;
   found.kind = trial.failure().kind;
@@ -17,7 +31,8 @@ void describe(const Reproduction& reproduced, const Plan& plan, Counterexample& 
   found.actual = trial.answer();
   found.answer = trial.reply.line;
   found.problem = trial.failure().problem;
-  if (stoppedEarly(trial, plan.claim)) {
+  if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, plan);
+  if (found.kind == FailureKind::Wrong && stoppedEarly(trial, plan.claim)) {
     found.problem = "the machine stopped part of the way through " +
                     std::to_string(trial.expected->betaSteps) +
                     " beta-steps; if it is meant to, have it report an error, or set " +

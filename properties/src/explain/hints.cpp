@@ -1,6 +1,7 @@
 #include "hints.h"
 
 #include "closurecheck/parse.h"
+#include "closurecheck/reference.h"
 #include "detect/first_contact.h"
 #include "detect/quiz.h"
 #include "oracle/expectation.h"
@@ -33,6 +34,7 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
        {Strategy::Normal, Strategy::StrongCallByValue, Strategy::Applicative, Strategy::Head,
         Strategy::WeakHead, Strategy::CallByValue}) {
     if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope) &&
+        (!plan.claim.sharing || hasStrategy(Reference::Lazy, strategy)) &&
         (strategy != Strategy::Applicative || !plan.wire.writesDialect ||
          plan.wire.input == Input::Term))
       groups[0].push_back({"--strategy", std::string(name(strategy))});

@@ -16,7 +16,7 @@ constexpr std::size_t widestValue = 300;
 constexpr std::size_t widestLine = 400;
 constexpr std::size_t mostLines = 200;
 
-std::string counted(std::uint64_t count, const std::string& thing) {
+std::string countOf(std::uint64_t count, const std::string& thing) {
   return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
 }
 
@@ -90,19 +90,24 @@ void writeCoverage(std::ostream& out, const Report& report) {
   field(out, "generators", listed(coverage.cases));
   field(out, "sizes", sizesOf(coverage.sizes, report.tests));
   field(out, "beta-steps",
-        counted(coverage.withBetaStep, "case") +
+        countOf(coverage.withBetaStep, "case") +
             " took some: " + std::to_string(coverage.betaSteps) + " in all, at most " +
             std::to_string(coverage.mostBetaSteps));
   if (coverage.rulesSample > 0) {
     field(out, "rules fired",
-          listed(coverage.rules) + " (in " + counted(coverage.rulesSample, "case") + ")");
+          listed(coverage.rules) + " (in " + countOf(coverage.rulesSample, "case") + ")");
+  }
+  if (coverage.countedSharing + coverage.towers > 0) {
+    field(out, "sharing",
+          countOf(coverage.countedSharing, "counted case") + " needed it, and " +
+              countOf(coverage.towers, "tower") + " came back in time");
   }
   if (report.verdict == Verdict::Passed) field(out, "never met", wrapped(coverage.neverExercised));
   field(out, "inconclusive",
-        counted(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
+        countOf(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
             " of them declined by the machine");
   if (report.uncomparable > 0)
-    field(out, "uncomparable", counted(report.uncomparable, "answer") + " reached no normal form");
+    field(out, "uncomparable", countOf(report.uncomparable, "answer") + " reached no normal form");
 }
 
 std::string firstDifference(const Term& expected, const Term& actual) {
@@ -158,10 +163,36 @@ void writeRepeats(std::ostream& out, const Counterexample& found) {
   if (found.repeats != Repeats::AfterEarlier) return;
   field(out, "not alone",
         "the machine answers this case in two ways: rightly in a fresh start, but not after " +
-            counted(found.earlier.size(), "earlier case"));
+            countOf(found.earlier.size(), "earlier case"));
   for (std::size_t i = 0; i < found.earlier.size() && i < 10; ++i) {
     field(out, "  earlier", detail::cut(found.earlier[i], widestValue));
   }
+}
+
+void writeLoss(std::ostream& out, const LostSharing& loss) {
+  field(out, "beta-steps",
+        std::to_string(loss.byNeed) + " by need, " +
+            (loss.byName == detail::unbounded ? "over " : "") + std::to_string(loss.byName) +
+            " by name" +
+            (loss.byMachine ? ", " + std::to_string(*loss.byMachine) + " by the machine" : ""));
+  if (loss.repeated)
+    field(out, "likely cause",
+          "the argument " + abbreviate(*loss.repeated, widestValue) +
+              " was evaluated more than once");
+  if (loss.byMachine > loss.byName)
+    field(out, "note", "that is more than by name: count only beta-steps, from 0 for each case");
+  if (!loss.context) return;
+  field(out, "tower",
+        countOf(loss.height, "level") + " of " + abbreviate(*loss.context, widestValue) +
+            ", where the free index is the level below");
+  constexpr std::size_t mostTimes = 5;
+  std::ostringstream times;
+  times << std::setprecision(2);
+  const std::size_t first = detail::saturatingSubtract(loss.times.size(), mostTimes);
+  for (std::size_t i = first; i < loss.times.size(); ++i)
+    times << (i > first ? ", " : "") << loss.times[i].seconds << " s at height "
+          << loss.times[i].height;
+  field(out, "growth", times.str());
 }
 
 void writeCounterexample(std::ostream& out, const Counterexample& found,
@@ -174,9 +205,10 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   const bool isOwnError = found.kind == FailureKind::Error && found.answer.starts_with('!');
   if (!isOwnError) field(out, "answered", detail::cut(found.answer, widestValue));
   if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
-  if (found.actual && *found.actual != found.expected) {
+  if (found.actual && *found.actual != found.expected && !found.sharing) {
     field(out, "differs", firstDifference(found.expected, *found.actual));
   }
+  if (found.sharing) writeLoss(out, *found.sharing);
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
@@ -217,8 +249,8 @@ void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
 }
 
 std::string_view headline(FailureKind kind) {
-  constexpr std::array lines{"a wrong answer", "a crash", "a timeout", "an error",
-                             "an unreadable answer"};
+  constexpr std::array lines{"a wrong answer",       "a crash",        "a timeout", "an error",
+                             "an unreadable answer", "too high a cost"};
   return lines.at(static_cast<std::size_t>(kind));
 }
 
@@ -227,9 +259,9 @@ std::string_view headline(FailureKind kind) {
 std::string Report::message(std::string_view howToReplay) const {
   std::ostringstream out;
   out << name(verdict) << (verdict == Verdict::Passed ? " " : " after ")
-      << counted(tests, "conclusive case");
+      << countOf(tests, "conclusive case");
   if (verdict == Verdict::Passed && !limits.empty())
-    out << ", within " << counted(limits.size(), "limit");
+    out << ", within " << countOf(limits.size(), "limit");
   if (counterexample) out << ", with " << headline(counterexample->kind);
   out << " (seed " << seed << ")\n";
   field(out, "reason", reason);

@@ -58,12 +58,17 @@ void takeIn(const Closure& root, Extent& extent) {
 
 }  // namespace
 
-Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) {
+Extent extentAsSent(const Case& asked, const Plan& plan) {
   Extent extent;
-  extent[Dimension::Steps] = expected.betaSteps;
   if (plan.target == Target::Command) extent[Dimension::Text] = textToSend(asked, plan.wire).size();
   takeIn(asked.closure, extent);
   if (plan.wire.writesDialect) takeIn(termToSend(asked, *plan.wire.dialect), 1, extent);
+  return extent;
+}
+
+Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) {
+  Extent extent = extentAsSent(asked, plan);
+  extent[Dimension::Steps] = expected.betaSteps;
   takeIn(expected.term, 1, extent);
   // Every term on the way would cost too much, so about this many are looked at.
   constexpr std::uint64_t samples = 8;

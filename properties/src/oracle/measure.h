@@ -4,6 +4,9 @@
 
 namespace closurecheck::detail {
 
+/// How large a case is before any step.
+Extent extentAsSent(const Case& asked, const Plan& plan);
+
 /// How large a case is, with the terms that the oracle meets on its way to `expected`.
 Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan);
 

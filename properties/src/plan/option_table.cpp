@@ -89,6 +89,8 @@ std::vector<Option> makeTable() {
       stating(&O::statesComparison,
               row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
                   "When an answer is right (default exact)", ofClaim)),
+      row("--sharing", "sharing", &O::sharing, onOff(),
+          "Also demand no more work than call by need", ofClaim),
       closedRow(),
       openRow(),
       typedRow(),

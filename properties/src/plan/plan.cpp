@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <random>
 
+#include "closurecheck/reference.h"
 #include "dialect/definition.h"
 #include "os/child.h"
 #include "os/parallel.h"
@@ -55,6 +56,8 @@ void validate(const CheckOptions& options) {
               std::to_string(greatestDepth) + ", not " + std::to_string(options.maxDepth));
   require(suits(options.strategy, options.scope),
           std::string(name(options.strategy)) + " takes only closed input");
+  require(!options.sharing || hasStrategy(Reference::Lazy, options.strategy),
+          "sharing is defined for nf and whnf, not " + std::string(name(options.strategy)));
 }
 
 Domain domainOf(const CheckOptions& options) {
@@ -126,12 +129,14 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   if (!options.seed) options.seed = rapidCheckParameters().seed;
   wire = target == Target::Command ? wireOf(options) : Wire{options.input, {}, {}};
   if (wire.writesDialect && wire.dialect->terms->hasTypes()) options.scope = options.scope.typed();
-  claim = {options.strategy, options.compare, options.fuel, options.maxSize, options.maxDepth};
+  claim = {options.strategy, options.sharing ? comparisonByNeed(options) : options.compare,
+           options.fuel,     options.maxSize,
+           options.maxDepth, options.sharing};
   statedBounds = statedBoundsOf(options, target);
   const bool goesFar = (target == Target::Command || learns(options, target)) &&
                        statedBounds[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
-            options.maxIndex,  options.strategy,  goesFar};
+            options.maxIndex,  options.strategy,  goesFar,       options.sharing};
   for (const Dimension dimension : allDimensions) {
     if (wire.dialect && statedBounds[dimension] == unbounded)
       knownLimits[dimension] = wire.dialect->limits[dimension];

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "closurecheck/detail/option_table.h"
+#include "closurecheck/random.h"
 #include "extent.h"
 
 namespace closurecheck::detail {
@@ -16,6 +17,7 @@ struct Claim {
   std::optional<std::uint64_t> fuel;
   Size maxSize;
   std::size_t maxDepth;
+  bool sharing;
 };
 
 /// Where generated cases come from.
@@ -28,6 +30,8 @@ struct Supply {
   Strategy strategy;
   /// Whether a few cases go far past `maxDepth`.
   bool goesFar;
+  /// Whether half of the live cases are made to need sharing.
+  bool sharing;
 };
 
 /// How cases and answers are written.

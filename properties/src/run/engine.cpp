@@ -6,6 +6,7 @@
 #include "closurecheck/detail/files.h"
 #include "closurecheck/print.h"
 #include "investigation.h"
+#include "tower_search.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -34,11 +35,20 @@ std::vector<Case> storedCases(const Plan& plan) {
 class Check {
  public:
   Check(const Machine& machine, const Plan& plan)
-      : machine_(machine), plan_(plan), stored_(storedCases(plan)) {}
+      : machine_(machine), plan_(plan), stored_(storedCases(plan)) {
+    const auto isForOracle = [&](const Case& stored) {
+      return !plan.claim.sharing || !plan.supply.domain.contains(stored.closure) ||
+             stored.isUnspellable || !onlySharingFinishes(stored.closure, plan.claim.strategy);
+    };
+    const auto towers = std::stable_partition(stored_.begin(), stored_.end(), isForOracle);
+    storedTowers_.assign(towers, stored_.end());
+    stored_.erase(towers, stored_.end());
+  }
 
   Report run() {
     try {
       if (!searchFor(Patience::Normal) && finder_->search().leaks()) traceLeak();
+      if (plan_.claim.sharing && !investigation_) climbTowers();
     } catch (const Cancelled&) {
       throw Cancelled(finish(true));
     } catch (const std::exception& error) {
@@ -85,6 +95,10 @@ class Check {
   void accept(const Reproduction& found, const ShrinkClock& clock) {
     finder_->search().accept();
     report_ = finder_->search().report();
+    announce(found, clock);
+  }
+
+  void announce(const Reproduction& found, const ShrinkClock& clock) {
     wasStored_ = found.trial.asked.isStored();
     investigation_.emplace(found, machine_, plan_, clock);
     if (plan_.replay) return;
@@ -93,6 +107,26 @@ class Check {
     early.counterexample = investigation_->counterexample();
     if (plan_.hooks.onFailure) return plan_.hooks.onFailure(early);
     std::fputs(early.announcement().c_str(), stderr);
+  }
+
+  void climbTowers() {
+    if (!plan_.generates() && stored_.empty() && !storedTowers_.empty()) conclude(report_, "");
+    // Counts spare a function the child process. A command's may leave out where the time goes.
+    const bool hasCounts = finder_->search().countsShowSharing();
+    if (!report_ || (hasCounts && plan_.target != Target::Command && storedTowers_.empty())) return;
+    towers_.emplace(machine_, plan_);
+    const bool hasFallen = towers_->search(
+        storedTowers_, hasCounts,
+        Deadline(plan_.schedule.time.value_or(Deadline().remaining()) - start_.elapsed()));
+    report_.coverage.towers = towers_->climbed();
+    report_.tests += towers_->climbed() + (hasFallen ? 1 : 0);
+    if (!hasFallen && !hasCounts && towers_->shortfall().empty() && !towers_->refusals().empty())
+      report_.warnings.push_back(towers_->refusals());
+    if (!hasFallen) return conclude(report_, towers_->shortfall());
+    const ShrinkClock clock(plan_, start_.elapsed());
+    announce({towers_->fall()->trial}, clock);
+    if (towers_->fall()->isLow) return investigation_->run(*finder_);
+    towers_->investigate(clock);
   }
 
   /// A leak checker is too slow to ask after every case, until it is known to find something.
@@ -106,7 +140,8 @@ class Check {
 
   Report finish(bool isInterrupted) {
     if (isInterrupted && !investigation_) {
-      report_ = finder_->search().report();
+      if (!towers_) report_ = finder_->search().report();
+      report_.verdict = Verdict::Inconclusive;
       report_.reason = "the check was interrupted";
       if (const std::optional<Trial>& trial = finder_->unconfirmed()) {
         report_.reason += " before this failure was confirmed";
@@ -133,7 +168,12 @@ class Check {
 
   void addCounterexample(bool isInterrupted) {
     report_.verdict = Verdict::Failed;
+    const bool isTower = towers_ && towers_->fall() && !towers_->fall()->isLow;
+    if (isTower)
+      investigation_.emplace(Reproduction{towers_->fall()->trial}, machine_, plan_,
+                             ShrinkClock(plan_, 0));
     Counterexample& found = report_.counterexample.emplace(investigation_->counterexample());
+    if (isTower) towers_->addFindings(found);
     found.isCutShort = found.isCutShort || isHistoryCutShort_ || isInterrupted;
     if (plan_.regressions && !wasStored_ && found.repeats != Repeats::AfterEarlier)
       keep(investigation_->smallest().trial);
@@ -161,9 +201,12 @@ class Check {
   const Machine& machine_;
   const Plan& plan_;
   std::vector<Case> stored_;
+  /// Stored cases that only sharing finishes.
+  std::vector<Case> storedTowers_;
   Deadline start_;
   std::optional<FaultFinder> finder_;
   std::optional<Investigation> investigation_;
+  std::optional<TowerSearch> towers_;
   Report report_;
   bool wasStored_ = false;
   bool forgaveTimeout_ = false;

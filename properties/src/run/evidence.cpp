@@ -46,11 +46,16 @@ void Evidence::note(const Trial& trial, bool looksUp) {
   add(all_);
   if (trial.expected->betaSteps > 0) add(betaSteps_);
   if (looksUp) add(lookups_);
+  // A counter that was never hooked up says 0.
+  const bool isCounted = trial.costs && trial.costs->byMachine > 0U;
+  hasCounts_ = hasCounts_ || isCounted;
+  if (isCounted && trial.costs->reference.needsSharing()) add(sharing_);
 }
 
 bool Evidence::wouldGrowBy(const Trial& trial) const {
   return (lacksBetaSteps() && trial.expected->betaSteps > 0) ||
-         (lacksLookups() && looksUpEntry(trial.asked.closure));
+         (lacksLookups() && looksUpEntry(trial.asked.closure)) ||
+         (lacksSharing() && trial.costs && trial.costs->reference.needsSharing());
 }
 
 std::string Evidence::obstacle(bool timeRanOut) const {

@@ -52,6 +52,8 @@ void Investigation::run(FaultFinder& finder) {
   }
   if (failsSteadily(best_, *subject_, plan_, clock_.upTo(share::steadiness))) {
     subject_->restart();
+    // The answer was right, so the options fit.
+    if (best_.trial.failedAs(FailureKind::Cost)) return;
     explain(finder.limits().bounds());
     if (failsAtOnce) offerFittingOptions(finder.limits().bounds());
     return;

@@ -124,7 +124,8 @@ void Search::gatherEvidence(const Deadline& deadline) {
     if (!made.expected || !evidence_.wouldGrowBy(made)) continue;
     askMachine(made, *workers_[0].subject, plan_, patience_);
     record(made, 0);
-    inVain = 0;
+    // An answer without a count adds nothing, and must not keep the run going for ever.
+    if (!made.costs || made.costs->byMachine > 0U) inVain = 0;
   }
 }
 
@@ -220,6 +221,7 @@ bool Search::leaks() {
 
 Report Search::conclusion() const {
   Report concluded = report();
+  concluded.coverage.countedSharing = evidence_.countedSharing();
   if (plan_.generates()) concluded.coverage.neverExercised = exercise_.undone();
   std::string reason = plan_.generates() ? evidence_.shortfall(time_.hasPassed()) : "";
   if (reason.empty())

@@ -36,6 +36,7 @@ class Search {
   const Report& report() const { return tally_.report(); }
   /// The same with a verdict, for a run that no failure ended.
   Report conclusion() const;
+  bool countsShowSharing() const { return evidence_.countsShowSharing(); }
   /// Whether a machine lost memory on the cases so far.
   bool leaks();
 

@@ -15,7 +15,9 @@ constexpr Size depthOfOverflow = 1000;
 }  // namespace
 
 bool mayBeLimit(const Trial& trial, const Plan& plan) {
-  if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong)) return false;
+  if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong) ||
+      trial.failedAs(FailureKind::Cost))
+    return false;
   const Extent extent = extentOf(trial, plan);
   if (trial.failure().sign == Failed::Sign::Fatal)
     return extent[Dimension::Depth] >= depthOfOverflow;

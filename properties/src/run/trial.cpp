@@ -1,9 +1,21 @@
 #include "trial.h"
 
+#include "codec/dialect_text.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
 
 namespace closurecheck::detail {
+
+Closure closureAsSent(const Case& asked, const Plan& plan) {
+  return plan.wire.writesDialect ? Closure(termToSend(asked, *plan.wire.dialect)) : asked.closure;
+}
+
+std::optional<Costs> costsOf(const Case& asked, const Plan& plan) {
+  constexpr std::uint64_t mostMachineSteps = 10'000'000;
+  const std::optional<Profile> profile =
+      profileOf(closureAsSent(asked, plan), plan.claim.strategy, mostMachineSteps);
+  return profile ? std::optional(Costs{*profile}) : std::nullopt;
+}
 
 Trial askOracle(Case asked, const Plan& plan) {
   plan.hooks.stopIfCancelled();
@@ -15,6 +27,7 @@ Trial askOracle(Case asked, const Plan& plan) {
   Reduction expected = expectationFor(trial.asked, plan.claim);
   if (expected.finished()) {
     trial.expected = std::move(expected);
+    if (plan.claim.sharing) trial.costs = costsOf(trial.asked, plan);
   } else {
     trial.outcome = Inconclusive{Inconclusive::Cause::OracleLimit, expected.stoppedBy};
   }
@@ -26,6 +39,10 @@ void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patie
   trial.reply = subject.ask(trial.asked, patience);
   trial.outcome =
       judge(trial.reply.said, trial.expected->term, plan.claim, limitsFor(trial.asked, plan.claim));
+  if (!trial.costs || trial.failed()) return;
+  trial.costs->byMachine = trial.reply.betaSteps;
+  if (trial.answer() && trial.costs->byMachine > trial.costs->reference.byNeed)
+    trial.outcome = Failed{FailureKind::Cost};
 }
 
 Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience) {

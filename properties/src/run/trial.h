@@ -1,8 +1,20 @@
 #pragma once
 
+#include "sharing/profile.h"
 #include "subject/subject.h"
 
 namespace closurecheck::detail {
+
+/// The β-steps of a case under `sharing`.
+struct Costs {
+  Profile reference;
+  std::optional<std::uint64_t> byMachine = {};
+};
+
+/// A dialect sends entries as arguments, whose β-steps a machine cannot help taking.
+Closure closureAsSent(const Case& asked, const Plan& plan);
+/// Nothing if the lazy machine takes too long.
+std::optional<Costs> costsOf(const Case& asked, const Plan& plan);
 
 /// One case, put to the oracle and then to the machine.
 struct Trial {
@@ -11,6 +23,7 @@ struct Trial {
   std::optional<Reduction> expected = {};
   Reply reply = {};
   Outcome outcome = {};
+  std::optional<Costs> costs = {};
 
   template <class Alternative>
   bool is() const {

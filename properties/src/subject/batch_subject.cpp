@@ -36,7 +36,7 @@ class BatchSubject final : public Subject {
       answer = std::move(coming_.front().answer);
       coming_.pop_front();
     }
-    if (answer) return {readPicked(*answer, asked, plan_.wire), "", answer->line};
+    if (answer) return Evaluator::replyOf(*answer, asked, plan_);
     suspects_ = saturatingSubtract(suspects_, 1);
     return askAlone(asked, text, patience);
   }

@@ -5,6 +5,7 @@
 #include "closurecheck/detail/text.h"
 #include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
+#include "codec/protocol.h"
 
 namespace closurecheck::detail {
 
@@ -35,6 +36,12 @@ std::string Evaluator::withoutFolder(std::string text) const {
       text.erase(at, part.size());
   }
   return text;
+}
+
+Reply Evaluator::replyOf(const Picked& picked, const Case& asked, const Plan& plan) {
+  Reply reply{readPicked(picked, asked, plan.wire), "", picked.line};
+  if (plan.claim.sharing) reply.betaSteps = readCount(picked.line, reply.said);
+  return reply;
 }
 
 Reply Evaluator::replyOf(Conversation& talk, Conversation::Heard heard, AnswerPicker& picker,
@@ -78,7 +85,7 @@ Reply Evaluator::replyOf(Conversation& talk, Conversation::Heard heard, AnswerPi
                  "answered more than once; the second was " + cut(answers[1].line, quotedBytes),
                  true});
   }
-  reply.said = readPicked(answers.front(), asked, plan.wire);
+  reply = replyOf(answers.front(), asked, plan);
   if (auto* failed = std::get_if<Failed>(&reply.said)) return fail(*failed);
   reply.standardError = withoutFolder(talk.standardError());
   return reply;

@@ -16,6 +16,9 @@ class Evaluator {
   /// Writes the file that these cases need, if any, and says how to run them.
   Launcher launcherFor(const std::vector<std::string>& cases, std::size_t subject) const;
 
+  /// What a picked answer says, with its count.
+  static Reply replyOf(const Picked& picked, const Case& asked, const Plan& plan);
+
   /// The first lines for a process that reads its cases.
   std::string afterSetup(const std::string& cases) const {
     return dialect_->setup.empty() ? cases : dialect_->setup + "\n" + cases;

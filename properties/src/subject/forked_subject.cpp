@@ -29,14 +29,15 @@ int serve(const MachineFunction& machine, int input, int output) {
   std::size_t knownFailures = frameworkFailures().size();
   while (const std::optional<std::string> line = lines.next()) {
     if (*line == auditRequest) return __lsan_do_recoverable_leak_check() != 0 ? leakCode : 0;
-    Said said = callMachine(machine, parseClosure(*line));
+    Reply reply = callMachine(machine, parseClosure(*line));
     const std::vector<std::string> failures = frameworkFailures();
     if (failures.size() > knownFailures)
-      said = Failed{FailureKind::Error, failures[knownFailures], false, Failed::Sign::Certain};
+      reply.said =
+          Failed{FailureKind::Error, failures[knownFailures], false, Failed::Sign::Certain};
     knownFailures = failures.size();
     std::cout.flush();
     std::fflush(nullptr);
-    if (!writeAll(output, writeInternalAnswer(said) + '\n')) break;
+    if (!writeAll(output, writeInternalAnswer(reply.said, reply.betaSteps) + '\n')) break;
   }
   return 0;
 }

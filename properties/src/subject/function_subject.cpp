@@ -18,7 +18,7 @@ class FunctionSubject : public Subject {
   Reply ask(const Case& asked, Patience /*patience*/) override {
     ++calls_;
     const CaseInFlight running(crashNote_, asked.closure);
-    return {callMachine(machine_, asked.closure)};
+    return callMachine(machine_, asked.closure);
   }
   void restart() override { machine_ = original_; }
   std::uint64_t cost() const override { return calls_; }
@@ -33,17 +33,17 @@ class FunctionSubject : public Subject {
 
 }  // namespace
 
-Said callMachine(const MachineFunction& machine, const Closure& closure) {
-  Answer answer;
+Reply callMachine(const MachineFunction& machine, const Closure& closure) {
+  CountedAnswer given;
   try {
-    answer = machine(closure);
+    given = machine(closure);
   } catch (...) {
     const auto [meaning, description] = currentThrown();
-    if (meaning == Thrown::Meaning::Error) return Failed{FailureKind::Error, description};
+    if (meaning == Thrown::Meaning::Error) return {Failed{FailureKind::Error, description}};
     if (meaning == Thrown::Meaning::FailedAssertion)
-      return Failed{FailureKind::Error, description, false, Failed::Sign::Certain};
+      return {Failed{FailureKind::Error, description, false, Failed::Sign::Certain}};
   }
-  return denotationOf(answer);
+  return {.said = denotationOf(given.answer), .betaSteps = given.betaSteps};
 }
 
 Subjects functionSubjects(const MachineFunction& machine) {

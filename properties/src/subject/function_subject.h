@@ -5,10 +5,10 @@
 
 namespace closurecheck::detail {
 
-using MachineFunction = std::function<Answer(const Closure&)>;
+using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 
 /// Calls the machine, and turns an exception into an error.
-Said callMachine(const MachineFunction& machine, const Closure& closure);
+Reply callMachine(const MachineFunction& machine, const Closure& closure);
 
 /// Each subject has its own copy of the function, and makes a new one to restart.
 Subjects functionSubjects(const MachineFunction& machine);

@@ -4,6 +4,7 @@
 
 #include "closurecheck/detail/text.h"
 #include "codec/diagnostics.h"
+#include "codec/protocol.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -26,6 +27,7 @@ Reply ProcessSubject::ask(const Case& asked, Patience patience) {
   }
   if (heard == Heard::Line && endsAfterAnswer(patience)) heard = Heard::End;
   Reply reply{interpret(heard, line, asked), talk_->standardError()};
+  if (plan_.claim.sharing) reply.betaSteps = readCount(line, reply.said);
   if (!launcher_.isCopy)
     reply.line = heard == Heard::TooMuch ? cut(line, widestState) : std::move(line);
   ++answers_;

@@ -15,6 +15,7 @@ struct Reply {
   std::string standardError = {};
   /// The line of a command, as it was written.
   std::string line = {};
+  std::optional<std::uint64_t> betaSteps = {};
 };
 
 /// How long to wait on a machine.

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "climber.h"
+#include "shrink_clock.h"
+
+namespace closurecheck::detail {
+
+/// The part of `--sharing` that goes by the clock: towers, and stored cases like them.
+class TowerSearch {
+ public:
+  TowerSearch(const Machine& machine, const Plan& plan) : plan_(plan), climber_(machine, plan) {}
+
+  struct Fall {
+    Trial trial;
+    /// Empty for a stored case, and for a low tower, which is shrunk like any case.
+    std::optional<Tower> tower = {};
+    bool isLow = false;
+  };
+
+  /// Says whether the machine failed. `hasCounts` says that its counts are evidence enough.
+  bool search(const std::vector<Case>& stored, bool hasCounts, const Deadline& time);
+  /// Shrinks the context of the tower that failed, and times it at each height.
+  void investigate(const ShrinkClock& clock);
+
+  /// The smallest so far, even if the work was cancelled.
+  const std::optional<Fall>& fall() const { return fall_; }
+  void addFindings(Counterexample& found) const;
+  /// Towers and stored cases that were answered rightly.
+  std::uint64_t climbed() const { return climbed_; }
+  /// What the machine said where it gave up; empty if it never did.
+  std::string refusals() const;
+  /// Why there is no verdict; empty if the evidence is enough.
+  const std::string& shortfall() const { return shortfall_; }
+
+ private:
+  void tryTower(const Tower& drawn);
+  void note(const Trial& trial, const std::optional<Tower>& tower);
+  void shrinkContext(const Deadline& deadline);
+  void timeHeights(const Deadline& deadline);
+  std::string obstacle() const;
+
+  const Plan& plan_;
+  Climber climber_;
+  std::optional<Fall> fall_;
+  Size foundSize_ = 0;
+  std::vector<TimeAtHeight> times_;
+  std::uint64_t climbed_ = 0;
+  std::uint64_t refused_ = 0;
+  std::uint64_t tooSlow_ = 0;
+  std::string complaint_;
+  std::string shortfall_;
+};
+
+}  // namespace closurecheck::detail

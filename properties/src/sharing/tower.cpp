@@ -1,0 +1,87 @@
+#include "tower.h"
+
+#include "closurecheck/detail/terms.h"
+#include "closurecheck/substitution.h"
+#include "routes.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::uint64_t leastRatio = 1'000'000;
+/// Slow machines must get through a tower well within their time-out.
+constexpr std::uint64_t mostStepsForLevel = 30;
+constexpr std::uint64_t machineStepsForBetaStep = 10;
+constexpr Size farthestInContext = 12;
+
+/// `top` and `value` are seen from under the binder of a place that has one.
+Term placed(Tower::Place place, const Term& top, const Term& value) {
+  const Term call = Term::app(top, value);
+  if (place == Tower::Place::Top) return call;
+  return Term::lam(place == Tower::Place::UnderBinder ? call : Term::app(Term::var(0), call));
+}
+
+std::optional<Profile> profileOfTower(const Tower& tower, Strategy strategy) {
+  return profileOf(tower.closure(), strategy,
+                   (tower.height + 1) * mostStepsForLevel * machineStepsForBetaStep);
+}
+
+}  // namespace
+
+Closure Tower::closure() const {
+  const Term ground = Term::lam(Term::var(0));
+  const Term value = under(2, Term::var(1));
+  if (nesting == Nesting::Entries) {
+    Closure levels(ground);
+    for (Size i = 0; i < height; ++i) levels = Closure(context, {levels});
+    const Index first = place == Place::Top ? 0 : 1;
+    return {placed(place, Term::var(first), Term::var(first + 1)), {levels, Closure(value)}};
+  }
+  const bool isChain = nesting == Nesting::Lets;
+  Term levels = isChain ? Term::var(0) : ground;
+  for (Size i = 0; i < height; ++i)
+    levels = isChain ? letIn(context, levels) : letIn(levels, context);
+  return Closure(placed(place, isChain ? letIn(ground, levels) : levels, value));
+}
+
+Tower Tower::control() const {
+  const Term ground = Term::lam(Term::var(0));
+  return {Term::app(Term::var(0), substitute(context, ground)), height, nesting, place};
+}
+
+bool isSteep(const Tower& tower, Strategy strategy) {
+  const std::optional<Profile> whole = profileOfTower(tower, strategy);
+  if (!whole || whole->byNeed > mostStepsForLevel * tower.height ||
+      whole->byName / leastRatio < whole->byNeed)
+    return false;
+  // Each level must have the value of the ground, or the answer could be large.
+  constexpr Limits ofOneLevel{.fuel = 1000, .size = 10'000};
+  const Term ground = Term::lam(Term::var(0));
+  const Reduction level = reduce(letIn(ground, tower.context), Strategy::WeakHead, ofOneLevel);
+  return level.finished() && level.term == ground && level.betaSteps <= 2 * mostStepsForLevel;
+}
+
+Tower drawTower(const Supply& supply, Random& random) {
+  using Nesting = Tower::Nesting;
+  using Place = Tower::Place;
+  Tower tower{{}, towerHeights.front(), random.flip() ? Nesting::Lets : Nesting::Arguments};
+  if (supply.domain.entries == Entries::Any && random.below(3) == 0)
+    tower.nesting = Nesting::Entries;
+  if (supply.strategy == Strategy::Normal)
+    tower.place = random.among(std::array{Place::Top, Place::UnderBinder, Place::InArgument});
+  do {
+    const int budget = static_cast<int>(random.between(1, 2));
+    tower.context = RouteWriter(random, farthestInContext).uses({0}, 1, budget);
+  } while (!isSteep(tower, supply.strategy));
+  return tower;
+}
+
+Tower controlAsLargeAs(const Closure& closure) {
+  const Tower::Nesting nesting =
+      closure.environment().empty() ? Tower::Nesting::Lets : Tower::Nesting::Entries;
+  Tower tower{Term::var(0), towerHeights.front(), nesting};
+  while (tower.control().closure().size() < closure.size())
+    tower.context = Term::app(tower.context, tower.context);
+  return tower.control();
+}
+
+}  // namespace closurecheck::detail

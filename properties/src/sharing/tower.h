@@ -1,0 +1,42 @@
+#pragma once
+
+// let x0 = \0 in let x1 = C[x0] in let x2 = C[x1] in ..., where the context C uses its variable
+// more than once. Its cost is linear in the height by need, and exponential by name.
+
+#include "plan/plan.h"
+#include "profile.h"
+
+namespace closurecheck::detail {
+
+struct Tower {
+  /// How a level gets the one below: from a chain of lets, as its argument, or as its entry.
+  enum class Nesting { Lets, Arguments, Entries };
+  /// The last two are evaluated during read-back.
+  enum class Place { Top, UnderBinder, InArgument };
+
+  /// Its one free index stands for the level below.
+  Term context;
+  Size height;
+  Nesting nesting = Nesting::Arguments;
+  Place place = Place::Top;
+
+  /// Its value is bound outside the tower, so that no machine's final closure holds the levels.
+  Closure closure() const;
+  /// As large and as much work by need, but each level uses the one below once.
+  Tower control() const;
+  Tower withHeight(Size other) const { return {context, other, nesting, place}; }
+};
+
+/// Lower ones are for machines that cannot take the first.
+inline constexpr std::array<Size, 5> towerHeights{40, 30, 24, 16, 12};
+
+/// Whether it is linear by need and at least a million times dearer by name, and its control not.
+bool isSteep(const Tower& tower, Strategy strategy);
+
+/// A steep tower of the greatest height.
+Tower drawTower(const Supply& supply, Random& random);
+
+/// A control for a stored case, whose context is not known.
+Tower controlAsLargeAs(const Closure& closure);
+
+}  // namespace closurecheck::detail
