@@ -7,6 +7,7 @@ target_include_directories(bench_speed PRIVATE ${PROJECT_SOURCE_DIR}/properties/
 add_dependencies(bench_speed closurecheck_cli)
 
 closurecheck_program(bench_shrinking SOURCES shrinking.cpp LINK closurecheck_faults fmt::fmt)
+closurecheck_program(bench_sharing SOURCES sharing.cpp LINK closurecheck_faults fmt::fmt)
 closurecheck_program(bench_false_alarms SOURCES false_alarms.cpp LINK closurecheck_faults)
 closurecheck_program(bench_depth SOURCES depth.cpp LINK fmt::fmt)
 

@@ -27,6 +27,7 @@ closurecheck_test(properties
     properties/isolate_test.cpp
     properties/laws_test.cpp
     properties/mix_test.cpp
+    properties/sharing_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
@@ -38,7 +39,7 @@ endforeach()
 
 # The command is tested from outside, as its users meet it.
 foreach(name commands corpus detect dialects docs golden hard_input host limits pictures plutus protocol
-    rapidcheck reports runtimes thresholds verdicts)
+    rapidcheck reports runtimes sharing thresholds verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

@@ -1,6 +1,6 @@
 add_library(closurecheck_faults STATIC
   bytecode.cpp catalogue.cpp cek.cpp flat.cpp interned.cpp krivine.cpp lazy.cpp named.cpp nameless.cpp
-  nbe.cpp optimiser.cpp registers.cpp substitution.cpp u.cpp upsilon.cpp)
+  nbe.cpp optimiser.cpp registers.cpp sharing_frames.cpp sharing_thunks.cpp substitution.cpp u.cpp upsilon.cpp)
 target_include_directories(closurecheck_faults PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_link_libraries(closurecheck_faults PUBLIC closurecheck::closurecheck)
 closurecheck_set_warnings(closurecheck_faults)
