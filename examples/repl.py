@@ -19,10 +19,11 @@ def parse(tokens: list[str]) -> Term:
     return parts[0]
 
 
-def free(term: Term) -> set[Term]:
+def free(term: Term) -> list[Term]:
     if isinstance(term, str):
-        return {term}
-    return free(term[2]) - {term[1]} if term[0] == "fun" else free(term[1]).union(free(term[2]))
+        return [term]
+    kind, left, right = term
+    return [name for name in free(right) if name != left] if kind == "fun" else free(left) + free(right)
 
 
 def substitute(term: Term, name: Term, value: Term) -> Term:

@@ -33,7 +33,7 @@ class LazyMachine::Resolver {
 
   /// The term of a closure that lies under so many entered binders.
   Term denoted(const Closure& closure, Index binders) {
-    const Term term = detail::readBack(resolved(closure), budget);
+    Term term = detail::readBack(resolved(closure), budget);
     if (binders == 0) return term;
     return detail::replaceFree(term, budget, [&](Index variable, Index depth) {
       return Term::var(machine_.indexOf(variable, binders).index() + depth);

@@ -179,9 +179,7 @@ class TermReader {
         skipType();
       else if (mayBeSeveral && (text_.take("(") || text_.take(")") || text_.take(",")))
         continue;
-      else if (!mayBeSeveral && !names.empty())
-        return false;
-      else if (names.emplace_back(takeName()).empty())
+      else if ((!mayBeSeveral && !names.empty()) || names.emplace_back(takeName()).empty())
         return false;
     }
     if (mayBeSeveral && !isNameless) takeChainedBinders(names);

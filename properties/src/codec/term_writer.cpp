@@ -140,7 +140,7 @@ class TermWriter {
       if (hole == Hole::None) {
         forms_.pop();
       } else {
-        fill(hole, forms_.top());
+        fill(hole, Form(forms_.top()));  // A copy, since filling may grow the stack.
       }
     }
     return std::move(text_);
@@ -189,7 +189,7 @@ class TermWriter {
     forms_.push({isStatement ? &*spelling_.letStatement : &*spelling_.result, body});
   }
 
-  void fill(Hole hole, const Form form) {
+  void fill(Hole hole, const Form& form) {
     const NamedTerm::Node& node = nodes_[form.node];
     const std::size_t binder = form.node + (node.isLet ? 1 : 0);
     const auto index = [&] { return node.term->isIndex() ? node.term->index() + 1 : 0; };

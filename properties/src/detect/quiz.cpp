@@ -199,7 +199,7 @@ Guess withFreshNames(const Inquiry& inquiry, const Guess& guess) {
     if (!trial.failed()) continue;
     for (const char sign : std::string_view(":#$@~%!*^`-?+")) {
       if (trial.reply.line.find(sign) == std::string::npos) continue;
-      const Guess tried = guess.with(DraftKeys{{"answer.name-characters", tomlString({&sign, 1})}});
+      Guess tried = guess.with(DraftKeys{{"answer.name-characters", tomlString({&sign, 1})}});
       if (Quiz(inquiry, withSimplestNames(tried)).ask(text).is<Agreed>()) return tried;
     }
   }

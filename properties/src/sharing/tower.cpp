@@ -15,7 +15,7 @@ constexpr Size farthestInContext = 12;
 
 /// `top` and `value` are seen from under the binder of a place that has one.
 Term placed(Tower::Place place, const Term& top, const Term& value) {
-  const Term call = Term::app(top, value);
+  Term call = Term::app(top, value);
   if (place == Tower::Place::Top) return call;
   return Term::lam(place == Tower::Place::UnderBinder ? call : Term::app(Term::var(0), call));
 }
