@@ -30,9 +30,9 @@ bool TowerSearch::search(const std::vector<Case>& stored, bool hasCounts, const 
   }
   if (!plan_.generates()) return false;
   const Shard& shard = plan_.schedule.shard;
-  const std::uint64_t ofRun =
+  const std::uint64_t ofWholeRun =
       hasCounts ? 0 : std::min(plan_.schedule.tests / testsForTower, mostTowers);
-  const std::uint64_t wanted = std::max(ofRun / shard.count, fewestTowers);
+  const std::uint64_t wanted = std::max(ofWholeRun / shard.count, fewestTowers);
   const Deadline patience = Deadline::earlierOf(time, Deadline(secondsForTowers));
   const auto goesOn = [&](std::uint64_t drawn) {
     const bool hasEnough = climbed_ >= (patience.hasPassed() ? towersForPass : wanted);
