@@ -32,14 +32,26 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t len
   if (length == 0) return 0;
   const std::size_t choice = parserFor(bytes[0]);
   cc::FreeNames names;
+  cc::Wording wording;
   const cc::ParseOptions options{
       .notation = choice > 0 ? std::optional(cc::allNotations.at(choice - 1)) : std::nullopt,
       .indexBase = length % 7 == 0 ? 1U : 0U,
-      .freeNames = length % 3 == 0 ? &names : nullptr};
+      .freeNames = length % 3 == 0 ? &names : nullptr,
+      .compact = length % 5 == 0,
+      .onAmbiguity =
+          [](const cc::Ambiguity& found) {
+            if (found.taken.empty()) std::abort();
+          },
+      .wording = &wording};
   std::vector<cc::Value> values;
   try {
     cc::Reader reader(std::string(bytes + 1, bytes + length), options);
-    while (const auto value = reader.next()) values.push_back(*value);
+    while (const auto value = reader.next()) {
+      values.push_back(*value);
+      if (wording.syntax.notation == cc::Notation::Named &&
+          cc::printAsWritten(*value, wording).empty())
+        std::abort();
+    }
   } catch (const cc::ParseError& error) {
     if (error.cause().empty() || error.position().line == 0) std::abort();
   }

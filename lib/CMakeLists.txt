@@ -8,18 +8,24 @@ closurecheck_library(lib
   src/read_back.cpp
   src/substitution.cpp
   src/term.cpp
+  src/text/ambiguity.cpp
   src/text/blc_parser.cpp
   src/text/bracket_parser.cpp
   src/text/dot.cpp
   src/text/encoding.cpp
+  src/text/heads.cpp
   src/text/infix_parser.cpp
   src/text/json_parser.cpp
+  src/text/latex.cpp
   src/text/lexer.cpp
+  src/text/name_origins.cpp
   src/text/parse.cpp
   src/text/print.cpp
   src/text/sexp_parser.cpp
   src/text/syntax.cpp
+  src/text/value_reader.cpp
   src/text/variable_names.cpp
+  src/text/wording.cpp
   src/types/inference.cpp
   src/types/print_type.cpp
   src/types/unifier.cpp)

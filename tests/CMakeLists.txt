@@ -12,7 +12,9 @@ function(closurecheck_test name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
 endfunction()
 
-closurecheck_test(lib SOURCES lib/beta_test.cpp lib/syntax_test.cpp lib/types_test.cpp lib/values_test.cpp LINK)
+closurecheck_test(lib
+  SOURCES lib/beta_test.cpp lib/spellings_test.cpp lib/syntax_test.cpp lib/types_test.cpp lib/values_test.cpp
+  LINK)
 closurecheck_test(machines SOURCES machines/lazy_test.cpp machines/machines_test.cpp LINK)
 closurecheck_test(generators
   SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/live_test.cpp
@@ -38,7 +40,7 @@ foreach(name lib machines threads)
 endforeach()
 
 # The command is tested from outside, as its users meet it.
-foreach(name commands corpus detect dialects docs golden hard_input host limits pictures plutus protocol
+foreach(name commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
     rapidcheck reports runtimes sharing thresholds verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")

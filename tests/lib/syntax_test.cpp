@@ -84,7 +84,8 @@ TEST(Syntax, ReadsFilesHoweverTheyWereSaved) {
        {std::string("\xEF\xBB\xBFλx.x x\r\n\r\n<0,\t[]>"),
         std::string("-- caf\xE9\r\\x.x\u00A0x\r<0, []> -- end\x1A"),
         utf16(u"\uFEFFλx.x x\r\n<0, []>\r\n", false), utf16(u"\uFEFFλx.x x\n<0, []>", true),
-        utf16(u"λx.x x\n<0, []>", false), utf16(u"\\x.x x\n<0, []>", true)}) {
+        utf16(u"λx.x x\n<0, []>", false), utf16(u"\uFEFF𝜆x.x x\n⟨0, []⟩", false),
+        utf16(u"\\x.x x\n<0, []>", true)}) {
     EXPECT_EQ(valuesOf(saved), clean);
   }
 }
@@ -94,7 +95,7 @@ TEST(Syntax, GivesThePlaceAndCauseOfAnError) {
   EXPECT_TRUE(has(errorOf("0 (1\n2\n"), "f:1:3: this is never closed"));
   EXPECT_TRUE(has(errorOf("0 )"), "f:1:3: expected the end of the value, found ')'"));
   EXPECT_TRUE(has(errorOf(R"(\x.0)"), "f:1:4: expected a name"));
-  EXPECT_TRUE(has(errorOf("let a = \\x.x\n    b = a in b"), "f:2:5: expected ';'"));
+  EXPECT_TRUE(has(errorOf("let a = \\x.x b = a in b"), "f:1:14: expected ';'"));
   EXPECT_TRUE(has(errorOf("0010"), "leading zero"));
   EXPECT_TRUE(has(errorOf(std::string(30, '9')), "limit of 18 digits"));
   EXPECT_TRUE(has(errorOf("0 \xFF"), "f:1:3: expected the end of the value, found the byte 0xFF"));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -8,8 +9,19 @@
 #include "closurecheck/closure.h"
 #include "closurecheck/errors.h"
 #include "closurecheck/syntax.h"
+#include "closurecheck/wording.h"
 
 namespace closurecheck {
+
+/// A value such as `λxy.xy` or `λλ10`, whose letters or digits may be meant one by one.
+struct Ambiguity {
+  Position position;
+  /// The two readings, with spaces between their names or indices.
+  std::string taken;
+  std::string compact;
+  /// Whether the compact reading binds names that the other leaves free, as in `λx.xx`.
+  bool isCompactLikelier = false;
+};
 
 /// How to read a text.
 struct ParseOptions {
@@ -23,6 +35,14 @@ struct ParseOptions {
   std::size_t firstLine = 1;
   /// When set, an unbound name is no error: it is looked up here, or added with the next index.
   FreeNames* freeNames = nullptr;
+  /// Reads each letter as a name and each digit as an index, as textbooks write them.
+  bool compact = false;
+  /// Refuses the informal spellings, under which a program's error message could pass for a term.
+  bool strict = false;
+  /// Called for a value that `compact` would read otherwise, and plausibly.
+  std::function<void(const Ambiguity&)> onAmbiguity = {};
+  /// When set, it is told how each value was written.
+  Wording* wording = nullptr;
 };
 
 /// Reads the values of a text, one after another. A value goes on over lines where it is unfinished

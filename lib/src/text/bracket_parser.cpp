@@ -13,10 +13,17 @@ namespace {
 
 class BracketParser {
  public:
-  BracketParser(Lexer& lexer, std::optional<Notation>& notation)
-      : lexer_(lexer), notation_(notation) {}
+  BracketParser(Lexer& lexer, Reading& reading) : lexer_(lexer), reading_(reading) {}
 
   Value parse() {
+    Value value = parseValue();
+    for (const auto& names : namesByClosure_)
+      reading_.bound.insert(reading_.bound.end(), names.begin(), names.end());
+    return value;
+  }
+
+ private:
+  Value parseValue() {
     if (lexer_.isAt(TokenKind::OpenBracket) || lexer_.isAt(TokenKind::Box)) {
       return parseRest({.position = lexer_.peek().position});
     }
@@ -26,7 +33,6 @@ class BracketParser {
     return parseRest({.position = lexer_.peek().position, .entries = {toClosure(closure)}});
   }
 
- private:
   using EntryNames = std::unordered_map<std::string_view, Index>;
 
   /// An environment being read, with the term before it if it belongs to a closure.
@@ -36,18 +42,26 @@ class BracketParser {
     std::vector<Closure> entries = {};
     std::vector<Token> names = {};
     bool inBrackets = false;
+    /// Its place in `namesByClosure_`.
+    std::size_t number = 0;
   };
 
   WrittenTerm readTerm(bool enclosed) {
-    if (notation_ == Notation::Blc) return {parseBlcTerm(lexer_)};
-    return parseInfixTerm(lexer_, notation_, enclosed);
+    if (reading_.notation == Notation::Blc) return {parseBlcTerm(lexer_)};
+    WrittenTerm written = parseInfixTerm(lexer_, reading_, enclosed);
+    if (keepsNames()) namesByClosure_.push_back(std::move(written.binders));
+    return written;
+  }
+
+  bool keepsNames() const {
+    return lexer_.options().wording != nullptr && reading_.notation != Notation::Blc;
   }
 
   Frame openClosure() {
     const Position position = lexer_.take().position;
     WrittenTerm term = readTerm(true);
     if (!lexer_.takeIf(TokenKind::Comma)) lexer_.failUnclosed(position, "',' and an environment");
-    return {std::move(term), position};
+    return {.term = std::move(term), .position = position, .number = namesByClosure_.size() - 1};
   }
 
   Value parseRest(Frame outermost) {
@@ -76,8 +90,9 @@ class BracketParser {
       frame.inBrackets = true;
       if (lexer_.takeIf(TokenKind::CloseBracket)) return false;
     }
-    if (notation_ == Notation::Named || (!notation_ && lexer_.isAt(TokenKind::Name))) {
-      notation_ = Notation::Named;
+    if (reading_.notation == Notation::Named ||
+        (!reading_.notation && lexer_.isAt(TokenKind::Name))) {
+      reading_.notation = Notation::Named;
       frame.names.resize(frame.entries.size());
       frame.names.push_back(lexer_.expect(TokenKind::Name, "the name of an entry"));
       lexer_.expect(TokenKind::Equals, "'=' after the name of an entry");
@@ -97,6 +112,12 @@ class BracketParser {
     Environment environment(frame.entries);
     if (!frame.term) return environment;
     if (!lexer_.takeIf(TokenKind::CloseAngle)) lexer_.failUnclosed(frame.position, "'>'");
+    if (keepsNames()) {
+      std::vector<std::string> entries(frame.entries.size());
+      for (std::size_t i = 0; i < frame.names.size(); ++i) entries[i] = frame.names[i].text;
+      auto& names = namesByClosure_[frame.number];
+      names.insert(names.begin(), entries.begin(), entries.end());
+    }
     return Closure(resolve(*frame.term, frame), std::move(environment));
   }
 
@@ -111,6 +132,9 @@ class BracketParser {
       indices.push_back(entry != entries.end() ? entry->second
                                                : owner.entries.size() + freeIndex(name));
     }
+    for (const std::string_view name : written.unboundInDefinitions) {
+      if (!entries.contains(name) && !numberOf(name)) reading_.freeInDefinitions.emplace_back(name);
+    }
     return replaceFree(written.term, [&](Index free, Index depth) {
       if (indices[free] + depth > largestIndex) {
         lexer_.fail(written.unbound[free].position, "this index is past the limit of 18 digits");
@@ -119,36 +143,58 @@ class BracketParser {
     });
   }
 
+  static std::optional<Index> numberOf(std::string_view name) {
+    if (!name.starts_with(freePrefix)) return std::nullopt;
+    const std::string_view digits = name.substr(freePrefix.size());
+    Index index = 0;
+    std::from_chars(digits.data(), digits.data() + digits.size(), index);
+    if (index > largestIndex || digits != std::to_string(index)) return std::nullopt;
+    return index;
+  }
+
   Index freeIndex(const Token& name) {
-    if (name.text.starts_with(freePrefix)) {
-      const std::string_view digits = name.text.substr(freePrefix.size());
-      Index index = 0;
-      std::from_chars(digits.begin(), digits.end(), index);
-      if (index <= largestIndex && digits == std::to_string(index)) return index;
+    if (const std::optional<Index> index = numberOf(name.text)) {
+      if (given_.contains(*index)) {
+        lexer_.fail(name.position, quoted(name.text) +
+                                       " is the index of a free name before it; "
+                                       "give all free variables names, or all numbers");
+      }
+      numberedEnd_ = std::max(numberedEnd_, *index + 1);
+      return *index;
     }
+    // `(lambda (x) x)` is also an application of three names, which nobody means.
+    if (!lexer_.isInformal() && !lexer_.options().strict &&
+        (isLambdaWord(name.text) || name.text == "define"))
+      lexer_.fail(name.position, "the name " + quoted(name.text) + " is unbound");
     FreeNames* names = lexer_.options().freeNames;
     if (names == nullptr) {
-      lexer_.fail(name.position, "the name " + quoted(name.text) +
-                                     " is unbound (free variables are written free0, free1, ...)");
+      throw UnboundName(lexer_.options().file, name.position,
+                        "the name " + quoted(name.text) +
+                            " is unbound (free variables are written free0, free1, ...)");
     }
     if (freeIndices_.empty()) {
       for (const auto& [index, known] : *names) freeIndices_[known] = index;
     }
-    const Index next = names->empty() ? 0 : names->rbegin()->first + 1;
+    const Index next = std::max(numberedEnd_, names->empty() ? 0 : names->rbegin()->first + 1);
     const auto [place, isNew] = freeIndices_.try_emplace(std::string(name.text), next);
     if (isNew) names->emplace(next, name.text);
+    if (isNew) given_.insert(next);
     return place->second;
   }
 
   Lexer& lexer_;
-  std::optional<Notation>& notation_;
+  Reading& reading_;
+  std::vector<std::vector<std::string>> namesByClosure_;
+  /// Free variables with numbers and with names must not meet on one index.
+  Index numberedEnd_ = 0;
+  std::set<Index> given_;
   std::unordered_map<std::string, Index> freeIndices_;
 };
 
 }  // namespace
 
-Value parseBracketed(Lexer& lexer, std::optional<Notation>& notation) {
-  return BracketParser(lexer, notation).parse();
+Value parseBracketed(Lexer& lexer, Reading& reading) {
+  return BracketParser(lexer, reading).parse();
 }
 
 }  // namespace closurecheck::detail

@@ -14,14 +14,27 @@ inline bool isSpace(char32_t c) {
   return c == 0xA0 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F || c == 0x3000;
 }
 
-/// Latin, Greek and Cyrillic letters, and the underscore.
-inline bool isLetter(char32_t c) {
-  if (c < 0x80) return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
-  return c >= 0xC0 && c <= 0x52F && c != U'×' && c != U'÷' && c != U'λ';
+/// The Greek letter, and its bold and italic forms that come out of a PDF.
+inline bool isLambda(char32_t c) {
+  return c == U'λ' || c == U'𝛌' || c == U'𝜆' || c == U'𝝀' || c == U'𝝺' || c == U'𝞴';
 }
 
-inline bool continuesName(char32_t c) {
-  return isLetter(c) || isDigit(c) || c == '\'' || c == U'′' || (c >= U'₀' && c <= U'₉');
+inline bool isAsciiLetter(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+
+/// Latin, Greek, Cyrillic and mathematical letters, and the underscore.
+inline bool isLetter(char32_t c) {
+  if (c < 0x80) return isAsciiLetter(c) || c == '_';
+  const bool isMathematical = (c >= U'𝐀' && c <= U'𝟋') || c == U'ℎ';
+  return (isMathematical || (c >= 0xC0 && c <= 0x52F && c != U'×' && c != U'÷')) && !isLambda(c);
 }
+
+/// What follows a letter and tells it from others: digits, primes and subscripts.
+inline bool isDecoration(char32_t c) {
+  if (c < 0x80) return isDigit(c) || c == '\'';
+  return c == U'′' || c == U'″' || c == U'’' || (c >= U'₀' && c <= U'₉') ||
+         (c >= U'ₐ' && c <= U'ₜ') || (c >= U'ᵢ' && c <= U'ᵥ') || c == U'ⱼ';
+}
+
+inline bool continuesName(char32_t c) { return isLetter(c) || isDecoration(c); }
 
 }  // namespace closurecheck::detail

@@ -1,32 +1,39 @@
-// term ::= atom+ | atom* '\' term | atom* '\' name+ '.' term
-//        | atom* 'let' name '=' term (';' name '=' term)* ';'? 'in' term
-// atom ::= index | name | '(' term ')'
-
-#include <unordered_map>
+// term       ::= atom+ | atom* '\' term | atom* head term
+//              | atom* 'let' definition (';' definition)* ';'? 'in' term
+// definition ::= name name* '=' term
+// atom       ::= index | name | '(' term ')'
+//
+// The informal grammar adds the other heads, `f(a, b)`, and definitions that a line ends.
 
 #include "closurecheck/detail/stack.h"
+#include "heads.h"
 #include "parsers.h"
+#include "term_scope.h"
 
 namespace closurecheck::detail {
 namespace {
 
 class InfixParser {
  public:
-  InfixParser(Lexer& lexer, std::optional<Notation>& notation, bool enclosed)
-      : lexer_(lexer), notation_(notation), unfinished_(enclosed ? 1 : 0) {}
+  InfixParser(Lexer& lexer, Reading& reading, bool enclosed)
+      : lexer_(lexer), reading_(reading), scope_(lexer.options().wording != nullptr) {
+    if (enclosed) waiting_.push(bracket);
+  }
 
   WrittenTerm parse() {
     while (true) {
-      const bool lineEndsIt = unfinished_ == 0 && spine_ && lexer_.isAtValueEnd();
-      if (!lineEndsIt && readPart()) continue;
+      if (!endsHere() && readPart()) continue;
       if (!spine_) lexer_.failExpecting("a term");
-      if (frames_.empty()) return {std::move(*spine_), std::move(unbound_)};
+      if (frames_.empty()) break;
       close();
     }
+    if (latexSign_ && !scope_.hasUsed("lambda"))
+      lexer_.fail(*latexSign_, "this is LaTeX, in which a backslash is no lambda");
+    return scope_.finish(std::move(*spine_));
   }
 
  private:
-  enum class Construct { Parenthesis, Abstraction, Definition, LetBody };
+  enum class Construct { Parenthesis, Abstraction, SchemeAbstraction, Definition, LetBody };
   struct Frame {
     Construct construct;
     std::optional<Term> spineBefore;
@@ -34,6 +41,23 @@ class InfixParser {
     Position position;
     Term definition = {};
   };
+  static constexpr std::size_t bracket = 0;
+
+  /// Whether the layout ends the term in hand.
+  bool endsHere() {
+    if (!spine_) return false;
+    if (waiting_.empty()) return lexer_.isAtValueEnd();
+    if (!lexer_.isInformal() || waiting_.top() == bracket) return false;
+    return lexer_.isAt(TokenKind::Let) || lexer_.startsLineWithin(waiting_.top()) ||
+           (lexer_.peek().startsLine && isAtDefinition());
+  }
+
+  bool isAtDefinition() const {
+    Lexer ahead = lexer_;
+    if (!ahead.takeIf(TokenKind::Name)) return false;
+    while (ahead.isAt(TokenKind::Name) && !ahead.peek().startsLine) ahead.take();
+    return ahead.isAt(TokenKind::Equals);
+  }
 
   /// Reads an atom or the start of a construct. False if the next token is neither.
   bool readPart() {
@@ -42,64 +66,117 @@ class InfixParser {
         settle(Notation::DeBruijn);
         append(Term::var(lexer_.takeIndex()));
         return true;
-      case TokenKind::Name: readVariable(); return true;
-      case TokenKind::Lambda: readBinders(); return true;
+      case TokenKind::Name:
+        settle(Notation::Named);
+        if (!readInformalHead()) readVariable();
+        return true;
+      case TokenKind::Lambda: readLambda(); return true;
       case TokenKind::OpenParenthesis:
+        if (readInformalHead()) return true;
         open(Construct::Parenthesis, lexer_.take());
-        ++unfinished_;
+        waiting_.push(bracket);
         return true;
       case TokenKind::Let:
         settle(Notation::Named);
-        lexer_.take();
-        openDefinition();
+        openLet();
         return true;
       default: return false;
     }
   }
 
   void settle(Notation notation) {
-    if (notation_.value_or(notation) != notation) {
+    if (reading_.notation.value_or(notation) != notation) {
       lexer_.failExpecting(notation == Notation::Named ? "an index, as this is de Bruijn text"
                                                        : "a name, as this is a named term");
     }
-    notation_ = notation;
+    reading_.notation = notation;
+  }
+
+  Before before() {
+    if (spine_) return Before::Function;
+    if (isWithin(Construct::Parenthesis)) return Before::Parenthesis;
+    return isWithin(Construct::Abstraction) ? Before::Head : Before::Nothing;
+  }
+
+  bool isWithin(Construct construct) {
+    return !frames_.empty() && frames_.top().construct == construct;
   }
 
   void readVariable() {
-    settle(Notation::Named);
     const Token name = lexer_.take();
     if (lexer_.isAt(TokenKind::Equals)) {
       lexer_.fail(name.position,
-                  "expected ';' or 'let' before the definition of " + quoted(name.text));
+                  std::string(waiting_.empty() ? "expected 'let'" : "expected ';' or a new line") +
+                      " before the definition of " + quoted(name.text));
     }
-    if (const auto& depths = bindings_[name.text]; !depths.empty()) {
-      return append(Term::var(depth_ - depths.back()));
-    }
-    const auto [place, isNew] = unboundPlaces_.try_emplace(name.text, unbound_.size());
-    if (isNew) unbound_.push_back(name);
-    append(Term::var(depth_ + place->second));
+    if (name.text == "define" && lexer_.isInformal() && before() == Before::Parenthesis &&
+        !scope_.binds(name.text))
+      lexer_.fail(name.position, "'define' is not read; write let NAME = M");
+    append(scope_.variable(name, definitions_ > 0));
   }
 
-  void readBinders() {
+  bool readInformalHead() {
+    if (!lexer_.isInformal() || reading_.notation == Notation::DeBruijn) return false;
+    const auto head = takeInformalHead(lexer_, before(), scope_.binds(lexer_.peek().text));
+    if (head) openAbstractions(*head);
+    return head.has_value();
+  }
+
+  bool isAtNamedHead() const {
+    if (lexer_.isAt(TokenKind::Name)) return true;
+    if (!lexer_.isInformal() || reading_.notation) return false;
+    Lexer ahead = lexer_;
+    return (ahead.takeIf(TokenKind::OpenParenthesis) || ahead.takeIf(TokenKind::OpenBracket)) &&
+           ahead.isAt(TokenKind::Name);
+  }
+
+  void readLambda() {
+    const Before place = before();
     const Token lambda = lexer_.take();
-    if (notation_ != Notation::Named && !lexer_.isAt(TokenKind::Name)) {
+    if (reading_.notation != Notation::Named && !isAtNamedHead()) {
       settle(Notation::DeBruijn);
-      lexer_.takeIf(TokenKind::Dot);
+      if (!reading_.style) reading_.style = styleOfSign(lambda);
+      if (!lexer_.takeIf(TokenKind::Dot)) lexer_.takeIf(TokenKind::Arrow);
       return open(Construct::Abstraction, lambda);
     }
     settle(Notation::Named);
-    do {
-      const Token name = lexer_.expect(TokenKind::Name, "the name of a variable");
-      open(Construct::Abstraction, name);
-      bind(name.text);
-    } while (lexer_.isAt(TokenKind::Name));
-    lexer_.expect(TokenKind::Dot, "'.' after the variables of an abstraction");
+    const Head head = takeHeadAfter(lambda, lexer_, place);
+    const std::string_view first = head.names[0].text;
+    if (lambda.text == "\\" && first == "lambda" && first.data() == lambda.text.data() + 1 &&
+        head.names.size() > 1)
+      latexSign_ = lambda.position;
+    openAbstractions(head);
   }
 
-  void openDefinition() {
-    open(Construct::Definition, lexer_.expect(TokenKind::Name, "a name to define"));
+  void openAbstractions(const Head& head) {
+    reading_.notation = Notation::Named;
+    if (!reading_.style) reading_.style = head.style;
+    for (const Token& name : head.names) openBinder(name);
+    if (head.style == LambdaStyle::Scheme) frames_.top().construct = Construct::SchemeAbstraction;
+  }
+
+  void openBinder(const Token& name) {
+    open(Construct::Abstraction, name);
+    scope_.bind(name.text);
+  }
+
+  void openLet() {
+    const std::size_t margin = lexer_.indent();
+    lexer_.take();
+    if (lexer_.isAt(TokenKind::OpenParenthesis))
+      lexer_.failExpecting("a name to define, as in let a = M in N");
+    openDefinition(margin);
+  }
+
+  void openDefinition(std::size_t margin) {
+    const Token name = lexer_.expect(TokenKind::Name, "a name to define");
+    if (name.text == "rec" && lexer_.isAt(TokenKind::Name))
+      lexer_.fail(name.position, "definitions cannot be recursive; use a fixed-point combinator");
+    open(Construct::Definition, name);
+    while (lexer_.isAt(TokenKind::Name)) openBinder(lexer_.take());
     lexer_.expect(TokenKind::Equals, "'='");
-    ++unfinished_;
+    waiting_.push(margin);
+    ++definitions_;
   }
 
   void open(Construct construct, const Token& token) {
@@ -107,58 +184,72 @@ class InfixParser {
   }
 
   void close() {
-    if (frames_.top().construct == Construct::Definition) return closeDefinition();
+    if (isWithin(Construct::Definition)) return closeDefinition();
     Frame frame = frames_.pop();
     Term term = *std::exchange(spine_, std::move(frame.spineBefore));
-    if (frame.construct == Construct::Parenthesis) {
-      if (!lexer_.takeIf(TokenKind::CloseParenthesis)) lexer_.failUnclosed(frame.position, "')'");
-      --unfinished_;
-      return append(std::move(term));
-    }
-    if (notation_ == Notation::Named) unbind(frame.name);
-    term = Term::lam(std::move(term));
+    if (frame.construct == Construct::Parenthesis)
+      return closeParenthesis(frame.position, std::move(term));
+    term = reading_.notation == Notation::Named ? scope_.abstract(frame.name, std::move(term))
+                                                : Term::lam(std::move(term));
     // `let a = M in P` is `(\a.P) M`.
     append(frame.construct == Construct::LetBody ? Term::app(term, frame.definition) : term);
+  }
+
+  void closeParenthesis(Position opening, Term term) {
+    const bool isCall = spine_.has_value();
+    append(std::move(term));
+    if (isCall && lexer_.isInformal() && lexer_.takeIf(TokenKind::Comma))
+      return open(Construct::Parenthesis, {.text = {}, .position = opening});
+    if (!lexer_.takeIf(TokenKind::CloseParenthesis)) lexer_.failUnclosed(opening, "')'");
+    waiting_.pop();
   }
 
   void closeDefinition() {
     Frame& frame = frames_.top();
     frame.construct = Construct::LetBody;
     frame.definition = *std::exchange(spine_, std::nullopt);
-    bind(frame.name);
-    --unfinished_;
-    const bool separated = lexer_.takeIf(TokenKind::Semicolon);
+    scope_.bind(frame.name);
+    const std::size_t margin = waiting_.pop();
+    --definitions_;
+    const bool isSeparated = lexer_.takeIf(TokenKind::Semicolon);
     if (lexer_.takeIf(TokenKind::In)) return;
-    if (!separated) lexer_.failUnclosed(frame.position, "';' or 'in'");
-    openDefinition();
+    if (lexer_.isInformal()) return continueLet(margin, isSeparated);
+    if (!isSeparated) lexer_.failUnclosed(frame.position, "';' or 'in'");
+    openDefinition(margin);
+  }
+
+  void continueLet(std::size_t margin, bool isSeparated) {
+    if (lexer_.takeIf(TokenKind::Let) || lexer_.takeIf(TokenKind::Comma) || isAtDefinition())
+      return openDefinition(margin);
+    if (lexer_.isAt(TokenKind::End) || (!isSeparated && !lexer_.peek().startsLine))
+      lexer_.failExpecting("'in' and a term after the definitions");
+    if (waiting_.empty()) reading_.takesRestOfText = true;
   }
 
   void append(Term term) {
+    if (spine_ && isWithin(Construct::SchemeAbstraction)) {
+      lexer_.fail(frames_.top().position,
+                  "the body of (lambda (x) M) is one term; put an application in parentheses");
+    }
     spine_ = spine_ ? Term::app(std::move(*spine_), std::move(term)) : std::move(term);
   }
 
-  void bind(std::string_view name) { bindings_[name].push_back(++depth_); }
-
-  void unbind(std::string_view name) {
-    bindings_[name].pop_back();
-    --depth_;
-  }
-
   Lexer& lexer_;
-  std::optional<Notation>& notation_;
-  std::size_t unfinished_;  // constructs that wait for a closing token
+  Reading& reading_;
+  TermScope scope_;
+  /// The constructs that wait for a closing token: a `bracket`, or the margin of a definition.
+  Stack<std::size_t> waiting_;
+  std::size_t definitions_ = 0;
   Stack<Frame> frames_;
   std::optional<Term> spine_;
-  Index depth_ = 0;
-  std::unordered_map<std::string_view, std::vector<Index>> bindings_;
-  std::unordered_map<std::string_view, Index> unboundPlaces_;
-  std::vector<Token> unbound_;
+  /// A `\lambda x`, which binds a variable called lambda only if the term uses one.
+  std::optional<Position> latexSign_;
 };
 
 }  // namespace
 
-WrittenTerm parseInfixTerm(Lexer& lexer, std::optional<Notation>& notation, bool enclosed) {
-  return InfixParser(lexer, notation, enclosed).parse();
+WrittenTerm parseInfixTerm(Lexer& lexer, Reading& reading, bool enclosed) {
+  return InfixParser(lexer, reading, enclosed).parse();
 }
 
 }  // namespace closurecheck::detail

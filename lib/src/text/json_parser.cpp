@@ -2,7 +2,10 @@
 // closure ::= {"term":term,"env":environment}        environment ::= [closure,...]
 //
 // Read on our own lexer so that values get the same positions, comments and layout as other text,
-// and so that the libraries need no JSON package.
+// and so that the libraries need no JSON package. Encoders differ, so an empty environment may be
+// `null`, `{}` or left out, and a key whose value is `null` counts as absent.
+
+#include <algorithm>
 
 #include "closurecheck/detail/stack.h"
 #include "parsers.h"
@@ -40,7 +43,11 @@ class JsonParser {
       return std::nullopt;
     }
     lexer_.expect(TokenKind::OpenBrace, "'{' or '['");
-    if (takeKey(R"("var")")) return closed(Term::var(lexer_.takeIndex()), position);
+    const bool isEnvironment = !frames_.empty() && frames_.top().form == Form::EnvField;
+    if (isEnvironment && lexer_.takeIf(TokenKind::CloseBrace)) return Environment();
+    while (takeAbsentField(lexer_))
+      lexer_.expect(TokenKind::Comma, "',' and a key that is not null");
+    if (takeKey(R"("var")")) return closed(Term::var(lexer_.takeJsonIndex()), position);
     if (takeKey(R"("lam")")) {
       frames_.push({Form::Lam, position});
     } else if (takeKey(R"("app")")) {
@@ -68,6 +75,9 @@ class JsonParser {
     }
     if (frame.form == Form::Lam)
       return closed(Term::lam(std::get<Term>(part)), frames_.pop().position);
+    if (frame.form != Form::App) skipAbsentFields();
+    if (frame.form == Form::TermField && !frame.firstField && lexer_.isAt(TokenKind::CloseBrace))
+      return closed(Closure(std::get<Term>(part)), frames_.pop().position);
     if (!frame.firstField) {
       frame.firstField = std::move(part);
       startSecondField(frame);
@@ -109,7 +119,29 @@ class JsonParser {
     return true;
   }
 
+  /// Takes a key that we know, if its value is null.
+  static bool takeAbsentField(Lexer& lexer) {
+    constexpr std::array<std::string_view, 5> keys{R"("var")", R"("lam")", R"("app")", R"("term")",
+                                                   R"("env")"};
+    if (std::find(keys.begin(), keys.end(), lexer.peek().text) == keys.end()) return false;
+    Lexer ahead = lexer;
+    ahead.take();
+    if (!ahead.takeIf(TokenKind::Colon) || ahead.take().text != "null") return false;
+    lexer = ahead;
+    return true;
+  }
+
+  void skipAbsentFields() {
+    while (lexer_.isAt(TokenKind::Comma)) {
+      Lexer ahead = lexer_;
+      ahead.take();
+      if (!takeAbsentField(ahead)) return;
+      lexer_ = ahead;
+    }
+  }
+
   Value closed(Value value, Position opening) {
+    skipAbsentFields();
     if (!lexer_.takeIf(TokenKind::CloseBrace)) lexer_.failUnclosed(opening, "'}'");
     return value;
   }

@@ -1,5 +1,6 @@
 #include "lexer.h"
 
+#include <algorithm>
 #include <bit>
 #include <charconv>
 #include <iomanip>
@@ -7,6 +8,8 @@
 
 #include "characters.h"
 #include "closurecheck/detail/text.h"
+#include "latex.h"
+#include "parsers.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -15,10 +18,11 @@ constexpr char32_t notUtf8 = 0x110000;
 
 TokenKind punctuation(char32_t c) {
   switch (c) {
-    case '\\':
-    case U'λ': return TokenKind::Lambda;
-    case '.':
-    case U'→': return TokenKind::Dot;
+    case '\\': return TokenKind::Lambda;
+    case '.': return TokenKind::Dot;
+    case U'→':
+    case U'⇒':
+    case U'↦': return TokenKind::Arrow;
     case '<':
     case U'⟨':
     case 0x2329:
@@ -38,7 +42,7 @@ TokenKind punctuation(char32_t c) {
     case ']': return TokenKind::CloseBracket;
     case '{': return TokenKind::OpenBrace;
     case '}': return TokenKind::CloseBrace;
-    default: return TokenKind::Stray;
+    default: return isLambda(c) ? TokenKind::Lambda : TokenKind::Stray;
   }
 }
 
@@ -52,6 +56,33 @@ std::string describe(const Token& token) {
   return text.str();
 }
 
+/// Moves the point of a JSON number, since a double would round an index of 18 digits.
+std::optional<std::string> wholeDigitsOf(std::string_view number) {
+  const std::size_t mark = std::min(number.find_first_of("eE"), number.size());
+  std::string digits(number.substr(0, mark));
+  std::int8_t exponent = 0;
+  if (mark < number.size()) {
+    const char* end = number.data() + number.size();
+    const std::size_t start = mark + (number.substr(mark + 1).starts_with('+') ? 2 : 1);
+    const auto read = std::from_chars(number.data() + start, end, exponent);
+    if (read.ec != std::errc() || read.ptr != end) return std::nullopt;
+  }
+  const std::size_t point = std::min(digits.find('.'), digits.size());
+  digits.erase(point, 1);
+  const auto whole = static_cast<std::size_t>(
+      std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(point) + exponent, 0));
+  if (!std::all_of(digits.begin(), digits.end(), isDigit) ||
+      digits.find_first_not_of('0', whole) != std::string::npos)
+    return std::nullopt;
+  digits.resize(std::max<std::size_t>(whole, 1), '0');
+  return digits;
+}
+
+/// Words that stay whole where every other letter is a name.
+bool isReserved(std::string_view word) {
+  return word == "let" || word == "in" || isLambdaWord(word) || word.starts_with(freePrefix);
+}
+
 }  // namespace
 
 std::string quoted(std::string_view text) {
@@ -59,8 +90,13 @@ std::string quoted(std::string_view text) {
 }
 
 Lexer::Lexer(std::string_view text, const ParseOptions& options)
-    : rest_(text), options_(&options), here_{options.firstLine, 1}, afterLastToken_(here_) {
-  advance();
+    : rest_(text),
+      options_(&options),
+      here_{options.firstLine, 1},
+      afterLastToken_{text, here_},
+      valueStart_(text.data()) {
+  token_.startsLine = true;
+  readToken();
 }
 
 Lexer::Character Lexer::current() const {
@@ -81,14 +117,28 @@ void Lexer::skip(Character character) {
   ++here_.column;
 }
 
+void Lexer::skipAscii(std::size_t bytes) {
+  rest_.remove_prefix(bytes);
+  here_.column += bytes;
+}
+
 template <class Predicate>
 void Lexer::skipWhile(Predicate predicate) {
   while (!rest_.empty() && predicate(current().code)) skip(current());
 }
 
-/// Skips spaces and comments, and says whether a line ended among them.
-bool Lexer::skipBlanks() {
-  bool newLine = false;
+bool Lexer::isAtComment() const {
+  if (rest_[0] == '-') return rest_.starts_with("--");
+  if (options_->strict) return false;
+  if (rest_[0] == ';') return token_.startsLine && rest_.starts_with(";;");
+  if (rest_[0] != '#') return rest_.starts_with("//");
+  // Evaluators write `x#1` and `#1` for variables, and no part of a term may be dropped unseen.
+  const bool touchesToken = !token_.startsLine && rest_.data() == afterLastToken_.text.data();
+  return rest_.size() == 1 || isSpace(rest_[1]) || (!touchesToken && !isDigit(rest_[1]));
+}
+
+void Lexer::skipBlanks() {
+  bool isLineBlank = token_.startsLine;
   while (!rest_.empty()) {
     const Character next = current();
     if (isSpace(next.code)) {
@@ -96,47 +146,113 @@ bool Lexer::skipBlanks() {
     } else if (isLineBreak(next.code)) {
       rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : next.bytes);
       here_ = {here_.line + 1, 1};
-      newLine = true;
+      token_.startsLine = isLineBlank = true;
     } else if (isInvisible(next.code)) {
       rest_.remove_prefix(next.bytes);
-    } else if (next.code == '-' && rest_.starts_with("--")) {
+    } else if (isAtComment()) {
       skipWhile([](char32_t c) { return !isLineBreak(c); });
     } else {
-      break;
+      if (std::exchange(isLineBlank, false)) {
+        lineStart_ = {rest_, here_};
+        indent_ = here_.column;
+      }
+      const auto mark = isLatex() ? latexMarkAt(rest_) : std::nullopt;
+      if (!mark || mark->kind) return;
+      skipAscii(mark->bytes);
     }
   }
-  return newLine;
 }
 
 TokenKind Lexer::scan() {
+  if (const auto mark = isLatex() ? latexMarkAt(rest_) : std::nullopt) {
+    skipAscii(mark->bytes);
+    return *mark->kind;
+  }
+  const std::string_view start = rest_;
   const Character first = current();
   skip(first);
   if (isDigit(first.code)) {
-    skipWhile(isDigit);
+    if (!options_->compact) skipWhile(isDigit);
     return TokenKind::Number;
   }
   if (isLetter(first.code)) {
-    skipWhile(continuesName);
+    scanName(start);
     return TokenKind::Name;
   }
+  const auto takes = [&](char second) {
+    if (!rest_.starts_with(second)) return false;
+    skipAscii(1);
+    return true;
+  };
   if (first.code == '"') skipWhile(continuesName);
-  if ((first.code == '"' && rest_.starts_with('"')) ||
-      (first.code == '-' && rest_.starts_with('>'))) {
-    skip(current());
-    return first.code == '"' ? TokenKind::Quoted : TokenKind::Dot;
-  }
+  if (first.code == '"' && takes('"')) return TokenKind::Quoted;
+  if ((first.code == '-' || first.code == '=') && takes('>')) return TokenKind::Arrow;
+  if (first.code == ':' && takes('=')) return TokenKind::Equals;
   return punctuation(first.code);
 }
 
-void Lexer::advance() {
-  afterLastToken_ = here_;
-  token_.startsLine = skipBlanks();
-  token_.position = rest_.empty() ? afterLastToken_ : here_;
+void Lexer::scanName(std::string_view start) {
+  constexpr std::size_t longestReserved = 8;
+  const std::string_view head = start.substr(0, longestReserved);
+  if (options_->compact &&
+      !isReserved(head.substr(
+          0, std::find_if_not(head.begin(), head.end(), isAsciiLetter) - head.begin()))) {
+    skipWhile(isDecoration);
+    if (!rest_.starts_with('_')) return;
+    skipAscii(1);
+    if (!rest_.empty() && isLetter(current().code)) skip(current());
+    skipWhile(isDecoration);
+  } else {
+    skipWhile(continuesName);
+  }
+  if (!rest_.starts_with('{') || start[start.size() - rest_.size() - 1] != '_') return;
+  skipAscii(1);
+  skipWhile(continuesName);
+  if (rest_.starts_with('}')) skipAscii(1);
+  skipWhile(isDecoration);
+}
+
+void Lexer::readToken() {
+  skipBlanks();
+  token_.position = rest_.empty() ? afterLastToken_.position : here_;
   const std::string_view start = rest_;
   token_.kind = rest_.empty() ? TokenKind::End : scan();
   token_.text = start.substr(0, start.size() - rest_.size());
-  if (isAt(TokenKind::Name) && token_.text == "let") token_.kind = TokenKind::Let;
-  if (isAt(TokenKind::Name) && token_.text == "in") token_.kind = TokenKind::In;
+  if (!isAt(TokenKind::Name)) return;
+  if (token_.text == "let") token_.kind = TokenKind::Let;
+  if (token_.text == "in") token_.kind = TokenKind::In;
+  if (token_.text.find('{') == std::string_view::npos) return;
+  std::string name(token_.text);
+  if (std::erase_if(name, [](char c) { return c == '{' || c == '}'; }) == 1) {
+    token_.kind = TokenKind::Stray;
+    return;
+  }
+  if (!respelled_) respelled_ = std::make_shared<std::set<std::string>>();
+  token_.text = *respelled_->insert(name).first;
+}
+
+void Lexer::advance() {
+  afterLastToken_ = {rest_, here_};
+  token_.startsLine = false;
+  readToken();
+}
+
+void Lexer::skipLine() {
+  skipWhile([](char32_t c) { return !isLineBreak(c); });
+  advance();
+}
+
+void Lexer::beginValue(Grammar grammar) {
+  const bool changesTokens = isLatex() != (grammar == Grammar::Latex);
+  grammar_ = grammar;
+  if (isAt(TokenKind::End)) return;
+  valueStart_ = lineStart_.text.data();
+  margin_ = indent_;
+  if (!changesTokens) return;
+  afterLastToken_ = lineStart_;
+  rest_ = lineStart_.text;
+  here_ = lineStart_.position;
+  readToken();
 }
 
 Token Lexer::take() {
@@ -160,15 +276,31 @@ Index Lexer::takeIndex() {
   const Token token = expect(TokenKind::Number, "an index");
   if (token.text.size() > 1 && token.text[0] == '0') {
     fail(token.position, "the index " + quoted(token.text) +
-                             " has a leading zero; binary lambda calculus needs the syntax blc");
+                             " has a leading zero; put spaces between indices, or ask for the "
+                             "compact reading or the syntax blc");
   }
+  return indexOf(token.text, token.position);
+}
+
+Index Lexer::takeJsonIndex() {
+  constexpr std::string_view tailCharacters = "0123456789.eE+-";
+  const std::string_view tail = rest_.substr(0, rest_.find_first_not_of(tailCharacters));
+  if (!isAt(TokenKind::Number) || tail.empty()) return takeIndex();
+  const Position position = token_.position;
+  const std::string_view number(token_.text.data(), token_.text.size() + tail.size());
+  const std::optional<std::string> digits = wholeDigitsOf(number);
+  if (!digits) fail(position, "the index " + quoted(number) + " is not a whole number");
+  skipAscii(tail.size());
+  advance();
+  return indexOf(*digits, position);
+}
+
+Index Lexer::indexOf(std::string_view digits, Position position) const {
   Index number = 0;
-  const auto read = std::from_chars(token.text.begin(), token.text.end(), number);
-  if (read.ec != std::errc() || number > largestIndex + options_->indexBase) {
-    fail(token.position, "the index " + quoted(token.text) + " is past the limit of 18 digits");
-  }
-  if (number < options_->indexBase)
-    fail(token.position, "there is no index 0 when they start at 1");
+  const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (read.ec != std::errc() || number > largestIndex + options_->indexBase)
+    fail(position, "the index " + quoted(digits) + " is past the limit of 18 digits");
+  if (number < options_->indexBase) fail(position, "there is no index 0 when they start at 1");
   return number - options_->indexBase;
 }
 

@@ -1,44 +1,18 @@
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <set>
 #include <string>
 #include <string_view>
 
 #include "closurecheck/parse.h"
+#include "token.h"
 
 namespace closurecheck::detail {
 
-enum class TokenKind {
-  Number,
-  Name,
-  Quoted,
-  Lambda,
-  Dot,
-  Let,
-  In,
-  Equals,
-  Semicolon,
-  Comma,
-  Colon,
-  Box,
-  OpenParenthesis,
-  CloseParenthesis,
-  OpenAngle,
-  CloseAngle,
-  OpenBracket,
-  CloseBracket,
-  OpenBrace,
-  CloseBrace,
-  /// A character of no notation. It is an error only once a parser reaches it.
-  Stray,
-  End,
-};
-
-struct Token {
-  TokenKind kind = TokenKind::End;
-  std::string_view text;
-  Position position;
-  bool startsLine = false;
-};
+/// Each grammar takes more spellings than the one before. A value is read by the first that can.
+enum class Grammar { Plain, Informal, Latex };
 
 /// Splits UTF-8 text into the tokens of every notation, and keeps the layout rule.
 class Lexer {
@@ -56,11 +30,23 @@ class Lexer {
   /// Takes a number, less the index base.
   Index takeIndex();
 
-  /// Notes that a value starts at the next token.
-  void beginValue() { margin_ = token_.position.column; }
+  /// Takes a whole number that JSON may also write as `1.0` or `1e0`.
+  Index takeJsonIndex();
+  /// Drops the next token and the rest of its line.
+  void skipLine();
+
+  /// Notes that a value starts at the next token, which is read again in this grammar.
+  void beginValue(Grammar grammar);
+  bool isInformal() const { return grammar_ != Grammar::Plain; }
+  bool isLatex() const { return grammar_ == Grammar::Latex; }
   /// Whether a value that is complete so far ends here.
-  bool isAtValueEnd() const {
-    return isAt(TokenKind::End) || (token_.startsLine && token_.position.column <= margin_);
+  bool isAtValueEnd() const { return isAt(TokenKind::End) || startsLineWithin(margin_); }
+  bool startsLineWithin(std::size_t column) const { return token_.startsLine && indent_ <= column; }
+  /// The column at which the next token's line starts.
+  std::size_t indent() const { return indent_; }
+  /// The value so far, up to the last token that was taken.
+  std::string_view valueText() const {
+    return {valueStart_, std::max(valueStart_, afterLastToken_.text.data())};
   }
 
   [[noreturn]] void fail(Position position, const std::string& cause) const;
@@ -74,20 +60,43 @@ class Lexer {
     std::size_t bytes;
   };
 
+  struct Place {
+    std::string_view text;
+    Position position;
+  };
+
   Character current() const;
   void skip(Character character);
+  void skipAscii(std::size_t bytes);
   template <class Predicate>
   void skipWhile(Predicate predicate);
-  bool skipBlanks();
+  bool isAtComment() const;
+  void skipBlanks();
   TokenKind scan();
+  void scanName(std::string_view start);
+  void readToken();
   void advance();
+  Index indexOf(std::string_view digits, Position position) const;
 
   std::string_view rest_;
   const ParseOptions* options_;
+  Grammar grammar_ = Grammar::Plain;
   Position here_;
-  Position afterLastToken_;
+  Place afterLastToken_;
+  /// The first visible character of the next token's line, if that token starts it.
+  Place lineStart_;
   Token token_;
+  std::size_t indent_ = 1;
   std::size_t margin_ = 1;
+  const char* valueStart_;
+  /// Names such as `x_{1}`, without their braces.
+  std::shared_ptr<std::set<std::string>> respelled_;
+};
+
+/// A name that nothing binds, in a value that is otherwise well formed.
+class UnboundName : public ParseError {
+ public:
+  using ParseError::ParseError;
 };
 
 /// A token's text in quotes, safe and short enough for a message.

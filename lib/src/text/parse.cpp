@@ -1,27 +1,11 @@
 #include "closurecheck/parse.h"
 
-#include "parsers.h"
+#include "value_reader.h"
 
 namespace closurecheck {
 namespace {
 
-using detail::Lexer;
 using detail::TokenKind;
-
-/// Reads one value, and settles `notation` if it was open.
-Value readValue(Lexer& lexer, std::optional<Notation>& notation) {
-  lexer.beginValue();
-  if (!notation && detail::looksLikeJson(lexer)) notation = Notation::Json;
-  if (!notation && detail::looksLikeSexp(lexer)) notation = Notation::Sexp;
-  Value value = notation == Notation::Json   ? detail::parseJson(lexer)
-                : notation == Notation::Sexp ? detail::parseSexp(lexer)
-                                             : detail::parseBracketed(lexer, notation);
-  if (!lexer.isAtValueEnd()) {
-    lexer.failExpecting(lexer.peek().startsLine ? "a new value to start without indentation"
-                                                : "the end of the value");
-  }
-  return value;
-}
 
 template <class Kind>
 Kind require(Value value, const ParseOptions& options, const std::string& wanted) {
@@ -37,13 +21,12 @@ struct Reader::State {
   State(std::string bytes, ParseOptions given)
       : options(std::move(given)),
         text(detail::toUtf8(std::move(bytes), options.file)),
-        lexer(text, options) {}
+        values(text, options) {}
 
   ParseOptions options;
   std::string text;
-  Lexer lexer;
+  detail::ValueReader values;
   Position position;
-  std::optional<Notation> notation;
 };
 
 Reader::Reader(std::string bytes, ParseOptions options)
@@ -51,23 +34,21 @@ Reader::Reader(std::string bytes, ParseOptions options)
 
 Reader::~Reader() = default;
 
-bool Reader::hasNext() const { return !state_->lexer.isAt(TokenKind::End); }
+bool Reader::hasNext() const { return !state_->values.lexer().isAt(TokenKind::End); }
 
 std::optional<Value> Reader::next() {
   if (!hasNext()) return std::nullopt;
-  state_->position = state_->lexer.peek().position;
-  state_->notation = state_->options.notation;
-  return readValue(state_->lexer, state_->notation);
+  state_->position = state_->values.lexer().peek().position;
+  return state_->values.next();
 }
 
 Position Reader::position() const { return state_->position; }
-Notation Reader::notation() const { return state_->notation.value_or(Notation::DeBruijn); }
+Notation Reader::notation() const { return state_->values.notation().value_or(Notation::DeBruijn); }
 
 Value parseValue(std::string_view text, const ParseOptions& options) {
-  Lexer lexer(text, options);
-  std::optional<Notation> notation = options.notation;
-  Value value = readValue(lexer, notation);
-  if (!lexer.isAt(TokenKind::End)) lexer.failExpecting("only one value");
+  detail::ValueReader values(text, options);
+  Value value = values.next();
+  if (!values.lexer().isAt(TokenKind::End)) values.lexer().failExpecting("only one value");
   return value;
 }
 

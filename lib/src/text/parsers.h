@@ -11,16 +11,29 @@ namespace closurecheck::detail {
 struct WrittenTerm {
   Term term;
   std::vector<Token> unbound = {};
+  /// In the order of `Wording::bound`. Only kept when the wording is wanted.
+  std::vector<std::string> binders = {};
+  std::vector<std::string_view> unboundInDefinitions = {};
 };
 
-/// Reads a de Bruijn or named term, and settles `notation` if it was open. Line breaks do not end
+/// What the parsers learn about one value on their way through it.
+struct Reading {
+  std::optional<Notation> notation;
+  std::optional<LambdaStyle> style = {};
+  std::vector<std::string> bound = {};
+  std::vector<std::string> freeInDefinitions = {};
+  /// Whether a `let` went without `in`, and so has the rest of the text for its body.
+  bool takesRestOfText = false;
+};
+
+/// Reads a de Bruijn or named term, and settles the notation if it was open. Line breaks do not end
 /// an `enclosed` term.
-WrittenTerm parseInfixTerm(Lexer& lexer, std::optional<Notation>& notation, bool enclosed);
+WrittenTerm parseInfixTerm(Lexer& lexer, Reading& reading, bool enclosed);
 
 Term parseBlcTerm(Lexer& lexer);
 
 /// Reads a value of the notations that write closures as `<M, [...]>`: de Bruijn, named and BLC.
-Value parseBracketed(Lexer& lexer, std::optional<Notation>& notation);
+Value parseBracketed(Lexer& lexer, Reading& reading);
 
 Value parseSexp(Lexer& lexer);
 Value parseJson(Lexer& lexer);
@@ -28,5 +41,10 @@ Value parseJson(Lexer& lexer);
 /// Whether the next tokens can only start a value of that notation.
 bool looksLikeSexp(Lexer lexer);
 bool looksLikeJson(Lexer lexer);
+/// Whether they start `(lambda (x) M)` or an application of it.
+bool looksLikeScheme(Lexer lexer);
+
+/// `fun`, `lambda` and the like, which are still names wherever they are bound.
+bool isLambdaWord(std::string_view word);
 
 }  // namespace closurecheck::detail

@@ -7,6 +7,7 @@
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/errors.h"
+#include "printer.h"
 #include "variable_names.h"
 
 namespace closurecheck {
@@ -29,10 +30,6 @@ struct Style {
 };
 
 const Style& styleOf(Notation notation) {
-  static constexpr Style infix{.index = {},
-                               .abstraction = {"\\", "", ""},
-                               .application = {"", " ", ""},
-                               .needsParentheses = true};
   static constexpr Style blc{{"", "", "0"}, {"00", "", ""}, {"01", "", ""}};
   static constexpr Style sexp{
       {}, {"(lam ", "", ")"}, {"(app ", " ", ")"}, {"(closure ", " ", ")"}, {"(env", " ", ")"}};
@@ -44,16 +41,42 @@ const Style& styleOf(Notation notation) {
   switch (notation) {
     case Notation::Sexp: return sexp;
     case Notation::Json: return json;
-    case Notation::Blc: return blc;
-    default: return infix;
+    default: return blc;
   }
+}
+
+/// In these, `abstraction.between` follows the binder's name.
+const Style& styleOf(LambdaStyle style) {
+  constexpr Marks spaced{"", " ", ""};
+  constexpr Marks called{"", "(", ")"};
+  constexpr auto infix = [](Marks abstraction, Marks application) {
+    return Style{.index = {},
+                 .abstraction = abstraction,
+                 .application = application,
+                 .needsParentheses = true};
+  };
+  static constexpr std::array styles{infix({"\\", ".", ""}, spaced),
+                                     infix({"λ", ".", ""}, spaced),
+                                     infix({"\\lambda ", ".", ""}, {"", "\\,", ""}),
+                                     infix({"fun ", " -> ", ""}, spaced),
+                                     infix({"fun ", " => ", ""}, spaced),
+                                     infix({"fn ", " => ", ""}, spaced),
+                                     infix({"", " => ", ""}, called),
+                                     infix({"lambda ", ": ", ""}, called),
+                                     Style{{}, {"(lambda (", ") ", ")"}, {"(", " ", ")"}}};
+  return styles.at(static_cast<std::size_t>(style));
+}
+
+const Style& styleOf(Notation notation, LambdaStyle style) {
+  return notation == Notation::Named || notation == Notation::DeBruijn ? styleOf(style)
+                                                                       : styleOf(notation);
 }
 
 /// Writes a value, and gives up soon after the text is longer than `limit`.
 class Printer {
  public:
-  Printer(Syntax syntax, std::size_t limit, const Naming* naming = nullptr)
-      : syntax_(syntax), style_(styleOf(syntax.notation)), limit_(limit), names_(naming) {}
+  Printer(Syntax syntax, std::size_t limit, const Naming* naming = nullptr, LambdaStyle style = {})
+      : syntax_(syntax), style_(styleOf(syntax.notation, style)), limit_(limit), names_(naming) {}
 
   std::string textOf(const Value& value) {
     if (const auto* term = std::get_if<Term>(&value)) {
@@ -137,10 +160,10 @@ class Printer {
     put(marks.open);
     if (!marks.close.empty()) pieces.push({marks.close});
     if (term.isAbstraction()) {
-      if (isNamed()) text_.append(names_.bind(term, piece.depth)).append(".");
+      if (isNamed()) text_.append(names_.bind(term, piece.depth)).append(marks.between);
       pieces.push({"", &term.body(), piece.depth + 1});
     } else {
-      pieces.push({marks.between, &term.argument(), piece.depth, true});
+      pieces.push({marks.between, &term.argument(), piece.depth, marks.close.empty()});
       pieces.push({"", &term.function(), piece.depth, term.function().isAbstraction()});
     }
   }
@@ -153,7 +176,9 @@ class Printer {
       text_.append(std::min<std::size_t>(index, limit_) + 1, '1');
     } else {
       std::array<char, 20> digits{};
-      char* end = std::to_chars(digits.begin(), digits.end(), index + syntax_.indexBase).ptr;
+      char* end =
+          std::to_chars(digits.data(), digits.data() + digits.size(), index + syntax_.indexBase)
+              .ptr;
       put({digits.data(), end});
     }
     put(style_.index.close);
@@ -172,20 +197,23 @@ class Printer {
   std::string text_;
 };
 
-std::string printWhole(const Value& value, Syntax syntax, const Naming* naming) {
-  std::string text = Printer(syntax, longestText, naming).textOf(value);
+}  // namespace
+
+std::string detail::printWhole(const Value& value, Syntax syntax, const Naming* naming,
+                               LambdaStyle style) {
+  std::string text = Printer(syntax, longestText, naming, style).textOf(value);
   if (text.size() <= longestText) return text;
   throw LimitExceeded(Limit::Fixed, "the text of a value is past the fixed limit of " +
                                         std::to_string(longestText) + " bytes");
 }
 
-}  // namespace
-
-std::string print(const Value& value, Syntax syntax) { return printWhole(value, syntax, nullptr); }
+std::string print(const Value& value, Syntax syntax) {
+  return detail::printWhole(value, syntax, nullptr, {});
+}
 
 std::string print(const Value& value, const Naming& naming) {
   if (!naming.binder) throw InvalidArgument("the naming has no function to name binders");
-  return printWhole(value, {Notation::Named}, &naming);
+  return detail::printWhole(value, {Notation::Named}, &naming, {});
 }
 
 std::string abbreviate(const Value& value, std::size_t width, Syntax syntax) {

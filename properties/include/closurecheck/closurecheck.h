@@ -20,3 +20,4 @@
 #include "closurecheck/stats.h"
 #include "closurecheck/substitution.h"
 #include "closurecheck/types.h"
+#include "closurecheck/wording.h"

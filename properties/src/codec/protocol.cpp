@@ -45,7 +45,8 @@ Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
     return denotationOf(parseClosure(line, {.notation = syntax.notation,
                                             .indexBase = syntax.indexBase,
                                             .file = "answer",
-                                            .freeNames = &names}));
+                                            .freeNames = &names,
+                                            .strict = true}));
   } catch (const ParseError& error) {
     return Failed{FailureKind::Unreadable,
                   "the answer is not " + name(syntax) + " text: at column " +

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "closurecheck/detail/stack.h"
+#include "closurecheck/term.h"
+
+namespace closurecheck::detail {
+
+/// The same for every copy of one abstraction, and different for an equal one made apart.
+inline const Term* identityOf(const Term& abstraction) { return &abstraction.body(); }
+
+/// Visits them in the order in which they are printed.
+template <class Visit>
+void forEachAbstraction(const Term& root, Visit visit) {
+  Stack<const Term*> terms;
+  terms.push(&root);
+  while (!terms.empty()) {
+    const Term& term = *terms.pop();
+    if (term.isAbstraction()) {
+      visit(term);
+      terms.push(&term.body());
+    } else if (term.isApplication()) {
+      terms.push(&term.argument());
+      terms.push(&term.function());
+    }
+  }
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,86 @@
+#include "ambiguity.h"
+
+#include <algorithm>
+
+#include "characters.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Nobody types a longer value, and programs do not write the compact form.
+constexpr std::size_t longestTyped = 2000;
+
+struct Interpretation {
+  Value value;
+  Wording wording;
+};
+
+std::optional<Interpretation> interpret(std::string_view text, const ParseOptions& options,
+                                        bool compact) {
+  FreeNames names;
+  Interpretation read;
+  try {
+    read.value = parseValue(text, {.notation = options.notation,
+                                   .indexBase = options.indexBase,
+                                   .freeNames = &names,
+                                   .compact = compact,
+                                   .wording = &read.wording});
+  } catch (const ParseError&) {
+    return std::nullopt;
+  }
+  return read;
+}
+
+bool isOpen(const Value& value) {
+  return std::visit([](const auto& kind) { return !kind.isClosed(); }, value);
+}
+
+/// `xy` and `mnfx` do; `acc`, `id`, `fn` and the plural `xs` do not.
+bool looksLikeVariables(const std::string& name) {
+  constexpr std::string_view usualLetters = "abcfghmnpqstuvwxyz";
+  if (name.size() > 1 && (name == "fn" || name == "fun" || name.back() == 's')) return false;
+  return std::all_of(name.begin(), name.end(), [&](char c) {
+    return !isAsciiLetter(c) || (usualLetters.find(c) != std::string_view::npos &&
+                                 std::count(name.begin(), name.end(), c) == 1);
+  });
+}
+
+bool hasOnlyVariableLetters(const Wording& wording) {
+  return std::all_of(wording.bound.begin(), wording.bound.end(), looksLikeVariables) &&
+         std::all_of(wording.free.begin(), wording.free.end(),
+                     [](const auto& free) { return looksLikeVariables(free.second); });
+}
+
+bool hasNeighbours(std::string_view text) {
+  return std::adjacent_find(text.begin(), text.end(), [](char a, char b) {
+           return isDigit(a) ? isDigit(b) || isAsciiLetter(b)
+                             : isAsciiLetter(a) && isAsciiLetter(b);
+         }) != text.end();
+}
+
+}  // namespace
+
+std::optional<Ambiguity> ambiguityOf(std::string_view text, const ParseOptions& options) {
+  if (text.size() > longestTyped || !hasNeighbours(text)) return std::nullopt;
+  const auto taken = interpret(text, options, false);
+  if (!taken) return std::nullopt;
+  const Notation notation = taken->wording.syntax.notation;
+  if (notation != Notation::Named && notation != Notation::DeBruijn) return std::nullopt;
+  const auto compact = interpret(text, options, true);
+  if (!compact || compact->value == taken->value) return std::nullopt;
+  const bool isLikelier = compact->wording.free.size() < taken->wording.free.size() &&
+                          (compact->wording.free.empty() || hasOnlyVariableLetters(taken->wording));
+  // Our own de Bruijn text has large free indices, but never a Greek letter.
+  const bool isPlausible =
+      notation == Notation::Named
+          ? isLikelier || hasOnlyVariableLetters(taken->wording)
+          : isOpen(taken->value) &&
+                (!isOpen(compact->value) || taken->wording.style != LambdaStyle::Backslash);
+  if (!isPlausible) return std::nullopt;
+  return Ambiguity{{},
+                   printAsWritten(taken->value, taken->wording),
+                   printAsWritten(compact->value, compact->wording),
+                   isLikelier};
+}
+
+}  // namespace closurecheck::detail

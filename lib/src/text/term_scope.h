@@ -1,0 +1,71 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "abstractions.h"
+#include "parsers.h"
+
+namespace closurecheck::detail {
+
+/// Turns the names of a term into indices while it is read.
+class TermScope {
+ public:
+  explicit TermScope(bool keepsNames) : keepsNames_(keepsNames) {}
+
+  bool binds(std::string_view name) const {
+    const auto found = names_.find(name);
+    return found != names_.end() && !found->second.depths.empty();
+  }
+  bool hasUsed(std::string_view name) const {
+    const auto found = names_.find(name);
+    return found != names_.end() && found->second.isUsed;
+  }
+
+  void bind(std::string_view name) { names_[name].depths.push_back(++depth_); }
+
+  /// Ends the scope of the last binder.
+  Term abstract(std::string_view name, Term body) {
+    names_[name].depths.pop_back();
+    --depth_;
+    Term abstraction = Term::lam(std::move(body));
+    if (keepsNames_) binderNames_[identityOf(abstraction)] = name;
+    return abstraction;
+  }
+
+  Term variable(const Token& name, bool isInDefinition) {
+    Name& known = names_[name.text];
+    known.isUsed = true;
+    if (!known.depths.empty()) return Term::var(depth_ - known.depths.back());
+    if (!known.unboundPlace) {
+      known.unboundPlace = written_.unbound.size();
+      written_.unbound.push_back(name);
+      if (isInDefinition) written_.unboundInDefinitions.push_back(name.text);
+    }
+    return Term::var(depth_ + *known.unboundPlace);
+  }
+
+  WrittenTerm finish(Term term) {
+    if (!binderNames_.empty()) {
+      forEachAbstraction(term, [&](const Term& abstraction) {
+        written_.binders.emplace_back(binderNames_[identityOf(abstraction)]);
+      });
+    }
+    written_.term = std::move(term);
+    return std::move(written_);
+  }
+
+ private:
+  struct Name {
+    std::vector<Index> depths;
+    std::optional<Index> unboundPlace;
+    bool isUsed = false;
+  };
+
+  bool keepsNames_;
+  Index depth_ = 0;
+  std::unordered_map<std::string_view, Name> names_;
+  std::unordered_map<const Term*, std::string_view> binderNames_;
+  WrittenTerm written_;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "parsers.h"
+
+namespace closurecheck::detail {
+
+/// Reads values, each by the first grammar that can.
+class ValueReader {
+ public:
+  /// Both arguments must outlive the reader.
+  ValueReader(std::string_view text, const ParseOptions& options);
+
+  const Lexer& lexer() const { return lexer_; }
+  /// That of the last value, if it showed one.
+  std::optional<Notation> notation() const { return reading_.notation; }
+  Value next();
+
+ private:
+  Value readByAnyGrammar();
+  Value readBy(Grammar grammar);
+  void skipCommentLines();
+
+  Lexer lexer_;
+  Reading reading_;
+  /// The plain grammar reads a `let` line to the end of the text, which is too slow to do for each.
+  bool triesInformalFirst_ = false;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,196 @@
+#include "support.h"
+
+namespace closurecheck {
+namespace {
+
+using Rows = std::initializer_list<std::pair<const char*, const char*>>;
+
+std::string readAll(const std::string& text, bool compact = false) {
+  std::string all;
+  FreeNames names;
+  Reader reader(text, {.file = "f", .freeNames = &names, .compact = compact});
+  while (const auto value = reader.next()) all += (all.empty() ? "" : "; ") + print(*value);
+  return all;
+}
+
+void expectValues(Rows rows, bool compact = false) {
+  for (const auto& [text, value] : rows) {
+    SCOPED_TRACE(text);
+    EXPECT_NO_THROW(EXPECT_EQ(readAll(text, compact), value));
+  }
+}
+
+std::string otherReadingOf(const std::string& text) {
+  std::string other;
+  FreeNames names;
+  parseValue(text, {.freeNames = &names, .onAmbiguity = [&](const Ambiguity& found) {
+                      other = found.compact + (found.isCompactLikelier ? " !" : "");
+                    }});
+  return other;
+}
+
+std::string answerTo(const std::string& text, Strategy strategy = Strategy::Normal) {
+  FreeNames names;
+  Wording wording;
+  const Closure question = parseClosure(text, {.freeNames = &names, .wording = &wording});
+  return printAnswer(reduce(readBack(question), strategy).term, question, wording);
+}
+
+}  // namespace
+
+TEST(Spellings, Latex) {
+  expectValues(
+      {{R"(\lambda x. x)", R"(\0)"},
+       {R"(\lambda f.\lambda x.f\,(f\ x))", R"(\\1 (1 0))"},
+       {R"($\left(\lambda x_{1}\,y.\;x_1\right)~\mathit{foo}$)", R"((\\1) 0)"},
+       {R"(\(\lambda{x}.{x}\))", R"(\0)"},
+       {R"(\lambda\lambda 1\,0)", R"(\\1 0)"},
+       {R"(\lambda.\lambda.1)", R"(\\1)"},
+       {R"(\langle 0, \langle\lambda 0,\square\rangle:\square\rangle)", R"(<0, [<\0, []>]>)"},
+       {"$\\lambda x.x$\n$\\lambda x y.x$\n\\ \\ 1\n\\lambda y \\mapsto y",
+        R"(\0; \\1; \\1; \0)"}});
+}
+
+TEST(Spellings, ArrowsAndWords) {
+  for (const char* text :
+       {"fun x y => x y", "fun x -> fun y -> x y", "fn x => fn y => x y", "x => y => x(y)",
+        "(x, y) => x(y);", "(x) => (y) => (x(y))", "x ↦ y ↦ x y", "lambda x: lambda y: x(y)",
+        "lambda x, y: x(y)", "lambda x. lambda y. x y", "λx,y.x y", "λx.y.x y", "λ(x).λ(y).x y",
+        "𝜆𝑥.𝜆𝑦.𝑥 𝑦", "λx₁ xᵢ.x₁ xᵢ", "\\x_{1} x_{2}.x_{1} x_{2}", "\\x => \\y => x y",
+        "fun x -> fun y -> x y;;", "fun (x, y) -> x y"})
+    expectValues({{text, R"(\\1 0)"}});
+  expectValues({{"f => f(f, x => x)(f)", R"(\0 0 (\0) 0)"}, {"(x => x)(y => y)", R"((\0) (\0))"}});
+}
+
+TEST(Spellings, Scheme) {
+  expectValues(
+      {{"(lambda (x) x)", R"(\0)"},
+       {"((lambda (x y) (x y y)) (λ (z) z))", R"((\\1 0 0) (\0))"},
+       {"(λ (z) z)", R"(\0)"},
+       {"(lambda x (lam y x))", R"(\\1)"},
+       {"(lam x x)", R"(\0)"},
+       {"(fn [x y] x)", R"(\\1)"},
+       {"; one\n(lambda (f)\n  ;; two\n  (f f))\n; three\n(lambda (x) x)", R"(\0 0; \0)"}});
+  EXPECT_EQ(print(parseValue("(lambda (x) x)", {Notation::Sexp})), R"(\0)");
+}
+
+TEST(Spellings, Comments) {
+  expectValues({{"# one\n\\x.x # two\n#three\n0 // four", R"(\0; 0)"}, {"\\x.x# five", R"(\0)"}});
+}
+
+TEST(Spellings, LetLines) {
+  for (const char* text :
+       {"let i = \\x.x\n    k = \\x y.x\nin k i", "let i = \\x.x\nlet k = \\x y.x\nin k i",
+        "let i = \\x.x\nlet k = \\x y.x\n\nk i\n", "let i x = x\nlet k x y := x in\nk i",
+        "let i = x => x;\nlet k = x => y => x;\nk(i);",
+        "let\n  i = \\x.x\n  k = \\x y.\n    x\nin\n  k i", "let i = \\x.x, k = \\x y.x in k i"})
+    expectValues({{text, R"((\(\0 1) (\\1)) (\0))"}});
+  expectValues({{"let a = \\x.x\n  x\nlet b = a in b\nlet c = \\y.y\nlet d = c in d",
+                 R"((\(\0) 0) (\0 0); (\(\0) 0) (\0))"}});
+}
+
+TEST(Spellings, WordsAreStillNamesWhereTheyAreBound) {
+  expectValues(
+      {{R"(\lambda x. lambda x)", R"(\\1 0)"},
+       {R"(\lambda.\x.x)", R"(\\0)"},
+       {R"(\left right. left)", R"(\\1)"},
+       {R"(\lambda x.(lambda (x) x))", R"(\\1 0 0)"},
+       {R"(\fun fn. fun fn)", R"(\\1 0)"},
+       {R"(<(lambda (x) x), [lambda = \y.y, x = \y.y]>)", R"(<0 1 1, [<\0, []>, <\0, []>]>)"},
+       {"let a = \\x.x\nx in a", R"((\0) (\0 0))"},
+       {"let a = \\x.x\nlet b = x in b\nin a", R"((\0) (\0 ((\0) 0)))"},
+       {"free0 y", "0 1"}});
+}
+
+TEST(Spellings, JsonOfOtherEncoders) {
+  for (const char* text :
+       {R"({"term":{"var":10},"env":null})", R"({"env":null,"term":{"var":10.0}})",
+        R"({"term":{"var":1e1},"env":{}})", R"({"env":{},"term":{"var":1.0E+01}})",
+        R"({"term":{"var":100e-1}})", R"({"term":{"lam":null,"var":10,"app":null},"env":[]})"})
+    expectValues({{text, "<10, []>"}});
+  expectValues(
+      {{R"({"var":999999999999999999.0})", "999999999999999999"}, {R"({"var":0.0})", "0"}});
+}
+
+TEST(Spellings, RefusalsGiveTheirTrueCause) {
+  for (const auto& [text, cause] :
+       Rows{{"fun (x : T) => x", "f:1:8: type annotations"},
+            {"\\x:T.x", "f:1:3: type annotations"},
+            {"fun x x", "'=>' or '.' after the variables of 'fun'"},
+            {"function (x) { return x }", "f:1:14: a body in braces"},
+            {"x y => x", "f:1:5: an arrow takes one name"},
+            {"let rec f x = f x in f", "f:1:5: definitions cannot be recursive"},
+            {"id = \\x.x", "expected 'let' before the definition of 'id'"},
+            {"let a = \\x.x", "expected 'in' and a term"},
+            {"let a = \\x.x\na\na a", "f:3:1: definitions with no 'in' take one term"},
+            {"(define i (lambda (x) x))", "'define' is not read"},
+            {"(lambda (x) x x)", "is one term"},
+            {"\\lambda x.\\foo x", "found '\\foo'"},
+            {"\\x.x; \\y.y", "f:1:5: each value needs a line"},
+            {"\\x.x #1", "found '#'"},
+            {"y free0", "give all free variables names"},
+            {R"({"var":1.5})", "'1.5' is not a whole number"},
+            {R"({"var":1e99})", "limit of 18 digits"}}) {
+    const std::string typed = text;
+    EXPECT_TRUE(has(thrown<ParseError>([&] { readAll(typed); }), cause)) << text;
+  }
+}
+
+TEST(Spellings, AProgramsComplaintIsNoTerm) {
+  for (const char* text : {"Error -> stack overflow", "x # too deep", "$ x"}) {
+    FreeNames names;
+    EXPECT_THROW(parseValue(text, {.freeNames = &names, .strict = true}), ParseError) << text;
+  }
+}
+
+TEST(Spellings, TwoReadingsKeepTheFirstAndNameTheOther) {
+  expectValues({{"λxy.xy", R"(\0)"}, {"λλ10", R"(\\10)"}});
+  expectValues({{"λxy.xy", R"(\\1 0)"},
+                {"λλ10", R"(\\1 0)"},
+                {"λ00", R"(\0 0)"},
+                {"let K = λx₁x₂.x₁ in KK", R"((\0 0) (\\1))"},
+                {R"(\lambda x_1y'.x_1y')", R"(\\1 0)"}},
+               true);
+  for (const auto& [text, other] : Rows{{"λxy.xy", "λx.λy.x y"},
+                                        {"λλ10", "λλ1 0"},
+                                        {R"(\\10)", R"(\\1 0)"},
+                                        {"λx.xx", "λx.x x !"},
+                                        {"(λxy.x) a b", "(λx.λy.x) a b !"},
+                                        {R"(\foo.foo)", ""},
+                                        {R"(\xs x0 x1.xs x1)", ""},
+                                        {R"(\n.even n)", ""},
+                                        {R"(\15 3)", ""}})
+    EXPECT_EQ(otherReadingOf(text), other) << text;
+}
+
+TEST(Wording, AnswersInTheNotationAndNamesOfTheQuestion) {
+  for (const auto& [question, answer] :
+       Rows{{R"((\x.x) y)", "y"},
+            {"(λn f x.f (n f x)) (λs z.s z)", "λf.λx.f (f x)"},
+            {R"((\x y.x y) y)", R"(\y'.y y')"},
+            {"(fun a b => a) (fun c => c)", "fun b => fun c => c"},
+            {"(f => a => f(a, b => b))(g)", "a => g(a)(b => b)"},
+            {"((lambda (x y) (y x)) (lambda (z) z))", "(lambda (y) (y (lambda (z) z)))"},
+            {R"((\lambda x.x)\,(\lambda y.y\,y))", R"(\lambda y.y\,y)"},
+            {R"(<\a.k i, [i = \b.b, k = <\c.j, [j = \d.d]>]>)", R"(\a.\d.d)"},
+            {"(λ0) (λλ1)", "λλ1"},
+            {"(app (lam 0) (lam 0))", "(lam 0)"}})
+    EXPECT_EQ(answerTo(question), answer);
+  EXPECT_EQ(answerTo(R"((\a b.a) ((\c.c) (\d.d)))", Strategy::WeakHead), R"(\b.(\c.c) (\d.d))");
+}
+
+RC_GTEST_PROP(Wording, EveryStyleReadsBackAsItself, (const LiveClosure& closure)) {
+  for (int style = 0; style <= static_cast<int>(LambdaStyle::Scheme); ++style) {
+    const std::string text = printAsWritten(closure, {.syntax = {Notation::Named},
+                                                      .style = static_cast<LambdaStyle>(style),
+                                                      .free = {},
+                                                      .bound = {},
+                                                      .freeInDefinitions = {}});
+    Wording wording;
+    const Value read = parseValue(text, {.wording = &wording});
+    RC_ASSERT(read == Value(closure));
+    RC_ASSERT(parseValue(printAsWritten(read, wording)) == read);
+  }
+}
+
+}  // namespace closurecheck
