@@ -6,6 +6,7 @@ closurecheck_program(closurecheck_cli
   SOURCES
     src/arguments.cpp
     src/check.cpp
+    src/completion.cpp
     src/destinations.cpp
     src/detect.cpp
     src/dialect.cpp
@@ -16,11 +17,14 @@ closurecheck_program(closurecheck_cli
     src/json.cpp
     src/junit.cpp
     src/main.cpp
+    src/manual.cpp
     src/markup.cpp
     src/output.cpp
     src/plot.cpp
     src/replay_command.cpp
     src/results.cpp
+    src/slips.cpp
+    src/source.cpp
     src/stats.cpp
     src/tables.cpp
     src/values.cpp

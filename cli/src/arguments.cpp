@@ -7,6 +7,7 @@
 
 #include "closurecheck/detail/option_table.h"
 #include "commands.h"
+#include "usage.h"
 #include "values.h"
 
 namespace closurecheck::cli {
@@ -99,7 +100,12 @@ class Options {
     limit("--max-memory", target.memory, "bytes held");
   }
   void source(Source& target) {
-    word("FILE", "", target.file, "Values, one a line (default: standard input)");
+    CLI::Option* operand = word("FILE", "", target.operand,
+                                "A file of values, or one value (default: standard input)");
+    word("-e,--expression", "TEXT", target.expression,
+         "A value, even if it looks like a file's name")
+        ->excludes(operand);
+    flag("--compact", target.compact, "Read each letter as a name, and each digit as an index");
     syntax("--from", target.syntax, "Syntax of the input (default: recognised)");
   }
 
@@ -107,7 +113,10 @@ class Options {
   CLI::App* app_;
 };
 
-const std::string outputSyntaxHelp = std::string("One of ") + detail::syntaxNames;
+const std::string outputSyntaxHelp = "One of " + joined(detail::syntaxNames(), ", ");
+
+const std::string answerSyntaxHelp =
+    outputSyntaxHelp + ", or same: the notation and names of the input";
 
 CLI::App* define(CLI::App& app, CountCommand& command) {
   Options options(app, "count", "Count the values of a size",
@@ -164,14 +173,14 @@ CLI::App* define(CLI::App& app, SampleCommand& command) {
 
 CLI::App* define(CLI::App& app, EvalCommand& command) {
   Options options(app, "eval", "Evaluate terms and closures",
-                  "  printf '%s\\n' '(\\x y.x) (\\z.z)' | closurecheck eval\n"
+                  "  closurecheck eval '(\\x y.x) z' --to same\n"
                   "  closurecheck eval --machine krivine --trace cases.txt");
   options.source(command.source);
   options.choice<Reference>("--machine", namesOf(knownReferences), command.machine,
                             "The evaluator (default beta)");
   options.strategy(command.options.strategy, "Default: the machine's own");
   options.limits(command.options.limits);
-  options.syntax("--syntax,--to", command.syntax, outputSyntaxHelp);
+  options.value("--syntax,--to", "SYNTAX|same", command.syntax, readAnswerSyntax, answerSyntaxHelp);
   CLI::Option* trace = options.flag("--trace", command.trace, "Show every step");
   options.whole("--width", command.options.traceWidth,
                 "Cut states in a trace to this length (default 100)");
@@ -181,20 +190,19 @@ CLI::App* define(CLI::App& app, EvalCommand& command) {
   options
       .flag("--protocol", command.protocol,
             "Answer each line of standard input at once, as a machine under check does")
-      ->excludes(trace, json, "FILE");
+      ->excludes(trace, json, "FILE", "--expression");
   return options.app();
 }
 
 CLI::App* define(CLI::App& app, ConvertCommand& command) {
   Options options(app, "convert", "Write values in another syntax, or draw them",
                   "  closurecheck convert --to named cases.txt\n"
-                  "  printf '%s\\n' '<\\1, [<0, []>]>' | closurecheck convert --to dot | dot -Tsvg "
-                  "> closure.svg");
+                  "  closurecheck convert '<\\1, [<0, []>]>' --to dot | dot -Tsvg > closure.svg");
   options.source(command.source);
-  options.text("--to", "SYNTAX", outputSyntaxHelp + ", or dot",
+  options.text("--to", "SYNTAX|same|dot", answerSyntaxHelp + "; dot draws it",
                [&command](const std::string& given) {
                  command.dot = given == "dot";
-                 if (!command.dot) command.syntax = readSyntax("--to", given);
+                 if (!command.dot) command.syntax = readAnswerSyntax("--to", given);
                });
   return options.app();
 }
@@ -255,7 +263,7 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
   options
       .text("--machine", "NAME,...", "Among " + joined(namesOf(knownReferences), ", "),
             [&command](const std::string& given) {
-              for (const std::string& one : splitAtCommas(given)) {
+              for (const std::string& one : splitAt(',', given)) {
                 command.machines.push_back(
                     knownReferences.at(readChoice("--machine", one, namesOf(knownReferences))));
               }
@@ -272,7 +280,7 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
       options
           .text("--generator", "uniform|live,...", "Where cases come from (default uniform)",
                 [&command](const std::string& given) {
-                  for (const std::string& one : splitAtCommas(given)) {
+                  for (const std::string& one : splitAt(',', given)) {
                     command.populations.push_back(
                         readChoice("--generator", one, {"uniform", "live"}) == 0
                             ? Population::Uniform
@@ -295,6 +303,63 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
   return options.app();
 }
 
+bool takesCommand(const std::string& subcommand) {
+  return subcommand == "check" || subcommand == "detect";
+}
+
+OptionUsage usageOf(const CLI::Option& option) {
+  OptionUsage usage{{},
+                    option.get_items_expected_max() > 0 ? option.get_type_name() : "",
+                    option.get_description()};
+  for (const std::string& letter : option.get_snames()) usage.flags.push_back("-" + letter);
+  for (const std::string& word : option.get_lnames()) usage.flags.push_back("--" + word);
+  if (usage.flags.empty() && usage.valueName.empty()) usage.valueName = option.get_name();
+  for (const std::string& value :
+       splitAt('|', usage.valueName.substr(0, usage.valueName.find(",...")))) {
+    std::vector<std::string> choices;
+    if (value == "FILE") usage.takesFile = true;
+    if (value == "SYNTAX") choices = detail::syntaxNames();
+    if (value == "NAME")
+      choices = usage.flags == std::vector<std::string>{"--machine"} ? namesOf(knownReferences)
+                                                                     : builtInDialects();
+    if (!value.empty() && value[0] >= 'a') choices = {value};
+    usage.choices.insert(usage.choices.end(), choices.begin(), choices.end());
+  }
+  return usage;
+}
+
+Usage usageOf(const CLI::App& app) {
+  Usage usage{CLOSURECHECK_VERSION};
+  for (const CLI::App* part : app.get_subcommands({})) {
+    const std::string footer = part->get_footer();
+    SubcommandUsage subcommand{part->get_name(),
+                               part->get_description(),
+                               footer.substr(footer.find('\n') + 1),
+                               {},
+                               takesCommand(part->get_name())};
+    for (const CLI::Option* option : part->get_options())
+      subcommand.options.push_back(usageOf(*option));
+    usage.subcommands.push_back(subcommand);
+  }
+  return usage;
+}
+
+void defineDocuments(CLI::App& app, std::optional<Command>& chosen) {
+  Options(app, "manual", "Print the manual page", "  closurecheck manual | man -l -")
+      .app()
+      ->callback([&] { chosen = ShowCommand{manualPage(usageOf(app))}; });
+  Options completion(app, "completion", "Print a shell's completion script",
+                     "  closurecheck completion bash > ~/.bash_completion.d/closurecheck");
+  completion
+      .text("SHELL", "bash|zsh|fish", "The shell",
+            [&](const std::string& given) {
+              const auto shell =
+                  static_cast<Shell>(readChoice("completion", given, {"bash", "zsh", "fish"}));
+              chosen = ShowCommand{completionScript(usageOf(app), shell)};
+            })
+      ->required();
+}
+
 }  // namespace
 
 Command parseArguments(const std::vector<std::string>& words) {
@@ -312,6 +377,7 @@ Command parseArguments(const std::vector<std::string>& words) {
     define(app, command)->callback([&] { chosen = command; });
   };
   std::apply([&](auto&... command) { (offer(command), ...); }, commands);
+  defineDocuments(app, chosen);
   app.footer(
       "Examples:\n"
       "  closurecheck check --strategy whnf -- python3 krivine.py\n"
@@ -320,7 +386,7 @@ Command parseArguments(const std::vector<std::string>& words) {
       "Exit codes: 0 done or passed, 1 counterexample, 2 bad usage or input, 3 no verdict.");
 
   // What follows `--` is the machine's own command line.
-  const auto end = words.size() > 1 && (words[1] == "check" || words[1] == "detect")
+  const auto end = words.size() > 1 && takesCommand(words[1])
                        ? std::find(words.begin(), words.end(), "--")
                        : words.end();
   auto& check = std::get<CheckCommand>(commands);
@@ -329,6 +395,7 @@ Command parseArguments(const std::vector<std::string>& words) {
   std::get<DetectCommand>(commands).command = check.command;
   if (end != words.end() && check.command.empty())
     throw InvalidArgument("a command must follow --");
+  const auto slip = [&] { return slipIn({words.begin() + 1, end}, usageOf(app)); };
   try {
     app.parse(std::vector<std::string>(std::make_reverse_iterator(end), words.rend() - 1));
   } catch (const CLI::CallForHelp&) {
@@ -336,13 +403,10 @@ Command parseArguments(const std::vector<std::string>& words) {
   } catch (const CLI::CallForVersion& version) {
     return ShowCommand{std::string(version.what()) + "\n"};
   } catch (const CLI::ParseError& error) {
-    throw InvalidArgument(std::string(error.what()) + " (see --help)");
+    const std::string found = slip();
+    throw InvalidArgument(found.empty() ? std::string(error.what()) + " (see --help)" : found);
   }
-  if (!chosen)
-    throw InvalidArgument(
-        "name a subcommand: count, enumerate, sample, eval, convert, check, detect, dialect or "
-        "stats (see "
-        "--help)");
+  if (!chosen) throw InvalidArgument(slip());
   return *chosen;
 }
 

@@ -43,13 +43,17 @@ struct SampleCommand {
 
 /// Where values are read from.
 struct Source {
-  std::string file = "-";
+  /// A file's name, or else a value.
+  std::string operand = "-";
+  std::optional<std::string> expression;
   std::optional<Syntax> syntax;
+  bool compact = false;
 };
 
 struct EvalCommand {
   Source source;
-  Syntax syntax;
+  /// Empty for that of the question.
+  std::optional<Syntax> syntax = Syntax();
   Reference machine = Reference::Beta;
   RunOptions options;
   bool trace = false;
@@ -60,7 +64,7 @@ struct EvalCommand {
 
 struct ConvertCommand {
   Source source;
-  Syntax syntax;
+  std::optional<Syntax> syntax = Syntax();
   bool dot = false;
 };
 
@@ -100,7 +104,7 @@ struct DialectCommand {
   std::optional<std::string> name;
 };
 
-/// Prints the help or the version.
+/// Prints the help, the version, the manual page or a completion script.
 struct ShowCommand {
   std::string text;
 };

@@ -9,43 +9,31 @@
 #include "commands.h"
 #include "json.h"
 #include "output.h"
+#include "source.h"
 
 namespace closurecheck::cli {
 namespace {
 
-ParseOptions parseOptionsOf(const Source& source) {
-  ParseOptions options{.file = source.file == "-" ? "<stdin>" : source.file};
-  if (source.syntax) options.notation = source.syntax->notation;
-  if (source.syntax) options.indexBase = source.syntax->indexBase;
-  return options;
-}
-
-/// Handles each value. Trouble with one is reported at its place, and does not hide the others.
-Exit forEachValue(const Source& source, const std::function<void(const Value&)>& handle) {
-  const ParseOptions options = parseOptionsOf(source);
-  Reader reader(source.file == "-" ? detail::readAll(STDIN_FILENO, "standard input")
-                                   : detail::readFile(source.file),
-                options);
-  Exit exit = Exit::Done;
-  const auto report = [&](const Error& error, Exit cause) {
-    complain(ParseError(options.file, reader.position(), error.what()).what());
-    if (exit != Exit::BadInput) exit = cause;
+/// Free variables keep their names, so binders take names that are not among those.
+std::string printKeepingFree(const Value& value, Syntax syntax, const Wording& wording) {
+  if (syntax.notation != Notation::Named || wording.free.empty()) return print(value, syntax);
+  const auto unused = [](const std::set<std::string>& taken) {
+    std::string fresh = "x";
+    for (std::size_t number = taken.size(); taken.contains(fresh); ++number)
+      fresh = fmt::format("x{}", number);
+    return fresh;
   };
-  while (const std::optional<Value> value = reader.next()) {
-    try {
-      handle(*value);
-    } catch (const LimitExceeded& error) {
-      report(error, error.limit() == Limit::Fixed ? Exit::BadInput : Exit::NoVerdict);
-    } catch (const InvalidArgument& error) {
-      report(error, Exit::BadInput);
-    }
-  }
-  return exit;
+  return detail::spelled(print(value, Naming{wording.free, unused}), syntax);
 }
 
-const Term& resultOf(const MachineRun& run, const Limits& limits) {
+std::string answerText(const Term& answer, const Closure& question, const Wording& wording,
+                       const EvalCommand& command) {
+  return command.syntax ? printKeepingFree(answer, *command.syntax, wording)
+                        : printAnswer(answer, question, wording);
+}
+
+void requireFinished(const MachineRun& run, const Limits& limits) {
   if (!run.finished()) throw LimitExceeded(*run.stoppedBy, describe(*run.stoppedBy, limits));
-  return run.term;
 }
 
 std::string countNote(const MachineRun& run, const EvalCommand& command) {
@@ -58,20 +46,14 @@ Exit answerLines(const EvalCommand& command) {
       const std::optional<std::string> line = lines.next();
       if (!line) return Exit::Done;
       FreeNames names;
+      Wording wording;
       ParseOptions options = parseOptionsOf(command.source);
       options.freeNames = &names;
-      const MachineRun result = run(command.machine, parseClosure(*line, options), command.options);
-      const Term& term = resultOf(result, command.options.limits);
-      const auto unused = [](const std::set<std::string>& taken) {
-        std::string fresh = "x";
-        for (std::size_t number = taken.size(); taken.contains(fresh); ++number)
-          fresh = fmt::format("x{}", number);
-        return fresh;
-      };
-      const bool keepsNames = command.syntax.notation == Notation::Named && !names.empty();
-      writeLine((keepsNames ? detail::spelled(print(term, Naming{names, unused}), command.syntax)
-                            : print(term, command.syntax)) +
-                countNote(result, command));
+      options.wording = &wording;
+      const Closure question = parseClosure(*line, options);
+      const MachineRun result = run(command.machine, question, command.options);
+      requireFinished(result, command.options.limits);
+      writeLine(answerText(result.term, question, wording, command) + countNote(result, command));
     } catch (const LimitExceeded& error) {
       writeLine(fmt::format("? {}", error.what()));
     } catch (const ParseError& error) {
@@ -96,18 +78,22 @@ Exit execute(const EvalCommand& command) {
                              : fmt::format("{:>5}  {:<8}  {}", line.number, line.rule, line.state));
     };
   }
-  return forEachValue(command.source, [&](const Value& value) {
-    const MachineRun result = run(command.machine, toClosure(value), options);
-    if (command.json) writeLine(toJson(result, command.machine, options, command.syntax));
-    const Term& term = resultOf(result, options.limits);
-    if (!command.json) writeLine(print(term, command.syntax) + countNote(result, command));
+  return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
+    const Closure question = toClosure(value);
+    const MachineRun result = run(command.machine, question, options);
+    const std::string text =
+        result.finished() ? answerText(result.term, question, wording, command) : "";
+    if (command.json) writeLine(toJson(result, command.machine, options, text));
+    requireFinished(result, options.limits);
+    if (!command.json) writeLine(text + countNote(result, command));
   });
 }
 
 Exit execute(const ConvertCommand& command) {
-  return forEachValue(command.source, [&](const Value& value) {
+  return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
     if (command.dot) return write(toDot(value));
-    writeLine(print(value, command.syntax));
+    writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording)
+                             : printAsWritten(value, wording));
   });
 }
 

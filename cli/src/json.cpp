@@ -159,9 +159,8 @@ std::string toJson(const TraceLine& line) {
 }
 
 std::string toJson(const MachineRun& run, Reference machine, const RunOptions& options,
-                   Syntax syntax) {
-  Json json{{"result", run.finished() ? Json(print(run.term, syntax)) : Json()},
-            {"beta_steps", run.betaSteps}};
+                   const std::string& result) {
+  Json json{{"result", run.finished() ? Json(result) : Json()}, {"beta_steps", run.betaSteps}};
   const std::vector<std::string_view> rules =
       rulesOf(machine, strategyFor(machine, options.strategy));
   for (std::size_t i = 0; i < rules.size(); ++i)

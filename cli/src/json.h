@@ -3,7 +3,6 @@
 // Every JSON document of the command. This is the only file that uses nlohmann/json.
 
 #include "closurecheck/reference.h"
-#include "closurecheck/syntax.h"
 #include "results.h"
 
 namespace closurecheck::cli {
@@ -14,7 +13,7 @@ std::string toJson(const std::vector<Series>& table);
 /// One line each.
 std::string toJson(const TraceLine& line);
 std::string toJson(const MachineRun& run, Reference machine, const RunOptions& options,
-                   Syntax syntax);
+                   const std::string& result);
 
 /// The text with U+FFFD for each byte that is not UTF-8.
 std::string validUtf8(const std::string& text);

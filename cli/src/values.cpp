@@ -7,7 +7,7 @@ namespace closurecheck::cli {
 std::vector<Size> readSizes(const std::string& option, const std::string& text) {
   constexpr Size mostSizes = 10'000;
   std::vector<Size> sizes;
-  for (const std::string& range : splitAtCommas(text)) {
+  for (const std::string& range : splitAt(',', text)) {
     const std::size_t colon = std::min(range.find(':'), range.size());
     const std::size_t dots = std::min(range.find(".."), colon);
     const Size first = detail::readWholeNumber(option, range.substr(0, dots));
@@ -27,10 +27,18 @@ std::vector<Size> readSizes(const std::string& option, const std::string& text) 
   return sizes;
 }
 
-std::vector<std::string> splitAtCommas(const std::string& text) {
+std::optional<Syntax> readAnswerSyntax(const std::string& option, const std::string& text) {
+  if (text == "same") return std::nullopt;
+  if (const std::optional<Syntax> syntax = syntaxNamed(text)) return syntax;
+  std::vector<std::string> names = detail::syntaxNames();
+  names.emplace_back("same");
+  detail::refuseChoice(option, text, names);
+}
+
+std::vector<std::string> splitAt(char separator, const std::string& text) {
   std::vector<std::string> parts(1);
   for (const char character : text) {
-    if (character == ',') {
+    if (character == separator) {
       parts.emplace_back();
     } else {
       parts.back() += character;

@@ -1,6 +1,6 @@
 #pragma once
 
-// Lists in the text of an option.
+// Values that only the options of the command take.
 
 #include <string>
 #include <vector>
@@ -12,6 +12,9 @@ namespace closurecheck::cli {
 /// `N`, `A..B` or `A..B:STEP`, or several of them with commas. Throws InvalidArgument.
 std::vector<Size> readSizes(const std::string& option, const std::string& text);
 
-std::vector<std::string> splitAtCommas(const std::string& text);
+/// A syntax, or nothing for `same`. Throws InvalidArgument.
+std::optional<Syntax> readAnswerSyntax(const std::string& option, const std::string& text);
+
+std::vector<std::string> splitAt(char separator, const std::string& text);
 
 }  // namespace closurecheck::cli

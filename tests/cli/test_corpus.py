@@ -31,8 +31,8 @@ class Corpus(Test):
         for machine in ["u", "upsilon"]:
             self.refusal(3, "work limit", "eval", "--machine", machine, *["--max-work", 300000] * SANITIZED, lennart)
 
-    def test_the_broken_file_gets_an_error_at_its_place(self):
-        self.refusal(2, "fact5.lam:5:5: expected ';'", "eval", CORPUS / "fact5.lam")
+    def test_the_file_that_lacks_a_definition_is_told_so(self):
+        self.refusal(0, "fact5.lam:1:1: warning: a definition uses the unbound name 'one'", "convert", CORPUS / "fact5.lam")
 
 
 unittest.main()

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "closurecheck/detail/suggestion.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -17,6 +19,12 @@ bool readsAs(const std::string& text, Number& number) {
 
 void refuseValue(const std::string& option, const std::string& wanted, const std::string& text) {
   throw InvalidArgument(option + " takes " + wanted + ", not '" + text + "'");
+}
+
+void refuseChoice(const std::string& option, const std::string& text,
+                  const std::vector<std::string>& names) {
+  throw InvalidArgument(option + " takes one of " + joined(names, ", ") + ", not '" + text + "'" +
+                        didYouMean(text, names));
 }
 
 std::uint64_t readWholeNumber(const std::string& option, const std::string& text) {
@@ -36,7 +44,7 @@ double readNumber(const std::string& option, const std::string& text) {
 
 Syntax readSyntax(const std::string& option, const std::string& text) {
   const std::optional<Syntax> syntax = syntaxNamed(text);
-  if (!syntax) refuseValue(option, std::string("one of ") + syntaxNames, text);
+  if (!syntax) refuseChoice(option, text, syntaxNames());
   return *syntax;
 }
 
@@ -58,7 +66,7 @@ unsigned readJobs(const std::string& option, const std::string& text) {
 std::size_t readChoice(const std::string& option, const std::string& text,
                        const std::vector<std::string>& names) {
   const auto found = std::find(names.begin(), names.end(), text);
-  if (found == names.end()) refuseValue(option, "one of " + joined(names, ", "), text);
+  if (found == names.end()) refuseChoice(option, text, names);
   return static_cast<std::size_t>(found - names.begin());
 }
 

@@ -12,6 +12,9 @@ namespace closurecheck::detail {
 [[noreturn]] void refuseValue(const std::string& option, const std::string& wanted,
                               const std::string& text);
 
+[[noreturn]] void refuseChoice(const std::string& option, const std::string& text,
+                               const std::vector<std::string>& names);
+
 std::uint64_t readWholeNumber(const std::string& option, const std::string& text);
 double readNumber(const std::string& option, const std::string& text);
 Syntax readSyntax(const std::string& option, const std::string& text);
@@ -33,7 +36,9 @@ std::vector<std::string> namesOf(const Values& values) {
   return names;
 }
 
-inline constexpr const char* syntaxNames =
-    "debruijn, debruijn1, named, named-lambda, sexp, sexp1, json, json1, blc";
+inline std::vector<std::string> syntaxNames() {
+  return {"debruijn", "debruijn1", "named", "named-lambda", "sexp",
+          "sexp1",    "json",      "json1", "blc"};
+}
 
 }  // namespace closurecheck::detail

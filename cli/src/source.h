@@ -1,0 +1,18 @@
+#pragma once
+
+// The values that eval and convert are given.
+
+#include <functional>
+
+#include "closurecheck/parse.h"
+#include "commands.h"
+
+namespace closurecheck::cli {
+
+ParseOptions parseOptionsOf(const Source& source);
+
+/// Handles each value. Trouble with one is reported at its place, and does not hide the others.
+Exit forEachValue(const Source& source,
+                  const std::function<void(const Value&, const Wording&)>& handle);
+
+}  // namespace closurecheck::cli
