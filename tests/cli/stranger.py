@@ -5,6 +5,7 @@ import os
 import signal
 import sys
 import time
+from itertools import accumulate
 
 TRAITS = {name: float(number or 1) for name, _, number in (word.partition("=") for word in sys.argv[1:])}
 OMEGA = {"app": [{"lam": {"app": [{"var": 0}, {"var": 0}]}}] * 2}
@@ -39,10 +40,16 @@ def nodes(term):
         pending += [(part, depth + 1) for part in term.get("app", [term["lam"]] if "lam" in term else [])]
 
 
+def nesting(text):
+    return max(accumulate((mark in "[{") - (mark in "]}") for mark in text))
+
+
 def answer(line):
     global steps
     if reaches("bytes", len(line) - 2):
         sys.exit("error: line too long")
+    if "nesting" in TRAITS and reaches("nesting", nesting(line)):
+        sys.exit("error: maximum nesting exceeded")
     try:
         case = json.loads(line)
     except ValueError:
@@ -71,6 +78,8 @@ def answer(line):
     is_simplest_redex = case == {"term": {"app": [{"lam": {"var": 0}}, {"var": 0}]}, "env": []}
     if "declines-steps" in TRAITS and steps > 0 and not is_simplest_redex:
         return "?"
+    if "nesting" in TRAITS and reaches("nesting", nesting(json.dumps(result))):
+        sys.exit("error: maximum nesting exceeded")
     return "! out of steps" if reaches("steps", steps) else json.dumps(result)
 
 

@@ -34,6 +34,12 @@ class Limits(Test):
         options = [word for limit in limits.values() for word in limit["option"].split()]
         self.assertEqual(self.limits(0, *options, "--limits", "fail", *stranger("frames=300")), {})
 
+    def test_a_json_library_that_stops_at_some_nesting_is_a_limit(self):
+        for nesting in [64, 128, 512]:
+            limits = {limit["dimension"]: limit for limit in self.report(0, "--tests", 64000 // nesting, *stranger(f"nesting={nesting}"))["limits"]}
+            self.assertIn(limits["depth"]["largest"], range(nesting // 4, nesting // 2))
+            self.assertIn("maximum nesting", limits["depth"]["problem"])
+
     def test_a_limit_is_a_skipped_test_and_a_line_for_people(self):
         junit = self.folder / "report.xml"
         text = self.report(0, *BRIEF, "--jobs", 2, "--junit", junit, *stranger("depth=64"))["text"]

@@ -12,14 +12,7 @@ namespace {
 bool hasModestClosure(const Closure& closure, Strategy strategy, std::uint64_t betaSteps) {
   const Size limit = saturatingAdd(50'000, saturatingMultiply(closure.size(), 16));
   if (betaSteps < 32 && closure.size() <= limit >> betaSteps) return true;
-  if (strategy == Strategy::CallByValue) {
-    CekMachine machine(closure);
-    while (machine.step()) continue;
-    return machine.focus().size() <= limit;
-  }
-  KrivineState state{closure};
-  while (step(state, Lookup::Fetch)) continue;
-  return state.asEnvironment().naturalSize() <= limit;
+  return finalClosures(closure, strategy).naturalSize() <= limit;
 }
 
 /// A strict normaliser evaluates every entry before the term, used or not.
@@ -43,8 +36,19 @@ std::size_t depthFor(const Case& asked, const Claim& claim) { return claim.maxDe
 
 }  // namespace
 
+Environment finalClosures(const Closure& closure, Strategy strategy) {
+  if (strategy == Strategy::CallByValue) {
+    CekMachine machine(closure);
+    while (machine.step()) continue;
+    return {machine.focus()};
+  }
+  KrivineState state{closure};
+  while (step(state, Lookup::Fetch)) continue;
+  return state.asEnvironment();
+}
+
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
-  if (root.size() <= std::min(maxDepth, maxNodes)) return true;
+  if (root.size() <= std::min<Size>(maxDepth, maxNodes)) return true;
   Stack<std::pair<const Term*, std::size_t>> pending;
   pending.push({&root, 1});
   for (Size nodes = 1; !pending.empty(); ++nodes) {
@@ -69,7 +73,7 @@ Limits limitsFor(const Case& asked, const Claim& claim) {
   constexpr std::uint64_t usualFuel = 1000;
   constexpr std::uint64_t stepsForFarPosition = 6;
   const std::uint64_t fuel = claim.fuel.value_or(
-      std::max({usualFuel, 2 * claim.maxDepth, stepsForFarPosition * asked.reach}));
+      std::max<std::uint64_t>({usualFuel, 2 * claim.maxDepth, stepsForFarPosition * asked.reach}));
   const Size size = asked.closure.size();
   const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), claim.maxSize);
   return {.fuel = fuel,

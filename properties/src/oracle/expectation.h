@@ -4,6 +4,10 @@
 
 namespace closurecheck::detail {
 
+/// Where an environment machine ends under a weak strategy, which must end: its focus, then its
+/// arguments.
+Environment finalClosures(const Closure& closure, Strategy strategy);
+
 /// Whether a term stays within a depth and a number of constructors.
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes);
 

@@ -56,6 +56,18 @@ void takeIn(const Closure& root, Extent& extent) {
   widen(extent, Dimension::Nodes, nodes);
 }
 
+/// That of the closure with which an environment machine answers. Its JSON library counts this, and
+/// it can be far more than the depth of any term. A stuck call may wrap its function once more.
+std::uint64_t depthOfFinalClosure(const Closure& closure, Strategy strategy) {
+  const Environment state = finalClosures(closure, strategy);
+  Closure answer = state.front();
+  for (const Closure& argument : state.rest())
+    answer = Closure(Term(), Environment(std::vector{answer, argument}));
+  Extent extent;
+  takeIn(answer, extent);
+  return extent[Dimension::Depth];
+}
+
 }  // namespace
 
 Extent extentAsSent(const Case& asked, const Plan& plan) {
@@ -80,6 +92,9 @@ Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) 
     takeIn(reached.term, 1, extent);
     reached = reduce(reached.term, plan.claim.strategy, stretch);
   }
+  if (plan.wire.answers.notation == Notation::Json && isWeak(plan.claim.strategy) &&
+      expected.finished())
+    widen(extent, Dimension::Depth, depthOfFinalClosure(asked.closure, plan.claim.strategy));
   // A machine that reads names never sees an index.
   if (plan.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
   return extent;
