@@ -45,6 +45,7 @@ closurecheck_library(properties
   src/os/files.cpp
   src/os/launcher.cpp
   src/os/line_reader.cpp
+  src/os/platform.cpp
   src/os/raw_print.cpp
   src/os/temporary_folder.cpp
   src/os/watchdog.cpp
@@ -85,7 +86,8 @@ closurecheck_library(properties
   src/subject/session_subject.cpp)
 target_include_directories(closurecheck_properties PRIVATE src)
 target_link_libraries(closurecheck_properties
-  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators Threads::Threads)
+  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators Threads::Threads
+  PRIVATE ${CMAKE_DL_LIBS})
 # A RapidCheck built from source keeps rapidcheck/gtest.h in a target of its own.
 if(TARGET rapidcheck_gtest)
   target_link_libraries(closurecheck_properties INTERFACE $<BUILD_INTERFACE:rapidcheck_gtest>)
@@ -97,7 +99,8 @@ set_source_files_properties(src/dialect/toml_file.cpp PROPERTIES COMPILE_OPTIONS
 if(TOMLPLUSPLUS_INCLUDE_DIR)
   target_include_directories(closurecheck_properties SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 elseif(PROJECT_IS_TOP_LEVEL)
-  message(FATAL_ERROR "closurecheck needs toml++. On Debian: apt-get install libtomlplusplus-dev")
+  closurecheck_missing(closurecheck_MISSING toml++ libtomlplusplus-dev tomlplusplus tomlplusplus)
+  message(FATAL_ERROR "${closurecheck_MISSING}")
 else()
   # Projects that took an earlier release as source must keep building.
   message(STATUS "closurecheck: toml++ was not found, so dialects are left out")

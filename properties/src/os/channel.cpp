@@ -1,17 +1,16 @@
 #include "channel.h"
 
 #include <fcntl.h>
-#include <sys/socket.h>
 #include <unistd.h>
+
+#include "platform.h"
 
 namespace closurecheck::detail {
 
 Channel makeChannel(bool isSocket) {
   const std::string action = "cannot make a pipe to the machine";
   std::array<int, 2> ends{};
-  const int result = isSocket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data())
-                              : pipe2(ends.data(), O_CLOEXEC);
-  if (result != 0) throwSystemError(action);
+  if (!makeEnds(ends, isSocket)) throwSystemError(action);
   Channel channel{Descriptor(ends[0]), Descriptor(ends[1])};
   // If we were started without a standard stream, its number is the child's to use.
   for (Descriptor* end : {&channel.readEnd, &channel.writeEnd}) {

@@ -9,12 +9,14 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <iostream>
 
 #include "channel.h"
 #include "closurecheck/detail/arithmetic.h"
+#include "platform.h"
 #include "watchdog.h"
 
 namespace closurecheck::detail {
@@ -47,7 +49,7 @@ Child::Child(const Launcher& launcher) : name_(launcher.name) {
   // A copy would write what is waiting here a second time.
   if (launcher.isCopy) std::cout.flush();
   if (launcher.isCopy) std::fflush(nullptr);
-  watchdog_ = fork();
+  watchdog_ = forkApart();
   if (watchdog_ < 0) throwSystemError("cannot start " + name_);
   if (watchdog_ == 0) {
     close(lifeline.readEnd.number());

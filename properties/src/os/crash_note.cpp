@@ -10,10 +10,8 @@
 #include <vector>
 
 #include "closurecheck/detail/files.h"
+#include "platform.h"
 #include "raw_print.h"
-
-// Null unless the user's program has a sanitizer.
-extern "C" [[gnu::weak]] void __sanitizer_set_death_callback(void (*callback)());
 
 namespace closurecheck::detail {
 namespace {
@@ -81,7 +79,7 @@ CrashWatch::CrashWatch() {
   action.sa_sigaction = onFatalSignal;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK;
   for (const int signal : fatalSignals) sigaction(signal, &action, &earlierActions.at(signal));
-  if (__sanitizer_set_death_callback != nullptr) __sanitizer_set_death_callback(writeNoteOnce);
+  if (const SetDeathCallback setCallback = deathCallbackSetter()) setCallback(writeNoteOnce);
 }
 
 CrashWatch::~CrashWatch() {

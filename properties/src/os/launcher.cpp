@@ -10,6 +10,8 @@
 #include <memory>
 #include <sstream>
 
+#include "platform.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -26,7 +28,7 @@ struct ArgumentVector {
 
 std::vector<std::string> environmentWith(std::vector<std::string> settings) {
   const std::size_t added = settings.size();
-  for (char** inherited = environ; *inherited != nullptr; ++inherited) {
+  for (char** inherited = environmentOfProcess(); *inherited != nullptr; ++inherited) {
     const std::string_view setting = *inherited;
     const std::string_view lead = setting.substr(0, setting.find('=') + 1);
     if (std::none_of(settings.begin(), settings.begin() + added,

@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "channel.h"
+#include "platform.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -25,7 +26,7 @@ constexpr const char* removal =
   const int nowhere = open("/dev/null", O_WRONLY);
   dup2(nowhere, STDOUT_FILENO);
   dup2(nowhere, STDERR_FILENO);
-  closefrom(STDERR_FILENO + 1);
+  closeFrom(STDERR_FILENO + 1);
   execl("/bin/sh", "sh", "-c", removal, folder, nullptr);
   _exit(1);
 }

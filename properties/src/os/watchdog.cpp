@@ -1,11 +1,12 @@
 #include "watchdog.h"
 
-#include <poll.h>
-#include <sys/socket.h>
+#include <sys/select.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
+
+#include "platform.h"
 
 namespace closurecheck::detail {
 
@@ -22,18 +23,22 @@ void becomeWatchdog(const Launcher& launcher, ChildSetup setup) {
 
   constexpr int lifeline = STDIN_FILENO;
   dup2(setup.lifeline, lifeline);
-  closefrom(lifeline + 1);
-  const auto tell = [&] { send(lifeline, &ending, sizeof ending, MSG_NOSIGNAL); };
+  closeFrom(lifeline + 1);
+  // SIGPIPE is blocked, and a lifeline that has closed is noticed below.
+  const auto tell = [&] { return write(lifeline, &ending, sizeof ending); };
   bool isRunning = machine > 0;
   if (!isRunning) tell();
   sigdelset(&blocked, SIGCHLD);
-  pollfd watched{lifeline, POLLIN, 0};
+  fd_set watched;
   do {
+    FD_ZERO(&watched);
+    FD_SET(lifeline, &watched);
     if (isRunning && waitpid(machine, &ending.waitStatus, WNOHANG) == machine) {
       isRunning = false;
       tell();
     }
-  } while (ppoll(&watched, 1, nullptr, &blocked) < 0 && errno == EINTR);
+  } while (pselect(lifeline + 1, &watched, nullptr, nullptr, nullptr, &blocked) < 0 &&
+           errno == EINTR);
 
   // The machine may have left the group.
   if (isRunning && kill(machine, SIGKILL) == 0) waitpid(machine, nullptr, 0);

@@ -8,10 +8,8 @@
 #include "closurecheck/print.h"
 #include "codec/diagnostics.h"
 #include "codec/protocol.h"
+#include "os/platform.h"
 #include "process_subject.h"
-
-// Null unless the user's program has LeakSanitizer.
-extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 
 namespace closurecheck::detail {
 namespace {
@@ -28,7 +26,7 @@ int serve(const MachineFunction& machine, int input, int output) {
   LineReader lines(input);
   std::size_t knownFailures = frameworkFailures().size();
   while (const std::optional<std::string> line = lines.next()) {
-    if (*line == auditRequest) return __lsan_do_recoverable_leak_check() != 0 ? leakCode : 0;
+    if (*line == auditRequest) return leakCheck()() != 0 ? leakCode : 0;
     Reply reply = callMachine(machine, parseClosure(*line));
     const std::vector<std::string> failures = frameworkFailures();
     if (failures.size() > knownFailures)
@@ -86,7 +84,7 @@ class ForkedSubject final : public ProcessSubject {
   bool endsAfterAnswer(Patience /*patience*/) override { return false; }
 
   bool endsInLeak(std::string& report) {
-    if (__lsan_do_recoverable_leak_check == nullptr || !talk_) return false;
+    if (leakCheck() == nullptr || !talk_) return false;
     cost_ += waitCost;
     talk_->say(std::string(auditRequest));
     talk_->listen(Seconds(plan_.pacing.timeout + plan_.pacing.startTimeout), true);

@@ -1,0 +1,89 @@
+#include "platform.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <mutex>
+
+#if defined(__GLIBC__) && !defined(CLOSURECHECK_LEAST_PLATFORM)
+#define CLOSURECHECK_GLIBC (__GLIBC__ * 100 + __GLIBC_MINOR__)
+extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
+extern "C" [[gnu::weak]] void __sanitizer_set_death_callback(void (*callback)());
+#else
+#define CLOSURECHECK_GLIBC 0
+#endif
+
+#ifdef __APPLE__
+#include <crt_externs.h>
+#elif !defined(__GLIBC__)
+extern "C" char** environ;
+#endif
+
+namespace closurecheck::detail {
+namespace {
+
+[[maybe_unused]] std::mutex endsMutex;
+
+}  // namespace
+
+void closeFrom(int lowest) {
+#if CLOSURECHECK_GLIBC >= 234
+  closefrom(lowest);
+#else
+  // The limit may be a billion, and new descriptors take the lowest free number.
+  constexpr rlim_t mostClosed = 65536;
+  rlimit limit{mostClosed, mostClosed};
+  getrlimit(RLIMIT_NOFILE, &limit);
+  const auto end = static_cast<int>(std::min(limit.rlim_cur, mostClosed));
+  for (int number = lowest; number < end; ++number) close(number);
+#endif
+}
+
+bool makeEnds(std::array<int, 2>& ends, bool isSocket) {
+#if CLOSURECHECK_GLIBC > 0
+  return (isSocket ? socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data())
+                   : pipe2(ends.data(), O_CLOEXEC)) == 0;
+#else
+  const std::lock_guard lock(endsMutex);
+  if ((isSocket ? socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) : pipe(ends.data())) != 0)
+    return false;
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  return true;
+#endif
+}
+
+pid_t forkApart() {
+#if CLOSURECHECK_GLIBC == 0
+  const std::lock_guard lock(endsMutex);
+#endif
+  return fork();
+}
+
+char** environmentOfProcess() {
+#ifdef __APPLE__
+  // A shared library cannot see `environ` there.
+  return *_NSGetEnviron();
+#else
+  return environ;
+#endif
+}
+
+#if CLOSURECHECK_GLIBC > 0
+LeakCheck leakCheck() { return __lsan_do_recoverable_leak_check; }
+SetDeathCallback deathCallbackSetter() { return __sanitizer_set_death_callback; }
+#else
+// Apple's linker refuses a weak symbol that no library defines.
+LeakCheck leakCheck() {
+  static void* const found = dlsym(RTLD_DEFAULT, "__lsan_do_recoverable_leak_check");
+  return reinterpret_cast<LeakCheck>(found);
+}
+SetDeathCallback deathCallbackSetter() {
+  return reinterpret_cast<SetDeathCallback>(dlsym(RTLD_DEFAULT, "__sanitizer_set_death_callback"));
+}
+#endif
+
+}  // namespace closurecheck::detail
