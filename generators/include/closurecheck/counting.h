@@ -47,6 +47,9 @@ class Enumerator {
 };
 
 namespace detail {
+/// gmpxx takes no `long long`, which is what `uint64_t` is on macOS.
+inline mpz_class bigNumber(std::uint64_t number) { return static_cast<unsigned long>(number); }
+
 /// Exactly uniform in [0, bound).
 mpz_class randomBelow(const mpz_class& bound, Random& random);
 }  // namespace detail

@@ -61,7 +61,8 @@ mpz_class detail::randomBelow(const mpz_class& bound, Random& random) {
   mpz_class number;
   do {
     number = 0;
-    for (std::size_t drawn = 0; drawn < bits; drawn += 64) number = (number << 64) + random.next();
+    for (std::size_t drawn = 0; drawn < bits; drawn += 64)
+      number = (number << 64) + bigNumber(random.next());
     mpz_fdiv_r_2exp(number.get_mpz_t(), number.get_mpz_t(), bits);
   } while (number >= bound);
   return number;

@@ -95,15 +95,16 @@ mpz_class Tables::convolve(Symbol symbol) const {
 
 Tables::Shares Tables::sharesOf(Symbol symbol) const {
   constexpr std::int32_t whole = std::numeric_limits<std::int32_t>::max();
-  const long double total = estimate(symbol);
+  const Real total = estimate(symbol);
   Shares result{};
   if (symbol.size <= 1 || total == 0 || !std::isfinite(total)) return result;
   result.fill(whole);
-  long double sum = 0;
+  Real sum = 0;
   for (std::uint32_t k = 0; k < result.size() && k < symbol.size; ++k) {
     const Alternative way = alternativeOf(symbol, k, scope());
     sum += estimate(way.left) * estimate(way.right);
-    result.at(k) = static_cast<std::int32_t>(std::min(sum / total, 1.0L) * whole);
+    if (!std::isfinite(sum)) return {};
+    result.at(k) = static_cast<std::int32_t>(std::min<Real>(sum / total, 1) * whole);
   }
   return result;
 }
@@ -116,7 +117,7 @@ void Tables::append(Sort sort, Size size, const mpz_class& count) {
   bytes_ += mpz_size(count.get_mpz_t()) * sizeof(mp_limb_t) + overheadOfNumber;
   if (bytes_ / bytesBetweenProbes != before / bytesBetweenProbes) requireHeadroom(0);
   long exponent = 0;
-  const long double mantissa = mpz_get_d_2exp(&exponent, count.get_mpz_t());
+  const Real mantissa = mpz_get_d_2exp(&exponent, count.get_mpz_t());
   rowsOf(sort)[size].push_back({count, std::ldexp(mantissa, static_cast<int>(exponent))});
   const auto level = static_cast<std::uint32_t>(rowsOf(sort)[size].size() - 1);
   rowsOf(sort)[size].back().shares = sharesOf({sort, level, static_cast<std::uint32_t>(size)});

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "../real.h"
 #include "grammar.h"
 
 namespace closurecheck::detail {
@@ -23,7 +24,7 @@ class Tables {
   Scope scope() const { return family_.scope; }
   const mpz_class& count(Symbol symbol) const { return cell(symbol).exact; }
   /// The count, rounded; infinite if it does not fit.
-  long double estimate(Symbol symbol) const { return cell(symbol).rounded; }
+  Real estimate(Symbol symbol) const { return cell(symbol).rounded; }
   mpz_class count(const Alternative& way) const { return count(way.left) * count(way.right); }
 
   /// For the first alternatives of a symbol, the share of its members in that one and those before.
@@ -35,7 +36,7 @@ class Tables {
  private:
   struct Cell {
     mpz_class exact;
-    long double rounded;
+    Real rounded;
     Shares shares = {};
   };
   /// By level. At high levels every index fits, so the last cell stands for all later ones.

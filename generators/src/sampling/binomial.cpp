@@ -2,13 +2,23 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace closurecheck::detail {
 
+// std::lgamma writes to a global, which threads would race for, and lgamma_r is not standard.
 double logFactorial(std::int64_t n) {
-  int sign = 0;
-  // std::lgamma writes to a global, which threads would race for.
-  return lgamma_r(static_cast<double>(n) + 1, &sign);
+  // From here on, four terms of Stirling's series are as exact as a double.
+  constexpr std::int64_t firstBySeries = 24;
+  if (n < firstBySeries) {
+    double product = 1;
+    for (std::int64_t factor = 2; factor <= n; ++factor) product *= static_cast<double>(factor);
+    return std::log(product);
+  }
+  const auto x = static_cast<double>(n);
+  const double y = 1 / (x * x);
+  const double series = (1.0 / 12 - y * (1.0 / 360 - y * (1.0 / 1260 - y / 1680))) / x;
+  return x * (std::log(x) - 1) + std::log(2 * std::numbers::pi * x) / 2 + series;
 }
 
 std::int64_t drawBinomial(std::int64_t trials, double success, Random& random) {

@@ -12,7 +12,7 @@ Point pointWithMeanSize(const GeneratingFunctions& functions, Size mean) {
     const Real step = std::min(x, radius - x) / 64;
     return x * (logValue(x + step) - logValue(x - step)) / (2 * step) < static_cast<Real>(mean);
   });
-  return functions.at(std::max(z, radius * 1e-9L));
+  return functions.at(std::max<Real>(z, radius * 1e-9L));
 }
 
 BoltzmannSampler::BoltzmannSampler(const GeneratingFunctions& functions, const Point& point,

@@ -25,7 +25,7 @@ GeneratingFunctions::GeneratingFunctions(const Family& family, const Weights& we
 // Plain terms: L = lambda L + apply (1 + (redexes − 1) lambda) L² + z / (1 − successor).
 Real GeneratingFunctions::discriminant(Real z) const {
   const Real lambda = z * weights_.abstractions;
-  const Real square = z * weights_.applications * (1 + (weights_.redexes - 1.0L) * lambda);
+  const Real square = z * weights_.applications * (1 + (weights_.redexes - Real(1)) * lambda);
   return (1 - lambda) * (1 - lambda) - 4 * square * z / (1 - z * weights_.successors);
 }
 
@@ -45,7 +45,7 @@ std::vector<TermLevel> GeneratingFunctions::levelsAt(Real z, bool singular) cons
   for (std::size_t p = levels.size() - 1; p-- > 0;) {
     const Real abstractions = lambda * levels[p + 1].total;
     const Real constant = abstractions + allIndices * (1 - std::pow(successor, m + p));
-    const Real linear = 1 - apply * (weights_.redexes - 1.0L) * abstractions;
+    const Real linear = 1 - apply * (weights_.redexes - Real(1)) * abstractions;
     const Real own = std::sqrt(std::max<Real>(0, linear * linear - 4 * apply * constant));
     levels[p] = {2 * constant / (linear + own), abstractions};
   }

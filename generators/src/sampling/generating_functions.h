@@ -3,11 +3,10 @@
 #include <optional>
 #include <vector>
 
+#include "../real.h"
 #include "closurecheck/tuning.h"
 
 namespace closurecheck::detail {
-
-using Real = long double;
 
 /// The generating function of the terms of one openness, and its parts.
 struct TermLevel {

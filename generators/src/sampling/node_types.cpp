@@ -7,6 +7,8 @@
 
 #include "closurecheck/asymptotics.h"
 
+#include "../real.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -118,7 +120,7 @@ void NodeTypes::buildColumns() {
   while ((std::size_t{1} << columnBits_) < types_.size()) ++columnBits_;
   columns_.resize(std::size_t{1} << columnBits_);
   const double others = 1 - types_[leaf].probability - types_[link].probability;
-  std::vector<long double> heights(columns_.size());
+  std::vector<Real> heights(columns_.size());
   std::vector<std::uint16_t> low;
   std::vector<std::uint16_t> high;
   for (std::size_t i = 0; i < columns_.size(); ++i) {
@@ -131,7 +133,7 @@ void NodeTypes::buildColumns() {
     const std::uint16_t small = low.back();
     const std::uint16_t large = high.back();
     low.pop_back();
-    columns_[small] = {static_cast<std::uint64_t>(std::max(heights[small], 0.0L) * 0x1p64L),
+    columns_[small] = {static_cast<std::uint64_t>(std::max<Real>(heights[small], 0) * 0x1p64),
                        {small, large}};
     heights[large] -= 1 - heights[small];
     if (heights[large] < 1 && high.size() > 1) {

@@ -3,8 +3,10 @@
 
 #include "recursive.h"
 
+#include <cmath>
 #include <optional>
 
+#include "closurecheck/counting.h"
 #include "closurecheck/detail/stack.h"
 
 namespace closurecheck::detail {
@@ -20,7 +22,7 @@ Alternative chooseExactly(const Tables& tables, Symbol symbol, mpz_class point, 
     boundary += tables.count(way);
     while (point * total < (boundary << bits)) {
       if ((point + 1) * total <= (boundary << bits)) return way;
-      point = (point << 64) + random.next();
+      point = (point << 64) + bigNumber(random.next());
       bits += 64;
     }
   }
@@ -41,25 +43,25 @@ std::optional<std::uint32_t> chooseByShares(const Tables::Shares& shares, std::i
   return surelyBelow;
 }
 
-Alternative choose(const Tables& tables, Symbol symbol, Random& random, long double margin) {
+Alternative choose(const Tables& tables, Symbol symbol, Random& random, Real margin) {
   if (symbol.size <= 1) return alternativeOf(symbol, 0, tables.scope());
   const auto point = static_cast<std::int64_t>(random.next() >> 1);
   if (const auto k = chooseByShares(tables.shares(symbol), point); k && margin <= roundingMargin)
     return alternativeOf(symbol, *k, tables.scope());
-  const long double total = tables.estimate(symbol);
-  const long double doubt = total * margin;
-  long double left = static_cast<long double>(point) * 0x1p-63L * total;
+  const Real total = tables.estimate(symbol);
+  const Real doubt = total * margin;
+  Real left = static_cast<Real>(point) * 0x1p-63 * total;
   for (std::uint32_t k = 0; k < symbol.size && left > doubt; ++k) {
     const Alternative way = alternativeOf(symbol, k, tables.scope());
     left -= tables.estimate(way.left) * tables.estimate(way.right);
-    if (left < -doubt) return way;
+    if (left < -doubt && std::isfinite(left)) return way;
   }
-  return chooseExactly(tables, symbol, point, random);
+  return chooseExactly(tables, symbol, bigNumber(point), random);
 }
 
 template <class Fits>
 bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& random, Code& code,
-               long double margin) {
+               Real margin) {
   Stack<Symbol> pending;
   while (true) {
     const Alternative way = choose(tables, symbol, random, margin);
@@ -74,7 +76,7 @@ bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& ra
 }  // namespace
 
 [[gnu::flatten]] void drawRecursively(const Tables& tables, Symbol symbol, Random& random,
-                                      Code& code, long double margin) {
+                                      Code& code, Real margin) {
   drawMarks([](std::uint64_t /*mark*/) { return true; }, tables, symbol, random, code, margin);
 }
 

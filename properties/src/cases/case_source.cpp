@@ -50,7 +50,7 @@ Closure SmallClosures::at(std::uint64_t number) const {
   }
   const auto after = std::upper_bound(firstOfSize_.begin(), firstOfSize_.end(), number);
   const auto size = static_cast<Size>(after - firstOfSize_.begin());
-  return toClosure(unrank(domain_.family(), size, number - after[-1]));
+  return toClosure(unrank(domain_.family(), size, bigNumber(number - after[-1])));
 }
 
 SmallClosures::SmallClosures(const Domain& domain)

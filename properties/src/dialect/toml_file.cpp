@@ -6,7 +6,7 @@ namespace closurecheck::detail {
 
 std::vector<TomlEntry> readToml(std::string_view /*text*/, const std::string& file) {
   throw Error("cannot read " + file + ": closurecheck was built without toml++, which dialects " +
-              "need. On Debian: apt-get install libtomlplusplus-dev");
+              "need. It is libtomlplusplus-dev for apt, and tomlplusplus for Homebrew and vcpkg");
 }
 
 }  // namespace closurecheck::detail

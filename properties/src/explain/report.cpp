@@ -44,7 +44,7 @@ void field(std::ostream& out, std::string_view label, std::string_view text) {
   out << "  " << std::left << std::setw(13) << label;
   for (const char character : text) {
     const bool isControl =
-        (character >= 0 && character < ' ' && character != '\t') || character == 0x7F;
+        (static_cast<unsigned char>(character) < ' ' && character != '\t') || character == 0x7F;
     if (character == '\n') {
       out << '\n' << std::string(15, ' ');
     } else if (character != '\r') {

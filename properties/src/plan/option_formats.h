@@ -68,8 +68,9 @@ inline Format<unsigned> jobs() {
 inline Format<double> seconds() {
   return {"SECONDS", readNumber, [](double number) {
             std::array<char, 32> digits{};
-            return std::string(digits.data(),
-                               std::to_chars(digits.begin(), digits.end(), number).ptr);
+            return std::string(
+                digits.data(),
+                std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr);
           }};
 }
 

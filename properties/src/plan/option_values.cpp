@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <sstream>
 
 #include "closurecheck/detail/suggestion.h"
 
@@ -37,7 +38,10 @@ std::uint64_t readWholeNumber(const std::string& option, const std::string& text
 
 double readNumber(const std::string& option, const std::string& text) {
   double number = 0;
-  if (!readsAs(text, number) || !std::isfinite(number))
+  // libc++ has no `from_chars` for doubles, and `strtod` follows the user's locale.
+  std::istringstream stream(text);
+  stream.imbue(std::locale::classic());
+  if (!(stream >> std::noskipws >> number) || !stream.eof() || !std::isfinite(number))
     refuseValue(option, "a number such as 0.5", text);
   return number;
 }

@@ -28,8 +28,9 @@ rc::detail::TestParams rapidCheckParameters() {
   defaults.testParams.seed = std::random_device()();
   defaults.testParams.maxSuccess = 1000;
   const char* text = std::getenv("RC_PARAMS");
+  if (text == nullptr) return defaults.testParams;
   try {
-    return rc::detail::configFromString(text == nullptr ? "" : text, defaults).testParams;
+    return rc::detail::configFromString(text, defaults).testParams;
   } catch (const rc::detail::ConfigurationException& error) {
     throw InvalidArgument(std::string("RC_PARAMS: ") + error.what());
   }

@@ -25,7 +25,7 @@ class SharingWriter {
   SharingWriter(const LiveOptions& options, Random& random)
       : options_(options),
         random_(random),
-        farthest_(random.chance(shareOfFar) ? std::max(nearby, options.maxDepth) : nearby),
+        farthest_(random.chance(shareOfFar) ? std::max<Size>(nearby, options.maxDepth) : nearby),
         // A let is two levels deep, and routes nest.
         routes_(random, std::max(nearby, farthest_ / 8)) {}
 

@@ -37,9 +37,9 @@ Cases casesOf(const Family& family, Size size, const StatsOptions& options) {
   // Every class has passed the limit long before size 64.
   const mpz_class total =
       isExhaustive ? count(family, family.scope.isTyped() ? size : std::min<Size>(size, 64))
-                   : mpz_class(options.count);
+                   : detail::bigNumber(options.count);
   if (total == 0) throw InvalidArgument("the count of cases must be at least 1");
-  if (total > mostStatsCases) {
+  if (total > detail::bigNumber(mostStatsCases)) {
     detail::throwSizePastLimit(size, mostStatsCases,
                                "cases for one row; sample fewer with --count");
   }
@@ -52,8 +52,9 @@ Cases casesOf(const Family& family, Size size, const StatsOptions& options) {
             }};
   }
   if (isExhaustive) {
-    return {total.get_ui(),
-            [=](std::uint64_t number) { return toClosure(unrank(family, size, number)); }};
+    return {total.get_ui(), [=](std::uint64_t number) {
+              return toClosure(unrank(family, size, detail::bigNumber(number)));
+            }};
   }
   const std::uint64_t seed = detail::mix(options.seed, size);
   if (options.population == Population::Live) {
