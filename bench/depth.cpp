@@ -3,7 +3,7 @@
 //
 //   bench_depth [DEPTH]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>

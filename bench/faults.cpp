@@ -3,7 +3,7 @@
 //   bench_faults [SEEDS]           the figures for both halves
 //   bench_faults SEEDS tune [PART] the tuned half alone, with the faults that are found late
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "faults/sharing.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace cc = closurecheck;
 

@@ -2,7 +2,7 @@
 //
 //   bench_shrinking [SEEDS]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "closurecheck/check.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "destinations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "closurecheck/detail/files.h"
 #include "closurecheck/errors.h"

@@ -1,6 +1,6 @@
 // eval and convert.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "closurecheck/detail/files.h"

@@ -1,6 +1,6 @@
 // count, enumerate and sample.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <random>

@@ -8,7 +8,17 @@
 #include "closurecheck/closurecheck.h"
 #include "closurecheck/detail/test_framework.h"
 
+#if __has_include(<rapidcheck/gtest.h>)
 #include <rapidcheck/gtest.h>
+#else
+// RapidCheck installs that header only when it is built with RC_ENABLE_GTEST.
+#define RC_GTEST_PROP(Suite, Name, Parameters)                                      \
+  static void closurecheckProperty##Suite##Name Parameters;                         \
+  TEST(Suite, Name) {                                                               \
+    EXPECT_TRUE(::rc::check(#Suite "/" #Name, &closurecheckProperty##Suite##Name)); \
+  }                                                                                 \
+  static void closurecheckProperty##Suite##Name Parameters
+#endif
 
 #include <iostream>
 
