@@ -4,10 +4,12 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with: { submodules: true } # closurecheck is a submodule in this example
-      - run: closurecheck/dev install "$HOME/.local"
-      - run: closurecheck check --strategy whnf --syntax json --regressions cases.txt --junit report.xml -- python3 krivine.py
-      - uses: actions/upload-artifact@v4
+      - uses: ./closurecheck
+        with:
+          command: python3 krivine.py
+          options: --strategy whnf --syntax json --regressions cases.txt
+      - uses: actions/upload-artifact@v7
         if: failure()
-        with: { name: counterexample, path: "cases.txt\nreport.xml" }
+        with: { name: counterexample, path: cases.txt }

@@ -40,7 +40,7 @@ foreach(name lib machines threads)
 endforeach()
 
 # The command is tested from outside, as its users meet it.
-foreach(name commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
+foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
     rapidcheck reports runtimes sharing thresholds verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")

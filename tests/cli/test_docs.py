@@ -43,14 +43,6 @@ class Docs(Test):
             for block in blocks(page, "cpp|python|cmake|yaml"):
                 self.assertTrue(any(squeezed(block) in source for source in sources), f"{page.name}:\n{block}")
 
-    def test_the_workflow_passes_a_right_machine_and_fails_a_wrong_one(self):
-        command = re.search(r"run: (closurecheck check .*)", (ROOT / "examples" / "github-actions.yml").read_text())[1]
-        right = (ROOT / "examples" / "krivine.py").read_text()
-        for source, code in [(right, 0), (right.replace("*reversed(stack)", "*stack"), 1)]:
-            (self.folder / "krivine.py").write_text(source)
-            self.assertEqual(self.shell(f"RC_PARAMS=seed=1 {command}").returncode, code)
-        self.assertTrue((self.folder / "cases.txt").exists() and (self.folder / "report.xml").exists())
-
     def test_links_lead_somewhere(self):
         for page in PAGES:
             for target in re.findall(r"\]\((?!http)([^)#]+)", re.sub(r"```.*?```|`.*?`", "", page.read_text(), flags=re.S)):
