@@ -1,5 +1,5 @@
-closurecheck_require(benchmark benchmark::benchmark_main libbenchmark-dev)
-closurecheck_require(fmt fmt::fmt libfmt-dev)
+closurecheck_require(benchmark benchmark::benchmark_main libbenchmark-dev google-benchmark benchmark)
+closurecheck_require(fmt fmt::fmt libfmt-dev fmt fmt)
 
 closurecheck_program(bench_speed SOURCES speed.cpp checking.cpp LINK benchmark::benchmark_main)
 target_compile_definitions(bench_speed PRIVATE CLOSURECHECK_COMMAND="$<TARGET_FILE:closurecheck::cli>")

@@ -1,6 +1,6 @@
-closurecheck_require(CLI11 CLI11::CLI11 libcli11-dev)
-closurecheck_require(nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev)
-closurecheck_require(fmt fmt::fmt libfmt-dev)
+closurecheck_require(CLI11 CLI11::CLI11 libcli11-dev cli11 cli11)
+closurecheck_require(nlohmann_json nlohmann_json::nlohmann_json nlohmann-json3-dev nlohmann-json nlohmann-json)
+closurecheck_require(fmt fmt::fmt libfmt-dev fmt fmt)
 
 closurecheck_program(closurecheck_cli
   SOURCES
@@ -28,10 +28,28 @@ closurecheck_program(closurecheck_cli
     src/stats.cpp
     src/tables.cpp
     src/values.cpp
-  LINK CLI11::CLI11 nlohmann_json::nlohmann_json fmt::fmt)
+  LINK CLI11::CLI11 nlohmann_json::nlohmann_json
+    $<IF:$<BOOL:${CLOSURECHECK_STANDALONE}>,fmt::fmt-header-only,fmt::fmt>)
 add_executable(closurecheck::cli ALIAS closurecheck_cli)
 set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPORT_NAME cli)
 # Nearly all of this object is CLI11, which is not ours to check and takes long under UBSan.
 set_source_files_properties(src/arguments.cpp PROPERTIES
   COMPILE_OPTIONS -fno-sanitize=undefined
   COMPILE_DEFINITIONS CLOSURECHECK_VERSION="${PROJECT_VERSION}")
+
+# The command writes its own manual page and completions, so they cannot fall behind its options.
+if(CLOSURECHECK_INSTALL AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))
+  function(closurecheck_document file folder)
+    # Where the command is built in this folder, the script for bash must not overwrite it.
+    string(REPLACE ".bash" "" name ${file})
+    add_custom_command(TARGET closurecheck_cli POST_BUILD
+      COMMAND ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:closurecheck_cli> ${ARGN} > ${file}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+      VERBATIM)
+    install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${file} DESTINATION ${folder} RENAME ${name})
+  endfunction()
+  closurecheck_document(closurecheck.1 ${CMAKE_INSTALL_MANDIR}/man1 manual)
+  closurecheck_document(closurecheck.bash ${CMAKE_INSTALL_DATADIR}/bash-completion/completions completion bash)
+  closurecheck_document(_closurecheck ${CMAKE_INSTALL_DATADIR}/zsh/site-functions completion zsh)
+  closurecheck_document(closurecheck.fish ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d completion fish)
+endif()

@@ -3,6 +3,19 @@
 
 set(closurecheck_MISSING "")
 
+# Sets `variable` to a message that names a dependency's package for each package manager.
+function(closurecheck_missing variable name apt homebrew vcpkg)
+  if(homebrew)
+    set(homebrew "brew install ${homebrew}")
+  else()
+    set(homebrew "we know of no formula, so install it from its source with CMake")
+  endif()
+  set(${variable} "${${variable}}closurecheck needs ${name}.
+  Debian and Ubuntu: apt-get install ${apt}
+  Homebrew: ${homebrew}
+  vcpkg: vcpkg install ${vcpkg}\n" PARENT_SCOPE)
+endfunction()
+
 if(NOT TARGET Threads::Threads)
   find_package(Threads REQUIRED)
 endif()
@@ -11,8 +24,7 @@ if(NOT TARGET rapidcheck)
   find_package(rapidcheck QUIET)
 endif()
 if(NOT TARGET rapidcheck)
-  string(APPEND closurecheck_MISSING
-    "closurecheck needs RapidCheck. On Debian: apt-get install librapidcheck-dev\n")
+  closurecheck_missing(closurecheck_MISSING RapidCheck librapidcheck-dev "" rapidcheck)
 endif()
 
 if(NOT TARGET closurecheck::gmp)
@@ -24,7 +36,6 @@ if(NOT TARGET closurecheck::gmp)
     target_include_directories(closurecheck::gmp INTERFACE ${GMPXX_INCLUDE_DIR})
     target_link_libraries(closurecheck::gmp INTERFACE ${GMPXX_LIBRARY} ${GMP_LIBRARY})
   else()
-    string(APPEND closurecheck_MISSING
-      "closurecheck needs GMP with its C++ classes. On Debian: apt-get install libgmp-dev\n")
+    closurecheck_missing(closurecheck_MISSING "GMP with its C++ classes" libgmp-dev gmp gmp)
   endif()
 endif()

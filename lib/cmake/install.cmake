@@ -25,13 +25,10 @@ install(FILES
 file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 configure_file(lib/cmake/closurecheck.pc.in closurecheck.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/closurecheck.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
-install(FILES LICENSE TYPE DOC)
+install(FILES LICENSE README.md TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC
+  PATTERN node_modules EXCLUDE PATTERN __pycache__ EXCLUDE REGEX examples/CMakeLists.txt EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
-  set(CPACK_GENERATOR TGZ)
-  set(CPACK_PACKAGE_CONTACT "The closurecheck authors")
-  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "librapidcheck-dev, libgmp-dev")
-  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-  include(CPack)
+  include(lib/cmake/packages.cmake)
 endif()

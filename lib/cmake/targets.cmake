@@ -10,7 +10,9 @@ function(closurecheck_library name)
   set(target closurecheck_${name})
   add_library(${target} STATIC ${ARGN})
   add_library(closurecheck::${name} ALIAS ${target})
-  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  # Without this, GCC inlines no public function in position-independent code.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-semantic-interposition>)
   # Compiled one by one, the sources take four times as long, nearly all of it in library headers.
   if(NOT DEFINED CMAKE_UNITY_BUILD)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -38,12 +40,13 @@ function(closurecheck_compile_lightly target)
 endfunction()
 
 # Finds a package unless its target exists already, and names what to install if it is missing.
-macro(closurecheck_require package target debian)
+macro(closurecheck_require package target apt homebrew vcpkg)
   if(NOT TARGET ${target})
     find_package(${package} QUIET)
   endif()
   if(NOT TARGET ${target})
-    message(FATAL_ERROR "closurecheck needs ${package}. On Debian: apt-get install ${debian}")
+    closurecheck_missing(closurecheck_MISSING ${package} ${apt} ${homebrew} ${vcpkg})
+    message(FATAL_ERROR "${closurecheck_MISSING}")
   endif()
 endmacro()
 
