@@ -28,7 +28,8 @@ class InfixParser {
       close();
     }
     if (latexSign_ && !scope_.hasUsed("lambda"))
-      lexer_.fail(*latexSign_, "this is LaTeX, in which a backslash is no lambda");
+      lexer_.fail(*latexSign_,
+                  "\\lambda is LaTeX, which cannot be mixed with a backslash for lambda");
     return scope_.finish(std::move(*spine_));
   }
 
