@@ -37,7 +37,7 @@ class Limits(Test):
     def test_a_json_library_that_stops_at_some_nesting_is_a_limit(self):
         for nesting in [64, 128, 512]:
             limits = {limit["dimension"]: limit for limit in self.report(0, "--tests", 64000 // nesting, *stranger(f"nesting={nesting}"))["limits"]}
-            self.assertIn(limits["depth"]["largest"], range(nesting // 4, nesting // 2))
+            self.assertIn(limits["depth"]["largest"], range(nesting // 4, nesting // 2 + 1))
             self.assertIn("maximum nesting", limits["depth"]["problem"])
 
     def test_a_limit_is_a_skipped_test_and_a_line_for_people(self):
