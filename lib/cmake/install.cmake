@@ -27,7 +27,7 @@ configure_file(lib/cmake/closurecheck.pc.in closurecheck.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/closurecheck.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES LICENSE README.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC
-  PATTERN node_modules EXCLUDE PATTERN __pycache__ EXCLUDE REGEX examples/CMakeLists.txt EXCLUDE)
+  PATTERN node_modules EXCLUDE PATTERN __pycache__ EXCLUDE REGEX examples/CMakeLists.txt$ EXCLUDE)
 
 if(PROJECT_IS_TOP_LEVEL)
   include(lib/cmake/packages.cmake)

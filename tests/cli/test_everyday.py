@@ -53,7 +53,7 @@ class Everyday(Test):
 
     def test_the_manual_and_the_scripts_have_every_option(self):
         subcommands = re.findall(r"^  (\w+) +[A-Z]", self.output("--help"), re.M)
-        flags = {flag for name in subcommands for flag in re.findall(r"^  (?:-\w,)?--([\w-]+)", self.output(name, "--help"), re.M)}
+        flags = {flag for name in subcommands for flag in re.findall(r"^ +(?:-\w, *)?--([\w-]+)", self.output(name, "--help"), re.M)}
         self.assertGreater(len(flags), 50)
         for words in [["manual"], ["completion", "bash"], ["completion", "zsh"], ["completion", "fish"]]:
             text = self.output(*words).replace(r"\-", "-")

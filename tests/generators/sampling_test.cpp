@@ -141,10 +141,12 @@ TEST(Sampler, GivesOneSampleForOneSeed) {
                                     {.method = Method::Boltzmann},
                                     {.tolerance = 0.2},
                                     {.tolerance = 0.2, .weights = {2, 1, 2, 1, 1}}}) {
-      digest = detail::mix(digest, std::hash<Value>()(Sampler(family, 150, options)(random)));
+      // The hash of a variant differs between standard libraries.
+      const Value value = Sampler(family, 150, options)(random);
+      digest = detail::mix(digest, std::visit([](const auto& kind) { return kind.hash(); }, value));
     }
   }
-  EXPECT_EQ(digest, 14203434043588473554U);
+  EXPECT_EQ(digest, 6807193589239733556U);
   digest = 0;
   for (int i = 0; i < 2000; ++i)
     digest = detail::mix(digest, sampleLive({.wideShare = 0.3}, random).hash());

@@ -6,6 +6,9 @@
 namespace closurecheck {
 
 TEST(Golden, ReportsOfFunctionsAreAsPinned) {
+#ifdef _LIBCPP_VERSION
+  GTEST_SKIP() << "the reports quote the exceptions of libstdc++";
+#endif
   std::ostringstream reports;
   for (const auto* machines : {&faults::rightMachines(), &faults::catalogue()}) {
     // Every third machine still has each family, and both small and wide faults.
