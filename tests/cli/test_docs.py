@@ -9,6 +9,7 @@ from pathlib import Path
 
 from support import COMMAND, ROOT, Test
 
+LIBRARIES = ["lib", "machines", "generators", "properties"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -37,7 +38,7 @@ class Docs(Test):
                         self.assertRegex(self.shell(command).stdout, rf"\A{pattern}\Z")
 
     def test_code_comes_from_files_that_are_built_or_run(self):
-        files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "fuzz").glob("*.cpp"), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
+        files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
         sources = [squeezed(file.read_text()) for file in files]
         for page in PAGES:
             for block in blocks(page, "cpp|python|cmake|yaml"):
@@ -45,8 +46,29 @@ class Docs(Test):
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
-            for target in re.findall(r"\]\((?!http)([^)#]+)", re.sub(r"```.*?```|`.*?`", "", page.read_text(), flags=re.S)):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", re.sub(r"```.*?```|`.*?`", "", page.read_text(), flags=re.S)):
+                target = page.parent / file if file else page
+                self.assertTrue(target.exists(), f"{page.name}: {file}")
+                if anchor:
+                    titles = re.findall(r"^#+ (.*)", target.read_text().lower(), re.M)
+                    self.assertIn(anchor, [re.sub(r"[^\w -]", "", title).replace(" ", "-") for title in titles], page.name)
+
+    def test_pages_that_the_code_names_exist(self):
+        files = [file for part in LIBRARIES + ["cli"] for file in (ROOT / part).rglob("*.*") if file.suffix in [".h", ".cpp", ".toml"]]
+        named = {(file.name, page) for file in files for page in re.findall(r"docs/[\w-]+\.md", file.read_text())}
+        self.assertGreater(len(named), 5)
+        self.assertEqual([pair for pair in named if not (ROOT / pair[1]).exists()], [])
+
+    def test_every_header_option_and_page_is_listed(self):
+        headers = [file.name for part in LIBRARIES for file in (ROOT / part / "include/closurecheck").glob("*.h")]
+        options = set(re.findall(r"--[a-z][\w-]+", self.output("check", "--help"))) - {"--help"}
+        for page, words in [("docs/headers.md", headers), ("docs/checking.md", options), ("README.md", [page.name for page in PAGES[1:]])]:
+            self.assertEqual([word for word in words if word not in (ROOT / page).read_text()], [])
+
+    def test_every_spelling_in_the_table_is_one_term(self):
+        table = re.search(r"\| From \| Spelling \|\n(.*?)\n\n", (ROOT / "docs/syntaxes.md").read_text(), re.S)[1]
+        spellings = re.findall(r"`(.*?)`", re.sub("also with.*", "", table))
+        self.assertEqual(self.output("convert", text="\n".join(spellings)), "\\\\1 0\n" * 15)
 
 
 unittest.main()

@@ -1,12 +1,13 @@
 """The built-in dialects on real runtimes. The heavy ones run only with CLOSURECHECK_HEAVY set."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
 import unittest
 
-from support import Test
+from support import ROOT, Test
 
 LETREC = "let = '(letrec (({name} {value})) {body})'"
 # The dialect, the command, and a key that plants a fault: mostly dynamic scope, or a let that captures.
@@ -67,6 +68,9 @@ class Runtimes(Test):
                 continue
             with self.subTest(dialect):
                 self.report(1, "--dialect", dialect, "--replay", FAULTY[dialect][1])
+                for shown in re.findall(f"```report {dialect}\n(.*?)```", (ROOT / "README.md").read_text(), re.S):
+                    text = self.report(1, "--dialect", dialect, "--replay", FAULTY[dialect][1] + " -- spelling 4")["text"]
+                    self.assertLessEqual(set(shown.splitlines()), set(text.splitlines()))
                 found = self.report(1, "--dialect", dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
                 if IS_HEAVY:
                     self.assertLessEqual(found["size"], 14)
