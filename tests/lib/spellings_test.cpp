@@ -52,12 +52,29 @@ TEST(Spellings, Latex) {
 }
 
 TEST(Spellings, ArrowsAndWords) {
-  for (const char* text :
-       {"fun x y => x y", "fun x -> fun y -> x y", "fn x => fn y => x y", "x => y => x(y)",
-        "(x, y) => x(y);", "(x) => (y) => (x(y))", "x ↦ y ↦ x y", "lambda x: lambda y: x(y)",
-        "lambda x, y: x(y)", "lambda x. lambda y. x y", "λx,y.x y", "λx.y.x y", "λ(x).λ(y).x y",
-        "𝜆𝑥.𝜆𝑦.𝑥 𝑦", "λx₁ xᵢ.x₁ xᵢ", "\\x_{1} x_{2}.x_{1} x_{2}", "\\x => \\y => x y",
-        "fun x -> fun y -> x y;;", "fun (x, y) -> x y"})
+  for (const char* text : {"fun x y => x y",
+                           "fun x -> fun y -> x y",
+                           "fn x => fn y => x y",
+                           "x => y => x(y)",
+                           "(x, y) => x(y);",
+                           "(x) => (y) => (x(y))",
+                           "x ↦ y ↦ x y",
+                           "lambda x: lambda y: x(y)",
+                           "lambda x, y: x(y)",
+                           "lambda x. lambda y. x y",
+                           "λx,y.x y",
+                           "λx.y.x y",
+                           "λ(x).λ(y).x y",
+                           "𝜆𝑥.𝜆𝑦.𝑥 𝑦",
+                           "λx₁ xᵢ.x₁ xᵢ",
+                           "\\x_{1} x_{2}.x_{1} x_{2}",
+                           "\\x => \\y => x y",
+                           "fun x -> fun y -> x y;;",
+                           "fun (x, y) -> x y",
+                           "|x| |y| x(y)",
+                           "(LAMBDA (X Y) (X Y))",
+                           "λx·λy⋅x y",
+                           "% one\n\\lambda\\alpha\\beta.\\alpha\\beta"})
     expectValues({{text, R"(\\1 0)"}});
   expectValues({{"f => f(f, x => x)(f)", R"(\0 0 (\0) 0)"}, {"(x => x)(y => y)", R"((\0) (\0))"}});
 }
@@ -83,7 +100,9 @@ TEST(Spellings, LetLines) {
        {"let i = \\x.x\n    k = \\x y.x\nin k i", "let i = \\x.x\nlet k = \\x y.x\nin k i",
         "let i = \\x.x\nlet k = \\x y.x\n\nk i\n", "let i x = x\nlet k x y := x in\nk i",
         "let i = x => x;\nlet k = x => y => x;\nk(i);",
-        "let\n  i = \\x.x\n  k = \\x y.\n    x\nin\n  k i", "let i = \\x.x, k = \\x y.x in k i"})
+        "let\n  i = \\x.x\n  k = \\x y.\n    x\nin\n  k i", "i = \\x.x\nk x y = x\nk i",
+        "const i = x => x;\nconst k = x => y => x;\nk(i)", "let i x = x;;\nlet k x y = x;;\nk i;;",
+        "let i = \\x.x, k = \\x y.x in k i"})
     expectValues({{text, R"((\(\0 1) (\\1)) (\0))"}});
   expectValues({{"let a = \\x.x\n  x\nlet b = a in b\nlet c = \\y.y\nlet d = c in d",
                  R"((\(\0) 0) (\0 0); (\(\0) 0) (\0))"}});
@@ -120,7 +139,9 @@ TEST(Spellings, RefusalsGiveTheirTrueCause) {
             {"function (x) { return x }", "f:1:14: a body in braces"},
             {"x y => x", "f:1:5: an arrow takes one name"},
             {"let rec f x = f x in f", "f:1:5: definitions cannot be recursive"},
-            {"id = \\x.x", "expected 'let' before the definition of 'id'"},
+            {"f x = x", "expected 'let' before the definition of 'x'"},
+            {"let val i = fn x => x in i end", "'let ... end'"},
+            {"x => { return x }", "a body in braces"},
             {"let a = \\x.x", "expected 'in' and a term"},
             {"let a = \\x.x\na\na a", "f:3:1: definitions with no 'in' take one term"},
             {"(define i (lambda (x) x))", "'define' is not read"},
@@ -155,6 +176,7 @@ TEST(Spellings, TwoReadingsKeepTheFirstAndNameTheOther) {
                                         {"λλ10", "λλ1 0"},
                                         {R"(\\10)", R"(\\1 0)"},
                                         {"λx.xx", "λx.x x !"},
+                                        {"λx₁.x₁x₁", "λx₁.x₁ x₁ !"},
                                         {"(λxy.x) a b", "(λx.λy.x) a b !"},
                                         {R"(\foo.foo)", ""},
                                         {R"(\xs x0 x1.xs x1)", ""},

@@ -51,10 +51,11 @@ bool hasOnlyVariableLetters(const Wording& wording) {
                      [](const auto& free) { return looksLikeVariables(free.second); });
 }
 
+/// Spares the text that our own printer writes two more readings.
 bool hasNeighbours(std::string_view text) {
-  return std::adjacent_find(text.begin(), text.end(), [](char a, char b) {
-           return isDigit(a) ? isDigit(b) || isAsciiLetter(b)
-                             : isAsciiLetter(a) && isAsciiLetter(b);
+  const auto mayJoin = [](unsigned char c) { return c >= 0x80 || continuesName(c); };
+  return std::adjacent_find(text.begin(), text.end(), [&](char a, char b) {
+           return mayJoin(a) && mayJoin(b) && (isDigit(a) || !isDigit(b));
          }) != text.end();
 }
 

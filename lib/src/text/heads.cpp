@@ -21,6 +21,11 @@ std::vector<Token> takeNames(Lexer& lexer) {
   lexer.fail(lexer.peek().position, "type annotations are not read; leave out ':' and the type");
 }
 
+void refuseBlock(const Lexer& lexer) {
+  if (lexer.isAt(TokenKind::OpenBrace))
+    lexer.fail(lexer.peek().position, "a body in braces is not read; write x => M");
+}
+
 /// `(x, y)`, `(x y)` or `[x y]`. Takes nothing if it finds something else.
 std::vector<Token> takeParameterList(Lexer& lexer) {
   const bool isSquare = lexer.isAt(TokenKind::OpenBracket);
@@ -55,8 +60,7 @@ std::optional<Head> takeWordHead(Lexer& lexer, Before before) {
   const bool isListed = !names.empty();
   if (!isListed) names = takeNames(ahead);
   if (names.empty()) return std::nullopt;
-  if (ahead.isAt(TokenKind::OpenBrace))
-    ahead.fail(ahead.peek().position, "a body in braces is not read; write x => M");
+  refuseBlock(ahead);
   if (ahead.isAt(TokenKind::Colon) && word.text != "lambda") refuseType(ahead);
   if (isAtSeparator(ahead) || ahead.isAt(TokenKind::Colon)) {
     const Token separator = ahead.take();
@@ -87,14 +91,26 @@ std::optional<Head> takeBareHead(Lexer& lexer, Before before) {
                "a function needs parentheses");
   }
   ahead.take();
+  refuseBlock(ahead);
   lexer = ahead;
   return Head{names, LambdaStyle::JavaScript};
+}
+
+/// Rust's `|x, y|`.
+Head takeBarredHead(Lexer& lexer) {
+  lexer.take();
+  Head head{takeNames(lexer), LambdaStyle::JavaScript};
+  if (lexer.isAt(TokenKind::Colon)) refuseType(lexer);
+  if (head.names.empty()) lexer.failExpecting("the name of a variable");
+  lexer.expect(TokenKind::Bar, "'|' after the variables of a function");
+  return head;
 }
 
 }  // namespace
 
 bool isLambdaWord(std::string_view word) {
-  return word == "lambda" || word == "fun" || word == "fn" || word == "lam" || word == "function";
+  return word == "lambda" || word == "LAMBDA" || word == "fun" || word == "fn" || word == "lam" ||
+         word == "function";
 }
 
 bool looksLikeScheme(Lexer lexer) {
@@ -127,6 +143,7 @@ Head takeHeadAfter(const Token& lambda, Lexer& lexer, Before before) {
 }
 
 std::optional<Head> takeInformalHead(Lexer& lexer, Before before, bool isWordBound) {
+  if (lexer.isAt(TokenKind::Bar)) return takeBarredHead(lexer);
   if (isLambdaWord(lexer.peek().text) && !isWordBound) {
     if (auto head = takeWordHead(lexer, before)) return head;
   }

@@ -69,8 +69,9 @@ class InfixParser {
         return true;
       case TokenKind::Name:
         settle(Notation::Named);
-        if (!readInformalHead()) readVariable();
+        if (!readDefinitionWithoutLet() && !readInformalHead()) readVariable();
         return true;
+      case TokenKind::Bar: return readInformalHead();
       case TokenKind::Lambda: readLambda(); return true;
       case TokenKind::OpenParenthesis:
         if (readInformalHead()) return true;
@@ -169,10 +170,26 @@ class InfixParser {
     openDefinition(margin);
   }
 
+  /// `id = M` or `const id = M`, at the start of a value.
+  bool readDefinitionWithoutLet() {
+    if (!lexer_.isInformal() || spine_ || !frames_.empty() || !waiting_.empty()) return false;
+    Lexer ahead = lexer_;
+    const std::string_view word = ahead.take().text;
+    const bool isIntroduced =
+        (word == "const" || word == "def" || word == "val") && ahead.takeIf(TokenKind::Name);
+    if (!ahead.isAt(TokenKind::Equals)) return false;
+    if (isIntroduced) introduction_ = word;
+    openDefinition(lexer_.indent());
+    return true;
+  }
+
   void openDefinition(std::size_t margin) {
+    if (!introduction_.empty() && lexer_.peek().text == introduction_) lexer_.take();
     const Token name = lexer_.expect(TokenKind::Name, "a name to define");
     if (name.text == "rec" && lexer_.isAt(TokenKind::Name))
       lexer_.fail(name.position, "definitions cannot be recursive; use a fixed-point combinator");
+    if ((name.text == "val" || name.text == "fun") && lexer_.isAt(TokenKind::Name))
+      lexer_.fail(name.position, "'let ... end' is not read; write let a = M in N");
     open(Construct::Definition, name);
     while (lexer_.isAt(TokenKind::Name)) openBinder(lexer_.take());
     lexer_.expect(TokenKind::Equals, "'='");
@@ -220,6 +237,7 @@ class InfixParser {
   }
 
   void continueLet(std::size_t margin, bool isSeparated) {
+    lexer_.takeIf(TokenKind::Semicolon);
     if (lexer_.takeIf(TokenKind::Let) || lexer_.takeIf(TokenKind::Comma) || isAtDefinition())
       return openDefinition(margin);
     if (lexer_.isAt(TokenKind::End) || (!isSeparated && !lexer_.peek().startsLine))
@@ -241,6 +259,8 @@ class InfixParser {
   /// The constructs that wait for a closing token: a `bracket`, or the margin of a definition.
   Stack<std::size_t> waiting_;
   std::size_t definitions_ = 0;
+  /// The word that starts each definition in place of `let`, if there is one.
+  std::string_view introduction_;
   Stack<Frame> frames_;
   std::optional<Term> spine_;
   /// A `\lambda x`, which binds a variable called lambda only if the term uses one.

@@ -25,6 +25,10 @@ std::optional<LatexMark> latexMarkAt(std::string_view text) {
       "Bigl",   "Bigr",   "quad",   "qquad",     "mathit",       "mathrm",
       "mathsf", "mathtt", "text",   "mathbf",    "textit",       "textrm",
       "textsf", "texttt", "textbf", "underline", "operatorname", "displaystyle"};
+  static const std::set<std::string_view> letters{
+      "alpha", "beta",  "gamma",  "delta", "epsilon", "zeta", "eta", "theta",
+      "iota",  "kappa", "mu",     "nu",    "xi",      "pi",   "rho", "sigma",
+      "tau",   "phi",   "varphi", "chi",   "psi",     "omega"};
   if (text.starts_with('$') || text.starts_with('{') || text.starts_with('}') ||
       text.starts_with('~'))
     return LatexMark{1, std::nullopt};
@@ -35,6 +39,7 @@ std::optional<LatexMark> latexMarkAt(std::string_view text) {
   const std::string_view command =
       rest.substr(0, std::find_if_not(rest.begin(), rest.end(), isAsciiLetter) - rest.begin());
   if (blanks.contains(command)) return LatexMark{1 + command.size(), std::nullopt};
+  if (letters.contains(command)) return LatexMark{1 + command.size(), TokenKind::Name};
   const auto sign = signs.find(command);
   return LatexMark{1 + command.size(), sign != signs.end() ? sign->second : TokenKind::Stray};
 }

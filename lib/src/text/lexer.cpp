@@ -19,7 +19,10 @@ constexpr char32_t notUtf8 = 0x110000;
 TokenKind punctuation(char32_t c) {
   switch (c) {
     case '\\': return TokenKind::Lambda;
-    case '.': return TokenKind::Dot;
+    case '.':
+    case U'·':
+    case U'⋅': return TokenKind::Dot;
+    case '|': return TokenKind::Bar;
     case U'→':
     case U'⇒':
     case U'↦': return TokenKind::Arrow;
@@ -130,6 +133,7 @@ void Lexer::skipWhile(Predicate predicate) {
 bool Lexer::isAtComment() const {
   if (rest_[0] == '-') return rest_.starts_with("--");
   if (options_->strict) return false;
+  if (rest_[0] == '%') return token_.startsLine;
   if (rest_[0] == ';') return token_.startsLine && rest_.starts_with(";;");
   if (rest_[0] != '#') return rest_.starts_with("//");
   // Evaluators write `x#1` and `#1` for variables, and no part of a term may be dropped unseen.

@@ -19,6 +19,7 @@ enum class TokenKind {
   Semicolon,
   Comma,
   Colon,
+  Bar,
   Box,
   OpenParenthesis,
   CloseParenthesis,
