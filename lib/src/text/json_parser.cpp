@@ -45,20 +45,19 @@ class JsonParser {
     lexer_.expect(TokenKind::OpenBrace, "'{' or '['");
     const bool isEnvironment = !frames_.empty() && frames_.top().form == Form::EnvField;
     if (isEnvironment && lexer_.takeIf(TokenKind::CloseBrace)) return Environment();
-    while (takeAbsentField(lexer_))
+    std::string_view key = takeAnyKey();
+    for (; lexer_.peek().text == "null"; key = takeAnyKey()) {
+      lexer_.take();
       lexer_.expect(TokenKind::Comma, "',' and a key that is not null");
-    if (takeKey(R"("var")")) return closed(Term::var(lexer_.takeJsonIndex()), position);
-    if (takeKey(R"("lam")")) {
-      frames_.push({Form::Lam, position});
-    } else if (takeKey(R"("app")")) {
+    }
+    if (key == R"("var")") return closed(Term::var(lexer_.takeJsonIndex()), position);
+    if (key == R"("app")") {
       lexer_.expect(TokenKind::OpenBracket, "'['");
       frames_.push({Form::App, position});
-    } else if (takeKey(R"("term")")) {
-      frames_.push({Form::TermField, position});
-    } else if (takeKey(R"("env")")) {
-      frames_.push({Form::EnvField, position});
+    } else if (key == R"("lam")") {
+      frames_.push({Form::Lam, position});
     } else {
-      lexer_.failExpecting(R"(the key "var", "lam", "app", "term" or "env")");
+      frames_.push({key == R"("term")" ? Form::TermField : Form::EnvField, position});
     }
     return std::nullopt;
   }
@@ -119,23 +118,26 @@ class JsonParser {
     return true;
   }
 
-  /// Takes a key that we know, if its value is null.
-  static bool takeAbsentField(Lexer& lexer) {
+  static bool isKey(const Token& token) {
     constexpr std::array<std::string_view, 5> keys{R"("var")", R"("lam")", R"("app")", R"("term")",
                                                    R"("env")"};
-    if (std::find(keys.begin(), keys.end(), lexer.peek().text) == keys.end()) return false;
-    Lexer ahead = lexer;
-    ahead.take();
-    if (!ahead.takeIf(TokenKind::Colon) || ahead.take().text != "null") return false;
-    lexer = ahead;
-    return true;
+    return std::find(keys.begin(), keys.end(), token.text) != keys.end();
+  }
+
+  std::string_view takeAnyKey() {
+    if (!isKey(lexer_.peek()))
+      lexer_.failExpecting(R"(the key "var", "lam", "app", "term" or "env")");
+    const std::string_view key = lexer_.take().text;
+    lexer_.expect(TokenKind::Colon, "':'");
+    return key;
   }
 
   void skipAbsentFields() {
     while (lexer_.isAt(TokenKind::Comma)) {
       Lexer ahead = lexer_;
       ahead.take();
-      if (!takeAbsentField(ahead)) return;
+      if (!isKey(ahead.take()) || !ahead.takeIf(TokenKind::Colon) || ahead.take().text != "null")
+        return;
       lexer_ = ahead;
     }
   }
