@@ -89,6 +89,7 @@ TEST(Spellings, Scheme) {
        {"(fn [x y] x)", R"(\\1)"},
        {"; one\n(lambda (f)\n  ;; two\n  (f f))\n; three\n(lambda (x) x)", R"(\0 0; \0)"}});
   EXPECT_EQ(print(parseValue("(lambda (x) x)", {Notation::Sexp})), R"(\0)");
+  EXPECT_THROW(parseValue(R"((\x.x))", {Notation::Sexp}), ParseError);
 }
 
 TEST(Spellings, Comments) {

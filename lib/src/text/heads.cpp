@@ -118,7 +118,9 @@ bool looksLikeScheme(Lexer lexer) {
   while (lexer.takeIf(TokenKind::OpenParenthesis)) continue;
   const Token word = lexer.take();
   if (word.text == "lam") return lexer.isAt(TokenKind::Name);
-  return word.kind == TokenKind::Lambda || isLambdaWord(word.text);
+  if (word.text == "lambda" && lexer.isAt(TokenKind::Name)) return true;
+  return (word.kind == TokenKind::Lambda || isLambdaWord(word.text)) &&
+         (lexer.isAt(TokenKind::OpenParenthesis) || lexer.isAt(TokenKind::OpenBracket));
 }
 
 LambdaStyle styleOfSign(const Token& lambda) {
