@@ -1,5 +1,6 @@
 """What a check leaves for CI: JSON, JUnit and regression files; and what it shows a terminal."""
 
+import contextlib
 import json
 import os
 import pty
@@ -18,8 +19,12 @@ def on_terminal(words, **environment):
     inherited = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
     subprocess.run([COMMAND, *words], stdout=theirs, stderr=theirs, env={**inherited, "TERM": "xterm", **environment})
     os.close(theirs)
-    with open(ours, "rb", buffering=0) as terminal:
-        return terminal.read(65536).decode()
+    shown = b""
+    # A terminal hands its text over in pieces, and then fails where a file would end.
+    with open(ours, "rb", buffering=0) as terminal, contextlib.suppress(OSError):
+        while piece := terminal.read(65536):
+            shown += piece
+    return shown.decode()
 
 
 class Reports(Test):
