@@ -29,7 +29,7 @@ class Corpus(Test):
         self.assertLess(by_need["beta_steps"], by_name["beta_steps"])
         self.assertEqual(run("eval", "--machine", "krivine", lennart).returncode, 0)
         for machine in ["u", "upsilon"]:
-            self.refusal(3, "work limit", "eval", "--machine", machine, *["--max-work", 300000] * SANITIZED, lennart)
+            self.refusal(3, "work limit", "eval", "--machine", machine, "--max-work", 300000 if SANITIZED else 10**7, lennart)
 
     def test_the_file_that_lacks_a_definition_is_told_so(self):
         self.refusal(0, "fact5.lam:1:1: warning: a definition uses the unbound name 'one'", "convert", CORPUS / "fact5.lam")

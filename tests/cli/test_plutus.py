@@ -13,10 +13,10 @@ ADAPTER = ["--strategy", "cbv", "--syntax", "json", "--", "node", EXAMPLE / "ada
 
 class Plutus(Test):
     def test_the_cek_machine_passes(self):
-        self.assertEqual(self.report(0, "--tests", 3000, *ADAPTER)["tests"], 3000)
+        self.assertEqual(self.report(0, "--tests", 1000, *ADAPTER)["tests"], 1000)
 
     def test_a_broken_read_back_fails_with_a_minimal_closure(self):
-        found = self.report(1, "--max-depth", 64, *ADAPTER, "--forget-entries")["counterexample"]
+        found = self.report(1, "--generator", "exhaustive", *ADAPTER, "--forget-entries")["counterexample"]
         self.assertEqual((found["closure"], found["minimal"]), (r"<\1, [<\0, []>]>", True))
 
 

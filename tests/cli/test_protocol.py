@@ -43,7 +43,7 @@ class Protocol(Test):
             ("endless", "unreadable", "bytes for one case"),
         ]:
             with self.subTest(habit):
-                report = self.report(1, *BRIEF, "--timeout", 1 if habit == "hangs" else 20, *machine(habit))
+                report = self.report(1, *BRIEF, "--generator", "exhaustive", "--timeout", 1 if habit == "hangs" else 20, *machine(habit))
                 found = report["counterexample"]
                 self.assertEqual((found["kind"], found["closure"], found["minimal"]), (kind, TWO_ENTRIES, True))
                 self.assertIn(words, report["text"])

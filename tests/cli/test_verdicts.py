@@ -108,7 +108,7 @@ class Failures(Test):
         self.assertLess(len(found["stderr"]), 1000)
 
     def test_a_slow_machine_is_not_told_to_flush(self):
-        report = self.report(1, "--timeout", 0.2, "--start-timeout", 0.2, *stranger("delay=0.6"))
+        report = self.report(1, "--timeout", 0.2, "--start-timeout", 0.2, "--shrink-time", 3, *stranger("delay=0.6"))
         self.assertEqual(report["counterexample"]["kind"], "timeout")
         self.assertNotIn("flush", report["text"])
 

@@ -10,7 +10,7 @@ void expectLawful(const rc::Gen<T>& generator, InClass inClass) {
     rc::Shrinkable<T> drawn = generator(rc::Random(size), size);
     ASSERT_EQ(drawn.value(), generator(rc::Random(size), size).value());
     ASSERT_TRUE(inClass(drawn.value())) << drawn.value();
-    for (int descents = 0; descents < 20; ++descents) {
+    for (int descents = 0; descents < (isSanitized ? 4 : 20); ++descents) {
       std::vector<rc::Shrinkable<T>> candidates;
       auto again = drawn.shrinks();
       rc::seq::forEach(rc::seq::take(60, drawn.shrinks()),

@@ -126,6 +126,7 @@ TEST(Isolation, KeepsALeak) {
   };
   CheckOptions options = inChild;
   options.generator = Generator::Exhaustive;
+  options.shrinkTime = 1;
   EXPECT_TRUE(has(wordsOf(checkWith(leak, options)), "LeakSanitizer"));
 }
 
