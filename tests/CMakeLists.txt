@@ -35,9 +35,10 @@ closurecheck_test(properties
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 # These take longer to optimise than to run.
-foreach(name lib machines threads)
+foreach(name lib machines threads properties depth)
   target_compile_options(test_${name} PRIVATE -O0)
 endforeach()
+target_compile_options(test_generators PRIVATE -Og)
 
 # The command is tested from outside, as its users meet it.
 foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
@@ -54,7 +55,8 @@ foreach(name action commands corpus detect dialects docs everyday golden hard_in
 endforeach()
 
 # The longest start first, so that no core waits at the end.
-set_tests_properties(properties depth cli.protocol cli.hard_input cli.limits PROPERTIES COST 10)
+set_tests_properties(properties generators cli.protocol cli.verdicts cli.limits cli.sharing cli.runtimes
+  PROPERTIES COST 10)
 
 if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   add_test(NAME packaging.installed
