@@ -52,7 +52,7 @@ std::string slipIn(const std::vector<std::string>& words, const Usage& usage) {
     if (!words.empty() && words[0] == subcommand.name) return slipInOptions(words, subcommand);
     known.push_back(subcommand.name);
   }
-  const std::string request = "name a subcommand: " + detail::joined(known, ", ") + " (see --help)";
+  std::string request = "name a subcommand: " + detail::joined(known, ", ") + " (see --help)";
   if (words.empty()) return request;
   known.insert(known.end(), {"--help", "--version"});
   const std::string advice = detail::didYouMean(words[0], known);

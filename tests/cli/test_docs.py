@@ -38,7 +38,8 @@ class Docs(Test):
                         self.assertRegex(self.shell(command).stdout, rf"\A{pattern}\Z")
 
     def test_code_comes_from_files_that_are_built_or_run(self):
-        files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
+        files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
+                 ROOT / "tests/packaging/consumer/CMakeLists.txt"]
         sources = [squeezed(file.read_text()) for file in files]
         for page in PAGES:
             for block in blocks(page, "cpp|python|cmake|yaml"):
