@@ -7,7 +7,6 @@ project(closurecheck
 option(CLOSURECHECK_BUILD_CLI "Build the closurecheck command" ${PROJECT_IS_TOP_LEVEL})
 option(CLOSURECHECK_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(CLOSURECHECK_BUILD_BENCH "Build the benchmarks" OFF)
-option(CLOSURECHECK_TIME_BENCH "Optimise the benchmarks, without which their times mean nothing" ON)
 option(CLOSURECHECK_BUILD_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 option(CLOSURECHECK_STANDALONE "Link GMP and fmt into the command" OFF)
 option(CLOSURECHECK_WERROR "Treat warnings as errors" OFF)

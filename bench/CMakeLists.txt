@@ -1,10 +1,6 @@
 closurecheck_require(benchmark benchmark::benchmark_main libbenchmark-dev google-benchmark benchmark)
 closurecheck_require(fmt fmt::fmt libfmt-dev fmt fmt)
 
-if(NOT CLOSURECHECK_TIME_BENCH)
-  add_compile_options(-O0)
-endif()
-
 closurecheck_program(bench_speed SOURCES speed.cpp checking.cpp LINK benchmark::benchmark_main)
 target_compile_definitions(bench_speed PRIVATE CLOSURECHECK_COMMAND="$<TARGET_FILE:closurecheck::cli>")
 target_include_directories(bench_speed PRIVATE ${PROJECT_SOURCE_DIR}/properties/src)

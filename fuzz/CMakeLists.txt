@@ -4,13 +4,6 @@ foreach(library lib machines)
   target_compile_options(closurecheck_${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 endforeach()
 
-# Little time is spent in these, and under the sanitizers they take long to optimise.
-foreach(target closurecheck_properties closurecheck_cli)
-  if(TARGET ${target})
-    target_compile_options(${target} PRIVATE -O0)
-  endif()
-endforeach()
-
 add_custom_target(fuzzers)
 
 function(closurecheck_fuzzer name source runs)
