@@ -36,6 +36,24 @@ class Slots {
   std::deque<std::uint64_t> later_;
 };
 
+/// Leaves empty the results after a failure, and those that there was no time for.
+template <class Tester>
+auto attemptBlock(Tester& tester, const std::vector<std::uint64_t>& block, unsigned jobs,
+                  const Deadline& time, bool foresees) {
+  std::vector<std::optional<decltype(tester.attempt(0, 0))>> results(block.size());
+  std::atomic<std::size_t> end = block.size();
+  inParallel(jobs, [&](unsigned job) {
+    if (foresees) tester.foresee(block, job);
+    for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
+      results[i] = tester.attempt(block[i], job);
+      if (results[i]->verdict() != Verdict::Failed) continue;
+      // Earlier slots still run, so the first failure is the same for any number of jobs.
+      for (std::size_t seen = end; i < seen && !end.compare_exchange_weak(seen, i);) continue;
+    }
+  });
+  return results;
+}
+
 /// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
 /// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots.
@@ -51,7 +69,6 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
   constexpr double secondsOfBlock = 0.05;
   std::size_t blockSize = jobs == 1 ? 1 : firstForEachJob * jobs;
   std::vector<std::uint64_t> block;
-  std::vector<Result> results;
   while (!tally.isHopeless() && !time.hasPassed()) {
     const std::size_t foresight = tester.foresight();
     if (foresight > 1) blockSize = foresight * jobs;
@@ -61,17 +78,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
     if (block.empty()) break;
     if (jobs > 1) tester.prepare();
     const Deadline start;
-    results.assign(block.size(), std::nullopt);
-    std::atomic<std::size_t> end = block.size();
-    inParallel(jobs, [&](unsigned job) {
-      if (foresight > 1) tester.foresee(block, job);
-      for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
-        results[i] = tester.attempt(block[i], job);
-        if (results[i]->verdict() != Verdict::Failed) continue;
-        // Earlier slots still run, so the first failure is the same for any number of jobs.
-        for (std::size_t seen = end; i < seen && !end.compare_exchange_weak(seen, i);) continue;
-      }
-    });
+    std::vector<Result> results = attemptBlock(tester, block, jobs, time, foresight > 1);
     for (std::size_t i = 0; i < block.size() && !tally.isHopeless(); ++i) {
       if (!results[i]) continue;
       tester.record(*results[i], i % jobs);
