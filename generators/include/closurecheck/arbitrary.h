@@ -71,7 +71,7 @@ namespace detail {
 
 /// A generator that draws once, with `draw(Random&, Size)`, and shrinks with `shrink(value)`.
 template <class T, class Draw, class Shrink>
-rc::Gen<T> makeGen(Draw draw, Shrink shrink) {
+rc::Gen<T> makeGen(const Draw& draw, Shrink shrink) {
   return [=](const rc::Random& source, int size) {
     Random random(rc::Random(source).next());
     return rc::shrinkable::shrinkRecur(T(draw(random, static_cast<Size>(std::max(size, 0)))),

@@ -84,6 +84,7 @@ struct Layer {
 
 /// Builds a term from the root down, with `layerOf(Seed)`, which returns a `Layer<Seed>`.
 template <class Seed, class LayerOf>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a seed may be move-only
 Term unfoldTerm(Seed root, LayerOf layerOf) {
   detail::Stack<Layer<Seed>> layers;
   detail::Stack<Term> results;
@@ -109,6 +110,7 @@ Term unfoldTerm(Seed root, LayerOf layerOf) {
 /// Builds a closure from the root down, with `partsOf(Seed)`, which returns a
 /// `std::pair<Term, std::vector<Seed>>` of the term and the entries.
 template <class Seed, class PartsOf>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): a seed may be move-only
 Closure unfoldClosure(Seed root, PartsOf partsOf) {
   struct Visit {
     std::pair<Term, std::vector<Seed>> parts;

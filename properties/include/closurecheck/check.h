@@ -46,6 +46,7 @@ CountedAnswer counted(Result result) {
 /// for bad options, ParseError for a bad stored case, and Error for a regression file that cannot
 /// be read.
 template <class Machine>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the second branch changes them
 Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
   if constexpr (std::is_invocable_v<Machine&, const Closure&>) {
     return detail::checkFunction(

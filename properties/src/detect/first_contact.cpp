@@ -162,7 +162,7 @@ class Contact {
     }
     for (const bool isOneShot : {false, true}) {
       for (const Guess& reading : readings) {
-        const Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
+        Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
         if (answersSimpleCases(inquiry_, tried, patience_.count())) return tried;
       }
     }

@@ -29,7 +29,7 @@ std::optional<TomlEntry> takeEntry(std::vector<TomlEntry>& entries, const std::s
   const auto found = std::find_if(entries.begin(), entries.end(),
                                   [&](const TomlEntry& entry) { return entry.key == key; });
   if (found == entries.end()) return std::nullopt;
-  const TomlEntry taken = *found;
+  TomlEntry taken = std::move(*found);
   entries.erase(found);
   return taken;
 }
