@@ -11,6 +11,8 @@ from pathlib import Path
 COMMAND = os.environ["CLOSURECHECK"]
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parent.parent
+# A `python3` that a version manager wraps takes several times as long to start.
+os.environ["PATH"] = f"{Path(sys.executable).parent}:{os.environ['PATH']}"
 SANITIZED = "CLOSURECHECK_SANITIZED" in os.environ
 
 

@@ -5,7 +5,6 @@ import re
 import shlex
 import shutil
 import subprocess
-import sys
 import unittest
 
 from support import COMMAND, ROOT, Test
@@ -27,9 +26,7 @@ class Action(Test):
         for file in files.values():
             file.write_text("")
         variables = {variable: inputs.get(key, "") for variable, key in re.findall(r"(CLOSURECHECK_\w+): \${{ inputs.(\w+) }}", ACTION)}
-        path = f"{os.path.dirname(sys.executable)}:{os.environ['PATH']}"
-        environment = {**os.environ, **files, **variables, "RUNNER_TEMP": self.folder, "GITHUB_ACTION_PATH": root, "PATH": path,
-                       "RC_PARAMS": "seed=1"}
+        environment = {**os.environ, **files, **variables, "RUNNER_TEMP": self.folder, "GITHUB_ACTION_PATH": root, "RC_PARAMS": "seed=1"}
         result = subprocess.run(["bash", "-c", re.search(rf"run: (.* {name})\n", ACTION)[1]], env=environment, cwd=self.folder,
                                 capture_output=True, text=True)
         self.assertEqual(result.returncode, code, result.stdout + result.stderr)
