@@ -156,10 +156,7 @@ void Lexer::skipBlanks() {
     } else if (isAtComment()) {
       skipWhile([](char32_t c) { return !isLineBreak(c); });
     } else {
-      if (std::exchange(isLineBlank, false)) {
-        lineStart_ = {rest_, here_};
-        indent_ = here_.column;
-      }
+      if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
       const auto mark = isLatex() ? latexMarkAt(rest_) : std::nullopt;
       if (!mark || mark->kind) return;
       skipAscii(mark->bytes);
@@ -251,7 +248,7 @@ void Lexer::beginValue(Grammar grammar) {
   grammar_ = grammar;
   if (isAt(TokenKind::End)) return;
   valueStart_ = lineStart_.text.data();
-  margin_ = indent_;
+  margin_ = indent();
   if (!changesTokens) return;
   afterLastToken_ = lineStart_;
   rest_ = lineStart_.text;

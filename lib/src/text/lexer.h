@@ -41,9 +41,11 @@ class Lexer {
   bool isLatex() const { return grammar_ == Grammar::Latex; }
   /// Whether a value that is complete so far ends here.
   bool isAtValueEnd() const { return isAt(TokenKind::End) || startsLineWithin(margin_); }
-  bool startsLineWithin(std::size_t column) const { return token_.startsLine && indent_ <= column; }
+  bool startsLineWithin(std::size_t column) const {
+    return token_.startsLine && indent() <= column;
+  }
   /// The column at which the next token's line starts.
-  std::size_t indent() const { return indent_; }
+  std::size_t indent() const { return lineStart_.position.column; }
   /// The value so far, up to the last token that was taken.
   std::string_view valueText() const {
     return {valueStart_, std::max(valueStart_, afterLastToken_.text.data())};
@@ -86,7 +88,6 @@ class Lexer {
   /// The first visible character of the next token's line, if that token starts it.
   Place lineStart_;
   Token token_;
-  std::size_t indent_ = 1;
   std::size_t margin_ = 1;
   const char* valueStart_;
   /// Names such as `x_{1}`, without their braces.
