@@ -61,12 +61,12 @@ bool hasNeighbours(std::string_view text) {
 
 }  // namespace
 
-std::optional<Ambiguity> ambiguityOf(std::string_view text, const ParseOptions& options) {
+std::optional<Ambiguity> ambiguityOf(std::string_view text, Notation notation,
+                                     const ParseOptions& options) {
+  if (notation != Notation::Named && notation != Notation::DeBruijn) return std::nullopt;
   if (text.size() > longestTyped || !hasNeighbours(text)) return std::nullopt;
   const auto taken = interpret(text, options, false);
   if (!taken) return std::nullopt;
-  const Notation notation = taken->wording.syntax.notation;
-  if (notation != Notation::Named && notation != Notation::DeBruijn) return std::nullopt;
   const auto compact = interpret(text, options, true);
   if (!compact || compact->value == taken->value) return std::nullopt;
   const bool isLikelier = compact->wording.free.size() < taken->wording.free.size() &&

@@ -5,6 +5,7 @@
 namespace closurecheck::detail {
 
 /// The two readings of one value's text, if its writer may have meant the compact one.
-std::optional<Ambiguity> ambiguityOf(std::string_view text, const ParseOptions& options);
+std::optional<Ambiguity> ambiguityOf(std::string_view text, Notation notation,
+                                     const ParseOptions& options);
 
 }  // namespace closurecheck::detail

@@ -44,14 +44,15 @@ Value ValueReader::next() {
   const ParseOptions& options = lexer_.options();
   const Position position = lexer_.peek().position;
   Value value = readByAnyGrammar();
+  const Notation notation = reading_.notation.value_or(Notation::DeBruijn);
   if (options.onAmbiguity && !options.compact) {
-    if (auto found = ambiguityOf(lexer_.valueText(), options)) {
+    if (auto found = ambiguityOf(lexer_.valueText(), notation, options)) {
       found->position = position;
       options.onAmbiguity(*found);
     }
   }
   if (options.wording != nullptr) {
-    *options.wording = {{reading_.notation.value_or(Notation::DeBruijn), options.indexBase},
+    *options.wording = {{notation, options.indexBase},
                         reading_.style.value_or(LambdaStyle::Backslash),
                         options.freeNames != nullptr ? *options.freeNames : FreeNames(),
                         std::move(reading_.bound),
