@@ -15,20 +15,20 @@ namespace closurecheck::cli {
 namespace {
 
 /// Free variables keep their names, so binders take names that are not among those.
-std::string printKeepingFree(const Value& value, Syntax syntax, const Wording& wording) {
-  if (syntax.notation != Notation::Named || wording.free.empty()) return print(value, syntax);
+std::string printKeepingFree(const Value& value, Syntax syntax, const FreeNames& free) {
+  if (syntax.notation != Notation::Named || free.empty()) return print(value, syntax);
   const auto unused = [](const std::set<std::string>& taken) {
     std::string fresh = "x";
     for (std::size_t number = taken.size(); taken.contains(fresh); ++number)
       fresh = fmt::format("x{}", number);
     return fresh;
   };
-  return detail::spelled(print(value, Naming{wording.free, unused}), syntax);
+  return detail::spelled(print(value, Naming{free, unused}), syntax);
 }
 
 std::string answerText(const Term& answer, const Closure& question, const Wording& wording,
                        const EvalCommand& command) {
-  return command.syntax ? printKeepingFree(answer, *command.syntax, wording)
+  return command.syntax ? printKeepingFree(answer, *command.syntax, wording.free)
                         : printAnswer(answer, question, wording);
 }
 
@@ -45,11 +45,11 @@ Exit answerLines(const EvalCommand& command) {
     try {
       const std::optional<std::string> line = lines.next();
       if (!line) return Exit::Done;
-      FreeNames names;
       Wording wording;
       ParseOptions options = parseOptionsOf(command.source);
-      options.freeNames = &names;
-      options.wording = &wording;
+      options.freeNames = &wording.free;
+      // Only `--to same` needs the names of binders, and a check sends thousands of lines.
+      if (!command.syntax) options.wording = &wording;
       const Closure question = parseClosure(*line, options);
       const MachineRun result = run(command.machine, question, command.options);
       requireFinished(result, command.options.limits);
@@ -92,7 +92,7 @@ Exit execute(const EvalCommand& command) {
 Exit execute(const ConvertCommand& command) {
   return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
     if (command.dot) return write(toDot(value));
-    writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording)
+    writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording.free)
                              : printAsWritten(value, wording));
   });
 }
