@@ -1,5 +1,6 @@
 #include <set>
 
+#include "../../generators/src/real.h"
 #include "support.h"
 
 namespace closurecheck {
@@ -78,8 +79,9 @@ TEST(Asymptotics, EqualTheKnownConstants) {
     const Asymptotics growth = asymptotics(family);
     EXPECT_NEAR(growth.radius, radius, 1e-16) << name(family);
     EXPECT_NEAR(growth.constant, constant, precision) << name(family);
-    // Where `long double` is a plain double, the last digit is lost.
-    EXPECT_NEAR(growth.value, value, 1e-14) << name(family);
+    // Where the widest type is a plain double, the last digit is lost.
+    EXPECT_NEAR(growth.value, value, sizeof(detail::Real) > sizeof(double) ? 1e-15 : 1e-14)
+        << name(family);
   };
   const double termRadius = 0.29559774252208477;
   expect({ValueKind::Term}, termRadius, 0.60676, 1e-5, (1 - termRadius) / (2 * termRadius));
