@@ -36,6 +36,9 @@ set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPOR
 set_source_files_properties(src/arguments.cpp PROPERTIES
   COMPILE_OPTIONS -fno-sanitize=undefined
   COMPILE_DEFINITIONS CLOSURECHECK_VERSION="${PROJECT_VERSION}")
+if(CMAKE_CXX_FLAGS MATCHES "sanitize")
+  closurecheck_leave_unoptimised(closurecheck_cli)
+endif()
 
 # The command writes its own manual page and completions, so they cannot fall behind its options.
 if(CLOSURECHECK_INSTALL AND (NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR))

@@ -31,6 +31,6 @@ set_target_properties(example_readme PROPERTIES EXCLUDE_FROM_ALL ${CLOSURECHECK_
 foreach(example faulty_krivine gtest catch2 readme)
   if(TARGET example_${example})
     closurecheck_compile_lightly(example_${example})
-    target_compile_options(example_${example} PRIVATE -O0)
+    closurecheck_leave_unoptimised(example_${example})
   endif()
 endforeach()

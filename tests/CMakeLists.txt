@@ -34,11 +34,10 @@ closurecheck_test(properties
   LINK closurecheck_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
-# These take longer to optimise than to run. Elsewhere -O0 does not pay, since the linker then takes
-# unoptimised copies of inline functions for the libraries too.
-foreach(name lib machines threads)
-  target_compile_options(test_${name} PRIVATE -O0)
+foreach(name lib machines generators depth threads)
+  closurecheck_leave_unoptimised(test_${name})
 endforeach()
+closurecheck_leave_unoptimised(test_properties faults)
 
 # The command is tested from outside, as its users meet it.
 foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol

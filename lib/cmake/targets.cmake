@@ -39,6 +39,15 @@ function(closurecheck_compile_lightly target)
   endif()
 endfunction()
 
+# For a program that takes longer to optimise than to run. A linker keeps the first copy of an inline
+# function, so the libraries' objects go first, or they would get this program's slow copies.
+function(closurecheck_leave_unoptimised target)
+  target_compile_options(${target} PRIVATE -O0)
+  foreach(library lib machines generators properties ${ARGN})
+    target_link_options(${target} PRIVATE $<TARGET_OBJECTS:closurecheck_${library}>)
+  endforeach()
+endfunction()
+
 # Finds a package unless its target exists already, and names what to install if it is missing.
 macro(closurecheck_require package target apt homebrew vcpkg)
   if(NOT TARGET ${target})
