@@ -17,6 +17,8 @@ const { Application, Lambda, UPLCVar } = require("@harmoniclabs/uplc");
 /** @typedef {import("@harmoniclabs/plutus-machine").CEKEnv} Entries */
 
 const forgetsEntries = process.argv.includes("--forget-entries");
+// Making one takes far longer than most cases. It keeps only a budget, which has no bound.
+const machine = /** @type {any} */ (new Machine());
 
 /** @param {Term} term @returns {Uplc} */
 function loadTerm(term) {
@@ -55,7 +57,6 @@ function saveValue(value) {
 function evaluate({ term, env }) {
   // The public run() starts with no entries, so this drives the two transitions behind it.
   const [compute, done, noFrame] = [0, 2, { tag: 0 }];
-  const machine = /** @type {any} */ (new Machine());
   let state = { tag: compute, ctx: noFrame, env: loadEntries(env), term: loadTerm(term) };
   while (state.tag !== done) {
     state =
