@@ -16,7 +16,7 @@ LIGHT = [
     ("javascript", "node", "lambda = 'function(_) { {name} = _; return {body}; }'"),
     ("javascript", "duk", "recursive-let = false"),
     ("python", sys.executable, "lambda = 'lambda _: globals().update({name}=_) or ({body})'"),
-    ("perl", "perl", "lambda = 'sub { ${name} = shift; {body} }'"),
+    ("perl", "perl", "let = '(do { my ${name}; ${name} = {value}; {body} })'"),
     ("scheme", "guile -s", LETREC),
     ("guile", "guile -s", LETREC),
     ("jsonnet", "jsonnet", "recursive-let = false"),
