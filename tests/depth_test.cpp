@@ -8,8 +8,8 @@
 namespace closurecheck {
 namespace {
 
-/// With the large frames of sanitizers, a small part of the depth would still overflow.
-const std::size_t depth = isSanitized ? 30'000 : 250'000;
+/// With the large frames of sanitizers, a tenth of the depth would still overflow.
+const std::size_t depth = isSanitized ? 100'000 : 1'000'000;
 
 void onSmallStack(std::function<void()> action) {
   pthread_attr_t attributes;
