@@ -17,4 +17,4 @@ endfunction()
 
 closurecheck_fuzzer(machines machines.cpp 5000)
 closurecheck_fuzzer(own_machine own_machine.cpp 5000)
-closurecheck_fuzzer(parser parser.cpp 60000)
+closurecheck_fuzzer(parser parser.cpp 180000)
