@@ -91,6 +91,8 @@ for line in sys.stdin:
         answer = json.dumps(rebased(evaluate(**rebased(case, -1)), 1))
     else:
         answer = json.dumps(evaluate(**case))
+    if HABIT == "forgets":
+        answer = json.dumps({**json.loads(answer), "env": []})
     if HABIT == "chatters":
         sys.stderr.write("noise\n" * 30000)
     if len(case["env"]) >= 2 and misbehave(answer):

@@ -61,5 +61,13 @@ class Detect(Test):
         self.assertEqual(report["counterexample"]["fitting_options"], "--strategy whnf --syntax json1")
         self.assertIn("with --strategy whnf --syntax json1", report["text"])
 
+    def test_a_machine_that_understands_its_cases_is_sent_no_other_notation(self):
+        heard = self.folder / "heard.txt"
+        words = machine("forgets")
+        spy = ["--", "sh", "-c", 'tee -a "$0" | "$@"', heard, *command_of(words)[1:]]
+        report = self.report(1, *words[: words.index("--")], *spy)
+        self.assertLessEqual(report["tests"], 10)
+        self.assertEqual({line[0] for line in heard.read_text().splitlines()}, {"{"})
+
 
 unittest.main()

@@ -38,6 +38,11 @@ class Contact {
 
   std::optional<Guess> make() {
     std::vector<Guess> own = ownSpellings();
+    if (inquiry_.notation) {
+      std::erase_if(own, [&](const Guess& guess) {
+        return inquiry_.planOf(guess).wire.cases.notation != *inquiry_.notation;
+      });
+    }
     if (inquiry_.favourite) own.insert(own.begin(), *inquiry_.favourite);
     std::vector<Guess> rare = inquiry_.triesSpellings ? dialectSpellings() : std::vector<Guess>();
     // Each try costs a start, so the likely spellings come before the second case.

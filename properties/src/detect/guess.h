@@ -36,6 +36,8 @@ struct Inquiry {
   std::optional<Guess> favourite = {};
   /// Whether to go through the many spellings of cases that only a dialect has.
   bool triesSpellings = true;
+  /// The notation of cases, if the command has been seen to understand one.
+  std::optional<Notation> notation = {};
 
   Plan planOf(const Guess& guess) const;
   void say(const std::string& line) const {

@@ -131,15 +131,20 @@ std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const
   return hints;
 }
 
-std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds,
+std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool isUnderstood,
                                     const Deadline& deadline) {
   plan.hooks.report("looking for options that fit", 0);
   Guess given = Guess().with(Setting{"--syntax", name(plan.wire.cases)});
   if (plan.wire.input == Input::Term) given = given.with(Setting{"--input", "term"});
-  const Inquiry inquiry{plan.command, std::min(plan.pacing.startTimeout, deadline.remaining() / 2),
-                        {},           plan.hooks.cancel,
-                        deadline,     given,
-                        false};
+  const Inquiry inquiry{
+      .command = plan.command,
+      .startTimeout = std::min(plan.pacing.startTimeout, deadline.remaining() / 2),
+      .log = {},
+      .cancel = plan.hooks.cancel,
+      .deadline = deadline,
+      .favourite = given,
+      .triesSpellings = false,
+      .notation = isUnderstood ? std::optional(plan.wire.cases.notation) : std::nullopt};
   std::optional<Guess> fit = firstContact(inquiry);
   if (fit) fit = withSemantics(inquiry, *fit);
   if (!fit || !fit->keys.empty()) return fit;

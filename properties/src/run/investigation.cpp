@@ -1,5 +1,6 @@
 #include "investigation.h"
 
+#include "closurecheck/read_back.h"
 #include "explain/counterexample.h"
 #include "explain/hints.h"
 #include "explain/wrong_step.h"
@@ -18,6 +19,11 @@ constexpr double pairs = 0.75;
 constexpr double steadiness = 0.8;
 constexpr double hints = 1;
 }  // namespace share
+
+/// Whether the answer is a term other than the case, which a machine may echo without reading it.
+bool showsWork(const Trial& trial) {
+  return trial.answer() && *trial.answer() != readBack(trial.asked.closure);
+}
 
 }  // namespace
 
@@ -40,7 +46,7 @@ Counterexample Investigation::counterexample() const {
 void Investigation::run(FaultFinder& finder) {
   if (best_.repeats != Repeats::Alone) return;
   constexpr std::uint64_t veryFirstCases = 10;
-  const bool failsAtOnce = finder.search().report().tests <= veryFirstCases;
+  const std::uint64_t cases = finder.search().report().tests;
   const bool isCertain = best_.trial.failedAs(FailureKind::Timeout) &&
                          best_.trial.failure().sign == Failed::Sign::Certain;
   if (!plan_.replay && !isCertain) {
@@ -55,7 +61,7 @@ void Investigation::run(FaultFinder& finder) {
     // The answer was right, so the options fit.
     if (best_.trial.failedAs(FailureKind::Cost)) return;
     explain(finder.limits().bounds());
-    if (failsAtOnce) offerFittingOptions(finder.limits().bounds());
+    if (cases <= veryFirstCases) offerFittingOptions(finder.limits().bounds(), cases > 1);
     return;
   }
   best_.repeats = Repeats::Sometimes;
@@ -134,9 +140,11 @@ void Investigation::explain(const Extent& bounds) {
   if (plan_.hooks.step && isSafe) findings_.wrongStep = findWrongStep(trial, plan_);
 }
 
-void Investigation::offerFittingOptions(const Extent& bounds) {
+void Investigation::offerFittingOptions(const Extent& bounds, bool wasEverRight) {
   if (plan_.target != Target::Command || plan_.wire.dialect || plan_.replay) return;
-  const std::optional<Guess> fit = fittingOptions(plan_, bounds, clock_.forDetection());
+  const bool isUnderstood = wasEverRight && showsWork(best_.trial);
+  const std::optional<Guess> fit =
+      fittingOptions(plan_, bounds, isUnderstood, clock_.forDetection());
   if (!fit) return;
   if (!fit->keys.empty()) {
     findings_.needsDialect = true;

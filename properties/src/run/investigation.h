@@ -23,7 +23,7 @@ class Investigation {
   bool searchBelow(FaultFinder& finder);
   void prove(const Extent& bounds, bool isShrunk);
   void explain(const Extent& bounds);
-  void offerFittingOptions(const Extent& bounds);
+  void offerFittingOptions(const Extent& bounds, bool wasEverRight);
 
   Reproduction best_;
   const Machine& machine_;
