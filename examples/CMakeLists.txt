@@ -30,7 +30,6 @@ set_target_properties(example_readme PROPERTIES EXCLUDE_FROM_ALL ${CLOSURECHECK_
 
 foreach(example faulty_krivine gtest catch2 readme)
   if(TARGET example_${example})
-    closurecheck_compile_lightly(example_${example})
     closurecheck_leave_unoptimised(example_${example})
   endif()
 endforeach()

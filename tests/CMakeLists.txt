@@ -7,7 +7,6 @@ target_link_libraries(test_support INTERFACE GTest::gtest_main)
 
 function(closurecheck_test name)
   closurecheck_program(test_${name} ${ARGN} test_support)
-  closurecheck_compile_lightly(test_${name})
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
 endfunction()

@@ -32,13 +32,6 @@ function(closurecheck_program name)
   closurecheck_set_warnings(${name})
 endfunction()
 
-# For code that is not the product's. UBSan would double the time that it takes to compile.
-function(closurecheck_compile_lightly target)
-  if(CMAKE_CXX_FLAGS MATCHES "sanitize=.*undefined")
-    target_compile_options(${target} PRIVATE -fno-sanitize=undefined -g0)
-  endif()
-endfunction()
-
 # For a program that takes longer to optimise than to run. A linker keeps the first copy of an inline
 # function, so the libraries' objects go first, or they would get this program's slow copies.
 function(closurecheck_leave_unoptimised target)

@@ -4,6 +4,5 @@ add_library(closurecheck_faults STATIC
 target_include_directories(closurecheck_faults PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_link_libraries(closurecheck_faults PUBLIC closurecheck::closurecheck)
 closurecheck_set_warnings(closurecheck_faults)
-closurecheck_compile_lightly(closurecheck_faults)
 # GCC 12 takes an empty std::optional<Term> for an uninitialised one.
 target_compile_options(closurecheck_faults PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
