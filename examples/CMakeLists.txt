@@ -25,8 +25,6 @@ endif()
 
 # Fails on purpose. The test of the docs compares its output with the README.
 closurecheck_program(example_readme SOURCES readme.cpp LINK GTest::gtest_main)
-# That test does not run under the sanitizers.
-set_target_properties(example_readme PROPERTIES EXCLUDE_FROM_ALL ${CLOSURECHECK_BUILD_FUZZ})
 
 foreach(example faulty_krivine gtest catch2 readme)
   if(TARGET example_${example})
