@@ -32,10 +32,7 @@ closurecheck_program(closurecheck_cli
     $<IF:$<BOOL:${CLOSURECHECK_STANDALONE}>,fmt::fmt-header-only,fmt::fmt>)
 add_executable(closurecheck::cli ALIAS closurecheck_cli)
 set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPORT_NAME cli)
-# Nearly all of this object is CLI11, which is not ours to check and takes long under UBSan.
-set_source_files_properties(src/arguments.cpp PROPERTIES
-  COMPILE_OPTIONS -fno-sanitize=undefined
-  COMPILE_DEFINITIONS CLOSURECHECK_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(closurecheck_cli PRIVATE CLOSURECHECK_VERSION="${PROJECT_VERSION}")
 if(CMAKE_CXX_FLAGS MATCHES "sanitize")
   closurecheck_leave_unoptimised(closurecheck_cli)
 endif()

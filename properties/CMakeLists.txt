@@ -95,7 +95,6 @@ endif()
 
 # toml++ is compiled into the library, so that users of an installed one do not need it.
 find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h)
-set_source_files_properties(src/dialect/toml_file.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=undefined)
 if(TOMLPLUSPLUS_INCLUDE_DIR)
   target_include_directories(closurecheck_properties SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
 elseif(PROJECT_IS_TOP_LEVEL)
