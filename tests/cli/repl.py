@@ -25,11 +25,22 @@ def stumble(term):
         time.sleep(3600)
 
 
+def as_in_textbook(term, is_part=False):
+    if isinstance(term, str):
+        return term
+    if term[0] == "app":
+        return f"({as_in_textbook(term[1], True)} {as_in_textbook(term[2], True)})"
+    text = f"\\{term[1]}.{as_in_textbook(term[2])}"
+    return f"({text})" if is_part else text
+
+
 def answer(line):
     if "echo" in TRAITS:
         say(line)
     line = line.removeprefix(TRAITS.get("command", "")).removesuffix(TRAITS.get("end", ""))
     if "arrows" in TRAITS and "\\" in line or "letters" in TRAITS and re.search(r"[a-z][\w']", line):
+        return say("Error: bad syntax")
+    if "fussy" in TRAITS and line != as_in_textbook(parse(line)):
         return say("Error: bad syntax")
     if len(line) > int(TRAITS.get("bytes", len(line))):
         return say("Error: line too long")
@@ -45,6 +56,8 @@ def answer(line):
     say(f"\x1b[1m{TRAITS['mark']}\x1b[0m {result} [3 ms]" if "mark" in TRAITS else result)
 
 
+while time.process_time() < float(TRAITS.get("warms-up", 0)):
+    pass
 if "file" in TRAITS:
     with open(sys.argv[-1]) as file:
         lines = file.read().splitlines()[1:]
@@ -64,3 +77,5 @@ for line in lines:
     else:
         answer(line.strip())
     say(TRAITS.get("prompt", ""), end="")
+while "floods" in TRAITS:
+    say("Error: no input\n" + TRAITS.get("prompt", ""), end="")

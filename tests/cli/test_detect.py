@@ -40,13 +40,18 @@ class Detect(Test):
         self.report(1, *options.split(), "--shrink-time", 0.1, *command)
 
     def test_a_draft_fits_a_repl(self):
-        for traits in [["banner", "prompt=λ> ", "mark=Result:"], ["arrows", "echo", "prompt=# "], ["steps", "prompt=> "]]:
+        for traits in [["banner", "prompt=λ> ", "mark=Result:"], ["arrows", "echo", "prompt=# "], ["steps", "prompt=> "],
+                       ["fussy"]]:
             with self.subTest(traits):
                 draft = self.folder / f"{traits[0]}.toml"
                 result = run("detect", "--draft", draft, *repl(*traits))
                 self.assertEqual(result.returncode, 0, result.stderr)
                 self.report(0, *shlex.split(result.stdout), "--tests", 60, "--max-depth", 24)
         self.refusal(2, "exists already", "detect", "--draft", draft, "--", "cat")
+
+    def test_a_slow_starter_that_never_exits_is_heard_out(self):
+        result = run("detect", *repl("warms-up=0.3", "floods"))
+        self.assertEqual((result.returncode, result.stdout), (0, "--strategy nf --input term --syntax named\n"), result.stderr)
 
     def test_where_nothing_fits_it_offers_a_file_to_fill_in(self):
         result = self.refusal(3, "nothing fits", "detect", "--", "cat")

@@ -18,7 +18,9 @@ constexpr std::array probes{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"}
 
 /// A quiet evaluator that does not exit is taken to have finished.
 constexpr Seconds longQuiet{0.7};
+/// One that says this much answers the end of its input for ever, and has finished too.
 constexpr std::size_t mostHeard = 20'000;
+constexpr unsigned mostAtOnce = 8;
 constexpr std::ptrdiff_t likelySpellings = 30;
 constexpr double secondsForRareSpellings = 8;
 
@@ -28,7 +30,7 @@ struct Visit {
   std::string output = {};
   std::string errors = {};
   Seconds taken{};
-  bool hasExited = false;
+  bool hasFinished = false;
   std::vector<Sighting> sightings = {};
 };
 
@@ -59,15 +61,9 @@ class Contact {
  private:
   std::optional<Guess> search(const std::vector<Guess>& guesses, const char* probe,
                               const Deadline& deadline) {
-    constexpr unsigned mostAtOnce = 8;
     for (std::size_t next = 0; next < guesses.size() && !deadline.hasPassed();) {
-      // The first shows how long the others may take. Processes that only wait need no core.
-      const unsigned width = !isTimed_ ? 1
-                             : exits_
-                                 ? std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce)
-                                 : mostAtOnce;
       std::vector<Visit> visits;
-      for (; visits.size() < width && next < guesses.size(); ++next)
+      for (; visits.size() < width_ && next < guesses.size(); ++next)
         visits.push_back({guesses[next]});
       inParallel(static_cast<unsigned>(visits.size()),
                  [&](unsigned job) { pay(visits[job], probe); });
@@ -82,12 +78,21 @@ class Contact {
     return std::nullopt;
   }
 
+  /// The first visit shows how long the others may take, and how many can share the cores.
   void learnPace(const Visit& first) {
     constexpr double margin = 4;
     constexpr Seconds forSilentOne{2};
-    exits_ = first.hasExited;
-    patience_ = exits_ ? Seconds(1) + margin * first.taken
-                       : std::min(first.taken, forSilentOne) + longQuiet;
+    const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce);
+    if (first.hasFinished) {
+      width_ = cores;
+      patience_ = Seconds(1) + margin * first.taken;
+      return;
+    }
+    // Processes that only wait need no core, but those that start at once slow each other.
+    width_ = mostAtOnce;
+    const Seconds start = first.output.empty() ? Seconds(0) : first.taken - longQuiet;
+    patience_ =
+        std::max(std::min(first.taken, forSilentOne), 2 * start * width_ / cores) + longQuiet;
   }
 
   /// Sends the probe to a process of its own, and closes its input, which any evaluator takes.
@@ -103,7 +108,8 @@ class Contact {
         plan.hooks);
     if (!evaluator || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
     talk.finishSaying();
-    visit.hasExited = listenOut(talk, patience_) == Conversation::Heard::End;
+    visit.hasFinished =
+        listenOut(talk, patience_) == Conversation::Heard::End || talk.output().size() > mostHeard;
     visit.taken = Seconds(start.elapsed());
     visit.output = talk.output().substr(0, mostHeard);
     visit.errors = talk.standardError();
@@ -177,7 +183,7 @@ class Contact {
   const Inquiry& inquiry_;
   Seconds patience_;
   bool isTimed_ = false;
-  bool exits_ = true;
+  unsigned width_ = 1;
   std::size_t told_ = 0;
 };
 

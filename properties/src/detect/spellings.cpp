@@ -22,13 +22,14 @@ constexpr std::array namelessLambdas{"\\{body}", "λ{body}",  "\\.{body}",
                                      "λ.{body}", "L {body}", "[{body}]"};
 constexpr const char* bracketedApply = "({function} {argument})";
 
-/// Usual parentheses, all of them, and those of applications alone.
+/// Usual parentheses, all of them, those of applications alone, and those with the usual ones.
 std::vector<DraftKeys> bracketings(const std::string& lambda) {
   const DraftKeys apply{{"apply", tomlString(bracketedApply)}};
   if (lambda.starts_with('(')) return {{{"lambda", tomlString(lambda)}, *apply.begin()}};
   return {{{"lambda", tomlString(lambda)}},
           {{"lambda", tomlString("(" + lambda + ")")}, *apply.begin()},
-          {{"lambda", tomlString(lambda)}, *apply.begin(), {"parentheses", tomlString("none")}}};
+          {{"lambda", tomlString(lambda)}, *apply.begin(), {"parentheses", tomlString("none")}},
+          {{"lambda", tomlString(lambda)}, *apply.begin()}};
 }
 
 std::vector<KnownSpelling> allAnswerSpellings() {
