@@ -53,6 +53,9 @@ class Detect(Test):
         result = run("detect", *repl("warms-up=0.3", "floods"))
         self.assertEqual((result.returncode, result.stdout), (0, "--strategy nf --input term --syntax named\n"), result.stderr)
 
+    def test_it_quotes_the_complaint_and_not_the_prompt_after_it(self):
+        self.assertIn("and it said # Error: bad syntax\n", run("detect", *repl("arrows", "prompt=# ")).stderr)
+
     def test_where_nothing_fits_it_offers_a_file_to_fill_in(self):
         result = self.refusal(3, "nothing fits", "detect", "--", "cat")
         self.assertEqual(result.stdout, "")

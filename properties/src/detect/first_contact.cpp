@@ -133,10 +133,14 @@ class Contact {
     const bool isRight = !visit.sightings.empty();
     if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further spellings");
     if (told_ > mostTold && !isRight) return;
-    const std::string said =
-        withoutColours(trimmed(visit.output).empty() ? visit.errors : visit.output);
-    const std::string_view last = trimmed(said).substr(trimmed(said).rfind('\n') + 1);
-    std::string shown = cut(isRight ? visit.sightings[0].text() : std::string(last), widest);
+    // A line that is not ended is mostly a prompt.
+    const bool onlyPrompted =
+        trimmed(visit.output).empty() || visit.output.find('\n') == std::string::npos;
+    const std::string& said =
+        onlyPrompted && !trimmed(visit.errors).empty() ? visit.errors : visit.output;
+    std::string shown = cut(isRight ? visit.sightings[0].text()
+                                    : lastRemarkIn(std::string_view(said).substr(0, mostHeard)),
+                            widest);
     std::replace_if(
         shown.begin(), shown.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
         '?');

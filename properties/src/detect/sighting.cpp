@@ -123,6 +123,15 @@ std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
   return found;
 }
 
+std::string lastRemarkIn(std::string_view output) {
+  const std::vector<std::string> lines = filledLinesOf(output);
+  for (std::size_t line = lines.size(); line-- > 0;) {
+    const auto goesOn = [&](const std::string& other) { return other.starts_with(lines[line]); };
+    if (std::count_if(lines.begin(), lines.end(), goesOn) == 1) return lines[line];
+  }
+  return lines.empty() ? "" : lines.back();
+}
+
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
                                 std::string_view greeting) {
   DraftKeys keys = seen.spelling;

@@ -30,4 +30,7 @@ std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
                                 std::string_view greeting);
 
+/// The last line that is no prompt and no refrain, both of which start some other line too.
+std::string lastRemarkIn(std::string_view output);
+
 }  // namespace closurecheck::detail
