@@ -40,6 +40,8 @@ def answer(line):
     line = line.removeprefix(TRAITS.get("command", "")).removesuffix(TRAITS.get("end", ""))
     if "arrows" in TRAITS and "\\" in line or "letters" in TRAITS and re.search(r"[a-z][\w']", line):
         return say("Error: bad syntax")
+    if "floods" in TRAITS and "." not in line:
+        return say("Error: bad syntax")
     if "fussy" in TRAITS and line != as_in_textbook(parse(line)):
         return say("Error: bad syntax")
     if len(line) > int(TRAITS.get("bytes", len(line))):
@@ -47,6 +49,8 @@ def answer(line):
     term = parse(line.replace("fun ", "\\"))
     result = machine.text(term) if "asleep" in TRAITS else machine.normal(term)
     stumble(result)
+    if "aliases" in TRAITS:
+        result = re.sub(r"^\(\\(\w+)\.\((\\(?!\1)\w+\.|\1 )\1\)\)$", "COMBINATOR", result)
     if "steps" in TRAITS:
         say(f"step 0: {machine.text(term)}\nstep 1 (beta): ", end="")
     if "arrows" in TRAITS:

@@ -50,11 +50,18 @@ class Detect(Test):
         self.refusal(2, "exists already", "detect", "--draft", draft, "--", "cat")
 
     def test_a_slow_starter_that_never_exits_is_heard_out(self):
-        result = run("detect", *repl("warms-up=0.3", "floods"))
-        self.assertEqual((result.returncode, result.stdout), (0, "--strategy nf --input term --syntax named\n"), result.stderr)
+        result = run("detect", "--draft", self.folder / "draft.toml", *repl("warms-up=0.4", "floods"))
+        self.assertEqual(result.returncode, 0, result.stderr)
+        self.assertIn("rightly said", result.stderr.splitlines()[2])
 
     def test_it_quotes_the_complaint_and_not_the_prompt_after_it(self):
         self.assertIn("and it said # Error: bad syntax\n", run("detect", *repl("arrows", "prompt=# ")).stderr)
+
+    def test_a_near_miss_is_shown_and_drafted_but_not_said_to_fit(self):
+        draft = self.folder / "draft.toml"
+        result = self.refusal(3, ", and it said it: COMBINATOR [3 ms]\n", "detect", "--draft", draft, *repl("aliases", "mark=it:"))
+        self.assertEqual(result.stdout, "")
+        self.report(0, "--dialect", draft, "--tests", 20, "--max-depth", 24, *repl("mark=it:"))
 
     def test_where_nothing_fits_it_offers_a_file_to_fill_in(self):
         result = self.refusal(3, "nothing fits", "detect", "--", "cat")

@@ -23,7 +23,14 @@ line = "{term}"  # with the words that mark the answer
 Detection detect(const std::vector<std::string>& command, const DetectOptions& options) {
   if (command.empty()) throw InvalidArgument("the command is empty");
   const detail::Inquiry inquiry{command, options.startTimeout, options.log, options.cancel};
-  const std::optional<detail::Guess> contact = firstContact(inquiry);
+  const auto [contact, nearMiss] = firstContact(inquiry);
+  if (!contact && nearMiss) {
+    const detail::Guess nearest = withSemantics(inquiry, nearMiss->guess).value_or(nearMiss->guess);
+    inquiry.say("the nearest spelling is right on most simple cases, but not on this one:");
+    inquiry.say(nearMiss->example);
+    inquiry.say("if that is a fault, check with the draft as it is");
+    return {.draft = nearest.dialectFile(command)};
+  }
   if (!contact) return {.draft = detail::Guess().dialectFile(command) + std::string(blankKeys)};
   const std::optional<detail::Guess> fit = withSemantics(inquiry, *contact);
   if (!fit) return {.draft = contact->dialectFile(command)};

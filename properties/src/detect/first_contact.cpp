@@ -54,9 +54,12 @@ class Contact {
     rare.erase(rare.begin(), firstRare);
     for (const char* probe : probes) {
       if (auto found = search(own, probe, inquiry_.deadline)) return found;
+      if (nearMiss) break;
     }
     return search(rare, probes.front(), Deadline(secondsForRareSpellings));
   }
+
+  std::optional<NearMiss> nearMiss;
 
  private:
   std::optional<Guess> search(const std::vector<Guess>& guesses, const char* probe,
@@ -138,12 +141,10 @@ class Contact {
         trimmed(visit.output).empty() || visit.output.find('\n') == std::string::npos;
     const std::string& said =
         onlyPrompted && !trimmed(visit.errors).empty() ? visit.errors : visit.output;
-    std::string shown = cut(isRight ? visit.sightings[0].text()
-                                    : lastRemarkIn(std::string_view(said).substr(0, mostHeard)),
-                            widest);
-    std::replace_if(
-        shown.begin(), shown.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
-        '?');
+    const std::string shown =
+        cut(isRight ? visit.sightings[0].text()
+                    : lastRemarkIn(std::string_view(said).substr(0, mostHeard)),
+            widest);
     inquiry_.say("sent " + cut(visit.sent, widest) +
                  (isRight ? ", and it rightly said " : ", and it said ") +
                  (shown.empty() ? "nothing" : shown));
@@ -161,7 +162,7 @@ class Contact {
   }
 
   /// The sighting may have been luck, so each reading of it is put to further cases.
-  std::optional<Guess> settle(const Visit& visit, const Sighting& seen) const {
+  std::optional<Guess> settle(const Visit& visit, const Sighting& seen) {
     std::vector<Guess> readings;
     if (seen.isPlain() && visit.guess.keys.empty()) {
       const Syntax own = inquiry_.planOf(visit.guess).wire.cases;
@@ -178,7 +179,9 @@ class Contact {
     for (const bool isOneShot : {false, true}) {
       for (const Guess& reading : readings) {
         Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
-        if (answersSimpleCases(inquiry_, tried, patience_.count())) return tried;
+        const Grade grade = gradeOnSimpleCases(inquiry_, tried, patience_.count());
+        if (grade.share == Grade::AllButOne) return tried;
+        if (grade.share == Grade::Most && !nearMiss) nearMiss = {tried, grade.firstMiss};
       }
     }
     return std::nullopt;
@@ -193,6 +196,10 @@ class Contact {
 
 }  // namespace
 
-std::optional<Guess> firstContact(const Inquiry& inquiry) { return Contact(inquiry).make(); }
+FirstContact firstContact(const Inquiry& inquiry) {
+  Contact contact(inquiry);
+  std::optional<Guess> fit = contact.make();
+  return {std::move(fit), std::move(contact.nearMiss)};
+}
 
 }  // namespace closurecheck::detail

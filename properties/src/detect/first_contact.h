@@ -4,7 +4,19 @@
 
 namespace closurecheck::detail {
 
+/// A guess under which most answers were right. The others are faults, or spelled in another way.
+struct NearMiss {
+  Guess guess;
+  /// What went wrong, for people.
+  std::string example;
+};
+
+struct FirstContact {
+  std::optional<Guess> fit;
+  std::optional<NearMiss> nearMiss;
+};
+
 /// A way to get answers out of the command, which says nothing yet about what it computes.
-std::optional<Guess> firstContact(const Inquiry& inquiry);
+FirstContact firstContact(const Inquiry& inquiry);
 
 }  // namespace closurecheck::detail

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cctype>
 #include <map>
 
 #include "plan/plan.h"
@@ -40,7 +42,11 @@ struct Inquiry {
   std::optional<Notation> notation = {};
 
   Plan planOf(const Guess& guess) const;
-  void say(const std::string& line) const {
+  /// The line may quote the command, whose control characters must not reach a terminal.
+  void say(std::string line) const {
+    std::replace_if(
+        line.begin(), line.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
+        '?');
     if (log) log(line);
   }
 };

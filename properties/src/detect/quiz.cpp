@@ -2,7 +2,9 @@
 
 #include <span>
 
+#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
+#include "closurecheck/print.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
 #include "run/symptom.h"
@@ -60,17 +62,21 @@ class Quiz {
     return runTrial(quizCase(text, plan_, style), *subject_, plan_, Patience::Short);
   }
 
-  /// Whether at most one answer is not right. A time-out before any right one settles it.
-  bool answersNearlyAll(Questions questions) {
+  /// A time-out before any right answer settles it, and so do two misses of any kind.
+  Grade grade(Questions questions) {
+    std::size_t right = 0;
     std::size_t misses = 0;
+    std::string firstMiss;
     for (const char* text : questions) {
       const Trial trial = ask(text);
-      if (trial.is<Agreed>()) continue;
-      if (++misses > 1 || (trial.failedAs(FailureKind::Timeout) && text == questions[0]))
-        return false;
+      ++(trial.is<Agreed>() ? right : misses);
+      if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
+      if (trial.failedAs(FailureKind::Timeout) && (right == 0 || misses > 1)) return {Grade::Few};
+      if ((misses > 1 && right == 0) || 2 * misses > questions.size()) return {Grade::Few};
     }
-    return true;
+    return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss};
   }
+  bool answersNearlyAll(Questions questions) { return grade(questions).share == Grade::AllButOne; }
 
   /// For a case on which the oracle needs more than its usual fuel.
   Trial askLong(const std::string& text) {
@@ -86,6 +92,14 @@ class Quiz {
   }
 
  private:
+  std::string accountOf(const Trial& failed) const {
+    constexpr std::size_t widest = 70;
+    const std::string& line = failed.reply.line;
+    return "sent " + textToSend(failed.asked, plan_.wire) + ", which is " +
+           print(failed.expected->term, {Notation::Named}) + ", and it said " +
+           (line.empty() ? "nothing" : cut(line, widest));
+  }
+
   const Inquiry& inquiry_;
   Plan plan_;
   std::unique_ptr<Subject> subject_;
@@ -241,12 +255,12 @@ Case quizCase(const char* text, const Plan& plan, std::size_t style) {
   return made;
 }
 
-bool answersSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience) {
+Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience) {
   try {
-    return Quiz(inquiry, withSimplestNames(guess), patience).answersNearlyAll(simpleCases);
+    return Quiz(inquiry, withSimplestNames(guess), patience).grade(simpleCases);
   } catch (const ParseError&) {
     // Not every draft is a dialect: one that takes the last line needs to see the end.
-    return false;
+    return {Grade::Few};
   }
 }
 

@@ -11,9 +11,17 @@ namespace closurecheck::detail {
 Guess withSimplestNames(const Guess& guess);
 Case quizCase(const char* text, const Plan& plan, std::size_t style = 0);
 
-/// Whether it answers cases on which all strategies agree, one after another. `patience` is the
+struct Grade {
+  /// How many answers are right.
+  enum Share { Few, Most, AllButOne };
+  Share share;
+  /// What was sent and said, for people.
+  std::string firstMiss = {};
+};
+
+/// How it answers cases on which all strategies agree, one after another. `patience` is the
 /// seconds in which it is known to start and answer.
-bool answersSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience);
+Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience);
 
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);

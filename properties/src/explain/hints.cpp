@@ -145,7 +145,7 @@ std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool
       .favourite = given,
       .triesSpellings = false,
       .notation = isUnderstood ? std::optional(plan.wire.cases.notation) : std::nullopt};
-  std::optional<Guess> fit = firstContact(inquiry);
+  std::optional<Guess> fit = firstContact(inquiry).fit;
   if (fit) fit = withSemantics(inquiry, *fit);
   if (!fit || !fit->keys.empty()) return fit;
   const Plan changed = inquiry.planOf(*fit);
