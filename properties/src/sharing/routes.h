@@ -3,6 +3,7 @@
 // Terms that reach one cell several times, by many routes. A variable is named by its level, which
 // counts binders from the outside.
 
+#include <optional>
 #include <vector>
 
 #include "closurecheck/random.h"
