@@ -62,7 +62,7 @@ class Quiz {
     return runTrial(quizCase(text, plan_, style), *subject_, plan_, Patience::Short);
   }
 
-  /// A time-out before any right answer settles it, and so do two misses of any kind.
+  /// It gives up early where no answer has been right, and where misses have to be waited for.
   Grade grade(Questions questions) {
     std::size_t right = 0;
     std::size_t misses = 0;
