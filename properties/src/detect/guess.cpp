@@ -6,9 +6,13 @@
 #include "closurecheck/detail/option_values.h"
 
 namespace closurecheck::detail {
+namespace {
+
+bool isControl(unsigned char letter) { return std::iscntrl(letter) != 0; }
+
+}  // namespace
 
 std::string tomlString(std::string_view text) {
-  const auto isControl = [](unsigned char letter) { return std::iscntrl(letter) != 0; };
   if (text.find('\\') != std::string::npos && text.find('\'') == std::string::npos &&
       std::none_of(text.begin(), text.end(), isControl))
     return "'" + std::string(text) + "'";
@@ -89,6 +93,11 @@ Plan Inquiry::planOf(const Guess& guess) const {
   options.startTimeout = startTimeout;
   options.cancel = cancel;
   return {options, Target::Command, command};
+}
+
+void Inquiry::say(std::string line) const {
+  std::replace_if(line.begin(), line.end(), isControl, '?');
+  if (log) log(line);
 }
 
 }  // namespace closurecheck::detail

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <algorithm>
-#include <cctype>
 #include <map>
 
 #include "plan/plan.h"
@@ -43,12 +41,7 @@ struct Inquiry {
 
   Plan planOf(const Guess& guess) const;
   /// The line may quote the command, whose control characters must not reach a terminal.
-  void say(std::string line) const {
-    std::replace_if(
-        line.begin(), line.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
-        '?');
-    if (log) log(line);
-  }
+  void say(std::string line) const;
 };
 
 std::string tomlString(std::string_view text);
