@@ -33,52 +33,74 @@ BRIEF = ["--certify", 0, "--shrink-time", 3]
 FAULTY = {"guile": ("3.0.8", r"<0 0, [<\0 (\1), []>]>"), "elisp": ("Emacs 28.", r"<0 (\0), [<\2, []>, <0, []>]>")}
 
 
-def is_known_faulty(dialect, program):
-    return dialect in FAULTY and FAULTY[dialect][0] in subprocess.run([program, "--version"], capture_output=True, text=True).stdout
+def needs(dialect, program):
+    """Skips a test whose runtime is missing, or too heavy for this run."""
+    if dialect in [heavy for heavy, _, _ in HEAVY] and not IS_HEAVY:
+        return unittest.skip(f"{dialect} runs only under ./dev runtimes")
+    return unittest.skipUnless(shutil.which(program), f"{program} is not installed")
 
 
-class Runtimes(Test):
-    def runtimes(self):
-        for dialect, command, fault in LIGHT + HEAVY:
-            if (dialect, command, fault) in HEAVY and not IS_HEAVY:
-                print(f"skipped: {dialect} runs only under ./dev runtimes")
-            elif not shutil.which(command.split()[0]):
-                print(f"skipped: {command} is not installed")
-            else:
-                yield dialect, command.split(), fault
+class Runtime:
+    """The tests of one dialect on one command."""
 
-    def test_right_runtimes_pass(self):
-        for dialect, command, _ in self.runtimes():
-            if dialect not in FAULTY:
-                with self.subTest(command):
-                    self.assertGreaterEqual(self.report(0, "--dialect", dialect, *SIZE, "--", *command)["tests"], SIZE[1])
+    def output_of(self, program):
+        (self.folder / program["file"]).write_text(program["text"])
+        return subprocess.run([*self.command, program["file"]], cwd=self.folder, capture_output=True, text=True,
+                              env={**os.environ, "GUILE_AUTO_COMPILE": "0", "NIX_REMOTE": "dummy://"}).stdout
 
-    def test_each_dialect_can_fail(self):
-        for dialect, command, fault in self.runtimes():
-            with self.subTest(command):
-                file = self.folder / "faulty.toml"
-                file.write_text(f"extends = '{dialect}'\n{fault}\n")
-                words = ["--generator", "exhaustive", "--tests", 20000, "--shrink-time", 0.1, "--", *command]
-                found = self.report(1, "--dialect", file, *words)["counterexample"]
-                self.report(0, "--dialect", dialect, "--replay", found["replay"], "--", *command)
+    def test_it_can_fail(self):
+        file = self.folder / "faulty.toml"
+        file.write_text(f"extends = '{self.dialect}'\n{self.fault}\n")
+        words = ["--generator", "exhaustive", "--tests", 20000, "--shrink-time", 0.1, "--", *self.command]
+        found = self.report(1, "--dialect", file, *words)["counterexample"]
+        self.report(0, "--dialect", self.dialect, "--replay", found["replay"], "--", *self.command)
 
-    def test_real_faults_are_found_and_stand_alone(self):
-        for dialect, command, _ in self.runtimes():
-            if not is_known_faulty(dialect, command[0]):
-                continue
-            with self.subTest(dialect):
-                self.report(1, "--dialect", dialect, "--replay", FAULTY[dialect][1])
-                for shown in re.findall(f"```report {dialect}\n(.*?)```", (ROOT / "README.md").read_text(), re.S):
-                    text = self.report(1, "--dialect", dialect, "--replay", FAULTY[dialect][1] + " -- spelling 4")["text"]
-                    self.assertLessEqual(set(shown.splitlines()), set(text.splitlines()))
-                found = self.report(1, "--dialect", dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
-                if IS_HEAVY:
-                    self.assertLessEqual(found["size"], 14)
-                program = found["program"]
-                (self.folder / program["file"]).write_text(program["text"])
-                alone = subprocess.run(program["command"], cwd=self.folder, capture_output=True, text=True,
-                                       env={**os.environ, "GUILE_AUTO_COMPILE": "0"})
-                self.assertNotIn(program["should_print"], alone.stdout)
+    def test_a_standalone_program_prints_what_it_promises(self):
+        # Only a failure gives a program, so a stand-in answers everything with the identity.
+        identity = "= fun a => a" if self.dialect == "coq" else "result: (fun x0 -> x0)"
+        stand_in = ["sh", "-c", f"echo '{identity}'"]
+        case = r"(\\1 (\0) (\1 (\0))) (\0)"
+        program = self.report(1, "--dialect", self.dialect, "--replay", case, "--", *stand_in)["counterexample"]["program"]
+        self.assertIn("Should print  " + program["should_print"], program["text"])
+        printed = self.output_of(program)
+        if self.dialect != "coq":
+            return self.assertIn(program["should_print"], printed)
+        self.assertIn("up to names, types and layout", program["text"])
+        term = " ".join(printed.split()).rpartition(" : ")[0]
+        bare = re.sub(r"fun (.*?) =>", lambda binders: "fun " + " ".join(re.findall(r"\b(?!o\b)\w+", binders[1])) + " =>", term)
+        self.assertEqual(*(self.output("convert", text=text.removeprefix("= ")) for text in [bare, program["should_print"]]))
 
 
-unittest.main()
+class Right(Runtime):
+    def test_it_passes(self):
+        self.assertGreaterEqual(self.report(0, "--dialect", self.dialect, *SIZE, "--", *self.command)["tests"], SIZE[1])
+
+
+class Faulty(Runtime):
+    def test_its_fault_is_found_and_stands_alone(self):
+        version, case = FAULTY[self.dialect]
+        if version not in subprocess.run([self.command[0], "--version"], capture_output=True, text=True).stdout:
+            self.skipTest(f"only {version} is known to have the fault")
+        self.report(1, "--dialect", self.dialect, "--replay", case)
+        for shown in re.findall(f"```report {self.dialect}\n(.*?)```", (ROOT / "README.md").read_text(), re.S):
+            text = self.report(1, "--dialect", self.dialect, "--replay", case + " -- spelling 4")["text"]
+            self.assertLessEqual(set(shown.splitlines()), set(text.splitlines()))
+        found = self.report(1, "--dialect", self.dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
+        if IS_HEAVY:
+            self.assertLessEqual(found["size"], 14)
+        self.assertEqual(found["program"]["command"], [*self.command, found["program"]["file"]])
+        self.assertNotIn(found["program"]["should_print"], self.output_of(found["program"]))
+
+
+def load_tests(loader, tests, pattern):
+    """A class for each runtime, so that each reports its own skip."""
+    for dialect, command, fault in LIGHT + HEAVY:
+        words = command.split()
+        suite = type(f"{dialect}_on_{os.path.basename(words[0])}", (Faulty if dialect in FAULTY else Right, Test),
+                     {"dialect": dialect, "command": words, "fault": fault})
+        tests.addTests(loader.loadTestsFromTestCase(needs(dialect, words[0])(suite)))
+    return tests
+
+
+result = unittest.main(exit=False, verbosity=2).result
+sys.exit(77 if len(result.skipped) == result.testsRun else not result.wasSuccessful())

@@ -160,7 +160,7 @@ StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
   if (dialect.comment) {
     const bool hasNames = wire.readsDialect && dialect.answers->terms.hasNames();
     program.text += dialect.comment->filled("Should print  " + program.shouldPrint +
-                                            (hasNames ? ", up to the names of variables" : "")) +
+                                            (hasNames ? ", up to names, types and layout" : "")) +
                     "\n" + dialect.comment->filled("Prints        " + harmless(printed)) + "\n";
   }
   return program;

@@ -218,6 +218,8 @@ bool isInParentheses(const Pattern& form) {
 void readAnswerSpelling(Keys& keys, DialectDefinition& dialect) {
   AnswerSpelling answers{dialect.terms.value_or(TermSpelling())};
   readForms(keys, "answer.", answers.terms);
+  // How a body ends belongs to the λ of the cases.
+  if (keys.hasAny({"answer.lambda"})) answers.terms.result.reset();
   const TermSpelling& terms = answers.terms;
   const bool isStated = keys.hasAny({"answer.variable", "answer.lambda", "answer.apply"});
   const TomlEntry* names = keys.find("names");
