@@ -5,6 +5,7 @@
 
 #include <csignal>
 
+#include "closurecheck/detail/option_table.h"
 #include "support.h"
 
 #ifdef __has_feature
@@ -114,6 +115,16 @@ TEST(Check, SpellsAdviceAsCodeAndLearnsLimitsIfAsked) {
   const Report report = checkWith(fewEntries, options);
   EXPECT_EQ(report.verdict, Verdict::Passed);
   EXPECT_TRUE(has(report.message(), "use .maxEntries = 100\n"));
+}
+
+TEST(Check, ListsAdviceInAnOrderThatCompiles) {
+  const Report report{.verdict = Verdict::Passed,
+                      .limits = {{Dimension::Steps, 99, "full", ".maxSteps = 99"},
+                                 {Dimension::Depth, 63, "full", ".maxDepth = 63"}}};
+  EXPECT_TRUE(has(report.message(), "use .maxDepth = 63, .maxSteps = 99\n"));
+  EXPECT_EQ(detail::spellAll({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
+                             Spelling::Code),
+            ".scope = Scope::closed().typed(), .oneShot = true, .names = Names::Letter");
 }
 
 #ifdef WITH_ADDRESS_SANITIZER

@@ -44,7 +44,6 @@ Guess Guess::without(const std::string& flag) const {
 Guess Guess::with(const Setting& setting) const {
   Guess changed = without(setting.flag);
   changed.settings.push_back(setting);
-  // Designated initialisers must come in the order of the table.
   std::sort(changed.settings.begin(), changed.settings.end(),
             [](const Setting& a, const Setting& b) {
               return &checkOption(a.flag) < &checkOption(b.flag);
@@ -58,12 +57,7 @@ Guess Guess::with(const DraftKeys& more) const {
   return changed;
 }
 
-std::string Guess::line(Spelling spelling) const {
-  std::vector<std::string> words;
-  words.reserve(settings.size());
-  for (const Setting& setting : settings) words.push_back(spell(setting, spelling));
-  return joined(words, spelling == Spelling::Code ? ", " : " ");
-}
+std::string Guess::line(Spelling spelling) const { return spellAll(settings, spelling); }
 
 std::string Guess::dialectFile(const std::vector<std::string>& command) const {
   std::string text = "format = 1\n";

@@ -4,9 +4,11 @@
 #include <iomanip>
 #include <sstream>
 
+#include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"
+#include "plan/extent.h"
 
 namespace closurecheck {
 namespace {
@@ -235,17 +237,31 @@ void writeProgram(std::ostream& out, const StandaloneProgram& program) {
       << "-----\n";
 }
 
+/// The options of the limits on one line, which in C++ must follow the order of their fields.
+std::string adviceOf(std::vector<MachineLimit> limits) {
+  std::erase_if(limits, [](const MachineLimit& limit) { return limit.option.empty(); });
+  const bool isCode = !limits.empty() && limits.front().option.starts_with('.');
+  const auto offsetOf = [&](const MachineLimit& limit) {
+    return isCode ? detail::checkOption(detail::flagOf(limit.dimension)).offset : 0;
+  };
+  std::stable_sort(limits.begin(), limits.end(), [&](const MachineLimit& a, const MachineLimit& b) {
+    return offsetOf(a) < offsetOf(b);
+  });
+  std::string line;
+  for (const MachineLimit& limit : limits)
+    line.append(line.empty() ? "" : isCode ? ", " : " ").append(limit.option);
+  return line;
+}
+
 void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
-  std::string options;
   for (const auto& [dimension, largest, problem, option] : limits) {
     field(out, "limit",
           std::string(name(dimension)) + " up to " + std::to_string(largest) +
               (dimension == Dimension::Text ? " bytes" : "") +
               "; past that: " + detail::cut(problem.substr(0, problem.find('\n')), widestValue));
-    options.append(options.empty() ? "" : option.starts_with('-') ? " " : ", ").append(option);
   }
-  if (!limits.empty())
-    field(out, "", "cases stayed within this; to hold the machine to it, use " + options);
+  if (const std::string advice = adviceOf(limits); !advice.empty())
+    field(out, "", "cases stayed within this; to hold the machine to it, use " + advice);
 }
 
 std::string_view headline(FailureKind kind) {

@@ -13,6 +13,12 @@ constexpr OptionTraits ofWire{.isReplayed = true, .needsCommand = true, .disting
 constexpr OptionTraits ofRun{.isOfOneRun = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
+template <class Field>
+std::size_t offsetOf(Field CheckOptions::*field) {
+  static const CheckOptions sample;
+  return reinterpret_cast<const char*>(&(sample.*field)) - reinterpret_cast<const char*>(&sample);
+}
+
 template <class Field, class Type>
 Option row(const std::string& flag, const std::string& fieldName, Field CheckOptions::*field,
            const Format<Type>& format, const std::string& help, OptionTraits traits = {}) {
@@ -25,7 +31,8 @@ Option row(const std::string& flag, const std::string& fieldName, Field CheckOpt
     if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
     return format.write(*value);
   };
-  return {flag, format.valueName, help, traits, fieldName, read, write, format.code};
+  return {flag,  format.valueName, help, traits, fieldName, offsetOf(field), read,
+          write, format.code};
 }
 
 Option closedRow() {
@@ -34,6 +41,7 @@ Option closedRow() {
           "No free variables",
           ofCases,
           "scope",
+          offsetOf(&CheckOptions::scope),
           [](CheckOptions& options, const std::string&) {
             options.scope = Scope::closed().typed(options.scope.isTyped());
           },
@@ -64,6 +72,7 @@ Option typedRow() {
           "Only simply typed cases",
           ofCases,
           "scope",
+          offsetOf(&CheckOptions::scope),
           [](CheckOptions& options, const std::string&) { options.scope = options.scope.typed(); },
           [](const CheckOptions& options) {
             return options.scope.isTyped() ? std::optional<std::string>("") : std::nullopt;
@@ -164,6 +173,27 @@ std::string spell(const Setting& setting, Spelling spelling) {
     return setting.value.empty() ? option.flag : option.flag + " " + setting.value;
   const bool isOnlyNamed = setting.value.empty() && !option.valueName.empty();
   return "." + option.field + (isOnlyNamed ? "" : " = " + option.code(setting.value));
+}
+
+std::string spellAll(std::vector<Setting> settings, Spelling spelling) {
+  const bool isCode = spelling == Spelling::Code;
+  const auto placeOf = [&](const Setting& setting) {
+    const Option& option = checkOption(setting.flag);
+    return std::pair(isCode ? option.offset : 0, &option);
+  };
+  std::sort(settings.begin(), settings.end(),
+            [&](const Setting& a, const Setting& b) { return placeOf(a) < placeOf(b); });
+  std::vector<std::string> words;
+  for (const Setting& setting : settings) {
+    // A field can be named only once.
+    if (isCode && setting.flag == "--typed" && !words.empty() &&
+        words.back().starts_with(".scope")) {
+      words.back() += ".typed()";
+    } else {
+      words.push_back(spell(setting, spelling));
+    }
+  }
+  return joined(words, isCode ? ", " : " ");
 }
 
 const Option& checkOption(std::string_view flag) {

@@ -30,6 +30,8 @@ struct Option {
   OptionTraits traits;
   /// The field of `CheckOptions` that it sets.
   std::string field;
+  /// Where that lies in the struct.
+  std::size_t offset;
   /// Throws InvalidArgument.
   std::function<void(CheckOptions&, const std::string& text)> read;
   /// The text that `read` takes; nothing if the option has its default.
@@ -53,5 +55,7 @@ struct Setting {
 
 /// The setting as the user would write it. Without a value, only the option is named.
 std::string spell(const Setting& setting, Spelling spelling);
+/// Several on one line. As code they are designated initialisers, in an order that compiles.
+std::string spellAll(std::vector<Setting> settings, Spelling spelling);
 
 }  // namespace closurecheck::detail
