@@ -31,6 +31,7 @@ closurecheck_test(properties
     properties/sharing_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
+target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR}/properties/src)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 foreach(name lib machines generators depth threads)

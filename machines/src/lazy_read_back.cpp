@@ -13,7 +13,8 @@ namespace closurecheck {
 /// Puts what cells hold in place of their pointers, and keeps shared what is shared.
 class LazyMachine::Resolver {
  public:
-  Resolver(const LazyMachine& machine, const Limits& limits) : budget(limits), machine_(machine) {}
+  Resolver(const LazyMachine& machine, const Limits& limits, bool trims = true)
+      : budget(limits), machine_(machine), trims_(trims) {}
 
   Closure resolved(const Closure& closure) {
     detail::Stack<const Environment*> pending;
@@ -47,19 +48,24 @@ class LazyMachine::Resolver {
     return pointers.detailCell().identity();
   }
   const Environment& usedBy(const Closure& closure) const {
-    return closure.term().isClosed() ? none_ : closure.environment();
+    return trims_ && closure.term().isClosed() ? none_ : closure.environment();
   }
   Closure withKnown(const Closure& closure) const {
     return {closure.term(), known_.at(keyOf(usedBy(closure)))};
   }
 
   const LazyMachine& machine_;
+  bool trims_;
   Environment none_;
   std::unordered_map<std::uintptr_t, Environment> known_{{keyOf(none_), none_}};
 };
 
 Closure LazyMachine::focus(const Limits& limits) const {
   return Resolver(*this, limits).resolved(focus_.closure);
+}
+
+Closure LazyMachine::untrimmedFocus(const Limits& limits) const {
+  return Resolver(*this, limits, false).resolved(focus_.closure);
 }
 
 Term LazyMachine::readBack(const Limits& limits) const {

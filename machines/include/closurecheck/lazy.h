@@ -67,8 +67,10 @@ class LazyMachine {
   std::optional<Pointer> touched() const { return touched_; }
 
   /// The closure in focus, with what its cells now hold as its entries. `toDot` can draw it. Throws
-  /// LimitExceeded, as does the next.
+  /// LimitExceeded, as do the next two.
   Closure focus(const Limits& limits = {}) const;
+  /// The same, with the entries of closed terms too, as a machine that trims nothing holds it.
+  Closure untrimmedFocus(const Limits& limits = {}) const;
   /// What the whole machine denotes.
   Term readBack(const Limits& limits = {}) const;
   /// The state and the touched cell, on one line of at most `width` characters.

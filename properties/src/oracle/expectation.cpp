@@ -3,14 +3,20 @@
 #include "closurecheck/cek.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/krivine.h"
+#include "closurecheck/lazy.h"
+#include "closurecheck/read_back.h"
 
 namespace closurecheck::detail {
 namespace {
 
+Size largestFinalClosure(const Closure& closure) {
+  return saturatingAdd(50'000, saturatingMultiply(closure.size(), 16));
+}
+
 /// Each β-step of an environment machine can double its closure once sharing is lost, however small
 /// the result. A right machine that prints or copies that closure would seem to hang.
 bool hasModestClosure(const Closure& closure, Strategy strategy, std::uint64_t betaSteps) {
-  const Size limit = saturatingAdd(50'000, saturatingMultiply(closure.size(), 16));
+  const Size limit = largestFinalClosure(closure);
   if (betaSteps < 32 && closure.size() <= limit >> betaSteps) return true;
   return finalClosures(closure, strategy).naturalSize() <= limit;
 }
@@ -34,6 +40,23 @@ std::optional<Limit> limitInEntries(const Closure& root, const Limits& limits) {
 
 std::size_t depthFor(const Case& asked, const Claim& claim) { return claim.maxDepth + asked.reach; }
 
+bool isModestResult(const Term& result, const Case& asked, const Claim& claim) {
+  const std::size_t depth = depthFor(asked, claim);
+  return isModest(result, depth, saturatingAdd(claim.maxSize, 8 * depth));
+}
+
+/// An argument that was evaluated in place can be far larger than it was before.
+bool isModestByNeed(const Case& asked, const Claim& claim) {
+  const std::optional<Closure> last = finalClosureByNeed(asked.closure, claim);
+  if (!last) return true;
+  if (last->size() > largestFinalClosure(asked.closure)) return false;
+  try {
+    return isModestResult(readBack(*last, limitsFor(asked, claim)), asked, claim);
+  } catch (const LimitExceeded&) {
+    return false;
+  }
+}
+
 }  // namespace
 
 Environment finalClosures(const Closure& closure, Strategy strategy) {
@@ -45,6 +68,14 @@ Environment finalClosures(const Closure& closure, Strategy strategy) {
   KrivineState state{closure};
   while (step(state, Lookup::Fetch)) continue;
   return state.asEnvironment();
+}
+
+std::optional<Closure> finalClosureByNeed(const Closure& closure, const Claim& claim) {
+  if (claim.strategy != Strategy::WeakHead || claim.compare == Comparison::Exact)
+    return std::nullopt;
+  LazyMachine machine(closure, Strategy::WeakHead);
+  while (machine.step()) continue;
+  return machine.untrimmedFocus();
 }
 
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
@@ -86,10 +117,10 @@ Reduction expectationFor(const Case& asked, const Claim& claim) {
   if (result.finished() && claim.strategy == Strategy::StrongCallByValue)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
   if (!result.finished() || asked.isStored() || asked.isRuler) return result;
-  const std::size_t depth = depthFor(asked, claim);
-  if (!isModest(result.term, depth, saturatingAdd(claim.maxSize, 8 * depth)) ||
+  if (!isModestResult(result.term, asked, claim) ||
       (isWeak(claim.strategy) &&
-       !hasModestClosure(asked.closure, claim.strategy, result.betaSteps))) {
+       !hasModestClosure(asked.closure, claim.strategy, result.betaSteps)) ||
+      (result.betaSteps > 0 && !isModestByNeed(asked, claim))) {
     result.stoppedBy = Limit::Size;
   }
   return result;

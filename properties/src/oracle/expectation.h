@@ -8,6 +8,9 @@ namespace closurecheck::detail {
 /// arguments.
 Environment finalClosures(const Closure& closure, Strategy strategy);
 
+/// Where a lazy machine ends, if the claim allows for one that stops at a λ. The case must end.
+std::optional<Closure> finalClosureByNeed(const Closure& closure, const Claim& claim);
+
 /// Whether a term stays within a depth and a number of constructors.
 bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes);
 

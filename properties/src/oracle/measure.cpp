@@ -1,6 +1,7 @@
 #include "measure.h"
 
 #include "closurecheck/detail/stack.h"
+#include "closurecheck/read_back.h"
 #include "codec/dialect_text.h"
 #include "expectation.h"
 
@@ -56,6 +57,12 @@ void takeIn(const Closure& root, Extent& extent) {
   widen(extent, Dimension::Nodes, nodes);
 }
 
+std::uint64_t depthOf(const Closure& closure) {
+  Extent extent;
+  takeIn(closure, extent);
+  return extent[Dimension::Depth];
+}
+
 /// That of the closure with which an environment machine answers. Its JSON library counts this, and
 /// it can be far more than the depth of any term. A stuck call may wrap its function once more.
 std::uint64_t depthOfFinalClosure(const Closure& closure, Strategy strategy) {
@@ -63,9 +70,7 @@ std::uint64_t depthOfFinalClosure(const Closure& closure, Strategy strategy) {
   Closure answer = state.front();
   for (const Closure& argument : state.rest())
     answer = Closure(Term(), Environment(std::vector{answer, argument}));
-  Extent extent;
-  takeIn(answer, extent);
-  return extent[Dimension::Depth];
+  return depthOf(answer);
 }
 
 }  // namespace
@@ -92,9 +97,14 @@ Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) 
     takeIn(reached.term, 1, extent);
     reached = reduce(reached.term, plan.claim.strategy, stretch);
   }
-  if (plan.wire.answers.notation == Notation::Json && isWeak(plan.claim.strategy) &&
-      expected.finished())
+  const bool answersWithClosure =
+      plan.wire.answers.notation == Notation::Json && isWeak(plan.claim.strategy);
+  if (answersWithClosure)
     widen(extent, Dimension::Depth, depthOfFinalClosure(asked.closure, plan.claim.strategy));
+  if (const std::optional<Closure> byNeed = finalClosureByNeed(asked.closure, plan.claim)) {
+    takeIn(readBack(*byNeed, {.size = unbounded}), 1, extent);
+    if (answersWithClosure) widen(extent, Dimension::Depth, depthOf(*byNeed));
+  }
   // A machine that reads names never sees an index.
   if (plan.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
   return extent;

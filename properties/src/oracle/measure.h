@@ -7,7 +7,8 @@ namespace closurecheck::detail {
 /// How large a case is before any step.
 Extent extentAsSent(const Case& asked, const Plan& plan);
 
-/// How large a case is, with the terms that the oracle meets on its way to `expected`.
+/// How large a case is, with the terms that the oracle meets on its way to `expected`, which
+/// is finished.
 Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan);
 
 }  // namespace closurecheck::detail
