@@ -43,6 +43,7 @@ closurecheck_library(properties
   src/os/conversation.cpp
   src/os/crash_note.cpp
   src/os/files.cpp
+  src/os/host.cpp
   src/os/launcher.cpp
   src/os/line_reader.cpp
   src/os/platform.cpp

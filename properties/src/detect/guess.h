@@ -2,8 +2,8 @@
 
 #include <map>
 
+#include "os/deadline.h"
 #include "plan/plan.h"
-#include "run/deadline.h"
 
 namespace closurecheck::detail {
 

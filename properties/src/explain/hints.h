@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "detect/guess.h"
-#include "run/deadline.h"
+#include "os/deadline.h"
 #include "run/trial.h"
 #include "subject/subject.h"
 

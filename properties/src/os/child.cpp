@@ -1,6 +1,7 @@
 #include "child.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -9,9 +10,9 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <cmath>
 #include <csignal>
 #include <cstdio>
-#include <cstring>
 #include <iostream>
 
 #include "channel.h"
@@ -20,23 +21,6 @@
 #include "watchdog.h"
 
 namespace closurecheck::detail {
-namespace {
-
-/// A shell reports death by signal n as this code plus n.
-constexpr int shellSignalBase = 128;
-
-}  // namespace
-
-bool ExitStatus::isBySignal() const {
-  constexpr std::array fatal{SIGSEGV, SIGABRT, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGKILL};
-  return signal != 0 ||
-         std::find(fatal.begin(), fatal.end(), code - shellSignalBase) != fatal.end();
-}
-
-std::string ExitStatus::text() const {
-  if (signal == 0) return "exited with status " + std::to_string(code);
-  return "was killed by signal " + std::to_string(signal) + " (" + strsignal(signal) + ")";
-}
 
 Child::Child(const Launcher& launcher) : name_(launcher.name) {
   Channel input = makeChannel(launcher.isCopy);
@@ -77,6 +61,38 @@ Child::~Child() {
 void Child::closeInput() {
   if (input_.isOpen()) shutdown(input_.number(), SHUT_WR);
   input_ = Descriptor();
+}
+
+std::size_t Child::write(std::string_view text) {
+  return std::max<ssize_t>(::write(input_.number(), text.data(), text.size()), 0);
+}
+
+bool Child::readSome(Descriptor& from, std::string& into) {
+  if (!from.isOpen()) return false;
+  const ssize_t count = ::read(from.number(), buffer_.data(), buffer_.size());
+  if (count > 0) into.append(buffer_.data(), count);
+  if (count == 0) from = Descriptor();
+  return count > 0;
+}
+
+bool Child::read(Seconds wait, bool wantsRoom, std::string& output, std::string& error) {
+  std::array<pollfd, 4> streams{{{output_.number(), POLLIN, 0},
+                                 {error_.number(), POLLIN, 0},
+                                 {wantsRoom ? input_.number() : -1, POLLOUT, 0},
+                                 {status_ ? -1 : lifeline_.number(), POLLIN, 0}}};
+  // Being cancelled is no event here, so waits are short.
+  constexpr double longestMilliseconds = 50;
+  const double milliseconds = status_ ? 0 : std::min(wait.count() * 1000, longestMilliseconds);
+  if (poll(streams.data(), streams.size(), static_cast<int>(std::ceil(milliseconds))) < 0 &&
+      errno != EINTR)
+    throwSystemError("cannot wait for the machine");
+  if (streams[3].revents != 0) learnEnding();
+  // What it wrote there before its answer belongs to this case, and a pipe holds only so much.
+  constexpr int mostReadsOfPipe = 16;
+  for (int reads = 0;
+       streams[1].revents != 0 && reads < mostReadsOfPipe && readSome(error_, error);)
+    ++reads;
+  return streams[0].revents != 0 && readSome(output_, output);
 }
 
 void Child::learnEnding() {

@@ -1,15 +1,12 @@
 #pragma once
 
-#include <chrono>
 #include <optional>
 #include <string>
 
-#include "os/child.h"
+#include "os/host.h"
 #include "plan/plan.h"
 
 namespace closurecheck::detail {
-
-using Seconds = std::chrono::duration<double>;
 
 /// Lines to and from one child. It never blocks on one pipe while another fills.
 class Conversation {
@@ -20,7 +17,8 @@ class Conversation {
   /// The most output that is held for one answer.
   static constexpr std::size_t mostOutput = 64'000'000;
 
-  Conversation(const Launcher& launch, const Hooks& hooks) : child_(launch), hooks_(hooks) {}
+  Conversation(const Launcher& launch, const Hooks& hooks)
+      : child_(Host::current().start(launch)), hooks_(hooks) {}
 
   /// Queues a line, and forgets what the child wrote to standard error before it.
   void say(std::string line);
@@ -38,7 +36,7 @@ class Conversation {
   bool sawBlankLine() const { return sawBlankLine_; }
   bool hasUnsaid() const { return !unsaid_.empty(); }
   /// After `Heard::End`.
-  ExitStatus status() const { return child_.status().value_or(ExitStatus()); }
+  ExitStatus status() const { return child_->status().value_or(ExitStatus()); }
   /// What it has written there since the last `say`.
   const std::string& standardError() const { return error_; }
 
@@ -46,10 +44,9 @@ class Conversation {
   bool hasLine();
   void dropBlankLines();
   void writeSome();
-  bool readSome(Descriptor& from, std::string& into);
   bool exchange(Seconds wait);
 
-  Child child_;
+  std::unique_ptr<Process> child_;
   const Hooks& hooks_;
   std::string unsaid_;
   bool finishing_ = false;
@@ -58,7 +55,6 @@ class Conversation {
   std::size_t scanned_ = 0;
   bool sawBlankLine_ = false;
   std::string error_;
-  std::vector<char> buffer_ = std::vector<char>(65536);
 };
 
 }  // namespace closurecheck::detail

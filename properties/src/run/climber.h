@@ -1,6 +1,6 @@
 #pragma once
 
-#include "deadline.h"
+#include "os/deadline.h"
 #include "sharing/tower.h"
 #include "trial.h"
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "cases/rulers.h"
-#include "deadline.h"
+#include "os/deadline.h"
 #include "trial.h"
 
 namespace closurecheck::detail {

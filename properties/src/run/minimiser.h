@@ -1,6 +1,6 @@
 #pragma once
 
-#include "deadline.h"
+#include "os/deadline.h"
 #include "reproduce.h"
 
 namespace closurecheck::detail {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "deadline.h"
+#include "os/deadline.h"
 #include "plan/plan.h"
 
 namespace closurecheck::detail {

@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "deadline.h"
+#include "os/deadline.h"
 #include "os/parallel.h"
 #include "plan/plan.h"
 #include "tally.h"

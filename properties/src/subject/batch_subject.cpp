@@ -73,7 +73,7 @@ class BatchSubject final : public Subject {
   };
 
   std::unique_ptr<Run> run(const std::vector<std::string>& cases, Seconds patience) {
-    const auto start = std::chrono::steady_clock::now();
+    const Seconds start = Host::current().now();
     auto made = std::make_unique<Run>(evaluator_->launcherFor(cases, number_), plan_);
     for (const std::string& text : cases) made->picker.expect(text);
     if (dialect_.delivery == Delivery::Line)
@@ -84,7 +84,7 @@ class BatchSubject final : public Subject {
       return false;
     });
     made->picker.consume(made->talk.output(), made->heard == Heard::End);
-    made->taken = std::chrono::steady_clock::now() - start;
+    made->taken = Host::current().now() - start;
     cost_ += startCost;
     for (const std::string& text : cases) cost_ += text.size() / bytesForUnitCost;
     if (made->heard == Heard::Nothing) cost_ += waitCost;

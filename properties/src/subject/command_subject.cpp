@@ -30,13 +30,13 @@ class CommandSubject final : public ProcessSubject {
 
   /// How long a fresh process takes to answer, if it does so within `patience`.
   std::optional<Seconds> timeToAnswer(const std::string& sent, bool closesInput, Seconds patience) {
-    const auto start = std::chrono::steady_clock::now();
+    const Seconds start = Host::current().now();
     Conversation trial(launcher_, plan_.hooks);
     trial.say(sent);
     if (closesInput) trial.finishSaying();
     trial.listen(patience);
     if (trial.takeLine().empty()) return std::nullopt;
-    return std::chrono::steady_clock::now() - start;
+    return Host::current().now() - start;
   }
 
   /// A machine does not flush if it answers soon with its input closed, and not with it open.

@@ -46,14 +46,14 @@ void ProcessSubject::startIfEnded() {
 }
 
 Conversation::Heard ProcessSubject::put(const std::string& text, Patience patience) {
-  const auto start = std::chrono::steady_clock::now();
+  const Seconds start = Host::current().now();
   const Pacing& pacing = plan_.pacing;
   startIfEnded();
   talk_->say(text);
   if (pacing.oneShot) talk_->finishSaying();
   waited_ = pace_->allowance(pacing, patience, answers_ == 0);
   Heard heard = talk_->listen(waited_, pacing.oneShot);
-  if (heard != Heard::Nothing) pace_->note(std::chrono::steady_clock::now() - start, answers_ == 0);
+  if (heard != Heard::Nothing) pace_->note(Host::current().now() - start, answers_ == 0);
   // A sanitizer takes long to look up the names in its report.
   if (heard == Heard::Nothing && !sanitizerHeadline(talk_->standardError()).empty())
     heard = talk_->listen(Seconds(pacing.timeout + pacing.startTimeout), pacing.oneShot);

@@ -36,7 +36,7 @@ class SessionSubject final : public Subject {
   using Heard = Conversation::Heard;
 
   Heard put(const std::string& text, Patience patience) {
-    const auto start = std::chrono::steady_clock::now();
+    const Seconds start = Host::current().now();
     const AnswerPlace& place = plan_.wire.dialect->place;
     if (!talk_) {
       talk_.emplace(evaluator_->launcherFor({}, number_), plan_.hooks);
@@ -54,7 +54,7 @@ class SessionSubject final : public Subject {
                  lineWithAny(place.declines, talk_->standardError());
         });
     picker_->consume(talk_->output(), heard == Heard::End);
-    if (heard != Heard::Nothing) pace.note(std::chrono::steady_clock::now() - start, answers_ == 0);
+    if (heard != Heard::Nothing) pace.note(Host::current().now() - start, answers_ == 0);
     cost_ += costOfAsking(text, heard == Heard::Nothing);
     return heard;
   }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include <chrono>
 #include <limits>
 #include <optional>
+
+#include "host.h"
 
 namespace closurecheck::detail {
 
@@ -12,9 +13,7 @@ class Deadline {
   explicit Deadline(std::optional<double> seconds = {})
       : seconds_(seconds.value_or(std::numeric_limits<double>::infinity())) {}
 
-  double elapsed() const {
-    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
-  }
+  double elapsed() const { return (Host::current().now() - start_).count(); }
   double remaining() const { return seconds_ - elapsed(); }
   static Deadline earlierOf(const Deadline& a, const Deadline& b) {
     return a.remaining() < b.remaining() ? a : b;
@@ -23,7 +22,7 @@ class Deadline {
 
  private:
   double seconds_;
-  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  Seconds start_ = Host::current().now();
 };
 
 }  // namespace closurecheck::detail

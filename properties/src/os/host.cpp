@@ -1,0 +1,43 @@
+#include "host.h"
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "child.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// A shell reports death by signal n as this code plus n.
+constexpr int shellSignalBase = 128;
+
+Host* fakeHost = nullptr;
+
+}  // namespace
+
+bool ExitStatus::isBySignal() const {
+  constexpr std::array fatal{SIGSEGV, SIGABRT, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGKILL};
+  return signal != 0 ||
+         std::find(fatal.begin(), fatal.end(), code - shellSignalBase) != fatal.end();
+}
+
+std::string ExitStatus::text() const {
+  if (signal == 0) return "exited with status " + std::to_string(code);
+  return "was killed by signal " + std::to_string(signal) + " (" + strsignal(signal) + ")";
+}
+
+Host& Host::current() {
+  static Host real;
+  return fakeHost != nullptr ? *fakeHost : real;
+}
+
+void Host::replaceBy(Host* fake) { fakeHost = fake; }
+
+Seconds Host::now() { return std::chrono::steady_clock::now().time_since_epoch(); }
+
+std::unique_ptr<Process> Host::start(const Launcher& launcher) {
+  return std::make_unique<Child>(launcher);
+}
+
+}  // namespace closurecheck::detail
