@@ -22,6 +22,7 @@ closurecheck_test(generators
 closurecheck_test(properties
   SOURCES
     properties/check_test.cpp
+    properties/diagnostics_test.cpp
     properties/dialect_test.cpp
     properties/faults_test.cpp
     properties/golden_test.cpp

@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <functional>
+#include <sstream>
 #include <vector>
+
+#include "dialect/pattern.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -40,17 +44,53 @@ bool followsPlace(std::string_view line, std::string_view marker) {
   return colon < at && colon + 1 < at && plain[colon] == ':';
 }
 
-/// Frames of a backtrace are indented; the line that says what went wrong is not.
-bool namesError(std::string_view line) {
-  if (line.starts_with(' ') || line.starts_with('\t')) return false;
+bool mentionsAny(std::string_view line, std::initializer_list<std::string_view> parts) {
+  return std::any_of(parts.begin(), parts.end(),
+                     [&](std::string_view part) { return mentions(line, part); });
+}
+
+/// The words at the start of a line in lower case, each after a blank, and without paths.
+std::string plainWords(std::string_view line) {
   constexpr std::size_t longestLead = 400;
-  std::string lower(line.substr(0, longestLead));
-  for (char& letter : lower)
+  std::istringstream words{std::string(line.substr(0, longestLead))};
+  std::string plain;
+  for (std::string word; words >> word;) {
+    if (!mentions(word, "/")) plain.append(" ").append(word);
+  }
+  for (char& letter : plain)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  constexpr std::array words{"error",    "exception", "panic", "fatal",    "assert",
-                             "overflow", "abort",     "fail",  "too deep", "what():"};
-  return std::any_of(words.begin(), words.end(),
-                     [&](const char* word) { return mentions(lower, word); });
+  return plain;
+}
+
+/// Whether a line is a frame of a backtrace, or what a runtime prints around one.
+bool isOfBacktrace(std::string_view line) {
+  const std::string_view text = trimmed(line);
+  if (text.starts_with("what():")) return false;
+  const bool isCall = text.ends_with(')') && text.find('(') < text.find(' ');
+  constexpr std::array leads{"Traceback (", "stack traceback", "stack backtrace", "Backtrace:",
+                             "note: ",      "Node.js v",       "goroutine ",      "exit status ",
+                             "CallStack (", "Raised at ",      "Called from ",    "#"};
+  return text.size() <= 1 || line.starts_with(' ') || line.starts_with('\t') || isCall ||
+         std::any_of(leads.begin(), leads.end(),
+                     [&](const char* lead) { return text.starts_with(lead); });
+}
+
+bool namesError(std::string_view line) {
+  return !isOfBacktrace(line) &&
+         (mentionsAny(plainWords(line), {"error", "exception", "panic", "fatal", "assert", "abort",
+                                         "fail", "what():", " cannot ", " unable "}) ||
+          namesLimit(line));
+}
+
+/// Rust and Guile end the line with a colon, and say what happened on the next.
+template <class Test>
+std::string lastMessageThat(std::string_view text, Test test) {
+  const std::vector<std::string_view> lines = splitLines(text);
+  const auto found = std::find_if(lines.rbegin(), lines.rend(), test);
+  if (found == lines.rend()) return "";
+  const bool goesOn = trimmed(*found).ends_with(':') && found != lines.rbegin() &&
+                      !trimmed(found[-1]).empty() && !isOfBacktrace(trimmed(found[-1]));
+  return std::string(trimmed(goesOn ? found[-1] : *found));
 }
 
 template <class Test>
@@ -63,6 +103,8 @@ std::string_view firstLineThat(std::string_view text, Test test) {
 }  // namespace
 
 std::string_view sanitizerHeadline(std::string_view standardError) {
+  // This is asked after every answer, however much the machine logs.
+  if (!mentionsAny(standardError, {"Sanitizer: ", "runtime error"})) return {};
   return firstLineThat(standardError, [](std::string_view line) {
     const bool isAlert = mentions(line, "ERROR: ") || mentions(line, "WARNING: ");
     return (isAlert && mentions(line, "Sanitizer: ")) ||
@@ -80,16 +122,61 @@ std::string_view failedAssertion(std::string_view standardError) {
   });
 }
 
-std::string_view lineNamingError(std::string_view standardError) {
-  const std::vector<std::string_view> lines = splitLines(standardError);
-  const auto found = std::find_if(lines.rbegin(), lines.rend(), namesError);
-  return found == lines.rend() ? std::string_view() : lastLineOf(*found);
+std::string lineNamingError(std::string_view standardError) {
+  return lastMessageThat(standardError, namesError);
 }
 
-std::string_view lastLineOf(std::string_view standardError) {
-  const std::string_view text =
-      standardError.substr(0, standardError.find_last_not_of(" \t\r\n") + 1);
-  return text.substr(text.rfind('\n') + 1);
+std::string complaintIn(std::string_view standardError) {
+  const std::string named = lineNamingError(standardError);
+  return named.empty() ? lastMessageThat(standardError, std::not_fn(isOfBacktrace)) : named;
+}
+
+std::string gistOf(std::string_view complaint) {
+  // The end of a message tends to quote the case.
+  constexpr int wordsThatCount = 5;
+  std::istringstream words(plainWords(complaint));
+  std::string gist;
+  int count = 0;
+  for (std::string word; count < wordsThatCount && words >> word;) {
+    if (word.find_first_of("0123456789\"'`\\") != std::string::npos) continue;
+    gist.append(word).append(" ");
+    ++count;
+  }
+  return gist;
+}
+
+bool namesLimit(std::string_view complaint) {
+  return mentionsAny(
+      plainWords(complaint),
+      {" too deep", " too many", " too much", " too large", " too long", " too big", " too complex",
+       "overflow", " exceed", " limit", " maximum", "recursion", " exhausted", " out of stack",
+       " out of memory", " out of fuel", " out of steps", " more than "});
+}
+
+bool namesLimitOfFile(std::string_view complaint) {
+  const std::string words = plainWords(complaint);
+  return namesLimit(complaint) && !mentions(words, " open files") &&
+         mentionsAny(words, {" file", " chunk", " program", " script", " source", " module",
+                             " code", " batch", " constants", " literals", " functions",
+                             " statements", " labels", " globals"});
+}
+
+std::string_view noticeOfSignal(std::string_view standardError) {
+  return firstLineThat(standardError, [](std::string_view line) {
+    const std::string words = plainWords(line) + " ";
+    const bool isByName =
+        mentionsAny(line, {"SIGSEGV", "SIGABRT", "SIGBUS", "SIGILL", "SIGFPE", "SIGKILL"}) &&
+        !mentions(words, "handl");
+    // These two are also everyday words, so they count only as a shell prints them.
+    const bool isByShell =
+        !mentions(words, "error") &&
+        (line.starts_with("Aborted\n") || line.starts_with("Killed\n") ||
+         mentionsAny(line, {" Aborted  ", " Killed  ", "] Aborted", "] Killed"}));
+    return isByName || isByShell ||
+           mentionsAny(words, {" segmentation fault", " bus error", " illegal instruction",
+                               " floating point exception", " abort trap", "core dumped",
+                               " dumped core", " killed by signal", " terminated by signal"});
+  });
 }
 
 std::string excerptOf(std::string_view standardError) {

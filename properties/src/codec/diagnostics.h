@@ -11,9 +11,19 @@ namespace closurecheck::detail {
 std::string excerptOf(std::string_view standardError);
 
 /// The last line that names an error; empty if there is none.
-std::string_view lineNamingError(std::string_view standardError);
-/// The last line that is not blank.
-std::string_view lastLineOf(std::string_view standardError);
+std::string lineNamingError(std::string_view standardError);
+/// That line, or else the last one that is no part of a backtrace.
+std::string complaintIn(std::string_view standardError);
+/// The first words of a complaint, without the places, numbers and quotations that vary.
+std::string gistOf(std::string_view complaint);
+
+/// Whether a complaint says that something is too deep, too many or too large.
+bool namesLimit(std::string_view complaint);
+/// Whether it also says of what: a file, or something that a compiler counts in one.
+bool namesLimitOfFile(std::string_view complaint);
+
+/// The line in which a shell or another parent tells that a signal killed its child; or empty.
+std::string_view noticeOfSignal(std::string_view standardError);
 
 /// The first line of a sanitizer's report, or of a test framework's failed assertion; or empty.
 std::string_view sanitizerHeadline(std::string_view standardError);

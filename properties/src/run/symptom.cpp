@@ -40,25 +40,14 @@ std::string complaintOf(const Trial& failed) {
   if (!failed.failedAs(FailureKind::Crash) && !failed.failedAs(FailureKind::Timeout))
     return problem;
   // Some machines complain only on standard error, and then wait for the next case.
-  if (const std::string_view named = lineNamingError(failed.reply.standardError); !named.empty())
-    return std::string(named);
-  if (const std::string_view last = lastLineOf(failed.reply.standardError); !last.empty())
-    return std::string(last);
+  if (std::string said = complaintIn(failed.reply.standardError); !said.empty()) return said;
   return failed.failedAs(FailureKind::Timeout) ? "answers grow so slow that they time out"
                                                : problem;
 }
 
 std::string symptomOf(const Trial& failed) {
-  // The end of a message tends to quote the case or the place.
-  constexpr std::size_t lettersThatCount = 20;
-  std::string symptom;
-  if (failed.failedAs(FailureKind::Error) || failed.failedAs(FailureKind::Crash)) {
-    for (const unsigned char letter : complaintOf(failed)) {
-      if (std::isalpha(letter) != 0 && symptom.size() < lettersThatCount)
-        symptom += static_cast<char>(letter);
-    }
-  }
-  return symptom.append(name(failed.failure().kind));
+  const bool hasWords = failed.failedAs(FailureKind::Error) || failed.failedAs(FailureKind::Crash);
+  return (hasWords ? gistOf(complaintOf(failed)) : "").append(name(failed.failure().kind));
 }
 
 }  // namespace closurecheck::detail
