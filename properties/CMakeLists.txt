@@ -84,7 +84,8 @@ closurecheck_library(properties
   src/subject/function_subject.cpp
   src/subject/pace.cpp
   src/subject/process_subject.cpp
-  src/subject/session_subject.cpp)
+  src/subject/session.cpp
+  src/subject/trouble.cpp)
 target_include_directories(closurecheck_properties PRIVATE src)
 target_link_libraries(closurecheck_properties
   PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators Threads::Threads

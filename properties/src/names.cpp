@@ -28,7 +28,7 @@ std::string_view name(FailureKind kind) {
 }
 std::string_view name(Dimension dimension) {
   return nth(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
-             "arguments");
+             "arguments", "batch", "height");
 }
 std::string_view name(Repeats repeats) {
   return nth(repeats, "alone", "after-earlier", "sometimes");

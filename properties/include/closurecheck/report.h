@@ -25,7 +25,18 @@ enum class Repeats {
 };
 
 /// A way in which a case is large. All but `Text` and `Entries` take in the reduction as well.
-enum class Dimension { Text, Indices, Steps, Entries, Nodes, Depth, Binders, Arguments };
+enum class Dimension {
+  Text,
+  Indices,
+  Steps,
+  Entries,
+  Nodes,
+  Depth,
+  Binders,
+  Arguments,
+  Batch,   ///< cases in one file; no option states it
+  Height,  ///< levels of a tower; no option states it
+};
 
 /// The names that reports use.
 std::string_view name(Dimension dimension);

@@ -110,7 +110,7 @@ void spellInDialect(Case& asked, const Wire& wire) {
 }
 
 Said readPicked(const Picked& picked, const Case& asked, const Wire& wire) {
-  if (picked.kind == Picked::Kind::Declined) return Declined();
+  if (picked.kind == Picked::Kind::Declined) return Declined{picked.line};
   if (picked.kind == Picked::Kind::Error) return Failed{FailureKind::Error, picked.line};
   Said said;
   if (wire.readsDialect) {

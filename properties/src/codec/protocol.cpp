@@ -26,17 +26,15 @@ Said denotationOf(const Answer& answer) {
     return closure != nullptr ? readBack(*closure, limits)
                               : readBack(std::get<KrivineState>(*answer), limits);
   } catch (const LimitExceeded& error) {
-    if (error.limit() != Limit::Fixed) return Declined();
+    if (error.limit() != Limit::Fixed) return Declined{"the answer is too large to read back"};
     return Failed{FailureKind::Unreadable, error.what()};
   }
 }
 
 Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
-  if (line[0] == '?') return Declined();
-  if (line[0] == '!') {
-    const std::size_t start = std::min(line.find_first_not_of(' ', 1), line.size());
-    return Failed{FailureKind::Error, line.substr(start)};
-  }
+  const auto words = [&] { return std::string(trimmed(std::string_view(line).substr(1))); };
+  if (line[0] == '?') return Declined{words()};
+  if (line[0] == '!') return Failed{FailureKind::Error, words()};
   const Syntax syntax = wire.answers;
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.freeNames;
@@ -80,7 +78,7 @@ std::optional<std::uint64_t> readCount(std::string_view line, Said& said) {
 std::string writeInternalAnswer(const Said& said, std::optional<std::uint64_t> betaSteps) {
   if (const auto* term = std::get_if<Term>(&said))
     return print(*term) + (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "");
-  if (std::holds_alternative<Declined>(said)) return "?";
+  if (const auto* declined = std::get_if<Declined>(&said)) return "?" + declined->words;
   const auto& failed = std::get<Failed>(said);
   std::string line = "!" + std::to_string(static_cast<int>(failed.kind)) +
                      std::to_string(static_cast<int>(failed.sign)) + failed.problem;

@@ -103,13 +103,10 @@ class Contact {
     const Plan plan = inquiry_.planOf(withSimplestNames(visit.guess));
     const Trial trial = askOracle(quizCase(probe, plan), plan);
     visit.sent = textToSend(trial.asked, plan.wire);
-    std::optional<Evaluator> evaluator;
-    if (plan.wire.dialect) evaluator.emplace(plan.command, plan.wire.dialect);
+    const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
-    Conversation talk(
-        evaluator ? evaluator->launcherFor({visit.sent}, 0) : commandLauncher(plan.command),
-        plan.hooks);
-    if (!evaluator || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
+    Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.hooks);
+    if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
     talk.finishSaying();
     visit.hasFinished =
         listenOut(talk, patience_) == Conversation::Heard::End || talk.output().size() > mostHeard;

@@ -38,6 +38,7 @@ struct LawTester {
     const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
     return {drawn, drawn.value().examine()};
   }
+  void postpone(const Attempt& /*failed*/, unsigned /*job*/) const {}
   void record(const Attempt& made, unsigned /*job*/) {
     tally.count(made.verdict(), made.finding.betaSteps);
   }

@@ -29,7 +29,7 @@ Outcome compareNormalForms(const Term& expected, const Term& actual, Comparison 
 Outcome judge(const Said& said, const Term& expected, const Claim& claim, Limits limits) {
   if (const auto* failed = std::get_if<Failed>(&said)) return *failed;
   const auto* actual = std::get_if<Term>(&said);
-  if (actual == nullptr) return Declined();
+  if (actual == nullptr) return std::get<Declined>(said);
   if (*actual == expected) return Agreed();
   if (claim.compare == Comparison::Exact) return Failed{FailureKind::Wrong};
   // Otherwise a machine that gave back its input would pass.

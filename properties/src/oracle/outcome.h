@@ -9,7 +9,10 @@
 namespace closurecheck::detail {
 
 struct Agreed {};
-struct Declined {};
+struct Declined {
+  /// Why, if the machine said.
+  std::string words = {};
+};
 
 struct Inconclusive {
   enum class Cause {
@@ -29,7 +32,7 @@ struct Failed {
   /// What more the way of failing tells.
   enum class Sign {
     None,
-    /// A signal, or a sanitizer's report.
+    /// A signal, even one that a wrapper may hide, or a sanitizer's report.
     Fatal,
     /// The machine's own assertion, or a cause that was proved: no limit, and no accident.
     Certain,
@@ -40,6 +43,8 @@ struct Failed {
   /// Whether it came after a first line of answer.
   bool isAfterAnswer = false;
   Sign sign = Sign::None;
+  /// Whether it came only once the input had ended, so that any earlier case may be the cause.
+  bool isAtEnd = false;
 };
 
 /// What a machine did with a case.

@@ -108,8 +108,9 @@ void Child::learnEnding() {
     throwSystemError("cannot start " + name_);
   } else {
     const int status = ending.waitStatus;
-    status_ = WIFSIGNALED(status) ? ExitStatus{.signal = WTERMSIG(status)}
-                                  : ExitStatus{WEXITSTATUS(status)};
+    status_ = WIFSIGNALED(status)
+                  ? ExitStatus{.signal = WTERMSIG(status)}
+                  : ExitStatus{WEXITSTATUS(status), 0, ending.mayHaveHadChildren != 0};
   }
 }
 

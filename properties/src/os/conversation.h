@@ -22,6 +22,7 @@ class Conversation {
 
   /// Queues a line, and forgets what the child wrote to standard error before it.
   void say(std::string line);
+  void forgetErrors() { error_.clear(); }
   /// Closes the child's input once everything queued is written.
   void finishSaying();
   /// Listens until a whole line that is not blank has come, or with `toTheEnd` until the child

@@ -11,6 +11,8 @@ namespace {
 
 /// A shell reports death by signal n as this code plus n.
 constexpr int shellSignalBase = 128;
+/// Python reports it as −n, which a script may exit with.
+constexpr int statusesInByte = 256;
 
 Host* fakeHost = nullptr;
 
@@ -18,8 +20,9 @@ Host* fakeHost = nullptr;
 
 bool ExitStatus::isBySignal() const {
   constexpr std::array fatal{SIGSEGV, SIGABRT, SIGBUS, SIGILL, SIGFPE, SIGTRAP, SIGKILL};
-  return signal != 0 ||
-         std::find(fatal.begin(), fatal.end(), code - shellSignalBase) != fatal.end();
+  return signal != 0 || std::any_of(fatal.begin(), fatal.end(), [&](int number) {
+           return code == shellSignalBase + number || code == statusesInByte - number;
+         });
 }
 
 std::string ExitStatus::text() const {

@@ -18,6 +18,8 @@ struct ExitStatus {
   int code = 0;
   /// The signal that killed it, or 0.
   int signal = 0;
+  /// Whether it may have outlived a child of its own, whose signal we would not see.
+  bool mayBeWrapper = false;
 
   bool isSuccess() const { return code == 0 && signal == 0; }
   /// Whether it died of a signal, perhaps behind a shell that turned the signal into a code.

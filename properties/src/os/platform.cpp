@@ -7,7 +7,10 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <charconv>
+#include <cstring>
 #include <mutex>
+#include <string_view>
 
 #if defined(__GLIBC__) && !defined(CLOSURECHECK_LEAST_PLATFORM)
 #define CLOSURECHECK_GLIBC (__GLIBC__ * 100 + __GLIBC_MINOR__)
@@ -61,6 +64,28 @@ pid_t forkApart() {
   const std::lock_guard lock(endsMutex);
 #endif
   return fork();
+}
+
+bool mayHaveHadChildren([[maybe_unused]] pid_t process) {
+#if defined(__linux__) && !defined(CLOSURECHECK_LEAST_PLATFORM)
+  std::array<char, 32> path{"/proc/"};
+  constexpr std::string_view file = "/stat";
+  std::copy(file.begin(), file.end(),
+            std::to_chars(path.data() + std::strlen(path.data()), path.end(), process).ptr);
+  std::array<char, 512> bytes{};
+  const int descriptor = open(path.data(), O_RDONLY | O_CLOEXEC);
+  const ssize_t count = descriptor < 0 ? 0 : read(descriptor, bytes.data(), bytes.size());
+  if (descriptor >= 0) close(descriptor);
+  // After the name and six other fields come the page faults of the process and of its children.
+  std::string_view fields(bytes.data(), std::max<ssize_t>(count, 0));
+  fields.remove_prefix(fields.rfind(')') + 1);
+  constexpr int blanksBeforeFaults = 8;
+  for (int i = 0; i < blanksBeforeFaults; ++i) fields.remove_prefix(fields.find(' ') + 1);
+  const bool isCounted = !fields.empty() && !fields.starts_with("0 ");
+  return !isCounted || !fields.substr(fields.find(' ') + 1).starts_with("0 ");
+#else
+  return true;
+#endif
 }
 
 char** environmentOfProcess() {

@@ -19,6 +19,10 @@ bool makeEnds(std::array<int, 2>& ends, bool isSocket);
 /// another's input would keep it from ever ending.
 pid_t forkApart();
 
+/// Whether a process that has ended, and is not yet reaped, had waited for a child. Where the
+/// system does not tell, it may have. It allocates nothing.
+bool mayHaveHadChildren(pid_t process);
+
 char** environmentOfProcess();
 
 /// Functions of the sanitizers, which are null unless the user's program has them.

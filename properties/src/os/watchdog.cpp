@@ -19,7 +19,7 @@ void becomeWatchdog(const Launcher& launcher, ChildSetup setup) {
   sigaction(SIGCHLD, &wakeUp, &setup.onChild);
   const bool leads = setsid() >= 0;
   const pid_t machine = leads ? launcher.start(setup) : -1;
-  Ending ending{machine < 0 ? errno : 0, 0};
+  Ending ending{machine < 0 ? errno : 0, 0, 0};
 
   constexpr int lifeline = STDIN_FILENO;
   dup2(setup.lifeline, lifeline);
@@ -33,7 +33,11 @@ void becomeWatchdog(const Launcher& launcher, ChildSetup setup) {
   do {
     FD_ZERO(&watched);
     FD_SET(lifeline, &watched);
-    if (isRunning && waitpid(machine, &ending.waitStatus, WNOHANG) == machine) {
+    siginfo_t ended{};
+    if (isRunning && waitid(P_PID, machine, &ended, WEXITED | WNOHANG | WNOWAIT) == 0 &&
+        ended.si_pid == machine) {
+      ending.mayHaveHadChildren = mayHaveHadChildren(machine) ? 1 : 0;
+      waitpid(machine, &ending.waitStatus, 0);
       isRunning = false;
       tell();
     }

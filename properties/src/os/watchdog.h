@@ -14,6 +14,8 @@ struct Ending {
   /// The `errno` that kept the machine from starting, or 0.
   int startError;
   int waitStatus;
+  /// As wide as the others, so that no padding is sent.
+  int mayHaveHadChildren;
 };
 
 /// Turns a freshly forked process into a watchdog. It allocates nothing.

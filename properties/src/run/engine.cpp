@@ -47,7 +47,7 @@ class Check {
 
   Report run() {
     try {
-      if (!searchFor(Patience::Normal) && finder_->search().leaks()) traceLeak();
+      searchFor(Patience::Normal);
       if (plan_.claim.sharing && !investigation_) climbTowers();
     } catch (const Cancelled&) {
       throw Cancelled(finish(true));
@@ -127,15 +127,6 @@ class Check {
     announce({towers_->fall()->trial}, clock);
     if (towers_->fall()->isLow) return investigation_->run(*finder_);
     towers_->investigate(clock);
-  }
-
-  /// A leak checker is too slow to ask after every case, until it is known to find something.
-  void traceLeak() {
-    if (searchFor(Patience::Audited)) return;
-    report_.verdict = Verdict::Failed;
-    report_.reason =
-        "the machine leaks memory, though no single case does; run it without .isolate to see "
-        "where";
   }
 
   Report finish(bool isInterrupted) {

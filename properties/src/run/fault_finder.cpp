@@ -16,6 +16,10 @@ FaultFinder::FaultFinder(const Subjects& subjects, const Plan& plan,
 
 std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) {
   while (std::optional<Failure> failure = search_.next(ceiling.meet(limits_.bounds()), deadline)) {
+    if (failure->trial.failure().isAtEnd) {
+      unconfirmed_ = failure->trial;
+      failure = withCulprit(std::move(*failure), *subject_, plan_);
+    }
     const Trial& trial = failure->trial;
     const bool isSuspect = plan_.learnsLimits && mayBeLimit(trial, plan_);
     if (!isSuspect) unconfirmed_ = trial;
@@ -25,7 +29,7 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& de
       search_.retry();
       continue;
     }
-    std::optional<Reproduction> alone = reproduceAlone(*failure, *subject_, plan_, patience_);
+    std::optional<Reproduction> alone = reproduceAlone(*failure, *subject_, plan_);
     subject_->restart();
     unconfirmed_.reset();
     if (!isLimit(alone.value_or(Reproduction{trial}), alone.has_value()))

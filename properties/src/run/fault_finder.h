@@ -2,6 +2,7 @@
 
 #include "limit_finder.h"
 #include "reproduce.h"
+#include "search.h"
 
 namespace closurecheck::detail {
 

@@ -22,7 +22,7 @@ void requireRuntime(const Subjects& subjects, const Plan& plan) {
   chooseNames(identity, 0, plan.wire, random);
   const Reply reply = subjects(plan)->ask(identity, Patience::Normal);
   const auto* failed = std::get_if<Failed>(&reply.said);
-  if (failed == nullptr) return;
+  if (failed == nullptr || (failed->kind == FailureKind::Crash && failed->isAfterAnswer)) return;
   constexpr std::size_t widestExcerpt = 2000;
   const std::string given = joined(plan.command, " ");
   std::string message = given + " cannot run the simplest program of the dialect " + dialect.name +

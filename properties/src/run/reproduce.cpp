@@ -1,7 +1,13 @@
 #include "run/reproduce.h"
 
+#include "bisect.h"
+
 namespace closurecheck::detail {
 namespace {
+
+Patience patienceFor(const Failed& failed) {
+  return failed.isAtEnd ? Patience::ToTheEnd : Patience::Normal;
+}
 
 /// Runs a failed case in a fresh machine, after chosen earlier ones.
 class Replayer {
@@ -9,19 +15,9 @@ class Replayer {
   Replayer(const Trial& failed, Subject& subject, const Plan& plan, const Deadline& deadline)
       : failed_(failed), subject_(subject), plan_(plan), deadline_(deadline) {}
 
-  bool failsAfter(const std::vector<Case>& earlier) {
-    subject_.restart();
-    std::vector<const Case*> coming;
-    coming.reserve(earlier.size() + 1);
-    for (const Case& before : earlier) coming.push_back(&before);
-    coming.push_back(&failed_.asked);
-    subject_.foresee(coming);
-    for (const Case& before : earlier) {
-      plan_.hooks.stopIfCancelled();
-      if (deadline_.hasPassed()) return false;
-      subject_.ask(before, Patience::Normal);
-    }
-    return runTrial(failed_.asked, subject_, plan_, Patience::Normal).failed();
+  bool failsAfter(std::vector<Case> cases) {
+    cases.push_back(failed_.asked);
+    return runLastOf(cases, subject_, plan_, patienceFor(failed_.failure())).failed();
   }
 
   /// Drops ever shorter runs of cases while the failure stays.
@@ -47,8 +43,8 @@ class Replayer {
   /// A machine that fails at random would not keep this up.
   bool dependsOn(const std::vector<Case>& earlier) {
     const int rounds = failed_.failure().kind == FailureKind::Timeout ? 1 : 4;
-    for (int round = 0; round < rounds; ++round) {
-      if (failsAfter({}) || !failsAfter(earlier)) return deadline_.hasPassed();
+    for (int round = 0; round < rounds && !deadline_.hasPassed(); ++round) {
+      if (failsAfter({}) || !failsAfter(earlier)) return false;
     }
     return true;
   }
@@ -62,20 +58,39 @@ class Replayer {
 
 }  // namespace
 
+Failure withCulprit(Failure atEnd, Subject& subject, const Plan& plan) {
+  std::vector<Case> cases = atEnd.history;
+  cases.push_back(atEnd.trial.asked);
+  const auto endsWell = [&](std::size_t count) {
+    Trial last = runLastOf(std::span(cases).first(count), subject, plan, Patience::ToTheEnd);
+    if (!last.failed()) return true;
+    atEnd.trial = std::move(last);
+    return false;
+  };
+  atEnd.history.resize(lastThatHolds(0, cases.size(), endsWell));
+  return atEnd;
+}
+
 std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject,
-                                           const Plan& plan, Patience patience) {
+                                           const Plan& plan) {
+  const Failed& failed = failure.trial.failure();
   // It has had its own experiment, and to wait for it again would double a long silence.
-  if (failure.trial.failedAs(FailureKind::Timeout) &&
-      failure.trial.failure().sign == Failed::Sign::Certain)
+  if (failed.kind == FailureKind::Timeout && failed.sign == Failed::Sign::Certain)
     return Reproduction{failure.trial};
   const auto whenAlone = [&](const Case& asked) -> std::optional<Reproduction> {
     subject.restart();
-    const Trial again = runTrial(asked, subject, plan, std::max(patience, Patience::Lingering));
+    Trial again = runTrial(asked, subject, plan, Patience::Lingering);
+    if (!again.failed() && failed.isAtEnd) {
+      subject.restart();
+      again = runTrial(asked, subject, plan, Patience::ToTheEnd);
+    }
     if (!again.failed()) return std::nullopt;
+    const bool isLate = again.failure().isAfterAnswer && !again.failure().isAtEnd;
     return Reproduction{
-        again, Repeats::Alone, {}, again.failure().isAfterAnswer ? Patience::Lingering : patience};
+        again, Repeats::Alone, {}, isLate ? Patience::Lingering : patienceFor(again.failure())};
   };
   if (auto alone = whenAlone(failure.trial.asked)) return alone;
+  if (failed.isAtEnd || !failure.trial.reply.earlier.empty()) return std::nullopt;
   // A second line, or a crash after the answer, may be noticed only at a later case.
   constexpr std::size_t mostCasesBack = 3;
   for (std::size_t back = 1; back <= std::min(mostCasesBack, failure.history.size()); ++back) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "run/search.h"
+#include "os/deadline.h"
+#include "trial.h"
 
 namespace closurecheck::detail {
 
@@ -13,11 +14,15 @@ struct Reproduction {
   Patience patience = Patience::Normal;
 };
 
-/// The failure in a fresh machine, if it shows there. `patience` is that of the search.
+/// For trouble at the end of the input: the same with the first case after which it shows.
+Failure withCulprit(Failure atEnd, Subject& subject, const Plan& plan);
+
+/// The failure in a fresh machine, if it shows there.
 std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject,
-                                           const Plan& plan, Patience patience);
+                                           const Plan& plan);
 
 /// For a failure that does not: finds out whether it needs earlier cases, and if so few of them.
+/// The deadline bounds only how few.
 Reproduction reproduceWithHistory(const Failure& failure, Subject& subject, const Plan& plan,
                                   const Deadline& deadline);
 

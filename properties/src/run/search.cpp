@@ -64,6 +64,7 @@ Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> sto
 std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadline) {
   bounds_ = bounds;
   failed_.reset();
+  if (std::exchange(needsFreshStart_, false)) startAfresh();
   runStored();
   if (!failed_ && plan_.generates()) {
     const Deadline end = Deadline::earlierOf(time_, deadline);
@@ -71,30 +72,75 @@ std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadli
     gatherEvidence(end);
     probeEdges(deadline);
   }
-  if (!failed_) return std::nullopt;
-  // Any of the machines may have met such a case, and be out of step.
-  for (Worker& worker : workers_) {
-    worker.subject->restart();
-    worker.answered.clear();
-  }
-  answeredFirst_.clear();
+  if (!failed_) return deadline.hasPassed() ? std::nullopt : nextLeftOver();
+  needsFreshStart_ = true;
   return Failure{*failed_, std::exchange(historyOfFailed_, {})};
 }
 
+/// Any of the machines may have met a case like the failed one, and be out of step.
+void Search::startAfresh() {
+  for (unsigned job = 0; job < workers_.size(); ++job) {
+    if (std::optional<Failure> ending = finish(job)) taintedEndings_.push_back(std::move(*ending));
+  }
+}
+
+std::optional<Failure> Search::nextLeftOver() {
+  for (unsigned job = 0; job < workers_.size(); ++job) {
+    if (std::optional<Failure> ending = finish(job)) return ending;
+  }
+  for (; !taintedEndings_.empty(); taintedEndings_.pop_front()) {
+    Failure& ending = taintedEndings_.front();
+    std::vector<Case> cases = ending.history;
+    cases.push_back(ending.trial.asked);
+    Trial again = runLastOf(cases, *workers_[0].subject, plan_, Patience::ToTheEnd);
+    if (again.failed()) postponed_.push_back({std::move(again), std::move(ending.history)});
+  }
+  if (postponed_.empty()) return std::nullopt;
+  Failure first = std::move(postponed_.front());
+  postponed_.pop_front();
+  return first;
+}
+
+/// Trouble at the end is charged to the last case that the machine answered.
+std::optional<Failure> Search::finish(unsigned job) {
+  std::optional<Reply> ending = workers_[job].subject->finish();
+  std::vector<Case> history = ending ? historyOf(job) : std::vector<Case>();
+  workers_[job].answered.clear();
+  if (job == 0) answeredFirst_.clear();
+  if (history.empty()) return std::nullopt;
+  Trial last = askOracle(std::move(history.back()), plan_);
+  history.pop_back();
+  last.outcome = std::get<Failed>(ending->said);
+  last.reply = std::move(*ending);
+  return Failure{std::move(last), std::move(history)};
+}
+
+std::vector<Case> Search::historyOf(unsigned job) const {
+  std::vector<Case> history = job == 0 ? answeredFirst_ : std::vector<Case>();
+  for (const auto [slot, squeeze] : workers_[job].answered)
+    history.push_back(source_.at(slot, squeeze));
+  return history;
+}
+
 void Search::accept() {
-  count(failed_.value());
+  if (!failed_) return;
+  count(*failed_);
   if (failed_->asked.isStored()) stored_.pop_front();
+  failed_.reset();
 }
 
 void Search::setAside() {
   // An edge stays first in line, and is cut to the new bounds.
-  if (!failed_.value().draw) return;
-  tally_.count(Verdict::Inconclusive, 0);
-  slots_.makeUp(failed_->draw->slot);
+  if (failed_ && failed_->draw) {
+    tally_.count(Verdict::Inconclusive, 0);
+    slots_.makeUp(failed_->draw->slot);
+  }
+  failed_.reset();
 }
 
 void Search::retry() {
-  if (failed_.value().draw) slots_.putBack(failed_->draw->slot);
+  if (failed_ && failed_->draw) slots_.putBack(failed_->draw->slot);
+  failed_.reset();
 }
 
 void Search::runStored() {
@@ -191,15 +237,18 @@ void Search::record(const Attempt& made, unsigned job) {
   std::deque<Draw>& answered = workers_[job].answered;
   if (made.failed()) {
     failed_ = made;
-    if (job == 0) historyOfFailed_ = answeredFirst_;
-    for (const auto [slot, squeeze] : answered)
-      historyOfFailed_.push_back(source_.at(slot, squeeze));
+    historyOfFailed_ = made.reply.earlier.empty() ? historyOf(job) : made.reply.earlier;
     return;
   }
   count(made);
   if (made.expected && made.draw) answered.push_back(*made.draw);
   if (made.expected && !made.draw) answeredFirst_.push_back(made.asked);
   if (answered.size() > longestHistory) answered.pop_front();
+}
+
+void Search::postpone(const Attempt& failed, unsigned job) {
+  postponed_.push_back(
+      {failed, failed.reply.earlier.empty() ? historyOf(job) : failed.reply.earlier});
 }
 
 void Search::count(const Attempt& made) {
@@ -212,11 +261,6 @@ void Search::count(const Attempt& made) {
   exercise_.note(digest.deeds);
   if (made.verdict() != Verdict::Inconclusive)
     cover(made.asked, digest.size, plan_.claim.strategy, counts.coverage);
-}
-
-bool Search::leaks() {
-  return std::any_of(workers_.begin(), workers_.end(),
-                     [](Worker& worker) { return worker.subject->leaks(); });
 }
 
 Report Search::conclusion() const {

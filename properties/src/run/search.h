@@ -12,14 +12,8 @@
 
 namespace closurecheck::detail {
 
-/// A failed trial, with the cases that the same machine answered before it.
-struct Failure {
-  Trial trial;
-  std::vector<Case> history;
-};
-
-/// Tries the stored cases, generated ones, more where evidence is lacking, and last the edges of
-/// the stated bounds. It stops at each failure, and can go on after it.
+/// Tries the stored cases, generated ones, more where evidence is lacking, the edges of the stated
+/// bounds, and last the end of the input. It stops at each failure, and can go on after it.
 class Search {
  public:
   Search(const Subjects& subjects, const Plan& plan, std::vector<Case> stored, Patience patience);
@@ -37,8 +31,7 @@ class Search {
   /// The same with a verdict, for a run that no failure ended.
   Report conclusion() const;
   bool countsShowSharing() const { return evidence_.countsShowSharing(); }
-  /// Whether a machine lost memory on the cases so far.
-  bool leaks();
+  std::optional<BatchLimit> batchLimit() const { return workers_[0].subject->batchLimit(); }
 
   /// What it takes to draw a generated case again.
   struct Draw {
@@ -62,6 +55,7 @@ class Search {
   void foresee(const std::vector<std::uint64_t>& block, unsigned job);
   Attempt attempt(std::uint64_t slot, unsigned job);
   void record(const Attempt& made, unsigned job);
+  void postpone(const Attempt& failed, unsigned job);
 
  private:
   struct Worker {
@@ -76,6 +70,10 @@ class Search {
   void runStored();
   void gatherEvidence(const Deadline& deadline);
   void probeEdges(const Deadline& deadline);
+  std::vector<Case> historyOf(unsigned job) const;
+  std::optional<Failure> finish(unsigned job);
+  void startAfresh();
+  std::optional<Failure> nextLeftOver();
   Digest digestOf(const Trial& trial) const;
   void count(const Attempt& made);
 
@@ -96,6 +94,11 @@ class Search {
   bool leftStoredUnanswered_ = false;
   std::optional<Attempt> failed_;
   std::vector<Case> historyOfFailed_;
+  bool needsFreshStart_ = false;
+  /// Failures that other jobs met in the block of an earlier one.
+  std::deque<Failure> postponed_;
+  /// Trouble at the end of processes that had also been sent a case that failed.
+  std::deque<Failure> taintedEndings_;
 };
 
 }  // namespace closurecheck::detail

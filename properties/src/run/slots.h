@@ -44,7 +44,8 @@ auto attemptBlock(Tester& tester, const std::vector<std::uint64_t>& block, unsig
   std::atomic<std::size_t> end = block.size();
   inParallel(jobs, [&](unsigned job) {
     if (foresees) tester.foresee(block, job);
-    for (std::size_t i = job; i < end && !time.hasPassed(); i += jobs) {
+    // Cases that were foreseen have mostly been run, so what came of them must be read.
+    for (std::size_t i = job; i < end && (foresees || !time.hasPassed()); i += jobs) {
       results[i] = tester.attempt(block[i], job);
       if (results[i]->verdict() != Verdict::Failed) continue;
       // Earlier slots still run, so the first failure is the same for any number of jobs.
@@ -56,7 +57,8 @@ auto attemptBlock(Tester& tester, const std::vector<std::uint64_t>& block, unsig
 
 /// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
-/// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots.
+/// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots, and
+/// `tester.postpone(result, job)` the failures that other jobs met past the first.
 /// `tester.prepare()` comes before threads start. A tester whose `foresight()` is above 1 is told
 /// each block beforehand, by `foresee(block, job)`.
 template <class Tester>
@@ -84,8 +86,11 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
       tester.record(*results[i], i % jobs);
       if (results[i]->verdict() == Verdict::Inconclusive) slots.makeUp(block[i]);
       if (results[i]->verdict() != Verdict::Failed) continue;
-      for (std::size_t unseen = block.size() - 1; unseen > i; --unseen)
+      for (std::size_t unseen = block.size() - 1; unseen > i; --unseen) {
         slots.putBack(block[unseen]);
+        if (results[unseen] && results[unseen]->verdict() == Verdict::Failed)
+          tester.postpone(*results[unseen], unseen % jobs);
+      }
       return results[i];
     }
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;

@@ -16,7 +16,7 @@ constexpr Size depthOfOverflow = 1000;
 
 bool mayBeLimit(const Trial& trial, const Plan& plan) {
   if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong) ||
-      trial.failedAs(FailureKind::Cost))
+      trial.failedAs(FailureKind::Cost) || trial.failure().isAtEnd)
     return false;
   const Extent extent = extentOf(trial, plan);
   if (trial.failure().sign == Failed::Sign::Fatal)
@@ -33,21 +33,6 @@ bool stoppedEarly(const Trial& trial, const Claim& claim) {
   if (answer->openness() > trial.asked.closure.openness()) return false;
   const Reduction rest = reduce(*answer, claim.strategy, limitsFor(trial.asked, claim));
   return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
-}
-
-std::string complaintOf(const Trial& failed) {
-  const std::string& problem = failed.failure().problem;
-  if (!failed.failedAs(FailureKind::Crash) && !failed.failedAs(FailureKind::Timeout))
-    return problem;
-  // Some machines complain only on standard error, and then wait for the next case.
-  if (std::string said = complaintIn(failed.reply.standardError); !said.empty()) return said;
-  return failed.failedAs(FailureKind::Timeout) ? "answers grow so slow that they time out"
-                                               : problem;
-}
-
-std::string symptomOf(const Trial& failed) {
-  const bool hasWords = failed.failedAs(FailureKind::Error) || failed.failedAs(FailureKind::Crash);
-  return (hasWords ? gistOf(complaintOf(failed)) : "").append(name(failed.failure().kind));
 }
 
 }  // namespace closurecheck::detail

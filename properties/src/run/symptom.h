@@ -11,10 +11,4 @@ bool mayBeLimit(const Trial& trial, const Plan& plan);
 /// of the cause as a limit.
 bool stoppedEarly(const Trial& trial, const Claim& claim);
 
-/// What went wrong in a failed trial, in the machine's own words where it has any.
-std::string complaintOf(const Trial& failed);
-
-/// Equal for failures that seem to have one cause.
-std::string symptomOf(const Trial& failed);
-
 }  // namespace closurecheck::detail

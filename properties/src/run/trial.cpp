@@ -1,8 +1,10 @@
 #include "trial.h"
 
+#include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
+#include "subject/trouble.h"
 
 namespace closurecheck::detail {
 
@@ -34,9 +36,13 @@ Trial askOracle(Case asked, const Plan& plan) {
   return trial;
 }
 
-void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patience) {
-  if (!trial.expected) return;
-  trial.reply = subject.ask(trial.asked, patience);
+namespace {
+
+void judgeReply(Trial& trial, Reply reply, Subject& subject, const Plan& plan, Patience patience) {
+  trial.reply = std::move(reply);
+  if (patience == Patience::ToTheEnd && !std::holds_alternative<Failed>(trial.reply.said)) {
+    if (std::optional<Reply> ending = subject.finish()) trial.reply = std::move(*ending);
+  }
   trial.outcome =
       judge(trial.reply.said, trial.expected->term, plan.claim, limitsFor(trial.asked, plan.claim));
   if (!trial.costs || trial.failed()) return;
@@ -45,10 +51,38 @@ void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patie
     trial.outcome = Failed{FailureKind::Cost};
 }
 
+}  // namespace
+
+void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patience) {
+  if (trial.expected)
+    judgeReply(trial, subject.ask(trial.asked, patience), subject, plan, patience);
+}
+
 Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience) {
   Trial trial = askOracle(std::move(asked), plan);
   askMachine(trial, subject, plan, patience);
   return trial;
+}
+
+Trial runLastOf(std::span<const Case> cases, Subject& subject, const Plan& plan,
+                Patience patience) {
+  Trial trial = askOracle(cases.back(), plan);
+  if (!trial.expected) return trial;
+  judgeReply(trial, subject.askAfter(cases.first(cases.size() - 1), cases.back()), subject, plan,
+             patience);
+  return trial;
+}
+
+std::string complaintOf(const Trial& troubled) {
+  return troubled.failed() ? complaintOf(troubled.failure(), troubled.reply.standardError)
+                           : std::get<Declined>(troubled.outcome).words;
+}
+
+std::string symptomOf(const Trial& troubled) {
+  if (!troubled.failed()) return gistOf(complaintOf(troubled)) + "declined";
+  const FailureKind kind = troubled.failure().kind;
+  const bool hasWords = kind == FailureKind::Error || kind == FailureKind::Crash;
+  return (hasWords ? gistOf(complaintOf(troubled)) : "").append(name(kind));
 }
 
 }  // namespace closurecheck::detail

@@ -30,6 +30,7 @@ struct Trial {
     return std::holds_alternative<Alternative>(outcome);
   }
   bool failed() const { return is<Failed>(); }
+  bool hasTrouble() const { return failed() || is<Declined>(); }
   Verdict verdict() const {
     return failed() ? Verdict::Failed : is<Agreed>() ? Verdict::Passed : Verdict::Inconclusive;
   }
@@ -50,5 +51,18 @@ Trial askOracle(Case asked, const Plan& plan);
 void askMachine(Trial& trial, Subject& subject, const Plan& plan, Patience patience);
 
 Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience);
+/// Tries the last of the cases in a fresh machine, after the others.
+Trial runLastOf(std::span<const Case> cases, Subject& subject, const Plan& plan, Patience patience);
+
+/// A trial with trouble, and the cases that the same machine answered before it.
+struct Failure {
+  Trial trial;
+  std::vector<Case> history = {};
+};
+
+/// Why a trial failed or was declined, in the machine's own words where it has any.
+std::string complaintOf(const Trial& troubled);
+/// Equal for trouble that seems to have one cause.
+std::string symptomOf(const Trial& troubled);
 
 }  // namespace closurecheck::detail

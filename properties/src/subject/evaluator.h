@@ -1,48 +1,53 @@
 #pragma once
 
-#include "codec/answer_picker.h"
 #include "os/temporary_folder.h"
 #include "pace.h"
+#include "trouble.h"
 
 namespace closurecheck::detail {
 
-/// What all processes of one dialect's evaluator have in common. Safe to share between threads.
+/// What all processes of one machine have in common. Safe to share between threads.
 class Evaluator {
  public:
+  /// Without a dialect, the command speaks the line protocol.
   Evaluator(std::vector<std::string> command, std::shared_ptr<const DialectDefinition> dialect);
+  /// A copy of this process, which is sent `lastLine` where a command's input is closed.
+  Evaluator(Launcher copy, std::string lastLine)
+      : launcher_(std::move(copy)), lastLine_(std::move(lastLine)) {}
 
   /// Each subject has a number, which keeps its files apart.
   std::size_t enrol() { return ++subjects_; }
   /// Writes the file that these cases need, if any, and says how to run them.
   Launcher launcherFor(const std::vector<std::string>& cases, std::size_t subject) const;
+  const std::string& lastLine() const { return lastLine_; }
+  /// The path of the files differs from run to run, and would hide the words of an error.
+  std::string withoutFolder(std::string text) const;
 
-  /// What a picked answer says, with its count.
-  static Reply replyOf(const Picked& picked, const Case& asked, const Plan& plan);
+  /// How a process ends that is sent no case. The first caller finds out with `watch`.
+  Conduct idleEnding(const std::function<Conduct()>& watch);
 
-  /// The first lines for a process that reads its cases.
-  std::string afterSetup(const std::string& cases) const {
-    return dialect_->setup.empty() ? cases : dialect_->setup + "\n" + cases;
-  }
-
-  /// What a process made of the one case that it was waited on for.
-  Reply replyOf(Conversation& talk, Conversation::Heard heard, AnswerPicker& picker,
-                const Case& asked, const Plan& plan) const;
+  void noteBatchLimit(BatchLimit found);
+  std::optional<BatchLimit> batchLimit() const;
 
   Pace pace;
   /// The longest case that has been answered.
   std::atomic<std::size_t> longestAnswered = 0;
 
  private:
-  std::string withoutFolder(std::string text) const;
-
   std::vector<std::string> command_;
   std::shared_ptr<const DialectDefinition> dialect_;
+  /// Set where every process starts alike.
+  std::optional<Launcher> launcher_;
+  std::string lastLine_;
   std::optional<TemporaryFolder> folder_;
   std::atomic<std::size_t> subjects_ = 0;
+  mutable std::mutex mutex_;
+  std::optional<Conduct> idleEnding_;
+  std::optional<BatchLimit> batchLimit_;
 };
 
-/// A subject with one process for many cases, and one that runs each process to its end.
-std::unique_ptr<Subject> sessionSubject(std::shared_ptr<Evaluator> evaluator, const Plan& plan);
+/// A subject that asks a process one case at a time, and one that gives it all its cases at once.
+std::unique_ptr<Subject> processSubject(std::shared_ptr<Evaluator> evaluator, const Plan& plan);
 std::unique_ptr<Subject> batchSubject(std::shared_ptr<Evaluator> evaluator, const Plan& plan);
 
 }  // namespace closurecheck::detail

@@ -28,7 +28,7 @@ class Pace {
   /// How long to wait for an answer.
   Seconds allowance(const Pacing& pacing, Patience patience, bool isFirst) const;
 
-  /// Set once the machine has failed to end with its input, so that nobody waits for that again.
+  /// Set once the machine has been slow to end with its input, so that no restart waits for that.
   std::atomic<bool> outstaysInput = false;
 
  private:

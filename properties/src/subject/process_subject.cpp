@@ -1,113 +1,161 @@
-#include "process_subject.h"
+// A process that is asked one case at a time: on the line protocol, as a REPL or a program's loop,
+// or as a copy of this one.
 
-#include <sstream>
-
-#include "closurecheck/detail/text.h"
-#include "codec/diagnostics.h"
-#include "codec/protocol.h"
+#include "session.h"
 
 namespace closurecheck::detail {
 namespace {
 
-/// A problem quotes this much of a line; the reply holds all of it.
-constexpr std::size_t quotedBytes = 100;
+class ProcessSubject final : public Subject {
+ public:
+  ProcessSubject(std::shared_ptr<Evaluator> evaluator, const Plan& plan)
+      : evaluator_(std::move(evaluator)), plan_(plan), number_(evaluator_->enrol()) {}
+  ~ProcessSubject() override { restart(); }
+
+  Reply ask(const Case& asked, Patience patience) override {
+    const std::string text = textToSend(asked, plan_.wire);
+    Conduct conduct = put(text, patience);
+    if (session_->casesSent() == 2 && hasRetired(conduct)) {
+      session_.reset();
+      conduct = put(text, patience);
+    }
+    const Seconds taken = session_->timeTaken();
+    if (conduct.heard == Heard::Nothing && isCommand()) lookIntoSilence(text, conduct);
+    Reply reply = replyTo(asked, conduct, plan_);
+    reply.seconds = taken.count();
+    if (!isInStep(conduct, reply.said)) session_.reset();
+    return reply;
+  }
+
+  std::optional<Reply> finish() override {
+    if (!session_ || session_->casesSent() == 0) return std::nullopt;
+    session_->dismiss();
+    Heard heard = session_->awaitEnd(timeToFinish);
+    // Only a machine that never exits is not waited for, so that a busy computer hides no crash.
+    if (heard == Heard::Nothing) {
+      const bool exits = session_->idleEnding().heard == Heard::End;
+      heard = session_->awaitEnd(Seconds(exits ? plan_.pacing.timeout : 0));
+    }
+    cost_ += heard == Heard::End ? startCost : waitCost;
+    const Conduct ending = session_->takeEnding(heard);
+    std::optional<Said> trouble = troubleIn(ending, plan_);
+    if (trouble && session_->isHabit(ending)) trouble.reset();
+    session_.reset();
+    if (!trouble) return std::nullopt;
+    std::get<Failed>(*trouble).isAtEnd = true;
+    return replyWith(std::move(*trouble), ending);
+  }
+
+  /// Lets a healthy command see the end of its input and finish its own files.
+  void restart() noexcept override {
+    Pace& pace = evaluator_->pace;
+    try {
+      if (session_ && isCommand() && !plan_.wire.dialect && !pace.outstaysInput) {
+        session_->closeInput();
+        pace.outstaysInput = session_->awaitEnd(timeToFinish) != Heard::End;
+      }
+    } catch (const std::exception&) {
+      // Cancelled, so it is ended at once.
+    }
+    session_.reset();
+  }
+
+  /// A fork made while another thread holds a lock, as ASan's allocator does, would hang on it.
+  void prepare() override {
+    if (!isCommand()) startIfEnded();
+  }
+  std::uint64_t cost() const override { return cost_; }
+
+ private:
+  using Heard = Conversation::Heard;
+
+  static constexpr Seconds timeToFinish{0.5};
+
+  bool isCommand() const { return plan_.target == Target::Command; }
+
+  void startIfEnded() {
+    if (session_) return;
+    session_.emplace(*evaluator_, number_, plan_);
+    cost_ += startCost;
+  }
+
+  Conduct put(const std::string& text, Patience patience) {
+    startIfEnded();
+    const bool isFirst = session_->casesSent() == 0;
+    session_->send({text});
+    if (plan_.pacing.oneShot) session_->closeInput();
+    waited_ = evaluator_->pace.allowance(plan_.pacing, patience, isFirst);
+    Heard heard =
+        plan_.pacing.oneShot ? session_->awaitEnd(waited_) : session_->awaitAnswer(waited_);
+    if (heard != Heard::Nothing) evaluator_->pace.note(session_->timeTaken(), isFirst);
+    cost_ += costOfAsking(text, heard == Heard::Nothing);
+    if (heard == Heard::Line && patience == Patience::Lingering && isCommand()) {
+      cost_ += waitCost;
+      if (session_->awaitEnd(timeForSecondLine) == Heard::End) heard = Heard::End;
+    }
+    return session_->takeConduct(heard, 1);
+  }
+
+  /// After a REPL's error more lines may be on their way, and a sanitizer reports each place once.
+  bool isInStep(const Conduct& conduct, const Said& said) const {
+    const auto* failed = std::get_if<Failed>(&said);
+    if (conduct.heard != Heard::Line || conduct.leftInputUnread) return false;
+    if (plan_.wire.dialect) return std::holds_alternative<Term>(said);
+    return failed == nullptr ||
+           (failed->kind != FailureKind::Unreadable && failed->sign != Failed::Sign::Fatal);
+  }
+
+  /// A machine may end cleanly after its one answer.
+  bool hasRetired(Conduct conduct) const {
+    conduct.status.mayBeWrapper = false;
+    return isCommand() && conduct.heard == Heard::End && conduct.answers.empty() &&
+           conduct.status.isSuccess() && !isFatal(troubleIn(conduct, plan_));
+  }
+
+  void lookIntoSilence(const std::string& sent, Conduct& silence) {
+    if (plan_.pacing.oneShot) return;
+    // A shell tells of a dead machine only once the rest of its pipeline has ended too.
+    constexpr double shareOfWait = 0.2;
+    session_->closeInput();
+    const Heard heard = session_->awaitEnd(std::min(shareOfWait * waited_, 2 * timeToFinish));
+    Conduct ending = session_->takeConduct(heard, 1);
+    if (silence.answers.empty() && ending.answers.empty() && isFatal(troubleIn(ending, plan_))) {
+      silence = std::move(ending);
+    } else if (!silence.hasAnswered && silence.answers.empty() && !silence.leftInputUnread) {
+      session_.reset();
+      silence.doesNotFlush = answersOnlyWhenClosed(sent);
+    }
+  }
+
+  /// How long a fresh process takes to answer, if it does so within `patience`.
+  std::optional<Seconds> timeToAnswer(const std::string& sent, bool closesInput, Seconds patience) {
+    Session trial(*evaluator_, number_, plan_);
+    trial.send({sent});
+    if (closesInput) trial.closeInput();
+    if (trial.takeConduct(trial.awaitAnswer(patience), 1).answers.empty()) return std::nullopt;
+    return trial.timeTaken();
+  }
+
+  bool answersOnlyWhenClosed(const std::string& sent) {
+    constexpr Seconds longestTrial(3);
+    constexpr double margin = 3;
+    const std::optional<Seconds> closed =
+        timeToAnswer(sent, true, std::min(waited_ / 2, longestTrial));
+    return closed && !timeToAnswer(sent, false, margin * *closed + timeToFinish);
+  }
+
+  std::shared_ptr<Evaluator> evaluator_;
+  const Plan& plan_;
+  std::size_t number_;
+  std::optional<Session> session_;
+  Seconds waited_{};
+  std::uint64_t cost_ = 0;
+};
 
 }  // namespace
 
-Reply ProcessSubject::ask(const Case& asked, Patience patience) {
-  const std::string text = textToSend(asked, plan_.wire);
-  Heard heard = put(text, patience);
-  std::string line = talk_->takeLine();
-  // A machine may end cleanly after its one answer.
-  if (heard == Heard::End && line.empty() && answers_ == 1 && talk_->status().isSuccess() &&
-      !launcher_.isCopy) {
-    talk_.reset();
-    heard = put(text, patience);
-    line = talk_->takeLine();
-  }
-  if (heard == Heard::Line && endsAfterAnswer(patience)) heard = Heard::End;
-  Reply reply{interpret(heard, line, asked), talk_->standardError()};
-  if (plan_.claim.sharing) reply.betaSteps = readCount(line, reply.said);
-  if (!launcher_.isCopy)
-    reply.line = heard == Heard::TooMuch ? cut(line, widestState) : std::move(line);
-  ++answers_;
-  const auto* failed = std::get_if<Failed>(&reply.said);
-  const bool isInStep =
-      (failed == nullptr || failed->kind != FailureKind::Unreadable) && !talk_->hasUnsaid();
-  if (heard != Heard::Line || !isInStep) talk_.reset();
-  return reply;
-}
-
-void ProcessSubject::startIfEnded() {
-  if (talk_) return;
-  talk_.emplace(launcher_, plan_.hooks);
-  answers_ = 0;
-  cost_ += startCost;
-}
-
-Conversation::Heard ProcessSubject::put(const std::string& text, Patience patience) {
-  const Seconds start = Host::current().now();
-  const Pacing& pacing = plan_.pacing;
-  startIfEnded();
-  talk_->say(text);
-  if (pacing.oneShot) talk_->finishSaying();
-  waited_ = pace_->allowance(pacing, patience, answers_ == 0);
-  Heard heard = talk_->listen(waited_, pacing.oneShot);
-  if (heard != Heard::Nothing) pace_->note(Host::current().now() - start, answers_ == 0);
-  // A sanitizer takes long to look up the names in its report.
-  if (heard == Heard::Nothing && !sanitizerHeadline(talk_->standardError()).empty())
-    heard = talk_->listen(Seconds(pacing.timeout + pacing.startTimeout), pacing.oneShot);
-  cost_ += costOfAsking(text, heard == Heard::Nothing);
-  return heard;
-}
-
-Said ProcessSubject::interpret(Heard heard, const std::string& line, const Case& asked) {
-  if (heard == Heard::TooMuch) {
-    return Failed{
-        FailureKind::Unreadable,
-        "wrote more than " + std::to_string(Conversation::mostOutput) + " bytes for one case"};
-  }
-  if (heard == Heard::Nothing) return silence(line, asked);
-  const ExitStatus status = talk_->status();
-  const bool isFatal = heard == Heard::End && !status.isSuccess() &&
-                       (status.isBySignal() || !sanitizerHeadline(talk_->standardError()).empty());
-  const bool isOwnWord = (line.starts_with('!') || line.starts_with('?')) && !isFatal;
-  if (heard == Heard::End && !isOwnWord &&
-      (!status.isSuccess() || (line.empty() && !talk_->sawBlankLine()))) {
-    return Failed{FailureKind::Crash,
-                  status.text() + (line.empty() ? " without an answer"
-                                                : " after writing " + cut(line, quotedBytes)),
-                  !line.empty(), isFatal ? Failed::Sign::Fatal : Failed::Sign::None};
-  }
-  if (line.empty()) return Failed{FailureKind::Unreadable, "answered with a blank line"};
-  const std::string extra = talk_->takeLine();
-  if (extra.empty()) return read(line, asked);
-  return Failed{FailureKind::Unreadable,
-                "answered with more than one line; the second was " + cut(extra, quotedBytes),
-                true};
-}
-
-Failed ProcessSubject::silence(const std::string& partial, const Case& asked) {
-  if (partial.empty() && talk_->sawBlankLine())
-    return {FailureKind::Unreadable, "answered with a blank line"};
-  const Pacing& pacing = plan_.pacing;
-  std::ostringstream problem;
-  problem << "no answer within " << pacing.timeout << " s";
-  if (!pace_->hasAnswered())
-    problem << ", and " << pacing.startTimeout << " s more to start ("
-            << plan_.spell({"--start-timeout"}) << ")";
-  if (!partial.empty()) {
-    problem << "; it wrote " << cut(partial, quotedBytes)
-            << (pacing.oneShot ? " but did not exit" : " but no newline");
-  } else if (talk_->hasUnsaid()) {
-    problem << "; it did not read the whole case";
-  }
-  Failed failed{FailureKind::Timeout, problem.str()};
-  if (!partial.empty() || talk_->hasUnsaid()) return failed;
-  explainSilence(textToSend(asked, plan_.wire), failed);
-  if (failed.sign == Failed::Sign::None)
-    failed.problem += "; it may loop, or need a longer " + plan_.spell({"--timeout"});
-  return failed;
+std::unique_ptr<Subject> processSubject(std::shared_ptr<Evaluator> evaluator, const Plan& plan) {
+  return std::make_unique<ProcessSubject>(std::move(evaluator), plan);
 }
 
 }  // namespace closurecheck::detail

@@ -3,6 +3,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "cases/case.h"
@@ -16,6 +17,18 @@ struct Reply {
   /// The line of a command, as it was written.
   std::string line = {};
   std::optional<std::uint64_t> betaSteps = {};
+  /// How long a process took over the case; in a batch, a share by the length of its text.
+  double seconds = 0;
+  /// For trouble that a batch has and its parts have not: the cases before this one in it.
+  std::vector<Case> earlier = {};
+};
+
+/// The most cases that one file may hold.
+struct BatchLimit {
+  std::uint64_t largest;
+  /// What came of a longer one, and how often that happened.
+  Reply beyond;
+  std::uint64_t instances = 1;
 };
 
 /// How long to wait on a machine.
@@ -27,8 +40,8 @@ enum class Patience {
   Normal,
   /// Also waits a moment after the answer, for a second line or a crash.
   Lingering,
-  /// Also has a leak checker look at the machine after the answer.
-  Audited,
+  /// Also ends the machine's input after the answer, and sees how it ends.
+  ToTheEnd,
 };
 
 /// A machine under test, in this process or in another.
@@ -40,6 +53,17 @@ class Subject {
   virtual ~Subject() = default;
 
   virtual Reply ask(const Case& asked, Patience patience) = 0;
+  /// The same in a fresh machine, which is first given `earlier`.
+  virtual Reply askAfter(std::span<const Case> earlier, const Case& asked) {
+    restart();
+    for (const Case& before : earlier) ask(before, Patience::Normal);
+    return ask(asked, Patience::Normal);
+  }
+  /// Ends the machine's input, and gives the failure that then shows, if any. It is then fresh.
+  virtual std::optional<Reply> finish() {
+    restart();
+    return std::nullopt;
+  }
   /// How many cases it would like to be told of before it is asked the first.
   virtual std::size_t foresight() const { return 1; }
   /// Tells it the next cases in order. Some may never be asked.
@@ -48,8 +72,8 @@ class Subject {
   virtual void restart() = 0;
   /// Called while no other thread of the check runs, before they all ask.
   virtual void prepare() {}
-  /// Whether a leak checker finds memory that the cases so far have lost.
-  virtual bool leaks() { return false; }
+  /// What all subjects of this machine have learned.
+  virtual std::optional<BatchLimit> batchLimit() const { return std::nullopt; }
   /// A rough, repeatable measure of the time spent so far, in which a plain answer counts 1.
   virtual std::uint64_t cost() const = 0;
 };

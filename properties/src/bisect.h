@@ -1,0 +1,21 @@
+#pragma once
+
+#include <cstdint>
+
+namespace closurecheck::detail {
+
+/// Given that `holds` is true of `low` and false of `high`, a number from `low` on of which it is
+/// true while it is false of the next, or of one that is at most a `precision`th greater. It
+/// doubles first, since small numbers are the cheap ones to ask about.
+template <class Test>
+std::uint64_t lastThatHolds(std::uint64_t low, std::uint64_t high, Test holds,
+                            std::uint64_t precision = UINT64_MAX) {
+  while (high - low > 1 + low / precision) {
+    const std::uint64_t next =
+        high / 2 > low ? 2 * low + (low == 0 ? 1 : 0) : low + (high - low) / 2;
+    (holds(next) ? low : high) = next;
+  }
+  return low;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include "evaluator.h"
+#include "os/deadline.h"
+
+namespace closurecheck::detail {
+
+/// One process of a machine. It watches what the process does, and does not judge it.
+class Session {
+ public:
+  using Heard = Conversation::Heard;
+
+  /// `cases` are for an evaluator that takes them in a file or as an argument.
+  Session(Evaluator& evaluator, std::size_t subject, const Plan& plan,
+          const std::vector<std::string>& cases = {});
+
+  /// Sends cases as lines, and starts the time for them.
+  void send(const std::vector<std::string>& cases);
+  void closeInput() { talk_.finishSaying(); }
+  /// Tells it that no case is left, and forgets what it said before.
+  void dismiss();
+
+  Heard awaitAnswer(Seconds patience);
+  Heard awaitEnd(Seconds patience);
+  /// What it did since the last call, while it owed `due` answers.
+  Conduct takeConduct(Heard heard, std::size_t due);
+  /// The same after `dismiss`. A last line that is no answer, such as a count of cases, is left
+  /// out.
+  Conduct takeEnding(Heard heard);
+
+  /// How a process of this machine ends that is sent no case.
+  Conduct idleEnding() const;
+  /// Whether the trouble of an ending is only the habit of the machine: no signal, and the same
+  /// when it is sent no case.
+  bool isHabit(const Conduct& ending) const;
+
+  std::uint64_t casesSent() const { return casesSent_; }
+  Seconds timeTaken() const { return Seconds(sent_.elapsed()); }
+
+ private:
+  Heard await(Seconds patience, bool toTheEnd);
+  bool isReporting(Heard heard) const;
+  Seconds timeForReport() const {
+    return Seconds(plan_.pacing.timeout + plan_.pacing.startTimeout);
+  }
+
+  Evaluator& evaluator_;
+  std::size_t subject_;
+  const Plan& plan_;
+  Deadline sent_;
+  Conversation talk_;
+  /// Empty on the line protocol.
+  std::optional<AnswerPicker> picker_;
+  std::uint64_t casesSent_ = 0;
+};
+
+}  // namespace closurecheck::detail

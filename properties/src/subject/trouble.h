@@ -1,0 +1,44 @@
+#pragma once
+
+// Trouble is whatever a machine does besides answering rightly. What a process did is written down
+// as a `Conduct`, whether it is asked line by line, given a batch or sent to the end of its input,
+// and is classified here and nowhere else.
+
+#include <deque>
+
+#include "codec/answer_picker.h"
+#include "os/conversation.h"
+#include "subject.h"
+
+namespace closurecheck::detail {
+
+struct Conduct {
+  Conversation::Heard heard = Conversation::Heard::Line;
+  /// The answers that it owed: none at the end of its input.
+  std::size_t due = 1;
+  std::deque<Picked> answers = {};
+  ExitStatus status = {};
+  std::string standardError = {};
+  /// What it wrote on standard output that was no answer.
+  std::string passedOver = {};
+  bool sawBlankLine = false;
+  bool leftInputUnread = false;
+  /// Whether any process of the machine has ever answered.
+  bool hasAnswered = true;
+  /// Whether a fresh process was seen to answer only once its input was closed.
+  bool doesNotFlush = false;
+};
+
+/// The trouble of the process itself, or nothing if its answers are to be read.
+std::optional<Said> troubleIn(const Conduct& conduct, const Plan& plan);
+bool isFatal(const std::optional<Said>& trouble);
+
+/// What went wrong, in the machine's own words where it has any.
+std::string complaintOf(const Failed& failed, std::string_view standardError);
+
+/// The reply of a process that had this trouble.
+Reply replyWith(Said trouble, const Conduct& conduct);
+/// What a process made of the one case that it was waited on for.
+Reply replyTo(const Case& asked, const Conduct& conduct, const Plan& plan);
+
+}  // namespace closurecheck::detail
