@@ -54,6 +54,7 @@ closurecheck_library(properties
   src/plan/option_values.cpp
   src/plan/plan.cpp
   src/plan/suggestion.cpp
+  src/run/account.cpp
   src/run/climber.cpp
   src/run/coverage.cpp
   src/run/engine.cpp
@@ -63,12 +64,11 @@ closurecheck_library(properties
   src/run/greeting.cpp
   src/run/investigation.cpp
   src/run/limit_finder.cpp
-  src/run/marks.cpp
   src/run/minimiser.cpp
+  src/run/probe.cpp
   src/run/reproduce.cpp
   src/run/search.cpp
   src/run/slots.cpp
-  src/run/symptom.cpp
   src/run/tally.cpp
   src/run/tower_search.cpp
   src/run/trial.cpp

@@ -104,8 +104,9 @@ def annotate_report(report: dict[str, Any], text: str) -> None:
     if report["verdict"] != "passed":
         annotate("error", "counterexample" if "counterexample" in report else "no verdict", text)
     for limit in report["limits"]:
-        annotate("warning", "limit", f"Cases stayed within {limit['dimension']} {limit['largest']}. "
-                 f"Past that: {limit['problem']}\nTo hold the machine to this bound, use {limit['option']}")
+        advice = f"\nTo hold the machine to this bound, use {limit['option']}" if limit["option"] else ""
+        annotate("warning", "limit", f"The verdict holds within {limit['dimension']} {limit['largest']}. "
+                 f"Past that: {limit['problem']}{advice}")
     for warning in report.get("warnings", []):
         annotate("warning", "warning", warning)
 

@@ -91,11 +91,18 @@ void addPart(const Part& part, Json& json) {
   json["declined"] = report.declined;
   json["uncomparable"] = report.uncomparable;
   json["limits"] = Json::array();
-  for (const auto& [dimension, largest, problem, option] : report.limits)
+  for (const auto& [dimension, largest, problem, option, isDeclined] : report.limits)
     json["limits"].push_back({{"dimension", name(dimension)},
                               {"largest", largest},
                               {"problem", problem},
-                              {"option", option}});
+                              {"option", option},
+                              {"declined", isDeclined}});
+  json["trouble"] = Json::array();
+  for (const auto& [fate, kind, problem, count] : report.trouble)
+    json["trouble"].push_back({{"fate", name(fate)},
+                               {"kind", kind ? name(*kind) : "declined"},
+                               {"count", count},
+                               {"problem", problem}});
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
   if (!report.reason.empty()) json["reason"] = report.reason;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;

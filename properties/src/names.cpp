@@ -30,6 +30,9 @@ std::string_view name(Dimension dimension) {
   return nth(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
              "arguments", "batch", "height");
 }
+std::string_view name(Fate fate) {
+  return nth(fate, "counterexample", "limit", "declined", "no-verdict");
+}
 std::string_view name(Repeats repeats) {
   return nth(repeats, "alone", "after-earlier", "sometimes");
 }

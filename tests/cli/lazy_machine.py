@@ -9,8 +9,14 @@ sys.setrecursionlimit(10000)
 
 
 def force(cell):
+    global forces
+    forces += 1
+    if forces > float(TRAITS.get("forces", "inf")):
+        raise RecursionError
     value = evaluate(cell["term"], cell["env"]) if not cell.get("done") else cell
-    if "by-name" not in TRAITS:
+    forces -= 1
+    is_redex = "lam" in cell["term"].get("app", [{}])[0]
+    if "by-name" not in TRAITS and not ("forgets-redexes" in TRAITS and is_redex):
         cell.update(value, done=True)
     return value
 
@@ -21,8 +27,6 @@ def evaluate(term, env):
         function, argument = evaluate(term["app"][0], env), {"term": term["app"][1], "env": env}
         term, env = function["term"]["lam"], [argument, *function["env"]]
         steps += 1
-        if steps == int(TRAITS.get("tires", 0)):
-            time.sleep(0.25)
         if steps > float(TRAITS.get("fuel", "inf")):
             raise RecursionError
     return force(env[term["var"]]) if "var" in term else {"term": term, "env": env}
@@ -33,11 +37,11 @@ def shown(cell):
 
 
 for line in sys.stdin:
-    steps = 0
+    steps = forces = 0
     try:
         answer = json.dumps(shown(force(json.loads(line))))
     except RecursionError:
-        answer = "! too much"
+        answer = "? too much" if "declines" in TRAITS else "! too much"
     # Only towers and their controls are so long.
     if len(line) > 3000:
         time.sleep(float(TRAITS.get("slow", 0)))

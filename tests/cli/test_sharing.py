@@ -64,14 +64,25 @@ class Towers(Test):
         for code, traits in [(1, ["by-name"]), (0, [])]:
             self.assertEqual(self.report(code, *stored, "--tests", 0, *lazy(*traits)[2:])["tests"], 1)
 
-    def test_a_machine_that_works_long_and_then_gives_up_fails(self):
-        words = ["--sharing", "--tests", 20, "--shrink-time", 0.001, *lazy("by-name", "tires=3000", "fuel=50000")[2:]]
-        self.assertIn("it gave up", self.report(1, *words)["counterexample"]["problem"])
+    def test_fuel_does_not_hide_lost_sharing(self):
+        words = ["--sharing", "--shrink-time", 0.001]
+        self.assertEqual(self.report(0, *words, *lazy("fuel=30000"))["trouble"], [])
+        for traits in [["by-name"], ["forgets-redexes"], ["forgets-redexes", "declines"]]:
+            with self.subTest(traits):
+                found = self.report(1, *words, *lazy("fuel=30000", *traits))["counterexample"]
+                self.assertEqual(found["kind"], "cost")
+                self.assertIn("it gave up", found["problem"])
+                self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
+
+    def test_a_stack_that_towers_fill_is_a_limit(self):
+        report = self.report(0, "--sharing", "--generator", "exhaustive", "--tests", 20, *lazy("forces=50")[4:])
+        self.assertEqual([limit["dimension"] for limit in report["limits"]], ["height"])
+        self.assertEqual({trouble["fate"] for trouble in report["trouble"]}, {"limit"})
 
     def test_a_machine_that_is_slow_or_gives_up_gets_no_verdict(self):
         words = ["--sharing", "--timeout", 0.3, "--generator", "exhaustive"]
         self.assertIn("--timeout", self.report(3, *words, *lazy("slow=1"))["reason"])
-        self.assertIn("gave up", self.report(3, *words, *lazy("by-name", "fuel=2000"))["reason"])
+        self.assertIn("gave up", self.report(3, *words, *lazy("by-name", "fuel=200"))["reason"])
         self.assertIn("--typed", self.report(3, "--sharing", "--typed", *lazy())["reason"])
 
     @unittest.skipUnless(shutil.which("jsonnet"), "it needs jsonnet")

@@ -38,7 +38,11 @@ enum class Dimension {
   Height,  ///< levels of a tower; no option states it
 };
 
+/// Where an instance of trouble ends.
+enum class Fate { Counterexample, Limit, Declined, NoVerdict };
+
 /// The names that reports use.
+std::string_view name(Fate fate);
 std::string_view name(Dimension dimension);
 std::string_view name(Verdict verdict);
 std::string_view name(FailureKind kind);
@@ -128,12 +132,25 @@ struct Counterexample {
 /// A size past which the machine gives up, which is no fault.
 struct MachineLimit {
   Dimension dimension = Dimension::Depth;
-  /// Later cases stayed within this.
+  /// A plain shape passes at this size. Later cases stayed within it, unless they are declined.
   std::uint64_t largest = 0;
   /// What the machine did beyond it.
   std::string problem = {};
-  /// The option that would hold the machine to it.
+  /// The option that would hold the machine to it, if there is one. It leaves a margin where the
+  /// limit depends on the shape of a case.
   std::string option = {};
+  /// Whether the machine declines what is past it.
+  bool isDeclined = false;
+};
+
+/// Cases on which the machine did the same thing in place of answering rightly.
+struct Trouble {
+  Fate fate = Fate::Counterexample;
+  /// Empty if it declined them.
+  std::optional<FailureKind> kind = {};
+  /// What it said or did on the first of them.
+  std::string problem = {};
+  std::uint64_t count = 0;
 };
 
 /// What the conclusive cases of a run were like.
@@ -175,13 +192,15 @@ struct [[nodiscard]] Report {
   std::optional<Counterexample> counterexample = {};
   /// Why there is no verdict; for a law, how it was broken.
   std::string reason = {};
-  /// Troubles that leave the verdict as it is, such as a regression file that could not be written.
+  /// Mishaps that leave the verdict as it is, such as a regression file that could not be written.
   std::vector<std::string> warnings = {};
   /// Inconclusive cases whose answer had no normal form within reach, though the oracle's had.
   std::uint64_t uncomparable = 0;
   std::vector<MachineLimit> limits = {};
   /// How long the check took.
   double seconds = 0;
+  /// Every instance up to the verdict, with those that probing for limits brought on.
+  std::vector<Trouble> trouble = {};
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 

@@ -66,6 +66,11 @@ std::size_t stylesOn(const Wire& wire) {
   return wire.writesDialect ? spellingsIn(*wire.dialect) : nameStyles;
 }
 
+std::vector<std::size_t> plainStylesOn(const Wire& wire) {
+  if (!wire.writesDialect || !wire.dialect->terms->let) return {singleLetters};
+  return {plainSpelling(Lets::All, *wire.dialect), plainSpelling(Lets::None, *wire.dialect)};
+}
+
 void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random) {
   if (wire.cases.notation != Notation::Named && !wire.writesDialect) return;
   unnamed.nameStyle = style;

@@ -31,6 +31,10 @@ struct Case {
 /// The number of values of `Case::nameStyle`.
 std::size_t stylesOn(const Wire& wire);
 
+/// The styles with the shortest names. A `let` costs a parser more or less than a call, so a
+/// dialect that has one gets a style for each.
+std::vector<std::size_t> plainStylesOn(const Wire& wire);
+
 /// Gives a case random names of one family if the syntax is named, or one of a dialect's spellings.
 void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random);
 

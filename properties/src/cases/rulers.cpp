@@ -53,12 +53,16 @@ Closure shiftedIndex(Size mark) {
   return Closure(Term::app(under(2, Term::var(1)), Term::var(mark)));
 }
 
-/// The identity applied `mark` times, written in binary.
+/// Takes `mark` steps, or by value a few more, written in binary. A doubling itself takes
+/// `overhead` steps: two by name, and one by value.
+template <Size overhead>
 Closure manySteps(Size mark) {
   static const std::array doubling{parseTerm(R"(\\1 (1 0))"), parseTerm(R"(\\(\0) (1 (1 0)))")};
-  Term function = identity();
-  for (Size bit = std::bit_floor(mark) / 2; bit > 0; bit /= 2)
-    function = Term::app(doubling.at((mark & bit) != 0 ? 1 : 0), function);
+  const Size number = mark + overhead;
+  Size digits = 0;
+  while (number >> digits >= 2 * (overhead + 1)) ++digits;
+  Term function = Term::lam(nestedCalls(identity(), (number >> digits) - overhead - 1, Term()));
+  while (digits-- > 0) function = Term::app(doubling.at(number >> digits & 1), function);
   return Closure(Term::app(function, identity()));
 }
 
@@ -91,7 +95,7 @@ Closure wide(Size mark) {
 constexpr std::array<Ruler, 20> all{{{Dimension::Text, bushy},
                                      {Dimension::Indices, freeIndex},
                                      {Dimension::Indices, shiftedIndex},
-                                     {Dimension::Steps, manySteps},
+                                     {Dimension::Steps, manySteps<2>},
                                      {Dimension::Entries, manyEntries},
                                      {Dimension::Nodes, manyCopies},
                                      {Dimension::Depth, deepArgument},
@@ -112,24 +116,29 @@ constexpr std::array<Ruler, 20> all{{{Dimension::Text, bushy},
 }  // namespace
 }  // namespace shapes
 
-Closure Ruler::at(Size mark) const { return withTypeIn(scope, shape(mark)); }
-
 Case Ruler::caseAt(Size mark, const Wire& wire) const {
-  Case made{.closure = at(mark), .source = Generator::Live, .isRuler = true};
+  Case made{withTypeIn(scope, shape(mark)), Generator::Live};
+  made.isRuler = true;
+  made.reach = mark;
   Random random(0);
-  chooseNames(made, singleLetters, wire, random);
+  chooseNames(made, style, wire, random);
   return made;
 }
 
 std::vector<Ruler> rulersFor(const Plan& plan) {
+  const bool isStrict = plan.claim.strategy == Strategy::CallByValue ||
+                        plan.claim.strategy == Strategy::StrongCallByValue;
   std::vector<Ruler> fitting;
   for (Ruler ruler : shapes::all) {
     ruler.scope = plan.supply.domain.scope;
+    if (ruler.dimension == Dimension::Steps && isStrict) ruler.shape = shapes::manySteps<1>;
     const bool isMeasured =
         ruler.dimension == Dimension::Text
             ? plan.target == Target::Command
             : ruler.dimension != Dimension::Indices || plan.wire.cases.notation != Notation::Named;
-    if (isMeasured && plan.supply.domain.contains(ruler.at(2))) fitting.push_back(ruler);
+    if (!isMeasured || !plan.supply.domain.contains(ruler.caseAt(2, {}).closure)) continue;
+    for (const std::size_t style : plainStylesOn(plan.wire))
+      fitting.emplace_back(ruler).style = style;
   }
   return fitting;
 }

@@ -16,12 +16,10 @@ struct Ruler {
   bool isPlain = true;
   /// In a typed one, the shape is mended to have a type.
   Scope scope = {};
+  std::size_t style = singleLetters;
 
-  Closure at(Size mark) const;
   Case caseAt(Size mark, const Wire& wire) const;
 };
-
-inline constexpr Size highestMark = 1 << 21;
 
 /// The rulers that lie in a domain: the plain ones in the order of `allDimensions`, then the rest.
 std::vector<Ruler> rulersFor(const Plan& plan);

@@ -153,6 +153,10 @@ bool namesLimit(std::string_view complaint) {
        " out of memory", " out of fuel", " out of steps", " more than "});
 }
 
+bool namesSpace(std::string_view complaint) {
+  return mentionsAny(plainWords(complaint), {"stack", "recursion", "memory", " heap"});
+}
+
 bool namesLimitOfFile(std::string_view complaint) {
   const std::string words = plainWords(complaint);
   return namesLimit(complaint) && !mentions(words, " open files") &&

@@ -19,7 +19,9 @@ std::string gistOf(std::string_view complaint);
 
 /// Whether a complaint says that something is too deep, too many or too large.
 bool namesLimit(std::string_view complaint);
-/// Whether it also says of what: a file, or something that a compiler counts in one.
+/// Whether it speaks of the stack or the memory, which all shapes of a case draw on.
+bool namesSpace(std::string_view complaint);
+/// Whether it names a limit of a file, or something that a compiler counts in one.
 bool namesLimitOfFile(std::string_view complaint);
 
 /// The line in which a shell or another parent tells that a signal killed its child; or empty.

@@ -8,7 +8,6 @@
 #include "closurecheck/substitution.h"
 #include "protocol.h"
 #include "term_reader.h"
-#include "term_writer.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -90,6 +89,11 @@ std::string harmless(std::string text) {
 std::size_t spellingsIn(const DialectDefinition& dialect) {
   return dialect.writesPrograms() ? waysOfLets * std::max<std::size_t>(2, dialect.cases.size())
                                   : spellingsOfTerms;
+}
+
+std::size_t plainSpelling(Lets lets, const DialectDefinition& dialect) {
+  const auto number = static_cast<std::size_t>(lets);
+  return dialect.writesPrograms() ? number : number * nameStyles + singleLetters;
 }
 
 Term termToSend(const Case& asked, const DialectDefinition& dialect) {

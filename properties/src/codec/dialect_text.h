@@ -5,12 +5,16 @@
 #include "answer_picker.h"
 #include "cases/case.h"
 #include "oracle/outcome.h"
+#include "term_writer.h"
 
 namespace closurecheck::detail {
 
 /// The number of ways in which the dialect writes one closure. Each has its number for good, since
 /// stored cases name it.
 std::size_t spellingsIn(const DialectDefinition& dialect);
+
+/// The one with the shortest names that writes redexes so.
+std::size_t plainSpelling(Lets lets, const DialectDefinition& dialect);
 
 /// The term that stands for a closure: entries are the arguments of redexes, and free variables are
 /// bound if the dialect asks for that.

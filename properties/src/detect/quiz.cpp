@@ -7,7 +7,7 @@
 #include "closurecheck/print.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
-#include "run/symptom.h"
+#include "run/trial.h"
 #include "subject/command_subject.h"
 
 namespace closurecheck::detail {

@@ -2,7 +2,6 @@
 
 #include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
-#include "run/symptom.h"
 
 namespace closurecheck::detail {
 

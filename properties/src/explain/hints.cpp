@@ -5,8 +5,8 @@
 #include "detect/first_contact.h"
 #include "detect/quiz.h"
 #include "oracle/expectation.h"
+#include "run/limit_finder.h"
 #include "run/search.h"
-#include "run/symptom.h"
 #include "subject/command_subject.h"
 
 namespace closurecheck::detail {

@@ -253,21 +253,50 @@ std::string adviceOf(std::vector<MachineLimit> limits) {
   return line;
 }
 
+const char* unitOf(Dimension dimension) {
+  switch (dimension) {
+    case Dimension::Text: return " bytes";
+    case Dimension::Batch: return " cases in one file";
+    case Dimension::Height: return " levels of a tower";
+    default: return "";
+  }
+}
+
 void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
-  for (const auto& [dimension, largest, problem, option] : limits) {
+  bool areKept = true;
+  for (const auto& [dimension, largest, problem, option, isDeclined] : limits) {
+    areKept = areKept && !isDeclined;
     field(out, "limit",
-          std::string(name(dimension)) + " up to " + std::to_string(largest) +
-              (dimension == Dimension::Text ? " bytes" : "") +
+          std::string(name(dimension)) + " up to " + std::to_string(largest) + unitOf(dimension) +
               "; past that: " + detail::cut(problem.substr(0, problem.find('\n')), widestValue));
   }
   if (const std::string advice = adviceOf(limits); !advice.empty())
-    field(out, "", "cases stayed within this; to hold the machine to it, use " + advice);
+    field(out, "",
+          (areKept ? "cases stayed within this; " : "") +
+              ("to hold the machine to it, use " + advice));
 }
 
 std::string_view headline(FailureKind kind) {
   constexpr std::array lines{"a wrong answer",       "a crash",        "a timeout", "an error",
                              "an unreadable answer", "too high a cost"};
   return lines.at(static_cast<std::size_t>(kind));
+}
+
+void writeTrouble(std::ostream& out, const std::vector<Trouble>& entries) {
+  constexpr std::size_t widestProblem = 160;
+  constexpr std::array fates{" like the counterexample", " past a limit", " declined",
+                             " undecided"};
+  std::string lines;
+  for (const auto& [fate, kind, problem, count] : entries) {
+    // Other lines of the report tell of these.
+    if (fate == Fate::Counterexample ? count == 1 : fate == Fate::Declined && problem.empty())
+      continue;
+    lines += countOf(count, "case") + fates.at(static_cast<std::size_t>(fate));
+    if (fate != Fate::Declined)
+      lines.append(", with ").append(kind ? headline(*kind) : "a refusal");
+    lines += (problem.empty() ? "" : ": ") + detail::cut(problem, widestProblem) + "\n";
+  }
+  field(out, "trouble", lines);
 }
 
 }  // namespace
@@ -283,6 +312,7 @@ std::string Report::message(std::string_view howToReplay) const {
   field(out, "reason", reason);
   if (counterexample) writeCounterexample(out, *counterexample, howToReplay);
   writeLimits(out, limits);
+  writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   for (const std::string& warning : warnings) field(out, "warning", warning);
   if (counterexample && counterexample->program) writeProgram(out, *counterexample->program);

@@ -114,7 +114,8 @@ Limits limitsFor(const Case& asked, const Claim& claim) {
 
 Reduction expectationFor(const Case& asked, const Claim& claim) {
   Reduction result = reduce(asked.closure, claim.strategy, limitsFor(asked, claim));
-  if (result.finished() && claim.strategy == Strategy::StrongCallByValue)
+  // The entries of a ruler are known to end.
+  if (result.finished() && claim.strategy == Strategy::StrongCallByValue && !asked.isRuler)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
   if (!result.finished() || asked.isStored() || asked.isRuler) return result;
   if (!isModestResult(result.term, asked, claim) ||

@@ -110,4 +110,19 @@ Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan) 
   return extent;
 }
 
+Extent reachOfRunWithin(const Extent& bounds, const Plan& plan) {
+  Claim claim = plan.claim;
+  if (bounds[Dimension::Depth] != unbounded)
+    claim.maxDepth = std::max<std::size_t>(claim.maxDepth, bounds[Dimension::Depth]);
+  Extent reach = Extent(claim.maxDepth)
+                     .with(Dimension::Text, 0)
+                     .with(Dimension::Indices, plan.supply.maxIndex)
+                     .with(Dimension::Steps, limitsFor({{}, Generator::Live}, claim).fuel)
+                     .with(Dimension::Nodes, claim.maxSize);
+  for (const Dimension dimension : allDimensions) {
+    if (bounds[dimension] != unbounded) reach[dimension] = bounds[dimension];
+  }
+  return reach;
+}
+
 }  // namespace closurecheck::detail

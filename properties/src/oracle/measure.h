@@ -11,4 +11,7 @@ Extent extentAsSent(const Case& asked, const Plan& plan);
 /// is finished.
 Extent extentOf(const Case& asked, const Reduction& expected, const Plan& plan);
 
+/// How large generated cases would get, far ones aside, if these bounds were stated.
+Extent reachOfRunWithin(const Extent& bounds, const Plan& plan);
+
 }  // namespace closurecheck::detail

@@ -36,6 +36,11 @@ class Extent {
     for (const Dimension one : allDimensions) other[one] = std::min(other[one], (*this)[one]);
     return other;
   }
+  Extent with(Dimension dimension, std::uint64_t number) const {
+    Extent changed = *this;
+    changed[dimension] = number;
+    return changed;
+  }
   friend bool operator==(const Extent& a, const Extent& b) = default;
 
  private:
@@ -44,7 +49,12 @@ class Extent {
 
 inline constexpr Extent noBounds(unbounded);
 
-/// From here on a case counts as large, unless a plan says otherwise.
+constexpr bool isKindOfDepth(Dimension dimension) {
+  return dimension == Dimension::Depth || dimension == Dimension::Binders ||
+         dimension == Dimension::Arguments;
+}
+
+/// From here on a case counts as large.
 constexpr std::uint64_t largeFrom(Dimension dimension) {
   switch (dimension) {
     case Dimension::Text:

@@ -13,6 +13,8 @@
 namespace closurecheck::detail {
 namespace {
 
+constexpr std::size_t leastDepth = 8;
+
 void require(bool holds, const std::string& rule) {
   if (!holds) throw InvalidArgument(rule);
 }
@@ -50,7 +52,6 @@ void validate(const CheckOptions& options) {
               std::to_string(options.shard.count));
   require(options.tests != 0U || options.regressions || options.replay,
           "a check of 0 tests would test nothing");
-  constexpr std::size_t leastDepth = 8;
   constexpr std::size_t greatestDepth = 2'000'000;
   require(options.maxDepth >= leastDepth && options.maxDepth <= greatestDepth,
           "max-depth must be from " + std::to_string(leastDepth) + " to " +
@@ -158,17 +159,15 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
 }
 
 bool Plan::demands(Dimension dimension) const {
-  const bool isKindOfDepth = dimension == Dimension::Binders || dimension == Dimension::Arguments;
   return statedBounds[dimension] != unbounded ||
-         (isKindOfDepth && statedBounds[Dimension::Depth] != unbounded);
+         (isKindOfDepth(dimension) && statedBounds[Dimension::Depth] != unbounded);
 }
 
-std::uint64_t Plan::large(Dimension dimension) const {
-  // A language spends several levels of its parser on one binder, and small ones stop early.
-  constexpr std::uint64_t largeInProgram = 16;
-  const bool isNesting = dimension == Dimension::Depth || dimension == Dimension::Binders ||
-                         dimension == Dimension::Arguments || dimension == Dimension::Entries;
-  return isNesting && wire.writesPrograms() ? largeInProgram : largeFrom(dimension);
+std::string Plan::adviceFor(Dimension dimension, std::uint64_t largest, bool withMargin) const {
+  // Another seed has other mixes of shapes, which may cost more than any that was tried.
+  if (withMargin) largest = std::max(largest / 2, std::min(largest, largeFrom(dimension) / 2));
+  if (dimension == Dimension::Depth && largest < leastDepth) return "";
+  return spell({flagOf(dimension), std::to_string(largest)});
 }
 
 Plan Plan::with(const Setting& setting) const {

@@ -94,15 +94,14 @@ class Plan {
   std::string spell(const Setting& setting) const {
     return detail::spell(setting, given_->spelling);
   }
+  /// The option that states a limit as a bound, or empty if none can.
+  std::string adviceFor(Dimension dimension, std::uint64_t largest, bool withMargin) const;
   /// Whether there are cases besides the stored ones.
   bool generates() const { return !replay && schedule.tests > 0; }
   /// Whether a stated bound holds the machine to this dimension.
   bool demands(Dimension dimension) const;
-  /// From here on a case counts as large.
-  std::uint64_t large(Dimension dimension) const;
-  bool isLargeIn(Dimension dimension, const Extent& extent) const {
-    return extent[dimension] >= large(dimension);
-  }
+  /// Whether a declined case is looked into, as a limit or as a demand that was not met.
+  bool examinesDeclines() const { return learnsLimits || statedBounds != noBounds; }
 
   Target target;
   std::vector<std::string> command;

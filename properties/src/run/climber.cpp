@@ -3,6 +3,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "bisect.h"
 #include "closurecheck/reference.h"
 #include "oracle/measure.h"
 
@@ -11,8 +12,6 @@ namespace {
 
 constexpr Size lowHeight = 2;
 constexpr double marginOnControl = 10;
-/// Shorter times may be the scheduler's.
-constexpr double leastTellingTime = 0.1;
 
 std::string inSeconds(double seconds) {
   std::ostringstream text;
@@ -33,26 +32,31 @@ Case Climber::caseOf(const Tower& tower) const {
   Case made{tower.closure(), Generator::Live};
   // Towers of one context are spelled alike at every height.
   Random random(plan_.supply.seed, tower.context.hash());
-  const std::size_t style = random.below(stylesOn(plan_.wire));
+  // So that copies are as deep as each other, either all redexes are `let`s or none is.
+  const std::vector<std::size_t> plain = plainStylesOn(plan_.wire);
+  const std::size_t style =
+      plain.size() > 1 ? plain[random.below(plain.size())] : random.below(stylesOn(plan_.wire));
   chooseNames(made, style, plan_.wire, random);
   return made;
 }
 
-bool Climber::admits(const Tower& tower) const {
-  if (!isSteep(tower, plan_.claim.strategy)) return false;
+bool Climber::fits(const Tower& tower) const {
+  const Case asked = caseOf(tower);
   const Extent bounds = plan_.statedBounds.meet(plan_.knownLimits);
-  const auto fits = [&](const Case& asked) {
-    if (asked.isUnspellable) return false;
-    if (bounds == noBounds) return true;
-    Extent extent = extentAsSent(asked, plan_);
-    extent[Dimension::Steps] = costsOf(asked, plan_).value().reference.byNeed;
-    return extent.isWithin(bounds);
-  };
-  return fits(caseOf(tower)) && fits(caseOf(tower.control()));
+  if (asked.isUnspellable) return false;
+  if (bounds == noBounds) return true;
+  return extentAsSent(asked, plan_)
+      .with(Dimension::Steps, costsOf(asked, plan_).value().reference.byNeed)
+      .isWithin(bounds);
+}
+
+bool Climber::admits(const Tower& tower) const {
+  return isSteep(tower, plan_.claim.strategy) && fits(tower) && fits(tower.control());
 }
 
 Trial Climber::askLow(const Tower& tower) {
   Trial trial = runTrial(caseOf(tower.withHeight(lowHeight)), *subject_, plan_, Patience::Normal);
+  ++casesAsked_;
   isWarm_ = trial.is<Agreed>();
   return trial;
 }
@@ -65,6 +69,7 @@ void Climber::warmUp() {
 Climber::Timed Climber::ask(const Case& asked, Patience patience, std::optional<double> timeout) {
   plan_.hooks.stopIfCancelled();
   warmUp();
+  ++casesAsked_;
   Trial trial{asked};
   trial.expected = run(Reference::Lazy, asked.closure, {plan_.claim.strategy});
   trial.costs = costsOf(asked, plan_);
@@ -76,55 +81,52 @@ Climber::Timed Climber::ask(const Case& asked, Patience patience, std::optional<
   return {std::move(trial), start.elapsed()};
 }
 
-Climber::Timed Climber::climb(const Case& asked, const Tower& control) {
-  Timed first = ask(asked, Patience::Normal);
-  if (!first.trial.failedAs(FailureKind::Timeout)) return first;
+Trial Climber::climb(const Case& asked, const Tower& control) {
+  Trial first = ask(asked, Patience::Normal).trial;
+  if (!first.failedAs(FailureKind::Timeout)) return first;
   // The computer may grow busy at any time, so the control is timed on both sides of the repeat.
   const Timed before = ask(caseOf(control), Patience::Normal);
-  if (!before.trial.is<Agreed>()) return {{asked}, first.seconds};
+  if (!before.trial.is<Agreed>()) return first;
   const double waited = std::max(plan_.pacing.timeout, marginOnControl * before.seconds);
-  Timed again = ask(asked, Patience::Normal, waited);
-  if (!again.trial.failedAs(FailureKind::Timeout)) return again;
+  Trial again = ask(asked, Patience::Normal, waited).trial;
+  if (!again.failedAs(FailureKind::Timeout)) return again.is<Agreed>() ? first : again;
   const Timed after = ask(caseOf(control), Patience::Normal);
-  if (!after.trial.is<Agreed>() || marginOnControl * after.seconds > 2 * waited)
-    return {{asked}, first.seconds};
-  again.trial.outcome =
-      Failed{FailureKind::Cost, "it timed out twice, the second time after " + inSeconds(waited) +
-                                    againstControl(after.seconds)};
+  if (!after.trial.is<Agreed>() || marginOnControl * after.seconds > 2 * waited) return first;
+  again.outcome = Failed{FailureKind::Cost, "it timed out twice, the second time after " +
+                                                inSeconds(waited) + againstControl(after.seconds)};
   return again;
 }
 
-Trial Climber::climb(const Tower& tower) {
-  auto [trial, seconds] = climb(caseOf(tower), tower.control());
-  if (!isRefusal(trial) || seconds < 2 * leastTellingTime) return trial;
-  if (const auto growth = growthOf(tower, seconds))
-    trial.outcome = Failed{FailureKind::Cost, *growth};
-  return trial;
+bool Climber::answers(const Tower& tower) {
+  if (!fits(tower)) return false;
+  const Trial trial = ask(caseOf(tower), Patience::Normal).trial;
+  if (trial.failedAs(FailureKind::Wrong) && !wrongAnswer_) wrongAnswer_ = trial;
+  return trial.answer().has_value();
 }
 
-std::optional<std::string> Climber::growthOf(const Tower& tower, double secondsToGiveUp) {
-  const auto bar = [](const Timed& control) {
-    return std::max(leastTellingTime, marginOnControl * control.seconds);
+/// A right machine may run out of stack on a tower, whose levels nest, and not on its control. So
+/// the highest tower that it answers is given again with eight times the work and no more depth.
+Climber::Refusal Climber::examine(const Tower& refused) {
+  using Cause = Refusal::Cause;
+  const auto highest = [&](const Tower& tower) {
+    return lastThatHolds(0, tower.height,
+                         [&](Size height) { return answers(tower.withHeight(height)); });
   };
-  const Timed before = ask(caseOf(tower.control()), Patience::Normal);
-  if (!before.trial.is<Agreed>() || secondsToGiveUp < bar(before)) return std::nullopt;
-  for (Size height = lowHeight; height < tower.height; ++height) {
-    const Case lower = caseOf(tower.withHeight(height));
-    const Timed first = ask(lower, Patience::Normal);
-    if (!first.trial.is<Agreed>()) break;
-    if (first.seconds < bar(before)) continue;
-    const Timed after = ask(caseOf(tower.control()), Patience::Normal);
-    const Timed again = ask(lower, Patience::Normal);
-    if (!again.trial.is<Agreed>() || again.seconds < std::max(bar(before), bar(after))) continue;
-    return "it gave up, and took " + inSeconds(again.seconds) + " on only " +
-           std::to_string(height) + " of the levels" + againstControl(after.seconds);
-  }
-  return std::nullopt;
+  if (!answers(refused.control())) return {Cause::Size, highest(refused)};
+  const Size height = highest(refused.inRow(2));
+  const Tower full = refused.withHeight(height).inRow(Tower::placesInRow);
+  if (height < lowHeight) return {Cause::Unknown, height};
+  if (answers(full)) return {Cause::Depth, height};
+  // One level less is a margin on the depth, and a control twice as high one on the work by need.
+  const bool isWork = fits(full) && !answers(full.withHeight(height - 1)) &&
+                      answers(full.withHeight(2 * height).control());
+  return {isWork ? Cause::Work : Cause::Unknown, height};
 }
 
 bool isRefusal(const Trial& trial) {
   return trial.is<Declined>() ||
-         (trial.failed() && !trial.answer() && !trial.failedAs(FailureKind::Cost));
+         (trial.failed() && !trial.answer() && !trial.failedAs(FailureKind::Cost) &&
+          !trial.failedAs(FailureKind::Timeout));
 }
 
 bool onlySharingFinishes(const Closure& closure, Strategy strategy) {

@@ -25,14 +25,29 @@ class Climber {
   /// The lazy machine says what to expect. A time-out is left as it is.
   Timed ask(const Case& asked, Patience patience, std::optional<double> timeout = {});
   /// A time-out becomes a failure of kind `Cost` if the control is answered, and the case then
-  /// times out again in ten times that long. Any other time-out is inconclusive.
-  Timed climb(const Case& asked, const Tower& control);
-  /// The same for a tower. A machine with fuel gives up before the clock does, and that is `Cost`
-  /// too if a lower tower, which it answers, twice takes far longer than the whole control.
-  Trial climb(const Tower& tower);
+  /// times out again in ten times that long. Any other time-out is left as it is, even if a repeat
+  /// is answered.
+  Trial climb(const Case& asked, const Tower& control);
+  bool answers(const Tower& tower);
+
+  /// Why a machine gave up on a tower.
+  struct Refusal {
+    enum class Cause { Size, Depth, Work, Unknown };
+
+    Cause cause;
+    /// The greatest height that it answers.
+    Size answered;
+  };
+  Refusal examine(const Tower& refused);
+
+  /// Whether the machine needs a new process for each case, and how many cases it has had.
+  bool startsAnew() const { return plan_.pacing.oneShot || subject_->foresight() > 1; }
+  std::uint64_t casesAsked() const { return casesAsked_; }
+  /// The first answer of `answers` that was wrong.
+  const std::optional<Trial>& wrongAnswer() const { return wrongAnswer_; }
 
  private:
-  std::optional<std::string> growthOf(const Tower& tower, double secondsToGiveUp);
+  bool fits(const Tower& tower) const;
   /// Keeps the start of a process out of the next answer's time.
   void warmUp();
 
@@ -40,9 +55,11 @@ class Climber {
   Plan plan_;
   std::unique_ptr<Subject> subject_;
   bool isWarm_ = false;
+  std::uint64_t casesAsked_ = 0;
+  std::optional<Trial> wrongAnswer_;
 };
 
-/// Whether the machine declined a case, or failed on it with no answer and no blame.
+/// Whether the machine declined a case, or failed on it in time, with no answer and no blame.
 bool isRefusal(const Trial& trial);
 
 /// Whether call by need finishes a case that is out of the oracle's reach.

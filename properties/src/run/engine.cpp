@@ -32,22 +32,30 @@ std::vector<Case> storedCases(const Plan& plan) {
   return cases;
 }
 
+/// Takes out the stored cases that only sharing finishes.
+std::vector<Case> takeTowers(std::vector<Case>& stored, const Plan& plan) {
+  const auto isForOracle = [&](const Case& one) {
+    return !plan.claim.sharing || !plan.supply.domain.contains(one.closure) || one.isUnspellable ||
+           !onlySharingFinishes(one.closure, plan.claim.strategy);
+  };
+  const auto first = std::stable_partition(stored.begin(), stored.end(), isForOracle);
+  std::vector<Case> towers(first, stored.end());
+  stored.erase(first, stored.end());
+  return towers;
+}
+
 class Check {
  public:
   Check(const Machine& machine, const Plan& plan)
-      : machine_(machine), plan_(plan), stored_(storedCases(plan)) {
-    const auto isForOracle = [&](const Case& stored) {
-      return !plan.claim.sharing || !plan.supply.domain.contains(stored.closure) ||
-             stored.isUnspellable || !onlySharingFinishes(stored.closure, plan.claim.strategy);
-    };
-    const auto towers = std::stable_partition(stored_.begin(), stored_.end(), isForOracle);
-    storedTowers_.assign(towers, stored_.end());
-    stored_.erase(towers, stored_.end());
-  }
+      : machine_(machine),
+        plan_(plan),
+        stored_(storedCases(plan)),
+        storedTowers_(takeTowers(stored_, plan)),
+        finder_(machine.subjects, plan, stored_) {}
 
   Report run() {
     try {
-      searchFor(Patience::Normal);
+      search();
       if (plan_.claim.sharing && !investigation_) climbTowers();
     } catch (const Cancelled&) {
       throw Cancelled(finish(true));
@@ -60,45 +68,60 @@ class Check {
   }
 
  private:
-  /// Says whether it found a fault.
-  bool searchFor(Patience patience) {
-    finder_.emplace(machine_.subjects, plan_, stored_, patience);
-    while (const std::optional<Fault> fault = finder_->next()) {
+  void search() {
+    while (const std::optional<Fault> fault = finder_.next()) {
       const ShrinkClock clock(plan_, start_.elapsed());
       const Trial& trial = fault->failure.trial;
       const bool mayBeAccident =
-          !fault->alone && trial.failedAs(FailureKind::Timeout) && !forgaveTimeout_;
+          !fault->alone && trial.failedAs(FailureKind::Timeout) && account().doubt().empty();
       if (!mayBeAccident)
         accept(fault->alone.value_or(Reproduction{trial, Repeats::Sometimes}), clock);
       if (!fault->alone) {
         const Deadline deadline = clock.upTo(1);
         Reproduction again =
             reproduceWithHistory(fault->failure, *machine_.subjects(plan_), plan_, deadline);
-        // One time-out that cannot be repeated is more likely a busy computer than a fault.
+        // One time-out that cannot be repeated may be a busy computer, or a race in the machine.
         if (mayBeAccident && again.repeats == Repeats::Sometimes) {
-          forgaveTimeout_ = true;
-          finder_->search().retry();
+          account().enterDoubt(
+              trial, "the machine timed out once but not again; if the computer was busy, raise " +
+                         plan_.spell({"--timeout"}));
+          finder_.search().retry();
           continue;
         }
         if (mayBeAccident) accept(again, clock);
         investigation_.emplace(std::move(again), machine_, plan_, clock);
         isHistoryCutShort_ = deadline.hasPassed();
       }
-      investigation_->run(*finder_);
-      return true;
+      return investigation_->run(finder_);
     }
-    report_ = finder_->search().conclusion();
-    return false;
+    report_ = finder_.search().conclusion();
   }
+
+  Account& account() { return finder_.search().account(); }
 
   /// From here on the run has failed, and the user knows.
   void accept(const Reproduction& found, const ShrinkClock& clock) {
-    finder_->search().accept();
-    report_ = finder_->search().report();
+    finder_.search().accept();
+    report_ = finder_.search().report();
     announce(found, clock);
   }
 
+  /// What the machine does while a counterexample is shrunk belongs to that counterexample.
+  void closeAccount() {
+    if (std::exchange(isAccountClosed_, true)) return;
+    if (const std::optional<BatchLimit> limit = finder_.search().batchLimit()) {
+      const Trial beyond{
+          .asked = {}, .reply = limit->beyond, .outcome = std::get<Failed>(limit->beyond.said)};
+      account().enter(beyond, Fate::Limit, limit->instances);
+      otherLimits_.push_back({Dimension::Batch, limit->largest, describeLimit(beyond)});
+    }
+    if (towers_ && towers_->limit()) otherLimits_.push_back(*towers_->limit());
+    report_.trouble = account().entries(finder_.limits().bounds());
+  }
+
   void announce(const Reproduction& found, const ShrinkClock& clock) {
+    account().close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
+    closeAccount();
     wasStored_ = found.trial.asked.isStored();
     investigation_.emplace(found, machine_, plan_, clock);
     if (plan_.replay) return;
@@ -112,43 +135,44 @@ class Check {
   void climbTowers() {
     if (!plan_.generates() && stored_.empty() && !storedTowers_.empty()) conclude(report_, "");
     // Counts spare a function the child process. A command's may leave out where the time goes.
-    const bool hasCounts = finder_->search().countsShowSharing();
+    const bool hasCounts = finder_.search().countsShowSharing();
     if (!report_ || (hasCounts && plan_.target != Target::Command && storedTowers_.empty())) return;
-    towers_.emplace(machine_, plan_);
+    towers_.emplace(machine_, plan_, account(), finder_.limits().bounds());
     const bool hasFallen = towers_->search(
         storedTowers_, hasCounts,
         Deadline(plan_.schedule.time.value_or(Deadline().remaining()) - start_.elapsed()));
     report_.coverage.towers = towers_->climbed();
     report_.tests += towers_->climbed() + (hasFallen ? 1 : 0);
-    if (!hasFallen && !hasCounts && towers_->shortfall().empty() && !towers_->refusals().empty())
-      report_.warnings.push_back(towers_->refusals());
     if (!hasFallen) return conclude(report_, towers_->shortfall());
     const ShrinkClock clock(plan_, start_.elapsed());
     announce({towers_->fall()->trial}, clock);
-    if (towers_->fall()->isLow) return investigation_->run(*finder_);
+    if (towers_->fall()->isLow) return investigation_->run(finder_);
     towers_->investigate(clock);
   }
 
   Report finish(bool isInterrupted) {
     if (isInterrupted && !investigation_) {
-      if (!towers_) report_ = finder_->search().report();
+      if (!towers_) report_ = finder_.search().report();
       report_.verdict = Verdict::Inconclusive;
       report_.reason = "the check was interrupted";
-      if (const std::optional<Trial>& trial = finder_->unconfirmed()) {
+      if (const std::optional<Trial>& trial = finder_.unconfirmed()) {
         report_.reason += " before this failure was confirmed";
         wasStored_ = trial->asked.isStored();
         investigation_.emplace(Reproduction{*trial}, machine_, plan_, ShrinkClock(plan_, 0));
       }
     }
     if (investigation_) addCounterexample(isInterrupted);
-    if (forgaveTimeout_)
-      report_.warnings.emplace_back(
-          "an answer timed out once but not again, so its case was tried anew");
+    closeAccount();
+    // A demand that was declined says more than the lack of evidence that comes of it.
+    if (!investigation_ && !isInterrupted && !account().doubt().empty())
+      conclude(report_,
+               account().doubt() + (report_.reason.empty() ? "" : "; and " + report_.reason));
     report_.warnings.insert(report_.warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
     if (isRegressionFileMissing())
       report_.warnings.push_back("the regression file " + *plan_.regressions +
                                  " does not exist; the first counterexample will create it");
-    report_.limits = finder_->limits().limits();
+    report_.limits = finder_.limits().limits();
+    report_.limits.insert(report_.limits.end(), otherLimits_.begin(), otherLimits_.end());
     report_.seconds = start_.elapsed();
     return report_;
   }
@@ -192,15 +216,16 @@ class Check {
   const Machine& machine_;
   const Plan& plan_;
   std::vector<Case> stored_;
-  /// Stored cases that only sharing finishes.
   std::vector<Case> storedTowers_;
   Deadline start_;
-  std::optional<FaultFinder> finder_;
+  FaultFinder finder_;
   std::optional<Investigation> investigation_;
   std::optional<TowerSearch> towers_;
   Report report_;
   bool wasStored_ = false;
-  bool forgaveTimeout_ = false;
+  /// Those of batches and towers.
+  std::vector<MachineLimit> otherLimits_;
+  bool isAccountClosed_ = false;
   bool isHistoryCutShort_ = false;
 };
 

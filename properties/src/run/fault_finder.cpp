@@ -1,66 +1,52 @@
 #include "fault_finder.h"
 
-#include "marks.h"
-#include "minimiser.h"
-#include "symptom.h"
-
 namespace closurecheck::detail {
 
 FaultFinder::FaultFinder(const Subjects& subjects, const Plan& plan,
-                         const std::vector<Case>& stored, Patience patience)
+                         const std::vector<Case>& stored)
     : plan_(plan),
-      patience_(patience),
-      search_(subjects, plan, stored, patience),
-      limits_(subjects, plan),
+      search_(subjects, plan, stored, Patience::Normal),
+      limits_(subjects, plan, search_.account()),
       subject_(subjects(plan)) {}
 
-std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) {
-  while (std::optional<Failure> failure = search_.next(ceiling.meet(limits_.bounds()), deadline)) {
-    if (failure->trial.failure().isAtEnd) {
-      unconfirmed_ = failure->trial;
-      failure = withCulprit(std::move(*failure), *subject_, plan_);
-    }
+std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) try {
+  while (std::optional<Failure> failure = nextFailure(ceiling, deadline)) {
     const Trial& trial = failure->trial;
-    const bool isSuspect = plan_.learnsLimits && mayBeLimit(trial, plan_);
-    if (!isSuspect) unconfirmed_ = trial;
-    // To repeat a time-out takes as long again, so the rulers come first.
-    if (isSuspect && trial.failedAs(FailureKind::Timeout) &&
-        limits_.rule(trial, patience_) == LimitFinder::Ruling::Excluded) {
-      search_.retry();
-      continue;
+    // To repeat a time-out takes as long again, so the probes come first.
+    const bool isTimeOut = trial.failedAs(FailureKind::Timeout);
+    if (!isTimeOut || !limits_.explains({trial})) {
+      std::optional<Reproduction> alone = reproduce(*failure);
+      const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
+      if ((isTimeOut && found.trial.failedAs(FailureKind::Timeout)) || !limits_.explains(found))
+        return Fault{std::move(*failure), std::move(alone)};
     }
-    std::optional<Reproduction> alone = reproduceAlone(*failure, *subject_, plan_);
-    subject_->restart();
-    unconfirmed_.reset();
-    if (!isLimit(alone.value_or(Reproduction{trial}), alone.has_value()))
-      return Fault{std::move(*failure), std::move(alone)};
+    search_.account().enter(trial, Fate::Limit);
     // Drawn again within the new bounds, a wide case still covers all that the machine can take.
-    if (isWithin(trial, limits_.bounds(), plan_)) {
-      search_.setAside();
-    } else {
-      search_.retry();
-    }
+    isWithin(trial, limits_.bounds(), plan_) ? search_.setAside() : search_.retry();
   }
   return std::nullopt;
+} catch (LimitFinder::Refuted& refuted) {
+  std::optional<Reproduction> alone = reproduce(refuted);
+  return Fault{std::move(refuted), std::move(alone)};
 }
 
-bool FaultFinder::isLimit(const Reproduction& reproduced, bool isAlone) {
-  const Trial& trial = reproduced.trial;
-  if (!plan_.learnsLimits || !mayBeLimit(trial, plan_)) return false;
-  const LimitFinder::Ruling ruling = limits_.rule(trial, reproduced.patience);
-  if (ruling != LimitFinder::Ruling::Unexplained) return ruling == LimitFinder::Ruling::Excluded;
-  if (!limits_.recursWithSize(trial, reproduced.patience)) return false;
-  // A small fault can hide in a large case, and fail in the same words as a limit.
-  constexpr double longestLook = 2;
-  const Deadline look = Deadline::earlierOf(Deadline(longestLook), limits_.allowance());
-  Reproduction shrunk = reproduced;
-  if (isAlone) Minimiser(shrunk, *subject_, plan_, limits_.bounds()).shrinkRoughly(look);
+std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Deadline& deadline) {
+  if (ceiling != noBounds) return search_.next(ceiling.meet(limits_.bounds()), deadline);
+  std::optional<Failure> failure = limits_.nextOpen();
+  if (!failure && !isSearchOver_) failure = search_.next(limits_.bounds());
+  if (failure || std::exchange(isSearchOver_, true)) return failure;
+  // Declining costs the search nothing, so it is looked into afterwards.
+  limits_.examineDeclines();
+  return limits_.nextOpen();
+}
+
+std::optional<Reproduction> FaultFinder::reproduce(Failure& failure) {
+  if (!plan_.learnsLimits || !mayBeLimit(failure.trial, plan_)) unconfirmed_ = failure.trial;
+  if (failure.trial.failure().isAtEnd) failure = withCulprit(std::move(failure), *subject_, plan_);
+  std::optional<Reproduction> alone = reproduceAlone(failure, *subject_, plan_);
   subject_->restart();
-  limits_.charge(look.elapsed());
-  // On brief patience a case seems to time out well below the real limit.
-  const bool isTimeout = trial.failedAs(FailureKind::Timeout);
-  return limits_.excludeByLikeness(isTimeout && mayBeLimit(shrunk.trial, plan_) ? trial
-                                                                                : shrunk.trial);
+  unconfirmed_.reset();
+  return alone;
 }
 
 }  // namespace closurecheck::detail

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "limit_finder.h"
-#include "reproduce.h"
 #include "search.h"
 
 namespace closurecheck::detail {
@@ -16,8 +15,7 @@ struct Fault {
 /// A search that learns the machine's limits on its way, and stops only at faults.
 class FaultFinder {
  public:
-  FaultFinder(const Subjects& subjects, const Plan& plan, const std::vector<Case>& stored,
-              Patience patience);
+  FaultFinder(const Subjects& subjects, const Plan& plan, const std::vector<Case>& stored);
 
   /// The next fault within `ceiling` and the limits. The search must then be told what became of
   /// it.
@@ -25,19 +23,20 @@ class FaultFinder {
                             const Deadline& deadline = Deadline());
 
   Search& search() { return search_; }
-  const LimitFinder& limits() const { return limits_; }
+  LimitFinder& limits() { return limits_; }
   /// While `next` looks into a failure that cannot be a limit, that failure.
   const std::optional<Trial>& unconfirmed() const { return unconfirmed_; }
 
  private:
-  bool isLimit(const Reproduction& reproduced, bool isAlone);
+  std::optional<Failure> nextFailure(const Extent& ceiling, const Deadline& deadline);
+  std::optional<Reproduction> reproduce(Failure& failure);
 
   const Plan& plan_;
-  Patience patience_;
   Search search_;
   LimitFinder limits_;
   std::unique_ptr<Subject> subject_;
   std::optional<Trial> unconfirmed_;
+  bool isSearchOver_ = false;
 };
 
 }  // namespace closurecheck::detail

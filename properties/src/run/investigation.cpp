@@ -4,7 +4,6 @@
 #include "explain/counterexample.h"
 #include "explain/hints.h"
 #include "explain/wrong_step.h"
-#include "marks.h"
 #include "minimiser.h"
 
 namespace closurecheck::detail {
@@ -75,9 +74,9 @@ bool Investigation::lowerCeiling(const Trial& trial, Extent& ceiling) const {
   const Extent extent = extentOf(trial, plan_);
   const Extent before = ceiling;
   const auto halve = [&](Dimension dimension) {
-    if (!plan_.isLargeIn(dimension, extent)) return;
+    if (extent[dimension] < largeFrom(dimension)) return;
     ceiling[dimension] =
-        std::min(ceiling[dimension], std::max(extent[dimension] / 2, plan_.large(dimension) - 1));
+        std::min(ceiling[dimension], std::max(extent[dimension] / 2, largeFrom(dimension) - 1));
   };
   for (const Dimension dimension : allDimensions) {
     if (dimension != Dimension::Text) halve(dimension);

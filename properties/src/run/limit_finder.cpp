@@ -1,213 +1,268 @@
 #include "limit_finder.h"
 
-#include "marks.h"
-#include "symptom.h"
+#include "bisect.h"
+#include "cases/mix.h"
+#include "codec/diagnostics.h"
+#include "minimiser.h"
+#include "oracle/measure.h"
 
 namespace closurecheck::detail {
 namespace {
 
-/// After this, bounds are taken as coarse as they come.
-constexpr double secondsToLearn = 7;
-/// How much more than one ruler a mix of shapes may cost.
+/// Below this depth a signal is a fault of memory. From here on a stack may be full.
+constexpr Size depthOfOverflow = 1000;
+/// How much more than one probe a mix of shapes may cost.
 constexpr std::uint64_t slackOfShapes = 8;
-/// An adapter may lengthen one line more than another.
-constexpr std::uint64_t slackOfText = 2;
+
+/// The least size at which this trouble can be a limit.
+std::uint64_t leastLimit(Dimension dimension, const Trial& troubled) {
+  if (!troubled.failed()) return 1;
+  const std::uint64_t large = largeFrom(dimension);
+  const bool mayBeLow =
+      large == largeFrom(Dimension::Depth) && !troubled.failedAs(FailureKind::Unreadable);
+  return mayBeLow && namesLimit(complaintOf(troubled)) ? large / 2 : large;
+}
+
+bool areAlike(const Trial& a, const Trial& b) {
+  return symptomOf(a) == symptomOf(b) || (namesSpace(complaintOf(a)) && namesSpace(complaintOf(b)));
+}
+
+bool any(const Trial& /*troubled*/) { return true; }
 
 }  // namespace
 
-LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan)
+bool mayBeLimit(const Trial& trial, const Plan& plan) {
+  if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong) ||
+      trial.failedAs(FailureKind::Cost) || trial.failure().isAtEnd || !trial.reply.earlier.empty())
+    return false;
+  const Extent extent = extentOf(trial, plan);
+  if (trial.failure().sign == Failed::Sign::Fatal)
+    return extent[Dimension::Depth] >= depthOfOverflow;
+  return trial.failure().sign == Failed::Sign::None &&
+         std::any_of(allDimensions.begin(), allDimensions.end(),
+                     [&](Dimension one) { return extent[one] >= leastLimit(one, trial); });
+}
+
+LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan, Account& account)
     : plan_(plan),
+      account_(account),
       subject_(subjects(plan)),
-      rulers_(rulersFor(plan)),
-      passed_(rulers_.size()),
-      bounds_(plan.statedBounds.meet(plan.knownLimits)) {
-  for (const Dimension dimension : allDimensions) {
-    if (plan.knownLimits[dimension] != unbounded)
-      complaints_[dimension] = "the dialect sends nothing";
-  }
+      bounds_(plan.statedBounds.meet(plan.knownLimits)),
+      surveyed_(bounds_) {
+  for (const Ruler& ruler : rulersFor(plan)) probes_.push_back({ruler, &plan});
 }
 
-Deadline LimitFinder::allowance() const { return Deadline(secondsToLearn - spent_); }
-
-LimitFinder::Ruling LimitFinder::rule(const Trial& failed, Patience patience) {
-  patience_ = failed.failedAs(FailureKind::Timeout) ? Patience::Brief : patience;
-  deadline_ = allowance();
-  const Extent extent = extentOf(failed, plan_);
-  const bool keptDemands = layRulersBefore(rulers_.size(), extent);
-  const bool isExcluded = !extent.isWithin(bounds_);
-  // The other limits are cheaper to find now than by a failure each.
-  Extent reach(plan_.supply.maxDepth);
-  reach[Dimension::Text] = 0;
-  reach[Dimension::Indices] = plan_.supply.maxIndex;
-  for (std::size_t i = 0; isExcluded && i < rulers_.size() && !deadline_.hasPassed(); ++i) {
-    if (rulers_[i].isPlain && !plan_.demands(rulers_[i].dimension))
-      layRuler(i, reach[rulers_[i].dimension]);
-  }
-  subject_->restart();
-  charge(deadline_.elapsed());
-  return isExcluded ? Ruling::Excluded : keptDemands ? Ruling::Unexplained : Ruling::BreaksDemand;
+bool LimitFinder::isPast(const Trial& trial) const {
+  return mayBeLimit(trial, plan_) && !isWithin(trial, bounds_, plan_);
 }
 
-bool LimitFinder::layRulersBefore(std::size_t end, const Extent& failing) {
-  for (std::size_t i = 0; i < end && failing.isWithin(bounds_); ++i) {
-    if (!layRuler(i, failing[rulers_[i].dimension])) return false;
-  }
-  return true;
-}
+bool LimitFinder::explains(const Reproduction& found) {
+  const Trial& trial = found.trial;
+  if (!plan_.learnsLimits || !mayBeLimit(trial, plan_)) return false;
+  watch_ = found.patience;
+  firstWait_ = patienceFor(trial);
+  const bool isTimeOut = trial.failedAs(FailureKind::Timeout);
+  const Filter isAlike = [&](const Trial& other) { return areAlike(other, trial); };
+  // A probe that is only slow must not excuse an error.
+  layFor(trial,
+         [&](const Trial& other) { return isTimeOut || !other.failedAs(FailureKind::Timeout); });
+  layFor(trial, isAlike, slackOfShapes);
+  // Only a deep stack is full in one process and not in the next.
+  const bool mayBeMix = found.repeats == Repeats::Alone ||
+                        extentOf(trial, plan_)[Dimension::Depth] >= depthOfOverflow;
+  if (isPast(trial) || !mayBeMix || softLimitNear(trial) == nullptr) return isPast(trial);
 
-bool LimitFinder::layRuler(std::size_t number, std::uint64_t reach) {
-  const Ruler& ruler = rulers_[number];
-  const Dimension dimension = ruler.dimension;
-  const Size top = reach < plan_.large(dimension) ? 0 : markReaching(ruler, reach, bounds_);
-  if (top <= passed_[number]) return true;
-  // A ruler that fails may only have passed a limit of an earlier dimension, as a deep case is
-  // also a long line.
-  std::size_t earlier = 0;
-  while (rulers_[earlier].dimension != dimension) ++earlier;
-  if (plan_.demands(dimension)) {
-    const Trial trial = ask(ruler, top);
-    if (!trial.failed()) passed_[number] = top;
-    return !trial.failed() ||
-           (layRulersBefore(earlier, extentOf(trial, plan_)) && !isWithin(trial, bounds_, plan_));
-  }
-  const std::optional<Crossing> crossing = crossingOf(ruler, top);
-  passed_[number] = crossing ? crossing->passed : top;
-  if (!crossing) return true;
-  const Extent failing = extentOf(crossing->failed, plan_);
-  if (!layRulersBefore(earlier, failing)) return false;
-  if (!failing.isWithin(bounds_)) return true;
-  const Extent passing =
-      extentOf(askOracle(ruler.caseAt(crossing->passed, plan_.wire), plan_), plan_);
-  noteSymptom(dimension, crossing->failed);
-  lower(dimension,
-        std::max(std::min(passing[dimension], failing[dimension] - 1), plan_.large(dimension) - 1),
-        crossing->failed);
-  return true;
-}
-
-/// The lowest mark that is as large as `reach`, or else the highest within `bounds`.
-Size LimitFinder::markReaching(const Ruler& ruler, std::uint64_t reach, Extent bounds) const {
-  const Extent whole = bounds;
-  bounds[ruler.dimension] = std::min(bounds[ruler.dimension], reach - 1);
-  const Size below = highestMarkWithin(ruler, bounds, plan_);
-  const Case next = ruler.caseAt(below + 1, plan_.wire);
-  return plan_.supply.domain.contains(next.closure) &&
-                 isWithin(askOracle(next, plan_), whole, plan_)
-             ? below + 1
-             : below;
-}
-
-std::optional<LimitFinder::Crossing> LimitFinder::crossingOf(const Ruler& ruler, Size top) {
-  Crossing crossing{0, top, ask(ruler, top)};
-  if (!mayBeLimit(crossing.failed, plan_)) return std::nullopt;
-  Extent small = noBounds;
-  small[ruler.dimension] = plan_.large(ruler.dimension) - 1;
-  crossing.passed = highestMarkWithin(ruler, small, plan_);
-  if (crossing.passed == 0 || crossing.passed >= top || ask(ruler, crossing.passed).failed())
-    return std::nullopt;
-
-  // Each time-out is waited for, so such a bound is climbed to from below, and stays coarse.
-  const bool isCoarse = crossing.failed.failedAs(FailureKind::Timeout);
-  const auto passes = [&](Size mark) {
-    return plan_.supply.domain.contains(ruler.at(mark)) && !ask(ruler, mark).failed();
-  };
-  // A fault at one size, or at every other, is no limit.
-  if (!isCoarse && (passes(top + 1) || passes(2 * top + 1))) return std::nullopt;
-  while (crossing.failedAt > (isCoarse ? 2 * crossing.passed : crossing.passed + 1)) {
-    const bool isFar = crossing.failedAt > 2 * crossing.passed;
-    if (!isFar && deadline_.hasPassed()) break;
-    // A failure costs a restart, and most limits are low.
-    const Size mark =
-        isFar ? 2 * crossing.passed : crossing.passed + (crossing.failedAt - crossing.passed) / 2;
-    Trial trial = ask(ruler, mark);
-    (trial.failed() ? crossing.failedAt : crossing.passed) = mark;
-    if (trial.failed()) crossing.failed = std::move(trial);
-  }
-  return mayBeLimit(crossing.failed, plan_) ? std::optional(crossing) : std::nullopt;
-}
-
-Trial LimitFinder::ask(const Ruler& ruler, Size mark) {
-  plan_.hooks.report("finding limits", mark);
-  const Case asked = ruler.caseAt(mark, plan_.wire);
-  Trial trial = runTrial(asked, *subject_, plan_, patience_);
-  if (trial.failed()) subject_->restart();
-  if (!trial.failedAs(FailureKind::Wrong) || patience_ == Patience::Lingering) return trial;
-  // A machine that cuts a long line in two answers it twice.
-  trial = runTrial(asked, *subject_, plan_, Patience::Lingering);
-  subject_->restart();
-  return trial;
-}
-
-bool LimitFinder::recursWithSize(const Trial& failed, Patience patience) {
-  patience_ = failed.failedAs(FailureKind::Timeout) ? Patience::Brief : patience;
-  const Deadline start;
-  const Extent extent = extentOf(failed, plan_);
-  const std::string symptom = symptomOf(failed);
-  const auto isShown = [&] {
-    const auto& shown = symptoms_[symptom];
-    return std::any_of(shown.begin(), shown.end(), [&](const auto& least) {
-      return plan_.isLargeIn(least.first, extent) &&
-             least.second <= extent[least.first] *
-                                 (least.first == Dimension::Text ? slackOfText : slackOfShapes);
-    });
-  };
-  for (const Ruler& ruler : rulers_) {
-    if (isShown()) break;
-    const bool isExact =
-        ruler.dimension == Dimension::Text || ruler.dimension == Dimension::Indices;
-    if (isExact || !plan_.isLargeIn(ruler.dimension, extent)) continue;
-    Extent room = bounds_;
-    for (const Dimension dimension : allDimensions) {
-      if (dimension != Dimension::Text) room[dimension] = unbounded;
-    }
-    room[ruler.dimension] = extent[ruler.dimension] * slackOfShapes;
-    const Size mark = highestMarkWithin(ruler, room, plan_);
-    if (mark == 0) continue;
-    if (const Trial trial = ask(ruler, mark); mayBeLimit(trial, plan_))
-      noteSymptom(ruler.dimension, trial);
-  }
-  subject_->restart();
-  charge(start.elapsed());
-  return isShown();
-}
-
-bool LimitFinder::excludeByLikeness(const Trial& shrunk) {
-  if (!mayBeLimit(shrunk, plan_)) return false;
-  const Extent extent = extentOf(shrunk, plan_);
-  std::optional<Dimension> nearest;
-  double nearness = 0;
-  for (const auto& [dimension, least] : symptoms_[symptomOf(shrunk)]) {
-    const double share = static_cast<double>(extent[dimension]) / static_cast<double>(least);
-    if (!plan_.isLargeIn(dimension, extent) || share <= nearness) continue;
-    nearest = dimension;
-    nearness = share;
-  }
-  if (!nearest || plan_.demands(*nearest) || extent[*nearest] > bounds_[*nearest]) return false;
+  // A small fault can hide in a large case, and fail in the same words as a limit.
+  Reproduction shrunk = found;
+  Minimiser(shrunk, *subject_, plan_, bounds_).shrinkRoughly();
+  layFor(shrunk.trial, isAlike);
+  if (isPast(trial) || softLimitNear(shrunk.trial) == nullptr) return isPast(trial);
+  // On a brief wait a case seems to time out well below the real limit.
+  const Trial& mix = isTimeOut ? trial : shrunk.trial;
+  Proof& lowered = proofs_.emplace_back(Proof(*softLimitNear(mix)));
+  const std::uint64_t size = extentOf(mix, plan_)[lowered.dimension];
   // A margin spares the next mix a failure of its own.
-  const std::uint64_t margin =
-      extent[*nearest] / (shrunk.failedAs(FailureKind::Timeout) ? 2 : slackOfShapes);
-  lower(*nearest, std::max(extent[*nearest] - margin, plan_.large(*nearest) - 1), shrunk);
+  bounds_[lowered.dimension] = lowered.largest = std::max(
+      size - size / (isTimeOut ? 2 : slackOfShapes), leastLimit(lowered.dimension, mix) - 1);
   return true;
 }
 
-void LimitFinder::noteSymptom(Dimension dimension, const Trial& failed) {
-  const std::uint64_t at = extentOf(failed, plan_)[dimension];
-  std::uint64_t& least = symptoms_[symptomOf(failed)].try_emplace(dimension, at).first->second;
-  least = std::min(least, at);
+/// The soft limit like this failure to whose threshold the case comes nearest, if any is near.
+const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial) const {
+  const Extent extent = extentOf(trial, plan_);
+  const Proof* nearest = nullptr;
+  double nearness = 1.0 / slackOfShapes;
+  for (const Proof& proof : proofs_) {
+    const std::uint64_t size = extent[proof.dimension];
+    const double share = static_cast<double>(size) / static_cast<double>(proof.threshold);
+    if (proof.isSoft && share >= nearness && size >= leastLimit(proof.dimension, trial) &&
+        areAlike(proof.beyond, trial))
+      std::tie(nearest, nearness) = std::pair(&proof, share);
+  }
+  return mayBeLimit(trial, plan_) ? nearest : nullptr;
 }
 
-void LimitFinder::lower(Dimension dimension, std::uint64_t largest, const Trial& failed) {
-  if (largest >= bounds_[dimension]) return;
-  bounds_[dimension] = largest;
-  complaints_[dimension] = complaintOf(failed);
+/// Lays probes until a bound excludes the case: all, or those of the dimensions before `end`'s.
+void LimitFinder::layFor(const Trial& troubled, const Filter& wanted, Size scale, Probe* end) {
+  const Extent extent = extentOf(troubled, plan_);
+  for (Probe& probe : probes_) {
+    const Dimension dimension = probe.dimension;
+    if (!plan_.learnsLimits || !extent.isWithin(bounds_) || (end && end->dimension == dimension))
+      return;
+    const bool isExact = dimension == Dimension::Text || dimension == Dimension::Indices;
+    if (extent[dimension] >= leastLimit(dimension, troubled))
+      lay(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
+  }
+}
+
+void LimitFinder::lay(Probe& probe, std::uint64_t reach, const Filter& wanted) {
+  const Size top = probe.markReaching(reach, bounds_);
+  const std::optional<Trial> troubled = top == 0 ? std::nullopt : ask(probe, top, firstWait_);
+  if (!troubled || !wanted(*troubled)) return;
+  // It may only have passed a limit of an earlier dimension, as a deep case is also a long line.
+  layFor(*troubled, wanted, 1, &probe);
+  if (!probe.extentAt(top)->isWithin(bounds_)) return lay(probe, reach, wanted);
+  if (!plan_.demands(probe.dimension)) return prove(probe, top);
+  refute(probe, top);
+  // A shape that is declined even at its smallest is not declined for its size.
+  if (troubled->is<Declined>() && !ask(probe, 1, watch_))
+    account_.demand(*troubled, probe.dimension);
+}
+
+void LimitFinder::prove(Probe& probe, Size top) {
+  constexpr std::uint64_t precisionOfTimeOut = 128;
+  const Dimension dimension = probe.dimension;
+  Trial least = *ask(probe, top, firstWait_);
+  Size first = top;
+  const auto passes = [&](Size mark) {
+    std::optional<Trial> troubled = ask(probe, mark, patienceFor(least));
+    if (!troubled || (least.failed() && !troubled->failed())) return true;
+    std::tie(least, first) = std::pair(*troubled, mark);
+    return false;
+  };
+  const Size small =
+      std::max<Size>(probe.markReaching(leastLimit(dimension, least), noBounds), 2) - 1;
+  if (small >= top || !passes(small)) return;
+  const Size last = lastThatHolds(
+      small, top, passes, least.failedAs(FailureKind::Timeout) ? precisionOfTimeOut : unbounded);
+  const Extent failing = extentOf(least, plan_);
+  // The end of a deep stack, a time, and a machine's own steps do not follow the size exactly.
+  const bool isNoisy = failing[Dimension::Depth] >= depthOfOverflow ||
+                       least.failedAs(FailureKind::Timeout) || dimension == Dimension::Steps;
+  if (failing[dimension] < leastLimit(dimension, least) ||
+      (least.failed() && !mayBeLimit(least, plan_)) || !failsFrom(probe, first, top, isNoisy))
+    return;
+  bounds_[dimension] = std::min((*probe.extentAt(last))[dimension], failing[dimension] - 1);
+  Proof proof{dimension, bounds_[dimension], failing[dimension], least,
+              least.failed() && (isNoisy || namesSpace(complaintOf(least)))};
+  for (Proof& other : proofs_) {
+    const bool differs = other.dimension != dimension ||
+                         other.threshold > proof.threshold + proof.threshold / slackOfShapes;
+    if (differs && least.failed() && areAlike(other.beyond, least))
+      other.isSoft = proof.isSoft = true;
+  }
+  proofs_.push_back(std::move(proof));
+}
+
+/// Tries ever greater marks, to as far as a run would go. A fault at one size, in a band or at
+/// every other size is no limit.
+bool LimitFinder::failsFrom(Probe& probe, Size first, Size top, bool isNoisy) {
+  constexpr Size growth = 3;
+  const Patience patience = patienceFor(*ask(probe, first, Patience::Brief));
+  const std::uint64_t far = 2 * (plan_.supply.goesFar ? mixture::farWidth : plan_.supply.maxDepth);
+  const std::uint64_t further =
+      (isNoisy ? growth + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
+  const Size farthest = std::max(top, probe.markReaching(std::max(far, further), bounds_));
+  for (Size step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest; step *= growth) {
+    mark = std::min(first + step, farthest);
+    const std::optional<Trial> beyond = ask(probe, mark, mark == farthest ? watch_ : patience);
+    if (beyond && beyond->failed() && !mayBeLimit(*beyond, plan_)) refute(probe, mark);
+    if (beyond || (isNoisy && mark < growth * first && patience != Patience::Brief)) continue;
+    refute(probe, first);
+    return false;
+  }
+  return true;
+}
+
+/// Throws if the mark fails when it is waited for in full.
+void LimitFinder::refute(Probe& probe, Size mark) {
+  const std::optional<Trial> troubled = ask(probe, mark, watch_);
+  if (!troubled || !troubled->failed()) return;
+  probe.tried.erase({mark, false});
+  throw Refuted{account_.takeOpen(*troubled)};
+}
+
+/// Lays every probe as far as a run with the advised options could reach.
+void LimitFinder::survey() {
+  surveyed_ = bounds_;
+  firstWait_ = watch_;
+  const Extent reach = reachOfRunWithin(bounds_, plan_);
+  std::vector<Case> coming;
+  for (Probe& probe : probes_) {
+    const Size top = probe.markReaching(reach[probe.dimension], bounds_);
+    if (top > 0 && !probe.tried.contains({top, false}))
+      coming.push_back(probe.caseAt(top, plan_.wire));
+  }
+  subject_->foresee(coming);
+  for (Probe& probe : probes_) lay(probe, reach[probe.dimension], any);
+}
+
+std::optional<Failure> LimitFinder::nextOpen() {
+  while (true) {
+    std::optional<Failure> open = account_.takeOpen();
+    if (open ? !isPast(open->trial) : surveyed_ == bounds_) return open;
+    open ? account_.enter(open->trial, Fate::Limit) : survey();
+  }
+}
+
+void LimitFinder::examineDeclines() {
+  firstWait_ = watch_;
+  for (Probe& probe : probes_) {
+    const std::set<std::uint64_t> sizes = account_.declinedSizes(probe.dimension);
+    for (auto size = sizes.rbegin(); size != sizes.rend() && account_.doubt().empty(); ++size) {
+      if (plan_.demands(probe.dimension) || (plan_.learnsLimits && size == sizes.rbegin()))
+        lay(probe, *size, any);
+    }
+  }
+}
+
+Patience LimitFinder::patienceFor(const Trial& troubled) const {
+  return troubled.failedAs(FailureKind::Timeout) ? Patience::Brief : watch_;
+}
+
+std::optional<Trial> LimitFinder::ask(Probe& probe, Size mark, Patience patience) {
+  for (const bool isHasty : {false, patience == Patience::Brief}) {
+    if (probe.tried.contains({mark, isHasty})) return probe.tried[{mark, isHasty}];
+  }
+  plan_.hooks.report("finding limits", mark);
+  // A machine that cuts a long line in two answers it twice.
+  if (probe.dimension == Dimension::Text && patience == Patience::Normal)
+    patience = Patience::Lingering;
+  Trial trial = runTrial(probe.caseAt(mark, plan_.wire), *subject_, plan_, patience);
+  if (trial.failedAs(FailureKind::Wrong))
+    trial = reproduceAlone({trial}, *subject_, plan_).value_or(Reproduction{trial}).trial;
+  const bool isHasty = patience == Patience::Brief && trial.failedAs(FailureKind::Timeout);
+  if (trial.is<Declined>()) account_.enterDecline(trial);
+  if (trial.failed() && !isHasty) account_.leaveOpen({trial, history_});
+  trial.failed() ? history_.clear() : history_.push_back(trial.asked);
+  if (trial.failed()) subject_->restart();
+  return probe.tried[{mark, isHasty}] = trial.hasTrouble() ? std::optional(trial) : std::nullopt;
 }
 
 std::vector<MachineLimit> LimitFinder::limits() const {
   std::vector<MachineLimit> found;
-  found.reserve(complaints_.size());
-  for (const auto& [dimension, complaint] : complaints_)
-    found.push_back({dimension, bounds_[dimension], complaint,
-                     plan_.spell({flagOf(dimension), std::to_string(bounds_[dimension])})});
+  for (const Dimension dimension : allDimensions) {
+    const auto proof = std::find_if(proofs_.rbegin(), proofs_.rend(),
+                                    [&](const Proof& one) { return one.dimension == dimension; });
+    if (proof != proofs_.rend()) {
+      found.push_back({dimension, proof->largest, describeLimit(proof->beyond),
+                       plan_.adviceFor(dimension, proof->largest, proof->isSoft),
+                       !proof->beyond.failed()});
+    } else if (plan_.knownLimits[dimension] != unbounded) {
+      found.push_back({dimension, bounds_[dimension], "the dialect sends nothing",
+                       plan_.adviceFor(dimension, bounds_[dimension], false)});
+    }
+  }
   return found;
 }
 

@@ -1,72 +1,79 @@
 #pragma once
 
-#include <map>
+// A limit is a claim, and stands only once it is tested.
+//
+// 1. Probes are laid against the machine as far as the troubled case reaches. One that has trouble
+//    is bisected, and proves a limit if it passes while small and fails at every size tried past
+//    the bound. If it passes there again, or fails within a stated bound, the claim is refuted.
+// 2. A probe's own failure stays open until it is past a bound, or is judged like any other.
+// 3. After a new bound all probes must pass within it, so that its option will pass too.
+// 4. A limit is soft if it depends on the shape of a case, as a full stack does. Only then can a
+//    mix of shapes lower it: one that fails alike, and stays near it when shrunk.
+//
+// Every budget is counted in cases, and a brief wait is never the only evidence of a time-out.
 
-#include "cases/rulers.h"
-#include "os/deadline.h"
-#include "trial.h"
+#include "account.h"
+#include "probe.h"
+#include "reproduce.h"
 
 namespace closurecheck::detail {
 
-/// Tells a machine's limits from its faults. A failure is a limit where a ruler shows that size
-/// alone brings it on: small marks pass, and all from some large mark on fail.
+/// Whether a trial failed in a way that size alone could bring on.
+bool mayBeLimit(const Trial& trial, const Plan& plan);
+
 class LimitFinder {
  public:
-  LimitFinder(const Subjects& subjects, const Plan& plan);
+  LimitFinder(const Subjects& subjects, const Plan& plan, Account& account);
 
-  enum class Ruling {
-    /// A bound now excludes the case.
-    Excluded,
-    /// A ruler fails within a bound that the user stated.
-    BreaksDemand,
-    Unexplained,
-  };
-
-  /// Lays the rulers against the machine, as far as the failed case reaches.
-  Ruling rule(const Trial& failed, Patience patience);
-  /// For a case that no ruler excludes: whether longer rulers fail in the same way. A mix of shapes
-  /// can cost a machine more than any one does.
-  bool recursWithSize(const Trial& failed, Patience patience);
-  /// Lowers a bound below such a case, which shrinking has left large. False if none can be.
-  bool excludeByLikeness(const Trial& shrunk);
-
-  /// What is left of the time for learning.
-  Deadline allowance() const;
-  void charge(double seconds) { spent_ += seconds; }
+  /// The next three throw this, with a probe whose failure can be no limit.
+  struct Refuted : Failure {};
+  /// Whether the failure is past a limit, which it may have to prove first.
+  bool explains(const Reproduction& found);
+  /// The next failure of a probe that no limit explains yet.
+  std::optional<Failure> nextOpen();
+  /// Names the sizes from which cases were declined, or finds that they were demanded.
+  void examineDeclines();
 
   /// The stated bounds and the learned ones together.
   const Extent& bounds() const { return bounds_; }
+  bool isPast(const Trial& trial) const;
   std::vector<MachineLimit> limits() const;
 
  private:
-  /// A mark that passes, and a higher one whose trial fails.
-  struct Crossing {
-    Size passed;
-    Size failedAt;
-    Trial failed;
+  struct Proof {
+    Dimension dimension;
+    std::uint64_t largest;
+    /// The least size at which a probe had trouble, and that trouble.
+    std::uint64_t threshold;
+    Trial beyond;
+    bool isSoft;
   };
+  /// Which trouble of a probe is followed up at once.
+  using Filter = std::function<bool(const Trial&)>;
 
-  /// Both say whether the machine kept the demands on it.
-  bool layRulersBefore(std::size_t end, const Extent& failing);
-  bool layRuler(std::size_t number, std::uint64_t reach);
-  Size markReaching(const Ruler& ruler, std::uint64_t reach, Extent bounds) const;
-  std::optional<Crossing> crossingOf(const Ruler& ruler, Size top);
-  Trial ask(const Ruler& ruler, Size mark);
-  void noteSymptom(Dimension dimension, const Trial& failed);
-  void lower(Dimension dimension, std::uint64_t largest, const Trial& failed);
+  void layFor(const Trial& troubled, const Filter& wanted, Size scale = 1, Probe* end = nullptr);
+  void lay(Probe& probe, std::uint64_t reach, const Filter& wanted);
+  void prove(Probe& probe, Size top);
+  bool failsFrom(Probe& probe, Size first, Size top, bool isNoisy);
+  void refute(Probe& probe, Size mark);
+  void survey();
+  const Proof* softLimitNear(const Trial& trial) const;
+  Patience patienceFor(const Trial& troubled) const;
+  /// The trial, if it had trouble.
+  std::optional<Trial> ask(Probe& probe, Size mark, Patience patience);
 
   const Plan& plan_;
+  Account& account_;
   std::unique_ptr<Subject> subject_;
-  std::vector<Ruler> rulers_;
-  /// For each ruler, the highest mark that it has passed.
-  std::vector<Size> passed_;
+  /// What the subject has answered since it was fresh.
+  std::vector<Case> history_;
+  std::vector<Probe> probes_;
+  std::vector<Proof> proofs_;
   Extent bounds_;
-  std::map<Dimension, std::string> complaints_;
-  /// For each symptom, the least extents at which rulers have shown it.
-  std::map<std::string, std::map<Dimension, std::uint64_t>> symptoms_;
-  Patience patience_ = Patience::Normal;
-  Deadline deadline_;
-  double spent_ = 0;
+  Extent surveyed_;
+  /// How closely the machine must be watched, and how long a probe is waited for at first.
+  Patience watch_ = Patience::Normal;
+  Patience firstWait_ = Patience::Normal;
 };
 
 }  // namespace closurecheck::detail

@@ -1,16 +1,15 @@
 #include "minimiser.h"
 
 #include <algorithm>
-#include <deque>
 
 #include "closurecheck/shrink.h"
-#include "marks.h"
 
 namespace closurecheck::detail {
 namespace {
 
 /// In the units of `Subject::cost`.
 constexpr std::uint64_t shrinkBudget = 60'000;
+constexpr std::uint64_t roughShrinkBudget = 3'000;
 /// A machine that must be watched after each answer is too slow for a whole proof.
 constexpr std::uint64_t longestWatchedProof = 200;
 
@@ -26,7 +25,8 @@ Minimiser::Minimiser(Reproduction& found, Subject& subject, const Plan& plan, co
       bounds_(found.trial.asked.isStored() ? noBounds : bounds),
       patience_(found.patience),
       hurried_(patience_ == Patience::Normal ? Patience::Short : patience_),
-      leastSize_(plan.supply.domain.family().hasSize(1) ? 1 : 2) {}
+      leastSize_(plan.supply.domain.family().hasSize(1) ? 1 : 2),
+      budget_(shrinkBudget) {}
 
 std::optional<Trial> Minimiser::failureOf(const Closure& closure, const Deadline& deadline) {
   for (const Case& candidate : spellingsOf(closure, smallest_.asked, plan_)) {
@@ -50,13 +50,11 @@ std::size_t Minimiser::closuresToForesee(const Closure& like) const {
 }
 
 void Minimiser::foresee(const std::vector<Closure>& closures) {
-  std::deque<Trial> trials;
-  std::vector<const Case*> coming;
+  std::vector<Case> coming;
   for (const Closure& closure : closures) {
     for (const Case& candidate : spellingsOf(closure, smallest_.asked, plan_)) {
-      const Trial& trial = trials.emplace_back(askOracle(candidate, plan_));
-      if (!isWithin(trial, bounds_, plan_)) break;
-      coming.push_back(&trial.asked);
+      if (!isWithin(askOracle(candidate, plan_), bounds_, plan_)) break;
+      coming.push_back(candidate);
     }
   }
   subject_.foresee(coming);
@@ -79,7 +77,8 @@ bool Minimiser::descend(const Deadline& deadline, bool pairs, bool confirmsEach)
   // A stored case can be huge, and each attempt costs its size.
   if (smallest_.asked.isStored())
     effort.attempts = std::clamp<Size>(50'000'000 / start.size(), 50, effort.attempts);
-  const std::uint64_t budget = subject_.cost() + shrinkBudget;
+  const std::uint64_t budget = subject_.cost() + budget_;
+  effort.attempts = std::min(effort.attempts, budget_);
   const auto fails = [&](const Closure& candidate) {
     plan_.hooks.report("shrinking", ++tried_);
     std::optional<Trial> trial =
@@ -109,9 +108,11 @@ bool Minimiser::shrink(const Deadline& deadline, bool pairs) {
   return descend(deadline, pairs, true);
 }
 
-void Minimiser::shrinkRoughly(const Deadline& deadline) {
+void Minimiser::shrinkRoughly() {
   if (smallest_.failedAs(FailureKind::Timeout)) hurried_ = Patience::Brief;
-  descend(deadline, false, false);
+  budget_ = roughShrinkBudget;
+  descend(Deadline(), false, false);
+  subject_.restart();
 }
 
 bool Minimiser::certify(const Deadline& deadline) {

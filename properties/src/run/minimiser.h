@@ -15,7 +15,8 @@ class Minimiser {
   bool shrink(const Deadline& deadline, bool pairs = false);
   bool certify(const Deadline& deadline);
   /// Shrinks on brief patience and confirms nothing: enough to see whether the case stays large.
-  void shrinkRoughly(const Deadline& deadline);
+  /// It counts cases and not seconds, since a pass may rest on it.
+  void shrinkRoughly();
 
   /// No closure of the domain fails up to this size.
   Size cleanUpTo() const { return triesAllSpellings() ? cleanUpTo_ : 0; }
@@ -44,6 +45,7 @@ class Minimiser {
   Patience patience_;
   Patience hurried_;
   Size leastSize_;
+  std::uint64_t budget_;
   Size cleanUpTo_ = 0;
   std::uint64_t tried_ = 0;
 };

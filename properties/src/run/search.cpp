@@ -4,7 +4,6 @@
 
 #include "closurecheck/print.h"
 #include "coverage.h"
-#include "marks.h"
 #include "oracle/expectation.h"
 
 namespace closurecheck::detail {
@@ -54,10 +53,13 @@ Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> sto
       slots_(plan.schedule, strideOf(plan)),
       tally_(plan.supply.seed),
       evidence_(plan),
-      exercise_(plan) {
+      exercise_(plan),
+      account_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
   for (const Ruler& ruler : rulersFor(plan)) {
-    if (ruler.isPlain && plan.demands(ruler.dimension)) edges_.push_back(ruler);
+    const bool isKnown = plan.knownLimits[ruler.dimension] != unbounded;
+    if (ruler.isPlain && (plan.demands(ruler.dimension) || isKnown))
+      edges_.push_back({ruler, &plan});
   }
 }
 
@@ -93,7 +95,11 @@ std::optional<Failure> Search::nextLeftOver() {
     std::vector<Case> cases = ending.history;
     cases.push_back(ending.trial.asked);
     Trial again = runLastOf(cases, *workers_[0].subject, plan_, Patience::ToTheEnd);
-    if (again.failed()) postponed_.push_back({std::move(again), std::move(ending.history)});
+    if (again.failed()) {
+      postponed_.push_back({std::move(again), std::move(ending.history)});
+    } else {
+      account_.enter(ending.trial, Fate::Limit);
+    }
   }
   if (postponed_.empty()) return std::nullopt;
   Failure first = std::move(postponed_.front());
@@ -178,10 +184,11 @@ void Search::gatherEvidence(const Deadline& deadline) {
 /// Random cases gather near powers of two, so alone they would not hold a machine to a bound.
 void Search::probeEdges(const Deadline& deadline) {
   while (!edges_.empty() && !failed_ && !deadline.hasPassed()) {
-    if (const Size mark = highestMarkWithin(edges_.front(), bounds_, plan_); mark > 0) {
+    if (const Size mark = edges_.front().highestWithin(bounds_); mark > 0) {
       const Attempt made{runTrial(edges_.front().caseAt(mark, plan_.wire), *workers_[0].subject,
                                   plan_, patience_)};
       if (made.failed()) return record(made, 0);
+      if (made.is<Declined>()) account_.enterDecline(made);
       answeredFirst_.push_back(made.asked);
     }
     edges_.pop_front();
@@ -207,10 +214,10 @@ void Search::prepare() {
 void Search::foresee(const std::vector<std::uint64_t>& block, unsigned job) {
   std::deque<Attempt>& foreseen = workers_[job].foreseen;
   foreseen.clear();
-  std::vector<const Case*> coming;
+  std::vector<Case> coming;
   for (std::size_t i = job; i < block.size(); i += workers_.size()) {
     const Attempt& made = foreseen.emplace_back(drawWithinBounds(block[i]));
-    if (made.expected) coming.push_back(&made.asked);
+    if (made.expected) coming.push_back(made.asked);
   }
   workers_[job].subject->foresee(coming);
 }
@@ -256,6 +263,8 @@ void Search::count(const Attempt& made) {
   Report& counts = tally_.report();
   tally_.count(made.verdict(), made.expected ? made.expected->betaSteps : 0);
   counts.declined += made.is<Declined>() ? 1 : 0;
+  if (made.is<Declined>())
+    made.asked.isStored() ? account_.enter(made, Fate::NoVerdict) : account_.enterDecline(made);
   counts.uncomparable += made.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   evidence_.note(made, digest.looksUpEntry);
   exercise_.note(digest.deeds);

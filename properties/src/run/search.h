@@ -3,10 +3,11 @@
 #include <deque>
 #include <vector>
 
+#include "account.h"
 #include "cases/case_source.h"
-#include "cases/rulers.h"
 #include "evidence.h"
 #include "exercise.h"
+#include "probe.h"
 #include "slots.h"
 #include "trial.h"
 
@@ -26,6 +27,7 @@ class Search {
   void setAside();
   void retry();
 
+  Account& account() { return account_; }
   /// The counts so far.
   const Report& report() const { return tally_.report(); }
   /// The same with a verdict, for a run that no failure ended.
@@ -84,13 +86,14 @@ class Search {
   Extent bounds_ = noBounds;
   std::vector<Worker> workers_;
   std::deque<Case> stored_;
-  std::deque<Ruler> edges_;
+  std::deque<Probe> edges_;
   /// Stored cases and edges that the first worker answered.
   std::vector<Case> answeredFirst_;
   Slots slots_;
   Tally tally_;
   Evidence evidence_;
   Exercise exercise_;
+  Account account_;
   bool leftStoredUnanswered_ = false;
   std::optional<Attempt> failed_;
   std::vector<Case> historyOfFailed_;

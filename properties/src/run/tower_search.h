@@ -1,14 +1,17 @@
 #pragma once
 
+#include "account.h"
 #include "climber.h"
 #include "shrink_clock.h"
 
 namespace closurecheck::detail {
 
-/// The part of `--sharing` that goes by the clock: towers, and stored cases like them.
+/// The part of `--sharing` that needs no counts: towers, and stored cases like them.
 class TowerSearch {
  public:
-  TowerSearch(const Machine& machine, const Plan& plan) : plan_(plan), climber_(machine, plan) {}
+  /// `bounds` are those that the search has learned.
+  TowerSearch(const Machine& machine, const Plan& plan, Account& account, const Extent& bounds)
+      : plan_(plan), account_(account), bounds_(bounds), climber_(machine, plan) {}
 
   struct Fall {
     Trial trial;
@@ -27,26 +30,32 @@ class TowerSearch {
   void addFindings(Counterexample& found) const;
   /// Towers and stored cases that were answered rightly.
   std::uint64_t climbed() const { return climbed_; }
-  /// What the machine said where it gave up; empty if it never did.
-  std::string refusals() const;
+  /// The height past which the machine gives up for the size or the depth of some tower.
+  const std::optional<MachineLimit>& limit() const { return limit_; }
   /// Why there is no verdict; empty if the evidence is enough.
   const std::string& shortfall() const { return shortfall_; }
 
  private:
   void tryTower(const Tower& drawn);
-  void note(const Trial& trial, const std::optional<Tower>& tower);
+  void tryStored(const Case& stored);
+  bool passesLow(const Tower& tower);
+  bool note(const Trial& trial, const std::optional<Tower>& tower);
+  bool noteRefusal(Trial trial, const Tower& tower, const Climber::Refusal& refusal);
   void shrinkContext(const Deadline& deadline);
   void timeHeights(const Deadline& deadline);
   std::string obstacle() const;
 
   const Plan& plan_;
+  Account& account_;
+  Extent bounds_;
   Climber climber_;
   std::optional<Fall> fall_;
   Size foundSize_ = 0;
   std::vector<TimeAtHeight> times_;
   std::uint64_t climbed_ = 0;
   std::uint64_t refused_ = 0;
-  std::uint64_t tooSlow_ = 0;
+  bool isTooSlow_ = false;
+  std::optional<MachineLimit> limit_;
   std::string complaint_;
   std::string shortfall_;
 };

@@ -4,6 +4,7 @@
 #include "codec/dialect_text.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
+#include "oracle/measure.h"
 #include "subject/trouble.h"
 
 namespace closurecheck::detail {
@@ -71,6 +72,23 @@ Trial runLastOf(std::span<const Case> cases, Subject& subject, const Plan& plan,
   judgeReply(trial, subject.askAfter(cases.first(cases.size() - 1), cases.back()), subject, plan,
              patience);
   return trial;
+}
+
+Extent extentOf(const Trial& trial, const Plan& plan) {
+  return extentOf(trial.asked, trial.expected.value(), plan);
+}
+
+bool isWithin(const Trial& trial, const Extent& bounds, const Plan& plan) {
+  return trial.expected && (bounds == noBounds || extentOf(trial, plan).isWithin(bounds));
+}
+
+bool stoppedEarly(const Trial& trial, const Claim& claim) {
+  const std::optional<Term> answer = trial.answer();
+  if (!answer || trial.expected->betaSteps < largeFrom(Dimension::Steps)) return false;
+  // Call by value refuses open terms, and a wrong answer may be one.
+  if (answer->openness() > trial.asked.closure.openness()) return false;
+  const Reduction rest = reduce(*answer, claim.strategy, limitsFor(trial.asked, claim));
+  return rest.finished() && rest.betaSteps > 0 && rest.term == trial.expected->term;
 }
 
 std::string complaintOf(const Trial& troubled) {

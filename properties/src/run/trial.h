@@ -54,6 +54,15 @@ Trial runTrial(Case asked, Subject& subject, const Plan& plan, Patience patience
 /// Tries the last of the cases in a fresh machine, after the others.
 Trial runLastOf(std::span<const Case> cases, Subject& subject, const Plan& plan, Patience patience);
 
+/// The extent of a trial that the oracle finished.
+Extent extentOf(const Trial& trial, const Plan& plan);
+/// Whether the oracle finished the trial within `bounds`.
+bool isWithin(const Trial& trial, const Extent& bounds, const Plan& plan);
+
+/// Whether the answer lies on the way of a long reduction. That is wrong, but its author may think
+/// of the cause as a limit.
+bool stoppedEarly(const Trial& trial, const Claim& claim);
+
 /// A trial with trouble, and the cases that the same machine answered before it.
 struct Failure {
   Trial trial;

@@ -20,6 +20,13 @@ Term placed(Tower::Place place, const Term& top, const Term& value) {
   return Term::lam(place == Tower::Place::UnderBinder ? call : Term::app(Term::var(0), call));
 }
 
+/// The places from `first` on, applied to each other in a balanced tree.
+template <class TermAt>
+Term row(Size first, Size count, const TermAt& termAt) {
+  if (count == 1) return termAt(first);
+  return Term::app(row(first, count / 2, termAt), row(first + count / 2, count / 2, termAt));
+}
+
 std::optional<Profile> profileOfTower(const Tower& tower, Strategy strategy) {
   return profileOf(tower.closure(), strategy,
                    (tower.height + 1) * mostStepsForLevel * machineStepsForBetaStep);
@@ -30,9 +37,16 @@ std::optional<Profile> profileOfTower(const Tower& tower, Strategy strategy) {
 Closure Tower::closure() const {
   const Term ground = Term::lam(Term::var(0));
   const Term value = under(2, Term::var(1));
+  const auto isCopy = [&](Size at) { return at + 1 < copies || at + 1 == placesInRow; };
   if (nesting == Nesting::Entries) {
     Closure levels(ground);
     for (Size i = 0; i < height; ++i) levels = Closure(context, {levels});
+    if (copies > 0) {
+      std::vector<Closure> entries;
+      for (Size at = 0; at < placesInRow; ++at)
+        entries.push_back(isCopy(at) ? levels : Closure(ground));
+      levels = {row(0, placesInRow, [](Size at) { return Term::var(at); }), Environment(entries)};
+    }
     const Index first = place == Place::Top ? 0 : 1;
     return {placed(place, Term::var(first), Term::var(first + 1)), {levels, Closure(value)}};
   }
@@ -40,12 +54,15 @@ Closure Tower::closure() const {
   Term levels = isChain ? Term::var(0) : ground;
   for (Size i = 0; i < height; ++i)
     levels = isChain ? letIn(context, levels) : letIn(levels, context);
-  return Closure(placed(place, isChain ? letIn(ground, levels) : levels, value));
+  if (isChain) levels = letIn(ground, levels);
+  if (copies > 0)
+    levels = row(0, placesInRow, [&](Size at) { return isCopy(at) ? levels : ground; });
+  return Closure(placed(place, levels, value));
 }
 
 Tower Tower::control() const {
   const Term ground = Term::lam(Term::var(0));
-  return {Term::app(Term::var(0), substitute(context, ground)), height, nesting, place};
+  return {Term::app(Term::var(0), substitute(context, ground)), height, nesting, place, copies};
 }
 
 bool isSteep(const Tower& tower, Strategy strategy) {

@@ -19,12 +19,17 @@ struct Tower {
   Size height;
   Nesting nesting = Nesting::Arguments;
   Place place = Place::Top;
+  /// If not 0, the levels stand so many times in a row of `placesInRow`, first and last among them.
+  /// That multiplies their work and leaves their depth as it is.
+  Size copies = 0;
+  static constexpr Size placesInRow = 16;
 
   /// Its value is bound outside the tower, so that no machine's final closure holds the levels.
   Closure closure() const;
   /// As large and as much work by need, but each level uses the one below once.
   Tower control() const;
-  Tower withHeight(Size other) const { return {context, other, nesting, place}; }
+  Tower withHeight(Size other) const { return {context, other, nesting, place, copies}; }
+  Tower inRow(Size times) const { return {context, height, nesting, place, times}; }
 };
 
 /// Lower ones are for machines that cannot take the first.

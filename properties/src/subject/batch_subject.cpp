@@ -22,9 +22,9 @@ class BatchSubject final : public Subject {
 
   std::size_t foresight() const override { return usualWidth_; }
 
-  void foresee(const std::vector<const Case*>& coming) override {
+  void foresee(std::span<const Case> coming) override {
     restart();
-    for (const Case* next : coming) coming_.push_back({*next, textToSend(*next, plan_.wire)});
+    for (const Case& next : coming) coming_.push_back({next, textToSend(next, plan_.wire)});
   }
 
   Reply ask(const Case& asked, Patience patience) override {
@@ -42,8 +42,7 @@ class BatchSubject final : public Subject {
   }
 
   Reply askAfter(std::span<const Case> earlier, const Case& asked) override {
-    restart();
-    for (const Case& before : earlier) coming_.push_back({before, textToSend(before, plan_.wire)});
+    foresee(earlier);
     coming_.push_back({asked, textToSend(asked, plan_.wire)});
     Batch batch;
     for (Member& member : coming_) batch.push_back(&member);

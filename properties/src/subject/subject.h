@@ -67,7 +67,7 @@ class Subject {
   /// How many cases it would like to be told of before it is asked the first.
   virtual std::size_t foresight() const { return 1; }
   /// Tells it the next cases in order. Some may never be asked.
-  virtual void foresee(const std::vector<const Case*>& /*coming*/) {}
+  virtual void foresee(std::span<const Case> /*coming*/) {}
   /// Makes the machine forget earlier cases, as far as that is possible.
   virtual void restart() = 0;
   /// Called while no other thread of the check runs, before they all ask.
