@@ -69,6 +69,7 @@ closurecheck_library(properties
   src/run/reproduce.cpp
   src/run/search.cpp
   src/run/slots.cpp
+  src/run/slow_cases.cpp
   src/run/tally.cpp
   src/run/tower_search.cpp
   src/run/trial.cpp

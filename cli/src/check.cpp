@@ -103,7 +103,7 @@ std::string forPeople(const std::vector<Part>& parts, bool withColour) {
 }
 
 std::vector<Part> runChecks(CheckCommand command) {
-  ProgressLine progress;
+  ProgressLine progress(true);
   command.options.progress = [&](std::string_view activity, std::uint64_t cases) {
     progress.show(activity, cases);
   };

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <utility>
@@ -12,6 +13,9 @@ namespace closurecheck::cli {
 namespace {
 
 using namespace std::chrono_literals;
+
+constexpr std::chrono::seconds firstLog = 10s;
+constexpr std::chrono::seconds longestBetweenLogs = 60s;
 
 std::string waiting;
 
@@ -66,13 +70,23 @@ bool wantsColour() {
          (terminal == nullptr || std::string_view(terminal) != "dumb");
 }
 
-ProgressLine::ProgressLine()
-    : onTerminal_(isatty(STDERR_FILENO) == 1), due_(std::chrono::steady_clock::now() + 250ms) {}
+ProgressLine::ProgressLine(bool logs)
+    : onTerminal_(isatty(STDERR_FILENO) == 1),
+      logs_(logs),
+      due_(start_ + (onTerminal_ ? 250ms : firstLog)) {}
+
+void ProgressLine::log(const std::string& line) {
+  const auto now = std::chrono::steady_clock::now();
+  const auto elapsed = std::chrono::duration_cast<std::chrono::seconds>(now - start_);
+  due_ = now + std::clamp(elapsed / 2, firstLog, longestBetweenLogs);
+  complain(line + " after " + std::to_string(elapsed.count()) + " s");
+}
 
 void ProgressLine::show(std::string_view activity, std::uint64_t amount, std::string_view unit) {
-  if (!onTerminal_ || std::chrono::steady_clock::now() < due_) return;
-  due_ = std::chrono::steady_clock::now() + 100ms;
+  if (!(onTerminal_ || logs_) || std::chrono::steady_clock::now() < due_) return;
   std::string line = std::string(activity).append(": ").append(std::to_string(amount)).append(unit);
+  if (!onTerminal_) return log(line);
+  due_ = std::chrono::steady_clock::now() + 100ms;
   shown_ = std::max(shown_, line.size());
   line.resize(shown_, ' ');
   detail::writeAll(STDERR_FILENO, '\r' + line);

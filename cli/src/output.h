@@ -31,10 +31,11 @@ void complain(std::string_view message);
 /// Whether standard output is a terminal, and NO_COLOR is not set.
 bool wantsColour();
 
-/// One line on standard error that is written over and over, on a terminal only.
+/// One line on standard error that is written over and over on a terminal. Elsewhere it is silent,
+/// or with `logs` adds a line now and then.
 class ProgressLine {
  public:
-  ProgressLine();
+  explicit ProgressLine(bool logs = false);
   ProgressLine(const ProgressLine&) = delete;
   ProgressLine& operator=(const ProgressLine&) = delete;
   ~ProgressLine() { clear(); }
@@ -45,8 +46,12 @@ class ProgressLine {
   Progress asShareOf(std::string activity);
 
  private:
+  void log(const std::string& line);
+
   bool onTerminal_;
+  bool logs_;
   std::size_t shown_ = 0;
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   std::chrono::steady_clock::time_point due_;
 };
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,11 @@ SANITIZED = "CLOSURECHECK_SANITIZED" in os.environ
 def run(*words, text="", **options):
     return subprocess.run([COMMAND, *map(str, words)], input=text, capture_output=True,
                           encoding="utf-8", errors="replace", timeout=300, **options)
+
+
+def without_progress(text):
+    """A slow computer adds such lines to any check."""
+    return re.sub(r"(?m)^closurecheck: .*: \d+ after \d+ s\n", "", text)
 
 
 def machine(habit, *arguments):
@@ -49,7 +55,7 @@ class Test(unittest.TestCase):
 
     def output(self, *words, text=""):
         result = run(*words, text=text)
-        self.assertEqual((result.returncode, result.stderr), (0, ""))
+        self.assertEqual((result.returncode, without_progress(result.stderr)), (0, ""))
         return result.stdout
 
     def refusal(self, code, part, *words, text="", **options):
@@ -62,4 +68,4 @@ class Test(unittest.TestCase):
         """The JSON report of a check, with the report for people under "text"."""
         result = run("check", "--seed", 1, "--json", "-", *words)
         self.assertEqual(result.returncode, code, result.stderr)
-        return {**json.loads(result.stdout), "text": result.stderr}
+        return {**json.loads(result.stdout), "text": without_progress(result.stderr)}

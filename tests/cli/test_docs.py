@@ -7,7 +7,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import COMMAND, ROOT, Test
+from support import COMMAND, ROOT, Test, without_progress
 
 LIBRARIES = ["lib", "machines", "generators", "properties"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -35,7 +35,7 @@ class Docs(Test):
                 for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                     with self.subTest(page=page.name, command=command):
                         pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
-                        self.assertRegex(self.shell(command).stdout, rf"\A{pattern}\Z")
+                        self.assertRegex(without_progress(self.shell(command).stdout), rf"\A{pattern}\Z")
 
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),

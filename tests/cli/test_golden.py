@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import COMMAND, HERE, ROOT
+from support import COMMAND, HERE, ROOT, without_progress
 
 GOLDEN = ROOT / "tests" / "golden" / "command.txt"
 KRIVINE = "--tests 60 --max-depth 64 --strategy whnf --syntax json"
@@ -31,7 +31,7 @@ def transcript(words):
     path = f"{Path(COMMAND).parent}:{os.environ['PATH']}"
     result = subprocess.run(f"closurecheck check --seed 1 {words}", shell=True, cwd=HERE, capture_output=True,
                             env={**os.environ, "PATH": path}, encoding="ascii", errors="backslashreplace")
-    text = f"$ {words}\n{result.stdout}-- standard error\n{result.stderr}-- exit {result.returncode}\n\n"
+    text = f"$ {words}\n{result.stdout}-- standard error\n{without_progress(result.stderr)}-- exit {result.returncode}\n\n"
     # A traceback names this checkout, and differs between versions of Python.
     text = re.sub(r"(Traceback).*?(IndexError)", r"\1 ... \2", text, flags=re.S)
     return re.sub(r'time="[\d.]+"', 'time="..."', text)

@@ -69,6 +69,7 @@ Conversation::Heard Conversation::listenUntil(Seconds patience,
     if (left.count() <= 0 && lateReads++ > 0 && (!cameLast || lateReads > mostLateReads))
       return Heard::Nothing;
     cameLast = exchange(std::max(left, Seconds(0)));
+    if (!cameLast) hooks_.reportAgain();
     // What it wrote just before it ended must still be read.
     if (!cameLast && child_->status() && !exchange(Seconds(0))) return Heard::End;
   }

@@ -154,6 +154,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   pacing = {options.timeout, options.startTimeout, options.oneShot};
   hooks = {options.step, options.progress, options.cancel, options.onFailure};
   learnsLimits = learns(options, target);
+  demandsAll = options.limits == OnLimit::Fail && statedBounds != noBounds;
   shrinkTime = options.shrinkTime;
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }

@@ -3,6 +3,7 @@
 // The options of a check, validated and resolved once. Each later stage takes the part it needs.
 
 #include <memory>
+#include <thread>
 
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/random.h"
@@ -71,8 +72,25 @@ struct Hooks {
   const std::atomic<bool>* cancel;
   std::function<void(const Report&)> onFailure;
 
+  struct Latest {
+    std::thread::id caller = std::this_thread::get_id();
+    std::string activity = "testing";
+    std::uint64_t cases = 0;
+    /// Shown after any activity.
+    std::string advice = {};
+  };
+  std::shared_ptr<Latest> latest = std::make_shared<Latest>();
+
   void report(std::string_view activity, std::uint64_t cases) const {
-    if (progress) progress(activity, cases);
+    if (!progress) return;
+    latest->activity = activity;
+    latest->cases = cases;
+    reportAgain();
+  }
+  /// For a long wait on any thread. The caller hears of it only on their own.
+  void reportAgain() const {
+    if (progress && std::this_thread::get_id() == latest->caller)
+      progress(latest->activity + latest->advice, latest->cases);
   }
   void stopIfCancelled() const {
     if (cancel != nullptr && cancel->load()) throw Cancelled();
@@ -115,6 +133,8 @@ class Plan {
   /// Those that a dialect knows of, where no bound is stated.
   Extent knownLimits = noBounds;
   bool learnsLimits = false;
+  /// A stated bound with `--limits fail`: every case is demanded, whatever it is declined for.
+  bool demandsAll = false;
   std::uint64_t certify = 0;
   std::optional<double> shrinkTime;
   std::optional<std::string> replay;

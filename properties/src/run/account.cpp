@@ -64,6 +64,11 @@ Account::Declines& Account::declinesLike(const Trial& declined) {
 }
 
 void Account::enterDecline(const Trial& declined) {
+  if (plan_.demandsAll) {
+    return enterDoubt(declined, "the machine declined a case within the stated bounds, which " +
+                                    plan_.spell({"--limits", "fail"}) +
+                                    " demands; narrow the cases to those that it takes");
+  }
   Declines& like = declinesLike(declined);
   ++like.trouble.count;
   if (plan_.examinesDeclines()) like.extents.push_back(extentOf(declined, plan_));

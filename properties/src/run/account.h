@@ -3,14 +3,14 @@
 #include <deque>
 #include <map>
 
-#include "trial.h"
+#include "slow_cases.h"
 
 namespace closurecheck::detail {
 
 /// Where each instance of trouble ended. A case counts once, however often it is repeated.
 class Account {
  public:
-  explicit Account(const Plan& plan) : plan_(plan) {}
+  explicit Account(const Plan& plan) : slowCases(plan), plan_(plan) {}
 
   void enter(const Trial& troubled, Fate fate, std::uint64_t count = 1);
   /// For trouble that could not be placed. The first reason is the run's.
@@ -31,6 +31,9 @@ class Account {
   /// Why there can be no pass; empty if there can.
   const std::string& doubt() const { return doubt_; }
   std::vector<Trouble> entries(const Extent& bounds) const;
+
+  /// And where the time went.
+  SlowCases slowCases;
 
  private:
   using Entries = std::map<std::pair<Fate, std::string>, Trouble>;

@@ -122,6 +122,7 @@ class Check {
   void announce(const Reproduction& found, const ShrinkClock& clock) {
     account().close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
     closeAccount();
+    plan_.hooks.latest->advice.clear();
     wasStored_ = found.trial.asked.isStored();
     investigation_.emplace(found, machine_, plan_, clock);
     if (plan_.replay) return;
@@ -171,6 +172,8 @@ class Check {
     if (isRegressionFileMissing())
       report_.warnings.push_back("the regression file " + *plan_.regressions +
                                  " does not exist; the first counterexample will create it");
+    if (std::string slow = account().slowCases.warning(); !slow.empty() && !investigation_)
+      report_.warnings.push_back(std::move(slow));
     report_.limits = finder_.limits().limits();
     report_.limits.insert(report_.limits.end(), otherLimits_.begin(), otherLimits_.end());
     report_.seconds = start_.elapsed();

@@ -204,7 +204,9 @@ void LimitFinder::survey() {
       coming.push_back(probe.caseAt(top, plan_.wire));
   }
   subject_->foresee(coming);
-  for (Probe& probe : probes_) lay(probe, reach[probe.dimension], any);
+  for (Probe& probe : probes_) {
+    if (surveyed_ == bounds_) lay(probe, reach[probe.dimension], any);
+  }
 }
 
 std::optional<Failure> LimitFinder::nextOpen() {
@@ -242,6 +244,7 @@ std::optional<Trial> LimitFinder::ask(Probe& probe, Size mark, Patience patience
   if (trial.failedAs(FailureKind::Wrong))
     trial = reproduceAlone({trial}, *subject_, plan_).value_or(Reproduction{trial}).trial;
   const bool isHasty = patience == Patience::Brief && trial.failedAs(FailureKind::Timeout);
+  account_.slowCases.note(trial);
   if (trial.is<Declined>()) account_.enterDecline(trial);
   if (trial.failed() && !isHasty) account_.leaveOpen({trial, history_});
   trial.failed() ? history_.clear() : history_.push_back(trial.asked);

@@ -237,13 +237,15 @@ Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
 }
 
 Search::Digest Search::digestOf(const Trial& trial) const {
-  return {trial.asked.closure.size(), looksUpEntry(trial.asked.closure), exercise_.deedsOf(trial)};
+  return {trial.asked.closure.size(), looksUpEntry(trial.asked.closure), exercise_.deedsOf(trial),
+          account_.slowCases.timingOf(trial)};
 }
 
 void Search::record(const Attempt& made, unsigned job) {
   std::deque<Draw>& answered = workers_[job].answered;
   if (made.failed()) {
     failed_ = made;
+    account_.slowCases.note(made);
     historyOfFailed_ = made.reply.earlier.empty() ? historyOf(job) : made.reply.earlier;
     return;
   }
@@ -268,6 +270,7 @@ void Search::count(const Attempt& made) {
   counts.uncomparable += made.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   evidence_.note(made, digest.looksUpEntry);
   exercise_.note(digest.deeds);
+  account_.slowCases.note(digest.timing);
   if (made.verdict() != Verdict::Inconclusive)
     cover(made.asked, digest.size, plan_.claim.strategy, counts.coverage);
 }

@@ -45,6 +45,7 @@ class Search {
     Size size;
     bool looksUpEntry;
     Deeds deeds;
+    SlowCases::Timing timing;
   };
   /// For `searchSlots`.
   struct Attempt : Trial {

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "trial.h"
+
+namespace closurecheck::detail {
+
+/// Finds the bound that would make a slow run quick. It only advises, and changes no verdict.
+class SlowCases {
+ public:
+  explicit SlowCases(const Plan& plan) : plan_(plan) {}
+
+  struct Timing {
+    double seconds = 0;
+    /// Only a slow case is measured.
+    std::optional<Extent> extent = {};
+  };
+  /// Any thread may ask.
+  Timing timingOf(const Trial& trial) const;
+  void note(const Timing& timing);
+  void note(const Trial& trial) { note(timingOf(trial)); }
+
+  /// Names the bound, once the machine has taken long and a few large cases are why; otherwise
+  /// empty. Progress then shows it too.
+  std::string warning() const;
+
+ private:
+  void choose();
+
+  const Plan& plan_;
+  std::uint64_t cases_ = 0;
+  double seconds_ = 0;
+  /// For each bound that might be advised, the cases past it and their time.
+  std::map<std::pair<Dimension, std::uint64_t>, std::pair<std::uint64_t, double>> past_;
+  std::string option_;
+  double shareSaved_ = 0;
+};
+
+}  // namespace closurecheck::detail
