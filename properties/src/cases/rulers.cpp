@@ -137,8 +137,10 @@ std::vector<Ruler> rulersFor(const Plan& plan) {
             ? plan.target == Target::Command
             : ruler.dimension != Dimension::Indices || plan.wire.cases.notation != Notation::Named;
     if (!isMeasured || !plan.supply.domain.contains(ruler.caseAt(2, {}).closure)) continue;
-    for (const std::size_t style : plainStylesOn(plan.wire))
+    for (const std::size_t style : plainStylesOn(plan.wire)) {
       fitting.emplace_back(ruler).style = style;
+      if (!isKindOfDepth(ruler.dimension) && ruler.dimension != Dimension::Entries) break;
+    }
   }
   return fitting;
 }

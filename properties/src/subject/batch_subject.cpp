@@ -108,13 +108,22 @@ class BatchSubject final : public Subject {
     for (const Member* member : batch) {
       cases.push_back(member->text);
       cost_ += member->text.size() / bytesForUnitCost;
-      if (batch.size() > 1) allowance += marginOnCase * std::max(ofCase_, Seconds(member->seconds));
+      if (batch.size() > 1)
+        allowance +=
+            Seconds(marginOnCase * std::max<double>(evaluator_->secondsInBatch, member->seconds));
     }
     const bool takesLines = dialect_.delivery == Delivery::Line;
     Session session(*evaluator_, number_, plan_, takesLines ? std::vector<std::string>() : cases);
     if (takesLines) session.send(cases);
     session.closeInput();
-    Conduct conduct = session.takeConduct(session.awaitEnd(allowance), batch.size());
+    Heard heard = session.awaitEnd(allowance);
+    // A batch that still gives answers is only slow.
+    for (std::size_t seen = 0; heard == Heard::Nothing && session.answersHeard() > seen &&
+                               session.answersHeard() < batch.size();) {
+      seen = session.answersHeard();
+      heard = session.awaitEnd(evaluator_->pace.allowance(plan_.pacing, patience, false));
+    }
+    Conduct conduct = session.takeConduct(heard, batch.size());
     taken_ = session.timeTaken();
     cost_ += startCost + (conduct.heard == Heard::Nothing ? waitCost : 0);
     if (takesLines && !conduct.status.isSuccess() && conduct.answers.size() == batch.size() &&
@@ -173,8 +182,13 @@ class BatchSubject final : public Subject {
       if (member.text.size() > evaluator_->longestAnswered)
         evaluator_->longestAnswered = member.text.size();
     }
-    if (batch.size() == 1 || 2 * batch.size() < usualWidth_) return;
-    ofCase_ = taken_ / batch.size();
+    if (batch.size() == 1) return;
+    const double each = taken_.count() / batch.size();
+    const bool isUsual = 2 * batch.size() >= usualWidth_;
+    // A short batch is mostly its start, so it corrects only the first guess.
+    if (isUsual || !evaluator_->hasTimedBatch) evaluator_->secondsInBatch = each;
+    if (!isUsual) return;
+    evaluator_->hasTimedBatch = true;
     const Seconds start = evaluator_->pace.fastestStart();
     if (taken_ < std::max(2 * start, std::min(startsInBatch * start, longEnough)))
       usualWidth_ = std::min(2 * usualWidth_, widest());
@@ -214,9 +228,8 @@ class BatchSubject final : public Subject {
   std::size_t number_;
   std::size_t usualWidth_;
   Patience patience_ = Patience::Normal;
-  /// The time of the last run, and that for one case of a batch, which is at first a guess.
+  /// The time of the last run.
   Seconds taken_{};
-  Seconds ofCase_{0.005};
   std::deque<Member> coming_;
   std::uint64_t cost_ = 0;
 };

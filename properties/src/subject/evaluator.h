@@ -32,6 +32,9 @@ class Evaluator {
   Pace pace;
   /// The longest case that has been answered.
   std::atomic<std::size_t> longestAnswered = 0;
+  /// The time for one case of a batch, which is at first a guess.
+  std::atomic<double> secondsInBatch = 0.005;
+  std::atomic<bool> hasTimedBatch = false;
 
  private:
   std::vector<std::string> command_;

@@ -35,6 +35,8 @@ class Session {
   bool isHabit(const Conduct& ending) const;
 
   std::uint64_t casesSent() const { return casesSent_; }
+  /// Under a dialect, the answers that are yet to be taken.
+  std::size_t answersHeard() const { return picker_.value().answers.size(); }
   Seconds timeTaken() const { return Seconds(sent_.elapsed()); }
 
  private:
