@@ -6,7 +6,6 @@ closurecheck_library(properties
   src/cases/case_source.cpp
   src/cases/opening.cpp
   src/cases/regressions.cpp
-  src/cases/rulers.cpp
   src/check.cpp
   src/codec/answer_picker.cpp
   src/codec/diagnostics.cpp

@@ -17,7 +17,7 @@ struct Case {
   /// Which family of names it uses, or which of a dialect's spellings.
   std::size_t nameStyle = 0;
   /// Made to have a given extent, which the oracle must not cut short.
-  bool isRuler = false;
+  bool isProbe = false;
   /// The width of a far case, for which the oracle's limits grow; otherwise 0.
   Size reach = 0;
   /// Empty unless a dialect spells terms itself.

@@ -81,7 +81,7 @@ class Quiz {
   /// For a case on which the oracle needs more than its usual fuel.
   Trial askLong(const std::string& text) {
     Case asked = quizCase(text.c_str(), plan_);
-    asked.isRuler = true;
+    asked.isProbe = true;
     return runTrial(asked, *subject_, plan_, Patience::Short);
   }
 

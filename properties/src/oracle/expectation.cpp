@@ -95,7 +95,7 @@ bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
 }
 
 Limits limitsFor(const Case& asked, const Claim& claim) {
-  if (asked.isStored() || asked.isRuler) {
+  if (asked.isStored() || asked.isProbe) {
     const std::uint64_t fuel = claim.fuel.value_or(Limits().fuel);
     return {.fuel = fuel,
             .size = std::max(Limits().size, claim.maxSize),
@@ -114,10 +114,10 @@ Limits limitsFor(const Case& asked, const Claim& claim) {
 
 Reduction expectationFor(const Case& asked, const Claim& claim) {
   Reduction result = reduce(asked.closure, claim.strategy, limitsFor(asked, claim));
-  // The entries of a ruler are known to end.
-  if (result.finished() && claim.strategy == Strategy::StrongCallByValue && !asked.isRuler)
+  // The entries of a probe are known to end.
+  if (result.finished() && claim.strategy == Strategy::StrongCallByValue && !asked.isProbe)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
-  if (!result.finished() || asked.isStored() || asked.isRuler) return result;
+  if (!result.finished() || asked.isStored() || asked.isProbe) return result;
   if (!isModestResult(result.term, asked, claim) ||
       (isWeak(claim.strategy) &&
        !hasModestClosure(asked.closure, claim.strategy, result.betaSteps)) ||

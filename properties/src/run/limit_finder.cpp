@@ -43,15 +43,6 @@ bool mayBeLimit(const Trial& trial, const Plan& plan) {
                      [&](Dimension one) { return extent[one] >= leastLimit(one, trial); });
 }
 
-LimitFinder::LimitFinder(const Subjects& subjects, const Plan& plan, Account& account)
-    : plan_(plan),
-      account_(account),
-      subject_(subjects(plan)),
-      bounds_(plan.statedBounds.meet(plan.knownLimits)),
-      surveyed_(bounds_) {
-  for (const Ruler& ruler : rulersFor(plan)) probes_.push_back({ruler, &plan});
-}
-
 bool LimitFinder::isPast(const Trial& trial) const {
   return mayBeLimit(trial, plan_) && !isWithin(trial, bounds_, plan_);
 }
@@ -200,8 +191,7 @@ void LimitFinder::survey() {
   std::vector<Case> coming;
   for (Probe& probe : probes_) {
     const Size top = probe.markReaching(reach[probe.dimension], bounds_);
-    if (top > 0 && !probe.tried.contains({top, false}))
-      coming.push_back(probe.caseAt(top, plan_.wire));
+    if (top > 0 && !probe.tried.contains({top, false})) coming.push_back(probe.caseAt(top));
   }
   subject_->foresee(coming);
   for (Probe& probe : probes_) {
@@ -240,7 +230,7 @@ std::optional<Trial> LimitFinder::ask(Probe& probe, Size mark, Patience patience
   // A machine that cuts a long line in two answers it twice.
   if (probe.dimension == Dimension::Text && patience == Patience::Normal)
     patience = Patience::Lingering;
-  Trial trial = runTrial(probe.caseAt(mark, plan_.wire), *subject_, plan_, patience);
+  Trial trial = runTrial(probe.caseAt(mark), *subject_, plan_, patience);
   if (trial.failedAs(FailureKind::Wrong))
     trial = reproduceAlone({trial}, *subject_, plan_).value_or(Reproduction{trial}).trial;
   const bool isHasty = patience == Patience::Brief && trial.failedAs(FailureKind::Timeout);

@@ -23,7 +23,8 @@ bool mayBeLimit(const Trial& trial, const Plan& plan);
 
 class LimitFinder {
  public:
-  LimitFinder(const Subjects& subjects, const Plan& plan, Account& account);
+  LimitFinder(const Subjects& subjects, const Plan& plan, Account& account)
+      : plan_(plan), account_(account), subject_(subjects(plan)), probes_(probesFor(plan)) {}
 
   /// The next three throw this, with a probe whose failure can be no limit.
   struct Refuted : Failure {};
@@ -69,8 +70,8 @@ class LimitFinder {
   std::vector<Case> history_;
   std::vector<Probe> probes_;
   std::vector<Proof> proofs_;
-  Extent bounds_;
-  Extent surveyed_;
+  Extent bounds_ = plan_.statedBounds.meet(plan_.knownLimits);
+  Extent surveyed_ = bounds_;
   /// How closely the machine must be watched, and how long a probe is waited for at first.
   Patience watch_ = Patience::Normal;
   Patience firstWait_ = Patience::Normal;

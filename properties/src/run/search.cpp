@@ -56,10 +56,9 @@ Search::Search(const Subjects& subjects, const Plan& plan, std::vector<Case> sto
       exercise_(plan),
       account_(plan) {
   for (unsigned job = 0; job < plan.schedule.jobs; ++job) workers_.push_back({subjects(plan)});
-  for (const Ruler& ruler : rulersFor(plan)) {
-    const bool isKnown = plan.knownLimits[ruler.dimension] != unbounded;
-    if (ruler.isPlain && (plan.demands(ruler.dimension) || isKnown))
-      edges_.push_back({ruler, &plan});
+  for (const Probe& probe : probesFor(plan)) {
+    const bool isKnown = plan.knownLimits[probe.dimension] != unbounded;
+    if (probe.isPlain && (plan.demands(probe.dimension) || isKnown)) edges_.push_back(probe);
   }
 }
 
@@ -185,8 +184,8 @@ void Search::gatherEvidence(const Deadline& deadline) {
 void Search::probeEdges(const Deadline& deadline) {
   while (!edges_.empty() && !failed_ && !deadline.hasPassed()) {
     if (const Size mark = edges_.front().highestWithin(bounds_); mark > 0) {
-      const Attempt made{runTrial(edges_.front().caseAt(mark, plan_.wire), *workers_[0].subject,
-                                  plan_, patience_)};
+      const Attempt made{
+          runTrial(edges_.front().caseAt(mark), *workers_[0].subject, plan_, patience_)};
       if (made.failed()) return record(made, 0);
       if (made.is<Declined>()) account_.enterDecline(made);
       answeredFirst_.push_back(made.asked);
