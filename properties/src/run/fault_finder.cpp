@@ -9,25 +9,28 @@ FaultFinder::FaultFinder(const Subjects& subjects, const Plan& plan,
       limits_(subjects, plan, search_.account()),
       subject_(subjects(plan)) {}
 
-std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) try {
-  while (std::optional<Failure> failure = nextFailure(ceiling, deadline)) {
-    const Trial& trial = failure->trial;
-    // To repeat a time-out takes as long again, so the probes come first.
-    const bool isTimeOut = trial.failedAs(FailureKind::Timeout);
-    if (!isTimeOut || !limits_.explains({trial})) {
-      std::optional<Reproduction> alone = reproduce(*failure);
-      const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
-      if ((isTimeOut && found.trial.failedAs(FailureKind::Timeout)) || !limits_.explains(found))
-        return Fault{std::move(*failure), std::move(alone)};
+std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) {
+  std::optional<Failure> failure;
+  try {
+    for (; (failure = nextFailure(ceiling, deadline)); failure.reset()) {
+      const Trial& trial = failure->trial;
+      // To repeat a time-out takes as long again, so the probes come first.
+      const bool isTimeOut = trial.failedAs(FailureKind::Timeout);
+      if (!isTimeOut || !limits_.explains({trial})) {
+        const std::optional<Reproduction> alone = reproduce(*failure);
+        const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
+        if ((isTimeOut && found.trial.failedAs(FailureKind::Timeout)) || !limits_.explains(found))
+          return Fault{*failure, alone};
+      }
+      search_.account().enter(trial, Fate::Limit);
+      // Drawn again within the new bounds, a wide case still covers all that the machine can take.
+      isWithin(trial, limits_.bounds(), plan_) ? search_.setAside() : search_.retry();
     }
-    search_.account().enter(trial, Fate::Limit);
-    // Drawn again within the new bounds, a wide case still covers all that the machine can take.
-    isWithin(trial, limits_.bounds(), plan_) ? search_.setAside() : search_.retry();
+    return std::nullopt;
+  } catch (LimitFinder::Refuted& refuted) {
+    if (failure) search_.account().leaveOpen(*failure);
+    return Fault{refuted, reproduce(refuted)};
   }
-  return std::nullopt;
-} catch (LimitFinder::Refuted& refuted) {
-  std::optional<Reproduction> alone = reproduce(refuted);
-  return Fault{std::move(refuted), std::move(alone)};
 }
 
 std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Deadline& deadline) {

@@ -158,17 +158,18 @@ void LimitFinder::prove(Probe& probe, Size top) {
 /// Tries ever greater marks, to as far as a run would go. A fault at one size, in a band or at
 /// every other size is no limit.
 bool LimitFinder::failsFrom(Probe& probe, Size first, Size top, bool isNoisy) {
-  constexpr Size growth = 3;
+  constexpr Size noise = 3;
+  constexpr Size finestShare = 16;
   const Patience patience = patienceFor(*ask(probe, first, Patience::Brief));
   const std::uint64_t far = 2 * (plan_.supply.goesFar ? mixture::farWidth : plan_.supply.maxDepth);
-  const std::uint64_t further =
-      (isNoisy ? growth + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
+  const std::uint64_t further = (isNoisy ? noise + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
   const Size farthest = std::max(top, probe.markReaching(std::max(far, further), bounds_));
-  for (Size step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest; step *= growth) {
+  for (Size step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest;) {
     mark = std::min(first + step, farthest);
+    step = isNoisy ? noise * step : std::max(2 * step, first / finestShare);
     const std::optional<Trial> beyond = ask(probe, mark, mark == farthest ? watch_ : patience);
     if (beyond && beyond->failed() && !mayBeLimit(*beyond, plan_)) refute(probe, mark);
-    if (beyond || (isNoisy && mark < growth * first && patience != Patience::Brief)) continue;
+    if (beyond || (isNoisy && mark < noise * first && patience != Patience::Brief)) continue;
     refute(probe, first);
     return false;
   }
