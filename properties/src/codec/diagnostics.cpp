@@ -189,9 +189,13 @@ std::string excerptOf(std::string_view standardError) {
   const std::vector<std::string_view> lines = splitLines(standardError);
   std::vector<bool> isKept(lines.size());
   std::size_t earlier = 0;
+  bool hasMessage = false;
   for (std::size_t i = lines.size(); i-- > 0;) {
     const bool isInTail = i + tailLines >= lines.size();
-    isKept[i] = isInTail || (namesError(lines[i]) && ++earlier <= mostEarlierLines);
+    const bool isLastMessage = !hasMessage && !isOfBacktrace(lines[i]);
+    hasMessage = hasMessage || isLastMessage;
+    isKept[i] =
+        isInTail || isLastMessage || (namesError(lines[i]) && ++earlier <= mostEarlierLines);
     // Rust and C++ put the message on the line after.
     if (isKept[i] && !isInTail) isKept[i + 1] = true;
   }
