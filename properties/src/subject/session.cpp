@@ -41,6 +41,11 @@ void Session::send(const std::vector<std::string>& cases) {
   if (!lines.empty()) talk_.say(std::move(lines));
 }
 
+void Session::closeInput() {
+  talk_.finishSaying();
+  isInputClosed_ = true;
+}
+
 void Session::dismiss() {
   if (casesSent_ == 0) send({});
   talk_.forgetErrors();
@@ -68,7 +73,7 @@ Session::Heard Session::awaitAnswer(Seconds patience) {
 
 Session::Heard Session::awaitEnd(Seconds patience) {
   const Heard heard = await(patience, true);
-  return isReporting(heard) ? await(timeForReport(), true) : heard;
+  return isInputClosed_ && isReporting(heard) ? await(timeForReport(), true) : heard;
 }
 
 /// A sanitizer takes long to look up the names in its report.

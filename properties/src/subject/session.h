@@ -16,7 +16,7 @@ class Session {
 
   /// Sends cases as lines, and starts the time for them.
   void send(const std::vector<std::string>& cases);
-  void closeInput() { talk_.finishSaying(); }
+  void closeInput();
   /// Tells it that no case is left, and forgets what it said before.
   void dismiss();
 
@@ -54,6 +54,7 @@ class Session {
   /// Empty on the line protocol.
   std::optional<AnswerPicker> picker_;
   std::uint64_t casesSent_ = 0;
+  bool isInputClosed_ = false;
 };
 
 }  // namespace closurecheck::detail
