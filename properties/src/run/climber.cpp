@@ -98,15 +98,21 @@ Trial Climber::climb(const Case& asked, const Tower& control) {
 }
 
 bool Climber::answers(const Tower& tower) {
-  if (!fits(tower)) return false;
+  if (mishap_ || !fits(tower)) return false;
   const Trial trial = ask(caseOf(tower), Patience::Normal).trial;
-  if (trial.failedAs(FailureKind::Wrong) && !wrongAnswer_) wrongAnswer_ = trial;
+  if (trial.failedAs(FailureKind::Wrong) || trial.failedAs(FailureKind::Timeout)) mishap_ = trial;
   return trial.answer().has_value();
+}
+
+Climber::Refusal Climber::examine(const Tower& refused) {
+  mishap_.reset();
+  const Refusal found = findCause(refused);
+  return mishap_ ? Refusal{Refusal::Cause::Unknown, 0, mishap_} : found;
 }
 
 /// A right machine may run out of stack on a tower, whose levels nest, and not on its control. So
 /// the highest tower that it answers is given again with eight times the work and no more depth.
-Climber::Refusal Climber::examine(const Tower& refused) {
+Climber::Refusal Climber::findCause(const Tower& refused) {
   using Cause = Refusal::Cause;
   const auto highest = [&](const Tower& tower) {
     return lastThatHolds(0, tower.height,

@@ -28,7 +28,6 @@ class Climber {
   /// times out again in ten times that long. Any other time-out is left as it is, even if a repeat
   /// is answered.
   Trial climb(const Case& asked, const Tower& control);
-  bool answers(const Tower& tower);
 
   /// Why a machine gave up on a tower.
   struct Refusal {
@@ -37,16 +36,18 @@ class Climber {
     Cause cause;
     /// The greatest height that it answers.
     Size answered;
+    /// A wrong answer or a time-out, which ended the inquiry.
+    std::optional<Trial> mishap = {};
   };
   Refusal examine(const Tower& refused);
 
   /// Whether the machine needs a new process for each case, and how many cases it has had.
   bool startsAnew() const { return plan_.pacing.oneShot || subject_->foresight() > 1; }
   std::uint64_t casesAsked() const { return casesAsked_; }
-  /// The first answer of `answers` that was wrong.
-  const std::optional<Trial>& wrongAnswer() const { return wrongAnswer_; }
 
  private:
+  Refusal findCause(const Tower& refused);
+  bool answers(const Tower& tower);
   bool fits(const Tower& tower) const;
   /// Keeps the start of a process out of the next answer's time.
   void warmUp();
@@ -56,7 +57,7 @@ class Climber {
   std::unique_ptr<Subject> subject_;
   bool isWarm_ = false;
   std::uint64_t casesAsked_ = 0;
-  std::optional<Trial> wrongAnswer_;
+  std::optional<Trial> mishap_;
 };
 
 /// Whether the machine declined a case, or failed on it in time, with no answer and no blame.

@@ -62,7 +62,8 @@ bool TowerSearch::search(const std::vector<Case>& stored, bool hasCounts, const 
 void TowerSearch::tryStored(const Case& stored) {
   const Tower control = controlAsLargeAs(stored.closure);
   Trial trial = climber_.climb(stored, control);
-  if (isRefusal(trial) && climber_.answers(control))
+  if (isRefusal(trial) &&
+      climber_.ask(climber_.caseOf(control), Patience::Normal).trial.is<Agreed>())
     trial.outcome =
         lostSharing(trial, "it answers a control of the same size that needs no sharing");
   if (note(trial, {})) return;
@@ -80,10 +81,11 @@ void TowerSearch::tryTower(const Tower& drawn) {
     const Trial trial = climber_.climb(climber_.caseOf(tower), tower.control());
     if (note(trial, tower)) return;
     refusal = climber_.examine(tower);
-    if (climber_.wrongAnswer()) {
-      note(*climber_.wrongAnswer(), {});
+    if (refusal->mishap && refusal->mishap->answer()) {
+      note(*refusal->mishap, {});
       return;
     }
+    if (refusal->mishap) account_.enter(*refusal->mishap, Fate::NoVerdict);
     if (!noteRefusal(trial, tower, *refusal)) return;
   }
 }
