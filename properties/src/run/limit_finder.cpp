@@ -115,9 +115,7 @@ void LimitFinder::lay(Probe& probe, std::uint64_t reach, const Filter& wanted) {
   if (!probe.extentAt(top)->isWithin(bounds_)) return lay(probe, reach, wanted);
   if (!plan_.demands(probe.dimension)) return prove(probe, top);
   refute(probe, top);
-  // A shape that is declined even at its smallest is not declined for its size.
-  if (troubled->is<Declined>() && !ask(probe, 1, watch_))
-    account_.demand(*troubled, probe.dimension);
+  if (troubled->is<Declined>() && takesSmallest(probe)) account_.demand(*troubled, probe.dimension);
 }
 
 void LimitFinder::prove(Probe& probe, Size top) {
@@ -213,8 +211,9 @@ void LimitFinder::examineDeclines() {
   for (Probe& probe : probes_) {
     const std::set<std::uint64_t> sizes = account_.declinedSizes(probe.dimension);
     for (auto size = sizes.rbegin(); size != sizes.rend() && account_.doubt().empty(); ++size) {
-      if (plan_.demands(probe.dimension) || (plan_.learnsLimits && size == sizes.rbegin()))
-        lay(probe, *size, any);
+      const bool isDue =
+          plan_.demands(probe.dimension) || (plan_.learnsLimits && size == sizes.rbegin());
+      if (isDue && takesSmallest(probe)) lay(probe, *size, any);
     }
   }
 }

@@ -59,6 +59,8 @@ class LimitFinder {
   void refute(Probe& probe, Size mark);
   void survey();
   const Proof* softLimitNear(const Trial& trial) const;
+  /// A shape that is declined even at its smallest is not declined for its size.
+  bool takesSmallest(Probe& probe) { return !ask(probe, 1, watch_); }
   Patience patienceFor(const Trial& troubled) const;
   /// The trial, if it had trouble.
   std::optional<Trial> ask(Probe& probe, Size mark, Patience patience);
