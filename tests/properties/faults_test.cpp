@@ -2,6 +2,20 @@
 #include "support.h"
 
 namespace closurecheck {
+namespace {
+
+/// Every `stride`th fault of the tuned half. The other half is for measuring, so no test may ask
+/// that it be found.
+std::vector<faults::Machine> tunedFaults(std::size_t stride) {
+  std::vector<faults::Machine> tuned;
+  std::size_t seen = 0;
+  for (const faults::Machine& machine : faults::catalogue()) {
+    if (faults::isTunedOn(machine) && seen++ % stride == 0) tuned.push_back(machine);
+  }
+  return tuned;
+}
+
+}  // namespace
 
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
@@ -20,20 +34,15 @@ TEST(Catalogue, RightMachinesPass) {
   }
 }
 
-TEST(Catalogue, EveryFaultIsFoundSoon) {
+TEST(Catalogue, EveryTunedFaultIsFoundSoon) {
   struct Found {
     std::uint64_t tests;
   };
   const auto stop = [](const Report& report) { throw Found{report.tests}; };
-  // For the untuned half, and then the tuned one.
-  std::array<double, 2> runs{};
-  std::array<double, 2> within100{};
-  for (std::size_t i = 0; i < faults::catalogue().size(); i += isSanitized ? 5 : 1) {
-    const faults::Machine& machine = faults::catalogue()[i];
-    for (std::uint64_t seed = 1; seed <= (isSanitized                  ? 1
-                                          : faults::isTunedOn(machine) ? 2
-                                                                       : 5);
-         ++seed) {
+  double runs = 0;
+  double within100 = 0;
+  for (const faults::Machine& machine : tunedFaults(isSanitized ? 4 : 1)) {
+    for (std::uint64_t seed = 1; seed <= (isSanitized ? 1 : 2); ++seed) {
       try {
         ADD_FAILURE() << machine.name
                       << agreesWithBeta(machine.run, {.strategy = machine.strategy,
@@ -41,22 +50,19 @@ TEST(Catalogue, EveryFaultIsFoundSoon) {
                                                       .seed = seed,
                                                       .onFailure = stop});
       } catch (const Found& found) {
-        ++runs.at(faults::isTunedOn(machine));
-        within100.at(faults::isTunedOn(machine)) += found.tests <= 100 ? 1 : 0;
+        ++runs;
+        within100 += found.tests <= 100 ? 1 : 0;
       }
     }
   }
-  if (isSanitized) return;
-  EXPECT_GE(within100[0] / runs[0], 0.9);
-  EXPECT_GE(within100[1] / runs[1], 0.95);
+  EXPECT_GE(within100 / runs, isSanitized ? 0.8 : 0.95);
 }
 
 TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
   constexpr std::uint64_t reachOfProof = 1500;
   double proved = 0;
   double shrunkToMinimum = 0;
-  for (std::size_t i = 0; i < faults::catalogue().size(); i += isSanitized ? 10 : 1) {
-    const faults::Machine& machine = faults::catalogue()[i];
+  for (const faults::Machine& machine : tunedFaults(isSanitized ? 8 : 1)) {
     CheckOptions options{.strategy = machine.strategy,
                          .tests = reachOfProof,
                          .seed = 1,
