@@ -31,6 +31,7 @@ closurecheck_test(properties
     properties/mix_test.cpp
     properties/sharing_test.cpp
     properties/stats_test.cpp
+    properties/trouble_test.cpp
   LINK closurecheck_faults)
 target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR}/properties/src)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
@@ -42,7 +43,7 @@ closurecheck_leave_unoptimised(test_properties faults)
 
 # The command is tested from outside, as its users meet it.
 foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
-    rapidcheck reports runtimes sharing thresholds verdicts)
+    rapidcheck reports runtimes sharing thresholds trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()
@@ -57,7 +58,7 @@ endforeach()
 # The longest start first, so that no core waits at the end.
 set_tests_properties(properties depth cli.protocol PROPERTIES COST 20)
 set_tests_properties(generators cli.detect cli.docs cli.hard_input cli.limits cli.plutus cli.sharing
-  cli.verdicts PROPERTIES COST 10)
+  cli.trouble cli.verdicts PROPERTIES COST 10)
 
 if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   add_test(NAME packaging.installed

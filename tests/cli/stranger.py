@@ -11,6 +11,7 @@ TRAITS = {name: float(number or 1) for name, _, number in (word.partition("=") f
 OMEGA = {"app": [{"lam": {"app": [{"var": 0}, {"var": 0}]}}] * 2}
 sys.setrecursionlimit(int(TRAITS.get("frames", 30000)))
 steps = 0
+leaked = []
 
 
 def reaches(trait, number):
@@ -60,7 +61,15 @@ def answer(line):
         return "! nested too deeply"
     if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
         return "! index out of range"
-    if reaches("segfault-from-depth", depth):
+    if "errs-at-multiples" in TRAITS and entries > 0 and entries % TRAITS["errs-at-multiples"] == 0:
+        return "! too many entries"
+    if reaches("leaks-from-entries", entries):
+        leaked.append(line)
+    if reaches("overflows-from-entries", entries):
+        print("machine.c:12:3: runtime error: signed integer overflow", file=sys.stderr, flush=True)
+    if reaches("slow-from-depth", depth):
+        time.sleep(1.5)
+    if reaches("segfault-from-depth", depth) or reaches("segfault-from-entries", entries):
         os.kill(os.getpid(), signal.SIGSEGV)
     if reaches("hangs-from-entries", entries):
         time.sleep(3600)
@@ -97,3 +106,6 @@ while line := sys.stdin.readline(int(TRAITS.get("buffer", -1))):
         print(reply, flush=True)
     if "aborts-after-answer" in TRAITS:
         os.abort()
+if leaked:
+    print("==7==ERROR: LeakSanitizer: detected memory leaks", file=sys.stderr)
+    sys.exit(23)

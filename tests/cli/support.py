@@ -64,8 +64,8 @@ class Test(unittest.TestCase):
         self.assertIn(part, result.stderr)
         return result
 
-    def report(self, code, *words):
+    def report(self, code, *words, seed=1):
         """The JSON report of a check, with the report for people under "text"."""
-        result = run("check", "--seed", 1, "--json", "-", *words)
+        result = run("check", "--seed", seed, "--json", "-", *words)
         self.assertEqual(result.returncode, code, result.stderr)
         return {**json.loads(result.stdout), "text": without_progress(result.stderr)}

@@ -1,0 +1,151 @@
+"""A pass hides nothing that a real process does: in a batch, at its end, or behind a shell."""
+
+import shlex
+import shutil
+import subprocess
+import sys
+import unittest
+
+from support import COMMAND, ROOT, Test, run, stranger
+
+QUICK = ["--tests", 100, "--certify", 0, "--shrink-time", 1]
+EVAL = f"{shlex.quote(COMMAND)} eval --protocol"
+LEAK = "echo '==7==ERROR: LeakSanitizer: detected memory leaks' >&2"
+
+
+def fates(report):
+    return {trouble["fate"] for trouble in report["trouble"]}
+
+
+class DialectTest(Test):
+    def dialect(self, text):
+        file = self.folder / "mine.toml"
+        file.write_text(text)
+        return ["--dialect", file]
+
+    def python_with(self, planted, keys=""):
+        """Python's dialect, with lines that run before each case. `shown` counts the cases."""
+        text = self.output("dialect", "python").replace("def Show(v):\n", f"""
+import os, sys
+shown = 0
+def Show(v):
+    global shown
+    shown += 1
+    {planted}
+""")
+        return [*self.dialect(text + keys), "--max-depth", 24, "--tests", 100, "--certify", 0, "--", sys.executable, "-SE"]
+
+
+class Batches(DialectTest):
+    def test_trouble_that_needs_earlier_cases_is_reported_with_the_fewest(self):
+        for planted in ["os.kill(os.getpid(), 11)", "sys.exit('stack overflow')"]:
+            with self.subTest(planted):
+                found = self.report(1, *self.python_with(f"if shown == 20: {planted}"))["counterexample"]
+                self.assertEqual((found["kind"], found["repeats"], len(found["earlier"])), ("crash", "after-earlier", 19))
+
+    def test_too_much_in_one_file_is_a_limit_on_the_batch(self):
+        words = self.python_with("if shown > 40: sys.exit('Too many constants in one chunk.')")
+        report = self.report(0, *words)
+        self.assertEqual([(limit["dimension"], limit["largest"]) for limit in report["limits"]], [("batch", 40)])
+        self.assertIn("batch up to 40 cases in one file; past that: Too many constants", report["text"])
+        self.assertEqual(fates(report), {"limit"})
+        self.report(1, "--limits", "fail", *words)
+
+    def test_an_error_on_standard_error_counts(self):
+        words = self.python_with("if 'x2' in text(v, 0): print('Oops: bad slot', file=sys.stderr)", "error = 'Oops'\n")
+        found = self.report(1, "--shrink-time", 1, *words)["counterexample"]
+        self.assertEqual((found["kind"], found["problem"]), ("error", "Oops: bad slot"))
+
+
+class Endings(DialectTest):
+    def test_trouble_at_the_end_of_the_input_is_a_failure(self):
+        counted = f"tee {self.folder}/seen | {EVAL}; test -s {self.folder}/seen || exit 0"
+        for script, words in [(f"{EVAL}; kill -SEGV $$", "signal 11"), (f"{EVAL}; {LEAK}; exit 23", "LeakSanitizer"),
+                              (f"{EVAL}; sleep 0.7; {LEAK}", "LeakSanitizer"), (f"{counted}; exit 3", "status 3"),
+                              (f"{counted}; echo 0", "more than one line"), (f"{counted}; sleep 60", "no exit")]:
+            with self.subTest(script):
+                report = self.report(1, *QUICK, "--timeout", 1, "--max-depth", 24, "--", "sh", "-c", script)
+                self.assertIn(words, report["text"])
+                self.assertEqual(report["counterexample"]["closure"], "<0, []>")
+        self.assertEqual(subprocess.run(report["counterexample"]["replay_command"], shell=True, capture_output=True).returncode, 1)
+
+    def test_the_case_that_leaks_is_found_and_shrunk(self):
+        found = self.report(1, "--tests", 100, "--max-depth", 24, *stranger("leaks-from-entries=3"))["counterexample"]
+        self.assertEqual((found["size"], found["repeats"]), (4, "alone"))
+
+    def test_what_a_machine_also_does_without_a_case_is_no_fault(self):
+        repl = self.dialect("syntax = 'debruijn'\nanswer.error = 'Error'")
+        for options, ending in [([], "exit 1"), ([], "echo '100 cases done.'"), ([], "sleep 60"), (repl, "echo EOFError >&2; exit 1"),
+                                (repl, "yes 'Error: no input'")]:
+            with self.subTest(ending):
+                report = self.report(0, *options, *QUICK, "--timeout", 1, "--max-depth", 24, "--", "sh", "-c", f"{EVAL}; {ending}")
+                self.assertEqual(report["trouble"], [])
+
+    def test_a_sanitizer_that_recovers_is_heard(self):
+        found = self.report(1, *QUICK, *stranger("overflows-from-entries=2"))["counterexample"]
+        self.assertIn("runtime error: signed integer overflow", found["problem"])
+
+
+class Declining(Test):
+    WORDS = ["--strategy", "whnf", "--tests", 200, "--", COMMAND, "eval", "--protocol", "--machine", "krivine", "--fuel"]
+
+    def test_it_does_not_escape_a_stated_bound(self):
+        for fuel, options in [(4, ["--max-steps", 1000, "--limits", "fail"]), (4, ["--max-steps", 5]), (1499, ["--max-steps", 1500, "--fuel", 2000])]:
+            with self.subTest(options):
+                report = self.report(3, *options, *self.WORDS, fuel)
+                self.assertIn("declined", report["reason"])
+                self.assertEqual(fates(report), {"no-verdict"})
+
+    def test_by_size_it_is_a_limit(self):
+        report = self.report(0, *self.WORDS, 4)
+        [limit] = report["limits"]
+        self.assertEqual((limit["dimension"], limit["largest"], limit["declined"]), ("steps", 4, True))
+        self.assertGreaterEqual(sum(trouble["count"] for trouble in report["trouble"]), report["declined"])
+        self.assertEqual(self.report(0, *limit["option"].split(), *self.WORDS, 4)["trouble"], [])
+
+
+class Limits(DialectTest):
+    def test_a_signal_behind_a_wrapper_is_no_limit(self):
+        *options, machine = [*stranger()[:4], shlex.join(map(str, stranger("segfault-from-entries=33")[5:]))]
+        for shell, script in [("sh", f"{machine} | cat"), ("sh", f"cat | {machine} | cat"), ("bash", f"{machine} | cat"),
+                              ("sh", f"exec 2>/dev/null; {machine} || exit 1")]:
+            with self.subTest(script):
+                report = self.report(1, *QUICK, "--timeout", 1, *options, "--", shell, "-c", script)
+                self.assertEqual((report["counterexample"]["kind"], report["limits"]), ("crash", []))
+        limited = shlex.join(map(str, stranger("bytes=1000")[5:]))
+        self.assertEqual(len(self.report(0, *QUICK, *options, "--", "sh", "-c", f"{limited} | cat")["limits"]), 1)
+
+    def test_errors_at_multiples_are_no_limit(self):
+        for delay in [[], ["delay=0.02"]]:
+            self.assertEqual(self.report(1, *QUICK[2:], *stranger("errs-at-multiples=16", *delay), seed=3)["limits"], [])
+
+    @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
+    def test_below_32_a_runtime_must_say_that_it_is_at_a_limit(self):
+        for words, code in [("bad upvalue index", 1), ("too many upvalues", 0)]:
+            text = self.output("dialect", "lua").replace('    local x = "x"', f'    if n >= 18 then error("{words}") end\n    local x = "x"')
+            report = self.report(code, *self.dialect(text), *QUICK, "--", "lua5.4")
+            self.assertEqual(any(words in limit["problem"] for limit in report["limits"]), code == 0)
+            self.assertRegex(report["text"], f"(past that:|stderr) .*{words}")
+
+    @unittest.skipUnless(shutil.which("mujs"), "it needs mujs")
+    def test_mujs_passes_within_its_small_stack(self):
+        [limit] = self.report(0, "--dialect", "javascript", "--tests", 500, "--", "mujs")["limits"]
+        self.assertIn(limit["largest"], range(16, 34))
+
+    def test_advice_holds_on_other_seeds(self):
+        words = ["--strategy", "whnf", "--syntax", "json", "--tests", 100, "--", sys.executable, "-SE", ROOT / "examples" / "krivine.py"]
+        advice = [word for limit in self.report(0, *words)["limits"] for word in limit["option"].split()]
+        self.assertIn("--max-depth", advice)
+        for seed in [1, 2, 3]:
+            self.assertEqual(self.report(0, *advice, *words, seed=seed)["trouble"], [])
+
+
+class Progress(Test):
+    def test_a_slow_run_speaks_without_a_terminal(self):
+        result = run("check", "--seed", 1, "--tests", 100, "--max-entries", 300, *stranger("slow-from-depth=129"))
+        self.assertEqual(result.returncode, 0)
+        self.assertRegex(result.stderr, r"^closurecheck: testing.*: \d+ after \d+ s\n")
+        self.assertRegex(result.stdout, r"--max-depth \d+ leaves them out")
+
+
+unittest.main()
