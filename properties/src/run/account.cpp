@@ -114,7 +114,7 @@ std::vector<Trouble> Account::entries(const Extent& bounds) const {
 }
 
 std::string describeLimit(const Trial& beyond) {
-  const std::string words = complaintOf(beyond);
+  std::string words = complaintOf(beyond);
   if (beyond.failed()) return words;
   return words.empty() ? "it declines" : "it declines: " + words;
 }

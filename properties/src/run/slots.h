@@ -55,6 +55,17 @@ auto attemptBlock(Tester& tester, const std::vector<std::uint64_t>& block, unsig
   return results;
 }
 
+/// The rest of a block is tried again, but a failure that another job met in it is not forgotten.
+template <class Tester, class Results>
+void putBackAfter(std::size_t failed, const std::vector<std::uint64_t>& block,
+                  const Results& results, Tester& tester, Slots& slots, unsigned jobs) {
+  for (std::size_t unseen = block.size() - 1; unseen > failed; --unseen) {
+    slots.putBack(block[unseen]);
+    if (results[unseen] && results[unseen]->verdict() == Verdict::Failed)
+      tester.postpone(*results[unseen], unseen % jobs);
+  }
+}
+
 /// Tries slots until one fails, none is left, the time is up or the run is hopeless, and gives the
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
 /// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots, and
@@ -86,11 +97,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
       tester.record(*results[i], i % jobs);
       if (results[i]->verdict() == Verdict::Inconclusive) slots.makeUp(block[i]);
       if (results[i]->verdict() != Verdict::Failed) continue;
-      for (std::size_t unseen = block.size() - 1; unseen > i; --unseen) {
-        slots.putBack(block[unseen]);
-        if (results[unseen] && results[unseen]->verdict() == Verdict::Failed)
-          tester.postpone(*results[unseen], unseen % jobs);
-      }
+      putBackAfter(i, block, results, tester, slots, jobs);
       return results[i];
     }
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;

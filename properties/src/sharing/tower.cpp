@@ -42,9 +42,8 @@ Closure Tower::closure() const {
     Closure levels(ground);
     for (Size i = 0; i < height; ++i) levels = Closure(context, {levels});
     if (copies > 0) {
-      std::vector<Closure> entries;
-      for (Size at = 0; at < placesInRow; ++at)
-        entries.push_back(isCopy(at) ? levels : Closure(ground));
+      std::vector<Closure> entries(placesInRow);
+      for (Size at = 0; at < placesInRow; ++at) entries[at] = isCopy(at) ? levels : Closure(ground);
       levels = {row(0, placesInRow, [](Size at) { return Term::var(at); }), Environment(entries)};
     }
     const Index first = place == Place::Top ? 0 : 1;

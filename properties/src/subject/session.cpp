@@ -94,8 +94,12 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
     conduct.standardError = withoutColours(conduct.standardError);
     return conduct;
   }
-  for (std::string line; conduct.answers.size() <= due && !(line = talk_.takeLine()).empty();)
-    conduct.answers.push_back({kindOfLine(line), "", std::move(line)});
+  while (conduct.answers.size() <= due) {
+    std::string line = talk_.takeLine();
+    if (line.empty()) break;
+    const Picked::Kind kind = kindOfLine(line);
+    conduct.answers.push_back({kind, "", std::move(line)});
+  }
   conduct.sawBlankLine = talk_.sawBlankLine();
   return conduct;
 }
