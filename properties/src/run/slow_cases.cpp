@@ -21,12 +21,11 @@ constexpr std::array dimensions{Dimension::Depth, Dimension::Entries, Dimension:
 }  // namespace
 
 SlowCases::Timing SlowCases::timingOf(const Trial& trial) const {
-  if (trial.reply.seconds < slowCase || plan_.target != Target::Command || trial.asked.isStored())
+  if ((trial.reply.seconds < slowCase && !trial.failed()) || plan_.target != Target::Command ||
+      trial.asked.isStored())
     return {trial.reply.seconds};
-  Extent extent = extentOf(trial, plan_);
-  if (plan_.supply.goesFar && trial.asked.reach > plan_.supply.maxDepth)
-    extent[Dimension::Depth] = unbounded;
-  return {trial.reply.seconds, extent};
+  const bool isFar = plan_.supply.goesFar && trial.asked.reach > plan_.supply.maxDepth;
+  return {trial.reply.seconds, extentOf(trial, plan_), trial.failed(), isFar};
 }
 
 void SlowCases::note(const Timing& timing) {
@@ -34,9 +33,12 @@ void SlowCases::note(const Timing& timing) {
   seconds_ += timing.seconds;
   if (!timing.extent) return;
   for (const Dimension dimension : dimensions) {
+    const std::uint64_t size = (*timing.extent)[dimension];
+    if (timing.hasFailed && size >= largeFrom(dimension))
+      leastFailed_[dimension] = std::min(leastFailed_[dimension], size);
     for (const std::uint64_t multiple : multiples) {
       const std::uint64_t bound = multiple * largeFrom(dimension);
-      if ((*timing.extent)[dimension] <= bound) continue;
+      if (size <= bound && !(timing.isFar && dimension == Dimension::Depth)) continue;
       ++past_[{dimension, bound}].first;
       past_[{dimension, bound}].second += timing.seconds;
     }
@@ -51,7 +53,8 @@ void SlowCases::choose() {
     for (const std::uint64_t multiple : multiples) {
       const std::uint64_t bound = multiple * largeFrom(dimension);
       const auto [cases, seconds] = past_[{dimension, bound}];
-      if (cases > cases_ / fewCases || seconds / seconds_ < shareSaved_ + worthTighterBound)
+      if (2 * bound > leastFailed_[dimension] || cases > cases_ / fewCases ||
+          seconds / seconds_ < shareSaved_ + worthTighterBound)
         continue;
       option_ = plan_.adviceFor(dimension, bound, false);
       shareSaved_ = seconds / seconds_;

@@ -11,8 +11,10 @@ class SlowCases {
 
   struct Timing {
     double seconds = 0;
-    /// Only a slow case is measured.
+    /// Only a slow or a failed case is measured.
     std::optional<Extent> extent = {};
+    bool hasFailed = false;
+    bool isFar = false;
   };
   /// Any thread may ask.
   Timing timingOf(const Trial& trial) const;
@@ -31,6 +33,8 @@ class SlowCases {
   double seconds_ = 0;
   /// For each bound that might be advised, the cases past it and their time.
   std::map<std::pair<Dimension, std::uint64_t>, std::pair<std::uint64_t, double>> past_;
+  /// A stated bound is a demand, so it must stay below the large cases that failed.
+  Extent leastFailed_ = noBounds;
   std::string option_;
   double shareSaved_ = 0;
 };
