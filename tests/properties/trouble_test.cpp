@@ -181,6 +181,18 @@ TEST(Trouble, AMixOfShapesLowersOnlyASoftLimit) {
   EXPECT_EQ(verdictOf(options).verdict, Verdict::Failed);
 }
 
+TEST(Trouble, AStackWhoseEndVariesIsStillALimit) {
+  if (isSanitized) GTEST_SKIP() << "its far cases have millions of nodes";
+  // Compiled frames are smaller, and when the JIT compiles is luck.
+  FakeMachine machine{[luck = Random(1)](const Closure&, std::uint64_t steps, auto) mutable {
+    return steps > 1100 * luck.between(1, 5);
+  }};
+  machine.words = "java.lang.StackOverflowError";
+  const FakeHost host(machine, fastComputer);
+  const Report report = verdictOf({.strategy = Strategy::WeakHead, .tests = 100, .seed = 1});
+  EXPECT_TRUE(report && !report.limits.empty()) << report;
+}
+
 TEST(Trouble, Below32ALimitNeedsTheMachinesOwnWords) {
   for (const auto& [from, words, verdict] :
        {std::tuple(18U, "too many upvalues", Verdict::Passed),

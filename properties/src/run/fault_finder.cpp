@@ -9,10 +9,10 @@ FaultFinder::FaultFinder(const Subjects& subjects, const Plan& plan,
       limits_(subjects, plan, search_.account()),
       subject_(subjects(plan)) {}
 
-std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& deadline) {
+std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& time) {
   std::optional<Failure> failure;
   try {
-    for (; (failure = nextFailure(ceiling, deadline)); failure.reset()) {
+    for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
       const Trial& trial = failure->trial;
       // To repeat a time-out takes as long again, so the probes come first.
       const bool isTimeOut = trial.failedAs(FailureKind::Timeout);

@@ -17,10 +17,8 @@ class FaultFinder {
  public:
   FaultFinder(const Subjects& subjects, const Plan& plan, const std::vector<Case>& stored);
 
-  /// The next fault within `ceiling` and the limits. The search must then be told what became of
-  /// it.
-  std::optional<Fault> next(const Extent& ceiling = noBounds,
-                            const Deadline& deadline = Deadline());
+  /// The next fault within `ceiling` and the limits. The search must then be told its fate.
+  std::optional<Fault> next(const Extent& ceiling = noBounds, const Deadline& time = Deadline());
 
   Search& search() { return search_; }
   LimitFinder& limits() { return limits_; }

@@ -27,7 +27,10 @@ bool areAlike(const Trial& a, const Trial& b) {
   return symptomOf(a) == symptomOf(b) || (namesSpace(complaintOf(a)) && namesSpace(complaintOf(b)));
 }
 
-bool any(const Trial& /*troubled*/) { return true; }
+/// Where a stack ends then varies several times over, with what a JIT has compiled.
+bool isDeep(const Extent& extent) {
+  return std::max(extent[Dimension::Depth], extent[Dimension::Steps]) >= depthOfOverflow;
+}
 
 }  // namespace
 
@@ -55,12 +58,10 @@ bool LimitFinder::explains(const Reproduction& found) {
   const bool isTimeOut = trial.failedAs(FailureKind::Timeout);
   const Filter isAlike = [&](const Trial& other) { return areAlike(other, trial); };
   // A probe that is only slow must not excuse an error.
-  layFor(trial,
-         [&](const Trial& other) { return isTimeOut || !other.failedAs(FailureKind::Timeout); });
+  const Filter isInTime = [](const Trial& other) { return !other.failedAs(FailureKind::Timeout); };
+  layFor(trial, isTimeOut ? Filter() : isInTime);
   layFor(trial, isAlike, slackOfShapes);
-  // Only a deep stack is full in one process and not in the next.
-  const bool mayBeMix = found.repeats == Repeats::Alone ||
-                        extentOf(trial, plan_)[Dimension::Depth] >= depthOfOverflow;
+  const bool mayBeMix = found.repeats == Repeats::Alone || isDeep(extentOf(trial, plan_));
   if (isPast(trial) || !mayBeMix || softLimitNear(trial) == nullptr) return isPast(trial);
 
   // A small fault can hide in a large case, and fail in the same words as a limit.
@@ -100,16 +101,16 @@ void LimitFinder::layFor(const Trial& troubled, const Filter& wanted, Size scale
     const Dimension dimension = probe.dimension;
     if (!plan_.learnsLimits || !extent.isWithin(bounds_) || (end && end->dimension == dimension))
       return;
+    if (extent[dimension] < leastLimit(dimension, troubled)) continue;
     const bool isExact = dimension == Dimension::Text || dimension == Dimension::Indices;
-    if (extent[dimension] >= leastLimit(dimension, troubled))
-      lay(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
+    lay(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
   }
 }
 
 void LimitFinder::lay(Probe& probe, std::uint64_t reach, const Filter& wanted) {
   const Size top = probe.markReaching(reach, bounds_);
   const std::optional<Trial> troubled = top == 0 ? std::nullopt : ask(probe, top, firstWait_);
-  if (!troubled || !wanted(*troubled)) return;
+  if (!troubled || (wanted && !wanted(*troubled))) return;
   // It may only have passed a limit of an earlier dimension, as a deep case is also a long line.
   layFor(*troubled, wanted, 1, &probe);
   if (!probe.extentAt(top)->isWithin(bounds_)) return lay(probe, reach, wanted);
@@ -135,9 +136,9 @@ void LimitFinder::prove(Probe& probe, Size top) {
   const Size last = lastThatHolds(
       small, top, passes, least.failedAs(FailureKind::Timeout) ? precisionOfTimeOut : unbounded);
   const Extent failing = extentOf(least, plan_);
-  // The end of a deep stack, a time, and a machine's own steps do not follow the size exactly.
-  const bool isNoisy = failing[Dimension::Depth] >= depthOfOverflow ||
-                       least.failedAs(FailureKind::Timeout) || dimension == Dimension::Steps;
+  // A time and a machine's own steps do not follow the size exactly either.
+  const bool isNoisy =
+      isDeep(failing) || least.failedAs(FailureKind::Timeout) || dimension == Dimension::Steps;
   if (failing[dimension] < leastLimit(dimension, least) ||
       (least.failed() && !mayBeLimit(least, plan_)) || !failsFrom(probe, first, top, isNoisy))
     return;
@@ -162,6 +163,7 @@ bool LimitFinder::failsFrom(Probe& probe, Size first, Size top, bool isNoisy) {
   const std::uint64_t far = 2 * (plan_.supply.goesFar ? mixture::farWidth : plan_.supply.maxDepth);
   const std::uint64_t further = (isNoisy ? noise + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
   const Size farthest = std::max(top, probe.markReaching(std::max(far, further), bounds_));
+  if (isDeep(*probe.extentAt(first))) return ask(probe, farthest, watch_).has_value();
   for (Size step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest;) {
     mark = std::min(first + step, farthest);
     step = isNoisy ? noise * step : std::max(2 * step, first / finestShare);
@@ -194,7 +196,7 @@ void LimitFinder::survey() {
   }
   subject_->foresee(coming);
   for (Probe& probe : probes_) {
-    if (surveyed_ == bounds_) lay(probe, reach[probe.dimension], any);
+    if (surveyed_ == bounds_) lay(probe, reach[probe.dimension]);
   }
 }
 
@@ -213,7 +215,7 @@ void LimitFinder::examineDeclines() {
     for (auto size = sizes.rbegin(); size != sizes.rend() && account_.doubt().empty(); ++size) {
       const bool isDue =
           plan_.demands(probe.dimension) || (plan_.learnsLimits && size == sizes.rbegin());
-      if (isDue && takesSmallest(probe)) lay(probe, *size, any);
+      if (isDue && takesSmallest(probe)) lay(probe, *size);
     }
   }
 }

@@ -49,11 +49,11 @@ class LimitFinder {
     Trial beyond;
     bool isSoft;
   };
-  /// Which trouble of a probe is followed up at once.
+  /// Which trouble of a probe is followed up at once; by default, any.
   using Filter = std::function<bool(const Trial&)>;
 
   void layFor(const Trial& troubled, const Filter& wanted, Size scale = 1, Probe* end = nullptr);
-  void lay(Probe& probe, std::uint64_t reach, const Filter& wanted);
+  void lay(Probe& probe, std::uint64_t reach, const Filter& wanted = {});
   void prove(Probe& probe, Size top);
   bool failsFrom(Probe& probe, Size first, Size top, bool isNoisy);
   void refute(Probe& probe, Size mark);
