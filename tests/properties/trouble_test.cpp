@@ -193,6 +193,17 @@ TEST(Trouble, AStackWhoseEndVariesIsStillALimit) {
   EXPECT_TRUE(report && !report.limits.empty()) << report;
 }
 
+TEST(Trouble, AStackThatIsALittleFullerInABatchIsStillALimit) {
+  FakeMachine machine{[](const Closure& closure, auto, std::uint64_t number) {
+    return entriesOf(closure) >= (number == 1 ? 100U : 98U);
+  }};
+  machine.words = "stack overflow";
+  const FakeHost host(machine, fastComputer);
+  const Report report = verdictOf(optionsFor(Way::Batch, 1));
+  ASSERT_TRUE(report && report.limits.size() == 1) << report;
+  EXPECT_LT(report.limits[0].largest, 98);
+}
+
 TEST(Trouble, Below32ALimitNeedsTheMachinesOwnWords) {
   for (const auto& [from, words, verdict] :
        {std::tuple(18U, "too many upvalues", Verdict::Passed),

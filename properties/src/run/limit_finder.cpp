@@ -18,9 +18,9 @@ constexpr std::uint64_t slackOfShapes = 8;
 std::uint64_t leastLimit(Dimension dimension, const Trial& troubled) {
   if (!troubled.failed()) return 1;
   const std::uint64_t large = largeFrom(dimension);
-  const bool mayBeLow =
-      large == largeFrom(Dimension::Depth) && !troubled.failedAs(FailureKind::Unreadable);
-  return mayBeLow && namesLimit(complaintOf(troubled)) ? large / 2 : large;
+  if (large > largeFrom(Dimension::Depth) || troubled.failedAs(FailureKind::Unreadable))
+    return large;
+  return namesLimit(complaintOf(troubled)) ? large / 2 : large;
 }
 
 bool areAlike(const Trial& a, const Trial& b) {
@@ -36,7 +36,7 @@ bool isDeep(const Extent& extent) {
 
 bool mayBeLimit(const Trial& trial, const Plan& plan) {
   if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong) ||
-      trial.failedAs(FailureKind::Cost) || trial.failure().isAtEnd || !trial.reply.earlier.empty())
+      trial.failedAs(FailureKind::Cost) || trial.failure().isAtEnd)
     return false;
   const Extent extent = extentOf(trial, plan);
   if (trial.failure().sign == Failed::Sign::Fatal)
@@ -61,12 +61,14 @@ bool LimitFinder::explains(const Reproduction& found) {
   const Filter isInTime = [](const Trial& other) { return !other.failedAs(FailureKind::Timeout); };
   layFor(trial, isTimeOut ? Filter() : isInTime);
   layFor(trial, isAlike, slackOfShapes);
-  const bool mayBeMix = found.repeats == Repeats::Alone || isDeep(extentOf(trial, plan_));
-  if (isPast(trial) || !mayBeMix || softLimitNear(trial) == nullptr) return isPast(trial);
+  // What needs earlier cases is no limit, unless the stack is deep or all but full.
+  const bool isAlone = found.repeats == Repeats::Alone;
+  const bool isLoose = isAlone || isDeep(extentOf(trial, plan_));
+  if (isPast(trial) || softLimitNear(trial, isLoose) == nullptr) return isPast(trial);
 
   // A small fault can hide in a large case, and fail in the same words as a limit.
   Reproduction shrunk = found;
-  Minimiser(shrunk, *subject_, plan_, bounds_).shrinkRoughly();
+  if (isAlone) Minimiser(shrunk, *subject_, plan_, bounds_).shrinkRoughly();
   layFor(shrunk.trial, isAlike);
   if (isPast(trial) || softLimitNear(shrunk.trial) == nullptr) return isPast(trial);
   // On a brief wait a case seems to time out well below the real limit.
@@ -80,10 +82,10 @@ bool LimitFinder::explains(const Reproduction& found) {
 }
 
 /// The soft limit like this failure to whose threshold the case comes nearest, if any is near.
-const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial) const {
+const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial, bool isLoose) const {
   const Extent extent = extentOf(trial, plan_);
   const Proof* nearest = nullptr;
-  double nearness = 1.0 / slackOfShapes;
+  double nearness = isLoose ? 1.0 / slackOfShapes : 1 - 1.0 / slackOfShapes;
   for (const Proof& proof : proofs_) {
     const std::uint64_t size = extent[proof.dimension];
     const double share = static_cast<double>(size) / static_cast<double>(proof.threshold);
@@ -154,8 +156,7 @@ void LimitFinder::prove(Probe& probe, Size top) {
   proofs_.push_back(std::move(proof));
 }
 
-/// Tries ever greater marks, to as far as a run would go. A fault at one size, in a band or at
-/// every other size is no limit.
+/// Tries marks as far as a run would go, since a fault in a band or at multiples is no limit.
 bool LimitFinder::failsFrom(Probe& probe, Size first, Size top, bool isNoisy) {
   constexpr Size noise = 3;
   constexpr Size finestShare = 16;

@@ -9,8 +9,7 @@
 // 3. After a new bound all probes must pass within it, so that its option will pass too.
 // 4. A limit is soft if it depends on the shape of a case, as a full stack does. Only then can a
 //    mix of shapes lower it: one that fails alike, and stays near it when shrunk.
-//
-// Every budget is counted in cases, and a brief wait is never the only evidence of a time-out.
+// 5. Every budget is counted in cases, and a brief wait is never the only evidence of a time-out.
 
 #include "account.h"
 #include "probe.h"
@@ -58,7 +57,7 @@ class LimitFinder {
   bool failsFrom(Probe& probe, Size first, Size top, bool isNoisy);
   void refute(Probe& probe, Size mark);
   void survey();
-  const Proof* softLimitNear(const Trial& trial) const;
+  const Proof* softLimitNear(const Trial& trial, bool isLoose = true) const;
   /// A shape that is declined even at its smallest is not declined for its size.
   bool takesSmallest(Probe& probe) { return !ask(probe, 1, watch_); }
   Patience patienceFor(const Trial& troubled) const;
