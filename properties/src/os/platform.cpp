@@ -71,7 +71,7 @@ bool mayHaveHadChildren([[maybe_unused]] pid_t process) {
   std::array<char, 32> path{"/proc/"};
   constexpr std::string_view file = "/stat";
   std::copy(file.begin(), file.end(),
-            std::to_chars(path.data() + std::strlen(path.data()), path.end(), process).ptr);
+            std::to_chars(path.data() + std::strlen(path.data()), &path.back(), process).ptr);
   std::array<char, 512> bytes{};
   const int descriptor = open(path.data(), O_RDONLY | O_CLOEXEC);
   const ssize_t count = descriptor < 0 ? 0 : read(descriptor, bytes.data(), bytes.size());

@@ -54,7 +54,7 @@ class ProcessSubject final : public Subject {
         session_->closeInput();
         pace.outstaysInput = session_->awaitEnd(timeToFinish) != Heard::End;
       }
-    } catch (const std::exception&) {
+    } catch (...) {
       // Cancelled, so it is ended at once.
     }
     session_.reset();
