@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "cases/case_source.h"
 #include "closurecheck/shrink.h"
 
 namespace closurecheck::detail {
