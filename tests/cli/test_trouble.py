@@ -80,6 +80,7 @@ class Endings(DialectTest):
             with self.subTest(ending):
                 report = self.report(0, *options, *QUICK, "--timeout", 1, "--max-depth", 24, "--", "sh", "-c", f"{EVAL}; {ending}")
                 self.assertEqual(report["trouble"], [])
+                self.assertEqual("did not exit" in report["text"], ending == "sleep 60")
 
     def test_a_sanitizer_that_recovers_is_heard(self):
         found = self.report(1, *QUICK, *stranger("overflows-from-entries=2"))["counterexample"]

@@ -286,6 +286,12 @@ Report Search::conclusion() const {
         "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
         plan_.spell({plan_.replay ? "--replay" : "--regressions"});
   }
+  if (workers_[0].subject->hidesEnding()) {
+    concluded.warnings.push_back(
+        "the machine did not exit at the end of its input, so a crash or a leak there would not "
+        "show; if it is only slow, raise " +
+        plan_.spell({"--timeout"}));
+  }
   conclude(concluded, reason);
   return concluded;
 }

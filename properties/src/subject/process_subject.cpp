@@ -40,6 +40,7 @@ class ProcessSubject final : public Subject {
     const Conduct ending = session_->takeEnding(heard);
     std::optional<Said> trouble = troubleIn(ending, plan_);
     if (trouble && session_->isHabit(ending)) trouble.reset();
+    hidesEnding_ = hidesEnding_ || (!trouble && heard == Heard::Nothing);
     session_.reset();
     if (!trouble) return std::nullopt;
     std::get<Failed>(*trouble).isAtEnd = true;
@@ -64,6 +65,7 @@ class ProcessSubject final : public Subject {
   void prepare() override {
     if (!isCommand()) startIfEnded();
   }
+  bool hidesEnding() const override { return hidesEnding_; }
   std::uint64_t cost() const override { return cost_; }
 
  private:
@@ -149,6 +151,7 @@ class ProcessSubject final : public Subject {
   std::size_t number_;
   std::optional<Session> session_;
   Seconds waited_{};
+  bool hidesEnding_ = false;
   std::uint64_t cost_ = 0;
 };
 

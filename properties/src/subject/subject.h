@@ -72,6 +72,8 @@ class Subject {
   virtual void restart() = 0;
   /// Called while no other thread of the check runs, before they all ask.
   virtual void prepare() {}
+  /// Whether `finish` has had to kill it, and so could not see how it ends.
+  virtual bool hidesEnding() const { return false; }
   /// What all subjects of this machine have learned.
   virtual std::optional<BatchLimit> batchLimit() const { return std::nullopt; }
   /// A rough, repeatable measure of the time spent so far, in which a plain answer counts 1.
