@@ -105,7 +105,8 @@ def annotate_report(report: dict[str, Any], text: str) -> None:
         annotate("error", "counterexample" if "counterexample" in report else "no verdict", text)
     for limit in report["limits"]:
         advice = f"\nTo hold the machine to this bound, use {limit['option']}" if limit["option"] else ""
-        annotate("warning", "limit", f"The verdict holds within {limit['dimension']} {limit['largest']}. "
+        lead = "Answers were seen within" if limit["declined"] else "Cases stayed within"
+        annotate("warning", "limit", f"{lead} {limit['dimension']} {limit['largest']}. "
                  f"Past that: {limit['problem']}{advice}")
     for warning in report.get("warnings", []):
         annotate("warning", "warning", warning)
