@@ -8,7 +8,7 @@ closurecheck_library(generators
   src/decode.cpp
   src/family.cpp
   src/live/behaviour.cpp
-  src/live/deeds.cpp
+  src/live/behaviour_features.cpp
   src/live/live.cpp
   src/live/program.cpp
   src/live/wide.cpp

@@ -7,52 +7,53 @@ namespace {
 
 constexpr std::uint64_t ampleWork = 2000;
 
-bool does(Deed deed, const Closure& closure, Strategy strategy) {
-  return behaviourOf(closure, strategy, ampleWork).deeds[static_cast<std::size_t>(deed)];
+bool does(Feature feature, const Closure& closure, Strategy strategy) {
+  return behaviourOf(closure, strategy, ampleWork).features[static_cast<std::size_t>(feature)];
 }
 
 }  // namespace
 
-TEST(Behaviour, SeesEachDeedWhereItIsDoneAndNotInANearMiss) {
+TEST(Behaviour, SeesEachFeatureWhereItIsDoneAndNotInANearMiss) {
   constexpr Strategy whnf = Strategy::WeakHead;
   constexpr Strategy cbv = Strategy::CallByValue;
   constexpr Strategy nf = Strategy::Normal;
-  const std::vector<std::tuple<Deed, Strategy, std::string, std::string>> rows{
-      {Deed::ReentersElsewhere, cbv, R"((\k.(\a.\b.a b (b b)) (k k) (k (\x.x))) (\x.\y.x))",
+  const std::vector<std::tuple<Feature, Strategy, std::string, std::string>> rows{
+      {Feature::ReentersElsewhere, cbv, R"((\k.(\a.\b.a b (b b)) (k k) (k (\x.x))) (\x.\y.x))",
        R"((\k.k k) (\x.\y.x))"},
-      {Deed::CallsClosureTwice, cbv, R"((\0 (0 0)) (\0))", R"((\0 0) (\0))"},
-      {Deed::ReentersWhileActive, whnf, R"((\f.f (\x.f (\y.y))) (\g.g g (\z.z)))",
+      {Feature::CallsClosureTwice, cbv, R"((\0 (0 0)) (\0))", R"((\0 0) (\0))"},
+      {Feature::ReentersWhileActive, whnf, R"((\f.f (\x.f (\y.y))) (\g.g g (\z.z)))",
        R"((\0 0) (\0))"},
-      {Deed::ReentersUnderOwnBinder, nf, R"((\0 0) (\\1 0))", R"(\\1 0)"},
-      {Deed::CallsItselfLast, cbv, R"((\0 0 (\0)) (\\1 0 1))", R"((\0 (\0) (\0)) (\\1 0 1))"},
-      {Deed::CallsItsTwinLast, cbv, R"((\w.(\a.(\b.b b) (w a)) (w (\x.x))) (\f.(\g.\x.g x) f))",
+      {Feature::ReentersUnderOwnBinder, nf, R"((\0 0) (\\1 0))", R"(\\1 0)"},
+      {Feature::CallsItselfLast, cbv, R"((\0 0 (\0)) (\\1 0 1))", R"((\0 (\0) (\0)) (\\1 0 1))"},
+      {Feature::CallsItsTwinLast, cbv, R"((\w.(\a.(\b.b b) (w a)) (w (\x.x))) (\f.(\g.\x.g x) f))",
        R"((\0 0 (\0)) (\\1 0 1))"},
-      {Deed::NestsCallsDeeply, whnf, R"((\\1 (1 (1 0))) (\\1 (1 0)) (\\1 0 (\0)) (\0) (\0))",
+      {Feature::NestsCallsDeeply, whnf, R"((\\1 (1 (1 0))) (\\1 (1 0)) (\\1 0 (\0)) (\0) (\0))",
        R"((\0) (\0))"},
-      {Deed::PassesItself, whnf, R"((\0 0) (\0))", R"((\0 (\0)) (\0))"},
-      {Deed::CallsEscapedClosure, cbv, R"((\0 0) ((\(\0) (\1)) (\0)))", R"((\0 0) (\0))"},
-      {Deed::KeepsEscapedClosure, cbv, R"((\(\0) (\1)) (\0))", R"((\(\0) (\0)) (\0))"},
-      {Deed::PassesSeveral, whnf, R"((\\0) 0 0)", R"((\0) 0 0)"},
-      {Deed::PassesTooFew, whnf, R"((\\0) 0)", R"((\\0) 0 0)"},
-      {Deed::PassesTooMany, whnf, R"((\0) 0 0)", R"((\\0) 0 0)"},
-      {Deed::ResumesPartial, whnf, R"((\0 1) ((\\0) 0))", R"((\\0) 0 0)"},
-      {Deed::ResumesPartialTwice, cbv, R"((\0 (0 0)) ((\\0) (\0)))", R"((\0 0) ((\\0) (\0)))"},
-      {Deed::OverAppliesPartial, whnf, R"((\0 1 1) ((\\0) 0))", R"((\0 1) ((\\0) 0))"},
-      {Deed::LooksFar, whnf, R"((\\\\\4) 0 0 0 0 0)", R"((\\\\\3) 0 0 0 0 0)"},
-      {Deed::LooksUpEntry, whnf, R"(<0, [<\0, []>]>)", R"(<\0, [<\0, []>]>)"},
-      {Deed::LooksUpNestedEntry, whnf, R"(<0, [<0, [<\0, []>]>]>)", R"(<0, [<\0, [<\0, []>]>]>)"},
-      {Deed::LooksPastEntries, whnf, R"(<1, [<\0, []>]>)", R"(<0, [<\0, []>]>)"},
-      {Deed::ShiftsUnderBinder, whnf, R"((\\1) 0)", R"((\\1) (\0))"},
-      {Deed::StepsUnderBinder, nf, R"(\(\0) 0)", R"((\0) (\0))"},
-      {Deed::SticksWithArguments, whnf, "0 0", R"((\0) 0)"},
-      {Deed::ExtendsStuckCall, whnf, R"((\0 0) (0 0))", R"((\0 0) 0)"},
-      {Deed::UsesWorkTwice, whnf, R"((\0 0) ((\0) (\0)))", R"((\0 0) (\0))"},
-      {Deed::Discards, whnf, R"((\1) 0)", R"((\0) 0)"},
-      {Deed::DiscardsLoop, whnf, R"((\0) (\\0) ((\0 0) (\0 0)))", R"((\0) (\\0) 0)"}};
-  EXPECT_EQ(rows.size(), deedCount);
-  for (const auto& [deed, strategy, doing, miss] : rows) {
-    EXPECT_TRUE(does(deed, parseClosure(doing), strategy)) << name(deed);
-    EXPECT_FALSE(does(deed, parseClosure(miss), strategy)) << name(deed);
+      {Feature::PassesItself, whnf, R"((\0 0) (\0))", R"((\0 (\0)) (\0))"},
+      {Feature::CallsEscapedClosure, cbv, R"((\0 0) ((\(\0) (\1)) (\0)))", R"((\0 0) (\0))"},
+      {Feature::KeepsEscapedClosure, cbv, R"((\(\0) (\1)) (\0))", R"((\(\0) (\0)) (\0))"},
+      {Feature::PassesSeveral, whnf, R"((\\0) 0 0)", R"((\0) 0 0)"},
+      {Feature::PassesTooFew, whnf, R"((\\0) 0)", R"((\\0) 0 0)"},
+      {Feature::PassesTooMany, whnf, R"((\0) 0 0)", R"((\\0) 0 0)"},
+      {Feature::ResumesPartial, whnf, R"((\0 1) ((\\0) 0))", R"((\\0) 0 0)"},
+      {Feature::ResumesPartialTwice, cbv, R"((\0 (0 0)) ((\\0) (\0)))", R"((\0 0) ((\\0) (\0)))"},
+      {Feature::OverAppliesPartial, whnf, R"((\0 1 1) ((\\0) 0))", R"((\0 1) ((\\0) 0))"},
+      {Feature::LooksFar, whnf, R"((\\\\\4) 0 0 0 0 0)", R"((\\\\\3) 0 0 0 0 0)"},
+      {Feature::LooksUpEntry, whnf, R"(<0, [<\0, []>]>)", R"(<\0, [<\0, []>]>)"},
+      {Feature::LooksUpNestedEntry, whnf, R"(<0, [<0, [<\0, []>]>]>)",
+       R"(<0, [<\0, [<\0, []>]>]>)"},
+      {Feature::LooksPastEntries, whnf, R"(<1, [<\0, []>]>)", R"(<0, [<\0, []>]>)"},
+      {Feature::ShiftsUnderBinder, whnf, R"((\\1) 0)", R"((\\1) (\0))"},
+      {Feature::StepsUnderBinder, nf, R"(\(\0) 0)", R"((\0) (\0))"},
+      {Feature::SticksWithArguments, whnf, "0 0", R"((\0) 0)"},
+      {Feature::ExtendsStuckCall, whnf, R"((\0 0) (0 0))", R"((\0 0) 0)"},
+      {Feature::UsesWorkTwice, whnf, R"((\0 0) ((\0) (\0)))", R"((\0 0) (\0))"},
+      {Feature::Discards, whnf, R"((\1) 0)", R"((\0) 0)"},
+      {Feature::DiscardsLoop, whnf, R"((\0) (\\0) ((\0 0) (\0 0)))", R"((\0) (\\0) 0)"}};
+  EXPECT_EQ(rows.size(), featureCount);
+  for (const auto& [feature, strategy, doing, miss] : rows) {
+    EXPECT_TRUE(does(feature, parseClosure(doing), strategy)) << name(feature);
+    EXPECT_FALSE(does(feature, parseClosure(miss), strategy)) << name(feature);
   }
 }
 
@@ -74,8 +75,8 @@ TEST(Programs, DoAllThatTheirClassAndStrategyAllow) {
     for (const Strategy strategy : allStrategies) {
       if (strategy == Strategy::CallByValue && domain.scope != Scope::closed()) continue;
       Random random(1);
-      const Deeds possible = possibleDeeds(domain, strategy);
-      Deeds done;
+      const Features possible = possibleFeatures(domain, strategy);
+      Features done;
       for (int i = 0; i < 5000 && (done & possible) != possible; ++i) {
         const Closure program = sampleLive({.domain = domain,
                                             .size = 160,
@@ -85,7 +86,7 @@ TEST(Programs, DoAllThatTheirClassAndStrategyAllow) {
                                            random);
         ASSERT_TRUE(domain.contains(program)) << program;
         if (const Behaviour seen = behaviourOf(program, strategy, ampleWork); seen.ends)
-          done |= seen.deeds;
+          done |= seen.features;
       }
       EXPECT_EQ(done & possible, possible) << name(domain.family()) << ", " << name(strategy);
     }
@@ -98,7 +99,7 @@ TEST(Programs, AreAmongArbitraryLiveClosures) {
     int count = 0;
     for (int i = 0; i < 1000; ++i)
       count +=
-          does(Deed::CallsItselfLast, generator(source.split(), 100).value(), Strategy::Normal);
+          does(Feature::CallsItselfLast, generator(source.split(), 100).value(), Strategy::Normal);
     return count;
   };
   EXPECT_GT(selfCallsOf(rc::gen::arbitrary<LiveClosure>()),

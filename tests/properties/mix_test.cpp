@@ -17,7 +17,7 @@ bool takesAll(const Closure& /*closure*/) { return true; }
 
 bool discardsLoop(const Closure& closure, Strategy strategy) {
   return detail::behaviourOf(closure, strategy, 5000)
-      .deeds[static_cast<std::size_t>(detail::Deed::DiscardsLoop)];
+      .features[static_cast<std::size_t>(detail::Feature::DiscardsLoop)];
 }
 
 }  // namespace

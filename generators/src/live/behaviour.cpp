@@ -66,7 +66,7 @@ Lists& listsOfThread() {
 }
 
 /// Its recursion is bounded by `deepestTrace`.
-template <bool NotesDeeds>
+template <bool NotesFeatures>
 class Tracer {
  public:
   Tracer(const Closure& root, Strategy strategy, std::uint64_t work, Lists& lists)
@@ -86,7 +86,7 @@ class Tracer {
   Behaviour run() {
     show(evaluate(root_.term(), {none, &root_.environment()}, nullptr));
     seen_.ends = work_ > 0;
-    if (NotesDeeds && seen_.ends) noteDiscarded();
+    if (NotesFeatures && seen_.ends) noteDiscarded();
     return seen_;
   }
 
@@ -107,8 +107,8 @@ class Tracer {
     Tracer& tracer_;
   };
 
-  void note(Deed deed, bool happened = true) {
-    if (NotesDeeds && happened) seen_.deeds[static_cast<std::size_t>(deed)] = true;
+  void note(Feature feature, bool happened = true) {
+    if (NotesFeatures && happened) seen_.features[static_cast<std::size_t>(feature)] = true;
   }
 
   Id keep(const Term* term, Scope scope) {
@@ -118,18 +118,19 @@ class Tracer {
 
   /// Gives `none` for a free variable.
   Id lookUp(Index index, Scope scope) {
-    note(Deed::LooksFar, index >= tuned::distantIndex && scope.cell != none);
+    note(Feature::LooksFar, index >= tuned::distantIndex && scope.cell != none);
     for (; scope.cell != none && index > 0; --index) scope.cell = cells_[scope.cell].next;
     if (scope.cell == none) {
-      note(Deed::LooksPastEntries, index >= scope.entries->size());
+      note(Feature::LooksPastEntries, index >= scope.entries->size());
       if (index >= scope.entries->size()) return none;
-      note(scope.entries == &root_.environment() ? Deed::LooksUpEntry : Deed::LooksUpNestedEntry);
+      note(scope.entries == &root_.environment() ? Feature::LooksUpEntry
+                                                 : Feature::LooksUpNestedEntry);
       const Closure& entry = (*scope.entries)[index];
       scope.cell = keep(&entry.term(), {none, &entry.environment()});
       cells_.back().binders = 0;
     }
     Cell& cell = cells_[scope.cell];
-    note(Deed::UsesWorkTwice,
+    note(Feature::UsesWorkTwice,
          ++cell.uses > 1 && cell.term != nullptr && cell.term->isApplication());
     return scope.cell;
   }
@@ -141,8 +142,8 @@ class Tracer {
                              : evaluate(*cells_[id].term, cells_[id].scope, nullptr);
     const Cell& cell = cells_[id];
     // By name it is built anew, but a lazy machine would keep it.
-    note(Deed::ResumesPartialTwice, !cell.hasValue && cell.uses > 1 && value.isPartial);
-    note(Deed::ShiftsUnderBinder,
+    note(Feature::ResumesPartialTwice, !cell.hasValue && cell.uses > 1 && value.isPartial);
+    note(Feature::ShiftsUnderBinder,
          value.term == nullptr && cell.term != nullptr && binders_ > cell.binders);
     return value;
   }
@@ -157,19 +158,19 @@ class Tracer {
     const Term* head = &term;
     for (; head->isApplication(); head = &head->function()) arguments_.push_back(&head->argument());
     Result function = evaluate(*head, scope, nullptr);
-    note(Deed::ExtendsStuckCall, function.spine != none);
+    note(Feature::ExtendsStuckCall, function.spine != none);
     const bool resumes = function.isPartial;
-    note(Deed::ResumesPartial, resumes);
+    note(Feature::ResumesPartial, resumes);
     for (bool isFirst = true; arguments_.size() > base && work_ > 0; isFirst = false) {
       const Id argument = pass(*arguments_.back(), scope, function);
       arguments_.pop_back();
       const bool isLast = arguments_.size() == base;
       if (function.term != nullptr) {
         const bool saturates = !function.term->body().isAbstraction();
-        note(Deed::PassesTooFew, isLast && !saturates);
-        note(Deed::PassesSeveral, !isFirst && function.isPartial && saturates);
-        note(resumes ? Deed::OverAppliesPartial : Deed::PassesTooMany, !isLast && saturates);
-        if (NotesDeeds && isFirst) noteCallOf(function);
+        note(Feature::PassesTooFew, isLast && !saturates);
+        note(Feature::PassesSeveral, !isFirst && function.isPartial && saturates);
+        note(resumes ? Feature::OverAppliesPartial : Feature::PassesTooMany, !isLast && saturates);
+        if (NotesFeatures && isFirst) noteCallOf(function);
       }
       function = apply(function, argument, isLast ? caller : nullptr);
     }
@@ -184,8 +185,8 @@ class Tracer {
       cells_[id].hasValue = true;
       cells_[id].value = value;
     }
-    if (NotesDeeds)
-      note(Deed::PassesItself, function.term != nullptr && abstractionIn(id) == function.term);
+    if (NotesFeatures)
+      note(Feature::PassesItself, function.term != nullptr && abstractionIn(id) == function.term);
     return id;
   }
 
@@ -201,12 +202,13 @@ class Tracer {
   }
 
   void noteCallOf(const Result& function) {
-    note(Deed::CallsEscapedClosure, function.hasEscaped);
+    note(Feature::CallsEscapedClosure, function.hasEscaped);
     for (const Call& earlier : recentCalls()) {
       if (earlier.function != function.term) continue;
       if (earlier.scope == function.scope)
-        note(function.isPartial ? Deed::ResumesPartialTwice : Deed::CallsClosureTwice);
-      note(Deed::ReentersElsewhere, earlier.scope != function.scope && !function.term->isClosed());
+        note(function.isPartial ? Feature::ResumesPartialTwice : Feature::CallsClosureTwice);
+      note(Feature::ReentersElsewhere,
+           earlier.scope != function.scope && !function.term->isClosed());
     }
   }
 
@@ -215,39 +217,40 @@ class Tracer {
   }
 
   std::size_t enter(const Result& function, Call::State state, bool isOwnTail) {
-    if (!NotesDeeds) return 0;
+    if (!NotesFeatures) return 0;
     for (const Call& earlier : recentCalls()) {
       if (earlier.function != function.term) continue;
-      note(Deed::ReentersWhileActive, earlier.state == Call::State::Running && !isOwnTail);
-      note(Deed::ReentersUnderOwnBinder, earlier.state == Call::State::Shown);
+      note(Feature::ReentersWhileActive, earlier.state == Call::State::Running && !isOwnTail);
+      note(Feature::ReentersUnderOwnBinder, earlier.state == Call::State::Shown);
     }
     calls_.push_back({function.term, function.scope, state});
     return calls_.size() - 1;
   }
 
   void leave(std::size_t call) {
-    if (NotesDeeds) calls_[call].state = Call::State::Over;
+    if (NotesFeatures) calls_[call].state = Call::State::Over;
   }
 
   Result apply(Result function, Id argument, const Result* caller) {
     if (function.term == nullptr) {
-      note(Deed::SticksWithArguments);
+      note(Feature::SticksWithArguments);
       cells_[argument].next = std::exchange(function.spine, argument);
       cells_[argument].uses = 1;
       return function;
     }
     ++seen_.betaSteps;
-    note(Deed::StepsUnderBinder, binders_ > 0);
+    note(Feature::StepsUnderBinder, binders_ > 0);
     cells_[argument].next = function.scope.cell;
     const Scope inner{argument, function.scope.entries};
     const Term& body = function.term->body();
     if (!function.isPartial) function.captures = function.scope.cell;
     const bool isOwnTail = caller != nullptr && caller->term == function.term;
     if (isOwnTail)
-      note(caller->captures == function.captures ? Deed::CallsItselfLast : Deed::CallsItsTwinLast);
+      note(caller->captures == function.captures ? Feature::CallsItselfLast
+                                                 : Feature::CallsItsTwinLast);
     const std::size_t call = enter(function, Call::State::Running, isOwnTail);
     const Size frame = caller == nullptr ? 1 : 0;
-    note(Deed::NestsCallsDeeply, (frames_ += frame) >= tuned::deepCalls);
+    note(Feature::NestsCallsDeeply, (frames_ += frame) >= tuned::deepCalls);
     Result result = body.isAbstraction()
                         ? Result{&body, inner, none, true, false, function.captures}
                         : evaluate(body, inner, &function);
@@ -264,7 +267,7 @@ class Tracer {
     const Step step(*this);
     if (!step) return;
     ++seen_.resultNodes;
-    note(Deed::KeepsEscapedClosure, result.hasEscaped);
+    note(Feature::KeepsEscapedClosure, result.hasEscaped);
     for (Id id = result.spine; id != none && work_ > 0; id = cells_[id].next) {
       if (entersArguments_) {
         show(force(id));
@@ -286,7 +289,7 @@ class Tracer {
 
   void showCell(Id id, Index shift) {
     const Cell cell = cells_[id];
-    note(Deed::KeepsEscapedClosure, cell.value.hasEscaped);
+    note(Feature::KeepsEscapedClosure, cell.value.hasEscaped);
     if (!cell.hasValue) return readBack(*cell.term, cell.scope, 0, shift);
     if (cell.value.term != nullptr) readBack(*cell.value.term, cell.value.scope, 0, shift);
   }
@@ -299,7 +302,7 @@ class Tracer {
       seen_.resultNodes += term.isIndex() ? 1 : term.size();
     } else if (term.isIndex()) {
       const Id id = lookUp(term.index() - inside, scope);
-      note(Deed::ShiftsUnderBinder, id == none && shift > 0);
+      note(Feature::ShiftsUnderBinder, id == none && shift > 0);
       if (id != none) showCell(id, shift + inside);
     } else if (++seen_.resultNodes; term.isAbstraction()) {
       readBack(term.body(), scope, inside + 1, shift);
@@ -312,9 +315,9 @@ class Tracer {
   void noteDiscarded() {
     for (const Cell& cell : cells_) {
       if (cell.uses > 0 || cell.term == nullptr) continue;
-      note(Deed::Discards);
+      note(Feature::Discards);
       const Term& inside = cell.term->isAbstraction() ? cell.term->body() : *cell.term;
-      note(Deed::DiscardsLoop, inside.hash() == endlessLoop().hash() && inside == endlessLoop());
+      note(Feature::DiscardsLoop, inside.hash() == endlessLoop().hash() && inside == endlessLoop());
     }
   }
 

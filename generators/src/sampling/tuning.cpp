@@ -15,7 +15,7 @@ namespace {
 
 using detail::Real;
 
-enum Feature : std::size_t { Abstractions, Applications, Redexes, Successors, Closures };
+enum Counted : std::size_t { Abstractions, Applications, Redexes, Successors, Closures };
 constexpr std::size_t featureCount = 5;
 constexpr std::array featureNames{"abstractions", "applications", "redexes", "successors",
                                   "closures"};
@@ -187,7 +187,7 @@ PerFeature<double> frequenciesOf(const Family& family, const Weights& weights) {
   const Vector logs{std::log(weights.abstractions), std::log(weights.applications),
                     std::log(weights.redexes), std::log(weights.successors),
                     std::log(weights.closures)};
-  const auto of = [&](Feature feature) { return frequency(family, logs, feature); };
+  const auto of = [&](Counted feature) { return frequency(family, logs, feature); };
   return {of(Abstractions), of(Applications), of(Redexes), of(Successors), of(Closures)};
 }
 

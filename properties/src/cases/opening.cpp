@@ -6,10 +6,10 @@ namespace closurecheck::detail {
 namespace {
 
 template <class Visit>
-void forEachPair(const Deeds& deeds, Visit visit) {
-  for (std::size_t first = 0; first < deedCount; ++first) {
-    for (std::size_t second = first; deeds[first] && second < deedCount; ++second) {
-      if (deeds[second]) visit(first, second);
+void forEachPair(const Features& features, Visit visit) {
+  for (std::size_t first = 0; first < featureCount; ++first) {
+    for (std::size_t second = first; features[first] && second < featureCount; ++second) {
+      if (features[second]) visit(first, second);
     }
   }
 }
@@ -22,12 +22,12 @@ Closure Opening::at(std::size_t number) const {
   return chosen_[number];
 }
 
-/// One case seldom settles a pair, since the deeds may not meet or not show. So a pair keeps some
-/// worth each time that it comes again.
+/// Two features of one case may not interact, or their effect may not reach the answer. So a pair
+/// keeps some worth each time that it comes again.
 double Opening::noveltyOf(const Behaviour& seen) const {
   if (!seen.ends) return -1;
   double novelty = 0;
-  forEachPair(seen.deeds, [&](std::size_t first, std::size_t second) {
+  forEachPair(seen.features, [&](std::size_t first, std::size_t second) {
     novelty += 1.0 / (1 + pairs_[first][second]);
   });
   // The larger the answer, the more of what happened can show in it.
@@ -37,7 +37,7 @@ double Opening::noveltyOf(const Behaviour& seen) const {
 
 Closure Opening::chooseNext() const {
   Closure best;
-  Deeds bestDeeds;
+  Features bestFeatures;
   double bestNovelty = 0;
   for (int draft = 0; draft < mixture::draftsForChoice; ++draft) {
     Closure closure = draftLive(options_, random_);
@@ -45,10 +45,11 @@ Closure Opening::chooseNext() const {
     const double novelty = noveltyOf(seen);
     if (draft > 0 && novelty <= bestNovelty) continue;
     best = std::move(closure);
-    bestDeeds = seen.deeds;
+    bestFeatures = seen.features;
     bestNovelty = novelty;
   }
-  forEachPair(bestDeeds, [&](std::size_t first, std::size_t second) { ++pairs_[first][second]; });
+  forEachPair(bestFeatures,
+              [&](std::size_t first, std::size_t second) { ++pairs_[first][second]; });
   return best;
 }
 

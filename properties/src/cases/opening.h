@@ -9,9 +9,9 @@
 
 namespace closurecheck::detail {
 
-/// The live cases that a run starts with. Each is the draft that adds most to the deeds, and pairs
-/// of deeds, of those before it. They depend on the seed alone, never on a machine's answers. Safe
-/// to share between threads.
+/// The live cases that a run starts with. Each is the draft that adds most to the features, and
+/// pairs of features, of those before it. They depend on the seed alone, never on a machine's
+/// answers. Safe to share between threads.
 class Opening {
  public:
   /// `options` must name a strategy.
@@ -27,8 +27,8 @@ class Opening {
   mutable std::mutex mutex_;
   mutable Random random_;
   mutable std::vector<Closure> chosen_;
-  /// How many chosen cases did both; a deed is paired with itself too.
-  mutable std::array<std::array<std::uint8_t, deedCount>, deedCount> pairs_{};
+  /// How many chosen cases did both; a feature is paired with itself too.
+  mutable std::array<std::array<std::uint8_t, featureCount>, featureCount> pairs_{};
 };
 
 }  // namespace closurecheck::detail

@@ -5,20 +5,20 @@
 
 namespace closurecheck::detail {
 
-/// Which deeds the cases that a machine answered rightly have left undone.
+/// The features that no rightly answered case has had.
 class Exercise {
  public:
   explicit Exercise(const Plan& plan)
-      : strategy_(plan.claim.strategy), undone_(possibleDeeds(plan.supply.domain, strategy_)) {}
+      : strategy_(plan.claim.strategy), undone_(possibleFeatures(plan.supply.domain, strategy_)) {}
 
   /// What a case adds. Once all is done this costs nothing. Any thread may ask, between `note`s.
-  Deeds deedsOf(const Trial& trial) const;
-  void note(const Deeds& deeds) { undone_ &= ~deeds; }
+  Features featuresOf(const Trial& trial) const;
+  void note(const Features& features) { undone_ &= ~features; }
   std::vector<std::string> undone() const;
 
  private:
   Strategy strategy_;
-  Deeds undone_;
+  Features undone_;
 };
 
 }  // namespace closurecheck::detail

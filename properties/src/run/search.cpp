@@ -236,8 +236,8 @@ Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {
 }
 
 Search::Digest Search::digestOf(const Trial& trial) const {
-  return {trial.asked.closure.size(), looksUpEntry(trial.asked.closure), exercise_.deedsOf(trial),
-          account_.slowCases.timingOf(trial)};
+  return {trial.asked.closure.size(), looksUpEntry(trial.asked.closure),
+          exercise_.featuresOf(trial), account_.slowCases.timingOf(trial)};
 }
 
 void Search::record(const Attempt& made, unsigned job) {
@@ -268,7 +268,7 @@ void Search::count(const Attempt& made) {
     made.asked.isStored() ? account_.enter(made, Fate::NoVerdict) : account_.enterDecline(made);
   counts.uncomparable += made.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   evidence_.note(made, digest.looksUpEntry);
-  exercise_.note(digest.deeds);
+  exercise_.note(digest.features);
   account_.slowCases.note(digest.timing);
   if (made.verdict() != Verdict::Inconclusive)
     cover(made.asked, digest.size, plan_.claim.strategy, counts.coverage);

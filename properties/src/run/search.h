@@ -44,7 +44,7 @@ class Search {
   struct Digest {
     Size size;
     bool looksUpEntry;
-    Deeds deeds;
+    Features features;
     SlowCases::Timing timing;
   };
   /// For `searchSlots`.

@@ -9,7 +9,7 @@
 
 namespace closurecheck::detail {
 
-enum class Deed {
+enum class Feature {
   ReentersElsewhere,
   CallsClosureTwice,
   ReentersWhileActive,
@@ -39,18 +39,18 @@ enum class Deed {
   DiscardsLoop,
 };
 
-inline constexpr std::size_t deedCount = static_cast<std::size_t>(Deed::DiscardsLoop) + 1;
-using Deeds = std::bitset<deedCount>;
+inline constexpr std::size_t featureCount = static_cast<std::size_t>(Feature::DiscardsLoop) + 1;
+using Features = std::bitset<featureCount>;
 
 /// As a report names it.
-std::string_view name(Deed deed);
+std::string_view name(Feature feature);
 
 /// Those that a strategy can do on a domain.
-Deeds possibleDeeds(const Domain& domain, Strategy strategy);
+Features possibleFeatures(const Domain& domain, Strategy strategy);
 
 struct Behaviour {
   /// If the run was cut short, those up to there.
-  Deeds deeds;
+  Features features;
   bool ends = false;
   std::uint64_t betaSteps = 0;
   /// About the number of nodes of the result.
@@ -59,7 +59,7 @@ struct Behaviour {
 
 /// Runs for at most `work` nodes. Applicative order is taken for strong call by value.
 Behaviour behaviourOf(const Closure& closure, Strategy strategy, std::uint64_t work);
-/// The same without the deeds, which is quicker.
+/// The same without the features, which is quicker.
 Behaviour outlineOf(const Closure& closure, Strategy strategy, std::uint64_t work);
 
 /// `(\0 0) (\0 0)`.

@@ -4,8 +4,8 @@
 
 namespace closurecheck::detail {
 
-std::string_view name(Deed deed) {
-  constexpr std::array<std::string_view, deedCount> names{
+std::string_view name(Feature feature) {
+  constexpr std::array<std::string_view, featureCount> names{
       "a lambda entered again under another environment",
       "a closure called twice",
       "a lambda entered while active",
@@ -33,25 +33,25 @@ std::string_view name(Deed deed) {
       "a computed argument used twice",
       "a discarded argument",
       "a discarded argument that diverges"};
-  return names.at(static_cast<std::size_t>(deed));
+  return names.at(static_cast<std::size_t>(feature));
 }
 
-Deeds possibleDeeds(const Domain& domain, Strategy strategy) {
-  Deeds possible;
+Features possibleFeatures(const Domain& domain, Strategy strategy) {
+  Features possible;
   possible.set();
-  const auto ruleOut = [&](bool isImpossible, std::initializer_list<Deed> deeds) {
-    for (const Deed deed : deeds) {
-      if (isImpossible) possible.reset(static_cast<std::size_t>(deed));
+  const auto ruleOut = [&](bool isImpossible, std::initializer_list<Feature> features) {
+    for (const Feature feature : features) {
+      if (isImpossible) possible.reset(static_cast<std::size_t>(feature));
     }
   };
   const bool isClosed = scopeUnder(strategy, domain.scope).isClosed();
-  ruleOut(domain.entries == Entries::None, {Deed::LooksUpEntry, Deed::LooksUpNestedEntry});
-  ruleOut(isClosed, {Deed::LooksPastEntries});
-  ruleOut(isWeak(strategy), {Deed::StepsUnderBinder, Deed::ReentersUnderOwnBinder});
+  ruleOut(domain.entries == Entries::None, {Feature::LooksUpEntry, Feature::LooksUpNestedEntry});
+  ruleOut(isClosed, {Feature::LooksPastEntries});
+  ruleOut(isWeak(strategy), {Feature::StepsUnderBinder, Feature::ReentersUnderOwnBinder});
   ruleOut(isWeak(strategy) && isClosed,
-          {Deed::ShiftsUnderBinder, Deed::SticksWithArguments, Deed::ExtendsStuckCall});
-  ruleOut(strategy == Strategy::Applicative || domain.scope.isTyped(), {Deed::DiscardsLoop});
-  ruleOut(domain.scope.isTyped(), {Deed::PassesItself});
+          {Feature::ShiftsUnderBinder, Feature::SticksWithArguments, Feature::ExtendsStuckCall});
+  ruleOut(strategy == Strategy::Applicative || domain.scope.isTyped(), {Feature::DiscardsLoop});
+  ruleOut(domain.scope.isTyped(), {Feature::PassesItself});
   return possible;
 }
 
