@@ -21,7 +21,9 @@ closurecheck_library(lib
   src/text/name_origins.cpp
   src/text/parse.cpp
   src/text/print.cpp
+  src/text/raw_print.cpp
   src/text/sexp_parser.cpp
+  src/text/suggestion.cpp
   src/text/syntax.cpp
   src/text/value_reader.cpp
   src/text/variable_names.cpp

@@ -46,13 +46,11 @@ closurecheck_library(properties
   src/os/launcher.cpp
   src/os/line_reader.cpp
   src/os/platform.cpp
-  src/os/raw_print.cpp
   src/os/temporary_folder.cpp
   src/os/watchdog.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
-  src/plan/suggestion.cpp
   src/run/account.cpp
   src/run/climber.cpp
   src/run/coverage.cpp

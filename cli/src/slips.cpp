@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "closurecheck/detail/option_values.h"
-#include "closurecheck/detail/suggestion.h"
+#include "closurecheck/detail/text.h"
 #include "usage.h"
 
 namespace closurecheck::cli {

@@ -38,6 +38,9 @@ class ParseError : public Error {
   std::string cause_;
 };
 
+/// The most bytes that one value may print as, or one input may hold.
+inline constexpr std::size_t longestText = 500'000'000;
+
 /// Which bound stopped an operation. `Fixed` is one that no option raises.
 enum class Limit { Fuel, Size, Work, Memory, Fixed };
 

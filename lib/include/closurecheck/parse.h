@@ -75,9 +75,4 @@ Term parseTerm(std::string_view text, const ParseOptions& options = {});
 Closure parseClosure(std::string_view text, const ParseOptions& options = {});
 Environment parseEnvironment(std::string_view text, const ParseOptions& options = {});
 
-namespace detail {
-/// A file's bytes as UTF-8 with no byte order mark.
-std::string toUtf8(std::string bytes, const std::string& file);
-}  // namespace detail
-
 }  // namespace closurecheck

@@ -10,9 +10,6 @@
 
 namespace closurecheck {
 
-/// The most bytes that one value may print as, or one input may hold.
-inline constexpr std::size_t longestText = 500'000'000;
-
 /// The value as one line. Throws LimitExceeded past `longestText`.
 std::string print(const Value& value, Syntax syntax = {});
 

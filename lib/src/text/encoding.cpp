@@ -2,6 +2,7 @@
 #include <string_view>
 #include <utility>
 
+#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 
 namespace closurecheck::detail {

@@ -1,5 +1,6 @@
 #include "closurecheck/parse.h"
 
+#include "closurecheck/detail/text.h"
 #include "value_reader.h"
 
 namespace closurecheck {

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "closurecheck/detail/files.h"
+#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 
 namespace closurecheck::detail {

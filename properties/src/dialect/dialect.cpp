@@ -5,7 +5,7 @@
 #include "built_in.h"
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/option_values.h"
-#include "closurecheck/detail/suggestion.h"
+#include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 #include "keys.h"
 #include "os/launcher.h"

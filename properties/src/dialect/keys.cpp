@@ -4,7 +4,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/option_values.h"
-#include "closurecheck/detail/suggestion.h"
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
 namespace {

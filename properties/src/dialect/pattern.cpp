@@ -18,12 +18,6 @@ std::string nameOfHole(Hole hole) {
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
-  constexpr std::string_view spaces = " \t\r\n";
-  text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
-  return text.substr(0, text.find_last_not_of(spaces) + 1);
-}
-
 Pattern::Pattern(std::string_view text, const std::vector<Hole>& needed,
                  const std::vector<Hole>& optional)
     : pieces_{{"", Hole::None}} {

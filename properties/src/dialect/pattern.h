@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "closurecheck/detail/text.h"
+
 namespace closurecheck::detail {
 
 /// What `{name}`, `{body}` and so on stand for. `None` ends a pattern.
@@ -59,7 +61,5 @@ class Pattern {
 
   std::vector<Piece> pieces_;
 };
-
-std::string_view trimmed(std::string_view text);
 
 }  // namespace closurecheck::detail

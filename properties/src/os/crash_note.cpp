@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "closurecheck/detail/files.h"
+#include "closurecheck/detail/raw_print.h"
 #include "platform.h"
-#include "raw_print.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -103,7 +103,7 @@ CaseInFlight::~CaseInFlight() { inFlight = outer_; }
 
 void CaseInFlight::writeNote() const {
   writeAll(STDERR_FILENO, lead_);
-  printWithoutAllocating(closure_, STDERR_FILENO);
+  printWithoutAllocating(closure_, [](std::string_view text) { writeAll(STDERR_FILENO, text); });
   writeAll(STDERR_FILENO, "\n");
 }
 

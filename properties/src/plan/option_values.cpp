@@ -5,7 +5,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "closurecheck/detail/suggestion.h"
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -72,13 +72,6 @@ std::size_t readChoice(const std::string& option, const std::string& text,
   const auto found = std::find(names.begin(), names.end(), text);
   if (found == names.end()) refuseChoice(option, text, names);
   return static_cast<std::size_t>(found - names.begin());
-}
-
-std::string joined(const std::vector<std::string>& words, const std::string& separator) {
-  std::string text;
-  for (const std::string& word : words)
-    text.append(&word == words.data() ? "" : separator).append(word);
-  return text;
 }
 
 }  // namespace closurecheck::detail

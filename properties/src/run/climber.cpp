@@ -3,7 +3,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include "bisect.h"
+#include "closurecheck/detail/bisect.h"
 #include "closurecheck/reference.h"
 #include "oracle/measure.h"
 

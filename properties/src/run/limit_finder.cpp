@@ -1,7 +1,7 @@
 #include "limit_finder.h"
 
-#include "bisect.h"
 #include "cases/mix.h"
+#include "closurecheck/detail/bisect.h"
 #include "codec/diagnostics.h"
 #include "minimiser.h"
 #include "oracle/measure.h"

@@ -1,6 +1,6 @@
 #include "probe.h"
 
-#include "bisect.h"
+#include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"

@@ -1,6 +1,6 @@
 #include "run/reproduce.h"
 
-#include "bisect.h"
+#include "closurecheck/detail/bisect.h"
 
 namespace closurecheck::detail {
 namespace {

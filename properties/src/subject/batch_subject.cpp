@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "bisect.h"
+#include "closurecheck/detail/bisect.h"
 #include "codec/diagnostics.h"
 #include "session.h"
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "closurecheck/detail/arithmetic.h"
 
@@ -17,5 +20,24 @@ inline std::string cut(std::string text, std::size_t width) {
   text.resize(length);
   return text + "...";
 }
+
+inline std::string_view trimmed(std::string_view text) {
+  constexpr std::string_view spaces = " \t\r\n";
+  text.remove_prefix(std::min(text.find_first_not_of(spaces), text.size()));
+  return text.substr(0, text.find_last_not_of(spaces) + 1);
+}
+
+inline std::string joined(const std::vector<std::string>& words, const std::string& separator) {
+  std::string text;
+  for (const std::string& word : words)
+    text.append(&word == words.data() ? "" : separator).append(word);
+  return text;
+}
+
+/// "; did you mean X?" for the known word that is a slip of the hand away, or else nothing.
+std::string didYouMean(std::string_view typed, const std::vector<std::string>& known);
+
+/// A file's bytes as UTF-8 with no byte order mark. Throws ParseError.
+std::string toUtf8(std::string bytes, const std::string& file);
 
 }  // namespace closurecheck::detail

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "closurecheck/detail/text.h"
 #include "closurecheck/options.h"
 
 namespace closurecheck::detail {
@@ -25,8 +26,6 @@ unsigned readJobs(const std::string& option, const std::string& text);
 /// The place of `text` among `names`.
 std::size_t readChoice(const std::string& option, const std::string& text,
                        const std::vector<std::string>& names);
-
-std::string joined(const std::vector<std::string>& words, const std::string& separator);
 
 template <class Values>
 std::vector<std::string> namesOf(const Values& values) {

@@ -1,9 +1,8 @@
-#include "raw_print.h"
+#include "closurecheck/detail/raw_print.h"
 
 #include <array>
 #include <charconv>
-
-#include "closurecheck/detail/files.h"
+#include <utility>
 
 namespace closurecheck::detail {
 namespace {
@@ -17,8 +16,8 @@ struct RawPiece {
 
 class RawPrinter {
  public:
-  void print(const Closure& closure, int descriptor) {
-    descriptor_ = descriptor;
+  void print(const Closure& closure, void (*write)(std::string_view)) {
+    write_ = write;
     open(closure);
     while (waiting_ > 0) {
       const RawPiece piece = pieces_[--waiting_];
@@ -65,21 +64,21 @@ class RawPrinter {
     used_ += text.copy(buffer_.data() + used_, text.size());
   }
 
-  void flush() { writeAll(descriptor_, {buffer_.data(), std::exchange(used_, 0)}); }
+  void flush() { write_({buffer_.data(), std::exchange(used_, 0)}); }
 
   std::array<RawPiece, 1 << 16> pieces_{};
   std::size_t waiting_ = 0;
   std::array<char, 4096> buffer_{};
   std::size_t used_ = 0;
-  int descriptor_ = 0;
+  void (*write_)(std::string_view) = nullptr;
 };
 
 constinit RawPrinter rawPrinter;
 
 }  // namespace
 
-void printWithoutAllocating(const Closure& closure, int descriptor) {
-  rawPrinter.print(closure, descriptor);
+void printWithoutAllocating(const Closure& closure, void (*write)(std::string_view)) {
+  rawPrinter.print(closure, write);
 }
 
 }  // namespace closurecheck::detail

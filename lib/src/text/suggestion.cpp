@@ -1,8 +1,8 @@
-#include "closurecheck/detail/suggestion.h"
-
 #include <algorithm>
 #include <cctype>
 #include <numeric>
+
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
 namespace {
