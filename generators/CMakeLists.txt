@@ -4,16 +4,20 @@ closurecheck_library(generators
   src/counting/counting.cpp
   src/counting/holonomic.cpp
   src/counting/ranking.cpp
+  src/counting/small_closures.cpp
   src/counting/tables.cpp
   src/decode.cpp
   src/family.cpp
   src/live/behaviour.cpp
   src/live/behaviour_features.cpp
   src/live/live.cpp
+  src/live/opening.cpp
   src/live/program.cpp
+  src/live/routes.cpp
   src/live/wide.cpp
   src/live/wide_shapes.cpp
   src/live/writer.cpp
+  src/plain_shapes.cpp
   src/sampling/asymptotics.cpp
   src/sampling/binomial.cpp
   src/sampling/boltzmann.cpp

@@ -2,6 +2,7 @@ closurecheck_library(machines
   src/cek.cpp
   src/krivine.cpp
   src/lazy.cpp
+  src/lazy_profile.cpp
   src/lazy_read_back.cpp
   src/reference.cpp
   src/strong_cek.cpp

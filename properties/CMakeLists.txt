@@ -4,7 +4,6 @@ closurecheck_library(properties
   ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
   src/cases/case.cpp
   src/cases/case_source.cpp
-  src/cases/opening.cpp
   src/cases/regressions.cpp
   src/check.cpp
   src/codec/answer_picker.cpp
@@ -70,8 +69,6 @@ closurecheck_library(properties
   src/run/tally.cpp
   src/run/tower_search.cpp
   src/run/trial.cpp
-  src/sharing/profile.cpp
-  src/sharing/routes.cpp
   src/sharing/sharing_cases.cpp
   src/sharing/tower.cpp
   src/stats/stats.cpp

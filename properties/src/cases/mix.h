@@ -44,16 +44,12 @@ constexpr std::uint64_t turnsBefore(std::uint64_t slot, const Turns& turns, Turn
 inline constexpr std::size_t depthOfFirstWide = 64;
 static_assert(turnsBefore(openingSlots, opening, Turn::Wide) == wideKinds + wideShapes.size());
 
-/// Drafts for each chosen case. They are most of what the opening costs.
-inline constexpr int draftsForChoice = 12;
 /// A larger case finds more, and up to about this size more for each second too. But the last size
 /// is nearly as good by the clock and easier to shrink, so runs that go on for long end with it.
 inline constexpr Size sizeOfChosen = 160;
 inline constexpr Size sizeOfEarly = 120;
 inline constexpr std::uint64_t earlySlots = 5000;
 inline constexpr Size sizeOfLate = 80;
-/// An answer with this many nodes is taken to show half of what a case did.
-inline constexpr double halfTellingResult = 10;
 
 /// Wide cases cost many times what others do and vary less, so past this slot they thin out, down
 /// to the given share of their turns.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sharing/profile.h"
+#include "closurecheck/detail/profile.h"
 #include "subject/subject.h"
 
 namespace closurecheck::detail {

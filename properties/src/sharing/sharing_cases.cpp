@@ -2,9 +2,9 @@
 
 #include "closurecheck/detail/live_drafts.h"
 #include "closurecheck/detail/mend_types.h"
+#include "closurecheck/detail/profile.h"
+#include "closurecheck/detail/routes.h"
 #include "closurecheck/detail/terms.h"
-#include "profile.h"
-#include "routes.h"
 
 namespace closurecheck::detail {
 namespace {

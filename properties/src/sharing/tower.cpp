@@ -1,8 +1,8 @@
 #include "tower.h"
 
+#include "closurecheck/detail/routes.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/substitution.h"
-#include "routes.h"
 
 namespace closurecheck::detail {
 namespace {

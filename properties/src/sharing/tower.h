@@ -3,8 +3,8 @@
 // let x0 = \0 in let x1 = C[x0] in let x2 = C[x1] in ..., where the context C uses its variable
 // more than once. Its cost is linear in the height by need, and exponential by name.
 
+#include "closurecheck/detail/profile.h"
 #include "plan/plan.h"
-#include "profile.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,4 @@
-#include "profile.h"
+#include "closurecheck/detail/profile.h"
 
 #include <map>
 

@@ -1,9 +1,14 @@
-#include "opening.h"
+#include "closurecheck/detail/opening.h"
 
-#include "mix.h"
+#include "closurecheck/detail/live_drafts.h"
 
 namespace closurecheck::detail {
 namespace {
+
+/// Drafts for each chosen case. They are most of what the opening costs.
+constexpr int draftsForChoice = 12;
+/// An answer with this many nodes is taken to show half of what a case did.
+constexpr double halfTellingResult = 10;
 
 template <class Visit>
 void forEachPair(const Features& features, Visit visit) {
@@ -32,14 +37,14 @@ double Opening::noveltyOf(const Behaviour& seen) const {
   });
   // The larger the answer, the more of what happened can show in it.
   const auto shown = static_cast<double>(seen.resultNodes);
-  return novelty * shown / (shown + mixture::halfTellingResult);
+  return novelty * shown / (shown + halfTellingResult);
 }
 
 Closure Opening::chooseNext() const {
   Closure best;
   Features bestFeatures;
   double bestNovelty = 0;
-  for (int draft = 0; draft < mixture::draftsForChoice; ++draft) {
+  for (int draft = 0; draft < draftsForChoice; ++draft) {
     Closure closure = draftLive(options_, random_);
     const Behaviour seen = behaviourOf(closure, options_.strategy.value(), workForDraft(options_));
     const double novelty = noveltyOf(seen);

@@ -1,4 +1,4 @@
-#include "routes.h"
+#include "closurecheck/detail/routes.h"
 
 #include "closurecheck/detail/terms.h"
 
