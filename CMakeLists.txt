@@ -39,6 +39,7 @@ endif()
 add_subdirectory(lib)
 add_subdirectory(machines)
 add_subdirectory(generators)
+add_subdirectory(runners)
 add_subdirectory(properties)
 
 add_library(closurecheck INTERFACE)

@@ -6,8 +6,6 @@ closurecheck_library(properties
   src/cases/case_source.cpp
   src/cases/regressions.cpp
   src/check.cpp
-  src/codec/answer_picker.cpp
-  src/codec/diagnostics.cpp
   src/codec/dialect_text.cpp
   src/codec/name_supply.cpp
   src/codec/protocol.cpp
@@ -19,10 +17,8 @@ closurecheck_library(properties
   src/detect/quiz.cpp
   src/detect/sighting.cpp
   src/detect/spellings.cpp
+  src/dialect/definition.cpp
   src/dialect/dialect.cpp
-  src/dialect/keys.cpp
-  src/dialect/pattern.cpp
-  src/dialect/toml_file.cpp
   src/explain/counterexample.cpp
   src/explain/hints.cpp
   src/explain/report.cpp
@@ -36,17 +32,6 @@ closurecheck_library(properties
   src/oracle/expectation.cpp
   src/oracle/judge.cpp
   src/oracle/measure.cpp
-  src/os/channel.cpp
-  src/os/child.cpp
-  src/os/conversation.cpp
-  src/os/crash_note.cpp
-  src/os/files.cpp
-  src/os/host.cpp
-  src/os/launcher.cpp
-  src/os/line_reader.cpp
-  src/os/platform.cpp
-  src/os/temporary_folder.cpp
-  src/os/watchdog.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
@@ -72,33 +57,13 @@ closurecheck_library(properties
   src/sharing/sharing_cases.cpp
   src/sharing/tower.cpp
   src/stats/stats.cpp
-  src/subject/batch_subject.cpp
   src/subject/command_subject.cpp
-  src/subject/evaluator.cpp
   src/subject/forked_subject.cpp
-  src/subject/function_subject.cpp
-  src/subject/pace.cpp
-  src/subject/process_subject.cpp
-  src/subject/session.cpp
-  src/subject/trouble.cpp)
-target_include_directories(closurecheck_properties PRIVATE src)
+  src/subject/function_subject.cpp)
+target_include_directories(closurecheck_properties PRIVATE src ${PROJECT_SOURCE_DIR})
 target_link_libraries(closurecheck_properties
-  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators Threads::Threads
-  PRIVATE ${CMAKE_DL_LIBS})
+  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators closurecheck::runners)
 # A RapidCheck built from source keeps rapidcheck/gtest.h in a target of its own.
 if(TARGET rapidcheck_gtest)
   target_link_libraries(closurecheck_properties INTERFACE $<BUILD_INTERFACE:rapidcheck_gtest>)
-endif()
-
-# toml++ is compiled into the library, so that users of an installed one do not need it.
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h)
-if(TOMLPLUSPLUS_INCLUDE_DIR)
-  target_include_directories(closurecheck_properties SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-elseif(PROJECT_IS_TOP_LEVEL)
-  closurecheck_missing(closurecheck_MISSING toml++ libtomlplusplus-dev tomlplusplus tomlplusplus)
-  message(FATAL_ERROR "${closurecheck_MISSING}")
-else()
-  # Projects that took an earlier release as source must keep building.
-  message(STATUS "closurecheck: toml++ was not found, so dialects are left out")
-  target_compile_definitions(closurecheck_properties PRIVATE CLOSURECHECK_WITHOUT_TOML)
 endif()

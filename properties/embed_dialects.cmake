@@ -9,7 +9,7 @@ foreach(file IN LISTS dialect_files)
   string(APPEND rows "{\"${name}\", R\"dialect(${text})dialect\"},\n")
 endforeach()
 file(CONFIGURE OUTPUT built_in.cpp @ONLY CONTENT [[
-#include "dialect/built_in.h"
+#include "dialect/definition.h"
 const std::map<std::string_view, std::string_view>& closurecheck::detail::builtInFiles() {
   static const std::map<std::string_view, std::string_view> files{@rows@};
   return files;

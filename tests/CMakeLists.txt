@@ -33,7 +33,7 @@ closurecheck_test(properties
     properties/stats_test.cpp
     properties/trouble_test.cpp
   LINK closurecheck_faults)
-target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR}/properties/src)
+target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/properties/src)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 foreach(name lib machines generators depth threads)

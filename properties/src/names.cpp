@@ -23,9 +23,6 @@ std::string_view name(Names names) {
   return nth(names, "any", "alphanumeric", "letters", "letter");
 }
 std::string_view name(Verdict verdict) { return nth(verdict, "passed", "failed", "inconclusive"); }
-std::string_view name(FailureKind kind) {
-  return nth(kind, "wrong", "crash", "timeout", "error", "unreadable", "cost");
-}
 std::string_view name(Dimension dimension) {
   return nth(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
              "arguments", "batch", "height");

@@ -1,6 +1,6 @@
 // What runtimes, shells and wrappers write to standard error.
 
-#include "codec/diagnostics.h"
+#include "runners/src/diagnostics.h"
 
 #include "support.h"
 

@@ -2,7 +2,7 @@
 
 // A computer whose clock and processes are make-believe, so that hours of time-outs take no time.
 
-#include "os/host.h"
+#include "runners/src/os/host.h"
 #include "support.h"
 
 namespace closurecheck::testing_support {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "closurecheck/detail/text.h"
+#include "closurecheck/errors.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -45,6 +46,19 @@ std::string didYouMean(std::string_view typed, const std::vector<std::string>& k
     nearest = word;
   }
   return nearest.empty() ? "" : "; did you mean " + nearest + "?";
+}
+
+void refuseChoice(const std::string& option, const std::string& text,
+                  const std::vector<std::string>& names) {
+  throw InvalidArgument(option + " takes one of " + joined(names, ", ") + ", not '" + text + "'" +
+                        didYouMean(text, names));
+}
+
+std::size_t readChoice(const std::string& option, const std::string& text,
+                       const std::vector<std::string>& names) {
+  const auto found = std::find(names.begin(), names.end(), text);
+  if (found == names.end()) refuseChoice(option, text, names);
+  return static_cast<std::size_t>(found - names.begin());
 }
 
 }  // namespace closurecheck::detail

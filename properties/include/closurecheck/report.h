@@ -9,13 +9,12 @@
 #include <vector>
 
 #include "closurecheck/closure.h"
+#include "closurecheck/failure_kind.h"
 #include "closurecheck/stepper.h"
 
 namespace closurecheck {
 
 enum class Verdict { Passed, Failed, Inconclusive };
-
-enum class FailureKind { Wrong, Crash, Timeout, Error, Unreadable, Cost };
 
 /// What it takes to see a failure again.
 enum class Repeats {
@@ -45,7 +44,6 @@ enum class Fate { Counterexample, Limit, Declined, NoVerdict };
 std::string_view name(Fate fate);
 std::string_view name(Dimension dimension);
 std::string_view name(Verdict verdict);
-std::string_view name(FailureKind kind);
 std::string_view name(Repeats repeats);
 
 /// The first step after which a machine's state is no reduct of the state before.

@@ -113,15 +113,13 @@ void spellInDialect(Case& asked, const Wire& wire) {
   asked.freeNames = std::move(freeNames);
 }
 
-Said readPicked(const Picked& picked, const Case& asked, const Wire& wire) {
-  if (picked.kind == Picked::Kind::Declined) return Declined{picked.line};
-  if (picked.kind == Picked::Kind::Error) return Failed{FailureKind::Error, picked.line};
+Said readInDialect(const std::string& text, const Case& asked, const Wire& wire) {
   Said said;
   if (wire.readsDialect) {
     const auto [term, end] =
-        readTerm(picked.term, *wire.dialect->answers, asked.freeNames, asked.closure.openness());
+        readTerm(text, *wire.dialect->answers, asked.freeNames, asked.closure.openness());
     constexpr std::size_t widestRest = 30;
-    const std::string rest(trimmed(std::string_view(picked.term).substr(end)));
+    const std::string rest(trimmed(std::string_view(text).substr(end)));
     if (!term || !(rest.empty() || rest.starts_with("--"))) {
       return Failed{
           FailureKind::Unreadable,
@@ -130,17 +128,10 @@ Said readPicked(const Picked& picked, const Case& asked, const Wire& wire) {
     }
     said = *term;
   } else {
-    said = readAnswer(picked.term, asked, wire);
+    said = readAnswer(text, asked, wire);
   }
   const auto* term = std::get_if<Term>(&said);
   return term != nullptr ? unbound(*term, boundAround(asked, *wire.dialect)) : said;
-}
-
-std::string programOf(const std::vector<std::string>& cases, const DialectDefinition& dialect) {
-  std::string text = dialect.prelude;
-  if (!text.empty() && !text.ends_with('\n')) text += '\n';
-  for (const std::string& one : cases) text.append(one).append("\n");
-  return text + dialect.epilogue;
 }
 
 StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
@@ -158,7 +149,7 @@ StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
   } catch (const Unspellable&) {
     program.shouldPrint = print(right);
   }
-  program.text = programOf({textToSend(asked, wire)}, dialect);
+  program.text = dialect.fileOf({textToSend(asked, wire)});
   if (!program.text.ends_with('\n')) program.text += '\n';
   // At the end, since some languages give the first line a meaning.
   if (dialect.comment) {

@@ -2,9 +2,9 @@
 
 // Cases and answers in a dialect's own spelling.
 
-#include "answer_picker.h"
 #include "cases/case.h"
 #include "oracle/outcome.h"
+#include "runners/src/answer_picker.h"
 #include "term_writer.h"
 
 namespace closurecheck::detail {
@@ -23,10 +23,7 @@ Term termToSend(const Case& asked, const DialectDefinition& dialect);
 /// Sets the text and the free names of a case from its `nameStyle`. Throws Unspellable.
 void spellInDialect(Case& asked, const Wire& wire);
 
-Said readPicked(const Picked& picked, const Case& asked, const Wire& wire);
-
-/// The file that runs these cases.
-std::string programOf(const std::vector<std::string>& cases, const DialectDefinition& dialect);
+Said readInDialect(const std::string& text, const Case& asked, const Wire& wire);
 
 /// The program of one case, with what it should print and what it does in comments.
 StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,

@@ -7,14 +7,9 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
-#include "dialect/pattern.h"
+#include "runners/src/dialect/pattern.h"
 
 namespace closurecheck::detail {
-namespace {
-
-constexpr char hiddenBreak = '\x1e';
-
-}  // namespace
 
 Said denotationOf(const Answer& answer) {
   if (!answer) return Declined();
@@ -32,9 +27,6 @@ Said denotationOf(const Answer& answer) {
 }
 
 Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
-  const auto words = [&] { return std::string(trimmed(std::string_view(line).substr(1))); };
-  if (line[0] == '?') return Declined{words()};
-  if (line[0] == '!') return Failed{FailureKind::Error, words()};
   const Syntax syntax = wire.answers;
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.freeNames;
@@ -70,28 +62,8 @@ std::optional<std::uint64_t> readCount(std::string_view line, Said& said) {
   said = Failed{FailureKind::Unreadable,
                 "the count must be `-- beta N` with a whole number, not -- " +
                     cut(std::string(line), widestCount),
-                false, Failed::Sign::Certain};
+                Failed::Sign::Certain};
   return std::nullopt;
-}
-
-// A failure is `!`, a digit each for its kind and sign, and its problem with line breaks hidden.
-std::string writeInternalAnswer(const Said& said, std::optional<std::uint64_t> betaSteps) {
-  if (const auto* term = std::get_if<Term>(&said))
-    return print(*term) + (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "");
-  if (const auto* declined = std::get_if<Declined>(&said)) return "?" + declined->words;
-  const auto& failed = std::get<Failed>(said);
-  std::string line = "!" + std::to_string(static_cast<int>(failed.kind)) +
-                     std::to_string(static_cast<int>(failed.sign)) + failed.problem;
-  std::replace(line.begin(), line.end(), '\n', hiddenBreak);
-  return line;
-}
-
-Said readInternalAnswer(const std::string& line) {
-  if (line[0] != '!') return readAnswer(line, {}, {});
-  std::string problem = line.substr(3);
-  std::replace(problem.begin(), problem.end(), hiddenBreak, '\n');
-  return Failed{static_cast<FailureKind>(line[1] - '0'), problem, false,
-                static_cast<Failed::Sign>(line[2] - '0')};
 }
 
 }  // namespace closurecheck::detail

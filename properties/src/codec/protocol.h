@@ -17,8 +17,4 @@ Said readAnswer(const std::string& line, const Case& asked, const Wire& wire);
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
 std::optional<std::uint64_t> readCount(std::string_view line, Said& said);
 
-/// The line between an isolated function and us, which loses nothing of a failure.
-std::string writeInternalAnswer(const Said& said, std::optional<std::uint64_t> betaSteps);
-Said readInternalAnswer(const std::string& line);
-
 }  // namespace closurecheck::detail

@@ -3,11 +3,11 @@
 #include <thread>
 
 #include "closurecheck/detail/text.h"
-#include "os/parallel.h"
 #include "quiz.h"
+#include "runners/src/evaluator.h"
+#include "runners/src/os/parallel.h"
 #include "sighting.h"
 #include "spellings.h"
-#include "subject/evaluator.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -105,7 +105,7 @@ class Contact {
     visit.sent = textToSend(trial.asked, plan.wire);
     const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
-    Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.hooks);
+    Conversation talk(evaluator.launcherFor({visit.sent}, 0), [&] { plan.hooks.heartbeat(); });
     if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
     talk.finishSaying();
     visit.hasFinished =
@@ -151,7 +151,7 @@ class Contact {
   std::string greetingOf(const Visit& visit) const {
     if (visit.guess.keys.contains("send")) return "";
     const Plan plan = inquiry_.planOf({});
-    Conversation talk(commandLauncher(plan.command), plan.hooks);
+    Conversation talk(commandLauncher(plan.command), [&] { plan.hooks.heartbeat(); });
     constexpr Seconds margin{0.2};
     talk.listenUntil(std::min(2 * visit.taken, patience_) + margin,
                      [&] { return talk.output().size() > mostHeard; });

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "os/deadline.h"
 #include "plan/plan.h"
+#include "runners/src/os/host.h"
 
 namespace closurecheck::detail {
 

@@ -3,9 +3,9 @@
 #include <sstream>
 
 #include "closurecheck/parse.h"
-#include "codec/answer_picker.h"
 #include "codec/protocol.h"
 #include "codec/term_reader.h"
+#include "runners/src/answer_picker.h"
 #include "spellings.h"
 
 namespace closurecheck::detail {

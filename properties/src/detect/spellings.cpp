@@ -1,6 +1,6 @@
 #include "spellings.h"
 
-#include "dialect/pattern.h"
+#include "runners/src/dialect/pattern.h"
 
 namespace closurecheck::detail {
 namespace {

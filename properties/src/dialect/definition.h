@@ -6,8 +6,8 @@
 #include <set>
 
 #include "closurecheck/detail/option_table.h"
-#include "pattern.h"
 #include "plan/extent.h"
+#include "runners/src/dialect/connection.h"
 
 namespace closurecheck::detail {
 
@@ -46,34 +46,9 @@ struct AnswerSpelling {
   bool hasShortBodies = false;
 };
 
-/// Where in the output the answer is.
-struct AnswerPlace {
-  Pattern line{"{term}", {Hole::Term}};
-  std::vector<Pattern> errors = {};
-  std::vector<Pattern> declines = {};
-  std::vector<Pattern> ignored = {};
-  /// The line that ends what is said about one case.
-  std::optional<Pattern> until = {};
-  std::string prompt = {};
-  /// Ends a line, as a line break does.
-  std::string separator = {};
-  std::uint64_t bannerLines = 0;
-  bool echoes = false;
-  bool takesLast = false;
-  /// Whether the lines after the answer's first belong to it.
-  bool wraps = false;
-};
-
-/// How a case reaches the evaluator.
-enum class Delivery { Line, File, Argument };
-
-struct DialectDefinition {
+struct DialectDefinition : Connection {
   std::string name;
   std::string description;
-  std::vector<std::vector<std::string>> commands;
-  std::string package;
-  /// Each is `NAME=value`.
-  std::vector<std::string> environment;
   std::vector<Setting> defaults;
   /// Limits that are known beforehand. Unlike a stated bound, they demand nothing.
   Extent limits = noBounds;
@@ -87,22 +62,16 @@ struct DialectDefinition {
   bool bindsFree = false;
   /// What goes around a term. Each case takes one.
   std::vector<Pattern> cases{{"{term}", {Hole::Term}}};
-  AnswerPlace place;
-
-  Delivery delivery = Delivery::Line;
-  /// The most cases for one process that is run to its end.
-  std::uint64_t batch = 1;
-  /// Lines that each process reads before its first case.
-  std::string setup;
-  std::string prelude;
-  std::string epilogue;
-  /// With the prelude, the program that reads cases as lines.
-  std::string loop;
-  std::string extension = ".txt";
   std::optional<Pattern> comment;
 
   /// Whether cases are programs for a language's own evaluator.
   bool writesPrograms() const { return !prelude.empty() || !loop.empty(); }
 };
+
+/// Throws ParseError.
+DialectDefinition definitionOf(const std::vector<TomlEntry>& entries);
+
+/// The files of properties/dialects, which the build writes into a source file.
+const BuiltInDialects& builtInFiles();
 
 }  // namespace closurecheck::detail

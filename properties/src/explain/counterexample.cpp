@@ -1,7 +1,7 @@
 #include "counterexample.h"
 
-#include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
+#include "runners/src/diagnostics.h"
 
 namespace closurecheck::detail {
 

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "detect/guess.h"
-#include "os/deadline.h"
 #include "run/trial.h"
+#include "runners/src/os/host.h"
 #include "subject/subject.h"
 
 namespace closurecheck::detail {

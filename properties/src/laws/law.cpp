@@ -29,7 +29,7 @@ struct LawTester {
   };
 
   void prepare() const {}
-  static std::size_t foresight() { return 1; }
+  static std::size_t prefetchSize() { return 1; }
   void foresee(const std::vector<std::uint64_t>& /*block*/, unsigned /*job*/) const {}
   Attempt attempt(std::uint64_t slot, unsigned /*job*/) const {
     plan.hooks.stopIfCancelled();

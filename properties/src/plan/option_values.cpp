@@ -22,12 +22,6 @@ void refuseValue(const std::string& option, const std::string& wanted, const std
   throw InvalidArgument(option + " takes " + wanted + ", not '" + text + "'");
 }
 
-void refuseChoice(const std::string& option, const std::string& text,
-                  const std::vector<std::string>& names) {
-  throw InvalidArgument(option + " takes one of " + joined(names, ", ") + ", not '" + text + "'" +
-                        didYouMean(text, names));
-}
-
 std::uint64_t readWholeNumber(const std::string& option, const std::string& text) {
   std::uint64_t number = 0;
   if (!readsAs(text, number)) {
@@ -65,13 +59,6 @@ Shard readShard(const std::string& option, const std::string& text) {
 unsigned readJobs(const std::string& option, const std::string& text) {
   return static_cast<unsigned>(
       std::min<std::uint64_t>(readWholeNumber(option, text), std::numeric_limits<unsigned>::max()));
-}
-
-std::size_t readChoice(const std::string& option, const std::string& text,
-                       const std::vector<std::string>& names) {
-  const auto found = std::find(names.begin(), names.end(), text);
-  if (found == names.end()) refuseChoice(option, text, names);
-  return static_cast<std::size_t>(found - names.begin());
 }
 
 }  // namespace closurecheck::detail

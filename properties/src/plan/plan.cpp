@@ -7,8 +7,8 @@
 
 #include "closurecheck/reference.h"
 #include "dialect/definition.h"
-#include "os/child.h"
-#include "os/parallel.h"
+#include "runners/src/os/child.h"
+#include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -92,6 +92,10 @@ struct Hooks {
     if (progress && std::this_thread::get_id() == latest->caller)
       progress(latest->activity + latest->advice, latest->cases);
   }
+  void heartbeat() const {
+    stopIfCancelled();
+    reportAgain();
+  }
   void stopIfCancelled() const {
     if (cancel != nullptr && cancel->load()) throw Cancelled();
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "os/deadline.h"
+#include "runners/src/os/host.h"
 #include "sharing/tower.h"
 #include "trial.h"
 
@@ -42,7 +42,7 @@ class Climber {
   Refusal examine(const Tower& refused);
 
   /// Whether the machine needs a new process for each case, and how many cases it has had.
-  bool startsAnew() const { return plan_.pacing.oneShot || subject_->foresight() > 1; }
+  bool startsAnew() const { return plan_.pacing.oneShot || subject_->prefetchSize() > 1; }
   std::uint64_t casesAsked() const { return casesAsked_; }
 
  private:

@@ -110,8 +110,9 @@ class Check {
   void closeAccount() {
     if (std::exchange(isAccountClosed_, true)) return;
     if (const std::optional<BatchLimit> limit = finder_.search().batchLimit()) {
-      const Trial beyond{
-          .asked = {}, .reply = limit->beyond, .outcome = std::get<Failed>(limit->beyond.said)};
+      const Trial beyond{.asked = {},
+                         .reply = hearingOf(limit->beyond),
+                         .outcome = std::get<Failed>(limit->beyond.response)};
       account().enter(beyond, Fate::Limit, limit->instances);
       otherLimits_.push_back({Dimension::Batch, limit->largest, describeLimit(beyond)});
     }

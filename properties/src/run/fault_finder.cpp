@@ -45,7 +45,8 @@ std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Dea
 
 std::optional<Reproduction> FaultFinder::reproduce(Failure& failure) {
   if (!plan_.learnsLimits || !mayBeLimit(failure.trial, plan_)) unconfirmed_ = failure.trial;
-  if (failure.trial.failure().isAtEnd) failure = withCulprit(std::move(failure), *subject_, plan_);
+  if (failure.trial.failure().moment == Moment::EndOfInput)
+    failure = withCulprit(std::move(failure), *subject_, plan_);
   std::optional<Reproduction> alone = reproduceAlone(failure, *subject_, plan_);
   subject_->restart();
   unconfirmed_.reset();

@@ -2,9 +2,9 @@
 
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
-#include "codec/diagnostics.h"
 #include "dialect/definition.h"
-#include "os/launcher.h"
+#include "runners/src/diagnostics.h"
+#include "runners/src/os/launcher.h"
 
 namespace closurecheck::detail {
 
@@ -20,9 +20,10 @@ void requireRuntime(const Subjects& subjects, const Plan& plan) {
   Case identity{Closure(Term::lam(Term()))};
   Random random(0);
   chooseNames(identity, 0, plan.wire, random);
-  const Reply reply = subjects(plan)->ask(identity, Patience::Normal);
+  const Hearing reply = subjects(plan)->ask(identity, Patience::Normal);
   const auto* failed = std::get_if<Failed>(&reply.said);
-  if (failed == nullptr || (failed->kind == FailureKind::Crash && failed->isAfterAnswer)) return;
+  if (failed == nullptr || (failed->kind == FailureKind::Crash && failed->moment != Moment::Answer))
+    return;
   constexpr std::size_t widestExcerpt = 2000;
   const std::string given = joined(plan.command, " ");
   std::string message = given + " cannot run the simplest program of the dialect " + dialect.name +

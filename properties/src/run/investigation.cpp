@@ -47,7 +47,7 @@ void Investigation::run(FaultFinder& finder) {
   constexpr std::uint64_t veryFirstCases = 10;
   const std::uint64_t cases = finder.search().report().tests;
   const bool isCertain = best_.trial.failedAs(FailureKind::Timeout) &&
-                         best_.trial.failure().sign == Failed::Sign::Certain;
+                         best_.trial.failure().sign == Failed::Sign::Proved;
   if (!plan_.replay && !isCertain) {
     const bool wasStored = best_.trial.asked.isStored();
     bool isShrunk = Minimiser(best_, *subject_, plan_, finder.limits().bounds())
@@ -124,7 +124,7 @@ void Investigation::explain(const Extent& bounds) {
   const Trial& trial = best_.trial;
   const bool neverAnswered =
       trial.failedAs(FailureKind::Timeout) &&
-      (trial.asked.closure.size() <= 2 || trial.failure().sign == Failed::Sign::Certain);
+      (trial.asked.closure.size() <= 2 || trial.failure().sign == Failed::Sign::Proved);
   if (!neverAnswered && best_.patience == Patience::Normal) {
     const Deadline deadline = clock_.upTo(share::hints);
     for (const Setting& hint : hintsFor(trial, machine_, plan_, bounds, deadline)) {

@@ -2,9 +2,9 @@
 
 #include "cases/mix.h"
 #include "closurecheck/detail/bisect.h"
-#include "codec/diagnostics.h"
 #include "minimiser.h"
 #include "oracle/measure.h"
+#include "runners/src/diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -36,7 +36,7 @@ bool isDeep(const Extent& extent) {
 
 bool mayBeLimit(const Trial& trial, const Plan& plan) {
   if (!trial.failed() || trial.asked.isStored() || trial.failedAs(FailureKind::Wrong) ||
-      trial.failedAs(FailureKind::Cost) || trial.failure().isAtEnd)
+      trial.failedAs(FailureKind::Cost) || trial.failure().moment == Moment::EndOfInput)
     return false;
   const Extent extent = extentOf(trial, plan);
   if (trial.failure().sign == Failed::Sign::Fatal)
@@ -195,7 +195,7 @@ void LimitFinder::survey() {
     const Size top = probe.markReaching(reach[probe.dimension], bounds_);
     if (top > 0 && !probe.tried.contains({top, false})) coming.push_back(probe.caseAt(top));
   }
-  subject_->foresee(coming);
+  subject_->prefetch(coming);
   for (Probe& probe : probes_) {
     if (surveyed_ == bounds_) lay(probe, reach[probe.dimension]);
   }

@@ -41,12 +41,12 @@ std::optional<Trial> Minimiser::failureOf(const Closure& closure, const Deadline
 }
 
 std::size_t Minimiser::closuresToForesee(const Closure& like) const {
-  if (subject_.foresight() == 1) return 1;
+  if (subject_.prefetchSize() == 1) return 1;
   // Most of a group is wasted once one member fails, and large ones are dear to write.
   constexpr Size sizeOfGroup = 20'000;
   constexpr std::size_t smallestGroup = 4;
   const std::size_t spellings = spellingsOf(like, smallest_.asked, plan_).size();
-  return std::max(smallestGroup, std::min<std::size_t>(2 * subject_.foresight() / spellings,
+  return std::max(smallestGroup, std::min<std::size_t>(2 * subject_.prefetchSize() / spellings,
                                                        sizeOfGroup / like.size()));
 }
 
@@ -58,7 +58,7 @@ void Minimiser::foresee(const std::vector<Closure>& closures) {
       coming.push_back(candidate);
     }
   }
-  subject_.foresee(coming);
+  subject_.prefetch(coming);
 }
 
 bool Minimiser::confirm(Trial& trial) {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "os/deadline.h"
 #include "reproduce.h"
+#include "runners/src/os/host.h"
 
 namespace closurecheck::detail {
 

@@ -6,7 +6,7 @@ namespace closurecheck::detail {
 namespace {
 
 Patience patienceFor(const Failed& failed) {
-  return failed.isAtEnd ? Patience::ToTheEnd : Patience::Normal;
+  return failed.moment == Moment::EndOfInput ? Patience::ToTheEnd : Patience::Normal;
 }
 
 /// Runs a failed case in a fresh machine, after chosen earlier ones.
@@ -75,22 +75,24 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
                                            const Plan& plan) {
   const Failed& failed = failure.trial.failure();
   // It has had its own experiment, and to wait for it again would double a long silence.
-  if (failed.kind == FailureKind::Timeout && failed.sign == Failed::Sign::Certain)
+  if (failed.kind == FailureKind::Timeout && failed.sign == Failed::Sign::Proved)
     return Reproduction{failure.trial};
   const auto whenAlone = [&](const Case& asked) -> std::optional<Reproduction> {
     subject.restart();
     Trial again = runTrial(asked, subject, plan, Patience::Lingering);
-    if (!again.failed() && failed.isAtEnd) {
+    if (!again.failed() && failed.moment == Moment::EndOfInput) {
       subject.restart();
       again = runTrial(asked, subject, plan, Patience::ToTheEnd);
     }
     if (!again.failed()) return std::nullopt;
-    const bool isLate = again.failure().isAfterAnswer && !again.failure().isAtEnd;
+    const bool isLate =
+        again.failure().moment != Moment::Answer && again.failure().moment != Moment::EndOfInput;
     return Reproduction{
         again, Repeats::Alone, {}, isLate ? Patience::Lingering : patienceFor(again.failure())};
   };
   if (auto alone = whenAlone(failure.trial.asked)) return alone;
-  if (failed.isAtEnd || !failure.trial.reply.earlier.empty()) return std::nullopt;
+  if (failed.moment == Moment::EndOfInput || !failure.trial.reply.earlier.empty())
+    return std::nullopt;
   // A second line, or a crash after the answer, may be noticed only at a later case.
   constexpr std::size_t mostCasesBack = 3;
   for (std::size_t back = 1; back <= std::min(mostCasesBack, failure.history.size()); ++back) {
@@ -120,7 +122,7 @@ bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Plan&
     if (round % roundsInOneMachine == 0) subject.restart();
     const Trial again = runTrial(trial.asked, subject, plan, reproduced.patience);
     // Whether a second line has come by the time we look is a matter of luck.
-    if (again.failed() && again.failure().isAfterAnswer) continue;
+    if (again.failed() && again.failure().moment != Moment::Answer) continue;
     if (!again.failedAs(trial.failure().kind) || again.answer() != trial.answer()) return false;
   }
   return true;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "os/deadline.h"
+#include "runners/src/os/host.h"
 #include "trial.h"
 
 namespace closurecheck::detail {

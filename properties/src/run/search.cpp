@@ -115,8 +115,8 @@ std::optional<Failure> Search::finish(unsigned job) {
   if (history.empty()) return std::nullopt;
   Trial last = askOracle(std::move(history.back()), plan_);
   history.pop_back();
-  last.outcome = std::get<Failed>(ending->said);
-  last.reply = std::move(*ending);
+  last.outcome = std::get<Failed>(ending->response);
+  last.reply = hearingOf(*ending);
   return Failure{std::move(last), std::move(history)};
 }
 
@@ -218,7 +218,7 @@ void Search::foresee(const std::vector<std::uint64_t>& block, unsigned job) {
     const Attempt& made = foreseen.emplace_back(drawWithinBounds(block[i]));
     if (made.expected) coming.push_back(made.asked);
   }
-  workers_[job].subject->foresee(coming);
+  workers_[job].subject->prefetch(coming);
 }
 
 Search::Attempt Search::attempt(std::uint64_t slot, unsigned job) {

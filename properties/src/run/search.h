@@ -54,7 +54,7 @@ class Search {
     std::optional<Digest> digest = {};
   };
   void prepare();
-  std::size_t foresight() const { return workers_[0].subject->foresight(); }
+  std::size_t prefetchSize() const { return workers_[0].subject->prefetchSize(); }
   void foresee(const std::vector<std::uint64_t>& block, unsigned job);
   Attempt attempt(std::uint64_t slot, unsigned job);
   void record(const Attempt& made, unsigned job);

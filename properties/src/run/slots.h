@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "os/deadline.h"
-#include "os/parallel.h"
 #include "plan/plan.h"
+#include "runners/src/os/host.h"
+#include "runners/src/os/parallel.h"
 #include "tally.h"
 
 namespace closurecheck::detail {
@@ -70,8 +70,8 @@ void putBackAfter(std::size_t failed, const std::vector<std::uint64_t>& block,
 /// failed result. `tester.attempt(slot, job)` runs on any thread and gives a result with a
 /// `verdict()`; `tester.record(result, job)` sees the results in the order of their slots, and
 /// `tester.postpone(result, job)` the failures that other jobs met past the first.
-/// `tester.prepare()` comes before threads start. A tester whose `foresight()` is above 1 is told
-/// each block beforehand, by `foresee(block, job)`.
+/// `tester.prepare()` comes before threads start. A tester whose `prefetchSize()` is above 1 is
+/// told each block beforehand, by `foresee(block, job)`.
 template <class Tester>
 auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs,
                  const Deadline& time, const Hooks& hooks) {
@@ -83,7 +83,7 @@ auto searchSlots(Tester& tester, Slots& slots, const Tally& tally, unsigned jobs
   std::size_t blockSize = jobs == 1 ? 1 : firstForEachJob * jobs;
   std::vector<std::uint64_t> block;
   while (!tally.isHopeless() && !time.hasPassed()) {
-    const std::size_t foresight = tester.foresight();
+    const std::size_t foresight = tester.prefetchSize();
     if (foresight > 1) blockSize = foresight * jobs;
     block.clear();
     for (std::optional<std::uint64_t> slot; block.size() < blockSize && (slot = slots.take());)

@@ -1,11 +1,11 @@
 #include "trial.h"
 
-#include "codec/diagnostics.h"
 #include "codec/dialect_text.h"
 #include "oracle/expectation.h"
 #include "oracle/judge.h"
 #include "oracle/measure.h"
-#include "subject/trouble.h"
+#include "runners/src/diagnostics.h"
+#include "runners/src/trouble.h"
 
 namespace closurecheck::detail {
 
@@ -39,10 +39,11 @@ Trial askOracle(Case asked, const Plan& plan) {
 
 namespace {
 
-void judgeReply(Trial& trial, Reply reply, Subject& subject, const Plan& plan, Patience patience) {
+void judgeReply(Trial& trial, Hearing reply, Subject& subject, const Plan& plan,
+                Patience patience) {
   trial.reply = std::move(reply);
   if (patience == Patience::ToTheEnd && !std::holds_alternative<Failed>(trial.reply.said)) {
-    if (std::optional<Reply> ending = subject.finish()) trial.reply = std::move(*ending);
+    if (std::optional<Reply> ending = subject.finish()) trial.reply = hearingOf(*ending);
   }
   trial.outcome =
       judge(trial.reply.said, trial.expected->term, plan.claim, limitsFor(trial.asked, plan.claim));

@@ -21,7 +21,7 @@ struct Trial {
   Case asked;
   /// Empty if the machine was not asked.
   std::optional<Reduction> expected = {};
-  Reply reply = {};
+  Hearing reply = {};
   Outcome outcome = {};
   std::optional<Costs> costs = {};
 

@@ -12,7 +12,7 @@
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 #include "closurecheck/substitution.h"
-#include "os/parallel.h"
+#include "runners/src/os/parallel.h"
 
 namespace closurecheck {
 namespace {

@@ -7,6 +7,9 @@
 
 namespace closurecheck::detail {
 
+/// A machine that is sent the text of each case.
+Subjects textSubjects(const Runners& runners);
+
 /// A program that speaks the line protocol, or the plan's dialect.
 Subjects commandSubjects(const Plan& plan);
 

@@ -1,8 +1,12 @@
 #include "subject/function_subject.h"
 
+#include <unistd.h>
+
 #include "closurecheck/detail/exception.h"
+#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/raw_print.h"
 #include "codec/protocol.h"
-#include "os/crash_note.h"
+#include "runners/src/os/crash_note.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -15,9 +19,14 @@ class FunctionSubject : public Subject {
         crashNote_("\nclosurecheck: the machine crashed (seed " + std::to_string(seed) +
                    "). Set .isolate = true to have this case shrunk:\n") {}
 
-  Reply ask(const Case& asked, Patience /*patience*/) override {
+  Hearing ask(const Case& asked, Patience /*patience*/) override {
     ++calls_;
-    const CaseInFlight running(crashNote_, asked.closure);
+    const CaseInFlight running([&] {
+      const auto write = [](std::string_view text) { writeAll(STDERR_FILENO, text); };
+      write(crashNote_);
+      printWithoutAllocating(asked.closure, write);
+      write("\n");
+    });
     return callMachine(machine_, asked.closure);
   }
   void restart() override { machine_ = original_; }
@@ -33,7 +42,7 @@ class FunctionSubject : public Subject {
 
 }  // namespace
 
-Reply callMachine(const MachineFunction& machine, const Closure& closure) {
+Hearing callMachine(const MachineFunction& machine, const Closure& closure) {
   CountedAnswer given;
   try {
     given = machine(closure);
@@ -41,7 +50,7 @@ Reply callMachine(const MachineFunction& machine, const Closure& closure) {
     const auto [meaning, description] = currentThrown();
     if (meaning == Thrown::Meaning::Error) return {Failed{FailureKind::Error, description}};
     if (meaning == Thrown::Meaning::FailedAssertion)
-      return {Failed{FailureKind::Error, description, false, Failed::Sign::Certain}};
+      return {Failed{FailureKind::Error, description, Failed::Sign::Certain}};
   }
   return {.said = denotationOf(given.answer), .betaSteps = given.betaSteps};
 }

@@ -8,7 +8,7 @@ namespace closurecheck::detail {
 using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 
 /// Calls the machine, and turns an exception into an error.
-Reply callMachine(const MachineFunction& machine, const Closure& closure);
+Hearing callMachine(const MachineFunction& machine, const Closure& closure);
 
 /// Each subject has its own copy of the function, and makes a new one to restart.
 Subjects functionSubjects(const MachineFunction& machine);

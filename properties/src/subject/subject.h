@@ -11,7 +11,7 @@
 
 namespace closurecheck::detail {
 
-struct Reply {
+struct Hearing {
   Said said = {};
   std::string standardError = {};
   /// The line of a command, as it was written.
@@ -21,14 +21,6 @@ struct Reply {
   double seconds = 0;
   /// For trouble that a batch has and its parts have not: the cases before this one in it.
   std::vector<Case> earlier = {};
-};
-
-/// The most cases that one file may hold.
-struct BatchLimit {
-  std::uint64_t largest;
-  /// What came of a longer one, and how often that happened.
-  Reply beyond;
-  std::uint64_t instances = 1;
 };
 
 /// How long to wait on a machine.
@@ -45,40 +37,20 @@ enum class Patience {
 };
 
 /// A machine under test, in this process or in another.
-class Subject {
+class Subject : public Instance<Case> {
  public:
-  Subject() = default;
-  Subject(const Subject&) = delete;
-  Subject& operator=(const Subject&) = delete;
-  virtual ~Subject() = default;
-
-  virtual Reply ask(const Case& asked, Patience patience) = 0;
+  virtual Hearing ask(const Case& asked, Patience patience) = 0;
   /// The same in a fresh machine, which is first given `earlier`.
-  virtual Reply askAfter(std::span<const Case> earlier, const Case& asked) {
+  virtual Hearing askAfter(std::span<const Case> earlier, const Case& asked) {
     restart();
     for (const Case& before : earlier) ask(before, Patience::Normal);
     return ask(asked, Patience::Normal);
   }
-  /// Ends the machine's input, and gives the failure that then shows, if any. It is then fresh.
-  virtual std::optional<Reply> finish() {
-    restart();
-    return std::nullopt;
-  }
-  /// How many cases it would like to be told of before it is asked the first.
-  virtual std::size_t foresight() const { return 1; }
-  /// Tells it the next cases in order. Some may never be asked.
-  virtual void foresee(std::span<const Case> /*coming*/) {}
-  /// Makes the machine forget earlier cases, as far as that is possible.
-  virtual void restart() = 0;
-  /// Called while no other thread of the check runs, before they all ask.
-  virtual void prepare() {}
-  /// Whether `finish` has had to kill it, and so could not see how it ends.
-  virtual bool hidesEnding() const { return false; }
-  /// What all subjects of this machine have learned.
-  virtual std::optional<BatchLimit> batchLimit() const { return std::nullopt; }
-  /// A rough, repeatable measure of the time spent so far, in which a plain answer counts 1.
-  virtual std::uint64_t cost() const = 0;
 };
+
+inline Hearing hearingOf(const Reply& failed) {
+  return {std::get<Failed>(failed.response), failed.standardError};
+}
 
 /// Makes a subject, which keeps a reference to the plan.
 using Subjects = std::function<std::unique_ptr<Subject>(const Plan&)>;

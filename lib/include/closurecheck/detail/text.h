@@ -37,6 +37,13 @@ inline std::string joined(const std::vector<std::string>& words, const std::stri
 /// "; did you mean X?" for the known word that is a slip of the hand away, or else nothing.
 std::string didYouMean(std::string_view typed, const std::vector<std::string>& known);
 
+[[noreturn]] void refuseChoice(const std::string& option, const std::string& text,
+                               const std::vector<std::string>& names);
+
+/// The place of `text` among `names`. Throws InvalidArgument, naming the option.
+std::size_t readChoice(const std::string& option, const std::string& text,
+                       const std::vector<std::string>& names);
+
 /// A file's bytes as UTF-8 with no byte order mark. Throws ParseError.
 std::string toUtf8(std::string bytes, const std::string& file);
 

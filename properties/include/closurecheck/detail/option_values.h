@@ -13,19 +13,12 @@ namespace closurecheck::detail {
 [[noreturn]] void refuseValue(const std::string& option, const std::string& wanted,
                               const std::string& text);
 
-[[noreturn]] void refuseChoice(const std::string& option, const std::string& text,
-                               const std::vector<std::string>& names);
-
 std::uint64_t readWholeNumber(const std::string& option, const std::string& text);
 double readNumber(const std::string& option, const std::string& text);
 Syntax readSyntax(const std::string& option, const std::string& text);
 Shard readShard(const std::string& option, const std::string& text);
 /// A number of jobs that is too large stays too large.
 unsigned readJobs(const std::string& option, const std::string& text);
-
-/// The place of `text` among `names`.
-std::size_t readChoice(const std::string& option, const std::string& text,
-                       const std::vector<std::string>& names);
 
 template <class Values>
 std::vector<std::string> namesOf(const Values& values) {

@@ -1,0 +1,37 @@
+closurecheck_library(runners
+  src/answer_picker.cpp
+  src/batch_runner.cpp
+  src/conversation.cpp
+  src/diagnostics.cpp
+  src/dialect/connection.cpp
+  src/dialect/keys.cpp
+  src/dialect/pattern.cpp
+  src/dialect/toml_file.cpp
+  src/evaluator.cpp
+  src/forked_runner.cpp
+  src/os/child.cpp
+  src/os/crash_note.cpp
+  src/os/files.cpp
+  src/os/host.cpp
+  src/os/launcher.cpp
+  src/os/platform.cpp
+  src/os/temporary_folder.cpp
+  src/os/watchdog.cpp
+  src/pace.cpp
+  src/process_runner.cpp
+  src/session.cpp
+  src/trouble.cpp)
+target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
+
+# toml++ is compiled into the library, so that users of an installed one do not need it.
+find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h)
+if(TOMLPLUSPLUS_INCLUDE_DIR)
+  target_include_directories(closurecheck_runners SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+elseif(PROJECT_IS_TOP_LEVEL)
+  closurecheck_missing(closurecheck_MISSING toml++ libtomlplusplus-dev tomlplusplus tomlplusplus)
+  message(FATAL_ERROR "${closurecheck_MISSING}")
+else()
+  # Projects that took an earlier release as source must keep building.
+  message(STATUS "closurecheck: toml++ was not found, so dialects are left out")
+  target_compile_definitions(closurecheck_runners PRIVATE CLOSURECHECK_WITHOUT_TOML)
+endif()

@@ -1,0 +1,110 @@
+#include "answer_picker.h"
+
+#include <utility>
+
+#include "closurecheck/detail/text.h"
+
+namespace closurecheck::detail {
+
+std::string withoutColours(std::string_view text) {
+  constexpr std::string_view escape = "\x1b[";
+  std::string plain;
+  for (std::size_t at; (at = text.find(escape)) != std::string_view::npos;) {
+    plain += text.substr(0, at);
+    const std::size_t last = text.find_first_not_of("0123456789;?", at + escape.size());
+    text.remove_prefix(std::min(last, text.size() - 1) + 1);
+  }
+  return plain.append(text);
+}
+
+std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns,
+                                       std::string_view text) {
+  while (!patterns.empty() && !text.empty()) {
+    const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
+    const std::string line = withoutColours(text.substr(0, end));
+    for (const Pattern& pattern : patterns) {
+      if (pattern.findIn(line)) return std::string(trimmed(line));
+    }
+    text.remove_prefix(end);
+  }
+  return std::nullopt;
+}
+
+void AnswerPicker::expect(const std::string& sent) {
+  if (place_.echoes) echoes_.emplace_back(trimmed(sent));
+  passedOver.clear();
+}
+
+void AnswerPicker::consume(std::string& output, bool isEnd) {
+  const std::string& separator = place_.separator;
+  std::size_t start = 0;
+  for (std::size_t lineBreak = output.find('\n', scanned_);;) {
+    if (lineBreak < start) lineBreak = output.find('\n', start);
+    const std::size_t from = std::max(start, scanned_);
+    const std::size_t end =
+        separator.empty()
+            ? lineBreak
+            : std::min(lineBreak,
+                       std::string_view(output).substr(0, lineBreak).find(separator, from));
+    if (end == std::string::npos) break;
+    takeLine(std::string_view(output).substr(start, end - start));
+    start = end + (end == lineBreak ? 1 : separator.size());
+  }
+  output.erase(0, start);
+  if (isEnd) takeLine(std::exchange(output, ""));
+  scanned_ = saturatingSubtract(output.size(), separator.size());
+  constexpr std::size_t longestPrompt = 200;
+  const bool isPrompting = !place_.prompt.empty() && output.size() < longestPrompt &&
+                           trimmed(withoutColours(output)) == place_.prompt;
+  if (isEnd || isPrompting) endSaying();
+}
+
+void AnswerPicker::takeLine(std::string_view raw) {
+  if (banner_ > 0) {
+    --banner_;
+    return;
+  }
+  const std::string plain = withoutColours(raw);
+  std::string_view line = trimmed(plain);
+  // A prompt such as `λ>` starts no term, but what is left of `>` may start the mark `>>`.
+  while (!place_.prompt.empty() && line.starts_with(place_.prompt)) {
+    line = trimmed(line.substr(place_.prompt.size()));
+    endSaying();
+    if (!place_.line.opening().empty() && line.starts_with(place_.line.opening())) break;
+  }
+  if (line.empty()) return;
+  if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
+  if (place_.until && place_.until->starts(line)) return endSaying();
+  if (std::none_of(place_.ignored.begin(), place_.ignored.end(),
+                   [&](const Pattern& pattern) { return pattern.starts(line); }))
+    takeSaying(line);
+}
+
+void AnswerPicker::takeSaying(std::string_view line) {
+  const bool hasRefused = held_ && !held_->isAnswer();
+  if (hasRefused) return;
+  if (lineWithAny(place_.errors, line)) {
+    held_ = {Failed{FailureKind::Error, std::string(line)}, std::string(line)};
+  } else if (lineWithAny(place_.declines, line)) {
+    held_ = {Declined{std::string(line)}, std::string(line)};
+  } else if (const auto term = place_.line.findIn(line);
+             term && !term->empty() &&
+             (!held_ || (place_.takesLast && !(place_.wraps && place_.line.opening().empty())))) {
+    held_ = {Answered{std::string(*term)}, std::string(line)};
+  } else if (held_ && place_.wraps) {
+    std::get<Answered>(held_->response).text.append(" ").append(line);
+    held_->line.append(" ").append(line);
+  } else {
+    constexpr std::size_t widestKept = 1000;
+    constexpr std::size_t mostKept = 64'000;
+    if (passedOver.size() > mostKept) passedOver.erase(0, passedOver.size() / 2);
+    passedOver.append(cut(std::string(line.substr(0, widestKept + 1)), widestKept)).append("\n");
+  }
+  if (!place_.takesLast && !place_.wraps) endSaying();
+}
+
+void AnswerPicker::endSaying() {
+  if (held_) answers.push_back(*std::exchange(held_, std::nullopt));
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+
+#include "dialect/connection.h"
+#include "runner.h"
+
+namespace closurecheck::detail {
+
+/// What an evaluator said about one case.
+struct Picked {
+  Response response;
+  /// The line as it was written, but for prompts and colours.
+  std::string line;
+
+  bool isAnswer() const { return std::holds_alternative<Answered>(response); }
+};
+
+/// Picks the answers out of what one process writes.
+class AnswerPicker {
+ public:
+  explicit AnswerPicker(const AnswerPlace& place) : place_(place), banner_(place.bannerLines) {}
+
+  /// Tells of a case that was sent, which may be echoed.
+  void expect(const std::string& sent);
+  /// Takes the whole lines off the front of `output`; at its end, the rest too.
+  void consume(std::string& output, bool isEnd);
+
+  /// The oldest first.
+  std::deque<Picked> answers;
+  /// The latest lines that were no answer.
+  std::string passedOver;
+
+ private:
+  void takeLine(std::string_view raw);
+  void takeSaying(std::string_view line);
+  void endSaying();
+
+  const AnswerPlace& place_;
+  std::uint64_t banner_;
+  std::deque<std::string> echoes_;
+  /// An answer that later lines may replace or add to.
+  std::optional<Picked> held_;
+  /// Up to here the output holds no end of a line.
+  std::size_t scanned_ = 0;
+};
+
+/// Without the escape codes of terminals.
+std::string withoutColours(std::string_view text);
+
+/// The first line that one of the patterns occurs in.
+std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text);
+
+}  // namespace closurecheck::detail

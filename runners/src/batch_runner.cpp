@@ -1,0 +1,245 @@
+// An evaluator that is given all its cases at once, and runs to its end. Only a batch that goes
+// well as a whole is believed. The trouble of any other stays open until a case has it alone. If
+// none does, it is charged to the last case of the shortest run of them that has it.
+
+#include <deque>
+
+#include "closurecheck/detail/bisect.h"
+#include "diagnostics.h"
+#include "session.h"
+
+namespace closurecheck::detail {
+namespace {
+
+class BatchRunner final : public Runner {
+ public:
+  BatchRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options)
+      : evaluator_(std::move(evaluator)),
+        options_(std::move(options)),
+        connection_(*evaluator_->connection()),
+        number_(evaluator_->enrol()),
+        usualWidth_(std::min(firstWidth, widest())) {}
+
+  std::size_t prefetchSize() const override { return usualWidth_; }
+
+  void prefetch(std::span<const std::string> coming) override {
+    restart();
+    for (const std::string& text : coming) coming_.push_back({text, coming_.size()});
+  }
+
+  Reply ask(const std::string& text, const Wait& wait) override {
+    wait_ = wait;
+    while (!coming_.empty() && coming_.front().text != text) coming_.pop_front();
+    if (coming_.empty()) coming_.push_back({text});
+    while (!coming_.front().reply) settle(nextBatch());
+    Reply reply = std::move(*coming_.front().reply);
+    coming_.pop_front();
+    return reply;
+  }
+
+  Reply askAfter(std::span<const std::string> earlier, const std::string& text) override {
+    // A longer history was spread over several processes.
+    const std::size_t most = evaluator_->largestBatch > 0 ? +evaluator_->largestBatch : widest();
+    prefetch(earlier.last(std::min(earlier.size(), most - 1)));
+    coming_.push_back({text});
+    Batch batch;
+    for (Member& member : coming_) batch.push_back(&member);
+    const Conduct conduct = run(batch, {});
+    restart();
+    if (troubleIn(conduct, options_)) return replyOfCompany(conduct);
+    return {conduct.answers.back().response, conduct.answers.back().line};
+  }
+
+  void restart() override { coming_.clear(); }
+  std::optional<BatchLimit> batchLimit() const override { return evaluator_->batchLimit(); }
+  std::uint64_t cost() const override { return cost_; }
+
+ private:
+  using Heard = Conversation::Heard;
+
+  static constexpr std::size_t firstWidth = 64;
+  /// Parts of a failed batch that go well are cheap, and each that hangs is dear.
+  static constexpr std::size_t partsOfFailedBatch = 8;
+  /// A batch is long enough once it takes this many starts, or this long.
+  static constexpr double startsInBatch = 20;
+  static constexpr Seconds longEnough{1};
+  static constexpr double marginOnCase = 4;
+
+  struct Member {
+    std::string text;
+    /// Among those that were prefetched.
+    std::size_t place = 0;
+    std::optional<Reply> reply = {};
+    /// Whether that is from a run that went well.
+    bool isBelieved = false;
+  };
+  using Batch = std::vector<Member*>;
+
+  /// What a file can hold depends on its cases, so batches keep well below a limit.
+  std::size_t widest() const {
+    const std::size_t limit = evaluator_->largestBatch;
+    if (options_.oneShot) return 1;
+    return limit > 0 ? std::max<std::size_t>(limit / 2, 1) : connection_.batch;
+  }
+
+  /// No one line of a batch stands for its trouble.
+  Reply replyOfCompany(const Conduct& conduct) const {
+    Reply reply = replyOf(conduct, options_);
+    reply.line.clear();
+    return reply;
+  }
+
+  Batch nextBatch() {
+    // A case far longer than any so far is likely to meet a limit, and to spoil its batch.
+    constexpr std::size_t surelyShort = 4000;
+    const std::size_t longest = std::max(surelyShort, 2 * evaluator_->longestAnswered);
+    if (coming_.front().text.size() > longest) return {&coming_.front()};
+    Batch batch;
+    const std::size_t width = widest();
+    for (auto next = coming_.begin(); next != coming_.end() && batch.size() < width; ++next) {
+      if (!next->reply && next->text.size() <= longest) batch.push_back(&*next);
+    }
+    return batch;
+  }
+
+  Conduct run(const Batch& batch, const Wait& wait) {
+    std::vector<std::string> cases;
+    Seconds allowance = evaluator_->pace.allowance(options_, wait, true);
+    for (const Member* member : batch) {
+      cases.push_back(member->text);
+      cost_ += member->text.size() / bytesForUnitCost;
+      if (batch.size() > 1)
+        allowance +=
+            Seconds(marginOnCase * std::max<double>(evaluator_->secondsInBatch,
+                                                    member->reply ? member->reply->seconds : 0));
+    }
+    const bool takesLines = connection_.delivery == Delivery::Line;
+    Session session(*evaluator_, number_, options_,
+                    takesLines ? std::vector<std::string>() : cases);
+    if (takesLines) session.send(cases);
+    session.closeInput();
+    Heard heard = session.awaitEnd(allowance);
+    // A batch that still gives answers is only slow.
+    for (std::size_t seen = 0; heard == Heard::Nothing && session.answersHeard() > seen &&
+                               session.answersHeard() < batch.size();) {
+      seen = session.answersHeard();
+      heard = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
+    }
+    Conduct conduct = session.takeConduct(heard, batch.size());
+    taken_ = session.timeTaken();
+    cost_ += startCost + (conduct.heard == Heard::Nothing ? waitCost : 0);
+    if (takesLines && !conduct.status.isSuccess() && conduct.answers.size() == batch.size() &&
+        session.isHabit(conduct))
+      conduct.status = {};
+    return conduct;
+  }
+
+  /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
+  std::optional<Response> settle(const Batch& batch) {
+    if (batch.size() == 1) return settleAlone(*batch[0]);
+    const Conduct conduct = run(batch, {std::min(wait_.policy, TimeOutPolicy::Adaptive)});
+    const std::optional<Response> trouble = troubleIn(conduct, options_);
+    if (!trouble) {
+      believe(batch, conduct);
+      return std::nullopt;
+    }
+    // Answers may be out of step, so they only say where to split.
+    const bool hasStopped = conduct.heard != Heard::End || !conduct.status.isSuccess();
+    const std::size_t answered =
+        hasStopped && conduct.answers.size() < batch.size() ? conduct.answers.size() : 0;
+    const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
+    for (std::size_t start = 0, end = 0; start < batch.size(); start = end) {
+      end = answered == 0       ? std::min(start + width, batch.size())
+            : start < answered  ? answered
+            : start == answered ? answered + 1
+                                : batch.size();
+      std::optional<Response> ofPart = settle({batch.begin() + start, batch.begin() + end});
+      // A declined case accounts for no failure, and a lesser failure for no signal.
+      if (ofPart && std::holds_alternative<Failed>(*ofPart) &&
+          (isFatal(ofPart) || !isFatal(trouble)))
+        return ofPart;
+    }
+    Batch unblamed = batch;
+    std::erase_if(unblamed, [](const Member* member) { return !member->isBelieved; });
+    return chargeCompany(unblamed);
+  }
+
+  std::optional<Response> settleAlone(Member& member) {
+    const Conduct conduct = run({&member}, wait_);
+    if (conduct.heard != Heard::Nothing) evaluator_->pace.note(taken_, true);
+    member.reply = replyOf(conduct, options_);
+    member.reply->seconds = taken_.count();
+    if (!std::holds_alternative<Answered>(member.reply->response)) return member.reply->response;
+    believe({&member}, conduct);
+    return std::nullopt;
+  }
+
+  void believe(const Batch& batch, const Conduct& conduct) {
+    double length = 0;
+    for (const Member* member : batch) length += member->text.size();
+    for (std::size_t i = 0; i < batch.size(); ++i) {
+      Member& member = *batch[i];
+      if (!member.reply) member.reply = {conduct.answers[i].response, conduct.answers[i].line};
+      member.reply->seconds = taken_.count() * member.text.size() / length;
+      member.isBelieved = true;
+      if (member.text.size() > evaluator_->longestAnswered)
+        evaluator_->longestAnswered = member.text.size();
+    }
+    if (batch.size() == 1) return;
+    const double each = taken_.count() / batch.size();
+    const bool isUsual = 2 * batch.size() >= usualWidth_;
+    // A short batch is mostly its start, so it corrects only the first guess.
+    if (isUsual || !evaluator_->hasTimedBatch) evaluator_->secondsInBatch = each;
+    if (!isUsual) return;
+    evaluator_->hasTimedBatch = true;
+    const Seconds start = evaluator_->pace.fastestStart();
+    if (taken_ < std::max(2 * start, std::min(startsInBatch * start, longEnough)))
+      usualWidth_ = std::min(2 * usualWidth_, widest());
+  }
+
+  /// For cases that all went well apart: the trouble that they have together, if any.
+  std::optional<Response> chargeCompany(const Batch& batch) {
+    std::optional<Reply> worst;
+    bool wasRefusedWhole = false;
+    const auto goesWell = [&](std::size_t count) {
+      const Conduct conduct = run({batch.begin(), batch.begin() + count}, {});
+      if (!troubleIn(conduct, options_)) return true;
+      worst = replyOfCompany(conduct);
+      wasRefusedWhole = conduct.answers.empty();
+      return false;
+    };
+    if (batch.size() < 2 || goesWell(batch.size())) return std::nullopt;
+    const std::size_t good = lastThatHolds(1, batch.size(), goesWell);
+    const Failed& failed = std::get<Failed>(worst->response);
+    const std::string words = complaintOf(failed, worst->standardError);
+    if (options_.learnsBatchLimit && failed.sign == Failed::Sign::None &&
+        failed.kind != FailureKind::Timeout &&
+        (wasRefusedWhole ? namesLimit(words) : namesLimitOfFile(words))) {
+      evaluator_->noteBatchLimit({good, *worst});
+      return failed;
+    }
+    for (std::size_t i = 0; i < good; ++i) worst->company.push_back(batch[i]->place);
+    batch[good]->isBelieved = false;
+    batch[good]->reply = worst;
+    return failed;
+  }
+
+  std::shared_ptr<Evaluator> evaluator_;
+  RunnerOptions options_;
+  const Connection& connection_;
+  std::size_t number_;
+  std::size_t usualWidth_;
+  Wait wait_;
+  /// The time of the last run.
+  Seconds taken_{};
+  std::deque<Member> coming_;
+  std::uint64_t cost_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Runner> batchRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options) {
+  return std::make_unique<BatchRunner>(std::move(evaluator), std::move(options));
+}
+
+}  // namespace closurecheck::detail

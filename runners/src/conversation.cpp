@@ -1,0 +1,87 @@
+#include "conversation.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::string_view blanks = " \t\r\n";
+/// Of a flood on standard error, this much of the start and of the end is kept.
+constexpr std::size_t errorEndBytes = 128 << 10;
+
+}  // namespace
+
+void Conversation::say(std::string line) {
+  unsaid_ = std::move(line) + '\n';
+  sawBlankLine_ = false;
+  error_.clear();
+  writeSome();
+}
+
+void Conversation::finishSaying() {
+  finishing_ = true;
+  writeSome();
+}
+
+void Conversation::writeSome() {
+  if (hasUnsaid()) unsaid_.erase(0, child_->write(unsaid_));
+  if (finishing_ && !hasUnsaid()) child_->closeInput();
+}
+
+/// Says whether any output came.
+bool Conversation::exchange(Seconds wait) {
+  const bool came = child_->read(wait, hasUnsaid(), output_, error_);
+  if (hasUnsaid()) writeSome();
+  if (error_.size() > 3 * errorEndBytes)
+    error_.replace(errorEndBytes, error_.size() - 2 * errorEndBytes, "\n...\n");
+  return came;
+}
+
+void Conversation::dropBlankLines() {
+  const std::size_t lastBreak = output_.rfind('\n', output_.find_first_not_of(blanks));
+  if (lastBreak == std::string::npos) return;
+  output_.erase(0, lastBreak + 1);
+  scanned_ = 0;
+  sawBlankLine_ = true;
+}
+
+bool Conversation::hasLine() {
+  if (output_.find('\n', scanned_) != std::string::npos) dropBlankLines();
+  scanned_ = std::min(output_.find('\n', scanned_), output_.size());
+  return scanned_ < output_.size();
+}
+
+Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
+  return listenUntil(patience, [&] { return !toTheEnd && hasLine(); });
+}
+
+Conversation::Heard Conversation::listenUntil(Seconds patience,
+                                              const std::function<bool()>& hasEnough) {
+  const Deadline deadline(patience.count());
+  constexpr int mostLateReads = 16;
+  int lateReads = 0;
+  bool cameLast = false;
+  for (bool isFirst = true; !hasEnough(); isFirst = false) {
+    if (!isFirst && heartbeat_) heartbeat_();
+    if (output_.size() > mostOutput) return Heard::TooMuch;
+    const Seconds left(deadline.remaining());
+    // If we were held up ourselves, the answer may have been waiting all along.
+    if (left.count() <= 0 && lateReads++ > 0 && (!cameLast || lateReads > mostLateReads))
+      return Heard::Nothing;
+    cameLast = exchange(std::max(left, Seconds(0)));
+    // What it wrote just before it ended must still be read.
+    if (!cameLast && child_->status() && !exchange(Seconds(0))) return Heard::End;
+  }
+  return Heard::Line;
+}
+
+std::string Conversation::takeLine() {
+  dropBlankLines();
+  const std::size_t end = std::min(output_.find('\n'), output_.size());
+  std::string line = output_.substr(0, end);
+  output_.erase(0, end + 1);
+  scanned_ = 0;
+  line.erase(line.find_last_not_of(blanks) + 1);
+  line.erase(0, line.find_first_not_of(blanks));
+  return line;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+// The part of a dialect that says how to run an evaluator and where its answers are.
+
+#include "keys.h"
+
+namespace closurecheck::detail {
+
+/// Where in the output the answer is.
+struct AnswerPlace {
+  Pattern line{"{term}", {Hole::Term}};
+  std::vector<Pattern> errors = {};
+  std::vector<Pattern> declines = {};
+  std::vector<Pattern> ignored = {};
+  /// The line that ends what is said about one case.
+  std::optional<Pattern> until = {};
+  std::string prompt = {};
+  /// Ends a line, as a line break does.
+  std::string separator = {};
+  std::uint64_t bannerLines = 0;
+  bool echoes = false;
+  bool takesLast = false;
+  /// Whether the lines after the answer's first belong to it.
+  bool wraps = false;
+};
+
+/// How a case reaches the evaluator.
+enum class Delivery { Line, File, Argument };
+
+struct Connection {
+  std::vector<std::vector<std::string>> commands;
+  std::string package;
+  /// Each is `NAME=value`.
+  std::vector<std::string> environment;
+  AnswerPlace place;
+
+  Delivery delivery = Delivery::Line;
+  /// The most cases for one process that is run to its end.
+  std::uint64_t batch = 1;
+  /// Lines that each process reads before its first case.
+  std::string setup;
+  std::string prelude;
+  std::string epilogue;
+  /// With the prelude, the program that reads cases as lines.
+  std::string loop;
+  std::string extension = ".txt";
+
+  /// The file that runs these cases.
+  std::string fileOf(const std::vector<std::string>& cases) const;
+};
+
+void readConnection(Keys& keys, Connection& connection);
+
+}  // namespace closurecheck::detail

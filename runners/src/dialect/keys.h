@@ -1,0 +1,124 @@
+#pragma once
+
+// The keys of a dialect file. Every mistake is a ParseError that names its line and key.
+
+#include <map>
+
+#include "pattern.h"
+#include "toml_file.h"
+
+namespace closurecheck::detail {
+
+/// Dialects that are known by name, with their text.
+using BuiltInDialects = std::map<std::string_view, std::string_view>;
+
+std::string textOfDialect(const std::string& nameOrPath, const BuiltInDialects& builtIn);
+
+/// The entries of a file, after those of all that it extends.
+std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string& file,
+                                        const BuiltInDialects& builtIn, int depth = 0);
+
+[[noreturn]] void refuseEntry(const TomlEntry& entry, const std::string& cause);
+
+/// A later entry replaces an earlier one. The keys that are asked for are the known ones.
+class Keys {
+ public:
+  explicit Keys(const std::vector<TomlEntry>& entries) {
+    for (const TomlEntry& entry : entries) entries_[entry.key] = &entry;
+  }
+
+  const TomlEntry* find(const std::string& key) {
+    known_.push_back(key);
+    return entries_.contains(key) ? entries_.at(key) : nullptr;
+  }
+  bool hasAny(std::initializer_list<const char*> keys) const {
+    return std::any_of(keys.begin(), keys.end(), [&](auto key) { return entries_.contains(key); });
+  }
+
+  /// Has `use` take the key's entry, if there is one, and blames the entry for what it throws.
+  template <class Use>
+  void with(const std::string& key, Use use) {
+    const TomlEntry* entry = find(key);
+    try {
+      if (entry != nullptr) use(*entry);
+    } catch (const InvalidArgument& error) {
+      refuseEntry(*entry, error.what());
+    }
+  }
+  /// Blames a key that is there.
+  void forbid(const std::string& key, bool isWrong, const std::string& cause) {
+    if (const TomlEntry* entry = find(key); entry != nullptr && isWrong) refuseEntry(*entry, cause);
+  }
+
+  void text(const std::string& key, std::string& target) {
+    with(key, [&](const TomlEntry& entry) { target = held<std::string>(entry, "a string"); });
+  }
+  void flag(const std::string& key, bool& target) {
+    with(key, [&](const TomlEntry& entry) { target = held<bool>(entry, "true or false"); });
+  }
+  void count(const std::string& key, std::uint64_t& target, std::int64_t least) {
+    with(key, [&](const TomlEntry& entry) {
+      const auto number = held<std::int64_t>(entry, "a whole number");
+      if (number < least) throw InvalidArgument("must be at least " + std::to_string(least));
+      target = number;
+    });
+  }
+  /// The place of the value among `names`, or `otherwise`.
+  std::size_t choice(const std::string& key, const std::vector<std::string>& names,
+                     std::size_t otherwise = 0) {
+    with(key, [&](const TomlEntry& entry) {
+      otherwise = readChoice("it", held<std::string>(entry, "a string"), names);
+    });
+    return otherwise;
+  }
+  /// One string stands for a list of one.
+  std::vector<std::string> list(const std::string& key) {
+    std::vector<std::string> texts;
+    with(key, [&](const TomlEntry& entry) {
+      const auto* one = std::get_if<std::string>(&entry.value);
+      texts = one != nullptr ? std::vector{*one}
+                             : held<std::vector<std::string>>(entry, "a string or a list of them");
+    });
+    return texts;
+  }
+  template <class Target>
+  void pattern(const std::string& key, Target& target, const std::vector<Hole>& needed,
+               const std::vector<Hole>& optional = {}) {
+    with(key, [&](const TomlEntry& entry) {
+      target = Pattern(held<std::string>(entry, "a string"), needed, optional);
+    });
+  }
+  void patterns(const std::string& key, std::vector<Pattern>& target,
+                const std::vector<Hole>& needed, const std::vector<Hole>& optional = {}) {
+    with(key, [&](const TomlEntry& /*entry*/) {
+      target.clear();
+      for (const std::string& one : list(key)) {
+        if (trimmed(one).empty()) throw InvalidArgument("a pattern cannot be blank");
+        target.emplace_back(trimmed(one), needed, optional);
+      }
+    });
+  }
+
+  void refuseUnknown() const {
+    for (const auto& [key, entry] : entries_) {
+      if (std::find(known_.begin(), known_.end(), key) != known_.end()) continue;
+      const std::string last = key.substr(key.rfind('.') + 1);
+      const bool isInWrongTable = std::find(known_.begin(), known_.end(), last) != known_.end();
+      refuseEntry(*entry, "there is no such key" +
+                              (isInWrongTable ? "; " + last + " belongs above the first [table]"
+                                              : didYouMean(key, known_)));
+    }
+  }
+
+  template <class Wanted>
+  static Wanted held(const TomlEntry& entry, const std::string& kind) {
+    if (const auto* value = std::get_if<Wanted>(&entry.value)) return *value;
+    throw InvalidArgument("it takes " + kind);
+  }
+
+ private:
+  std::map<std::string, const TomlEntry*> entries_;
+  std::vector<std::string> known_;
+};
+
+}  // namespace closurecheck::detail

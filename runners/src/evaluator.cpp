@@ -1,0 +1,67 @@
+#include "evaluator.h"
+
+namespace closurecheck::detail {
+
+Evaluator::Evaluator(std::vector<std::string> command, std::shared_ptr<const Connection> connection)
+    : command_(std::move(command)), connection_(std::move(connection)) {
+  if (!connection_) {
+    launcher_ = commandLauncher(command_);
+  } else if (connection_->delivery == Delivery::File || !connection_->loop.empty()) {
+    folder_.emplace();
+  }
+}
+
+Launcher Evaluator::launcherFor(const std::vector<std::string>& cases, std::size_t runner) const {
+  if (launcher_) return *launcher_;
+  std::vector<std::string> words = command_;
+  if (connection_->delivery == Delivery::Argument) words.push_back(cases.at(0));
+  if (folder_) {
+    words.push_back(folder_->write(
+        "cases" + std::to_string(runner) + connection_->extension,
+        connection_->fileOf(connection_->loop.empty() ? cases : std::vector{connection_->loop})));
+  }
+  return commandLauncher(words, connection_->environment);
+}
+
+std::string Evaluator::withoutFolder(std::string text) const {
+  if (!folder_) return text;
+  const std::string_view path = folder_->path();
+  // Some runtimes cut the start off a long path.
+  for (const std::string_view part : {path, path.substr(path.rfind('-'))}) {
+    for (std::size_t at = 0; (at = text.find(part, at)) != std::string::npos;)
+      text.erase(at, part.size());
+  }
+  return text;
+}
+
+Conduct Evaluator::idleEnding(const std::function<Conduct()>& watch) {
+  const std::lock_guard lock(mutex_);
+  if (!idleEnding_) idleEnding_ = watch();
+  return *idleEnding_;
+}
+
+void Evaluator::noteBatchLimit(BatchLimit found) {
+  const std::lock_guard lock(mutex_);
+  const std::uint64_t instances = found.instances + (batchLimit_ ? batchLimit_->instances : 0);
+  if (!batchLimit_ || found.largest < batchLimit_->largest) batchLimit_ = std::move(found);
+  batchLimit_->instances = instances;
+  largestBatch = batchLimit_->largest;
+}
+
+std::optional<BatchLimit> Evaluator::batchLimit() const {
+  const std::lock_guard lock(mutex_);
+  return batchLimit_;
+}
+
+Runners commandRunners(std::vector<std::string> command,
+                       std::shared_ptr<const Connection> connection) {
+  const auto evaluator = std::make_shared<Evaluator>(std::move(command), std::move(connection));
+  return [evaluator](RunnerOptions options) {
+    const Connection* way = evaluator->connection();
+    const bool takesLines =
+        way == nullptr || (way->delivery == Delivery::Line && way->batch == 1 && !options.oneShot);
+    return (takesLines ? processRunner : batchRunner)(evaluator, std::move(options));
+  };
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "os/temporary_folder.h"
+#include "pace.h"
+#include "trouble.h"
+
+namespace closurecheck::detail {
+
+/// What all processes of one machine have in common. Safe to share between threads.
+class Evaluator {
+ public:
+  /// Without a connection, the command speaks the line protocol.
+  Evaluator(std::vector<std::string> command, std::shared_ptr<const Connection> connection);
+  /// A copy of this process, which is sent `lastLine` where a command's input is closed.
+  Evaluator(Launcher copy, std::string lastLine)
+      : launcher_(std::move(copy)), lastLine_(std::move(lastLine)) {}
+
+  /// Each runner has a number, which keeps its files apart.
+  std::size_t enrol() { return ++runners_; }
+  /// Writes the file that these cases need, if any, and says how to run them.
+  Launcher launcherFor(const std::vector<std::string>& cases, std::size_t runner) const;
+  const Connection* connection() const { return connection_.get(); }
+  bool isCopy() const { return launcher_ && launcher_->isCopy; }
+  const std::string& lastLine() const { return lastLine_; }
+  /// The path of the files differs from run to run, and would hide the words of an error.
+  std::string withoutFolder(std::string text) const;
+
+  /// How a process ends that is sent no case. The first caller finds out with `watch`.
+  Conduct idleEnding(const std::function<Conduct()>& watch);
+
+  void noteBatchLimit(BatchLimit found);
+  std::optional<BatchLimit> batchLimit() const;
+
+  Pace pace;
+  /// That of `batchLimit`; 0 without one.
+  std::atomic<std::size_t> largestBatch = 0;
+  /// The longest case that has been answered.
+  std::atomic<std::size_t> longestAnswered = 0;
+  /// The time for one case of a batch, which is at first a guess.
+  std::atomic<double> secondsInBatch = 0.005;
+  std::atomic<bool> hasTimedBatch = false;
+
+ private:
+  std::vector<std::string> command_;
+  std::shared_ptr<const Connection> connection_;
+  /// Set where every process starts alike.
+  std::optional<Launcher> launcher_;
+  std::string lastLine_;
+  std::optional<TemporaryFolder> folder_;
+  std::atomic<std::size_t> runners_ = 0;
+  mutable std::mutex mutex_;
+  std::optional<Conduct> idleEnding_;
+  std::optional<BatchLimit> batchLimit_;
+};
+
+/// A runner that asks a process one case at a time, and one that gives it all its cases at once.
+std::unique_ptr<Runner> processRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options);
+std::unique_ptr<Runner> batchRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options);
+
+/// Reads the line in which a copy of this process responds.
+Response decodeResponse(const std::string& line);
+
+}  // namespace closurecheck::detail

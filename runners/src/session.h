@@ -1,0 +1,58 @@
+#pragma once
+
+#include "evaluator.h"
+
+namespace closurecheck::detail {
+
+/// One process of a machine. It watches what the process does, and does not judge it.
+class Session {
+ public:
+  using Heard = Conversation::Heard;
+
+  /// `cases` are for an evaluator that takes them in a file or as an argument.
+  Session(Evaluator& evaluator, std::size_t runner, const RunnerOptions& options,
+          const std::vector<std::string>& cases = {});
+
+  /// Sends cases as lines, and starts the time for them.
+  void send(const std::vector<std::string>& cases);
+  void closeInput();
+  /// Tells it that no case is left, and forgets what it said before.
+  void dismiss();
+
+  Heard awaitAnswer(Seconds timeout);
+  Heard awaitEnd(Seconds timeout);
+  /// What it did since the last call, while it owed `due` answers.
+  Conduct takeConduct(Heard heard, std::size_t due);
+  /// The same after `dismiss`. A last line that is no answer, such as a count of cases, is left
+  /// out.
+  Conduct takeEnding(Heard heard);
+
+  /// How a process of this machine ends that is sent no case.
+  Conduct idleEnding() const;
+  /// Whether the trouble of an ending is only the habit of the machine: no signal, and the same
+  /// when it is sent no case.
+  bool isHabit(const Conduct& ending) const;
+
+  std::uint64_t casesSent() const { return casesSent_; }
+  /// Under a dialect, the answers that are yet to be taken.
+  std::size_t answersHeard() const { return picker_.value().answers.size(); }
+  Seconds timeTaken() const { return Seconds(sent_.elapsed()); }
+
+ private:
+  Heard await(Seconds timeout, bool toTheEnd);
+  void readMarks(Picked& picked) const;
+  bool isReporting(Heard heard) const;
+  Seconds timeForReport() const { return Seconds(options_.timeout + options_.startTimeout); }
+
+  Evaluator& evaluator_;
+  std::size_t runner_;
+  const RunnerOptions& options_;
+  Deadline sent_;
+  Conversation talk_;
+  /// Empty on the line protocol.
+  std::optional<AnswerPicker> picker_;
+  std::uint64_t casesSent_ = 0;
+  bool isInputClosed_ = false;
+};
+
+}  // namespace closurecheck::detail

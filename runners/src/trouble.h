@@ -1,0 +1,47 @@
+#pragma once
+
+// Trouble is whatever a machine does besides answering rightly. What a process did is written down
+// as a `Conduct`, whether it is asked line by line, given a batch or sent to the end of its input,
+// and is classified here and nowhere else.
+
+#include <deque>
+
+#include "answer_picker.h"
+#include "conversation.h"
+
+namespace closurecheck::detail {
+
+struct Conduct {
+  Conversation::Heard heard = Conversation::Heard::Line;
+  /// The answers that it owed: none at the end of its input.
+  std::size_t due = 1;
+  std::deque<Picked> answers = {};
+  ExitStatus status = {};
+  std::string standardError = {};
+  /// What it wrote on standard output that was no answer.
+  std::string passedOver = {};
+  bool sawBlankLine = false;
+  bool leftInputUnread = false;
+  /// Whether any process of the machine has ever answered.
+  bool hasAnswered = true;
+  /// Whether a fresh process was seen to answer only once its input was closed.
+  bool doesNotFlush = false;
+  /// Null on the line protocol.
+  const AnswerPlace* place = nullptr;
+  /// Whether the process is a copy of this one.
+  bool isOfCopy = false;
+};
+
+/// The trouble of the process itself, or nothing if its answers are to be read.
+std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& options);
+bool isFatal(const std::optional<Response>& trouble);
+
+/// What a process made of the one case that it was waited on for, or of the end of its input.
+Reply replyOf(const Conduct& conduct, const RunnerOptions& options);
+/// Turns a reply into a failure that was found in its line.
+void reject(Reply& reply, Failed failed);
+
+/// What went wrong, in the machine's own words where it has any.
+std::string complaintOf(const Failed& failed, std::string_view standardError);
+
+}  // namespace closurecheck::detail
