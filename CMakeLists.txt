@@ -40,6 +40,7 @@ add_subdirectory(lib)
 add_subdirectory(machines)
 add_subdirectory(generators)
 add_subdirectory(runners)
+add_subdirectory(engine)
 add_subdirectory(properties)
 
 add_library(closurecheck INTERFACE)

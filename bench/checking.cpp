@@ -6,9 +6,9 @@
 
 #include <array>
 
-#include "cases/case_source.h"
 #include "closurecheck/check.h"
-#include "oracle/expectation.h"
+#include "closures/case_source.h"
+#include "closures/oracle.h"
 #include "plan/plan.h"
 
 namespace closurecheck::bench {
@@ -42,7 +42,7 @@ void stages(benchmark::State& state) {
   const detail::CaseSource source(plan.supply, plan.wire);
   timeCases(state, [&] {
     for (std::uint64_t slot = 0; slot < cases; ++slot) {
-      const detail::Case next = source.at(slot);
+      const detail::ClosureCase next = source.at(slot).value();
       if (state.range(0) >= 2 && detail::expectationFor(next, plan.claim).finished() &&
           state.range(0) == 3) {
         benchmark::DoNotOptimize(krivine(next.closure));

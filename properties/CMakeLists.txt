@@ -3,9 +3,15 @@ include(embed_dialects.cmake)
 closurecheck_library(properties
   ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
   src/cases/case.cpp
-  src/cases/case_source.cpp
-  src/cases/regressions.cpp
   src/check.cpp
+  src/closures/case_source.cpp
+  src/closures/closure_kind.cpp
+  src/closures/features.cpp
+  src/closures/machines.cpp
+  src/closures/measure.cpp
+  src/closures/oracle.cpp
+  src/closures/probes.cpp
+  src/closures/sharing_cases.cpp
   src/codec/dialect_text.cpp
   src/codec/name_supply.cpp
   src/codec/protocol.cpp
@@ -19,7 +25,7 @@ closurecheck_library(properties
   src/detect/spellings.cpp
   src/dialect/definition.cpp
   src/dialect/dialect.cpp
-  src/explain/counterexample.cpp
+  src/explain/findings.cpp
   src/explain/hints.cpp
   src/explain/report.cpp
   src/explain/wrong_step.cpp
@@ -28,41 +34,17 @@ closurecheck_library(properties
   src/laws/state_generators.cpp
   src/laws/upsilon_generators.cpp
   src/laws/upsilon_laws.cpp
-  src/names.cpp
-  src/oracle/expectation.cpp
-  src/oracle/judge.cpp
-  src/oracle/measure.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
-  src/run/account.cpp
-  src/run/climber.cpp
-  src/run/coverage.cpp
-  src/run/engine.cpp
-  src/run/evidence.cpp
-  src/run/exercise.cpp
-  src/run/fault_finder.cpp
-  src/run/greeting.cpp
-  src/run/investigation.cpp
-  src/run/limit_finder.cpp
-  src/run/minimiser.cpp
-  src/run/probe.cpp
-  src/run/reproduce.cpp
-  src/run/search.cpp
-  src/run/slots.cpp
-  src/run/slow_cases.cpp
-  src/run/tally.cpp
-  src/run/tower_search.cpp
-  src/run/trial.cpp
-  src/sharing/sharing_cases.cpp
-  src/sharing/tower.cpp
-  src/stats/stats.cpp
-  src/subject/command_subject.cpp
-  src/subject/forked_subject.cpp
-  src/subject/function_subject.cpp)
+  src/stats.cpp
+  src/towers/judge.cpp
+  src/towers/tower.cpp
+  src/towers/tower_check.cpp
+  src/towers/tower_kind.cpp)
 target_include_directories(closurecheck_properties PRIVATE src ${PROJECT_SOURCE_DIR})
 target_link_libraries(closurecheck_properties
-  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators closurecheck::runners)
+  PUBLIC closurecheck::lib closurecheck::machines closurecheck::generators closurecheck::engine)
 # A RapidCheck built from source keeps rapidcheck/gtest.h in a target of its own.
 if(TARGET rapidcheck_gtest)
   target_link_libraries(closurecheck_properties INTERFACE $<BUILD_INTERFACE:rapidcheck_gtest>)

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ["CMakeLists.txt", "CMakePresets.json", "dev", "lib", "machines", "generators", "runners", "properties", "cli"]
+SOURCES = ["CMakeLists.txt", "CMakePresets.json", "dev", "lib", "machines", "generators", "runners", "engine", "properties", "cli"]
 BAD_USAGE = 2
 # GitHub drops a summary of over 1 MiB, and escaping can make a text six times as long.
 LONGEST_SUMMARY = 100_000

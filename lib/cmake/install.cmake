@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/closurecheck)
 
 install(TARGETS closurecheck EXPORT closurecheckTargets)
-foreach(part lib machines generators runners properties)
+foreach(part lib machines generators runners engine properties)
   install(TARGETS closurecheck_${part} EXPORT closurecheckTargets)
   install(DIRECTORY ${part}/include/ TYPE INCLUDE)
 endforeach()

@@ -59,8 +59,8 @@ Conversation::Heard Conversation::listenUntil(Seconds patience,
   constexpr int mostLateReads = 16;
   int lateReads = 0;
   bool cameLast = false;
-  for (bool isFirst = true; !hasEnough(); isFirst = false) {
-    if (!isFirst && heartbeat_) heartbeat_();
+  while (!hasEnough()) {
+    if (heartbeat_) heartbeat_();
     if (output_.size() > mostOutput) return Heard::TooMuch;
     const Seconds left(deadline.remaining());
     // If we were held up ourselves, the answer may have been waiting all along.

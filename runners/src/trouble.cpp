@@ -149,10 +149,9 @@ Reply replyOf(const Conduct& conduct, const RunnerOptions& options) {
   return reply;
 }
 
-void reject(Reply& reply, Failed failed) {
+void reject(Reply& reply, Failed& unreadable) {
   // A wrapper may outlive the machine, and answer with the news.
-  if (!noticeOfSignal(reply.line).empty()) failed.sign = Sign::Fatal;
-  reply.response = std::move(failed);
+  if (!noticeOfSignal(reply.line).empty()) unreadable.sign = Sign::Fatal;
   reply.standardError.insert(0, std::exchange(reply.passedOver, ""));
 }
 

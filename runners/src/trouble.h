@@ -38,8 +38,8 @@ bool isFatal(const std::optional<Response>& trouble);
 
 /// What a process made of the one case that it was waited on for, or of the end of its input.
 Reply replyOf(const Conduct& conduct, const RunnerOptions& options);
-/// Turns a reply into a failure that was found in its line.
-void reject(Reply& reply, Failed failed);
+/// For an answer that cannot be read: adds what the reply shows of the cause.
+void reject(Reply& reply, Failed& unreadable);
 
 /// What went wrong, in the machine's own words where it has any.
 std::string complaintOf(const Failed& failed, std::string_view standardError);

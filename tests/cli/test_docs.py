@@ -9,7 +9,7 @@ from pathlib import Path
 
 from support import COMMAND, ROOT, Test, without_progress
 
-LIBRARIES = ["lib", "machines", "generators", "runners", "properties"]
+LIBRARIES = ["lib", "machines", "generators", "runners", "engine", "properties"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 

@@ -1,5 +1,5 @@
 #include "closurecheck/detail/behaviour.h"
-#include "oracle/expectation.h"
+#include "closures/oracle.h"
 #include "support.h"
 
 namespace closurecheck {
@@ -40,9 +40,10 @@ TEST(Mix, SendsALazyMachineNothingThatIsHugeByNeed) {
   // Its result takes 4 KB by name, and 1.2 MB by need.
   const Closure huge = parseClosure(R"(<0 (0 0) 0 0, [<\\1 (1 (1 0)), []>]>)");
   detail::Claim claim{Strategy::WeakHead, Comparison::Exact, {}, 5000, 300, false};
-  EXPECT_TRUE(detail::expectationFor({huge, Generator::Live}, claim).finished());
+  EXPECT_TRUE(detail::expectationFor(detail::ClosureCase(huge, Generator::Live), claim).finished());
   claim.compare = Comparison::Beta;
-  EXPECT_FALSE(detail::expectationFor({huge, Generator::Live}, claim).finished());
+  EXPECT_FALSE(
+      detail::expectationFor(detail::ClosureCase(huge, Generator::Live), claim).finished());
 }
 
 TEST(Mix, APassNamesWhatTheMachineNeverAnswered) {

@@ -9,42 +9,10 @@
 #include <vector>
 
 #include "closurecheck/closure.h"
-#include "closurecheck/failure_kind.h"
 #include "closurecheck/stepper.h"
+#include "closurecheck/verdict.h"
 
 namespace closurecheck {
-
-enum class Verdict { Passed, Failed, Inconclusive };
-
-/// What it takes to see a failure again.
-enum class Repeats {
-  Alone,         ///< the case by itself
-  AfterEarlier,  ///< the earlier cases first, in one process
-  Sometimes,     ///< luck: the machine answers the case in two ways
-};
-
-/// A way in which a case is large. All but `Text` and `Entries` take in the reduction as well.
-enum class Dimension {
-  Text,
-  Indices,
-  Steps,
-  Entries,
-  Nodes,
-  Depth,
-  Binders,
-  Arguments,
-  Batch,   ///< cases in one file; no option states it
-  Height,  ///< levels of a tower; no option states it
-};
-
-/// Where an instance of trouble ends.
-enum class Fate { Counterexample, Limit, Declined, NoVerdict };
-
-/// The names that reports use.
-std::string_view name(Fate fate);
-std::string_view name(Dimension dimension);
-std::string_view name(Verdict verdict);
-std::string_view name(Repeats repeats);
 
 /// The first step after which a machine's state is no reduct of the state before.
 struct WrongStep {
@@ -125,30 +93,6 @@ struct Counterexample {
   /// Whether it found instead that the command answers in a way that only a dialect can read.
   bool needsDialect = false;
   std::optional<LostSharing> sharing = {};
-};
-
-/// A size past which the machine gives up, which is no fault.
-struct MachineLimit {
-  Dimension dimension = Dimension::Depth;
-  /// A plain shape passes at this size. Later cases stayed within it, unless they are declined.
-  std::uint64_t largest = 0;
-  /// What the machine did beyond it.
-  std::string problem = {};
-  /// The option that would hold the machine to it, if there is one. It leaves a margin where the
-  /// limit depends on the shape of a case.
-  std::string option = {};
-  /// Whether the machine declines what is past it.
-  bool isDeclined = false;
-};
-
-/// Cases on which the machine did the same thing in place of answering rightly.
-struct Trouble {
-  Fate fate = Fate::Counterexample;
-  /// Empty if it declined them.
-  std::optional<FailureKind> kind = {};
-  /// What it said or did on the first of them.
-  std::string problem = {};
-  std::uint64_t count = 0;
 };
 
 /// What the conclusive cases of a run were like.

@@ -31,12 +31,12 @@ std::size_t spellingsToTry(Size size, const Wire& wire) {
   return hasFewSpellings(wire) ? 1 : namingsToTry(size);
 }
 
-std::size_t styleToTry(std::size_t attempt, std::size_t attempts, const Case& like,
+std::size_t styleToTry(std::size_t attempt, std::size_t attempts, const ClosureCase& like,
                        const Wire& wire, Random& random) {
   const std::size_t styles = stylesOn(wire);
   if (wire.writesDialect && (attempt == 0 || attempts == styles))
     return (like.nameStyle + attempt) % styles;
-  if (attempt % 4 == 3 || like.isStored() || (wire.writesDialect && wire.writesPrograms()))
+  if (attempt % 4 == 3 || like.isStored || (wire.writesDialect && wire.writesPrograms()))
     return random.below(styles);
   if (!wire.writesDialect) return like.nameStyle;
   return like.nameStyle % nameStyles + nameStyles * random.below(styles / nameStyles);
@@ -71,7 +71,7 @@ std::vector<std::size_t> plainStylesOn(const Wire& wire) {
   return {plainSpelling(Lets::All, *wire.dialect), plainSpelling(Lets::None, *wire.dialect)};
 }
 
-void chooseNames(Case& unnamed, std::size_t style, const Wire& wire, Random& random) {
+void chooseNames(ClosureCase& unnamed, std::size_t style, const Wire& wire, Random& random) {
   if (wire.cases.notation != Notation::Named && !wire.writesDialect) return;
   unnamed.nameStyle = style;
   try {
@@ -91,15 +91,14 @@ bool hasFewSpellings(const Wire& wire) {
          (!isNamed && !wire.dialect->terms->let && wire.dialect->cases.size() == 1);
 }
 
-std::vector<Case> spellingsOf(const Closure& closure, const Case& like, const Plan& plan) {
+std::vector<ClosureCase> spellingsOf(const Closure& closure, const ClosureCase& like,
+                                     const Plan& plan) {
   const std::size_t attempts = spellingsToTry(closure.size(), plan.wire);
   Random random(plan.supply.seed, closure.hash());
-  std::vector<Case> spelled;
+  std::vector<ClosureCase> spelled;
   std::set<std::string> texts;
   for (std::size_t i = 0; i < attempts; ++i) {
-    Case made{.closure = closure,
-              .source = Generator::Exhaustive,
-              .reach = std::min(like.reach, closure.size())};
+    ClosureCase made(closure, Generator::Exhaustive, std::min(like.reach, closure.size()));
     chooseNames(made, styleToTry(i, attempts, like, plan.wire, random), plan.wire, random);
     if (attempts == 1 || texts.insert(made.namedText + made.dialectText).second)
       spelled.push_back(std::move(made));
@@ -107,20 +106,20 @@ std::vector<Case> spellingsOf(const Closure& closure, const Case& like, const Pl
   return spelled;
 }
 
-std::vector<Case> allSpellingsOf(const Case& stored, const Wire& wire) {
-  std::vector<Case> spelled{stored};
+std::vector<ClosureCase> allSpellingsOf(const ClosureCase& stored, const Wire& wire) {
+  std::vector<ClosureCase> spelled{stored};
   if (!wire.writesDialect || !wire.writesPrograms() || stored.nameStyle != 0) return spelled;
   std::set<std::string> texts{stored.dialectText};
   Random unused(0);
   for (std::size_t style = 1; style < stylesOn(wire); ++style) {
-    Case other{stored.closure};
+    ClosureCase other{stored.closure};
     chooseNames(other, style, wire, unused);
     if (texts.insert(other.dialectText).second) spelled.push_back(std::move(other));
   }
   return spelled;
 }
 
-std::string textToSend(const Case& sent, const Wire& wire) {
+std::string textToSend(const ClosureCase& sent, const Wire& wire) {
   if (wire.writesDialect) return sent.dialectText;
   std::string text = wire.cases.notation == Notation::Named && !sent.namedText.empty()
                          ? spelled(sent.namedText, wire.cases)
@@ -128,7 +127,7 @@ std::string textToSend(const Case& sent, const Wire& wire) {
   return wire.dialect ? wire.dialect->cases.front().filled(text) : text;
 }
 
-std::string textToStore(const Case& stored) {
+std::string textToStore(const ClosureCase& stored) {
   if (!stored.namedText.empty()) return stored.namedText;
   std::string text = print(stored.closure);
   if (!stored.dialectText.empty() && stored.nameStyle != 0)
@@ -136,8 +135,9 @@ std::string textToStore(const Case& stored) {
   return text;
 }
 
-Case readCase(std::string_view text, const Wire& wire, const std::string& file, std::size_t line) {
-  Case stored{};
+ClosureCase readCase(std::string_view text, const Wire& wire, const std::string& file,
+                     std::size_t line) {
+  ClosureCase stored;
   const bool isBits = wire.cases.notation == Notation::Blc &&
                       text.find_first_not_of("01<>[], ") == std::string_view::npos &&
                       (text.find("10") != std::string_view::npos);
@@ -153,6 +153,7 @@ Case readCase(std::string_view text, const Wire& wire, const std::string& file, 
   const bool isNamed = reader.notation() == Notation::Named;
   if (reader.next()) throw ParseError(file, reader.position(), "expected only one case");
   stored.closure = toClosure(*value);
+  stored.size = stored.closure.size();
   std::size_t style = 0;
   if (const std::size_t note = text.find(spellingNote); note != std::string_view::npos)
     std::from_chars(text.data() + note + spellingNote.size(), text.data() + text.size(), style);

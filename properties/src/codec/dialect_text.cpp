@@ -48,7 +48,7 @@ Term entriesAsRedexes(const Closure& closure, bool isNested) {
 }
 
 /// The free variables that a dialect binds around a case, the innermost first.
-std::vector<Index> boundAround(const Case& asked, const DialectDefinition& dialect) {
+std::vector<Index> boundAround(const ClosureCase& asked, const DialectDefinition& dialect) {
   if (!dialect.bindsFree || asked.closure.isClosed()) return {};
   return freeIndices(entriesAsRedexes(asked.closure, false));
 }
@@ -96,12 +96,12 @@ std::size_t plainSpelling(Lets lets, const DialectDefinition& dialect) {
   return dialect.writesPrograms() ? number : number * nameStyles + singleLetters;
 }
 
-Term termToSend(const Case& asked, const DialectDefinition& dialect) {
+Term termToSend(const ClosureCase& asked, const DialectDefinition& dialect) {
   return bound(entriesAsRedexes(asked.closure, Choices(asked.nameStyle, dialect).nestsEntries()),
                boundAround(asked, dialect));
 }
 
-void spellInDialect(Case& asked, const Wire& wire) {
+void spellInDialect(ClosureCase& asked, const Wire& wire) {
   const DialectDefinition& dialect = *wire.dialect;
   const Choices choices(asked.nameStyle, dialect);
   Random random(asked.nameStyle);
@@ -113,7 +113,7 @@ void spellInDialect(Case& asked, const Wire& wire) {
   asked.freeNames = std::move(freeNames);
 }
 
-Said readInDialect(const std::string& text, const Case& asked, const Wire& wire) {
+Said readInDialect(const std::string& text, const ClosureCase& asked, const Wire& wire) {
   Said said;
   if (wire.readsDialect) {
     const auto [term, end] =
@@ -134,7 +134,7 @@ Said readInDialect(const std::string& text, const Case& asked, const Wire& wire)
   return term != nullptr ? unbound(*term, boundAround(asked, *wire.dialect)) : said;
 }
 
-StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
+StandaloneProgram standaloneProgram(const ClosureCase& asked, const Term& expected,
                                     const std::string& printed, const Wire& wire) {
   const DialectDefinition& dialect = *wire.dialect;
   StandaloneProgram program{.file = "counterexample" + dialect.extension, .prints = printed};

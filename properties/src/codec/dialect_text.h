@@ -3,7 +3,6 @@
 // Cases and answers in a dialect's own spelling.
 
 #include "cases/case.h"
-#include "oracle/outcome.h"
 #include "runners/src/answer_picker.h"
 #include "term_writer.h"
 
@@ -18,15 +17,15 @@ std::size_t plainSpelling(Lets lets, const DialectDefinition& dialect);
 
 /// The term that stands for a closure: entries are the arguments of redexes, and free variables are
 /// bound if the dialect asks for that.
-Term termToSend(const Case& asked, const DialectDefinition& dialect);
+Term termToSend(const ClosureCase& asked, const DialectDefinition& dialect);
 
 /// Sets the text and the free names of a case from its `nameStyle`. Throws Unspellable.
-void spellInDialect(Case& asked, const Wire& wire);
+void spellInDialect(ClosureCase& asked, const Wire& wire);
 
-Said readInDialect(const std::string& text, const Case& asked, const Wire& wire);
+Said readInDialect(const std::string& text, const ClosureCase& asked, const Wire& wire);
 
 /// The program of one case, with what it should print and what it does in comments.
-StandaloneProgram standaloneProgram(const Case& asked, const Term& expected,
+StandaloneProgram standaloneProgram(const ClosureCase& asked, const Term& expected,
                                     const std::string& printed, const Wire& wire);
 
 }  // namespace closurecheck::detail

@@ -26,7 +26,7 @@ Said denotationOf(const Answer& answer) {
   }
 }
 
-Said readAnswer(const std::string& line, const Case& asked, const Wire& wire) {
+Said readAnswer(const std::string& line, const ClosureCase& asked, const Wire& wire) {
   const Syntax syntax = wire.answers;
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.freeNames;

@@ -4,7 +4,6 @@
 
 #include "cases/case.h"
 #include "closurecheck/check.h"
-#include "oracle/outcome.h"
 
 namespace closurecheck::detail {
 
@@ -12,7 +11,7 @@ namespace closurecheck::detail {
 Said denotationOf(const Answer& answer);
 
 /// What a line that is not blank says about a case.
-Said readAnswer(const std::string& line, const Case& asked, const Wire& wire);
+Said readAnswer(const std::string& line, const ClosureCase& asked, const Wire& wire);
 
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
 std::optional<std::uint64_t> readCount(std::string_view line, Said& said);

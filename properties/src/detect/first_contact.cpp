@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "closurecheck/detail/text.h"
+#include "closures/closure_kind.h"
 #include "quiz.h"
 #include "runners/src/evaluator.h"
 #include "runners/src/os/parallel.h"
@@ -100,12 +101,13 @@ class Contact {
 
   /// Sends the probe to a process of its own, and closes its input, which any evaluator takes.
   void pay(Visit& visit, const char* probe) const {
-    const Plan plan = inquiry_.planOf(withSimplestNames(visit.guess));
-    const Trial trial = askOracle(quizCase(probe, plan), plan);
-    visit.sent = textToSend(trial.asked, plan.wire);
+    const ClosureKind kind(inquiry_.planOf(withSimplestNames(visit.guess)));
+    const Plan& plan = kind.plan();
+    const Trial trial = kind.expect(kind.smallCase(probe, 0));
+    visit.sent = kind.write(*trial.asked);
     const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
-    Conversation talk(evaluator.launcherFor({visit.sent}, 0), [&] { plan.hooks.heartbeat(); });
+    Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
     if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
     talk.finishSaying();
     visit.hasFinished =
@@ -114,7 +116,7 @@ class Contact {
     visit.output = talk.output().substr(0, mostHeard);
     visit.errors = talk.standardError();
     visit.sightings =
-        sightingsOf(trial.expected.value().term, visit.output, visit.sent, plan.wire.cases);
+        sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.wire.cases);
   }
 
   static Conversation::Heard listenOut(Conversation& talk, Seconds patience) {
@@ -151,7 +153,7 @@ class Contact {
   std::string greetingOf(const Visit& visit) const {
     if (visit.guess.keys.contains("send")) return "";
     const Plan plan = inquiry_.planOf({});
-    Conversation talk(commandLauncher(plan.command), [&] { plan.hooks.heartbeat(); });
+    Conversation talk(commandLauncher(plan.command), plan.settings.hooks.stopIfCancelled);
     constexpr Seconds margin{0.2};
     talk.listenUntil(std::min(2 * visit.taken, patience_) + margin,
                      [&] { return talk.output().size() > mostHeard; });

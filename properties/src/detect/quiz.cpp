@@ -5,10 +5,7 @@
 #include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
-#include "oracle/expectation.h"
-#include "oracle/judge.h"
-#include "run/trial.h"
-#include "subject/command_subject.h"
+#include "closures/machines.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -49,17 +46,14 @@ constexpr std::array renamingCases{R"(\(\\1) 0)", R"((\\1) 0)", R"((\0 0) (\\1 0
 /// One evaluator, asked under one guess.
 class Quiz {
  public:
-  Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> patience = {})
-      : inquiry_(inquiry), plan_(inquiry.planOf(guess)) {
-    constexpr double patienceForAnswer = 2;
-    plan_.pacing.timeout = patience ? *patience / 2 : patienceForAnswer;
-    plan_.pacing.startTimeout = patience ? *patience / 2 : inquiry.startTimeout;
-    subject_ = commandSubjects(plan_)(plan_);
-  }
+  Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> seconds = {})
+      : inquiry_(inquiry),
+        kind_(timed(inquiry.planOf(guess), seconds)),
+        subject_(asCommand(kind_.plan())(kind_)) {}
 
   Trial ask(const char* text, std::size_t style = 0) {
-    if (inquiry_.deadline.hasPassed()) return {{}};
-    return runTrial(quizCase(text, plan_, style), *subject_, plan_, Patience::Short);
+    if (inquiry_.deadline.hasPassed()) return {};
+    return subject_->ask(kind_.expect(kind_.smallCase(text, style)), wait);
   }
 
   /// It gives up early where no answer has been right, and where misses have to be waited for.
@@ -71,7 +65,7 @@ class Quiz {
       const Trial trial = ask(text);
       ++(trial.is<Agreed>() ? right : misses);
       if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
-      if (trial.failedAs(FailureKind::Timeout) && (right == 0 || misses > 1)) return {Grade::Few};
+      if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few};
       if ((misses > 1 && right == 0) || 2 * misses > questions.size()) return {Grade::Few};
     }
     return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss};
@@ -80,42 +74,54 @@ class Quiz {
 
   /// For a case on which the oracle needs more than its usual fuel.
   Trial askLong(const std::string& text) {
-    Case asked = quizCase(text.c_str(), plan_);
+    ClosureCase asked(parseClosure(text), Generator::Exhaustive);
     asked.isProbe = true;
-    return runTrial(asked, *subject_, plan_, Patience::Short);
+    return subject_->ask(kind_.expect(kind_.spelled(asked, 0)), wait);
   }
 
   /// The oracle is not asked, since it may not end either.
   bool givesIdentityFor(const char* text) {
-    const Said said = subject_->ask(quizCase(text, plan_), Patience::Short).said;
-    return std::holds_alternative<Term>(said) && std::get<Term>(said) == Term::lam(Term());
+    Trial trial{&kind_, kind_.smallCase(text, 0)};
+    subject_->answer(trial, wait);
+    return answerOf(trial) == Term::lam(Term());
   }
 
  private:
+  static constexpr Wait wait{TimeOutPolicy::Adaptive};
+
+  /// `seconds` are for the start and the answer together.
+  static Plan timed(Plan plan, std::optional<double> seconds) {
+    constexpr double usualTimeout = 2;
+    plan.runner.timeout = seconds ? *seconds / 2 : usualTimeout;
+    if (seconds) plan.runner.startTimeout = *seconds / 2;
+    return plan;
+  }
+
   std::string accountOf(const Trial& failed) const {
     constexpr std::size_t widest = 70;
     const std::string& line = failed.reply.line;
-    return "sent " + textToSend(failed.asked, plan_.wire) + ", which is " +
-           print(failed.expected->term, {Notation::Named}) + ", and it said " +
+    return "sent " + kind_.write(*failed.asked) + ", which is " +
+           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
            (line.empty() ? "nothing" : cut(line, widest));
   }
 
   const Inquiry& inquiry_;
-  Plan plan_;
+  ClosureKind kind_;
   std::unique_ptr<Subject> subject_;
 };
 
 /// The strictest claim that all answers but one fit. A looser one could hide that one's fault.
 std::optional<Claim> claimFitting(const std::vector<Trial>& trials,
                                   const std::vector<Strategy>& strategies, Claim claim) {
-  for (const Comparison compare : allComparisons) {
+  for (const Comparison comparison : allComparisons) {
     for (const Strategy strategy : strategies) {
-      claim.compare = compare;
+      claim.compare = comparison;
       claim.strategy = strategy;
       const auto misfits = [&](const Trial& trial) {
-        const Term expected = expectationFor(trial.asked, claim).term;
-        return !std::holds_alternative<Agreed>(
-            judge(trial.reply.said, expected, claim, limitsFor(trial.asked, claim)));
+        const ClosureCase& asked = caseOf(trial);
+        return !trial.actual || !std::holds_alternative<Agreed>(
+                                    compare(*answerOf(trial), expectationFor(asked, claim).term,
+                                            claim, limitsFor(asked, claim)));
       };
       if (std::count_if(trials.begin(), trials.end(), misfits) <= 1) return claim;
     }
@@ -233,12 +239,14 @@ Guess withStepCap(const Inquiry& inquiry, const Guess& guess) {
     doubled.insert(0, R"((\\1 (1 0)) ()").append(")");
     const Trial trial = quiz.askLong("(" + doubled + R"() (\0))");
     if (trial.is<Agreed>()) {
-      answered = trial.expected->betaSteps;
+      answered = trial.expected->steps;
       continue;
     }
-    if (!trial.failed() || !stoppedEarly(trial, claim)) break;
+    if (!trial.failed() || !trial.actual ||
+        !stoppedEarly(caseOf(trial), *answerOf(trial), expectedOf(trial).reduction, claim))
+      break;
     inquiry.say("it stops without a word, between " + std::to_string(answered) + " and " +
-                std::to_string(trial.expected->betaSteps) + " steps");
+                std::to_string(trial.expected->steps) + " steps");
     return guess.with(Setting{"--max-steps", std::to_string(answered)});
   }
   return guess;
@@ -247,13 +255,6 @@ Guess withStepCap(const Inquiry& inquiry, const Guess& guess) {
 }  // namespace
 
 Guess withSimplestNames(const Guess& guess) { return guess.with(Setting{"--names", "letter"}); }
-
-Case quizCase(const char* text, const Plan& plan, std::size_t style) {
-  Case made{parseClosure(text), Generator::Exhaustive};
-  Random random(0);
-  chooseNames(made, style, plan.wire, random);
-  return made;
-}
 
 Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience) {
   try {

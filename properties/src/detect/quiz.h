@@ -3,13 +3,11 @@
 // Small cases whose answers tell what an evaluator takes and computes.
 
 #include "guess.h"
-#include "run/trial.h"
 
 namespace closurecheck::detail {
 
 /// Until more is known, a machine that reads names gets single letters.
 Guess withSimplestNames(const Guess& guess);
-Case quizCase(const char* text, const Plan& plan, std::size_t style = 0);
 
 struct Grade {
   /// How many answers are right.

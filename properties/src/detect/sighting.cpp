@@ -28,7 +28,7 @@ std::vector<std::string> filledLinesOf(std::string_view output) {
 
 bool readsAs(const Term& answer, std::string_view text, Syntax syntax) {
   if (text.empty()) return false;
-  const Said said = readAnswer(std::string(text), {}, {Input::Closure, syntax, syntax});
+  const Said said = readAnswer(std::string(text), ClosureCase(), {Input::Closure, syntax, syntax});
   return std::holds_alternative<Term>(said) && std::get<Term>(said) == answer;
 }
 

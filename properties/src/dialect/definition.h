@@ -6,7 +6,7 @@
 #include <set>
 
 #include "closurecheck/detail/option_table.h"
-#include "plan/extent.h"
+#include "engine/src/extent.h"
 #include "runners/src/dialect/connection.h"
 
 namespace closurecheck::detail {

@@ -1,13 +1,8 @@
-#include "hints.h"
-
 #include "closurecheck/parse.h"
-#include "closurecheck/reference.h"
+#include "closurecheck/read_back.h"
 #include "detect/first_contact.h"
 #include "detect/quiz.h"
-#include "oracle/expectation.h"
-#include "run/limit_finder.h"
-#include "run/search.h"
-#include "subject/command_subject.h"
+#include "explain.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -16,8 +11,7 @@ constexpr std::uint64_t shortRun = 150;
 constexpr double shareOfOneRun = 0.7;
 /// For each step that the failed case took.
 constexpr std::uint64_t stepsForOtherStrategy = 1000;
-/// A function that works in this process answers a small case at once.
-constexpr Pacing pacingOfGuardedFunction{.timeout = 1, .startTimeout = 1, .oneShot = false};
+constexpr Wait hastyWait{TimeOutPolicy::Adaptive};
 
 /// Each is a case on which two strategies part ways.
 constexpr std::array tellStrategiesApart{R"(\(\0) 0)", R"(\0 ((\0) 0))", R"((\\0) ((\0 0) (\0 0)))",
@@ -56,91 +50,95 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
   return groups;
 }
 
-Trial tryText(const char* text, Subject& subject, const Plan& plan) {
-  Case asked{parseClosure(text), Generator::Exhaustive};
-  if (!plan.supply.domain.contains(asked.closure)) return {asked};
-  Random random(0);
-  chooseNames(asked, singleLetters, plan.wire, random);
-  return runTrial(asked, subject, plan, Patience::Short);
+bool failsOn(const char* text, Subject& subject, const ClosureKind& kind) {
+  return kind.plan().supply.domain.contains(parseClosure(text)) &&
+         subject.ask(kind.expect(kind.smallCase(text, singleLetters)), hastyWait).failed();
 }
 
 /// Whether the failure comes from the option being wrong, and is not merely hidden by the other.
-bool explains(const Plan& changed, const Trial& failed, const Subjects& subjects,
-              const Plan& plan) {
+bool explains(const Plan& changed, const Trial& failed, const SubjectMaker& maker,
+              const ClosureKind& kind) {
+  const Wire& wire = kind.plan().wire;
   const Domain& narrower = changed.supply.domain;
-  if (!narrower.contains(failed.asked.closure)) {
-    const std::unique_ptr<Subject> subject = subjects(plan);
+  if (!narrower.contains(caseOf(failed).closure)) {
+    const std::unique_ptr<Subject> subject = maker(kind);
     return std::any_of(simplestOfKind.begin(), simplestOfKind.end(), [&](const char* text) {
-      return !narrower.contains(parseClosure(text)) && tryText(text, *subject, plan).failed();
+      return !narrower.contains(parseClosure(text)) && failsOn(text, *subject, kind);
     });
   }
-  Case again = failed.asked;
-  if (changed.wire.input != plan.wire.input) again.namedText.clear();
+  const ClosureKind other(changed);
+  const ClosureCase& asked = caseOf(failed);
+  const CasePtr again =
+      changed.wire.input == wire.input ? failed.asked : other.spelled(asked, asked.nameStyle);
   // A stored case gets millions of steps, all of which a loop under the other strategy would use.
-  Plan brief = changed;
-  brief.claim.fuel = std::min(limitsFor(again, changed.claim).fuel,
-                              stepsForOtherStrategy * (failed.expected->betaSteps + 1));
-  Trial trial = askOracle(again, brief);
+  Claim brief = changed.claim;
+  brief.fuel =
+      std::min(limitsFor(asked, brief).fuel, stepsForOtherStrategy * (failed.expected->steps + 1));
   // A machine that follows the other strategy is right not to end.
-  if (!trial.expected) return !failed.failedAs(FailureKind::Wrong);
+  if (!expectationFor(asked, brief).finished()) return !failed.failedAs(FailureKind::Wrong);
   // The same line would only bring the same failure.
-  if (changed.wire == plan.wire && !failed.answer()) return false;
-  askMachine(trial, *subjects(changed), changed, Patience::Short);
-  return trial.is<Agreed>();
+  if (changed.wire == wire && !failed.actual) return false;
+  return maker(other)->ask(other.expect(again), hastyWait).is<Agreed>();
 }
 
-bool passesShortRun(Plan changed, const Machine& machine, const Extent& bounds, double seconds) {
-  changed.schedule = {.tests = shortRun, .time = seconds, .shard = {}, .jobs = 1};
+bool passesShortRun(Plan changed, const SubjectMaker& maker, const Extent& bounds, double seconds) {
   changed.supply.generator = Generator::All;
   changed.supply.maxDepth = largeFrom(Dimension::Depth);
   changed.supply.maxIndex = largeFrom(Dimension::Indices) / 2;
   changed.supply.goesFar = false;
-  changed.statedBounds = noBounds;
-  changed.replay = {};
-  changed.hooks.progress = {};
-  if (changed.target == Target::Function) changed.pacing = pacingOfGuardedFunction;
-  if (const std::unique_ptr<Subject> subject = machine.guarded(changed);
+  changed.settings.schedule = {.tests = shortRun, .time = seconds};
+  changed.settings.statedBounds = noBounds;
+  changed.settings.hooks.progress = {};
+  changed.settings.wait = hastyWait;
+  // A function that works in this process answers a small case at once.
+  if (changed.target == Target::Function) changed.runner.timeout = changed.runner.startTimeout = 1;
+  const ClosureKind kind(changed);
+  if (const std::unique_ptr<Subject> subject = maker(kind);
       std::any_of(tellStrategiesApart.begin(), tellStrategiesApart.end(),
-                  [&](const char* text) { return tryText(text, *subject, changed).failed(); }))
+                  [&](const char* text) { return failsOn(text, *subject, kind); }))
     return false;
-  Search search(machine.guarded, changed, {}, Patience::Short);
+  Account account(changed.settings);
+  Search search(setupOf(maker, kind), account);
   while (const std::optional<Failure> failure = search.next(bounds)) {
-    if (!changed.learnsLimits || !mayBeLimit(failure->trial, changed)) return false;
-    search.setAside();
+    if (!changed.settings.learnsLimits || !mayBeLimit(failure->trial)) return false;
   }
-  return static_cast<bool>(search.conclusion());
+  return search.conclusion().shortfall.empty();
 }
 
-}  // namespace
-
-std::vector<Setting> hintsFor(const Trial& failed, const Machine& machine, const Plan& plan,
-                              const Extent& bounds, const Deadline& deadline) {
-  std::vector<Setting> hints;
+/// Adds the options that explain a failure, and under which a short run passes. Without the run,
+/// any rare fault would vanish under some strategy by chance.
+void addHints(const Trial& failed, const Machine& machine, const ClosureKind& kind,
+              const Extent& bounds, const Deadline& deadline, Counterexample& advice) {
+  const Plan& plan = kind.plan();
   for (const std::vector<Setting>& group : alternativesTo(plan)) {
     for (const Setting& setting : group) {
-      if (deadline.hasPassed()) return hints;
-      plan.hooks.report("trying other options", hints.size());
+      if (deadline.hasPassed()) break;
+      plan.settings.hooks.report("trying other options", advice.hints.size());
       const Plan changed = plan.with(setting);
-      if (!explains(changed, failed, machine.subjects, plan) ||
-          !passesShortRun(changed, machine, bounds, shareOfOneRun * deadline.remaining()))
+      if (!explains(changed, failed, machine.usual, kind) ||
+          !passesShortRun(changed, machine.guarded, bounds, shareOfOneRun * deadline.remaining()))
         continue;
-      hints.push_back(setting);
+      advice.suggestions.push_back(spell(setting, Spelling::CommandLine));
+      advice.hints.push_back(plan.spell(setting));
       break;
     }
   }
-  return hints;
+  advice.isCutShort = deadline.hasPassed();
 }
 
+/// For a command that fails at once: the whole line of options that fit it, if they are not those
+/// of the plan and a short run passes. It has keys if the command needs a dialect. `isUnderstood`
+/// spares it the other notations, each of which costs several starts.
 std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool isUnderstood,
                                     const Deadline& deadline) {
-  plan.hooks.report("looking for options that fit", 0);
+  plan.settings.hooks.report("looking for options that fit", 0);
   Guess given = Guess().with(Setting{"--syntax", name(plan.wire.cases)});
   if (plan.wire.input == Input::Term) given = given.with(Setting{"--input", "term"});
   const Inquiry inquiry{
       .command = plan.command,
-      .startTimeout = std::min(plan.pacing.startTimeout, deadline.remaining() / 2),
+      .startTimeout = std::min(plan.runner.startTimeout, deadline.remaining() / 2),
       .log = {},
-      .cancel = plan.hooks.cancel,
+      .cancel = plan.given().cancel,
       .deadline = deadline,
       .favourite = given,
       .triesSpellings = false,
@@ -155,13 +153,49 @@ std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool
       changed.claim.strategy != plan.claim.strategy || changed.claim.compare > plan.claim.compare ||
       changed.wire.cases != plan.wire.cases || changed.wire.answers != plan.wire.answers ||
       changed.wire.input > plan.wire.input || changed.wire.names > plan.wire.names ||
-      (changed.pacing.oneShot && !plan.pacing.oneShot) ||
+      (changed.runner.oneShot && !plan.runner.oneShot) ||
       domain.scope.bound() < plan.supply.domain.scope.bound();
   constexpr double secondsOfRun = 2;
   const double seconds = std::min(secondsOfRun, shareOfOneRun * deadline.remaining());
-  return differs && passesShortRun(changed, {commandSubjects(changed)}, bounds, seconds)
-             ? fit
-             : std::nullopt;
+  return differs && passesShortRun(changed, asCommand(changed), bounds, seconds) ? fit
+                                                                                 : std::nullopt;
+}
+
+}  // namespace
+
+void advise(Check& check, const Machine& machine, const ClosureKind& kind, Counterexample& advice) {
+  constexpr std::uint64_t veryFirstCases = 10;
+  const Plan& plan = kind.plan();
+  const Findings findings = check.findings();
+  const Witness& witness = findings.witness.value();
+  const Trial& trial = witness.trial;
+  // After too high a cost the answer was right, so the options fit.
+  if (witness.repeats != Repeats::Alone || trial.failedAs(FailureKind::Cost)) return;
+  const bool neverAnswered = trial.timedOut() && (trial.asked->size <= 2 || trial.isProved());
+  if (!neverAnswered && witness.until == Moment::Answer)
+    addHints(trial, machine, kind, check.bounds(), check.clock().upTo(), advice);
+  // Stepping happens in this process, so it must not repeat a crash.
+  const bool isSafe = (trial.failedAs(FailureKind::Wrong) || trial.failedAs(FailureKind::Error)) &&
+                      trial.failure().sign != Failed::Sign::Fatal;
+  const Closure& closure = caseOf(trial).closure;
+  if (plan.given().step && isSafe)
+    advice.wrongStep = findWrongStep(closure, plan.given().step, plan.claim);
+
+  if (findings.tally.tests > veryFirstCases || plan.target != Target::Command ||
+      plan.wire.dialect || plan.settings.isReplay)
+    return;
+  // A machine may echo a case without reading it.
+  const bool isUnderstood =
+      findings.tally.tests > 1 && trial.actual && answerOf(trial) != readBack(closure);
+  // Wrong options are the likeliest cause of a failure at once, so this is never squeezed out.
+  const Deadline deadline(
+      std::max(check.clock().upTo().remaining(), check.clock().extra().remaining()));
+  const std::optional<Guess> fit = fittingOptions(plan, check.bounds(), isUnderstood, deadline);
+  advice.needsDialect = fit && !fit->keys.empty();
+  if (!fit || advice.needsDialect) return;
+  advice.fittingOptions = fit->line(plan.given().spelling);
+  if (advice.suggestions.empty()) advice.suggestions = {fit->line(Spelling::CommandLine)};
+  advice.hints = {advice.fittingOptions};
 }
 
 }  // namespace closurecheck::detail

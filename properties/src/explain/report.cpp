@@ -8,7 +8,7 @@
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"
-#include "plan/extent.h"
+#include "engine/src/extent.h"
 
 namespace closurecheck {
 namespace {

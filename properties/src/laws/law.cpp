@@ -1,7 +1,9 @@
 #include "closurecheck/law.h"
 
+#include "engine/src/evidence.h"
+#include "engine/src/slots.h"
 #include "plan/plan.h"
-#include "run/slots.h"
+#include "runners/src/os/host.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -19,58 +21,51 @@ std::string describeSmallest(rc::Shrinkable<LawCase> failing, Finding finding) {
   return "on " + failing.value().show() + "\n" + finding.problem;
 }
 
-/// Slots come one at a time, so `attempt` is never called from another thread.
-struct LawTester {
-  struct Attempt {
-    rc::Shrinkable<LawCase> drawn;
-    Finding finding;
-
-    Verdict verdict() const { return finding.verdict; }
-  };
-
-  void prepare() const {}
-  static std::size_t prefetchSize() { return 1; }
-  void foresee(const std::vector<std::uint64_t>& /*block*/, unsigned /*job*/) const {}
-  Attempt attempt(std::uint64_t slot, unsigned /*job*/) const {
-    plan.hooks.stopIfCancelled();
-    Random random(plan.supply.seed, slot);
-    const rc::Random source(random.next());
-    const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
-    return {drawn, drawn.value().examine()};
-  }
-  void postpone(const Attempt& /*failed*/, unsigned /*job*/) const {}
-  void record(const Attempt& made, unsigned /*job*/) {
-    tally.count(made.verdict(), made.finding.betaSteps);
-  }
-
-  const rc::Gen<LawCase>& cases;
-  const Plan& plan;
-  Tally tally;
-};
-
 }  // namespace
 
 Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   const Plan plan(options, Target::Function);
-  const Deadline time(plan.schedule.time);
-  LawTester tester{cases, plan, Tally(plan.supply.seed)};
-  Slots slots(plan.schedule, plan.schedule.tests);
-  std::optional<LawTester::Attempt> failed;
+  const Hooks& hooks = plan.settings.hooks;
+  Schedule schedule = plan.settings.schedule;
+  // A law has no stored cases to replay.
+  schedule.tests = *plan.given().tests;
+  const Deadline time(schedule.time);
+  Slots slots(schedule);
+  Tally tally;
+  bool metBetaStep = false;
+  const auto report = [&](Verdict verdict, std::string reason) {
+    return Report{.verdict = verdict,
+                  .seed = plan.supply.seed,
+                  .tests = tally.tests,
+                  .inconclusive = tally.inconclusive,
+                  .coverage = {.withBetaStep = tally.withStep,
+                               .betaSteps = tally.steps,
+                               .mostBetaSteps = tally.mostSteps},
+                  .reason = std::move(reason),
+                  .seconds = time.elapsed()};
+  };
   try {
-    failed = searchSlots(tester, slots, tester.tally, 1, time, plan.hooks);
+    for (std::optional<std::uint64_t> slot;
+         !tally.isHopeless() && !time.hasPassed() && (slot = slots.take());) {
+      hooks.stopIfCancelled();
+      Random random(plan.supply.seed, *slot);
+      const rc::Random source(random.next());
+      const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
+      const Finding finding = drawn.value().examine();
+      tally.count(finding.verdict, finding.betaSteps);
+      metBetaStep = metBetaStep || finding.betaSteps > 0;
+      if (finding.verdict == Verdict::Failed)
+        return report(Verdict::Failed, describeSmallest(drawn, finding));
+      if (finding.verdict == Verdict::Inconclusive) slots.makeUp(*slot);
+      hooks.report("testing", tally.tests);
+    }
   } catch (const Cancelled&) {
-    conclude(tester.tally.report(), "the check was interrupted");
-    throw Cancelled(tester.tally.report());
+    throw Cancelled(report(Verdict::Inconclusive, "the check was interrupted"));
   }
-  Report report = tester.tally.report();
-  if (failed) {
-    report.verdict = Verdict::Failed;
-    report.reason = describeSmallest(failed->drawn, failed->finding);
-  } else {
-    conclude(report, tester.tally.shortfall(time.hasPassed()));
-  }
-  report.seconds = time.elapsed();
-  return report;
+  std::string reason = tally.shortfall(time.hasPassed());
+  if (reason.empty() && metBetaStep && tally.withStep == 0)
+    reason = "no case that takes a beta-step was conclusive";
+  return report(reason.empty() ? Verdict::Passed : Verdict::Inconclusive, reason);
 }
 
 }  // namespace closurecheck::detail

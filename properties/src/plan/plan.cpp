@@ -13,8 +13,6 @@
 namespace closurecheck::detail {
 namespace {
 
-constexpr std::size_t leastDepth = 8;
-
 void require(bool holds, const std::string& rule) {
   if (!holds) throw InvalidArgument(rule);
 }
@@ -109,6 +107,32 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   return bounds;
 }
 
+Schedule scheduleOf(const CheckOptions& options) {
+  const auto [part, parts] = options.shard;
+  return {options.replay ? 0 : *options.tests, options.time, (part + parts - 1) % parts, parts,
+          options.jobs};
+}
+
+Settings settingsOf(const CheckOptions& options, Target target) {
+  const Extent stated = statedBoundsOf(options, target);
+  const auto stopIfCancelled = [cancel = options.cancel] {
+    if (cancel != nullptr && cancel->load()) throw Cancelled();
+  };
+  return {.schedule = scheduleOf(options),
+          .hooks = {options.progress, stopIfCancelled},
+          .nameOption =
+              [spelling = options.spelling](const std::string& flag, const std::string& value) {
+                return spell({flag, value}, spelling);
+              },
+          .statedBounds = stated,
+          .learnsLimits = learns(options, target),
+          .demandsAll = options.limits == OnLimit::Fail && stated != noBounds,
+          .advisesOnSpeed = target == Target::Command,
+          .isReplay = options.replay.has_value(),
+          .certify = options.certify,
+          .shrinkTime = options.shrinkTime};
+}
+
 }  // namespace
 
 Comparison comparisonByNeed(const CheckOptions& options) {
@@ -119,11 +143,7 @@ Comparison comparisonByNeed(const CheckOptions& options) {
 bool Wire::writesPrograms() const { return dialect && dialect->writesPrograms(); }
 
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
-    : target(what),
-      command(std::move(words)),
-      certify(options.certify),
-      replay(options.replay),
-      regressions(options.regressions) {
+    : target(what), command(std::move(words)) {
   validate(options);
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
@@ -134,16 +154,17 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   claim = {options.strategy, options.sharing ? comparisonByNeed(options) : options.compare,
            options.fuel,     options.maxSize,
            options.maxDepth, options.sharing};
-  statedBounds = statedBoundsOf(options, target);
-  const bool goesFar = (target == Target::Command || learns(options, target)) &&
-                       statedBounds[Dimension::Depth] == unbounded;
+  settings = settingsOf(options, target);
+  const Extent& stated = settings.statedBounds;
+  const bool goesFar =
+      (target == Target::Command || settings.learnsLimits) && stated[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
             options.maxIndex,  options.strategy,  goesFar,       options.sharing};
   for (const Dimension dimension : allDimensions) {
-    if (wire.dialect && statedBounds[dimension] == unbounded)
-      knownLimits[dimension] = wire.dialect->limits[dimension];
+    if (wire.dialect && stated[dimension] == unbounded)
+      settings.knownLimits[dimension] = wire.dialect->limits[dimension];
   }
-  schedule = {*options.tests, options.time, options.shard, options.jobs};
+  Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (target == Target::IsolatedFunction && options.oneShot) schedule.jobs = 1;
   if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > Child::mostAtOnce()) {
@@ -151,24 +172,13 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     warnings.push_back("the limit on open files leaves room for only " +
                        std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");
   }
-  pacing = {options.timeout, options.startTimeout, options.oneShot};
-  hooks = {options.step, options.progress, options.cancel, options.onFailure};
-  learnsLimits = learns(options, target);
-  demandsAll = options.limits == OnLimit::Fail && statedBounds != noBounds;
-  shrinkTime = options.shrinkTime;
+  runner = {.timeout = options.timeout,
+            .startTimeout = options.startTimeout,
+            .oneShot = options.oneShot,
+            .learnsBatchLimit = settings.learnsLimits,
+            .readsMarks = !wire.readsDialect,
+            .nameOption = settings.nameOption};
   given_ = std::make_shared<CheckOptions>(std::move(options));
-}
-
-bool Plan::demands(Dimension dimension) const {
-  return statedBounds[dimension] != unbounded ||
-         (isKindOfDepth(dimension) && statedBounds[Dimension::Depth] != unbounded);
-}
-
-std::string Plan::adviceFor(Dimension dimension, std::uint64_t largest, bool withMargin) const {
-  // Another seed has other mixes of shapes, which may cost more than any that was tried.
-  if (withMargin) largest = std::max(largest / 2, std::min(largest, largeFrom(dimension) / 2));
-  if (dimension == Dimension::Depth && largest < leastDepth) return "";
-  return spell({flagOf(dimension), std::to_string(largest)});
 }
 
 Plan Plan::with(const Setting& setting) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,5 +47,11 @@ std::size_t readChoice(const std::string& option, const std::string& text,
 
 /// A file's bytes as UTF-8 with no byte order mark. Throws ParseError.
 std::string toUtf8(std::string bytes, const std::string& file);
+
+/// The name of an enumerator, given all names in their order.
+template <class Enum, class... Names>
+std::string_view nameAt(Enum value, Names... names) {
+  return std::array{names...}.at(static_cast<std::size_t>(value));
+}
 
 }  // namespace closurecheck::detail

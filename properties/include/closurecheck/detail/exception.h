@@ -21,15 +21,15 @@ struct Thrown {
 
 /// The exception being handled.
 inline Thrown currentThrown() {
-  using Result = rc::detail::CaseResult;
+  using FromMacro = rc::detail::CaseResult;
   try {
     throw;
-  } catch (const Result& result) {
-    if (result.type == Result::Type::Failure)
+  } catch (const FromMacro& result) {
+    if (result.type == FromMacro::Type::Failure)
       return {Thrown::Meaning::FailedAssertion, result.description};
-    return {
-        result.type == Result::Type::Discard ? Thrown::Meaning::Discard : Thrown::Meaning::Success,
-        result.description};
+    return {result.type == FromMacro::Type::Discard ? Thrown::Meaning::Discard
+                                                    : Thrown::Meaning::Success,
+            result.description};
   } catch (const std::exception& error) {
     return {Thrown::Meaning::Error, std::string("threw: ") + error.what()};
   } catch (const std::string& text) {

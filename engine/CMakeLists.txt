@@ -1,0 +1,17 @@
+closurecheck_library(engine
+  src/account.cpp
+  src/check.cpp
+  src/evidence.cpp
+  src/fault_finder.cpp
+  src/limit_finder.cpp
+  src/minimiser.cpp
+  src/probe.cpp
+  src/regressions.cpp
+  src/reproduce.cpp
+  src/search.cpp
+  src/slow_cases.cpp
+  src/subject.cpp
+  src/trial.cpp
+  src/verdict.cpp)
+target_include_directories(closurecheck_engine PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(closurecheck_engine PUBLIC closurecheck::runners)

@@ -1,0 +1,127 @@
+#pragma once
+
+// All that the engine knows of a kind of case. `draw`, `expect`, `write`, `judge`, `measure` and
+// `featuresOf` are called from several threads at once.
+
+#include <bitset>
+
+#include "trial.h"
+
+namespace closurecheck::detail {
+
+/// One case in each of the spellings that are worth trying, the likeliest to fail first.
+using Candidate = std::vector<CasePtr>;
+
+/// What a kind is given to shrink with. Any of its functions may end the descent by throwing.
+struct Descent {
+  /// The smallest failure so far.
+  const Trial& smallest;
+  /// The most candidates to propose.
+  std::uint64_t attempts;
+  /// Whether to make the moves that are many and seldom help.
+  bool isThorough;
+  /// Tries a candidate, which becomes `smallest` if it fails.
+  std::function<bool(const Candidate&)> fails;
+  /// Empty unless the machine takes batches: how many candidates like this one to gather, and who
+  /// is told of them before they are tried.
+  std::function<std::size_t(const Candidate&)> groupSize = {};
+  std::function<void(const std::vector<Candidate>&)> prefetch = {};
+};
+
+/// Something that a case can make a machine do.
+struct FeatureSpec {
+  enum class Role {
+    /// No case of this run can have it.
+    Absent,
+    /// A pass names it if no rightly answered case had it.
+    Reported,
+    /// A pass needs enough cases that have it.
+    Required,
+    /// It shows only in the machine's count of steps. Where there are counts, the search goes on
+    /// until it has enough, but a pass does not need them.
+    Counted,
+  };
+  Role role = Role::Absent;
+  /// For a required one, this follows "cases that".
+  std::string name = {};
+  /// What to do about a machine that answers too few of them.
+  std::string advice = {};
+};
+using FeatureSet = std::bitset<64>;
+
+/// What a pass must rest on, and what the user can do if it is lacking.
+struct EvidenceSpec {
+  /// In the order of their bits.
+  std::vector<FeatureSpec> features = {};
+  std::string ifNoneAnswered = {};
+  std::string ifUncomparable = {};
+  std::string ifOutOfFuel = {};
+  std::string ifTooLarge = {};
+};
+
+/// A plain case that grows in one dimension, and as little as it can in the others.
+struct ProbeShape {
+  Dimension dimension;
+  /// Its sizes are numbered by marks, from 1.
+  std::function<CasePtr(std::uint64_t mark)> caseAt;
+  /// Whether it is cheap enough to be tried at each stated bound in every run.
+  bool isCheap = true;
+};
+
+/// How a kind finds limits. Without shapes it learns none.
+struct ProbeSpec {
+  /// The cheap ones first, in the order of `allDimensions`.
+  std::vector<ProbeShape> shapes = {};
+  /// The size in any one dimension that the widest drawn case has.
+  std::uint64_t widest = 0;
+  /// How large drawn cases would get, far ones aside, if these bounds were stated.
+  std::function<Extent(const Extent& bounds)> reachWithin = {};
+};
+
+class CaseKind {
+ public:
+  CaseKind() = default;
+  CaseKind(const CaseKind&) = delete;
+  CaseKind& operator=(const CaseKind&) = delete;
+  virtual ~CaseKind() = default;
+
+  /// The case of a slot, which depends on nothing that happens in a run. Each `squeeze` about
+  /// halves it. Null if it can be squeezed no further, which is never so at 0.
+  virtual CasePtr draw(std::uint64_t slot, unsigned squeeze) const = 0;
+  /// Asks the oracle. The trial has what to expect, or else says why it is inconclusive.
+  virtual Trial expect(CasePtr asked) const = 0;
+  /// The text that a runner is sent.
+  virtual std::string write(const Case& asked) const = 0;
+  /// Sets the trial's `actual` if it can read the answer, and its outcome.
+  virtual void judge(Trial& trial, const std::string& answer) const = 0;
+  /// Proposes ever smaller cases, until none fails.
+  virtual void shrink(const Descent& descent) const = 0;
+  /// How large a case is, with all that the oracle met on its way.
+  virtual Extent measure(const Trial& trial) const = 0;
+
+  virtual EvidenceSpec evidence() const = 0;
+  /// The features of a case that the oracle has finished. Only `wanted` need be looked for.
+  virtual FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const = 0;
+
+  /// One line that `load` turns into the same case.
+  virtual std::string store(const Case& kept) const = 0;
+  /// The cases that a line stands for; none for a comment. Throws ParseError.
+  virtual std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                                    std::size_t line) const = 0;
+
+  // The rest is optional.
+
+  virtual ProbeSpec probes() const { return {}; }
+  /// All cases by their numbers, the smallest first, spelled to stand in for `like`. Empty if they
+  /// cannot be listed.
+  virtual Candidate enumerate(std::uint64_t /*number*/, const Case& /*like*/) const { return {}; }
+  /// Whether each of those holds every spelling of its case.
+  virtual bool enumeratesAllSpellings() const { return true; }
+  /// Slots that differ by a multiple of this get cases of the same sort; 0 if there is no such
+  /// rule.
+  virtual std::uint64_t period() const { return 0; }
+  /// Whether the search should draw no more, however many cases it was asked for.
+  virtual bool isExhausted() const { return false; }
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,102 @@
+#include "check.h"
+
+namespace closurecheck::detail {
+
+Verdict Findings::verdict() const {
+  return witness ? Verdict::Failed : reason().empty() ? Verdict::Passed : Verdict::Inconclusive;
+}
+
+std::string Findings::reason() const {
+  if (witness || isInterrupted || doubt.empty()) return shortfall;
+  // A demand that was declined says more than the lack of evidence that comes of it.
+  return shortfall.empty() ? doubt : doubt + "; and " + shortfall;
+}
+
+void Findings::append(Findings later) {
+  tally.tests += later.tally.tests;
+  witness = std::move(later.witness);
+  isInterrupted = later.isInterrupted;
+  if (shortfall.empty()) shortfall = later.shortfall;
+  if (doubt.empty()) doubt = later.doubt;
+  warnings.insert(warnings.end(), later.warnings.begin(), later.warnings.end());
+  limits.insert(limits.end(), later.limits.begin(), later.limits.end());
+  trouble.insert(trouble.end(), later.trouble.begin(), later.trouble.end());
+  std::stable_sort(trouble.begin(), trouble.end(),
+                   [](const Trouble& a, const Trouble& b) { return a.fate < b.fate; });
+}
+
+Check::Check(Setup setup, Account& account, std::vector<CasePtr> stored)
+    : setup_(std::move(setup)), account_(account), finder_(setup_, account, std::move(stored)) {}
+
+void Check::run(const std::function<void()>& onFault) {
+  while (const std::optional<Fault> fault = finder_.next()) {
+    clock_.emplace(setup_.settings, start_.elapsed());
+    if (confirm(*fault, onFault)) return minimise(*findings_.witness, setup_, finder_, *clock_);
+  }
+  findings_ = {finder_.search().conclusion()};
+}
+
+/// Makes the fault the witness, unless it may be an accident.
+bool Check::confirm(const Fault& fault, const std::function<void()>& onFault) {
+  const auto accept = [&](const Reproduction& found) {
+    findings_ = {finder_.search().soFar(), Witness(found)};
+    account_.close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
+    closeAccount();
+    setup_.settings.hooks.latest->advice.clear();
+    onFault();
+  };
+  const Trial& trial = fault.failure.trial;
+  // One time-out that cannot be repeated may be a busy computer, or a race in the machine.
+  const bool mayBeAccident = !fault.alone && trial.timedOut() && account_.doubt().empty();
+  if (!mayBeAccident) accept(fault.alone.value_or(Reproduction{trial, Repeats::Sometimes}));
+  if (fault.alone) return true;
+  const Deadline deadline = clock_->upTo();
+  const Reproduction again = reproduceWithHistory(fault.failure, *setup_.subjects(), deadline);
+  if (mayBeAccident && again.repeats == Repeats::Sometimes) {
+    account_.enterDoubt(
+        trial, "the machine timed out once but not again; if the computer was busy, raise " +
+                   setup_.settings.option("--timeout"));
+    return false;
+  }
+  if (mayBeAccident) accept(again);
+  findings_.witness.emplace(again).isCutShort = deadline.hasPassed();
+  return true;
+}
+
+/// What the machine does while a witness is minimised belongs to that witness.
+void Check::closeAccount() {
+  if (std::exchange(isAccountClosed_, true)) return;
+  if (const std::optional<BatchLimit> limit = finder_.search().batchLimit()) {
+    Trial beyond;
+    beyond.hear(limit->beyond);
+    account_.enter(beyond, Fate::Limit, limit->instances);
+    findings_.limits.push_back({Dimension::Batch, limit->largest, describeLimit(beyond)});
+  }
+  findings_.trouble = account_.entries(bounds());
+}
+
+void Check::interrupt() {
+  if (!hasFault()) {
+    findings_ = {finder_.search().soFar()};
+    findings_.shortfall = "the check was interrupted";
+    if (const std::optional<Trial>& trial = finder_.unconfirmed()) {
+      findings_.shortfall += " before this failure was confirmed";
+      findings_.witness.emplace(Reproduction{*trial});
+    }
+  }
+  findings_.isInterrupted = true;
+  if (hasFault()) findings_.witness->isCutShort = true;
+}
+
+Findings Check::findings() {
+  closeAccount();
+  Findings all = findings_;
+  const std::vector<MachineLimit> learned = finder_.limits().limits();
+  all.limits.insert(all.limits.begin(), learned.begin(), learned.end());
+  all.doubt = account_.doubt();
+  if (std::string slow = account_.slowCases.warning(); !slow.empty() && !hasFault())
+    all.warnings.push_back(std::move(slow));
+  return all;
+}
+
+}  // namespace closurecheck::detail

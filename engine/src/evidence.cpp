@@ -1,0 +1,142 @@
+#include "evidence.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::uint64_t mostInconclusivePerTest = 10;
+constexpr std::uint64_t inconclusiveBeforeGivingUp = 200;
+constexpr std::uint64_t fewestTestsInTime = 10;
+/// One case in this many must have each feature, within the two counts below.
+constexpr std::uint64_t fairShare = 10;
+constexpr std::uint64_t fewestWithFeature = 8;
+constexpr std::uint64_t enoughWithFeature = 100;
+constexpr std::uint64_t answersForOneUncomparable = 100;
+
+}  // namespace
+
+void Tally::count(Verdict verdict, std::uint64_t stepsOfCase) {
+  ++(verdict == Verdict::Inconclusive ? inconclusive : tests);
+  if (verdict == Verdict::Inconclusive) return;
+  withStep += stepsOfCase > 0 ? 1 : 0;
+  steps += stepsOfCase;
+  mostSteps = std::max(mostSteps, stepsOfCase);
+}
+
+void Tally::count(const Trial& trial) {
+  count(trial.verdict(), trial.expected ? trial.expected->steps : 0);
+  declined += trial.is<Declined>() ? 1 : 0;
+  uncomparable += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  if (trial.verdict() == Verdict::Inconclusive) return;
+  ++sources[trial.asked->source];
+  ++sizes[trial.asked->size];
+  if (sample.size() < largestSample) sample.push_back(trial.asked);
+}
+
+bool Tally::isHopeless() const {
+  return inconclusive > mostInconclusivePerTest * tests + inconclusiveBeforeGivingUp;
+}
+
+std::string Tally::shortfall(bool cutShort) const {
+  if (tests == 0 || inconclusive > mostInconclusivePerTest * tests)
+    return "too few cases were conclusive";
+  if (cutShort && tests < fewestTestsInTime)
+    return "too few cases were conclusive before the time ran out";
+  return "";
+}
+
+Evidence::Evidence(EvidenceSpec spec) : spec_(std::move(spec)) {
+  using Role = FeatureSpec::Role;
+  for (std::size_t bit = 0; bit < spec_.features.size(); ++bit) {
+    const Role role = spec_.features[bit].role;
+    missed_.set(bit, role == Role::Reported);
+    soughtBits_.set(bit, role == Role::Required || role == Role::Counted);
+    if (soughtBits_[bit]) sought_.push_back({bit, role == Role::Counted});
+  }
+}
+
+bool Evidence::Count::isShunned() const { return answered * fairShare < offered; }
+
+std::uint64_t Evidence::needed() const {
+  return std::clamp(all_.answered / fairShare, fewestWithFeature, enoughWithFeature);
+}
+
+FeatureSet Evidence::featuresOf(const Trial& trial) const {
+  if (!trial.expected) return {};
+  const FeatureSet wanted = trial.is<Agreed>() ? soughtBits_ | missed_ : soughtBits_;
+  FeatureSet features = trial.kind->featuresOf(trial, wanted) & wanted;
+  for (const Sought& one : sought_) {
+    // A counter that was never hooked up says 0.
+    if (one.needsCount && trial.countedSteps <= 0U) features.reset(one.bit);
+  }
+  return features;
+}
+
+void Evidence::note(const Trial& trial, const FeatureSet& features) {
+  if (!trial.expected) {
+    ++(trial.isInconclusiveFor(Inconclusive::Cause::OutOfFuel) ? outOfFuel_ : tooLarge_);
+    return;
+  }
+  uncomparable_ += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  hasCounts_ = hasCounts_ || trial.countedSteps > 0U;
+  missed_ &= ~features;
+  const auto add = [&](Count& count) {
+    ++count.offered;
+    count.answered += trial.is<Agreed>() ? 1 : 0;
+  };
+  add(all_);
+  for (Sought& one : sought_) {
+    if (features[one.bit]) add(one.count);
+  }
+}
+
+FeatureSet Evidence::lacking() const {
+  FeatureSet features;
+  for (const auto& [bit, needsCount, count] : sought_) {
+    const bool canGrow = count.isShunned() ? count.offered < fewestWithFeature * fairShare
+                                           : count.answered < needed();
+    features[bit] = canGrow && (hasCounts_ || !needsCount);
+  }
+  return features;
+}
+
+std::string Evidence::shortfall(bool timeRanOut, const Settings& settings) const {
+  const auto answeredOf = [](const Count& count) {
+    return "the machine gave a usable answer to " + std::to_string(count.answered) + " of " +
+           std::to_string(count.offered) + " cases";
+  };
+  if (uncomparable_ * answersForOneUncomparable > all_.answered + uncomparable_)
+    return "over 1% of the answers " + spec_.ifUncomparable;
+  if (all_.answered == 0 && all_.offered > 0) return answeredOf(all_) + "; " + spec_.ifNoneAnswered;
+  std::string shunned;
+  for (const auto& [bit, needsCount, count] : sought_) {
+    if (needsCount || !count.isShunned()) continue;
+    const FeatureSpec& feature = spec_.features[bit];
+    shunned += shunned.empty() ? answeredOf(count) + " that " + feature.name + "; " : ", and ";
+    shunned += feature.advice;
+  }
+  if (!shunned.empty()) return shunned;
+  for (const auto& [bit, needsCount, count] : sought_) {
+    // A run against the clock cannot make up its share, so there the least count will do.
+    if (needsCount || count.answered >= (timeRanOut ? fewestWithFeature : needed())) continue;
+    const std::string lead = "too few cases that " + spec_.features[bit].name + " were conclusive";
+    if (timeRanOut) return lead + " before the time ran out; raise " + settings.option("--time");
+    return lead + "; " + (outOfFuel_ > tooLarge_ ? spec_.ifOutOfFuel : spec_.ifTooLarge);
+  }
+  return "";
+}
+
+std::vector<std::string> Evidence::missed() const {
+  std::vector<std::string> names;
+  for (std::size_t bit = 0; bit < spec_.features.size(); ++bit) {
+    if (missed_[bit]) names.push_back(spec_.features[bit].name);
+  }
+  return names;
+}
+
+std::uint64_t Evidence::counted() const {
+  std::uint64_t cases = 0;
+  for (const Sought& one : sought_) cases += one.needsCount ? one.count.answered : 0;
+  return cases;
+}
+
+}  // namespace closurecheck::detail

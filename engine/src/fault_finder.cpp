@@ -1,0 +1,56 @@
+#include "fault_finder.h"
+
+#include <utility>
+
+namespace closurecheck::detail {
+
+FaultFinder::FaultFinder(const Setup& setup, Account& account, std::vector<CasePtr> stored)
+    : settings_(setup.settings),
+      account_(account),
+      search_(setup, account, std::move(stored)),
+      limits_(setup, account),
+      subject_(setup.subjects()) {}
+
+std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& time) {
+  std::optional<Failure> failure;
+  try {
+    for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
+      const Trial& trial = failure->trial;
+      // To repeat a time-out takes as long again, so the probes come first.
+      const bool isTimeOut = trial.timedOut();
+      if (!isTimeOut || !limits_.explains({trial})) {
+        const std::optional<Reproduction> alone = reproduce(*failure);
+        const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
+        if ((isTimeOut && found.trial.timedOut()) || !limits_.explains(found))
+          return Fault{*failure, alone};
+      }
+      account_.enter(trial, Fate::Limit);
+    }
+    return std::nullopt;
+  } catch (LimitFinder::Refuted& refuted) {
+    if (failure) account_.leaveOpen(*failure);
+    return Fault{refuted, reproduce(refuted)};
+  }
+}
+
+std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Deadline& deadline) {
+  if (ceiling != noBounds) return search_.next(ceiling.meet(limits_.bounds()), deadline);
+  std::optional<Failure> failure = limits_.nextOpen();
+  if (!failure && !isSearchOver_) failure = search_.next(limits_.bounds());
+  if (failure || std::exchange(isSearchOver_, true)) return failure;
+  // Declining costs the search nothing, so it is looked into afterwards.
+  limits_.examineDeclines();
+  return limits_.nextOpen();
+}
+
+std::optional<Reproduction> FaultFinder::reproduce(Failure& failure) {
+  if (!settings_.learnsLimits || !mayBeLimit(failure.trial)) unconfirmed_ = failure.trial;
+  if (failure.trial.failure().moment == Moment::EndOfInput)
+    failure = withCulprit(std::move(failure), *subject_);
+  std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
+  subject_->restart();
+  unconfirmed_.reset();
+  return alone;
+}
+
+}  // namespace closurecheck::detail

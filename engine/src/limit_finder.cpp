@@ -1,0 +1,274 @@
+#include "limit_finder.h"
+
+#include "closurecheck/detail/bisect.h"
+#include "minimiser.h"
+#include "runners/src/diagnostics.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Below this depth a signal is a fault of memory. From here on a stack may be full.
+constexpr std::uint64_t depthOfOverflow = 1000;
+/// How much more than one probe a mix of shapes may cost.
+constexpr std::uint64_t slackOfShapes = 8;
+constexpr Wait briefWait{TimeOutPolicy::Brief};
+
+bool isBrief(const Wait& wait) { return wait.policy == TimeOutPolicy::Brief; }
+
+/// The least size at which this trouble can be a limit.
+std::uint64_t leastLimit(Dimension dimension, const Trial& troubled) {
+  if (!troubled.failed()) return 1;
+  const std::uint64_t large = largeFrom(dimension);
+  if (large > largeFrom(Dimension::Depth) || troubled.failedAs(FailureKind::Unreadable))
+    return large;
+  return namesLimit(troubled.complaint()) ? large / 2 : large;
+}
+
+/// Another seed has other mixes of shapes, which may cost more than any that was tried.
+std::uint64_t withMargin(Dimension dimension, std::uint64_t softLimit) {
+  return std::max(softLimit / 2, std::min(softLimit, largeFrom(dimension) / 2));
+}
+
+bool areAlike(const Trial& a, const Trial& b) {
+  return a.symptom() == b.symptom() || (namesSpace(a.complaint()) && namesSpace(b.complaint()));
+}
+
+/// Where a stack ends then varies several times over, with what a JIT has compiled.
+bool isDeep(const Extent& extent) {
+  return std::max(extent[Dimension::Depth], extent[Dimension::Steps]) >= depthOfOverflow;
+}
+
+}  // namespace
+
+bool mayBeLimit(const Trial& trial) {
+  if (!trial.failed() || trial.asked->isStored || trial.failedAs(FailureKind::Wrong) ||
+      trial.failedAs(FailureKind::Cost) || trial.failure().moment == Moment::EndOfInput)
+    return false;
+  const Extent extent = trial.extent();
+  if (trial.failure().sign == Failed::Sign::Fatal)
+    return extent[Dimension::Depth] >= depthOfOverflow;
+  return trial.failure().sign == Failed::Sign::None &&
+         std::any_of(allDimensions.begin(), allDimensions.end(),
+                     [&](Dimension one) { return extent[one] >= leastLimit(one, trial); });
+}
+
+bool LimitFinder::isPast(const Trial& trial) const {
+  return mayBeLimit(trial) && !trial.isWithin(bounds_);
+}
+
+bool LimitFinder::explains(const Reproduction& found) {
+  const Trial& trial = found.trial;
+  if (!settings_.learnsLimits || !mayBeLimit(trial)) return false;
+  fullWait_.until = found.until;
+  firstWait_ = waitFor(trial);
+  const bool isTimeOut = trial.timedOut();
+  const Filter isAlike = [&](const Trial& other) { return areAlike(other, trial); };
+  // A probe that is only slow must not excuse an error.
+  const Filter isInTime = [](const Trial& other) { return !other.timedOut(); };
+  probeFor(trial, isTimeOut ? Filter() : isInTime);
+  probeFor(trial, isAlike, slackOfShapes);
+  // What needs earlier cases is no limit, unless the stack is deep or all but full.
+  const bool isAlone = found.repeats == Repeats::Alone;
+  const bool isLoose = isAlone || isDeep(trial.extent());
+  if (isPast(trial) || softLimitNear(trial, isLoose) == nullptr) return isPast(trial);
+
+  // A small fault can hide in a large case, and fail in the same words as a limit.
+  Reproduction shrunk = found;
+  if (isAlone) shrinkRoughly(shrunk, *subject_, settings_, bounds_);
+  probeFor(shrunk.trial, isAlike);
+  if (isPast(trial) || softLimitNear(shrunk.trial) == nullptr) return isPast(trial);
+  // On a brief wait a case seems to time out well below the real limit.
+  const Trial& mix = isTimeOut ? trial : shrunk.trial;
+  Proof& lowered = proofs_.emplace_back(Proof(*softLimitNear(mix)));
+  const std::uint64_t size = mix.extent()[lowered.dimension];
+  // A margin spares the next mix a failure of its own.
+  bounds_[lowered.dimension] = lowered.largest = std::max(
+      size - size / (isTimeOut ? 2 : slackOfShapes), leastLimit(lowered.dimension, mix) - 1);
+  return true;
+}
+
+/// The soft limit like this failure to whose threshold the case comes nearest, if any is near.
+const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial, bool isLoose) const {
+  const Extent extent = trial.extent();
+  const Proof* nearest = nullptr;
+  double nearness = isLoose ? 1.0 / slackOfShapes : 1 - 1.0 / slackOfShapes;
+  for (const Proof& proof : proofs_) {
+    const std::uint64_t size = extent[proof.dimension];
+    const double share = static_cast<double>(size) / static_cast<double>(proof.threshold);
+    if (proof.isSoft && share >= nearness && size >= leastLimit(proof.dimension, trial) &&
+        areAlike(proof.beyond, trial))
+      std::tie(nearest, nearness) = std::pair(&proof, share);
+  }
+  return mayBeLimit(trial) ? nearest : nullptr;
+}
+
+/// Tries probes until a bound excludes the case: all, or those of the dimensions before `end`'s.
+void LimitFinder::probeFor(const Trial& troubled, const Filter& wanted, std::uint64_t scale,
+                           Probe* end) {
+  const Extent extent = troubled.extent();
+  for (Probe& probe : probes_) {
+    const Dimension dimension = probe.dimension;
+    if (!settings_.learnsLimits || !extent.isWithin(bounds_) ||
+        (end && end->dimension == dimension))
+      return;
+    if (extent[dimension] < leastLimit(dimension, troubled)) continue;
+    const bool isExact = dimension == Dimension::Text || dimension == Dimension::Indices;
+    probeAt(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
+  }
+}
+
+void LimitFinder::probeAt(Probe& probe, std::uint64_t reach, const Filter& wanted) {
+  const std::uint64_t top = probe.markReaching(reach, bounds_);
+  const std::optional<Trial> troubled = top == 0 ? std::nullopt : ask(probe, top, firstWait_);
+  if (!troubled || (wanted && !wanted(*troubled))) return;
+  // It may only have passed a limit of an earlier dimension, as a deep case is also a long line.
+  probeFor(*troubled, wanted, 1, &probe);
+  if (!probe.extentAt(top)->isWithin(bounds_)) return probeAt(probe, reach, wanted);
+  if (!settings_.demands(probe.dimension)) return prove(probe, top);
+  refute(probe, top);
+  if (troubled->is<Declined>() && takesSmallest(probe)) account_.demand(*troubled, probe.dimension);
+}
+
+void LimitFinder::prove(Probe& probe, std::uint64_t top) {
+  constexpr std::uint64_t precisionOfTimeOut = 128;
+  const Dimension dimension = probe.dimension;
+  Trial least = *ask(probe, top, firstWait_);
+  std::uint64_t first = top;
+  const auto passes = [&](std::uint64_t mark) {
+    std::optional<Trial> troubled = ask(probe, mark, waitFor(least));
+    if (!troubled || (least.failed() && !troubled->failed())) return true;
+    std::tie(least, first) = std::pair(*troubled, mark);
+    return false;
+  };
+  const std::uint64_t small =
+      std::max<std::uint64_t>(probe.markReaching(leastLimit(dimension, least), noBounds), 2) - 1;
+  if (small >= top || !passes(small)) return;
+  const std::uint64_t last =
+      lastThatHolds(small, top, passes, least.timedOut() ? precisionOfTimeOut : unbounded);
+  const Extent failing = least.extent();
+  // A time and a machine's own steps do not follow the size exactly either.
+  const bool isNoisy = isDeep(failing) || least.timedOut() || dimension == Dimension::Steps;
+  if (failing[dimension] < leastLimit(dimension, least) || (least.failed() && !mayBeLimit(least)) ||
+      !failsFrom(probe, first, top, isNoisy))
+    return;
+  bounds_[dimension] = std::min((*probe.extentAt(last))[dimension], failing[dimension] - 1);
+  Proof proof{dimension, bounds_[dimension], failing[dimension], least,
+              least.failed() && (isNoisy || namesSpace(least.complaint()))};
+  for (Proof& other : proofs_) {
+    const bool differs = other.dimension != dimension ||
+                         other.threshold > proof.threshold + proof.threshold / slackOfShapes;
+    if (differs && least.failed() && areAlike(other.beyond, least))
+      other.isSoft = proof.isSoft = true;
+  }
+  proofs_.push_back(std::move(proof));
+}
+
+/// Tries marks as far as a run would go, since a fault in a band or at multiples is no limit.
+bool LimitFinder::failsFrom(Probe& probe, std::uint64_t first, std::uint64_t top, bool isNoisy) {
+  constexpr std::uint64_t noise = 3;
+  constexpr std::uint64_t finestShare = 16;
+  const Wait wait = waitFor(*ask(probe, first, briefWait));
+  const std::uint64_t far = 2 * spec_.widest;
+  const std::uint64_t further = (isNoisy ? noise + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
+  const std::uint64_t farthest = std::max(top, probe.markReaching(std::max(far, further), bounds_));
+  if (isDeep(*probe.extentAt(first))) return ask(probe, farthest, fullWait_).has_value();
+  for (std::uint64_t step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest;) {
+    mark = std::min(first + step, farthest);
+    step = isNoisy ? noise * step : std::max(2 * step, first / finestShare);
+    const std::optional<Trial> beyond = ask(probe, mark, mark == farthest ? fullWait_ : wait);
+    if (beyond && beyond->failed() && !mayBeLimit(*beyond)) refute(probe, mark);
+    if (beyond || (isNoisy && mark < noise * first && !isBrief(wait))) continue;
+    refute(probe, first);
+    return false;
+  }
+  return true;
+}
+
+/// Throws if the mark fails when it is waited for in full.
+void LimitFinder::refute(Probe& probe, std::uint64_t mark) {
+  const std::optional<Trial> troubled = ask(probe, mark, fullWait_);
+  if (!troubled || !troubled->failed()) return;
+  probe.tried.erase({mark, false});
+  throw Refuted{account_.takeOpen(*troubled)};
+}
+
+/// Tries every probe as far as a run with the advised options could reach.
+void LimitFinder::survey() {
+  surveyed_ = bounds_;
+  firstWait_ = fullWait_;
+  const Extent reach = spec_.reachWithin(bounds_);
+  std::vector<CasePtr> coming;
+  for (Probe& probe : probes_) {
+    const std::uint64_t top = probe.markReaching(reach[probe.dimension], bounds_);
+    if (top > 0 && !probe.tried.contains({top, false})) coming.push_back(probe.caseAt(top));
+  }
+  subject_->prefetch(coming);
+  for (Probe& probe : probes_) {
+    if (surveyed_ == bounds_) probeAt(probe, reach[probe.dimension]);
+  }
+}
+
+std::optional<Failure> LimitFinder::nextOpen() {
+  while (true) {
+    std::optional<Failure> open = account_.takeOpen();
+    if (open ? !isPast(open->trial) : surveyed_ == bounds_) return open;
+    open ? account_.enter(open->trial, Fate::Limit) : survey();
+  }
+}
+
+void LimitFinder::examineDeclines() {
+  firstWait_ = fullWait_;
+  for (Probe& probe : probes_) {
+    const std::set<std::uint64_t> sizes = account_.declinedSizes(probe.dimension);
+    for (auto size = sizes.rbegin(); size != sizes.rend() && account_.doubt().empty(); ++size) {
+      const bool isDue =
+          settings_.demands(probe.dimension) || (settings_.learnsLimits && size == sizes.rbegin());
+      if (isDue && takesSmallest(probe)) probeAt(probe, *size);
+    }
+  }
+}
+
+Wait LimitFinder::waitFor(const Trial& troubled) const {
+  return troubled.timedOut() ? briefWait : fullWait_;
+}
+
+std::optional<Trial> LimitFinder::ask(Probe& probe, std::uint64_t mark, Wait wait) {
+  for (const bool isHasty : {false, isBrief(wait)}) {
+    if (probe.tried.contains({mark, isHasty})) return probe.tried[{mark, isHasty}];
+  }
+  settings_.hooks.report("finding limits", mark);
+  // A machine that cuts a long line in two answers it twice.
+  if (probe.dimension == Dimension::Text && !isBrief(wait))
+    wait.until = std::max(wait.until, Moment::AfterAnswer);
+  Trial trial = subject_->ask(probe.trialAt(mark), wait);
+  if (trial.failedAs(FailureKind::Wrong))
+    trial = reproduceAlone({trial}, *subject_).value_or(Reproduction{trial}).trial;
+  const bool isHasty = isBrief(wait) && trial.timedOut();
+  account_.slowCases.note(trial);
+  if (trial.is<Declined>()) account_.enterDecline(trial);
+  if (trial.failed() && !isHasty) account_.leaveOpen({trial, history_});
+  trial.failed() ? history_.clear() : history_.push_back(trial.asked);
+  if (trial.failed()) subject_->restart();
+  return probe.tried[{mark, isHasty}] = trial.hasTrouble() ? std::optional(trial) : std::nullopt;
+}
+
+std::vector<MachineLimit> LimitFinder::limits() const {
+  std::vector<MachineLimit> found;
+  for (const Dimension dimension : allDimensions) {
+    const auto proof = std::find_if(proofs_.rbegin(), proofs_.rend(),
+                                    [&](const Proof& one) { return one.dimension == dimension; });
+    if (proof != proofs_.rend()) {
+      found.push_back(
+          {dimension, proof->largest, describeLimit(proof->beyond),
+           settings_.optionFor(
+               dimension, proof->isSoft ? withMargin(dimension, proof->largest) : proof->largest),
+           !proof->beyond.failed()});
+    } else if (settings_.knownLimits[dimension] != unbounded) {
+      found.push_back({dimension, bounds_[dimension], "the dialect sends nothing",
+                       settings_.optionFor(dimension, bounds_[dimension])});
+    }
+  }
+  return found;
+}
+
+}  // namespace closurecheck::detail

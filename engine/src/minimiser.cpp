@@ -1,0 +1,271 @@
+#include "minimiser.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Shrinks one failure within one set of bounds.
+class Minimiser {
+ public:
+  Minimiser(Reproduction& found, Subject& subject, const Settings& settings, const Extent& bounds)
+      : smallest_(found.trial),
+        until_(found.until),
+        subject_(subject),
+        settings_(settings),
+        bounds_(bounds) {}
+
+  /// Each says whether it finished before the deadline.
+  bool shrink(const Deadline& deadline, bool isThorough = false) {
+    const Trial start = smallest_;
+    const bool finished = descend(deadline, isThorough, false);
+    if (smallest_.asked == start.asked ||
+        (confirm(smallest_) && smallest_.failedAs(start.failure().kind)))
+      return finished;
+    smallest_ = start;
+    return descend(deadline, isThorough, true);
+  }
+
+  bool certify(const Deadline& deadline) {
+    // A machine that must be watched after each answer is too slow for a whole proof.
+    constexpr std::uint64_t longestWatchedProof = 200;
+    const std::uint64_t budget =
+        std::min(settings_.certify, until_ == Moment::Answer ? unbounded : longestWatchedProof);
+    try {
+      for (std::uint64_t number = 0, prefetched = 0; budget > 0; ++number) {
+        const Candidate candidate = enumerate(number);
+        if (candidate.empty()) break;
+        if (number == 0) leastSize_ = candidate[0]->size;
+        untriedSize_ = candidate[0]->size;
+        if (hasTriedAllSmaller() || number == budget) break;
+        settings_.hooks.report("proving minimality", number + 1);
+        if (number >= prefetched && subject_.prefetchSize() > 1)
+          prefetched = number + prefetchSmall(number, groupSize(candidate));
+        std::optional<Trial> trial = failureOf(candidate, deadline);
+        if (!trial || !confirm(*trial)) continue;
+        smallest_ = std::move(*trial);
+        break;
+      }
+      return true;
+    } catch (const OutOfTime&) {
+      return false;
+    }
+  }
+
+  void shrinkRoughly() {
+    constexpr std::uint64_t roughBudget = 3'000;
+    if (smallest_.timedOut()) hasty_ = {TimeOutPolicy::Brief};
+    budget_ = roughBudget;
+    descend(Deadline(), false, false);
+    subject_.restart();
+  }
+
+  bool hasTriedAllSmaller() const { return untriedSize_ >= smallest_.asked->size; }
+  void noteProof(Witness& witness) const {
+    const bool isWhole = smallest_.kind->enumeratesAllSpellings();
+    witness.isMinimal = hasTriedAllSmaller() && (isWhole || smallest_.asked->size == leastSize_);
+    witness.cleanUpTo = isWhole ? saturatingSubtract(untriedSize_, 1) : 0;
+  }
+
+ private:
+  // These leave the kind's shrinker, which would otherwise go on making candidates.
+  struct OutOfTime {};
+  struct OverBudget {};
+
+  bool descend(const Deadline& deadline, bool isThorough, bool confirmsEach) {
+    constexpr std::uint64_t mostAttempts = 50'000;
+    constexpr std::uint64_t fewestAttempts = 50;
+    constexpr std::uint64_t mostSizeOfAttempts = 50'000'000;
+    const FailureKind kind = smallest_.failure().kind;
+    const std::uint64_t end = subject_.cost() + budget_;
+    const auto fails = [&](const Candidate& candidate) {
+      settings_.hooks.report("shrinking", ++tried_);
+      if (subject_.cost() >= end) throw OverBudget();
+      std::optional<Trial> trial = failureOf(candidate, deadline);
+      if (!trial || !trial->failedAs(kind) ||
+          (confirmsEach && !(confirm(*trial) && trial->failedAs(kind))))
+        return false;
+      smallest_ = std::move(*trial);
+      return true;
+    };
+    Descent descent{smallest_, std::min(mostAttempts, budget_), isThorough, fails};
+    // A stored case can be huge, and each attempt costs its size.
+    if (smallest_.asked->isStored)
+      descent.attempts =
+          std::clamp(mostSizeOfAttempts / smallest_.asked->size, fewestAttempts, descent.attempts);
+    if (subject_.prefetchSize() > 1) {
+      descent.groupSize = [&](const Candidate& like) { return groupSize(like); };
+      descent.prefetch = [&](const std::vector<Candidate>& group) { prefetch(group); };
+    }
+    try {
+      smallest_.kind->shrink(descent);
+    } catch (const OutOfTime&) {
+      return false;
+    } catch (const OverBudget&) {
+    }
+    return true;
+  }
+
+  /// A failed trial of the candidate, in one of its spellings.
+  std::optional<Trial> failureOf(const Candidate& candidate, const Deadline& deadline) {
+    for (const CasePtr& spelled : candidate) {
+      settings_.hooks.stopIfCancelled();
+      if (deadline.hasPassed()) throw OutOfTime();
+      Trial trial = smallest_.kind->expect(spelled);
+      if (!trial.isWithin(bounds_)) break;
+      trial = subject_.ask(std::move(trial), hasty_);
+      if (trial.failed()) return trial;
+    }
+    return std::nullopt;
+  }
+
+  bool confirm(Trial& trial) {
+    subject_.restart();
+    Trial again = subject_.ask(trial, {.until = until_});
+    if (!again.failed()) return false;
+    trial = std::move(again);
+    return true;
+  }
+
+  Candidate enumerate(std::uint64_t number) const {
+    return smallest_.kind->enumerate(number, *smallest_.asked);
+  }
+
+  /// Most of a group is wasted once one member fails, and large ones are dear to write.
+  std::size_t groupSize(const Candidate& like) const {
+    constexpr std::uint64_t sizeOfGroup = 20'000;
+    constexpr std::size_t smallestGroup = 4;
+    return std::max(smallestGroup, std::min<std::size_t>(2 * subject_.prefetchSize() / like.size(),
+                                                         sizeOfGroup / like[0]->size));
+  }
+
+  void prefetch(const std::vector<Candidate>& group) {
+    std::vector<CasePtr> coming;
+    for (const Candidate& candidate : group) {
+      for (const CasePtr& spelled : candidate) {
+        if (!smallest_.kind->expect(spelled).isWithin(bounds_)) break;
+        coming.push_back(spelled);
+      }
+    }
+    subject_.prefetch(coming);
+  }
+
+  /// Gives how many of them are smaller than the witness.
+  std::size_t prefetchSmall(std::uint64_t first, std::size_t count) {
+    std::vector<Candidate> group;
+    while (group.size() < count) {
+      Candidate next = enumerate(first + group.size());
+      if (next.empty() || next[0]->size >= smallest_.asked->size) break;
+      group.push_back(std::move(next));
+    }
+    prefetch(group);
+    return group.size();
+  }
+
+  Trial& smallest_;
+  Moment until_;
+  Subject& subject_;
+  const Settings& settings_;
+  Extent bounds_;
+  Wait hasty_{until_ == Moment::Answer ? TimeOutPolicy::Adaptive : TimeOutPolicy::Full, until_};
+  /// In the units of `Instance::cost`.
+  std::uint64_t budget_ = 60'000;
+  std::uint64_t tried_ = 0;
+  std::uint64_t leastSize_ = 0;
+  /// The proof has tried every case that is smaller than this.
+  std::uint64_t untriedSize_ = 0;
+};
+
+/// Halves the ceiling wherever the case is large, and says whether there was any such dimension.
+bool lowerCeiling(const Trial& trial, Extent& ceiling) {
+  if (trial.asked->size < largeFrom(Dimension::Depth)) return false;
+  const Extent before = ceiling;
+  const auto halve = [&](Dimension dimension) {
+    const std::uint64_t size = trial.extent()[dimension];
+    if (size < largeFrom(dimension)) return;
+    ceiling[dimension] = std::min(ceiling[dimension], std::max(size / 2, largeFrom(dimension) - 1));
+  };
+  for (const Dimension dimension : allDimensions) {
+    if (dimension != Dimension::Text) halve(dimension);
+  }
+  // Most cases that would show a small fault are long lines too, so text is the last resort.
+  if (ceiling == before) halve(Dimension::Text);
+  return ceiling != before;
+}
+
+/// Says whether it replaced the witness.
+bool searchBelow(Witness& witness, Subject& subject, const Settings& settings, FaultFinder& finder,
+                 const Deadline& deadline) {
+  bool isReplaced = false;
+  Extent ceiling = noBounds;
+  for (Trial latest = witness.trial; lowerCeiling(latest, ceiling) && !deadline.hasPassed();) {
+    subject.restart();
+    const std::optional<Fault> fault = finder.next(ceiling, deadline);
+    if (!fault || !fault->alone) break;
+    Witness other(*fault->alone);
+    Minimiser(other, subject, settings, finder.limits().bounds()).shrink(deadline);
+    latest = other.trial;
+    if (latest.asked->size >= witness.trial.asked->size) continue;
+    witness = std::move(other);
+    isReplaced = true;
+  }
+  return isReplaced;
+}
+
+void makeSmall(Witness& witness, Subject& subject, const Settings& settings, FaultFinder& finder,
+               ShrinkClock& clock) {
+  const auto minimiser = [&] {
+    return Minimiser(witness, subject, settings,
+                     witness.wasStored ? noBounds : finder.limits().bounds());
+  };
+  bool isInTime = minimiser().shrink(clock.upTo(ShrinkClock::descent));
+  if (!witness.wasStored && !witness.trial.isProved()) {
+    const Deadline deadline = clock.extra();
+    const bool isReplaced = searchBelow(witness, subject, settings, finder, deadline);
+    clock.leaveOut(deadline.elapsed());
+    if (isReplaced) isInTime = minimiser().shrink(clock.upTo(ShrinkClock::descent));
+  }
+  Minimiser last = minimiser();
+  isInTime = last.certify(clock.upTo(ShrinkClock::proof)) && isInTime;
+  if (!last.hasTriedAllSmaller())
+    isInTime = last.shrink(clock.upTo(ShrinkClock::proof), true) && isInTime;
+  last.noteProof(witness);
+  witness.isCutShort = !isInTime && !last.hasTriedAllSmaller();
+}
+
+}  // namespace
+
+ShrinkClock::ShrinkClock(const Settings& settings, double searched) : searched_(searched) {
+  constexpr double usual = 20;
+  constexpr double least = 3;
+  const std::optional<double>& time = settings.schedule.time;
+  total_ = settings.shrinkTime.value_or(time ? std::clamp(*time - searched, least, usual) : usual);
+  if (total_ == 0) total_ = Deadline().remaining();
+}
+
+Deadline ShrinkClock::upTo(double share) const {
+  constexpr double leastShare = 0.05;
+  return Deadline(std::max(share * total_ - (start_.elapsed() - paused_), leastShare * total_));
+}
+
+Deadline ShrinkClock::extra() const {
+  constexpr double leastShare = 0.15;
+  return Deadline(std::clamp(total_ - searched_, leastShare * total_, descent * total_));
+}
+
+void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock) {
+  if (witness.repeats != Repeats::Alone) return;
+  const std::unique_ptr<Subject> subject = setup.subjects();
+  // Where a time-out has a known cause, every candidate would be as long a silence.
+  if (!setup.settings.isReplay && !(witness.trial.timedOut() && witness.trial.isProved()))
+    makeSmall(witness, *subject, setup.settings, finder, clock);
+  if (failsSteadily(witness, *subject, clock.upTo(ShrinkClock::proof))) return;
+  witness.repeats = Repeats::Sometimes;
+  witness.isMinimal = false;
+  witness.cleanUpTo = 0;
+}
+
+void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,
+                   const Extent& bounds) {
+  Minimiser(found, subject, settings, bounds).shrinkRoughly();
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+// Minimising a failure that repeats alone. The stages are:
+//
+//   descent       The kind proposes smaller cases, and the first that fails takes the case's place.
+//   search below  A case that stays large may stand in front of a small fault, so the search goes
+//                 on under a ceiling of half its extent. What it finds is shrunk in its turn.
+//   proof         The smallest cases are tried in order, up to the size of the witness.
+//   pairs         If that did not get there, a descent with the kind's dearer moves.
+//   steadiness    The witness is asked again and again. If the answers vary, nothing is claimed.
+//
+// 1. The witness is a real failure at every moment, so an interruption loses nothing.
+// 2. A descent keeps the kind of failure. A smaller fault of any kind may replace it otherwise.
+// 3. No candidate is past the bounds, so a fault cannot shrink into a limit. A stored case is the
+//    user's own, and knows no bounds.
+// 4. Candidates are tried in haste, in a process that has seen others. A descent therefore counts
+//    only if its result fails in a fresh machine. If not, it is done again, confirming each step.
+// 5. The clock ends stages, which can leave the witness larger. It is called minimal only if every
+//    smaller case was tried in every spelling.
+
+#include "fault_finder.h"
+
+namespace closurecheck::detail {
+
+/// The time for minimising and for advice. Each part must be over by its share of the whole.
+class ShrinkClock {
+ public:
+  static constexpr double descent = 0.5;
+  static constexpr double proof = 0.7;
+
+  /// `searched` is how long the run has taken so far.
+  ShrinkClock(const Settings& settings, double searched);
+
+  /// When this share of the whole is used. A part that comes late still gets a little.
+  Deadline upTo(double share = 1) const;
+  /// For work that is testing, and so comes on top. It is less where the user has waited long.
+  Deadline extra() const;
+  void leaveOut(double seconds) { paused_ += seconds; }
+  double total() const { return total_; }
+
+ private:
+  double searched_;
+  double total_;
+  double paused_ = 0;
+  Deadline start_;
+};
+
+/// The smallest failure so far, and what is known of it.
+struct Witness : Reproduction {
+  explicit Witness(Reproduction found) : Reproduction(std::move(found)) {}
+
+  std::uint64_t foundSize = trial.asked->size;
+  bool wasStored = trial.asked->isStored;
+  bool isMinimal = false;
+  /// No case fails up to this size.
+  std::uint64_t cleanUpTo = 0;
+  bool isCutShort = false;
+};
+
+void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock);
+
+/// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
+/// not seconds, since a pass may rest on it.
+void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,
+                   const Extent& bounds);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,39 @@
+#include "probe.h"
+
+#include "closurecheck/detail/bisect.h"
+
+namespace closurecheck::detail {
+
+const std::optional<Extent>& Probe::extentAt(std::uint64_t mark) {
+  const auto [known, isNew] = extents.try_emplace(mark);
+  if (!isNew) return known->second;
+  if (const Trial trial = trialAt(mark); trial.expected) known->second = trial.extent();
+  return known->second;
+}
+
+std::uint64_t Probe::highestWithin(const Extent& bounds) {
+  constexpr std::uint64_t highestMark = 1 << 21;
+  // Among the highest marks each try is dear, and a near one will do.
+  constexpr std::uint64_t exactUpTo = 1 << 17;
+  constexpr std::uint64_t coarseness = 16;
+  const auto fits = [&](std::uint64_t mark) {
+    return extentAt(mark) && extentAt(mark)->isWithin(bounds);
+  };
+  const std::uint64_t low = lastThatHolds(0, exactUpTo + 1, fits);
+  return low < exactUpTo ? low : lastThatHolds(low, highestMark + 1, fits, coarseness);
+}
+
+std::uint64_t Probe::markReaching(std::uint64_t reach, const Extent& bounds) {
+  if (reach == 0) return 0;
+  const std::uint64_t below =
+      highestWithin(bounds.with(dimension, std::min(bounds[dimension], reach - 1)));
+  return extentAt(below + 1) && extentAt(below + 1)->isWithin(bounds) ? below + 1 : below;
+}
+
+std::vector<Probe> probesOf(const CaseKind& kind) {
+  std::vector<Probe> probes;
+  for (ProbeShape& shape : kind.probes().shapes) probes.push_back({std::move(shape), &kind});
+  return probes;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,77 @@
+#include "regressions.h"
+
+#include <algorithm>
+#include <charconv>
+
+#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/text.h"
+#include "closurecheck/errors.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::string_view header = "-- closurecheck regressions, format ";
+constexpr int fileFormat = 1;
+
+void requireKnownFormat(std::string_view text, const std::string& path) {
+  const std::size_t start = text.find(header);
+  if (start == std::string_view::npos) return;
+  int found = 0;
+  std::from_chars(text.data() + start + header.size(), text.data() + text.size(), found);
+  if (found == fileFormat) return;
+  const auto line = static_cast<std::size_t>(std::count(text.begin(), text.begin() + start, '\n'));
+  throw ParseError(
+      path, {line + 1, header.size() + 1},
+      "this release reads regression files of format " + std::to_string(fileFormat) + " only");
+}
+
+std::vector<std::string> linesOf(std::string_view text) {
+  std::vector<std::string> lines;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
+    lines.emplace_back(text.substr(0, end));
+    text.remove_prefix(std::min(end + (text.substr(end).starts_with("\r\n") ? 2 : 1), text.size()));
+  }
+  return lines;
+}
+
+std::vector<CasePtr> casesIn(const std::string& text, const std::string& path,
+                             const CaseKind& kind) {
+  requireKnownFormat(text, path);
+  std::vector<CasePtr> cases;
+  std::size_t number = 0;
+  for (std::string& line : linesOf(text)) {
+    ++number;
+    line.resize(std::min(line.find('#'), line.size()));
+    for (CasePtr& one : kind.load(line, path, number)) cases.push_back(std::move(one));
+  }
+  return cases;
+}
+
+std::string textOf(const std::string& path) {
+  return fileExists(path) ? toUtf8(readFile(path), path) : "";
+}
+
+}  // namespace
+
+std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind) {
+  return casesIn(textOf(path), path, kind);
+}
+
+void addRegression(const std::string& path, const Case& added, const std::string& comment,
+                   const CaseKind& kind) {
+  const FolderLock lock(path);
+  std::string text = textOf(path);
+  for (const CasePtr& known : casesIn(text, path, kind)) {
+    if (kind.store(*known) == kind.store(added)) return;
+  }
+  const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+  if (!text.empty() && !text.ends_with('\n')) text += newline;
+  if (text.find(header) == std::string::npos) {
+    text.insert(0, std::string(header).append(std::to_string(fileFormat)).append(newline));
+  }
+  text.append("-- ").append(comment).append(newline).append(kind.store(added)).append(newline);
+  replaceFile(path, text);
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,17 @@
+#pragma once
+
+// A regression file holds a case a line, and comments that start with `--` or `#`.
+
+#include "case_kind.h"
+
+namespace closurecheck::detail {
+
+/// The cases of a file; none if it does not exist. Throws ParseError or Error.
+std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind);
+
+/// Adds a case unless the file has it. Other writers wait, and the file is replaced in one step, so
+/// it is never half written. Throws Error.
+void addRegression(const std::string& path, const Case& added, const std::string& comment,
+                   const CaseKind& kind);
+
+}  // namespace closurecheck::detail

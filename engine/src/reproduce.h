@@ -1,0 +1,31 @@
+#pragma once
+
+#include "runners/src/os/host.h"
+#include "subject.h"
+
+namespace closurecheck::detail {
+
+/// A failure, and what it takes to see it again.
+struct Reproduction {
+  Trial trial;
+  Repeats repeats = Repeats::Alone;
+  std::vector<CasePtr> earlier = {};
+  /// How long the machine must be watched for it to show.
+  Moment until = Moment::Answer;
+};
+
+/// For trouble at the end of the input: the same with the first case after which it shows.
+Failure withCulprit(Failure atEnd, Subject& subject);
+
+/// The failure in a fresh machine, if it shows there.
+std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject);
+
+/// For a failure that does not: finds out whether it needs earlier cases, and if so few of them.
+/// The deadline bounds only how few.
+Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
+                                  const Deadline& deadline);
+
+/// Asks again and again, and says whether the machine always failed in the same way.
+bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Deadline& deadline);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,303 @@
+#include "search.h"
+
+#include <atomic>
+
+#include "closurecheck/detail/text.h"
+#include "runners/src/os/parallel.h"
+
+namespace closurecheck::detail {
+namespace {
+
+void lowerTo(std::atomic<std::size_t>& shared, std::size_t value) {
+  for (std::size_t seen = shared; value < seen && !shared.compare_exchange_weak(seen, value);)
+    continue;
+}
+
+/// Keeps only what is counted. To free all of a block's cases on one thread would hold up the jobs.
+void release(Trial& trial) {
+  trial.asked = std::make_shared<Case>(*trial.asked);
+  trial.actual = trial.expected = std::make_shared<Result>(*trial.expected);
+  trial.reply = {};
+}
+
+}  // namespace
+
+Search::Search(const Setup& setup, Account& account, std::vector<CasePtr> stored)
+    : kind_(setup.kind),
+      settings_(setup.settings),
+      account_(account),
+      stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
+  for (unsigned job = 0; job < settings_.schedule.jobs; ++job)
+    workers_.push_back({setup.subjects()});
+  for (Probe& probe : probesOf(kind_)) {
+    const bool isKnown = settings_.knownLimits[probe.dimension] != unbounded;
+    if (probe.isCheap && (settings_.demands(probe.dimension) || isKnown))
+      edges_.push_back(std::move(probe));
+  }
+}
+
+std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadline) {
+  bounds_ = bounds;
+  if (failure_) resume();
+  runStored();
+  if (settings_.generates()) {
+    const Deadline end = Deadline::earlierOf(time_, deadline);
+    runSlots(end);
+    gatherEvidence(end);
+    probeEdges(deadline);
+  }
+  return failure_ || deadline.hasPassed() ? failure_ : nextLeftOver();
+}
+
+/// A stored case stays first in line. So does an edge, if new bounds will cut it down.
+void Search::resume() {
+  const Trial failed = std::exchange(failure_, std::nullopt)->trial;
+  if (!drawOfFailure_) {
+    if (!failed.asked->isStored && failed.isWithin(bounds_)) edges_.pop_front();
+  } else if (failed.isWithin(bounds_)) {
+    ++summary_.tally.inconclusive;
+    slots_.makeUp(drawOfFailure_->slot);
+  } else {
+    slots_.putBack(drawOfFailure_->slot);
+  }
+  for (Worker& worker : workers_) {
+    if (auto ending = finish(worker)) taintedEndings_.push_back(std::move(*ending));
+  }
+}
+
+void Search::runStored() {
+  constexpr std::size_t widestCase = 60;
+  for (; !stored_.empty(); stored_.pop_front()) {
+    Attempt made{kind_.expect(stored_.front())};
+    ask(made, workers_[0]);
+    record(made, workers_[0]);
+    const Trial& trial = made.trial;
+    if (trial.failed()) return;
+    if (trial.is<Agreed>()) continue;
+    // A user who stored a case expects it to be tested, so must hear when it was not.
+    summary_.warnings.push_back(cut(kind_.store(*trial.asked), widestCase) + " was not tested: " +
+                                (trial.is<Declined>() ? "the machine declined it"
+                                                      : std::get<Inconclusive>(trial.outcome).why));
+    leftStoredUnanswered_ = leftStoredUnanswered_ || trial.expected;
+  }
+}
+
+void Search::runSlots(const Deadline& deadline) {
+  // Jobs wait for each other after a block, so blocks grow as long as they stay short in time.
+  constexpr std::size_t firstForEachJob = 256;
+  constexpr std::size_t largestBlock = 16'384;
+  constexpr double secondsOfBlock = 0.05;
+  const std::size_t jobs = workers_.size();
+  std::size_t blockSize = jobs == 1 ? 1 : firstForEachJob * jobs;
+  std::vector<std::uint64_t> slots;
+  Block block;
+  while (!failure_ && !summary_.tally.isHopeless() && !kind_.isExhausted() &&
+         !deadline.hasPassed()) {
+    if (const std::size_t size = workers_[0].subject->prefetchSize(); size > 1)
+      blockSize = size * jobs;
+    slots.clear();
+    for (std::optional<std::uint64_t> slot; slots.size() < blockSize && (slot = slots_.take());)
+      slots.push_back(*slot);
+    if (slots.empty()) return;
+    const Deadline start;
+    runBlock(slots, block, deadline);
+    recordBlock(slots, block);
+    if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
+    settings_.hooks.report("testing", summary_.tally.tests);
+  }
+}
+
+/// Leaves empty the places after a failure, and those that there was no time for.
+void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
+                      const Deadline& deadline) {
+  const auto jobs = static_cast<unsigned>(workers_.size());
+  const bool prefetches = workers_[0].subject->prefetchSize() > 1;
+  const bool keepsCases = jobs == 1 || summary_.tally.sample.size() < Tally::largestSample;
+  for (unsigned job = 0; jobs > 1 && job < jobs; ++job) workers_[job].subject->prepare();
+  block.clear();
+  block.resize(slots.size());
+  std::atomic<std::size_t> end = slots.size();
+  inParallel(jobs, [&](unsigned job) {
+    std::vector<Attempt> drawn;
+    std::vector<CasePtr> coming;
+    for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
+      const Trial& trial = drawn.emplace_back(drawWithinBounds(slots[i])).trial;
+      if (trial.expected) coming.push_back(trial.asked);
+    }
+    if (prefetches) workers_[job].subject->prefetch(coming);
+    // Cases that were prefetched have mostly been run, so what came of them must be read.
+    for (std::size_t i = job; i < end && (prefetches || i == 0 || !deadline.hasPassed());
+         i += jobs) {
+      Attempt& made =
+          block[i].emplace(prefetches ? std::move(drawn[i / jobs]) : drawWithinBounds(slots[i]));
+      ask(made, workers_[job]);
+      if (made.trial.failed()) lowerTo(end, i);
+      if (!keepsCases && made.trial.is<Agreed>()) release(made.trial);
+    }
+  });
+}
+
+void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& block) {
+  std::size_t recorded = 0;
+  for (; recorded < slots.size() && !failure_ && !summary_.tally.isHopeless(); ++recorded) {
+    const std::optional<Attempt>& made = block[recorded];
+    if (!made) continue;
+    record(*made, workers_[recorded % workers_.size()]);
+    if (made->trial.verdict() == Verdict::Inconclusive) slots_.makeUp(slots[recorded]);
+  }
+  for (std::size_t i = slots.size(); failure_ && i-- > recorded;) {
+    slots_.putBack(slots[i]);
+    if (block[i] && block[i]->trial.failed())
+      postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
+  }
+}
+
+/// Goes on past `tests`, and asks the machine only what adds to the evidence.
+void Search::gatherEvidence(const Deadline& deadline) {
+  // Small cases come in long runs of one shape, so the budget is in sizes and not in cases.
+  constexpr std::uint64_t mostSizeInVain = 1'000'000;
+  constexpr std::uint64_t mostSizeOfOne = 300;
+  for (std::uint64_t inVain = 0; inVain < mostSizeInVain && !failure_ && !deadline.hasPassed();) {
+    const FeatureSet lacking = evidence_.lacking();
+    if (lacking.none()) return;
+    Attempt made = drawWithinBounds(slots_.takeExtra());
+    inVain += std::clamp<std::uint64_t>(made.trial.asked->size, 1, mostSizeOfOne);
+    if (!made.trial.expected) evidence_.note(made.trial, {});
+    if (!made.trial.expected || (kind_.featuresOf(made.trial, lacking) & lacking).none()) continue;
+    ask(made, workers_[0]);
+    record(made, workers_[0]);
+    if ((made.features & lacking).any()) inVain = 0;
+  }
+}
+
+/// Random cases gather near powers of two, so alone they would not hold a machine to a bound.
+void Search::probeEdges(const Deadline& deadline) {
+  for (; !edges_.empty() && !failure_ && !deadline.hasPassed(); edges_.pop_front()) {
+    const std::uint64_t mark = edges_.front().highestWithin(bounds_);
+    if (mark == 0) continue;
+    Attempt made{edges_.front().trialAt(mark)};
+    ask(made, workers_[0]);
+    if (made.trial.failed()) return record(made, workers_[0]);
+    if (made.trial.is<Declined>()) account_.enterDecline(made.trial);
+    workers_[0].kept.push_back(made.trial.asked);
+  }
+}
+
+std::optional<Failure> Search::nextLeftOver() {
+  for (Worker& worker : workers_) {
+    if (std::optional<Failure> ending = finish(worker)) return ending;
+  }
+  for (; !taintedEndings_.empty(); taintedEndings_.pop_front()) {
+    Failure& ending = taintedEndings_.front();
+    Trial again = workers_[0].subject->askAfter(ending.history, ending.trial, Moment::EndOfInput);
+    if (again.failed()) {
+      postponed_.push_back({std::move(again), std::move(ending.history)});
+    } else {
+      account_.enter(ending.trial, Fate::Limit);
+    }
+  }
+  if (postponed_.empty()) return std::nullopt;
+  Failure first = std::move(postponed_.front());
+  postponed_.pop_front();
+  return first;
+}
+
+Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
+  constexpr auto outOfBounds = Inconclusive::Cause::OutOfBounds;
+  settings_.hooks.stopIfCancelled();
+  CasePtr drawn = kind_.draw(slot, 0);
+  for (unsigned squeeze = 0;; ++squeeze) {
+    Attempt made{kind_.expect(std::move(drawn)), Draw{slot, squeeze}};
+    const Trial& trial = made.trial;
+    if (trial.expected ? trial.isWithin(bounds_) : !trial.isInconclusiveFor(outOfBounds))
+      return made;
+    drawn = kind_.draw(slot, squeeze + 1);
+    if (!drawn)
+      return {{.kind = &kind_, .asked = trial.asked, .outcome = Inconclusive{outOfBounds}},
+              made.draw};
+  }
+}
+
+/// Does all the work on a case that can be done on any thread.
+void Search::ask(Attempt& made, const Worker& worker) const {
+  made.trial = worker.subject->ask(std::move(made.trial), settings_.wait);
+  made.features = evidence_.featuresOf(made.trial);
+  made.timing = account_.slowCases.timingOf(made.trial);
+}
+
+void Search::record(const Attempt& made, Worker& worker) {
+  constexpr std::size_t longestHistory = 100'000;
+  const Trial& trial = made.trial;
+  account_.slowCases.note(made.timing);
+  if (trial.failed()) {
+    failure_ = failureOf(trial, worker);
+    drawOfFailure_ = made.draw;
+    return;
+  }
+  summary_.tally.count(trial);
+  evidence_.note(trial, made.features);
+  if (trial.is<Declined>())
+    trial.asked->isStored ? account_.enter(trial, Fate::NoVerdict) : account_.enterDecline(trial);
+  if (!trial.expected) return;
+  made.draw ? worker.drawn.push_back(*made.draw) : worker.kept.push_back(trial.asked);
+  if (worker.drawn.size() > longestHistory) worker.drawn.pop_front();
+}
+
+std::vector<CasePtr> Search::historyOf(const Worker& worker) const {
+  std::vector<CasePtr> history = worker.kept;
+  for (const auto [slot, squeeze] : worker.drawn) history.push_back(kind_.draw(slot, squeeze));
+  return history;
+}
+
+Failure Search::failureOf(const Trial& failed, const Worker& worker) const {
+  if (failed.isProved()) return {failed};
+  return {failed, failed.company.empty() ? historyOf(worker) : failed.company};
+}
+
+/// Trouble at the end is charged to the last case that the machine answered.
+std::optional<Failure> Search::finish(Worker& worker) {
+  std::optional<Reply> ending = worker.subject->finish();
+  std::vector<CasePtr> history = ending ? historyOf(worker) : std::vector<CasePtr>();
+  worker.kept.clear();
+  worker.drawn.clear();
+  if (history.empty()) return std::nullopt;
+  Trial last = kind_.expect(std::move(history.back()));
+  history.pop_back();
+  last.hear(std::move(*ending));
+  return Failure{std::move(last), std::move(history)};
+}
+
+SearchSummary Search::soFar() const {
+  SearchSummary summary = summary_;
+  if (failure_) summary.tally.count(failure_->trial);
+  return summary;
+}
+
+SearchSummary Search::conclusion() const {
+  SearchSummary summary = summary_;
+  summary.counted = evidence_.counted();
+  summary.hasEnoughCounted = evidence_.hasEnoughCounted();
+  const bool timeRanOut = time_.hasPassed();
+  if (settings_.generates()) {
+    summary.missedFeatures = evidence_.missed();
+    summary.shortfall = evidence_.shortfall(timeRanOut, settings_);
+  }
+  if (summary.shortfall.empty())
+    summary.shortfall =
+        summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests);
+  if (leftStoredUnanswered_) {
+    summary.shortfall =
+        "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
+        settings_.option(settings_.isReplay ? "--replay" : "--regressions");
+  }
+  if (std::any_of(workers_.begin(), workers_.end(),
+                  [](const Worker& worker) { return worker.subject->hidesEnding(); })) {
+    summary.warnings.push_back(
+        "the machine did not exit at the end of its input, so a crash or a leak there would not "
+        "show; if it is only slow, raise " +
+        settings_.option("--timeout"));
+  }
+  return summary;
+}
+
+}  // namespace closurecheck::detail

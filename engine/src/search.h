@@ -1,0 +1,109 @@
+#pragma once
+
+// The search. It tries, in this order, the stored cases, the drawn ones, more of those where
+// evidence is lacking, a probe at the edge of each stated bound, and the end of the input. It stops
+// at each failure, and judges none: to ask for the next one says that the last did not end the run.
+//
+// 1. A drawn case is a function of its slot and of the bounds in force. One that is past them is
+//    drawn again, squeezed. So shards together try what one run would.
+// 2. Jobs take the slots of a block in turn, and the results are counted in the order of the slots.
+//    So the counts and the first failure are the same for any number of jobs.
+// 3. Each slot ends as a conclusive case, or is made up by a later slot. The slot of a failure is
+//    drawn again if the bounds now exclude it, so that a wide case still covers all that the
+//    machine can take.
+// 4. No failure is dropped. One that another job met later in the block is kept, and so is trouble
+//    at the end of any process. They are handed out once the slots are done.
+// 5. After a failure every machine starts afresh, since any of them may be out of step.
+// 6. A failure comes with the cases that its process answered before it.
+
+#include "account.h"
+#include "evidence.h"
+#include "probe.h"
+#include "runners/src/os/host.h"
+#include "slots.h"
+#include "subject.h"
+
+namespace closurecheck::detail {
+
+/// What a search has covered.
+struct SearchSummary {
+  Tally tally = {};
+  std::vector<std::string> warnings = {};
+  /// The rest is known only of a search that no failure ended. Why its cases allow no pass:
+  std::string shortfall = {};
+  std::vector<std::string> missedFeatures = {};
+  /// As `Evidence` gives them.
+  std::uint64_t counted = 0;
+  bool hasEnoughCounted = false;
+};
+
+class Search {
+ public:
+  Search(const Setup& setup, Account& account, std::vector<CasePtr> stored = {});
+
+  /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
+  std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());
+
+  /// Up to and with the last failure.
+  SearchSummary soFar() const;
+  /// Once `next` has given nothing.
+  SearchSummary conclusion() const;
+  std::optional<BatchLimit> batchLimit() const { return workers_[0].subject->batchLimit(); }
+
+ private:
+  /// What it takes to draw a case again, which is cheaper than to keep it.
+  struct Draw {
+    std::uint64_t slot;
+    unsigned squeeze;
+  };
+  struct Attempt {
+    Trial trial;
+    std::optional<Draw> draw = {};
+    FeatureSet features = {};
+    SlowCases::Timing timing = {};
+  };
+  struct Worker {
+    std::unique_ptr<Subject> subject;
+    /// What its process has answered: stored cases and edges, and the latest drawn ones.
+    std::vector<CasePtr> kept = {};
+    std::deque<Draw> drawn = {};
+  };
+  using Block = std::vector<std::optional<Attempt>>;
+
+  void resume();
+  void runStored();
+  void runSlots(const Deadline& deadline);
+  void runBlock(const std::vector<std::uint64_t>& slots, Block& block, const Deadline& deadline);
+  void recordBlock(const std::vector<std::uint64_t>& slots, const Block& block);
+  void gatherEvidence(const Deadline& deadline);
+  void probeEdges(const Deadline& deadline);
+  std::optional<Failure> nextLeftOver();
+
+  Attempt drawWithinBounds(std::uint64_t slot) const;
+  void ask(Attempt& made, const Worker& worker) const;
+  void record(const Attempt& made, Worker& worker);
+  std::vector<CasePtr> historyOf(const Worker& worker) const;
+  Failure failureOf(const Trial& failed, const Worker& worker) const;
+  std::optional<Failure> finish(Worker& worker);
+
+  const CaseKind& kind_;
+  const Settings& settings_;
+  Account& account_;
+  Deadline time_{settings_.schedule.time};
+  Extent bounds_ = noBounds;
+  std::vector<Worker> workers_;
+  std::deque<CasePtr> stored_;
+  std::deque<Probe> edges_;
+  Slots slots_{settings_.schedule, kind_.period()};
+  SearchSummary summary_;
+  Evidence evidence_{kind_.evidence()};
+  bool leftStoredUnanswered_ = false;
+  /// The failure at which it has stopped, and where that came from.
+  std::optional<Failure> failure_;
+  std::optional<Draw> drawOfFailure_;
+  std::deque<Failure> postponed_;
+  /// Trouble at the end of processes that had also been sent a case that failed.
+  std::deque<Failure> taintedEndings_;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <thread>
+
+#include "extent.h"
+#include "runners/src/runner.h"
+
+namespace closurecheck::detail {
+
+/// No lower bound on depth can be stated.
+inline constexpr std::size_t leastDepth = 8;
+
+/// Which cases are drawn, and on how many machines.
+struct Schedule {
+  std::uint64_t tests = 0;
+  std::optional<double> time = {};
+  /// A shard takes every `shards`th slot, from `firstSlot`.
+  std::uint64_t firstSlot = 0;
+  std::uint64_t shards = 1;
+  unsigned jobs = 1;
+};
+
+/// The caller's part in a check.
+struct Hooks {
+  std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
+  /// Ends the check by throwing.
+  std::function<void()> stopIfCancelled = [] {};
+
+  struct Latest {
+    std::thread::id caller = std::this_thread::get_id();
+    std::string activity = "testing";
+    std::uint64_t cases = 0;
+    /// Shown after any activity.
+    std::string advice = {};
+  };
+  std::shared_ptr<Latest> latest = std::make_shared<Latest>();
+
+  void report(std::string_view activity, std::uint64_t cases) const {
+    if (!progress) return;
+    latest->activity = activity;
+    latest->cases = cases;
+    progress(latest->activity + latest->advice, cases);
+  }
+  /// For a long wait on any thread. The caller hears of it only on their own.
+  void heartbeat() const {
+    stopIfCancelled();
+    if (progress && std::this_thread::get_id() == latest->caller)
+      progress(latest->activity + latest->advice, latest->cases);
+  }
+};
+
+struct Settings {
+  Schedule schedule = {};
+  Hooks hooks = {};
+  OptionNamer nameOption = {};
+  Extent statedBounds = noBounds;
+  /// Those that a dialect knows of, where no bound is stated.
+  Extent knownLimits = noBounds;
+  bool learnsLimits = false;
+  /// A stated bound with `--limits fail`: every case is demanded, whatever it is declined for.
+  bool demandsAll = false;
+  /// Whether a slow run is told of a bound that would make it quick.
+  bool advisesOnSpeed = false;
+  /// The stored case is the user's own choice, so a failure is reported as it is.
+  bool isReplay = false;
+  /// How long the search waits for an answer.
+  Wait wait = {};
+  /// How many small cases to try, to prove a failure minimal.
+  std::uint64_t certify = 0;
+  std::optional<double> shrinkTime = {};
+
+  /// Whether there are cases besides the stored ones.
+  bool generates() const { return schedule.tests > 0; }
+  /// Whether a stated bound holds the machine to this dimension.
+  bool demands(Dimension dimension) const {
+    return statedBounds[dimension] != unbounded ||
+           (isKindOfDepth(dimension) && statedBounds[Dimension::Depth] != unbounded);
+  }
+  std::string option(const std::string& flag) const { return nameOption(flag, ""); }
+  /// The option that states a bound, or empty if none can.
+  std::string optionFor(Dimension dimension, std::uint64_t bound) const {
+    if (dimension == Dimension::Depth && bound < leastDepth) return "";
+    return nameOption(flagOf(dimension), std::to_string(bound));
+  }
+};
+
+}  // namespace closurecheck::detail

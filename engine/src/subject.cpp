@@ -1,0 +1,89 @@
+#include "subject.h"
+
+#include "runners/src/trouble.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Trouble at the end outranks any answer.
+void watchUntil(Moment until, Subject& subject, Trial& trial) {
+  if (until != Moment::EndOfInput || (trial.failed() && !trial.actual)) return;
+  if (std::optional<Reply> ending = subject.finish()) trial.hear(std::move(*ending));
+}
+
+class TextSubject final : public Subject {
+ public:
+  TextSubject(const CaseKind& kind, std::unique_ptr<Runner> runner)
+      : kind_(kind), runner_(std::move(runner)) {}
+
+  void answer(Trial& trial, const Wait& wait) override {
+    hear(trial, runner_->ask(kind_.write(*trial.asked), wait));
+  }
+  void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
+    hear(trial, runner_->askAfter(textsOf(earlier), kind_.write(*trial.asked)));
+  }
+  void prefetch(std::span<const CasePtr> coming) override {
+    if (prefetchSize() == 1) return;
+    prefetched_.assign(coming.begin(), coming.end());
+    runner_->prefetch(textsOf(coming));
+  }
+  void restart() override { runner_->restart(); }
+  std::optional<Reply> finish() override { return runner_->finish(); }
+  std::size_t prefetchSize() const override { return runner_->prefetchSize(); }
+  void prepare() override { runner_->prepare(); }
+  bool hidesEnding() const override { return runner_->hidesEnding(); }
+  std::optional<BatchLimit> batchLimit() const override { return runner_->batchLimit(); }
+  std::uint64_t cost() const override { return runner_->cost(); }
+
+ private:
+  std::vector<std::string> textsOf(std::span<const CasePtr> cases) const {
+    std::vector<std::string> texts;
+    texts.reserve(cases.size());
+    for (const CasePtr& one : cases) texts.push_back(kind_.write(*one));
+    return texts;
+  }
+
+  void hear(Trial& trial, Reply reply) {
+    const bool isAnswer = std::holds_alternative<Answered>(reply.response);
+    trial.hear(std::move(reply));
+    for (const std::size_t place : trial.reply.company) trial.company.push_back(prefetched_[place]);
+    if (!isAnswer || trial.actual || !trial.failed()) return;
+    reject(trial.reply, std::get<Failed>(trial.outcome));
+    runner_->distrust();
+  }
+
+  const CaseKind& kind_;
+  std::unique_ptr<Runner> runner_;
+  std::vector<CasePtr> prefetched_;
+};
+
+}  // namespace
+
+void Subject::answerAfter(std::span<const CasePtr> earlier, Trial& trial) {
+  restart();
+  for (const CasePtr& before : earlier) {
+    Trial unjudged{trial.kind, before};
+    answer(unjudged, {});
+  }
+  answer(trial, {});
+}
+
+Trial Subject::ask(Trial trial, const Wait& wait) {
+  if (!trial.expected) return trial;
+  answer(trial, wait);
+  watchUntil(wait.until, *this, trial);
+  return trial;
+}
+
+Trial Subject::askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until) {
+  if (!trial.expected) return trial;
+  answerAfter(earlier, trial);
+  watchUntil(until, *this, trial);
+  return trial;
+}
+
+std::unique_ptr<Subject> textSubject(const CaseKind& kind, std::unique_ptr<Runner> runner) {
+  return std::make_unique<TextSubject>(kind, std::move(runner));
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,116 @@
+#include "case_source.h"
+
+#include <algorithm>
+
+#include "closurecheck/detail/mend_types.h"
+#include "closurecheck/live.h"
+#include "closurecheck/sampling.h"
+
+namespace closurecheck::detail {
+namespace {
+
+using mixture::Turn;
+
+Turn turnAt(std::uint64_t slot, Generator generator) {
+  if (generator == Generator::Exhaustive) return Turn::Small;
+  if (generator == Generator::Uniform) return Turn::Uniform;
+  const Turn turn = slot < mixture::openingSlots
+                        ? mixture::opening.at(slot % mixture::opening.size())
+                        : mixture::later.at((slot - mixture::openingSlots) % mixture::later.size());
+  return generator == Generator::Live && turn != Turn::Wide ? Turn::Live : turn;
+}
+
+/// How many earlier slots have the same turn; for live and wide turns, only within the opening.
+std::uint64_t numberAt(std::uint64_t slot, Generator generator) {
+  const Turn turn = turnAt(slot, generator);
+  if (generator == Generator::Exhaustive) return slot;
+  if (generator == Generator::Live && turn == Turn::Live)
+    return slot - mixture::turnsBefore(slot, mixture::opening, Turn::Wide);
+  return mixture::turnsBefore(std::min(slot, mixture::openingSlots), mixture::opening, turn) +
+         mixture::turnsBefore(saturatingSubtract(slot, mixture::openingSlots), mixture::later,
+                              turn);
+}
+
+double wideShareAt(std::uint64_t slot) {
+  return std::max(mixture::lastSlotOfAllWide / static_cast<double>(slot), mixture::leastWideShare);
+}
+
+}  // namespace
+
+CaseSource::CaseSource(const Supply& supply, const Wire& wire)
+    : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {
+  for (unsigned squeeze = 0; squeeze <= mostSqueeze; ++squeeze) {
+    LiveOptions options = liveOptions(squeeze);
+    options.size = mixture::sizeOfChosen >> squeeze;
+    // Slots take the streams from 0 up.
+    openings_.emplace_back(options, Random(supply.seed, unbounded - squeeze));
+  }
+}
+
+Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
+  const Size largest = std::max<Size>(
+      (domain_.scope.isTyped() ? largestQuickTypedSample : mixture::largestUniform) >> squeeze, 2);
+  if (domain_.entries != Entries::Values)
+    return toClosure(sampleUpTo(domain_.family(), largest, random));
+  const Size size = random.between(2, largest);
+  const Family family{
+      size <= mixture::largestUniformOfValues ? ValueKind::Closure : ValueKind::Term,
+      domain_.scope};
+  while (true) {
+    Closure closure = toClosure(sample(family, size, random));
+    if (domain_.contains(closure)) return closure;
+  }
+}
+
+LiveOptions CaseSource::liveOptions(unsigned squeeze) const {
+  return {.domain = domain_,
+          .size = mixture::sizeOfLate >> squeeze,
+          .wideShare = 0,
+          .maxDepth = supply_.maxDepth >> squeeze,
+          .maxIndex = supply_.maxIndex >> (mixture::indexBitsOfSqueeze * squeeze),
+          .strategy = supply_.strategy};
+}
+
+ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Random& random) const {
+  LiveOptions options = liveOptions(squeeze);
+  const std::size_t kind = (number + (number < wideKinds ? wideShapes.size() : 0)) % wideKinds;
+  if (number < wideKinds && kind < wideShapes.size())
+    options.maxDepth = std::min(options.maxDepth, mixture::depthOfFirstWide);
+  if (number >= wideKinds && supply_.goesFar) {
+    const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> squeeze;
+    const Closure far =
+        withTypeIn(domain_.scope, wideShapes.at(kind)({width, !domain_.scope.isClosed()}));
+    if (domain_.contains(far)) return ClosureCase(far, Generator::Live, width);
+  }
+  return ClosureCase(widestOfKind(kind, options, random), Generator::Live);
+}
+
+ClosureCase CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
+  const Turn turn = turnAt(slot, supply_.generator);
+  if (turn == Turn::Uniform) return ClosureCase(uniform(squeeze, random), Generator::Uniform);
+  if (turn == Turn::Small)
+    return ClosureCase(small_.at(numberAt(slot, supply_.generator)), Generator::Exhaustive);
+  if (supply_.sharing && turn == Turn::Live && random.flip())
+    return ClosureCase(sharingCase(liveOptions(squeeze), random), Generator::Live);
+  if (slot < mixture::openingSlots) {
+    const std::uint64_t number = numberAt(slot, supply_.generator);
+    if (turn == Turn::Wide) return openingWide(number, squeeze, random);
+    return ClosureCase(openings_.at(squeeze).at(number), Generator::Live);
+  }
+  LiveOptions options = liveOptions(squeeze);
+  if (slot < mixture::earlySlots) options.size = mixture::sizeOfEarly >> squeeze;
+  if (turn == Turn::Wide) options.wideShare = wideShareAt(slot);
+  return ClosureCase(sampleLive(options, random), Generator::Live);
+}
+
+std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
+  if (squeeze > (turnAt(slot, supply_.generator) == Turn::Small ? 0 : mostSqueeze))
+    return std::nullopt;
+  Random random(supply_.seed, slot);
+  ClosureCase made = unnamedAt(slot, squeeze, random);
+  const std::size_t style = random.below(stylesOn(wire_));
+  chooseNames(made, style, wire_, random);
+  return made;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <deque>
+
+#include "cases/case.h"
+#include "closurecheck/detail/opening.h"
+#include "closurecheck/detail/small_closures.h"
+#include "mix.h"
+
+namespace closurecheck::detail {
+
+/// The cases of a run. Each depends only on the options and its slot, so that jobs and shards
+/// together try what one run would.
+class CaseSource {
+ public:
+  /// Past the opening, slots that differ by a multiple of this use the same generator.
+  static constexpr std::uint64_t period = mixture::later.size();
+
+  CaseSource(const Supply& supply, const Wire& wire);
+
+  /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which
+  /// halves its size.
+  static constexpr unsigned mostSqueeze = 7;
+
+  /// Nothing if the case can be squeezed no further.
+  std::optional<ClosureCase> at(std::uint64_t slot, unsigned squeeze = 0) const;
+  const SmallClosures& small() const { return small_; }
+
+ private:
+  Closure uniform(unsigned squeeze, Random& random) const;
+  LiveOptions liveOptions(unsigned squeeze) const;
+  ClosureCase openingWide(std::uint64_t number, unsigned squeeze, Random& random) const;
+  ClosureCase unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const;
+
+  Supply supply_;
+  Wire wire_;
+  Domain domain_;
+  SmallClosures small_;
+  /// One for each squeeze.
+  std::deque<Opening> openings_;
+};
+
+/// A closure that takes fewer β-steps by need than by name, unless many drafts found none.
+/// `options` must name a strategy.
+Closure sharingCase(const LiveOptions& options, Random& random);
+
+}  // namespace closurecheck::detail

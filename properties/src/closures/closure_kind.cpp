@@ -1,0 +1,167 @@
+#include "closure_kind.h"
+
+#include "closurecheck/parse.h"
+#include "closurecheck/shrink.h"
+#include "codec/dialect_text.h"
+#include "codec/protocol.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Binary lambda calculus writes indices in unary, so a wide case grows with its width squared.
+bool isTooLongInUnary(const Closure& closure, const Term& result, const Wire& wire) {
+  constexpr Size largest = 20'000'000;
+  return (wire.cases.notation == Notation::Blc || wire.answers.notation == Notation::Blc) &&
+         std::max(closure.size(), result.size()) > largest;
+}
+
+const ClosureCase& own(const Case& any) { return static_cast<const ClosureCase&>(any); }
+
+}  // namespace
+
+CasePtr ClosureKind::share(ClosureCase made) const {
+  made.isFar = plan_.supply.goesFar && made.reach > plan_.supply.maxDepth;
+  return std::make_shared<ClosureCase>(std::move(made));
+}
+
+CasePtr ClosureKind::spelled(ClosureCase made, std::size_t spelling) const {
+  Random random(0);
+  chooseNames(made, spelling, plan_.wire, random);
+  return share(std::move(made));
+}
+
+CasePtr ClosureKind::smallCase(std::string_view text, std::size_t spelling) const {
+  return spelled(ClosureCase(parseClosure(text), Generator::Exhaustive), spelling);
+}
+
+CasePtr ClosureKind::draw(std::uint64_t slot, unsigned squeeze) const {
+  std::optional<ClosureCase> drawn = source_.at(slot, squeeze);
+  return drawn ? share(std::move(*drawn)) : nullptr;
+}
+
+std::uint64_t ClosureKind::period() const {
+  return plan_.supply.generator == Generator::Exhaustive ? 0 : CaseSource::period;
+}
+
+Trial ClosureKind::expect(CasePtr asked) const {
+  using Cause = Inconclusive::Cause;
+  Trial trial{this, std::move(asked)};
+  const ClosureCase& made = caseOf(trial);
+  const bool isDrawn = !made.isStored && !made.isProbe;
+  if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
+    trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
+  } else if (made.isUnspellable) {
+    trial.outcome = Inconclusive{Cause::OutOfBounds, "the machine's spelling cannot hold it"};
+  } else if (Reduction result = expectationFor(made, plan_.claim); !result.finished()) {
+    trial.outcome = unfinished(made, *result.stoppedBy);
+  } else if (isDrawn && isTooLongInUnary(made.closure, result.term, plan_.wire)) {
+    trial.outcome = Inconclusive{Cause::OutOfBounds};
+  } else {
+    trial.expected = std::make_shared<ClosureResult>(
+        std::move(result), plan_.claim.sharing ? profileOf(made) : std::nullopt);
+  }
+  return trial;
+}
+
+Inconclusive ClosureKind::unfinished(const ClosureCase& asked, Limit limit) const {
+  const auto cause =
+      limit == Limit::Fuel ? Inconclusive::Cause::OutOfFuel : Inconclusive::Cause::Other;
+  if (!asked.isStored) return {cause};
+  const auto [why, option] = reasonFor(limit, limitsFor(asked, plan_.claim));
+  const bool hasOption = limit == Limit::Fuel || limit == Limit::Size;
+  return {cause, why + (hasOption ? " (raise it with " + plan_.spell({option}) + ")" : "")};
+}
+
+Closure ClosureKind::asSent(const ClosureCase& asked) const {
+  return plan_.wire.writesDialect ? Closure(termToSend(asked, *plan_.wire.dialect)) : asked.closure;
+}
+
+std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {
+  constexpr std::uint64_t mostMachineSteps = 10'000'000;
+  return detail::profileOf(asSent(asked), plan_.claim.strategy, mostMachineSteps);
+}
+
+std::string ClosureKind::write(const Case& asked) const {
+  return textToSend(own(asked), plan_.wire);
+}
+
+Said ClosureKind::read(const std::string& answer, const ClosureCase& asked) const {
+  return plan_.wire.dialect ? readInDialect(answer, asked, plan_.wire)
+                            : readAnswer(answer, asked, plan_.wire);
+}
+
+void ClosureKind::judge(Trial& trial, const std::string& answer) const {
+  Said said = read(answer, caseOf(trial));
+  // A dialect's pattern may leave the count outside the answer.
+  const std::string& line = trial.reply.line.empty() ? answer : trial.reply.line;
+  const auto count = plan_.claim.sharing ? readCount(line, said) : std::nullopt;
+  judge(trial, said, count);
+}
+
+void ClosureKind::judge(Trial& trial, const Said& said,
+                        std::optional<std::uint64_t> countedSteps) const {
+  trial.actual.reset();
+  trial.countedSteps.reset();
+  if (const auto* declined = std::get_if<Declined>(&said)) trial.outcome = *declined;
+  if (const auto* failed = std::get_if<Failed>(&said)) trial.outcome = *failed;
+  const auto* actual = std::get_if<Term>(&said);
+  if (actual == nullptr) return;
+  const bool isExact = trial.expected && *actual == expectedOf(trial).reduction.term;
+  trial.actual = isExact ? trial.expected : std::make_shared<ClosureResult>(Reduction{*actual});
+  if (!trial.expected) return;
+  const ClosureResult& expected = expectedOf(trial);
+  trial.outcome = isExact ? Agreed()
+                          : compare(*actual, expected.reduction.term, plan_.claim,
+                                    limitsFor(caseOf(trial), plan_.claim));
+  if (auto* open = std::get_if<Inconclusive>(&trial.outcome))
+    open->why = "the answer differs, and there is no normal form to compare";
+  if (!expected.profile || trial.failed()) return;
+  trial.countedSteps = countedSteps;
+  if (countedSteps > expected.profile->byNeed) trial.outcome = Failed{FailureKind::Cost};
+}
+
+Extent ClosureKind::measure(const Trial& trial) const {
+  return extentOf(caseOf(trial), expectedOf(trial).reduction, plan_);
+}
+
+Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like) const {
+  Candidate candidate;
+  for (ClosureCase& one : spellingsOf(closure, own(like), plan_))
+    candidate.push_back(share(std::move(one)));
+  return candidate;
+}
+
+void ClosureKind::shrink(const Descent& descent) const {
+  const auto candidate = [&](const Closure& closure) {
+    return candidateOf(closure, *descent.smallest.asked);
+  };
+  ShrinkOptions effort{descent.attempts, descent.isThorough};
+  if (descent.prefetch) {
+    effort.groupSize = [&](const Closure& like) { return descent.groupSize(candidate(like)); };
+    effort.foresee = [&](const std::vector<Closure>& closures) {
+      std::vector<Candidate> group(closures.size());
+      std::transform(closures.begin(), closures.end(), group.begin(), candidate);
+      descent.prefetch(group);
+    };
+  }
+  closurecheck::minimise(
+      caseOf(descent.smallest).closure, plan_.supply.domain,
+      [&](const Closure& closure) { return descent.fails(candidate(closure)); }, effort);
+}
+
+Candidate ClosureKind::enumerate(std::uint64_t number, const Case& like) const {
+  return candidateOf(source_.small().at(number), like);
+}
+
+std::string ClosureKind::store(const Case& kept) const { return textToStore(own(kept)); }
+
+std::vector<CasePtr> ClosureKind::load(std::string_view text, const std::string& file,
+                                       std::size_t line) const {
+  std::vector<CasePtr> cases;
+  if (!Reader(std::string(text), {.file = file, .firstLine = line}).hasNext()) return cases;
+  for (ClosureCase& one : allSpellingsOf(readCase(text, plan_.wire, file, line), plan_.wire))
+    cases.push_back(share(std::move(one)));
+  return cases;
+}
+
+}  // namespace closurecheck::detail

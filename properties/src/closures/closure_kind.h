@@ -1,0 +1,74 @@
+#pragma once
+
+#include "case_source.h"
+#include "closurecheck/detail/profile.h"
+#include "engine/src/case_kind.h"
+#include "oracle.h"
+
+namespace closurecheck::detail {
+
+struct ClosureResult : Result {
+  explicit ClosureResult(Reduction result, std::optional<Profile> byNeed = {})
+      : Result{result.term.hash(), result.betaSteps},
+        reduction(std::move(result)),
+        profile(byNeed) {}
+
+  Reduction reduction;
+  /// Under `sharing`, unless the lazy machine takes too long.
+  std::optional<Profile> profile;
+};
+
+inline const ClosureCase& caseOf(const Trial& trial) {
+  return static_cast<const ClosureCase&>(*trial.asked);
+}
+inline const ClosureResult& expectedOf(const Trial& trial) {
+  return static_cast<const ClosureResult&>(*trial.expected);
+}
+inline std::optional<Term> answerOf(const Trial& trial) {
+  if (!trial.actual) return std::nullopt;
+  return static_cast<const ClosureResult&>(*trial.actual).reduction.term;
+}
+
+/// Closures as a kind of case, under one plan.
+class ClosureKind final : public CaseKind {
+ public:
+  explicit ClosureKind(Plan plan) : plan_(std::move(plan)), source_(plan_.supply, plan_.wire) {}
+
+  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  Trial expect(CasePtr asked) const override;
+  std::string write(const Case& asked) const override;
+  void judge(Trial& trial, const std::string& answer) const override;
+  void shrink(const Descent& descent) const override;
+  Extent measure(const Trial& trial) const override;
+  EvidenceSpec evidence() const override;
+  FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
+  std::string store(const Case& kept) const override;
+  std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                            std::size_t line) const override;
+  ProbeSpec probes() const override;
+  Candidate enumerate(std::uint64_t number, const Case& like) const override;
+  bool enumeratesAllSpellings() const override { return hasFewSpellings(plan_.wire); }
+  std::uint64_t period() const override;
+
+  const Plan& plan() const { return plan_; }
+  /// A case that we made up, always under the same names for one spelling.
+  CasePtr spelled(ClosureCase made, std::size_t spelling) const;
+  /// The same for the text of a small closure.
+  CasePtr smallCase(std::string_view text, std::size_t spelling) const;
+  Said read(const std::string& answer, const ClosureCase& asked) const;
+  /// For an answer that has been read, or that never was text.
+  void judge(Trial& trial, const Said& said, std::optional<std::uint64_t> countedSteps) const;
+  /// A dialect sends entries as arguments, whose β-steps a machine cannot help taking.
+  Closure asSent(const ClosureCase& asked) const;
+  std::optional<Profile> profileOf(const ClosureCase& asked) const;
+
+ private:
+  CasePtr share(ClosureCase made) const;
+  Candidate candidateOf(const Closure& closure, const Case& like) const;
+  Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
+
+  Plan plan_;
+  CaseSource source_;
+};
+
+}  // namespace closurecheck::detail

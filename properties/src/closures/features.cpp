@@ -1,0 +1,67 @@
+// The features of closures, and which of them a pass needs.
+
+#include "closure_kind.h"
+#include "closurecheck/detail/behaviour.h"
+#include "closurecheck/substitution.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Those of `Feature` come after these.
+enum Bit : std::size_t { TakesStep, LooksUp, NeedsSharing, FirstOfBehaviour };
+static_assert(FirstOfBehaviour + featureCount <= FeatureSet().size());
+
+bool looksUpEntry(const Closure& closure) {
+  if (closure.environment().empty() || closure.term().isClosed()) return false;
+  return closure.term().openness() <= closure.environment().size() ||
+         freeIndices(closure.term()).front() < closure.environment().size();
+}
+
+}  // namespace
+
+EvidenceSpec ClosureKind::evidence() const {
+  using Role = FeatureSpec::Role;
+  const auto option = [&](const char* flag, const char* value = "") {
+    return plan_.spell({flag, value});
+  };
+  const Domain& domain = plan_.supply.domain;
+  EvidenceSpec spec{
+      .features = {{Role::Required, "take a beta-step",
+                    "see that " + option("--strategy") + " and " + option("--closed") + " fit it"},
+                   {domain.entries != Entries::None ? Role::Required : Role::Absent,
+                    "look up an entry",
+                    "if it takes no environment, use " + option("--input", "term")},
+                   {plan_.claim.sharing ? Role::Counted : Role::Absent}},
+      .ifNoneAnswered =
+          "see that " + option("--input") + " and " + option("--closed") + " fit what it takes",
+      .ifUncomparable =
+          "reach no normal form where the oracle's does, so they cannot be compared; to see one, "
+          "use " +
+          option("--compare", "exact") + ", or else raise " + option("--fuel"),
+      .ifOutOfFuel = "raise " + option("--fuel"),
+      .ifTooLarge = "raise " + option("--max-size") + " and any other bound on cases, or change " +
+                    option("--generator")};
+  const Features possible = possibleFeatures(domain, plan_.claim.strategy);
+  for (std::size_t feature = 0; feature < featureCount; ++feature) {
+    spec.features.push_back({possible[feature] ? Role::Reported : Role::Absent,
+                             std::string(name(static_cast<Feature>(feature)))});
+  }
+  return spec;
+}
+
+FeatureSet ClosureKind::featuresOf(const Trial& trial, const FeatureSet& wanted) const {
+  // More than any draft is allowed, so that only wide cases are cut short.
+  constexpr std::uint64_t work = 5000;
+  const Closure& closure = caseOf(trial).closure;
+  const ClosureResult& expected = expectedOf(trial);
+  FeatureSet features;
+  if ((wanted >> FirstOfBehaviour).any())
+    features = behaviourOf(closure, plan_.claim.strategy, work).features.to_ullong();
+  features <<= FirstOfBehaviour;
+  features[TakesStep] = expected.steps > 0;
+  features[LooksUp] = looksUpEntry(closure);
+  features[NeedsSharing] = expected.profile && expected.profile->needsSharing();
+  return features;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+// The ways to reach a machine for closures: as a function, in a copy of this process, or as a
+// command.
+
+#include "closure_kind.h"
+#include "closurecheck/check.h"
+#include "engine/src/subject.h"
+
+namespace closurecheck::detail {
+
+/// The kind must outlive the subject.
+using SubjectMaker = std::function<std::unique_ptr<Subject>(const ClosureKind& kind)>;
+
+struct Machine {
+  SubjectMaker usual;
+  /// For cases on which a right machine may loop or crash, as under a strategy that is not its own.
+  SubjectMaker guarded = usual;
+};
+
+inline Setup setupOf(const SubjectMaker& maker, const ClosureKind& kind) {
+  return {kind, [&] { return maker(kind); }, kind.plan().settings};
+}
+
+using MachineFunction = std::function<CountedAnswer(const Closure&)>;
+
+/// Each subject has its own copy of the function, and makes a new one to restart.
+SubjectMaker inProcess(const MachineFunction& function);
+/// What would have failed the user's test in the copy, such as an assertion of their framework,
+/// fails the case.
+SubjectMaker isolated(const MachineFunction& function);
+/// The plan's command, on the line protocol or under its dialect.
+SubjectMaker asCommand(const Plan& plan);
+
+/// A runtime that is missing, or cannot run a dialect's prelude, has no fault of evaluation. So
+/// this throws Error unless it answers the identity, rightly or not.
+void smokeTest(const SubjectMaker& maker, const ClosureKind& kind);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,75 @@
+// The shapes that find a machine's limits on closures.
+
+#include "closure_kind.h"
+#include "closurecheck/detail/mend_types.h"
+#include "closurecheck/detail/plain_shapes.h"
+
+namespace closurecheck::detail {
+namespace {
+
+struct ShapeRow {
+  Dimension dimension;
+  Closure (*shape)(Size width);
+  bool isCheap = true;
+};
+
+template <WideShape shape>
+Closure asWideAs(Size width) {
+  return shape({width});
+}
+
+std::vector<ShapeRow> shapesUnder(Strategy strategy) {
+  using namespace plain;
+  const bool isStrict =
+      strategy == Strategy::CallByValue || strategy == Strategy::StrongCallByValue;
+  return {{Dimension::Text, bushy},
+          {Dimension::Indices, freeIndex},
+          {Dimension::Indices, shiftedIndex},
+          {Dimension::Steps, isStrict ? stepsByValue : stepsByName},
+          {Dimension::Entries, manyEntries},
+          {Dimension::Nodes, manyCopies},
+          {Dimension::Depth, deepArgument},
+          {Dimension::Depth, deepRedexes},
+          {Dimension::Depth, deepValues},
+          {Dimension::Depth, deepLookups},
+          {Dimension::Binders, deepBinders},
+          {Dimension::Arguments, longSpine},
+          {Dimension::Arguments, longChain},
+          {Dimension::Arguments, longCall},
+          {Dimension::Entries, asWideAs<entriesShown>, false},
+          {Dimension::Entries, asWideAs<entriesCalled>, false},
+          {Dimension::Binders, asWideAs<bindersShown>, false},
+          {Dimension::Arguments, asWideAs<spineShown>, false},
+          {Dimension::Arguments, asWideAs<argumentsShown>, false},
+          {Dimension::Arguments, asWideAs<argumentsCalled>, false}};
+}
+
+}  // namespace
+
+ProbeSpec ClosureKind::probes() const {
+  const Supply& supply = plan_.supply;
+  ProbeSpec spec{
+      .widest = supply.goesFar ? mixture::farWidth : supply.maxDepth,
+      .reachWithin = [this](const Extent& bounds) { return reachOfRunWithin(bounds, plan_); }};
+  for (const ShapeRow& row : shapesUnder(plan_.claim.strategy)) {
+    const auto closureAt = [shape = row.shape, scope = supply.domain.scope](Size mark) {
+      return withTypeIn(scope, shape(mark));
+    };
+    if ((row.dimension == Dimension::Text && plan_.target != Target::Command) ||
+        (row.dimension == Dimension::Indices && plan_.wire.cases.notation == Notation::Named) ||
+        !supply.domain.contains(closureAt(2)))
+      continue;
+    for (const std::size_t spelling : plainStylesOn(plan_.wire)) {
+      const auto caseAt = [this, closureAt, spelling](Size mark) {
+        ClosureCase made(closureAt(mark), Generator::Live, mark);
+        made.isProbe = true;
+        return spelled(std::move(made), spelling);
+      };
+      spec.shapes.push_back({row.dimension, caseAt, row.isCheap});
+      if (!isKindOfDepth(row.dimension) && row.dimension != Dimension::Entries) break;
+    }
+  }
+  return spec;
+}
+
+}  // namespace closurecheck::detail

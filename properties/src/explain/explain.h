@@ -1,0 +1,21 @@
+#pragma once
+
+// What a report adds to the engine's findings. Hints run the search again under other options.
+
+#include "closures/machines.h"
+#include "engine/src/check.h"
+
+namespace closurecheck::detail {
+
+/// `advice` holds whatever `advise` has found for the witness.
+Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice = {});
+
+/// Looks for options that explain the witness of a check, and for its first wrong step.
+void advise(Check& check, const Machine& machine, const ClosureKind& kind, Counterexample& advice);
+
+/// Follows the user's stepper on a closure. Nothing if every step is right, in which case the fault
+/// lies elsewhere, as in the read-back.
+std::optional<WrongStep> findWrongStep(const Closure& closure, const Stepper& stepper,
+                                       const Claim& claim);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,139 @@
+#include "tower_kind.h"
+
+#include "closurecheck/shrink.h"
+#include "engine/src/minimiser.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::uint64_t testsForTower = 5;
+constexpr std::uint64_t fewestTowers = 20;
+constexpr std::uint64_t mostTowers = 2000;
+/// A pass rests on at least this many, even when the time is up.
+constexpr std::uint64_t towersForPass = 8;
+
+}  // namespace
+
+const Tower* towerOf(const Trial& trial) {
+  const bool isTower =
+      dynamic_cast<const TowerKind*>(trial.kind) != nullptr && !trial.asked->isStored;
+  return isTower ? &static_cast<const TowerCase&>(*trial.asked).tower : nullptr;
+}
+
+TowerKind::TowerKind(const ClosureKind& kind, bool hasCounts, double searched)
+    : closures(kind),
+      settings(kind.plan().settings),
+      hasCounts_(hasCounts),
+      time_(settings.schedule.time.value_or(Deadline().remaining()) - searched) {
+  // The time bounds towers through `isExhausted`, and the judge tells what is a limit.
+  settings.shrinkTime = ShrinkClock(settings, searched).total();
+  settings.learnsLimits = settings.advisesOnSpeed = false;
+  settings.knownLimits = noBounds;
+  Schedule& schedule = settings.schedule;
+  const std::uint64_t wanted = hasCounts ? 0 : std::min(schedule.tests / testsForTower, mostTowers);
+  if (settings.generates()) schedule.tests = std::max(wanted, fewestTowers * schedule.shards);
+  schedule.time.reset();
+  schedule.jobs = 1;
+}
+
+bool TowerKind::isExhausted() const {
+  constexpr std::uint64_t mostStarts = 160;
+  constexpr std::uint64_t refusalsForTower = 10;
+  const bool isSpent = time_.hasPassed() || log.starts >= mostStarts;
+  return (isSpent && log.climbed >= towersForPass) || log.isTooSlow ||
+         log.refused >= (log.climbed + 2) * refusalsForTower || plan_.supply.domain.scope.isTyped();
+}
+
+CasePtr TowerKind::caseOf(const Tower& tower, std::optional<FailureKind> suspected) const {
+  auto made = std::make_shared<TowerCase>(tower.closure(), Generator::Live);
+  made->tower = tower;
+  made->suspected = suspected;
+  // Towers of one context are spelled alike at every height.
+  Random random(plan_.supply.seed, tower.context.hash());
+  // So that copies are as deep as each other, either all redexes are `let`s or none is.
+  const std::vector<std::size_t> plain = plainStylesOn(plan_.wire);
+  const std::size_t style =
+      plain.size() > 1 ? random.among(plain) : random.below(stylesOn(plan_.wire));
+  chooseNames(*made, style, plan_.wire, random);
+  return made;
+}
+
+CasePtr TowerKind::draw(std::uint64_t slot, unsigned squeeze) const {
+  if (squeeze >= towerHeights.size()) return nullptr;
+  // Closures take the streams of the seed itself.
+  Random random(~plan_.supply.seed, slot);
+  return caseOf(drawTower(plan_.supply, random).withHeight(towerHeights.at(squeeze)));
+}
+
+Trial TowerKind::expect(CasePtr asked) const {
+  Trial trial{this, std::move(asked)};
+  const Tower* tower = towerOf(trial);
+  if (tower == nullptr || admits(*tower)) return byNeed(trial.asked);
+  trial.outcome = Inconclusive{Inconclusive::Cause::OutOfBounds};
+  return trial;
+}
+
+Trial TowerKind::byNeed(CasePtr asked) const {
+  Trial trial{this, std::move(asked)};
+  const ClosureCase& made = detail::caseOf(trial);
+  trial.expected = std::make_shared<ClosureResult>(
+      run(Reference::Lazy, made.closure, {plan_.claim.strategy}), closures.profileOf(made));
+  return trial;
+}
+
+Extent TowerKind::measure(const Trial& trial) const {
+  const ClosureCase& made = detail::caseOf(trial);
+  return extentAsSent(made, plan_).with(Dimension::Steps, closures.profileOf(made).value().byNeed);
+}
+
+bool TowerKind::fits(const Tower& tower) const {
+  const Trial trial{this, caseOf(tower)};
+  const Extent bounds = plan_.settings.statedBounds.meet(plan_.settings.knownLimits);
+  return !detail::caseOf(trial).isUnspellable &&
+         (bounds == noBounds || trial.extent().isWithin(bounds));
+}
+
+bool TowerKind::admits(const Tower& tower) const {
+  return isSteep(tower, plan_.claim.strategy) && fits(tower) && fits(tower.control());
+}
+
+void TowerKind::shrink(const Descent& descent) const {
+  if (towerOf(descent.smallest) == nullptr) return;
+  const auto best = [&] { return *towerOf(descent.smallest); };
+  const auto suspected =
+      descent.smallest.actual ? std::nullopt : std::optional(descent.smallest.failure().kind);
+  const auto takes = [&](const Term& context, Tower::Place place) {
+    return descent.fails({caseOf({context, best().height, best().nesting, place}, suspected)});
+  };
+  if (best().place != Tower::Place::Top) takes(best().context, Tower::Place::Top);
+  closurecheck::minimise(
+      Closure(best().context), {Scope::open(1), Entries::None},
+      [&](const Closure& context) { return takes(context.term(), best().place); },
+      {descent.attempts, descent.isThorough});
+}
+
+std::string TowerKind::shortfall() const {
+  if (hasCounts_ || !settings.generates() || log.climbed >= towersForPass) return "";
+  const std::string obstacle =
+      log.refused > 0 ? "it gave up on " + std::to_string(log.refused) + " towers (" +
+                            log.complaint + "); raise its own limits"
+      : plan_.supply.domain.scope.isTyped()
+          ? "towers have no simple type; leave out " + plan_.spell({"--typed"})
+          : "no tower fits the bounds on cases; raise " + plan_.spell({"--max-depth"}) +
+                " and its kin";
+  return "the machine gives no counts, and its sharing could not be timed: " + obstacle +
+         ", or have it report counts";
+}
+
+bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan) {
+  constexpr std::uint64_t mostMachineSteps = 1'000'000;
+  constexpr std::uint64_t leastSaving = 1000;
+  constexpr std::uint64_t leastByNeed = 100;
+  if (!plan.claim.sharing || stored.isUnspellable || !plan.supply.domain.contains(stored.closure))
+    return false;
+  const auto profile = profileOf(stored.closure, plan.claim.strategy, mostMachineSteps);
+  return profile && profile->byName / leastSaving > std::max(profile->byNeed, leastByNeed) &&
+         run(Reference::Lazy, stored.closure, {plan.claim.strategy}).finished();
+}
+
+}  // namespace closurecheck::detail
