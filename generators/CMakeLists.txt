@@ -13,7 +13,6 @@ closurecheck_library(generators
   src/live/live.cpp
   src/live/opening.cpp
   src/live/program.cpp
-  src/live/routes.cpp
   src/live/wide.cpp
   src/live/wide_shapes.cpp
   src/live/writer.cpp
@@ -29,6 +28,9 @@ closurecheck_library(generators
   src/sampling/recursive.cpp
   src/sampling/sampling.cpp
   src/sampling/tuning.cpp
+  src/sharing/routes.cpp
+  src/sharing/sharing_drafts.cpp
+  src/sharing/tower.cpp
   src/shrinking/candidates.cpp
   src/shrinking/closure_passes.cpp
   src/shrinking/run_passes.cpp

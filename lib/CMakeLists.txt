@@ -13,6 +13,8 @@ closurecheck_library(lib
   src/text/bracket_parser.cpp
   src/text/dot.cpp
   src/text/encoding.cpp
+  src/text/grammar_reader.cpp
+  src/text/grammar_writer.cpp
   src/text/heads.cpp
   src/text/infix_parser.cpp
   src/text/json_parser.cpp
@@ -20,6 +22,7 @@ closurecheck_library(lib
   src/text/lexer.cpp
   src/text/name_origins.cpp
   src/text/parse.cpp
+  src/text/pattern.cpp
   src/text/print.cpp
   src/text/raw_print.cpp
   src/text/sexp_parser.cpp

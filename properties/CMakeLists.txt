@@ -11,12 +11,9 @@ closurecheck_library(properties
   src/closures/measure.cpp
   src/closures/oracle.cpp
   src/closures/probes.cpp
-  src/closures/sharing_cases.cpp
   src/codec/dialect_text.cpp
   src/codec/name_supply.cpp
   src/codec/protocol.cpp
-  src/codec/term_reader.cpp
-  src/codec/term_writer.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
   src/detect/guess.cpp
@@ -39,7 +36,6 @@ closurecheck_library(properties
   src/plan/plan.cpp
   src/stats.cpp
   src/towers/judge.cpp
-  src/towers/tower.cpp
   src/towers/tower_check.cpp
   src/towers/tower_kind.cpp)
 target_include_directories(closurecheck_properties PRIVATE src ${PROJECT_SOURCE_DIR})

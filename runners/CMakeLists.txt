@@ -5,7 +5,6 @@ closurecheck_library(runners
   src/diagnostics.cpp
   src/dialect/connection.cpp
   src/dialect/keys.cpp
-  src/dialect/pattern.cpp
   src/dialect/toml_file.cpp
   src/evaluator.cpp
   src/forked_runner.cpp

@@ -79,8 +79,8 @@ void chooseNames(ClosureCase& unnamed, std::size_t style, const Wire& wire, Rand
     const NameSupply pick(style, wire, random, random.between(2, NameSupply::familySize));
     unnamed.freeNames = nameFreeVariables(unnamed.closure, pick);
     unnamed.namedText = print(valueToSend(unnamed.closure, wire), Naming{unnamed.freeNames, pick});
-  } catch (const Unspellable&) {
-    unnamed.isUnspellable = true;
+  } catch (const Unwritable&) {
+    unnamed.isUnwritable = true;
   }
 }
 

@@ -28,7 +28,7 @@ struct ClosureCase : Case {
   /// Empty unless a dialect spells terms itself.
   std::string dialectText = {};
   /// Such a case is not sent.
-  bool isUnspellable = false;
+  bool isUnwritable = false;
 };
 
 /// What a machine did with a case.

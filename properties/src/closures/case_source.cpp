@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "closurecheck/detail/mend_types.h"
+#include "closurecheck/detail/profile.h"
+#include "closurecheck/detail/sharing_shapes.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 
@@ -33,6 +35,24 @@ std::uint64_t numberAt(std::uint64_t slot, Generator generator) {
 
 double wideShareAt(std::uint64_t slot) {
   return std::max(mixture::lastSlotOfAllWide / static_cast<double>(slot), mixture::leastWideShare);
+}
+
+/// A closure that takes fewer β-steps by need than by name, unless many drafts found none.
+Closure sharingCase(const LiveOptions& options, Random& random) {
+  constexpr int mostDrafts = 30;
+  constexpr std::uint64_t stepsForDraft = 5000;
+  // More would pass the oracle's fuel.
+  constexpr std::uint64_t mostStepsByName = 600;
+  // Live closures share in ways that nobody thought of.
+  constexpr double shareOfLive = 0.3;
+  const bool isLive = random.chance(shareOfLive);
+  for (int draft = 1;; ++draft) {
+    Closure closure = isLive ? draftLive(options, random) : draftSharing(options, random);
+    const auto profile = profileOf(closure, options.strategy.value(), stepsForDraft);
+    if (draft == mostDrafts ||
+        (profile && profile->needsSharing() && profile->byName <= mostStepsByName))
+      return closure;
+  }
 }
 
 }  // namespace

@@ -40,8 +40,4 @@ class CaseSource {
   std::deque<Opening> openings_;
 };
 
-/// A closure that takes fewer β-steps by need than by name, unless many drafts found none.
-/// `options` must name a strategy.
-Closure sharingCase(const LiveOptions& options, Random& random);
-
 }  // namespace closurecheck::detail

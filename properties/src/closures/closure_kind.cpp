@@ -50,7 +50,7 @@ Trial ClosureKind::expect(CasePtr asked) const {
   const bool isDrawn = !made.isStored && !made.isProbe;
   if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
     trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
-  } else if (made.isUnspellable) {
+  } else if (made.isUnwritable) {
     trial.outcome = Inconclusive{Cause::OutOfBounds, "the machine's spelling cannot hold it"};
   } else if (Reduction result = expectationFor(made, plan_.claim); !result.finished()) {
     trial.outcome = unfinished(made, *result.stoppedBy);

@@ -1,13 +1,13 @@
 #include "dialect_text.h"
 
 #include "closurecheck/detail/replace.h"
+#include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
 #include "protocol.h"
-#include "term_reader.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -107,10 +107,12 @@ void spellInDialect(ClosureCase& asked, const Wire& wire) {
   Random random(asked.nameStyle);
   const NameSupply names(choices.family, wire, random,
                          choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
-  auto [text, freeNames] =
-      writeTerm(termToSend(asked, dialect), *dialect.terms, choices.lets, names, random);
-  asked.dialectText = dialect.cases[choices.variant % dialect.cases.size()].filled(text);
-  asked.freeNames = std::move(freeNames);
+  const auto isLet = [&] {
+    return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
+  };
+  asked.freeNames.clear();
+  asked.dialectText = dialect.cases[choices.variant % dialect.cases.size()].filled(
+      writeTerm(termToSend(asked, dialect), *dialect.terms, names, isLet, asked.freeNames));
 }
 
 Said readInDialect(const std::string& text, const ClosureCase& asked, const Wire& wire) {
@@ -140,13 +142,15 @@ StandaloneProgram standaloneProgram(const ClosureCase& asked, const Term& expect
   StandaloneProgram program{.file = "counterexample" + dialect.extension, .prints = printed};
   const Term right = bound(expected, boundAround(asked, dialect));
   Random random(0);
+  FreeNames freeNames = asked.freeNames;
   try {
     program.shouldPrint = dialect.place.line.filled(
-        wire.readsDialect ? writeTerm(right, dialect.answers->terms, Lets::None,
-                                      {singleLetters, wire, random, 1}, random, asked.freeNames)
-                                .text
-                          : print(right, wire.answers));
-  } catch (const Unspellable&) {
+        wire.readsDialect
+            ? writeTerm(
+                  right, dialect.answers->terms, NameSupply(singleLetters, wire, random, 1),
+                  [] { return false; }, freeNames)
+            : print(right, wire.answers));
+  } catch (const Unwritable&) {
     program.shouldPrint = print(right);
   }
   program.text = dialect.fileOf({textToSend(asked, wire)});

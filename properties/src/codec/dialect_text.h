@@ -3,10 +3,15 @@
 // Cases and answers in a dialect's own spelling.
 
 #include "cases/case.h"
+#include "closurecheck/detail/term_grammar.h"
+#include "closurecheck/report.h"
+#include "dialect/definition.h"
 #include "runners/src/answer_picker.h"
-#include "term_writer.h"
 
 namespace closurecheck::detail {
+
+/// Which redexes are written as `let`, in a grammar that has one.
+enum class Lets { None, All, Half };
 
 /// The number of ways in which the dialect writes one closure. Each has its number for good, since
 /// stored cases name it.
@@ -19,7 +24,7 @@ std::size_t plainSpelling(Lets lets, const DialectDefinition& dialect);
 /// bound if the dialect asks for that.
 Term termToSend(const ClosureCase& asked, const DialectDefinition& dialect);
 
-/// Sets the text and the free names of a case from its `nameStyle`. Throws Unspellable.
+/// Sets the text and the free names of a case from its `nameStyle`. Throws Unwritable.
 void spellInDialect(ClosureCase& asked, const Wire& wire);
 
 Said readInDialect(const std::string& text, const ClosureCase& asked, const Wire& wire);

@@ -36,7 +36,7 @@ std::string NameSupply::nameAt(std::size_t number) const {
   if (wire_.names == Names::Letter) {
     static const DialectDefinition usual;
     const std::string& alphabet = (wire_.dialect ? *wire_.dialect : usual).alphabet;
-    if (number >= alphabet.size()) throw Unspellable();
+    if (number >= alphabet.size()) throw Unwritable();
     // Evaluators take fresh letters from either end.
     const std::size_t start = style_ % 2 == 0 ? 0 : alphabet.size() - (familySize - 1);
     return {alphabet[(start + number) % alphabet.size()]};
@@ -51,8 +51,8 @@ std::string NameSupply::nameAt(std::size_t number) const {
   return name;
 }
 
-std::string NameSupply::pick(const std::function<bool(const std::string&)>& isTaken,
-                             std::size_t mostTaken) const {
+std::string NameSupply::operator()(const std::function<bool(const std::string&)>& isTaken,
+                                   std::size_t mostTaken) const {
   const std::size_t first = random_.below(favourites_);
   for (std::size_t i = 0;; ++i) {
     if (i == familySize && wire_.names != Names::Letter) i = std::max(i, mostTaken);

@@ -4,6 +4,7 @@
 #include <set>
 #include <string>
 
+#include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/random.h"
 #include "plan/plan.h"
 
@@ -14,10 +15,6 @@ inline constexpr std::size_t nameStyles = 8;
 /// The family whose names are shortest.
 inline constexpr std::size_t singleLetters = 2;
 
-/// Thrown for a case that a machine's spelling cannot hold: it needs more names than there are, or
-/// has no type, or is absurdly long.
-struct Unspellable {};
-
 /// The names of one family that a machine allows. It picks among the first few, which makes binders
 /// shadow each other often.
 class NameSupply {
@@ -27,11 +24,11 @@ class NameSupply {
   /// With one favourite, names shadow as much as they can.
   NameSupply(std::size_t style, const Wire& wire, Random& random, std::size_t favourites);
 
-  /// A name that is not taken. No more than `mostTaken` are. Throws Unspellable.
-  std::string pick(const std::function<bool(const std::string&)>& isTaken,
-                   std::size_t mostTaken) const;
+  /// As a `NamePicker`, and for a `Naming`.
+  std::string operator()(const std::function<bool(const std::string&)>& isTaken,
+                         std::size_t mostTaken) const;
   std::string operator()(const std::set<std::string>& taken) const {
-    return pick([&](const std::string& name) { return taken.contains(name); }, taken.size());
+    return (*this)([&](const std::string& name) { return taken.contains(name); }, taken.size());
   }
 
  private:

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <charconv>
 
+#include "closurecheck/detail/pattern.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
-#include "runners/src/dialect/pattern.h"
 
 namespace closurecheck::detail {
 

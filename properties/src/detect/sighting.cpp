@@ -2,9 +2,9 @@
 
 #include <sstream>
 
+#include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/parse.h"
 #include "codec/protocol.h"
-#include "codec/term_reader.h"
 #include "runners/src/answer_picker.h"
 #include "spellings.h"
 

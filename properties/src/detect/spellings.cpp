@@ -1,6 +1,6 @@
 #include "spellings.h"
 
-#include "runners/src/dialect/pattern.h"
+#include "closurecheck/detail/pattern.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -32,7 +32,7 @@ std::vector<DraftKeys> bracketings(const std::string& lambda) {
           {{"lambda", tomlString(lambda)}, *apply.begin()}};
 }
 
-std::vector<KnownSpelling> allAnswerSpellings() {
+std::vector<KnownSpelling> allAnswerGrammars() {
   std::vector<KnownSpelling> all;
   const auto add = [&](const char* lambda, const DraftKeys& variable) {
     const DraftKeys oneLetter{{"answer.names", tomlString("letter")}};
@@ -110,7 +110,7 @@ std::vector<Guess> dialectSpellings() {
 }
 
 std::vector<const KnownSpelling*> answerSpellingsFor(std::string_view line) {
-  static const std::vector<KnownSpelling> all = allAnswerSpellings();
+  static const std::vector<KnownSpelling> all = allAnswerGrammars();
   std::vector<const KnownSpelling*> found;
   for (const KnownSpelling& known : all) {
     const std::vector<Pattern::Piece>& pieces = known.spelling.terms.lambda.pieces();

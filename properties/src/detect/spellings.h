@@ -17,7 +17,7 @@ std::vector<Guess> dialectSpellings();
 /// The `answer.` keys of a spelling, and what they say.
 struct KnownSpelling {
   DraftKeys keys;
-  AnswerSpelling spelling;
+  AnswerGrammar spelling;
 };
 
 /// Every spelling that this line could be in.

@@ -34,28 +34,28 @@ void readDefaults(Keys& keys, DialectDefinition& dialect) {
 }
 
 /// The keys that cases and answers have in common.
-void readForms(Keys& keys, const std::string& table, TermSpelling& spelling) {
+void readForms(Keys& keys, const std::string& table, TermGrammar& grammar) {
   const std::vector ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
-  keys.pattern(table + "variable", spelling.variable, {}, ofVariable);
-  keys.forbid(table + "variable", spelling.variable.pieces().size() != 2,
+  keys.pattern(table + "variable", grammar.variable, {}, ofVariable);
+  keys.forbid(table + "variable", grammar.variable.pieces().size() != 2,
               "it takes one of {name}, {index}, {index1} and {level}");
-  if (!spelling.hasNames() && spelling.lambda.has(Hole::Name))
-    spelling.lambda = Pattern("\\{body}", {Hole::Body});
-  keys.pattern(table + "lambda", spelling.lambda, {Hole::Body},
+  if (!grammar.hasNames() && grammar.lambda.has(Hole::Name))
+    grammar.lambda = Pattern("\\{body}", {Hole::Body});
+  keys.pattern(table + "lambda", grammar.lambda, {Hole::Body},
                {Hole::Name, Hole::Level, Hole::Type});
   keys.forbid(
-      table + "lambda", spelling.hasNames() && !spelling.lambda.has(Hole::Name),
+      table + "lambda", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
       "{name} is missing; for de Bruijn terms, also set " + table + "variable = \"{index}\"");
-  keys.forbid(table + "lambda", !spelling.hasNames() && spelling.lambda.has(Hole::Name),
+  keys.forbid(table + "lambda", !grammar.hasNames() && grammar.lambda.has(Hole::Name),
               "it has {name}, but " + table + "variable has not");
-  keys.forbid(table + "variable", spelling.hasNames() && !spelling.lambda.has(Hole::Name),
+  keys.forbid(table + "variable", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
               "it has {name}, but " + table + "lambda has not");
-  keys.pattern(table + "apply", spelling.apply, {Hole::Function, Hole::Argument});
-  keys.pattern(table + "group", spelling.group, {Hole::Term});
+  keys.pattern(table + "apply", grammar.apply, {Hole::Function, Hole::Argument});
+  keys.pattern(table + "group", grammar.group, {Hole::Term});
 }
 
 void readTerms(Keys& keys, DialectDefinition& dialect) {
-  TermSpelling terms;
+  TermGrammar terms;
   readForms(keys, "", terms);
   const std::vector ofBinder{terms.hasNames() ? Hole::Name : Hole::Level, Hole::Type};
   keys.pattern("let", terms.let, {Hole::Value, Hole::Body}, ofBinder);
@@ -93,12 +93,12 @@ bool isInParentheses(const Pattern& form) {
   return form.opening().starts_with('(') && form.closing().ends_with(')');
 }
 
-void readAnswerSpelling(Keys& keys, DialectDefinition& dialect) {
-  AnswerSpelling answers{dialect.terms.value_or(TermSpelling())};
+void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
+  AnswerGrammar answers{dialect.terms.value_or(TermGrammar())};
   readForms(keys, "answer.", answers.terms);
   // How a body ends belongs to the λ of the cases.
   if (keys.hasAny({"answer.lambda"})) answers.terms.result.reset();
-  const TermSpelling& terms = answers.terms;
+  const TermGrammar& terms = answers.terms;
   const bool isStated = keys.hasAny({"answer.variable", "answer.lambda", "answer.apply"});
   const TomlEntry* names = keys.find("names");
   const bool sendsLetters =
@@ -130,7 +130,7 @@ DialectDefinition definitionOf(const std::vector<TomlEntry>& entries) {
   keys.pattern("comment", dialect.comment, {Hole::Text});
   readDefaults(keys, dialect);
   readTerms(keys, dialect);
-  readAnswerSpelling(keys, dialect);
+  readAnswerGrammar(keys, dialect);
   readConnection(keys, dialect);
   readLimits(keys, dialect);
   keys.refuseUnknown();

@@ -95,7 +95,7 @@ class TowerJudge final : public Subject {
   }
 
   Trial judgeStored(const Trial& stored) {
-    const Tower control = controlAsLargeAs(caseOf(stored).closure);
+    const Tower control = controlAsLargeAs(caseOf(stored).closure, towerHeights.front());
     Trial trial = climb(stored, control);
     if (!isRefusal(trial)) return trial;
     if (!put(control).is<Agreed>()) {

@@ -1,5 +1,6 @@
 #include "tower_kind.h"
 
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/shrink.h"
 #include "engine/src/minimiser.h"
 
@@ -11,6 +12,43 @@ constexpr std::uint64_t fewestTowers = 20;
 constexpr std::uint64_t mostTowers = 2000;
 /// A pass rests on at least this many, even when the time is up.
 constexpr std::uint64_t towersForPass = 8;
+constexpr std::uint64_t leastRatio = 1'000'000;
+/// Slow machines must get through a tower well within their time-out.
+constexpr std::uint64_t mostStepsForLevel = 30;
+constexpr std::uint64_t machineStepsForBetaStep = 10;
+
+std::optional<Profile> profileOfTower(const Tower& tower, Strategy strategy) {
+  return profileOf(tower.closure(), strategy,
+                   (tower.height + 1) * mostStepsForLevel * machineStepsForBetaStep);
+}
+
+/// Whether it is linear by need, and at least a million times dearer by name.
+bool isSteep(const Tower& tower, Strategy strategy) {
+  const std::optional<Profile> whole = profileOfTower(tower, strategy);
+  if (!whole || whole->byNeed > mostStepsForLevel * tower.height ||
+      whole->byName / leastRatio < whole->byNeed)
+    return false;
+  // Each level must have the value of the ground, or the answer could be large.
+  constexpr Limits ofOneLevel{.fuel = 1000, .size = 10'000};
+  const Term ground = Term::lam(Term::var(0));
+  const Reduction level = reduce(letIn(ground, tower.context), Strategy::WeakHead, ofOneLevel);
+  return level.finished() && level.term == ground && level.betaSteps <= 2 * mostStepsForLevel;
+}
+
+/// A steep tower of the greatest height.
+Tower drawTower(const Supply& supply, Random& random) {
+  using Nesting = Tower::Nesting;
+  using Place = Tower::Place;
+  Tower tower{{}, towerHeights.front(), random.flip() ? Nesting::Lets : Nesting::Arguments};
+  if (supply.domain.entries == Entries::Any && random.below(3) == 0)
+    tower.nesting = Nesting::Entries;
+  if (supply.strategy == Strategy::Normal)
+    tower.place = random.among(std::array{Place::Top, Place::UnderBinder, Place::InArgument});
+  do {
+    tower.context = draftContext(random);
+  } while (!isSteep(tower, supply.strategy));
+  return tower;
+}
 
 }  // namespace
 
@@ -89,7 +127,7 @@ Extent TowerKind::measure(const Trial& trial) const {
 bool TowerKind::fits(const Tower& tower) const {
   const Trial trial{this, caseOf(tower)};
   const Extent bounds = plan_.settings.statedBounds.meet(plan_.settings.knownLimits);
-  return !detail::caseOf(trial).isUnspellable &&
+  return !detail::caseOf(trial).isUnwritable &&
          (bounds == noBounds || trial.extent().isWithin(bounds));
 }
 
@@ -129,7 +167,7 @@ bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan) {
   constexpr std::uint64_t mostMachineSteps = 1'000'000;
   constexpr std::uint64_t leastSaving = 1000;
   constexpr std::uint64_t leastByNeed = 100;
-  if (!plan.claim.sharing || stored.isUnspellable || !plan.supply.domain.contains(stored.closure))
+  if (!plan.claim.sharing || stored.isUnwritable || !plan.supply.domain.contains(stored.closure))
     return false;
   const auto profile = profileOf(stored.closure, plan.claim.strategy, mostMachineSteps);
   return profile && profile->byName / leastSaving > std::max(profile->byNeed, leastByNeed) &&

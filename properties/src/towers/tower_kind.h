@@ -4,12 +4,15 @@
 // finishes, and a judge stands between the engine and the machine, since one answer cannot tell
 // lost sharing from a slow computer or a small stack.
 
+#include "closurecheck/detail/sharing_shapes.h"
 #include "closures/machines.h"
 #include "engine/src/account.h"
 #include "runners/src/os/host.h"
-#include "tower.h"
 
 namespace closurecheck::detail {
+
+/// Lower ones are for machines that cannot take the first.
+inline constexpr std::array<Size, 5> towerHeights{40, 30, 24, 16, 12};
 
 struct TowerCase : ClosureCase {
   using ClosureCase::ClosureCase;

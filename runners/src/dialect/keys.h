@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "pattern.h"
+#include "closurecheck/detail/pattern.h"
 #include "toml_file.h"
 
 namespace closurecheck::detail {

@@ -1,4 +1,4 @@
-#include "closurecheck/detail/routes.h"
+#include "routes.h"
 
 #include "closurecheck/detail/terms.h"
 

@@ -1,19 +1,11 @@
-#include "case_source.h"
-#include "closurecheck/detail/live_drafts.h"
 #include "closurecheck/detail/mend_types.h"
-#include "closurecheck/detail/profile.h"
-#include "closurecheck/detail/routes.h"
+#include "closurecheck/detail/sharing_shapes.h"
 #include "closurecheck/detail/terms.h"
+#include "routes.h"
 
 namespace closurecheck::detail {
 namespace {
 
-constexpr int mostDrafts = 30;
-constexpr std::uint64_t stepsForDraft = 5000;
-/// More would pass the oracle's fuel.
-constexpr std::uint64_t mostStepsByName = 600;
-/// Live closures share in ways that nobody thought of.
-constexpr double shareOfLive = 0.3;
 constexpr double shareOfFar = 0.15;
 constexpr Size nearby = 6;
 constexpr int budgetOfBody = 3;
@@ -102,18 +94,8 @@ class SharingWriter {
 
 }  // namespace
 
-Closure sharingCase(const LiveOptions& options, Random& random) {
-  const bool isLive = random.chance(shareOfLive);
-  for (int draft = 1;; ++draft) {
-    Closure closure =
-        isLive ? draftLive(options, random)
-               : withTypeIn(options.domain.scope, SharingWriter(options, random).closure());
-    const std::optional<Profile> profile =
-        profileOf(closure, options.strategy.value(), stepsForDraft);
-    if (draft == mostDrafts ||
-        (profile && profile->needsSharing() && profile->byName <= mostStepsByName))
-      return closure;
-  }
+Closure draftSharing(const LiveOptions& options, Random& random) {
+  return withTypeIn(options.domain.scope, SharingWriter(options, random).closure());
 }
 
 }  // namespace closurecheck::detail

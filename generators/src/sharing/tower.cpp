@@ -1,16 +1,11 @@
-#include "tower.h"
-
-#include "closurecheck/detail/routes.h"
+#include "closurecheck/detail/sharing_shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/substitution.h"
+#include "routes.h"
 
 namespace closurecheck::detail {
 namespace {
 
-constexpr std::uint64_t leastRatio = 1'000'000;
-/// Slow machines must get through a tower well within their time-out.
-constexpr std::uint64_t mostStepsForLevel = 30;
-constexpr std::uint64_t machineStepsForBetaStep = 10;
 constexpr Size farthestInContext = 12;
 
 /// `top` and `value` are seen from under the binder of a place that has one.
@@ -25,11 +20,6 @@ template <class TermAt>
 Term row(Size first, Size count, const TermAt& termAt) {
   if (count == 1) return termAt(first);
   return Term::app(row(first, count / 2, termAt), row(first + count / 2, count / 2, termAt));
-}
-
-std::optional<Profile> profileOfTower(const Tower& tower, Strategy strategy) {
-  return profileOf(tower.closure(), strategy,
-                   (tower.height + 1) * mostStepsForLevel * machineStepsForBetaStep);
 }
 
 }  // namespace
@@ -64,37 +54,15 @@ Tower Tower::control() const {
   return {Term::app(Term::var(0), substitute(context, ground)), height, nesting, place, copies};
 }
 
-bool isSteep(const Tower& tower, Strategy strategy) {
-  const std::optional<Profile> whole = profileOfTower(tower, strategy);
-  if (!whole || whole->byNeed > mostStepsForLevel * tower.height ||
-      whole->byName / leastRatio < whole->byNeed)
-    return false;
-  // Each level must have the value of the ground, or the answer could be large.
-  constexpr Limits ofOneLevel{.fuel = 1000, .size = 10'000};
-  const Term ground = Term::lam(Term::var(0));
-  const Reduction level = reduce(letIn(ground, tower.context), Strategy::WeakHead, ofOneLevel);
-  return level.finished() && level.term == ground && level.betaSteps <= 2 * mostStepsForLevel;
+Term draftContext(Random& random) {
+  const int budget = static_cast<int>(random.between(1, 2));
+  return RouteWriter(random, farthestInContext).uses({0}, 1, budget);
 }
 
-Tower drawTower(const Supply& supply, Random& random) {
-  using Nesting = Tower::Nesting;
-  using Place = Tower::Place;
-  Tower tower{{}, towerHeights.front(), random.flip() ? Nesting::Lets : Nesting::Arguments};
-  if (supply.domain.entries == Entries::Any && random.below(3) == 0)
-    tower.nesting = Nesting::Entries;
-  if (supply.strategy == Strategy::Normal)
-    tower.place = random.among(std::array{Place::Top, Place::UnderBinder, Place::InArgument});
-  do {
-    const int budget = static_cast<int>(random.between(1, 2));
-    tower.context = RouteWriter(random, farthestInContext).uses({0}, 1, budget);
-  } while (!isSteep(tower, supply.strategy));
-  return tower;
-}
-
-Tower controlAsLargeAs(const Closure& closure) {
+Tower controlAsLargeAs(const Closure& closure, Size height) {
   const Tower::Nesting nesting =
       closure.environment().empty() ? Tower::Nesting::Lets : Tower::Nesting::Entries;
-  Tower tower{Term::var(0), towerHeights.front(), nesting};
+  Tower tower{Term::var(0), height, nesting};
   while (tower.control().closure().size() < closure.size())
     tower.context = Term::app(tower.context, tower.context);
   return tower.control();

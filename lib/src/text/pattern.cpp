@@ -1,4 +1,4 @@
-#include "pattern.h"
+#include "closurecheck/detail/pattern.h"
 
 #include <algorithm>
 #include <array>

@@ -1,10 +1,12 @@
-#include "term_reader.h"
-
+#include <array>
 #include <cctype>
 #include <charconv>
+#include <climits>
 #include <unordered_map>
+#include <utility>
 
 #include "closurecheck/detail/stack.h"
+#include "closurecheck/detail/term_grammar.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -95,16 +97,16 @@ class Scanner {
 
 class TermReader {
  public:
-  TermReader(std::string_view text, const AnswerSpelling& spelling, const FreeNames& names,
+  TermReader(std::string_view text, const AnswerGrammar& grammar, const FreeNames& names,
              Index unknownFree)
       : text_(text),
-        spelling_(spelling),
-        lambda_(marksOf(spelling.terms.lambda)),
-        apply_(marksOf(spelling.terms.apply)),
-        variable_(marksOf(spelling.terms.variable)),
+        grammar_(grammar),
+        lambda_(marksOf(grammar.terms.lambda)),
+        apply_(marksOf(grammar.terms.apply)),
+        variable_(marksOf(grammar.terms.variable)),
         unknownFree_(unknownFree) {
     for (const auto& [index, name] : names) free_[name] = index;
-    const Pattern& group = spelling.terms.group;
+    const Pattern& group = grammar.terms.group;
     groups_.push_back({trimmed(group.opening()), {}, trimmed(group.closing())});
     if (apply_.open.empty() && !apply_.close.empty())
       groups_.push_back({std::exchange(apply_.between, {}), {}, apply_.close});
@@ -133,7 +135,7 @@ class TermReader {
     if (frames_.empty()) return !apply_.open.empty();
     const Frame& frame = frames_.top();
     return !apply_.open.empty() || text_.isAt(frame.close) ||
-           (frame.construct == Construct::Lambda && spelling_.hasShortBodies);
+           (frame.construct == Construct::Lambda && grammar_.hasShortBodies);
   }
 
   bool readPart() {
@@ -154,9 +156,9 @@ class TermReader {
 
   std::string_view takeName() {
     return text_.takeWhile([&](std::size_t length, std::string_view rest) {
-      if (spelling_.nameCharacters.find(rest[0]) != std::string::npos) return true;
+      if (grammar_.nameCharacters.find(rest[0]) != std::string::npos) return true;
       const bool isLetter = std::isalpha(static_cast<unsigned char>(rest[0])) != 0;
-      if (spelling_.hasOneLetterNames && length > 0 && isLetter) return false;
+      if (grammar_.hasOneLetterNames && length > 0 && isLetter) return false;
       const bool isSign =
           rest.starts_with("λ") || (!isLetter && startsWithMark(rest, lambda_.between)) ||
           (!isLetter && startsWithMark(rest, lambda_.open)) || startsWithMark(rest, apply_.between);
@@ -168,7 +170,7 @@ class TermReader {
   }
 
   bool readBinders() {
-    const bool isNameless = spelling_.terms.lambda.pieces().size() == 2;
+    const bool isNameless = grammar_.terms.lambda.pieces().size() == 2;
     if ((isNameless && lambda_.open.empty()) || !text_.take(lambda_.open)) return false;
     std::vector<std::string_view> names;
     if (isNameless) names.emplace_back();
@@ -209,7 +211,7 @@ class TermReader {
   }
 
   std::optional<Index> takeIndex() {
-    const Pattern& form = spelling_.terms.variable;
+    const Pattern& form = grammar_.terms.variable;
     if (form.has(Hole::Name)) {
       const std::string_view name = takeName();
       if (name.empty()) return std::nullopt;
@@ -218,7 +220,7 @@ class TermReader {
     }
     const std::string_view digits = text_.takeWhile([&](std::size_t length, std::string_view rest) {
       return std::isdigit(static_cast<unsigned char>(rest[0])) != 0 &&
-             (length == 0 || !spelling_.hasOneLetterNames);
+             (length == 0 || !grammar_.hasOneLetterNames);
     });
     Index number = 0;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), number).ec != std::errc() ||
@@ -261,7 +263,7 @@ class TermReader {
   }
 
   Scanner text_;
-  const AnswerSpelling& spelling_;
+  const AnswerGrammar& grammar_;
   FormMarks lambda_;
   FormMarks apply_;
   FormMarks variable_;
@@ -276,9 +278,9 @@ class TermReader {
 
 }  // namespace
 
-ReadTerm readTerm(std::string_view text, const AnswerSpelling& spelling, const FreeNames& names,
+ReadTerm readTerm(std::string_view text, const AnswerGrammar& grammar, const FreeNames& names,
                   Index unknownFree) {
-  return TermReader(text, spelling, names, unknownFree).read();
+  return TermReader(text, grammar, names, unknownFree).read();
 }
 
 }  // namespace closurecheck::detail

@@ -1,8 +1,9 @@
-#include "term_writer.h"
-
+#include <map>
 #include <unordered_map>
+#include <utility>
 
 #include "closurecheck/detail/stack.h"
+#include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/types.h"
 
 namespace closurecheck::detail {
@@ -35,7 +36,7 @@ class NamedTerm {
     Stack<std::pair<const Term*, Index>> pending;
     pending.push({&root, 0});
     while (!pending.empty()) {
-      if (nodes.size() > longestCase) throw Unspellable();
+      if (nodes.size() > longestCase) throw Unwritable();
       const auto [term, depth] = pending.pop();
       scope.resize(depth);
       Node& node = nodes.emplace_back(Node{term, depth});
@@ -58,11 +59,11 @@ class NamedTerm {
   }
 
   /// A binder may take any name whose holder is not used where the binder is in scope.
-  void chooseNames(const NameSupply& names, bool isLetRecursive, FreeNames& freeNames) {
+  void chooseNames(const NamePicker& pick, bool isLetRecursive, FreeNames& freeNames) {
     std::unordered_map<std::string, std::vector<std::size_t>> holders;
     for (const auto& [index, binding] : free_) {
       if (!freeNames.contains(index))
-        freeNames[index] = names.pick([&](auto& name) { return holders.contains(name); }, 0);
+        freeNames[index] = pick([&](auto& name) { return holders.contains(name); }, 0);
       holders[bindings[binding].name = freeNames[index]].push_back(binding);
     }
     Stack<std::size_t> open;
@@ -80,7 +81,7 @@ class NamedTerm {
         return next != uses.end() && *next < end;
       };
       const std::string& name = bindings[nodes[i].binding].name =
-          names.pick(isTaken, nodes[i].depth + free_.size());
+          pick(isTaken, nodes[i].depth + free_.size());
       holders[name].push_back(nodes[i].binding);
       open.push(i);
     }
@@ -88,7 +89,7 @@ class NamedTerm {
 
   void inferTypes() {
     const std::optional<std::vector<SimpleType>> types = binderTypesOf(*nodes[0].term);
-    if (!types) throw Unspellable();
+    if (!types) throw Unwritable();
     auto next = types->begin();
     for (const Node& node : nodes) {
       if (node.term->isAbstraction()) bindings[node.binding].type = *next++;
@@ -127,14 +128,14 @@ bool isEnclosed(const Pattern& form, Hole hole) {
 
 class TermWriter {
  public:
-  TermWriter(const NamedTerm& term, const TermSpelling& spelling)
-      : nodes_(term.nodes), bindings_(term.bindings), spelling_(spelling) {}
+  TermWriter(const NamedTerm& term, const TermGrammar& grammar)
+      : nodes_(term.nodes), bindings_(term.bindings), grammar_(grammar) {}
 
   std::string write() {
-    const std::size_t longest = spelling_.hasTypes() ? longestTypedCase : longestCase;
+    const std::size_t longest = grammar_.hasTypes() ? longestTypedCase : longestCase;
     open(0, false);
     while (!forms_.empty()) {
-      if (text_.size() > longest) throw Unspellable();
+      if (text_.size() > longest) throw Unwritable();
       const auto& [before, hole] = forms_.top().pattern->pieces()[forms_.top().next++];
       text_ += before;
       if (hole == Hole::None) {
@@ -156,37 +157,36 @@ class TermWriter {
   };
 
   const Pattern& patternOf(std::size_t node) const {
-    if (nodes_[node].isLet) return *spelling_.let;
+    if (nodes_[node].isLet) return *grammar_.let;
     const Term& term = *nodes_[node].term;
-    return term.isIndex()         ? spelling_.variable
-           : term.isAbstraction() ? spelling_.lambda
-                                  : spelling_.apply;
+    return term.isIndex()         ? grammar_.variable
+           : term.isAbstraction() ? grammar_.lambda
+                                  : grammar_.apply;
   }
 
   void open(std::size_t node, bool isGrouped) {
-    forms_.push({isGrouped ? &spelling_.group : &patternOf(node), node});
+    forms_.push({isGrouped ? &grammar_.group : &patternOf(node), node});
   }
 
   void openType(const SimpleType& type) {
-    if (type.isArrow()) return forms_.push({&spelling_.arrow, 0, type});
-    text_ += spelling_.baseType;
+    if (type.isArrow()) return forms_.push({&grammar_.arrow, 0, type});
+    text_ += grammar_.baseType;
   }
 
   void openPart(std::size_t part, Hole hole) {
     const Pattern& own = patternOf(part);
     // Application groups to the left, unless it is written as a constructor.
     const bool needsNone =
-        &own == &spelling_.apply && hole == Hole::Function && own.opening().empty();
-    const bool isWhole = &own == &spelling_.variable ? own.opening().find(' ') == std::string::npos
-                                                     : isBracketed(own);
-    open(part,
-         spelling_.groupsParts && !needsNone && !isWhole && !isEnclosed(spelling_.apply, hole));
+        &own == &grammar_.apply && hole == Hole::Function && own.opening().empty();
+    const bool isWhole = &own == &grammar_.variable ? own.opening().find(' ') == std::string::npos
+                                                    : isBracketed(own);
+    open(part, grammar_.groupsParts && !needsNone && !isWhole && !isEnclosed(grammar_.apply, hole));
   }
 
   void openBody(std::size_t body) {
-    if (!spelling_.result) return open(body, false);
-    const bool isStatement = nodes_[body].isLet && spelling_.letStatement;
-    forms_.push({isStatement ? &*spelling_.letStatement : &*spelling_.result, body});
+    if (!grammar_.result) return open(body, false);
+    const bool isStatement = nodes_[body].isLet && grammar_.letStatement;
+    forms_.push({isStatement ? &*grammar_.letStatement : &*grammar_.result, body});
   }
 
   void fill(Hole hole, const Form& form) {
@@ -198,7 +198,7 @@ class TermWriter {
       case Hole::Index: text_ += std::to_string(index() - 1); break;
       case Hole::IndexFromOne: text_ += std::to_string(index()); break;
       case Hole::Level:
-        if (index() > node.depth) throw Unspellable();
+        if (index() > node.depth) throw Unwritable();
         text_ += std::to_string(node.depth - index());
         break;
       case Hole::Type: return openType(bindings_[nodes_[binder].binding].type);
@@ -207,9 +207,9 @@ class TermWriter {
       case Hole::Argument: return openPart(nodes_[form.node + 1].end, hole);
       case Hole::Value: return open(nodes_[binder].end, false);
       case Hole::From:
-        if (!form.type->from().isArrow() || isBracketed(spelling_.arrow))
+        if (!form.type->from().isArrow() || isBracketed(grammar_.arrow))
           return openType(form.type->from());
-        return forms_.push({&spelling_.group, 0, form.type->from()});
+        return forms_.push({&grammar_.group, 0, form.type->from()});
       case Hole::To: return openType(form.type->to());
       default: return form.type ? openType(*form.type) : open(form.node, false);
     }
@@ -217,23 +217,21 @@ class TermWriter {
 
   const std::vector<NamedTerm::Node>& nodes_;
   const std::vector<NamedTerm::Binding>& bindings_;
-  const TermSpelling& spelling_;
+  const TermGrammar& grammar_;
   Stack<Form> forms_;
   std::string text_;
 };
 
 }  // namespace
 
-WrittenCase writeTerm(const Term& term, const TermSpelling& spelling, Lets lets,
-                      const NameSupply& names, Random& random, FreeNames freeNames) {
+std::string writeTerm(const Term& term, const TermGrammar& grammar, const NamePicker& pick,
+                      const std::function<bool()>& isLet, FreeNames& freeNames) {
   NamedTerm named(term);
-  for (NamedTerm::Node& node : named.nodes) {
-    node.isLet = spelling.let && node.term->isRedex() &&
-                 (lets == Lets::All || (lets == Lets::Half && random.flip()));
-  }
-  if (spelling.hasNames()) named.chooseNames(names, spelling.isLetRecursive, freeNames);
-  if (spelling.hasTypes()) named.inferTypes();
-  return {TermWriter(named, spelling).write(), std::move(freeNames)};
+  for (NamedTerm::Node& node : named.nodes)
+    node.isLet = grammar.let && node.term->isRedex() && isLet();
+  if (grammar.hasNames()) named.chooseNames(pick, grammar.isLetRecursive, freeNames);
+  if (grammar.hasTypes()) named.inferTypes();
+  return TermWriter(named, grammar).write();
 }
 
 }  // namespace closurecheck::detail

@@ -1,13 +1,16 @@
 #pragma once
 
-// let x0 = \0 in let x1 = C[x0] in let x2 = C[x1] in ..., where the context C uses its variable
-// more than once. Its cost is linear in the height by need, and exponential by name.
+// Cases that are cheaper by need than by name.
 
-#include "closurecheck/detail/profile.h"
-#include "plan/plan.h"
+#include "closurecheck/live.h"
 
 namespace closurecheck::detail {
 
+/// Binds some work as entries and arguments, and then uses it, mostly more than once.
+Closure draftSharing(const LiveOptions& options, Random& random);
+
+/// `let x0 = \0 in let x1 = C[x0] in let x2 = C[x1] in ...`, where the context C uses its variable
+/// more than once. Its cost is linear in the height by need, and exponential by name.
 struct Tower {
   /// How a level gets the one below: from a chain of lets, as its argument, or as its entry.
   enum class Nesting { Lets, Arguments, Entries };
@@ -32,16 +35,10 @@ struct Tower {
   Tower inRow(Size times) const { return {context, height, nesting, place, times}; }
 };
 
-/// Lower ones are for machines that cannot take the first.
-inline constexpr std::array<Size, 5> towerHeights{40, 30, 24, 16, 12};
+/// A context that mostly uses its variable more than once.
+Term draftContext(Random& random);
 
-/// Whether it is linear by need and at least a million times dearer by name, and its control not.
-bool isSteep(const Tower& tower, Strategy strategy);
-
-/// A steep tower of the greatest height.
-Tower drawTower(const Supply& supply, Random& random);
-
-/// A control for a stored case, whose context is not known.
-Tower controlAsLargeAs(const Closure& closure);
+/// A control for a closure whose context is not known.
+Tower controlAsLargeAs(const Closure& closure, Size height);
 
 }  // namespace closurecheck::detail
