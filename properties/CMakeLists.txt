@@ -2,7 +2,6 @@ include(embed_dialects.cmake)
 
 closurecheck_library(properties
   ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
-  src/cases/case.cpp
   src/check.cpp
   src/closures/case_source.cpp
   src/closures/closure_kind.cpp
@@ -11,9 +10,10 @@ closurecheck_library(properties
   src/closures/measure.cpp
   src/closures/oracle.cpp
   src/closures/probes.cpp
-  src/codec/dialect_text.cpp
+  src/codec/answers.cpp
+  src/codec/codec.cpp
+  src/codec/grammar_codec.cpp
   src/codec/name_supply.cpp
-  src/codec/protocol.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
   src/detect/guess.cpp

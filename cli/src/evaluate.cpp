@@ -23,7 +23,7 @@ std::string printKeepingFree(const Value& value, Syntax syntax, const FreeNames&
       fresh = fmt::format("x{}", number);
     return fresh;
   };
-  return detail::spelled(print(value, Naming{free, unused}), syntax);
+  return detail::withLambdas(print(value, Naming{free, unused}), syntax);
 }
 
 std::string answerText(const Term& answer, const Closure& question, const Wording& wording,

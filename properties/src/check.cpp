@@ -18,7 +18,7 @@ std::vector<CasePtr> storedCases(const ClosureKind& kind) {
     return given.regressions ? readRegressions(*given.regressions, kind) : std::vector<CasePtr>();
   std::vector<CasePtr> replayed = kind.load(*given.replay, "--replay", 1);
   if (replayed.empty()) throw ParseError("--replay", {}, "expected a term or a closure");
-  const Closure& closure = static_cast<const ClosureCase&>(*replayed[0]).closure;
+  const Closure& closure = caseOf(*replayed[0]).closure;
   const Domain domain = kind.plan().supply.domain;
   if (domain.contains(closure)) return replayed;
   throw InvalidArgument(abbreviate(closure, 100) + " is not among the " + name(domain.family()) +
@@ -34,7 +34,7 @@ class Run {
   Report run() {
     std::vector<CasePtr> stored;
     for (CasePtr& one : storedCases(kind_)) {
-      const bool isTower = onlySharingFinishes(static_cast<const ClosureCase&>(*one), plan_);
+      const bool isTower = onlySharingFinishes(caseOf(*one), plan_);
       (isTower ? storedTowers_ : stored).push_back(std::move(one));
     }
     hasOnlyTowers_ = !plan_.settings.generates() && stored.empty() && !storedTowers_.empty();

@@ -42,8 +42,8 @@ namespace detail {
 /// Free index i is called `free<i>` unless it has been given a name.
 inline constexpr std::string_view freePrefix = "free";
 
-/// Printed text, with its backslashes as the syntax spells them.
-std::string spelled(std::string text, Syntax syntax);
+/// Printed text, with its backslashes as the syntax writes them.
+std::string withLambdas(std::string text, Syntax syntax);
 }  // namespace detail
 
 }  // namespace closurecheck

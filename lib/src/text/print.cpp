@@ -87,7 +87,7 @@ class Printer {
       openEnvironment(std::get<Environment>(value), "");
     }
     while (!lists_.empty() && !isFull()) continueEnvironment();
-    return detail::spelled(std::move(text_), syntax_);
+    return detail::withLambdas(std::move(text_), syntax_);
   }
 
  private:

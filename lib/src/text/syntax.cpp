@@ -21,7 +21,7 @@ std::optional<Syntax> syntaxNamed(std::string_view text) {
   return std::nullopt;
 }
 
-std::string detail::spelled(std::string text, Syntax syntax) {
+std::string detail::withLambdas(std::string text, Syntax syntax) {
   if (syntax.notation != Notation::Named || !syntax.greekLambda) return text;
   std::string greek;
   for (const char& character : text) {

@@ -57,8 +57,8 @@ Closure sharingCase(const LiveOptions& options, Random& random) {
 
 }  // namespace
 
-CaseSource::CaseSource(const Supply& supply, const Wire& wire)
-    : supply_(supply), wire_(wire), domain_(supply.domain), small_(domain_) {
+CaseSource::CaseSource(const Supply& supply, const Codec& codec)
+    : supply_(supply), codec_(codec), domain_(supply.domain), small_(domain_) {
   for (unsigned squeeze = 0; squeeze <= mostSqueeze; ++squeeze) {
     LiveOptions options = liveOptions(squeeze);
     options.size = mixture::sizeOfChosen >> squeeze;
@@ -105,7 +105,7 @@ ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Rand
   return ClosureCase(widestOfKind(kind, options, random), Generator::Live);
 }
 
-ClosureCase CaseSource::unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
+ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
   const Turn turn = turnAt(slot, supply_.generator);
   if (turn == Turn::Uniform) return ClosureCase(uniform(squeeze, random), Generator::Uniform);
   if (turn == Turn::Small)
@@ -127,9 +127,9 @@ std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) 
   if (squeeze > (turnAt(slot, supply_.generator) == Turn::Small ? 0 : mostSqueeze))
     return std::nullopt;
   Random random(supply_.seed, slot);
-  ClosureCase made = unnamedAt(slot, squeeze, random);
-  const std::size_t style = random.below(stylesOn(wire_));
-  chooseNames(made, style, wire_, random);
+  ClosureCase made = closureAt(slot, squeeze, random);
+  const std::size_t spelling = random.below(codec_.spellings());
+  made.writing = codec_.write(made.closure, spelling, random);
   return made;
 }
 

@@ -2,10 +2,10 @@
 
 #include <deque>
 
-#include "cases/case.h"
 #include "closurecheck/detail/opening.h"
 #include "closurecheck/detail/small_closures.h"
 #include "mix.h"
+#include "plan/plan.h"
 
 namespace closurecheck::detail {
 
@@ -16,7 +16,7 @@ class CaseSource {
   /// Past the opening, slots that differ by a multiple of this use the same generator.
   static constexpr std::uint64_t period = mixture::later.size();
 
-  CaseSource(const Supply& supply, const Wire& wire);
+  CaseSource(const Supply& supply, const Codec& codec);
 
   /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which
   /// halves its size.
@@ -30,10 +30,10 @@ class CaseSource {
   Closure uniform(unsigned squeeze, Random& random) const;
   LiveOptions liveOptions(unsigned squeeze) const;
   ClosureCase openingWide(std::uint64_t number, unsigned squeeze, Random& random) const;
-  ClosureCase unnamedAt(std::uint64_t slot, unsigned squeeze, Random& random) const;
+  ClosureCase closureAt(std::uint64_t slot, unsigned squeeze, Random& random) const;
 
   Supply supply_;
-  Wire wire_;
+  const Codec& codec_;
   Domain domain_;
   SmallClosures small_;
   /// One for each squeeze.

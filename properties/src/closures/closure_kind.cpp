@@ -2,8 +2,6 @@
 
 #include "closurecheck/parse.h"
 #include "closurecheck/shrink.h"
-#include "codec/dialect_text.h"
-#include "codec/protocol.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -15,8 +13,6 @@ bool isTooLongInUnary(const Closure& closure, const Term& result, const Wire& wi
          std::max(closure.size(), result.size()) > largest;
 }
 
-const ClosureCase& own(const Case& any) { return static_cast<const ClosureCase&>(any); }
-
 }  // namespace
 
 CasePtr ClosureKind::share(ClosureCase made) const {
@@ -26,7 +22,7 @@ CasePtr ClosureKind::share(ClosureCase made) const {
 
 CasePtr ClosureKind::spelled(ClosureCase made, std::size_t spelling) const {
   Random random(0);
-  chooseNames(made, spelling, plan_.wire, random);
+  made.writing = codec_->write(made.closure, spelling, random);
   return share(std::move(made));
 }
 
@@ -50,7 +46,7 @@ Trial ClosureKind::expect(CasePtr asked) const {
   const bool isDrawn = !made.isStored && !made.isProbe;
   if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
     trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
-  } else if (made.isUnwritable) {
+  } else if (made.writing.isUnwritable) {
     trial.outcome = Inconclusive{Cause::OutOfBounds, "the machine's spelling cannot hold it"};
   } else if (Reduction result = expectationFor(made, plan_.claim); !result.finished()) {
     trial.outcome = unfinished(made, *result.stoppedBy);
@@ -72,26 +68,13 @@ Inconclusive ClosureKind::unfinished(const ClosureCase& asked, Limit limit) cons
   return {cause, why + (hasOption ? " (raise it with " + plan_.spell({option}) + ")" : "")};
 }
 
-Closure ClosureKind::asSent(const ClosureCase& asked) const {
-  return plan_.wire.writesDialect ? Closure(termToSend(asked, *plan_.wire.dialect)) : asked.closure;
-}
-
 std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {
   constexpr std::uint64_t mostMachineSteps = 10'000'000;
-  return detail::profileOf(asSent(asked), plan_.claim.strategy, mostMachineSteps);
-}
-
-std::string ClosureKind::write(const Case& asked) const {
-  return textToSend(own(asked), plan_.wire);
-}
-
-Said ClosureKind::read(const std::string& answer, const ClosureCase& asked) const {
-  return plan_.wire.dialect ? readInDialect(answer, asked, plan_.wire)
-                            : readAnswer(answer, asked, plan_.wire);
+  return detail::profileOf(codec_->asSent(asked), plan_.claim.strategy, mostMachineSteps);
 }
 
 void ClosureKind::judge(Trial& trial, const std::string& answer) const {
-  Said said = read(answer, caseOf(trial));
+  Said said = codec_->read(answer, caseOf(trial));
   // A dialect's pattern may leave the count outside the answer.
   const std::string& line = trial.reply.line.empty() ? answer : trial.reply.line;
   const auto count = plan_.claim.sharing ? readCount(line, said) : std::nullopt;
@@ -120,14 +103,13 @@ void ClosureKind::judge(Trial& trial, const Said& said,
   if (countedSteps > expected.profile->byNeed) trial.outcome = Failed{FailureKind::Cost};
 }
 
-Extent ClosureKind::measure(const Trial& trial) const {
-  return extentOf(caseOf(trial), expectedOf(trial).reduction, plan_);
-}
-
 Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like) const {
   Candidate candidate;
-  for (ClosureCase& one : spellingsOf(closure, own(like), plan_))
-    candidate.push_back(share(std::move(one)));
+  ClosureCase made(closure, Generator::Exhaustive, std::min(caseOf(like).reach, closure.size()));
+  for (Writing& writing : codec_->alternatives(closure, caseOf(like), plan_.supply.seed)) {
+    made.writing = std::move(writing);
+    candidate.push_back(share(made));
+  }
   return candidate;
 }
 
@@ -153,14 +135,10 @@ Candidate ClosureKind::enumerate(std::uint64_t number, const Case& like) const {
   return candidateOf(source_.small().at(number), like);
 }
 
-std::string ClosureKind::store(const Case& kept) const { return textToStore(own(kept)); }
-
 std::vector<CasePtr> ClosureKind::load(std::string_view text, const std::string& file,
                                        std::size_t line) const {
   std::vector<CasePtr> cases;
-  if (!Reader(std::string(text), {.file = file, .firstLine = line}).hasNext()) return cases;
-  for (ClosureCase& one : allSpellingsOf(readCase(text, plan_.wire, file, line), plan_.wire))
-    cases.push_back(share(std::move(one)));
+  for (ClosureCase& one : codec_->load(text, file, line)) cases.push_back(share(std::move(one)));
   return cases;
 }
 

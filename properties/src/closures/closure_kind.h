@@ -18,9 +18,8 @@ struct ClosureResult : Result {
   std::optional<Profile> profile;
 };
 
-inline const ClosureCase& caseOf(const Trial& trial) {
-  return static_cast<const ClosureCase&>(*trial.asked);
-}
+inline const ClosureCase& caseOf(const Case& any) { return static_cast<const ClosureCase&>(any); }
+inline const ClosureCase& caseOf(const Trial& trial) { return caseOf(*trial.asked); }
 inline const ClosureResult& expectedOf(const Trial& trial) {
   return static_cast<const ClosureResult&>(*trial.expected);
 }
@@ -32,43 +31,46 @@ inline std::optional<Term> answerOf(const Trial& trial) {
 /// Closures as a kind of case, under one plan.
 class ClosureKind final : public CaseKind {
  public:
-  explicit ClosureKind(Plan plan) : plan_(std::move(plan)), source_(plan_.supply, plan_.wire) {}
+  explicit ClosureKind(Plan plan) : plan_(std::move(plan)) {}
 
   CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
   Trial expect(CasePtr asked) const override;
-  std::string write(const Case& asked) const override;
+  std::string write(const Case& asked) const override { return codec_->line(caseOf(asked)); }
   void judge(Trial& trial, const std::string& answer) const override;
   void shrink(const Descent& descent) const override;
   Extent measure(const Trial& trial) const override;
   EvidenceSpec evidence() const override;
   FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
-  std::string store(const Case& kept) const override;
+  std::string store(const Case& kept) const override { return codec_->store(caseOf(kept)); }
   std::vector<CasePtr> load(std::string_view text, const std::string& file,
                             std::size_t line) const override;
   ProbeSpec probes() const override;
   Candidate enumerate(std::uint64_t number, const Case& like) const override;
-  bool enumeratesAllSpellings() const override { return hasFewSpellings(plan_.wire); }
+  bool enumeratesAllSpellings() const override { return codec_->hasFewSpellings(); }
   std::uint64_t period() const override;
 
   const Plan& plan() const { return plan_; }
+  const Codec& codec() const { return *codec_; }
   /// A case that we made up, always under the same names for one spelling.
   CasePtr spelled(ClosureCase made, std::size_t spelling) const;
   /// The same for the text of a small closure.
   CasePtr smallCase(std::string_view text, std::size_t spelling) const;
-  Said read(const std::string& answer, const ClosureCase& asked) const;
   /// For an answer that has been read, or that never was text.
   void judge(Trial& trial, const Said& said, std::optional<std::uint64_t> countedSteps) const;
-  /// A dialect sends entries as arguments, whose β-steps a machine cannot help taking.
-  Closure asSent(const ClosureCase& asked) const;
+  /// Of the case as it is sent: a machine cannot help the β-steps of entries that are arguments.
   std::optional<Profile> profileOf(const ClosureCase& asked) const;
+  /// How large a case is before any step.
+  Extent extentAsSent(const ClosureCase& asked) const;
 
  private:
+  Extent reachWithin(const Extent& bounds) const;
   CasePtr share(ClosureCase made) const;
   Candidate candidateOf(const Closure& closure, const Case& like) const;
   Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
 
   Plan plan_;
-  CaseSource source_;
+  std::unique_ptr<const Codec> codec_ = Codec::of(plan_.wire);
+  CaseSource source_{plan_.supply, *codec_};
 };
 
 }  // namespace closurecheck::detail

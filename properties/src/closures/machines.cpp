@@ -8,8 +8,6 @@
 #include "closurecheck/detail/test_framework.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
-#include "codec/protocol.h"
-#include "dialect/definition.h"
 #include "runners/src/diagnostics.h"
 #include "runners/src/os/crash_note.h"
 #include "runners/src/os/launcher.h"
@@ -75,7 +73,7 @@ SubjectMaker overText(Runners runners) {
   return [runners = std::move(runners)](const ClosureKind& kind) {
     RunnerOptions options = kind.plan().runner;
     options.isAnswer = [&kind](const std::string& text) {
-      return !std::holds_alternative<Failed>(kind.read(text, ClosureCase()));
+      return !std::holds_alternative<Failed>(kind.codec().read(text, ClosureCase()));
     };
     options.heartbeat = [&kind] { kind.plan().settings.hooks.heartbeat(); };
     return textSubject(kind, runners(std::move(options)));

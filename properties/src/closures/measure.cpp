@@ -1,7 +1,8 @@
+// How large a closure is, in each dimension in which a machine may have a limit.
+
+#include "closure_kind.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/read_back.h"
-#include "codec/dialect_text.h"
-#include "oracle.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -73,49 +74,52 @@ std::uint64_t depthOfFinalClosure(const Closure& closure, Strategy strategy) {
 
 }  // namespace
 
-Extent extentAsSent(const ClosureCase& asked, const Plan& plan) {
+Extent ClosureKind::extentAsSent(const ClosureCase& asked) const {
   Extent extent;
-  if (plan.target == Target::Command) extent[Dimension::Text] = textToSend(asked, plan.wire).size();
+  if (plan_.target == Target::Command) extent[Dimension::Text] = write(asked).size();
   takeIn(asked.closure, extent);
-  if (plan.wire.writesDialect) takeIn(termToSend(asked, *plan.wire.dialect), 1, extent);
+  if (const Closure sent = codec_->asSent(asked); sent != asked.closure)
+    takeIn(sent.term(), 1, extent);
   return extent;
 }
 
-Extent extentOf(const ClosureCase& asked, const Reduction& expected, const Plan& plan) {
-  Extent extent = extentAsSent(asked, plan);
+Extent ClosureKind::measure(const Trial& trial) const {
+  const ClosureCase& asked = caseOf(trial);
+  const Reduction& expected = expectedOf(trial).reduction;
+  Extent extent = extentAsSent(asked);
   extent[Dimension::Steps] = expected.betaSteps;
   takeIn(expected.term, 1, extent);
   // Every term on the way would cost too much, so about this many are looked at.
   constexpr std::uint64_t samples = 8;
-  Limits stretch = limitsFor(asked, plan.claim);
+  Limits stretch = limitsFor(asked, plan_.claim);
   stretch.fuel = 0;
-  Reduction reached = reduce(asked.closure, plan.claim.strategy, stretch);
+  Reduction reached = reduce(asked.closure, plan_.claim.strategy, stretch);
   stretch.fuel = expected.betaSteps / samples + 1;
   while (reached.stoppedBy == Limit::Fuel) {
     takeIn(reached.term, 1, extent);
-    reached = reduce(reached.term, plan.claim.strategy, stretch);
+    reached = reduce(reached.term, plan_.claim.strategy, stretch);
   }
   const bool answersWithClosure =
-      plan.wire.answers.notation == Notation::Json && isWeak(plan.claim.strategy);
+      plan_.wire.answers.notation == Notation::Json && isWeak(plan_.claim.strategy);
   if (answersWithClosure)
-    widen(extent, Dimension::Depth, depthOfFinalClosure(asked.closure, plan.claim.strategy));
-  if (const std::optional<Closure> byNeed = finalClosureByNeed(asked.closure, plan.claim)) {
+    widen(extent, Dimension::Depth, depthOfFinalClosure(asked.closure, plan_.claim.strategy));
+  if (const std::optional<Closure> byNeed = finalClosureByNeed(asked.closure, plan_.claim)) {
     takeIn(readBack(*byNeed, {.size = unbounded}), 1, extent);
     if (answersWithClosure) widen(extent, Dimension::Depth, depthOf(*byNeed));
   }
   // A machine that reads names never sees an index.
-  if (plan.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
+  if (plan_.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
   return extent;
 }
 
-Extent reachOfRunWithin(const Extent& bounds, const Plan& plan) {
-  Claim claim = plan.claim;
+Extent ClosureKind::reachWithin(const Extent& bounds) const {
+  Claim claim = plan_.claim;
   if (bounds[Dimension::Depth] != unbounded)
     claim.maxDepth = std::max<std::size_t>(claim.maxDepth, bounds[Dimension::Depth]);
   Extent reach =
       Extent(claim.maxDepth)
           .with(Dimension::Text, 0)
-          .with(Dimension::Indices, plan.supply.maxIndex)
+          .with(Dimension::Indices, plan_.supply.maxIndex)
           .with(Dimension::Steps, limitsFor(ClosureCase({}, Generator::Live), claim).fuel)
           .with(Dimension::Nodes, claim.maxSize);
   for (const Dimension dimension : allDimensions) {

@@ -1,8 +1,8 @@
 #pragma once
 
-// What to expect of a closure, whether an answer is right, and how large the case is.
+// What to expect of a closure, and whether an answer is right.
 
-#include "cases/case.h"
+#include "plan/plan.h"
 
 namespace closurecheck::detail {
 
@@ -31,15 +31,5 @@ Outcome compare(const Term& actual, const Term& expected, const Claim& claim, Li
 /// of the cause as a limit.
 bool stoppedEarly(const ClosureCase& asked, const Term& actual, const Reduction& expected,
                   const Claim& claim);
-
-/// How large a case is before any step.
-Extent extentAsSent(const ClosureCase& asked, const Plan& plan);
-
-/// How large a case is, with the terms that the oracle meets on its way to `expected`, which
-/// is finished.
-Extent extentOf(const ClosureCase& asked, const Reduction& expected, const Plan& plan);
-
-/// How large generated cases would get, far ones aside, if these bounds were stated.
-Extent reachOfRunWithin(const Extent& bounds, const Plan& plan);
 
 }  // namespace closurecheck::detail

@@ -48,9 +48,8 @@ std::vector<ShapeRow> shapesUnder(Strategy strategy) {
 
 ProbeSpec ClosureKind::probes() const {
   const Supply& supply = plan_.supply;
-  ProbeSpec spec{
-      .widest = supply.goesFar ? mixture::farWidth : supply.maxDepth,
-      .reachWithin = [this](const Extent& bounds) { return reachOfRunWithin(bounds, plan_); }};
+  ProbeSpec spec{.widest = supply.goesFar ? mixture::farWidth : supply.maxDepth,
+                 .reachWithin = [this](const Extent& bounds) { return reachWithin(bounds); }};
   for (const ShapeRow& row : shapesUnder(plan_.claim.strategy)) {
     const auto closureAt = [shape = row.shape, scope = supply.domain.scope](Size mark) {
       return withTypeIn(scope, shape(mark));
@@ -59,7 +58,7 @@ ProbeSpec ClosureKind::probes() const {
         (row.dimension == Dimension::Indices && plan_.wire.cases.notation == Notation::Named) ||
         !supply.domain.contains(closureAt(2)))
       continue;
-    for (const std::size_t spelling : plainStylesOn(plan_.wire)) {
+    for (const std::size_t spelling : codec_->plainSpellings()) {
       const auto caseAt = [this, closureAt, spelling](Size mark) {
         ClosureCase made(closureAt(mark), Generator::Live, mark);
         made.isProbe = true;

@@ -2,35 +2,33 @@
 
 #include <array>
 
-#include "dialect/definition.h"
-
 namespace closurecheck::detail {
 namespace {
 
 using NameFamily = std::array<std::string_view, NameSupply::familySize>;
 
 /// Each is like the names that some evaluators make up when they need a fresh one.
-constexpr std::array<NameFamily, nameStyles> families{{{"a", "a1", "a2", "a3"},
-                                                       {"a", "a'", "a''", "a'''"},
-                                                       {"a", "b", "c", "d"},
-                                                       {"a", "a0", "a1", "a'"},
-                                                       {"x", "x1", "x2", "x3"},
-                                                       {"x", "x'", "y", "y'"},
-                                                       {"x0", "x", "x1", "y"},
-                                                       {"v0", "v1", "v", "v2"}}};
-constexpr std::array<std::size_t, nameStyles> familiesWithoutPrimes{0, 4, 2, 6, 4, 0, 6, 7};
+constexpr std::array<NameFamily, nameFamilies> families{{{"a", "a1", "a2", "a3"},
+                                                         {"a", "a'", "a''", "a'''"},
+                                                         {"a", "b", "c", "d"},
+                                                         {"a", "a0", "a1", "a'"},
+                                                         {"x", "x1", "x2", "x3"},
+                                                         {"x", "x'", "y", "y'"},
+                                                         {"x0", "x", "x1", "y"},
+                                                         {"v0", "v1", "v", "v2"}}};
+constexpr std::array<std::size_t, nameFamilies> familiesWithoutPrimes{0, 4, 2, 6, 4, 0, 6, 7};
 constexpr std::array<NameFamily, 4> familiesOfLetters{
     {{"a", "aa", "b", "ab"}, {"x", "xx", "y", "xy"}, {"a", "b", "c", "d"}, {"x", "y", "z", "w"}}};
 
-const NameFamily& familyOf(std::size_t style, Names allowed) {
-  if (allowed == Names::Letters) return familiesOfLetters.at(style % familiesOfLetters.size());
-  return families.at(allowed == Names::Any ? style : familiesWithoutPrimes.at(style));
+const NameFamily& familyOf(std::size_t number, Names allowed) {
+  if (allowed == Names::Letters) return familiesOfLetters.at(number % familiesOfLetters.size());
+  return families.at(allowed == Names::Any ? number : familiesWithoutPrimes.at(number));
 }
 
 }  // namespace
 
-NameSupply::NameSupply(std::size_t style, const Wire& wire, Random& random, std::size_t favourites)
-    : style_(style), wire_(wire), random_(random), favourites_(favourites) {}
+NameSupply::NameSupply(std::size_t family, const Wire& wire, Random& random, std::size_t favourites)
+    : family_(family), wire_(wire), random_(random), favourites_(favourites) {}
 
 std::string NameSupply::nameAt(std::size_t number) const {
   if (wire_.names == Names::Letter) {
@@ -38,12 +36,12 @@ std::string NameSupply::nameAt(std::size_t number) const {
     const std::string& alphabet = (wire_.dialect ? *wire_.dialect : usual).alphabet;
     if (number >= alphabet.size()) throw Unwritable();
     // Evaluators take fresh letters from either end.
-    const std::size_t start = style_ % 2 == 0 ? 0 : alphabet.size() - (familySize - 1);
+    const std::size_t start = family_ % 2 == 0 ? 0 : alphabet.size() - (familySize - 1);
     return {alphabet[(start + number) % alphabet.size()]};
   }
-  const NameFamily& family = familyOf(style_, wire_.names);
-  if (number < family.size()) return std::string(family.at(number));
-  if (wire_.names != Names::Letters) return family[0][0] + std::to_string(number);
+  const NameFamily& names = familyOf(family_, wire_.names);
+  if (number < names.size()) return std::string(names.at(number));
+  if (wire_.names != Names::Letters) return names[0][0] + std::to_string(number);
   // With no vowels they spell no keyword.
   constexpr std::string_view digits = "bcdfghjkmnpqstvw";
   std::string name = "q";

@@ -1,17 +1,11 @@
 #pragma once
 
-#include <optional>
-#include <set>
-#include <string>
-
-#include "closurecheck/detail/term_grammar.h"
-#include "closurecheck/random.h"
-#include "plan/plan.h"
+#include "codec.h"
 
 namespace closurecheck::detail {
 
 /// The number of families of names.
-inline constexpr std::size_t nameStyles = 8;
+inline constexpr std::size_t nameFamilies = 8;
 /// The family whose names are shortest.
 inline constexpr std::size_t singleLetters = 2;
 
@@ -22,7 +16,7 @@ class NameSupply {
   static constexpr std::size_t familySize = 4;
 
   /// With one favourite, names shadow as much as they can.
-  NameSupply(std::size_t style, const Wire& wire, Random& random, std::size_t favourites);
+  NameSupply(std::size_t family, const Wire& wire, Random& random, std::size_t favourites);
 
   /// As a `NamePicker`, and for a `Naming`.
   std::string operator()(const std::function<bool(const std::string&)>& isTaken,
@@ -34,7 +28,7 @@ class NameSupply {
  private:
   std::string nameAt(std::size_t number) const;
 
-  std::size_t style_;
+  std::size_t family_;
   const Wire& wire_;
   Random& random_;
   std::size_t favourites_;

@@ -51,9 +51,9 @@ class Quiz {
         kind_(timed(inquiry.planOf(guess), seconds)),
         subject_(asCommand(kind_.plan())(kind_)) {}
 
-  Trial ask(const char* text, std::size_t style = 0) {
+  Trial ask(const char* text, std::size_t spelling = 0) {
     if (inquiry_.deadline.hasPassed()) return {};
-    return subject_->ask(kind_.expect(kind_.smallCase(text, style)), wait);
+    return subject_->ask(kind_.expect(kind_.smallCase(text, spelling)), wait);
   }
 
   /// It gives up early where no answer has been right, and where misses have to be waited for.
@@ -193,16 +193,16 @@ Guess withNames(const Inquiry& inquiry, const Guess& guess) {
     return guess.with(Setting{"--names", std::string(name(names))});
   };
   // The first two families hold a kind's own names; with any names, the second and the sixth.
-  const auto takes = [&](Names names, std::size_t style, std::size_t otherStyle) {
+  const auto takes = [&](Names names, std::size_t spelling, std::size_t otherSpelling) {
     Quiz quiz(inquiry, narrowed(names));
     quiz.ask(simpleCases[4]);
-    return quiz.ask(namingCase, style).is<Agreed>() ||
-           quiz.ask(namingCase, otherStyle).is<Agreed>();
+    return quiz.ask(namingCase, spelling).is<Agreed>() ||
+           quiz.ask(namingCase, otherSpelling).is<Agreed>();
   };
-  constexpr std::size_t otherStyleWithPrimes = 5;
+  constexpr std::size_t otherSpellingWithPrimes = 5;
   Names names = Names::Letter;
   if (takes(Names::Alphanumeric, 0, 1)) {
-    names = takes(Names::Any, 1, otherStyleWithPrimes) ? Names::Any : Names::Alphanumeric;
+    names = takes(Names::Any, 1, otherSpellingWithPrimes) ? Names::Any : Names::Alphanumeric;
   } else if (takes(Names::Letters, 0, 1)) {
     names = Names::Letters;
   }

@@ -4,7 +4,6 @@
 
 #include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/parse.h"
-#include "codec/protocol.h"
 #include "runners/src/answer_picker.h"
 #include "spellings.h"
 
@@ -28,7 +27,7 @@ std::vector<std::string> filledLinesOf(std::string_view output) {
 
 bool readsAs(const Term& answer, std::string_view text, Syntax syntax) {
   if (text.empty()) return false;
-  const Said said = readAnswer(std::string(text), ClosureCase(), {Input::Closure, syntax, syntax});
+  const Said said = Codec({Input::Closure, syntax, syntax}).read(std::string(text), ClosureCase());
   return std::holds_alternative<Term>(said) && std::get<Term>(said) == answer;
 }
 

@@ -1,4 +1,3 @@
-#include "codec/dialect_text.h"
 #include "explain.h"
 #include "runners/src/diagnostics.h"
 
@@ -21,8 +20,7 @@ void countRules(const std::vector<CasePtr>& sample, Strategy strategy, Coverage&
   for (const std::string_view rule : rulesOf(machine, followed))
     coverage.rules.emplace_back(rule, 0);
   for (const CasePtr& one : sample) {
-    const MachineRun result =
-        run(machine, static_cast<const ClosureCase&>(*one).closure, {followed, limits});
+    const MachineRun result = run(machine, caseOf(*one).closure, {followed, limits});
     for (std::size_t i = 0; i < coverage.rules.size(); ++i)
       coverage.rules[i].second += result.ruleCounts[i];
   }
@@ -33,7 +31,7 @@ LostSharing lossIn(const Trial& trial, const ClosureKind& kind) {
   const Profile profile = expectedOf(trial).profile.value();
   LostSharing loss{profile.byNeed, profile.byName, trial.countedSteps};
   if (loss.byMachine) {
-    loss.repeated = likelyRepeated(kind.asSent(caseOf(trial)), kind.plan().claim.strategy,
+    loss.repeated = likelyRepeated(kind.codec().asSent(caseOf(trial)), kind.plan().claim.strategy,
                                    *loss.byMachine - loss.byNeed);
   }
   return loss;
@@ -61,9 +59,9 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
                     plan.spell({"--max-steps"});
   }
   found.standardError = excerptOf(trial.reply.standardError);
-  if (plan.wire.writesPrograms()) {
-    const std::string printed = found.answer.empty() ? "nothing: " + found.problem : found.answer;
-    found.program = standaloneProgram(asked, found.expected, printed, plan.wire);
+  found.program = kind.codec().program(
+      asked, found.expected, found.answer.empty() ? "nothing: " + found.problem : found.answer);
+  if (found.program) {
     found.program->command = plan.command;
     found.program->command.push_back(found.program->file);
   }

@@ -1,5 +1,6 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/read_back.h"
+#include "codec/name_supply.h"
 #include "detect/first_contact.h"
 #include "detect/quiz.h"
 #include "explain.h"
@@ -29,7 +30,7 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
         Strategy::WeakHead, Strategy::CallByValue}) {
     if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope) &&
         (!plan.claim.sharing || hasStrategy(Reference::Lazy, strategy)) &&
-        (strategy != Strategy::Applicative || !plan.wire.writesDialect ||
+        (strategy != Strategy::Applicative || plan.wire.caseGrammar == nullptr ||
          plan.wire.input == Input::Term))
       groups[0].push_back({"--strategy", std::string(name(strategy))});
   }
@@ -38,7 +39,7 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
       groups[1].push_back({"--compare", std::string(name(comparison))});
   }
   // A language's own evaluator takes all that its dialect sends.
-  if (plan.wire.writesPrograms()) return groups;
+  if (plan.wire.dialect && plan.wire.dialect->writesPrograms()) return groups;
   if (!plan.supply.domain.scope.isClosed()) groups.push_back({{"--closed"}});
   if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
   if (plan.target != Target::Command || plan.wire.dialect) return groups;
@@ -68,8 +69,9 @@ bool explains(const Plan& changed, const Trial& failed, const SubjectMaker& make
   }
   const ClosureKind other(changed);
   const ClosureCase& asked = caseOf(failed);
-  const CasePtr again =
-      changed.wire.input == wire.input ? failed.asked : other.spelled(asked, asked.nameStyle);
+  const CasePtr again = changed.wire.input == wire.input
+                            ? failed.asked
+                            : other.spelled(asked, asked.writing.spelling);
   // A stored case gets millions of steps, all of which a loop under the other strategy would use.
   Claim brief = changed.claim;
   brief.fuel =

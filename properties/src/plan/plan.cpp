@@ -6,7 +6,6 @@
 #include <random>
 
 #include "closurecheck/reference.h"
-#include "dialect/definition.h"
 #include "runners/src/os/child.h"
 #include "runners/src/os/parallel.h"
 
@@ -71,9 +70,9 @@ Wire wireOf(const CheckOptions& options) {
             options.names};
   if (!options.dialect) return wire;
   wire.dialect = options.dialect->detailDefinition();
-  wire.writesDialect = wire.dialect->terms.has_value();
-  wire.readsDialect = wire.dialect->answers && !options.answerSyntax;
-  if (!wire.writesDialect) return wire;
+  if (wire.dialect->answers && !options.answerSyntax) wire.answerGrammar = &*wire.dialect->answers;
+  if (!wire.dialect->terms) return wire;
+  wire.caseGrammar = &*wire.dialect->terms;
   require(options.syntax == Syntax(),
           "the dialect " + wire.dialect->name + " spells terms itself, so it takes no syntax");
   require(
@@ -140,8 +139,6 @@ Comparison comparisonByNeed(const CheckOptions& options) {
   return isLoosened ? std::max(options.compare, Comparison::Beta) : options.compare;
 }
 
-bool Wire::writesPrograms() const { return dialect && dialect->writesPrograms(); }
-
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     : target(what), command(std::move(words)) {
   validate(options);
@@ -149,8 +146,9 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
   if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
   if (!options.seed) options.seed = rapidCheckParameters().seed;
-  wire = target == Target::Command ? wireOf(options) : Wire{options.input, {}, {}};
-  if (wire.writesDialect && wire.dialect->terms->hasTypes()) options.scope = options.scope.typed();
+  wire = target == Target::Command ? wireOf(options) : Wire{options.input};
+  if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
+    options.scope = options.scope.typed();
   claim = {options.strategy, options.sharing ? comparisonByNeed(options) : options.compare,
            options.fuel,     options.maxSize,
            options.maxDepth, options.sharing};
@@ -176,7 +174,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
             .startTimeout = options.startTimeout,
             .oneShot = options.oneShot,
             .learnsBatchLimit = settings.learnsLimits,
-            .readsMarks = !wire.readsDialect,
+            .readsMarks = wire.answerGrammar == nullptr,
             .nameOption = settings.nameOption};
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }

@@ -5,7 +5,7 @@
 #include <memory>
 
 #include "closurecheck/detail/option_table.h"
-#include "closurecheck/random.h"
+#include "codec/codec.h"
 #include "engine/src/settings.h"
 
 namespace closurecheck::detail {
@@ -32,21 +32,6 @@ struct Supply {
   bool goesFar;
   /// Whether half of the live cases are made to need sharing.
   bool sharing;
-};
-
-/// How cases and answers are written.
-struct Wire {
-  Input input;
-  Syntax cases;
-  Syntax answers;
-  Names names = Names::Any;
-  std::shared_ptr<const DialectDefinition> dialect = {};
-  /// Whether the dialect's own spellings stand in for `cases`, and for `answers`.
-  bool writesDialect = false;
-  bool readsDialect = false;
-
-  bool writesPrograms() const;
-  friend bool operator==(const Wire& a, const Wire& b) = default;
 };
 
 /// A command reads and writes text; a function takes and gives values, here or in a child.

@@ -89,10 +89,11 @@ CasePtr TowerKind::caseOf(const Tower& tower, std::optional<FailureKind> suspect
   // Towers of one context are spelled alike at every height.
   Random random(plan_.supply.seed, tower.context.hash());
   // So that copies are as deep as each other, either all redexes are `let`s or none is.
-  const std::vector<std::size_t> plain = plainStylesOn(plan_.wire);
-  const std::size_t style =
-      plain.size() > 1 ? random.among(plain) : random.below(stylesOn(plan_.wire));
-  chooseNames(*made, style, plan_.wire, random);
+  const Codec& codec = closures.codec();
+  const std::vector<std::size_t> plain = codec.plainSpellings();
+  const std::size_t spelling =
+      plain.size() > 1 ? random.among(plain) : random.below(codec.spellings());
+  made->writing = codec.write(made->closure, spelling, random);
   return made;
 }
 
@@ -121,13 +122,14 @@ Trial TowerKind::byNeed(CasePtr asked) const {
 
 Extent TowerKind::measure(const Trial& trial) const {
   const ClosureCase& made = detail::caseOf(trial);
-  return extentAsSent(made, plan_).with(Dimension::Steps, closures.profileOf(made).value().byNeed);
+  return closures.extentAsSent(made).with(Dimension::Steps,
+                                          closures.profileOf(made).value().byNeed);
 }
 
 bool TowerKind::fits(const Tower& tower) const {
   const Trial trial{this, caseOf(tower)};
   const Extent bounds = plan_.settings.statedBounds.meet(plan_.settings.knownLimits);
-  return !detail::caseOf(trial).isUnwritable &&
+  return !detail::caseOf(trial).writing.isUnwritable &&
          (bounds == noBounds || trial.extent().isWithin(bounds));
 }
 
@@ -167,7 +169,8 @@ bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan) {
   constexpr std::uint64_t mostMachineSteps = 1'000'000;
   constexpr std::uint64_t leastSaving = 1000;
   constexpr std::uint64_t leastByNeed = 100;
-  if (!plan.claim.sharing || stored.isUnwritable || !plan.supply.domain.contains(stored.closure))
+  if (!plan.claim.sharing || stored.writing.isUnwritable ||
+      !plan.supply.domain.contains(stored.closure))
     return false;
   const auto profile = profileOf(stored.closure, plan.claim.strategy, mostMachineSteps);
   return profile && profile->byName / leastSaving > std::max(profile->byNeed, leastByNeed) &&

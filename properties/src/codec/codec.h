@@ -1,0 +1,121 @@
+#pragma once
+
+// Closures as text, and answers as terms. One closure can often be written in several ways, with
+// other names or with `let`s. Those are its spellings, and each has a number.
+
+#include "closurecheck/check.h"
+#include "closurecheck/random.h"
+#include "dialect/definition.h"
+#include "engine/src/trial.h"
+
+namespace closurecheck::detail {
+
+/// How cases and answers are written.
+struct Wire {
+  Input input;
+  Syntax cases = {};
+  Syntax answers = {};
+  Names names = Names::Any;
+  std::shared_ptr<const DialectDefinition> dialect = {};
+  /// The dialect's grammars, where they stand in for `cases` and for `answers`.
+  const TermGrammar* caseGrammar = nullptr;
+  const AnswerGrammar* answerGrammar = nullptr;
+
+  friend bool operator==(const Wire& a, const Wire& b) = default;
+};
+
+/// One spelling of a closure.
+struct Writing {
+  std::size_t spelling = 0;
+  /// Empty where the closure has only one, which is printed when it is needed.
+  std::string text = {};
+  FreeNames freeNames = {};
+  /// Such a case is not sent.
+  bool isUnwritable = false;
+};
+
+struct ClosureCase : Case {
+  /// Without a generator it is one that a user stored or replayed.
+  explicit ClosureCase(Closure value = {}, std::optional<Generator> generator = {}, Size width = 0)
+      : Case{value.size(), generator ? name(*generator) : "stored", !generator},
+        closure(std::move(value)),
+        reach(width) {}
+
+  Closure closure;
+  /// The width of a far case or a probe, for which the oracle's limits grow; otherwise 0.
+  Size reach;
+  /// Made to have a given extent, which the oracle must not cut short.
+  bool isProbe = false;
+  Writing writing = {};
+};
+
+/// What a machine did with a case.
+using Said = std::variant<Declined, Term, Failed>;
+
+/// What an answer denotes. One too large to read back counts as declined.
+Said denotationOf(const Answer& answer);
+/// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
+std::optional<std::uint64_t> readCount(std::string_view line, Said& said);
+
+/// By itself it writes our own syntaxes, where the spellings are the families of names.
+class Codec {
+ public:
+  static std::unique_ptr<const Codec> of(const Wire& wire);
+  explicit Codec(Wire wire) : wire_(std::move(wire)) {}
+  Codec(const Codec&) = delete;
+  Codec& operator=(const Codec&) = delete;
+  virtual ~Codec() = default;
+
+  virtual std::size_t spellings() const;
+  /// Those with the shortest names. A `let` costs a parser more or less than a call, so a grammar
+  /// that has one gets a spelling for each.
+  virtual std::vector<std::size_t> plainSpellings() const;
+  /// Whether `alternatives` gives all that there are, for a small closure.
+  virtual bool hasFewSpellings() const { return !isNamed(); }
+
+  Writing write(const Closure& closure, std::size_t spelling, Random& random) const;
+  /// The ways to send a closure in place of the failed case `like`, those nearest to its own first.
+  std::vector<Writing> alternatives(const Closure& closure, const ClosureCase& like,
+                                    std::uint64_t seed) const;
+  /// The line that a machine is sent, and the closure that it stands for.
+  virtual std::string line(const ClosureCase& sent) const;
+  virtual Closure asSent(const ClosureCase& sent) const { return sent.closure; }
+  virtual Said read(const std::string& answer, const ClosureCase& asked) const;
+
+  virtual std::string store(const ClosureCase& kept) const;
+  /// As `CaseKind::load`.
+  std::vector<ClosureCase> load(std::string_view text, const std::string& file,
+                                std::size_t line) const;
+
+  /// For a dialect that writes programs: that of one case, with what it should print and what it
+  /// does in comments.
+  std::optional<StandaloneProgram> program(const ClosureCase& asked, const Term& expected,
+                                           const std::string& printed) const;
+
+ protected:
+  bool isNamed() const { return wire_.cases.notation == Notation::Named; }
+  /// Every fourth attempt leaves the family of names in which the case failed.
+  static bool straysFrom(const ClosureCase& like, std::size_t attempt) {
+    return attempt % 4 == 3 || like.isStored;
+  }
+  /// Sets all but the spelling. Throws Unwritable.
+  virtual void fill(Writing& writing, const Closure& closure, Random& random) const;
+  virtual std::size_t attemptsFor(Size size) const;
+  virtual std::size_t spellingToTry(std::size_t attempt, std::size_t attempts,
+                                    const ClosureCase& like, Random& random) const;
+  /// The spellings that a stored line stands for. `asItStands` has no text if the line is not
+  /// named.
+  virtual std::vector<Writing> restore(const Closure& closure, const Writing& asItStands) const;
+  /// A right answer, as the machine will give it.
+  virtual Term asAnswered(const Term& expected, const ClosureCase& /*asked*/) const {
+    return expected;
+  }
+
+  /// A stored line ends in this and a number.
+  static constexpr std::string_view spellingNote = " -- spelling ";
+  Wire wire_;
+};
+
+std::unique_ptr<const Codec> grammarCodec(const Wire& wire);
+
+}  // namespace closurecheck::detail

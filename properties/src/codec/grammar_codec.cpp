@@ -1,0 +1,170 @@
+// Closures in a dialect's own grammar. Entries are sent as the arguments of redexes, and free
+// variables are bound if the dialect asks for that.
+
+#include "closurecheck/detail/replace.h"
+#include "closurecheck/detail/terms.h"
+#include "closurecheck/fold.h"
+#include "closurecheck/print.h"
+#include "closurecheck/substitution.h"
+#include "name_supply.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Which redexes are written as `let`, in a grammar that has one.
+enum class Lets { None, All, Half };
+constexpr std::size_t waysOfLets = 3;
+/// An evaluator that renames can fail on any pattern of names, so it gets many.
+constexpr std::size_t spellingsOfTerms = 960;
+/// Up to this size a closure is tried in every spelling of a program.
+constexpr Size largestFullySpelled = 30;
+
+/// `<M, [a, b]>` is `(\\M) b a`, or nested, `(\(\M) a) b`.
+Term entriesAsRedexes(const Closure& closure, bool isNested) {
+  if (closure.environment().empty()) return closure.term();
+  return fold<Term>(closure, [&](const Term& own, const std::vector<Term>& entries) {
+    const std::size_t count = entries.size();
+    Term term = isNested ? own : under(count, own);
+    for (std::size_t i = 0; i < count; ++i) {
+      term = isNested ? letIn(closurecheck::shift(entries[i], count - 1 - i), std::move(term))
+                      : Term::app(std::move(term), entries[count - 1 - i]);
+    }
+    return term;
+  });
+}
+
+Term bound(const Term& term, const std::vector<Index>& variables) {
+  if (variables.empty()) return term;
+  return under(variables.size(), replaceFree(term, [&](Index free, Index depth) {
+                 const auto place = std::lower_bound(variables.begin(), variables.end(), free);
+                 return Term::var(depth + (place - variables.begin()));
+               }));
+}
+
+Said unbound(Term answer, const std::vector<Index>& variables) {
+  if (variables.empty()) return answer;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    if (!answer.isAbstraction())
+      return Failed{FailureKind::Wrong, "the answer lacks the binders of the free variables"};
+    answer = Term(answer.body());
+  }
+  return replaceFree(answer, [&](Index free, Index depth) {
+    return Term::var(depth + (free < variables.size() ? variables[free] : variables.back() + 1));
+  });
+}
+
+class GrammarCodec final : public Codec {
+ public:
+  using Codec::Codec;
+
+  std::size_t spellings() const override {
+    return isProgram_ ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
+                      : spellingsOfTerms;
+  }
+  std::vector<std::size_t> plainSpellings() const override {
+    if (!grammar_.let) return {singleLetters};
+    const auto with = [&](Lets lets) {
+      return static_cast<std::size_t>(lets) * families_ + singleLetters % families_;
+    };
+    return {with(Lets::All), with(Lets::None)};
+  }
+  bool hasFewSpellings() const override {
+    return isProgram_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1);
+  }
+
+  std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
+  Closure asSent(const ClosureCase& sent) const override {
+    return Closure(termOf(sent.closure, choicesOf(sent.writing.spelling)));
+  }
+  Said read(const std::string& answer, const ClosureCase& asked) const override {
+    const Said said = Codec::read(answer, asked);
+    const auto* term = std::get_if<Term>(&said);
+    return term != nullptr ? unbound(*term, boundAround(asked.closure)) : said;
+  }
+  std::string store(const ClosureCase& kept) const override {
+    const std::size_t spelling = kept.writing.spelling;
+    return print(kept.closure) +
+           (spelling == 0 ? "" : std::string(spellingNote) + std::to_string(spelling));
+  }
+
+ private:
+  /// What the number of a spelling stands for. That is for good, since stored cases name it.
+  struct Choices {
+    std::size_t family;
+    Lets lets;
+    std::size_t variant;
+
+    bool shadowsMost() const { return variant % 2 == 0; }
+    bool nestsEntries() const { return (variant % 2 == 0) == (lets != Lets::None); }
+  };
+  Choices choicesOf(std::size_t spelling) const {
+    return {isProgram_ ? singleLetters : spelling % families_,
+            static_cast<Lets>(spelling / families_ % waysOfLets),
+            spelling / families_ / waysOfLets};
+  }
+
+  /// The free variables that are bound around a case, the innermost first.
+  std::vector<Index> boundAround(const Closure& closure) const {
+    if (!dialect_.bindsFree || closure.isClosed()) return {};
+    return freeIndices(entriesAsRedexes(closure, false));
+  }
+  Term termOf(const Closure& closure, const Choices& choices) const {
+    return bound(entriesAsRedexes(closure, choices.nestsEntries()), boundAround(closure));
+  }
+  Term asAnswered(const Term& expected, const ClosureCase& asked) const override {
+    return bound(expected, boundAround(asked.closure));
+  }
+
+  /// The number alone decides the text, so that a stored case can name it.
+  void fill(Writing& writing, const Closure& closure, Random& /*random*/) const override {
+    const Choices choices = choicesOf(writing.spelling);
+    Random random(writing.spelling);
+    const NameSupply names(choices.family, wire_, random,
+                           choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
+    const auto isLet = [&] {
+      return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
+    };
+    writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
+        writeTerm(termOf(closure, choices), grammar_, names, isLet, writing.freeNames));
+  }
+
+  std::size_t attemptsFor(Size size) const override {
+    if (!isProgram_) return Codec::attemptsFor(size);
+    return size <= largestFullySpelled ? spellings() : 2;
+  }
+  std::size_t spellingToTry(std::size_t attempt, std::size_t attempts, const ClosureCase& like,
+                            Random& random) const override {
+    if (attempt == 0 || attempts == spellings())
+      return (like.writing.spelling + attempt) % spellings();
+    if (isProgram_ || straysFrom(like, attempt)) return random.below(spellings());
+    return like.writing.spelling % families_ + families_ * random.below(spellings() / families_);
+  }
+
+  /// A program that names no spelling stands for all of them.
+  std::vector<Writing> restore(const Closure& closure, const Writing& asItStands) const override {
+    const std::size_t first = asItStands.spelling;
+    std::vector<Writing> distinct;
+    std::set<std::string> texts;
+    Random unused(0);
+    for (std::size_t next = first; next < (isProgram_ && first == 0 ? spellings() : first + 1);
+         ++next) {
+      Writing writing = write(closure, next, unused);
+      if (texts.insert(writing.text).second) distinct.push_back(std::move(writing));
+    }
+    return distinct;
+  }
+
+  const DialectDefinition& dialect_ = *wire_.dialect;
+  const TermGrammar& grammar_ = *wire_.caseGrammar;
+  /// A language's own evaluator does not rename, so one family of names will do for it.
+  bool isProgram_ = dialect_.writesPrograms();
+  std::size_t families_ = isProgram_ ? 1 : nameFamilies;
+};
+
+}  // namespace
+
+std::unique_ptr<const Codec> grammarCodec(const Wire& wire) {
+  return std::make_unique<GrammarCodec>(wire);
+}
+
+}  // namespace closurecheck::detail
