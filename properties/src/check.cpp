@@ -107,7 +107,7 @@ class Run {
       warnings.emplace_back("the check was interrupted, so this is only the smallest case so far");
     } else if (all.witness && report.counterexample->isCutShort) {
       warnings.push_back("shrinking, proof and hints were cut short by the clock; raise " +
-                         plan_.spell({"--shrink-time"}) + ", or set it to 0 for no bound");
+                         plan_.option("--shrink-time") + ", or set it to 0 for no bound");
     }
     warnings.insert(warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
     if (file && !plan_.settings.isReplay && !all.witness && !fileExists(*file))

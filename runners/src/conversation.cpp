@@ -49,13 +49,13 @@ bool Conversation::hasLine() {
   return scanned_ < output_.size();
 }
 
-Conversation::Heard Conversation::listen(Seconds patience, bool toTheEnd) {
-  return listenUntil(patience, [&] { return !toTheEnd && hasLine(); });
+Conversation::Heard Conversation::listen(Seconds timeout, bool toTheEnd) {
+  return listenUntil(timeout, [&] { return !toTheEnd && hasLine(); });
 }
 
-Conversation::Heard Conversation::listenUntil(Seconds patience,
+Conversation::Heard Conversation::listenUntil(Seconds timeout,
                                               const std::function<bool()>& hasEnough) {
-  const Deadline deadline(patience.count());
+  const Deadline deadline(timeout.count());
   constexpr int mostLateReads = 16;
   int lateReads = 0;
   bool cameLast = false;

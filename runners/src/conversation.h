@@ -27,9 +27,9 @@ class Conversation {
   void finishSaying();
   /// Listens until a whole line that is not blank has come, or with `toTheEnd` until the child
   /// ends.
-  Heard listen(Seconds patience, bool toTheEnd = false);
+  Heard listen(Seconds timeout, bool toTheEnd = false);
   /// Listens until `hasEnough`, which is then `Heard::Line`. It may take from `output()`.
-  Heard listenUntil(Seconds patience, const std::function<bool()>& hasEnough);
+  Heard listenUntil(Seconds timeout, const std::function<bool()>& hasEnough);
   std::string& output() { return output_; }
 
   /// Takes the next line that is not blank, whole or not; empty if there is none.

@@ -122,8 +122,8 @@ TEST(Check, ListsAdviceInAnOrderThatCompiles) {
                       .limits = {{Dimension::Steps, 99, "full", ".maxSteps = 99"},
                                  {Dimension::Depth, 63, "full", ".maxDepth = 63"}}};
   EXPECT_TRUE(has(report.message(), "use .maxDepth = 63, .maxSteps = 99\n"));
-  EXPECT_EQ(detail::spellAll({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
-                             Spelling::Code),
+  EXPECT_EQ(detail::optionLine({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
+                               Spelling::Code),
             ".scope = Scope::closed().typed(), .oneShot = true, .names = Names::Letter");
 }
 

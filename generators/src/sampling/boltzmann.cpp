@@ -95,17 +95,17 @@ Size BoltzmannSampler::attempt(Random& random, std::vector<Task>& tasks, Code& c
 }
 
 Value BoltzmannSampler::operator()(Random& random) const {
-  const Size patience = 1'000'000'000 + 500 * smallest_;
+  const Size mostWork = 1'000'000'000 + 500 * smallest_;
   std::vector<Task> tasks;
   Code code;
-  for (Size spent = 0; spent < patience; spent += code.size()) {
+  for (Size spent = 0; spent < mostWork; spent += code.size()) {
     tasks.clear();
     code.clear();
     const Size size = attempt(random, tasks, code);
     if (size >= smallest_ && size <= largest_) return build(code, family_.kind);
   }
   throw LimitExceeded(Limit::Fixed, "no draw had a size in range within the limit of " +
-                                        std::to_string(patience) +
+                                        std::to_string(mostWork) +
                                         " choices; raise --tolerance, or ease the frequencies");
 }
 

@@ -81,7 +81,7 @@ struct Counterexample {
   std::optional<WrongStep> wrongStep = {};
   /// The line that a command answered, as it wrote it.
   std::string answer = {};
-  /// `suggestions`, spelled as the check was called.
+  /// `suggestions`, written as the check was called.
   std::vector<std::string> hints = {};
   /// Whether time or an interruption ended shrinking, the proof or the hints.
   bool isCutShort = false;

@@ -65,7 +65,7 @@ Inconclusive ClosureKind::unfinished(const ClosureCase& asked, Limit limit) cons
   if (!asked.isStored) return {cause};
   const auto [why, option] = reasonFor(limit, limitsFor(asked, plan_.claim));
   const bool hasOption = limit == Limit::Fuel || limit == Limit::Size;
-  return {cause, why + (hasOption ? " (raise it with " + plan_.spell({option}) + ")" : "")};
+  return {cause, why + (hasOption ? " (raise it with " + plan_.option(option) + ")" : "")};
 }
 
 std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {

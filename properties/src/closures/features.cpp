@@ -21,26 +21,24 @@ bool looksUpEntry(const Closure& closure) {
 
 EvidenceSpec ClosureKind::evidence() const {
   using Role = FeatureSpec::Role;
-  const auto option = [&](const char* flag, const char* value = "") {
-    return plan_.spell({flag, value});
-  };
   const Domain& domain = plan_.supply.domain;
   EvidenceSpec spec{
       .features = {{Role::Required, "take a beta-step",
-                    "see that " + option("--strategy") + " and " + option("--closed") + " fit it"},
+                    "see that " + plan_.option("--strategy") + " and " + plan_.option("--closed") +
+                        " fit it"},
                    {domain.entries != Entries::None ? Role::Required : Role::Absent,
                     "look up an entry",
-                    "if it takes no environment, use " + option("--input", "term")},
+                    "if it takes no environment, use " + plan_.option("--input", "term")},
                    {plan_.claim.sharing ? Role::Counted : Role::Absent}},
-      .ifNoneAnswered =
-          "see that " + option("--input") + " and " + option("--closed") + " fit what it takes",
+      .ifNoneAnswered = "see that " + plan_.option("--input") + " and " + plan_.option("--closed") +
+                        " fit what it takes",
       .ifUncomparable =
           "reach no normal form where the oracle's does, so they cannot be compared; to see one, "
           "use " +
-          option("--compare", "exact") + ", or else raise " + option("--fuel"),
-      .ifOutOfFuel = "raise " + option("--fuel"),
-      .ifTooLarge = "raise " + option("--max-size") + " and any other bound on cases, or change " +
-                    option("--generator")};
+          plan_.option("--compare", "exact") + ", or else raise " + plan_.option("--fuel"),
+      .ifOutOfFuel = "raise " + plan_.option("--fuel"),
+      .ifTooLarge = "raise " + plan_.option("--max-size") +
+                    " and any other bound on cases, or change " + plan_.option("--generator")};
   const Features possible = possibleFeatures(domain, plan_.claim.strategy);
   for (std::size_t feature = 0; feature < featureCount; ++feature) {
     spec.features.push_back({possible[feature] ? Role::Reported : Role::Absent,

@@ -4,26 +4,26 @@
 
 #include "closurecheck/detail/text.h"
 #include "closures/closure_kind.h"
+#include "known_syntaxes.h"
 #include "quiz.h"
 #include "runners/src/evaluator.h"
 #include "runners/src/os/parallel.h"
 #include "sighting.h"
-#include "spellings.h"
 
 namespace closurecheck::detail {
 namespace {
 
 /// Every strategy gives each the same answer, which is no part of the case. A machine may have a
 /// fault on one.
-constexpr std::array probes{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"};
+constexpr std::array openers{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"};
 
 /// A quiet evaluator that does not exit is taken to have finished.
 constexpr Seconds longQuiet{0.7};
 /// One that says this much answers the end of its input for ever, and has finished too.
 constexpr std::size_t mostHeard = 20'000;
 constexpr unsigned mostAtOnce = 8;
-constexpr std::ptrdiff_t likelySpellings = 30;
-constexpr double secondsForRareSpellings = 8;
+constexpr std::ptrdiff_t likelyDialects = 30;
+constexpr double secondsForRareDialects = 8;
 
 struct Visit {
   Guess guess;
@@ -37,40 +37,40 @@ struct Visit {
 
 class Contact {
  public:
-  explicit Contact(const Inquiry& inquiry) : inquiry_(inquiry), patience_(inquiry.startTimeout) {}
+  explicit Contact(const Inquiry& inquiry) : inquiry_(inquiry), timeout_(inquiry.startTimeout) {}
 
   std::optional<Guess> make() {
-    std::vector<Guess> own = ownSpellings();
+    std::vector<Guess> own = guessesInOwnSyntax();
     if (inquiry_.notation) {
       std::erase_if(own, [&](const Guess& guess) {
         return inquiry_.planOf(guess).wire.cases.notation != *inquiry_.notation;
       });
     }
     if (inquiry_.favourite) own.insert(own.begin(), *inquiry_.favourite);
-    std::vector<Guess> rare = inquiry_.triesSpellings ? dialectSpellings() : std::vector<Guess>();
-    // Each try costs a start, so the likely spellings come before the second case.
+    std::vector<Guess> rare = inquiry_.triesDialects ? guessesInDialect() : std::vector<Guess>();
+    // Each try costs a start, so the likely dialects come before the second case.
     const auto firstRare =
-        rare.begin() + std::min<std::ptrdiff_t>(likelySpellings, std::ssize(rare));
+        rare.begin() + std::min<std::ptrdiff_t>(likelyDialects, std::ssize(rare));
     own.insert(own.end(), rare.begin(), firstRare);
     rare.erase(rare.begin(), firstRare);
-    for (const char* probe : probes) {
-      if (auto found = search(own, probe, inquiry_.deadline)) return found;
+    for (const char* opener : openers) {
+      if (auto found = search(own, opener, inquiry_.deadline)) return found;
       if (nearMiss) break;
     }
-    return search(rare, probes.front(), Deadline(secondsForRareSpellings));
+    return search(rare, openers.front(), Deadline(secondsForRareDialects));
   }
 
   std::optional<NearMiss> nearMiss;
 
  private:
-  std::optional<Guess> search(const std::vector<Guess>& guesses, const char* probe,
+  std::optional<Guess> search(const std::vector<Guess>& guesses, const char* opener,
                               const Deadline& deadline) {
     for (std::size_t next = 0; next < guesses.size() && !deadline.hasPassed();) {
       std::vector<Visit> visits;
       for (; visits.size() < width_ && next < guesses.size(); ++next)
         visits.push_back({guesses[next]});
       inParallel(static_cast<unsigned>(visits.size()),
-                 [&](unsigned job) { pay(visits[job], probe); });
+                 [&](unsigned job) { send(visits[job], opener); });
       if (!std::exchange(isTimed_, true)) learnPace(visits[0]);
       for (const Visit& visit : visits) {
         tell(visit);
@@ -89,21 +89,21 @@ class Contact {
     const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce);
     if (first.hasFinished) {
       width_ = cores;
-      patience_ = Seconds(1) + margin * first.taken;
+      timeout_ = Seconds(1) + margin * first.taken;
       return;
     }
     // Processes that only wait need no core, but those that start at once slow each other.
     width_ = mostAtOnce;
     const Seconds start = first.output.empty() ? Seconds(0) : first.taken - longQuiet;
-    patience_ =
+    timeout_ =
         std::max(std::min(first.taken, forSilentOne), 2 * start * width_ / cores) + longQuiet;
   }
 
-  /// Sends the probe to a process of its own, and closes its input, which any evaluator takes.
-  void pay(Visit& visit, const char* probe) const {
+  /// Sends the opener to a process of its own, and closes its input, which any evaluator takes.
+  void send(Visit& visit, const char* opener) const {
     const ClosureKind kind(inquiry_.planOf(withSimplestNames(visit.guess)));
     const Plan& plan = kind.plan();
-    const Trial trial = kind.expect(kind.smallCase(probe, 0));
+    const Trial trial = kind.expect(kind.smallCase(opener, 0));
     visit.sent = kind.write(*trial.asked);
     const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
@@ -111,7 +111,7 @@ class Contact {
     if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
     talk.finishSaying();
     visit.hasFinished =
-        listenOut(talk, patience_) == Conversation::Heard::End || talk.output().size() > mostHeard;
+        listenOut(talk, timeout_) == Conversation::Heard::End || talk.output().size() > mostHeard;
     visit.taken = Seconds(start.elapsed());
     visit.output = talk.output().substr(0, mostHeard);
     visit.errors = talk.standardError();
@@ -119,10 +119,10 @@ class Contact {
         sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.wire.cases);
   }
 
-  static Conversation::Heard listenOut(Conversation& talk, Seconds patience) {
+  static Conversation::Heard listenOut(Conversation& talk, Seconds timeout) {
     Deadline quiet;
     std::size_t heard = 0;
-    return talk.listenUntil(patience, [&] {
+    return talk.listenUntil(timeout, [&] {
       if (talk.output().size() != heard) quiet = Deadline(longQuiet.count());
       heard = talk.output().size();
       return heard > mostHeard || quiet.hasPassed();
@@ -150,12 +150,12 @@ class Contact {
   }
 
   /// What it writes while its input is open and empty.
-  std::string greetingOf(const Visit& visit) const {
+  std::string bannerOf(const Visit& visit) const {
     if (visit.guess.keys.contains("send")) return "";
     const Plan plan = inquiry_.planOf({});
     Conversation talk(commandLauncher(plan.command), plan.settings.hooks.stopIfCancelled);
     constexpr Seconds margin{0.2};
-    talk.listenUntil(std::min(2 * visit.taken, patience_) + margin,
+    talk.listenUntil(std::min(2 * visit.taken, timeout_) + margin,
                      [&] { return talk.output().size() > mostHeard; });
     return talk.output();
   }
@@ -171,14 +171,14 @@ class Contact {
     } else {
       const bool takesClosures = inquiry_.planOf(visit.guess).wire.input == Input::Closure;
       const Guess base = visit.guess.without("--input");
-      for (const DraftKeys& place : placesOf(seen, visit.sent, greetingOf(visit)))
+      for (const DraftKeys& place : placesOf(seen, visit.sent, bannerOf(visit)))
         readings.push_back(
             (takesClosures ? base.with(Setting{"--input", "closure"}) : base).with(place));
     }
     for (const bool isOneShot : {false, true}) {
       for (const Guess& reading : readings) {
         Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
-        const Grade grade = gradeOnSimpleCases(inquiry_, tried, patience_.count());
+        const Grade grade = gradeOnSimpleCases(inquiry_, tried, timeout_.count());
         if (grade.share == Grade::AllButOne) return tried;
         if (grade.share == Grade::Most && !nearMiss) nearMiss = {tried, grade.firstMiss};
       }
@@ -187,7 +187,7 @@ class Contact {
   }
 
   const Inquiry& inquiry_;
-  Seconds patience_;
+  Seconds timeout_;
   bool isTimed_ = false;
   unsigned width_ = 1;
   std::size_t told_ = 0;

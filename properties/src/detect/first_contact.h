@@ -4,7 +4,7 @@
 
 namespace closurecheck::detail {
 
-/// A guess under which most answers were right. The others are faults, or spelled in another way.
+/// A guess under which most answers were right. The others are faults, or written in another way.
 struct NearMiss {
   Guess guess;
   /// What went wrong, for people.

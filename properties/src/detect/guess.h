@@ -34,8 +34,8 @@ struct Inquiry {
   Deadline deadline = Deadline();
   /// Options to try before all others.
   std::optional<Guess> favourite = {};
-  /// Whether to go through the many spellings of cases that only a dialect has.
-  bool triesSpellings = true;
+  /// Whether to go through the many syntaxes of cases that only a dialect has.
+  bool triesDialects = true;
   /// The notation of cases, if the command has been seen to understand one.
   std::optional<Notation> notation = {};
 

@@ -256,9 +256,9 @@ Guess withStepCap(const Inquiry& inquiry, const Guess& guess) {
 
 Guess withSimplestNames(const Guess& guess) { return guess.with(Setting{"--names", "letter"}); }
 
-Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience) {
+Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double timeout) {
   try {
-    return Quiz(inquiry, withSimplestNames(guess), patience).grade(simpleCases);
+    return Quiz(inquiry, withSimplestNames(guess), timeout).grade(simpleCases);
   } catch (const ParseError&) {
     // Not every draft is a dialect: one that takes the last line needs to see the end.
     return {Grade::Few};

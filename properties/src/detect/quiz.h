@@ -17,9 +17,9 @@ struct Grade {
   std::string firstMiss = {};
 };
 
-/// How it answers cases on which all strategies agree, one after another. `patience` is the
+/// How it answers cases on which all strategies agree, one after another. `timeout` is the
 /// seconds in which it is known to start and answer.
-Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double patience);
+Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double timeout);
 
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);

@@ -4,8 +4,8 @@
 
 #include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/parse.h"
+#include "known_syntaxes.h"
 #include "runners/src/answer_picker.h"
-#include "spellings.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -43,19 +43,19 @@ bool findInOwnSyntax(const Term& answer, const std::vector<Syntax>& syntaxes, st
   return false;
 }
 
-bool findInSpelling(const Term& answer, const KnownSpelling& known, Sighting& seen) {
-  const auto& [keys, spelling] = known;
+bool findInGrammar(const Term& answer, const KnownGrammar& known, Sighting& seen) {
+  const auto& [keys, grammar] = known;
   const std::string_view line = seen.text();
   for (std::size_t start = 0; start < line.size(); ++start) {
     if (!startsCharacter(line[start]) || line[start] == ' ') continue;
     // Words after an answer would be read as further arguments, so each blank may be its end.
     for (std::size_t end = line.size(); end != std::string::npos && end > start;
          end = line.rfind(' ', end - 1)) {
-      const ReadTerm read = readTerm(line.substr(start, end - start), spelling, {}, 0);
+      const ReadTerm read = readTerm(line.substr(start, end - start), grammar, {}, 0);
       if (read.term != answer) continue;
       seen.before = line.substr(0, start);
       seen.after = line.substr(start + trimmed(line.substr(start, read.end)).size());
-      seen.spelling = keys;
+      seen.grammar = keys;
       return true;
     }
   }
@@ -66,8 +66,8 @@ bool findInLine(const Term& answer, const std::vector<Syntax>& syntaxes, Sightin
   const std::string& line = seen.text();
   if (seen.lines.size() == 1 && findInOwnSyntax(answer, syntaxes, 0, seen)) return true;
   if (line.size() > longestSearchedLine) return false;
-  for (const KnownSpelling* known : answerSpellingsFor(line)) {
-    if (findInSpelling(answer, *known, seen)) return true;
+  for (const KnownGrammar* known : answerGrammarsFor(line)) {
+    if (findInGrammar(answer, *known, seen)) return true;
   }
   for (std::size_t start = 0; start < line.size(); ++start) {
     if (std::string_view("{(<0").find(line[start]) != std::string::npos &&
@@ -132,16 +132,16 @@ std::string lastRemarkIn(std::string_view output) {
 }
 
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
-                                std::string_view greeting) {
-  DraftKeys keys = seen.spelling;
+                                std::string_view banner) {
+  DraftKeys keys = seen.grammar;
   if (seen.syntax) keys["answer-syntax"] = tomlString(name(*seen.syntax));
   keys["answer.error"] = tomlList({"error", "Error", "ERROR", "Exception"});
 
-  const std::size_t bannerEnd = greeting.rfind('\n') + 1;
-  const std::size_t bannerLines = filledLinesOf(greeting.substr(0, bannerEnd)).size();
+  const std::size_t bannerEnd = banner.rfind('\n') + 1;
+  const std::size_t bannerLines = filledLinesOf(banner.substr(0, bannerEnd)).size();
   if (bannerEnd > 0)
-    keys["answer.banner"] = std::to_string(std::count(greeting.begin(), greeting.end(), '\n'));
-  const std::string prompt(trimmed(withoutColours(greeting.substr(bannerEnd))));
+    keys["answer.banner"] = std::to_string(std::count(banner.begin(), banner.end(), '\n'));
+  const std::string prompt(trimmed(withoutColours(banner.substr(bannerEnd))));
   const bool isSteadyPrompt = !prompt.empty() && withAnyNumbers(prompt) == prompt;
   if (isSteadyPrompt) keys["answer.prompt"] = tomlString(prompt);
   const auto pastPrompt = [&](std::string_view line) {

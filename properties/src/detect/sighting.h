@@ -12,9 +12,9 @@ struct Sighting {
   std::size_t line;
   std::string before;
   std::string after;
-  /// One of our syntaxes, or else the keys of a spelling.
+  /// One of our syntaxes, or else the keys of a grammar.
   std::optional<Syntax> syntax;
-  DraftKeys spelling;
+  DraftKeys grammar;
 
   const std::string& text() const { return lines[line]; }
   /// Whether the line protocol would take it.
@@ -25,10 +25,10 @@ struct Sighting {
 std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
                                   const std::string& sent, Syntax likeliest);
 
-/// Guesses at the `answer.` keys, the likeliest first. `greeting` is what the evaluator writes
+/// Guesses at the `answer.` keys, the likeliest first. `banner` is what the evaluator writes
 /// before it has read anything.
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
-                                std::string_view greeting);
+                                std::string_view banner);
 
 /// The last line that is no prompt and no refrain, both of which start some other line too.
 std::string lastRemarkIn(std::string_view output);

@@ -56,7 +56,7 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
     found.problem = "the machine stopped part of the way through " +
                     std::to_string(expected.betaSteps) +
                     " beta-steps; if it is meant to, have it report an error, or set " +
-                    plan.spell({"--max-steps"});
+                    plan.option("--max-steps");
   }
   found.standardError = excerptOf(trial.reply.standardError);
   found.program = kind.codec().program(

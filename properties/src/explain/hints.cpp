@@ -120,8 +120,8 @@ void addHints(const Trial& failed, const Machine& machine, const ClosureKind& ki
       if (!explains(changed, failed, machine.usual, kind) ||
           !passesShortRun(changed, machine.guarded, bounds, shareOfOneRun * deadline.remaining()))
         continue;
-      advice.suggestions.push_back(spell(setting, Spelling::CommandLine));
-      advice.hints.push_back(plan.spell(setting));
+      advice.suggestions.push_back(optionText(setting, Spelling::CommandLine));
+      advice.hints.push_back(plan.option(setting.flag, setting.value));
       break;
     }
   }
@@ -143,7 +143,7 @@ std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool
       .cancel = plan.given().cancel,
       .deadline = deadline,
       .favourite = given,
-      .triesSpellings = false,
+      .triesDialects = false,
       .notation = isUnderstood ? std::optional(plan.wire.cases.notation) : std::nullopt};
   std::optional<Guess> fit = firstContact(inquiry).fit;
   if (fit) fit = withSemantics(inquiry, *fit);

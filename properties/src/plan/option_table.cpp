@@ -167,7 +167,7 @@ const std::vector<Option>& checkOptionTable() {
   return table;
 }
 
-std::string spell(const Setting& setting, Spelling spelling) {
+std::string optionText(const Setting& setting, Spelling spelling) {
   const Option& option = checkOption(setting.flag);
   if (spelling == Spelling::CommandLine)
     return setting.value.empty() ? option.flag : option.flag + " " + setting.value;
@@ -175,7 +175,7 @@ std::string spell(const Setting& setting, Spelling spelling) {
   return "." + option.field + (isOnlyNamed ? "" : " = " + option.code(setting.value));
 }
 
-std::string spellAll(std::vector<Setting> settings, Spelling spelling) {
+std::string optionLine(std::vector<Setting> settings, Spelling spelling) {
   const bool isCode = spelling == Spelling::Code;
   const auto placeOf = [&](const Setting& setting) {
     const Option& option = checkOption(setting.flag);
@@ -190,7 +190,7 @@ std::string spellAll(std::vector<Setting> settings, Spelling spelling) {
         words.back().starts_with(".scope")) {
       words.back() += ".typed()";
     } else {
-      words.push_back(spell(setting, spelling));
+      words.push_back(optionText(setting, spelling));
     }
   }
   return joined(words, isCode ? ", " : " ");

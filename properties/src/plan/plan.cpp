@@ -121,7 +121,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .hooks = {options.progress, stopIfCancelled},
           .nameOption =
               [spelling = options.spelling](const std::string& flag, const std::string& value) {
-                return spell({flag, value}, spelling);
+                return optionText({flag, value}, spelling);
               },
           .statedBounds = stated,
           .learnsLimits = learns(options, target),

@@ -45,8 +45,8 @@ class Plan {
   /// The plan of the same seed, had one option been set so.
   Plan with(const Setting& setting) const;
   /// A setting, as the user of this check would write it.
-  std::string spell(const Setting& setting) const {
-    return settings.nameOption(setting.flag, setting.value);
+  std::string option(const std::string& flag, const std::string& value = "") const {
+    return settings.nameOption(flag, value);
   }
   const CheckOptions& given() const { return *given_; }
 

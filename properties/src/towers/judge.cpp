@@ -186,7 +186,7 @@ class TowerJudge final : public Subject {
     return doubted(first,
                    "the machine's sharing could not be timed: it is too slow or unsteady even "
                    "where nothing is shared; raise " +
-                       plan_.spell({"--timeout"}));
+                       plan_.option("--timeout"));
   }
 
   bool answers(const Tower& tower) {

@@ -158,8 +158,8 @@ std::string TowerKind::shortfall() const {
       log.refused > 0 ? "it gave up on " + std::to_string(log.refused) + " towers (" +
                             log.complaint + "); raise its own limits"
       : plan_.supply.domain.scope.isTyped()
-          ? "towers have no simple type; leave out " + plan_.spell({"--typed"})
-          : "no tower fits the bounds on cases; raise " + plan_.spell({"--max-depth"}) +
+          ? "towers have no simple type; leave out " + plan_.option("--typed")
+          : "no tower fits the bounds on cases; raise " + plan_.option("--max-depth") +
                 " and its kin";
   return "the machine gives no counts, and its sharing could not be timed: " + obstacle +
          ", or have it report counts";

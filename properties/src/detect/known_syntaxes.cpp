@@ -1,4 +1,4 @@
-#include "spellings.h"
+#include "known_syntaxes.h"
 
 #include "closurecheck/detail/pattern.h"
 
@@ -32,8 +32,8 @@ std::vector<DraftKeys> bracketings(const std::string& lambda) {
           {{"lambda", tomlString(lambda)}, *apply.begin()}};
 }
 
-std::vector<KnownSpelling> allAnswerGrammars() {
-  std::vector<KnownSpelling> all;
+std::vector<KnownGrammar> allAnswerGrammars() {
+  std::vector<KnownGrammar> all;
   const auto add = [&](const char* lambda, const DraftKeys& variable) {
     const DraftKeys oneLetter{{"answer.names", tomlString("letter")}};
     const DraftKeys bracketed{{"answer.apply", tomlString(bracketedApply)}};
@@ -62,7 +62,7 @@ std::vector<Syntax> ownSyntaxes() {
           {Notation::Json, 1},  {Notation::Sexp, 1}, {Notation::Blc}};
 }
 
-std::vector<Guess> ownSpellings() {
+std::vector<Guess> guessesInOwnSyntax() {
   std::vector<Guess> guesses;
   for (const Syntax syntax : ownSyntaxes()) {
     guesses.push_back(
@@ -72,7 +72,7 @@ std::vector<Guess> ownSpellings() {
   return guesses;
 }
 
-std::vector<Guess> dialectSpellings() {
+std::vector<Guess> guessesInDialect() {
   // Each is weighed by how far down its lists it is, so that no list has to be gone through first.
   std::multimap<std::size_t, Guess> byOddness;
   const auto around = [](const char* text) {
@@ -109,11 +109,11 @@ std::vector<Guess> dialectSpellings() {
   return guesses;
 }
 
-std::vector<const KnownSpelling*> answerSpellingsFor(std::string_view line) {
-  static const std::vector<KnownSpelling> all = allAnswerGrammars();
-  std::vector<const KnownSpelling*> found;
-  for (const KnownSpelling& known : all) {
-    const std::vector<Pattern::Piece>& pieces = known.spelling.terms.lambda.pieces();
+std::vector<const KnownGrammar*> answerGrammarsFor(std::string_view line) {
+  static const std::vector<KnownGrammar> all = allAnswerGrammars();
+  std::vector<const KnownGrammar*> found;
+  for (const KnownGrammar& known : all) {
+    const std::vector<Pattern::Piece>& pieces = known.grammar.terms.lambda.pieces();
     if (std::all_of(pieces.begin(), pieces.end(), [&](const Pattern::Piece& piece) {
           const std::string_view mark = trimmed(piece.before);
           return line.find(mark.substr(0, mark.find(' '))) != std::string::npos;
