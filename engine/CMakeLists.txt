@@ -5,7 +5,6 @@ closurecheck_library(engine
   src/fault_finder.cpp
   src/limit_finder.cpp
   src/minimiser.cpp
-  src/probe.cpp
   src/regressions.cpp
   src/reproduce.cpp
   src/search.cpp

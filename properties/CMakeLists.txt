@@ -16,10 +16,10 @@ closurecheck_library(properties
   src/codec/name_supply.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
-  src/detect/guess.cpp
+  src/detect/inquiry.cpp
+  src/detect/known_syntaxes.cpp
   src/detect/quiz.cpp
   src/detect/sighting.cpp
-  src/detect/spellings.cpp
   src/dialect/definition.cpp
   src/dialect/dialect.cpp
   src/explain/findings.cpp

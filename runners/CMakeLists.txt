@@ -16,7 +16,6 @@ closurecheck_library(runners
   src/os/platform.cpp
   src/os/temporary_folder.cpp
   src/os/watchdog.cpp
-  src/pace.cpp
   src/process_runner.cpp
   src/session.cpp
   src/trouble.cpp)

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "case_kind.h"
+#include "closurecheck/detail/bisect.h"
 
 namespace closurecheck::detail {
 
@@ -15,13 +16,39 @@ struct Probe : ProbeShape {
 
   Trial trialAt(std::uint64_t mark) const { return kind->expect(caseAt(mark)); }
   /// Nothing for a mark that is outside the class, or too much for the oracle.
-  const std::optional<Extent>& extentAt(std::uint64_t mark);
+  const std::optional<Extent>& extentAt(std::uint64_t mark) {
+    const auto [known, isNew] = extents.try_emplace(mark);
+    if (!isNew) return known->second;
+    if (const Trial trial = trialAt(mark); trial.expected) known->second = trial.extent();
+    return known->second;
+  }
+
   /// The highest mark whose extent stays within `bounds`; 0 if none does.
-  std::uint64_t highestWithin(const Extent& bounds);
+  std::uint64_t highestWithin(const Extent& bounds) {
+    constexpr std::uint64_t highestMark = 1 << 21;
+    // Among the highest marks each try is dear, and a near one will do.
+    constexpr std::uint64_t exactUpTo = 1 << 17;
+    constexpr std::uint64_t coarseness = 16;
+    const auto fits = [&](std::uint64_t mark) {
+      return extentAt(mark) && extentAt(mark)->isWithin(bounds);
+    };
+    const std::uint64_t low = lastThatHolds(0, exactUpTo + 1, fits);
+    return low < exactUpTo ? low : lastThatHolds(low, highestMark + 1, fits, coarseness);
+  }
+
   /// The lowest mark that is as large as `reach`, or else the highest within `bounds`.
-  std::uint64_t markReaching(std::uint64_t reach, const Extent& bounds);
+  std::uint64_t markReaching(std::uint64_t reach, const Extent& bounds) {
+    if (reach == 0) return 0;
+    const std::uint64_t below =
+        highestWithin(bounds.with(dimension, std::min(bounds[dimension], reach - 1)));
+    return extentAt(below + 1) && extentAt(below + 1)->isWithin(bounds) ? below + 1 : below;
+  }
 };
 
-std::vector<Probe> probesOf(const CaseKind& kind);
+inline std::vector<Probe> probesOf(const CaseKind& kind) {
+  std::vector<Probe> probes;
+  for (ProbeShape& shape : kind.probes().shapes) probes.push_back({std::move(shape), &kind});
+  return probes;
+}
 
 }  // namespace closurecheck::detail

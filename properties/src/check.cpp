@@ -6,7 +6,7 @@
 #include "closurecheck/print.h"
 #include "engine/src/regressions.h"
 #include "explain/explain.h"
-#include "towers/tower_check.h"
+#include "towers/towers.h"
 
 namespace closurecheck {
 namespace detail {

@@ -1,7 +1,6 @@
 #include "closurecheck/detect.h"
 
-#include "first_contact.h"
-#include "quiz.h"
+#include "inquiry.h"
 
 namespace closurecheck {
 namespace {

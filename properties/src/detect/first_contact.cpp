@@ -1,11 +1,9 @@
-#include "first_contact.h"
-
 #include <thread>
 
 #include "closurecheck/detail/text.h"
 #include "closures/closure_kind.h"
+#include "inquiry.h"
 #include "known_syntaxes.h"
-#include "quiz.h"
 #include "runners/src/evaluator.h"
 #include "runners/src/os/parallel.h"
 #include "sighting.h"

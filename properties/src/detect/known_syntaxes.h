@@ -3,7 +3,7 @@
 // The syntaxes that evaluators are known to use, the likeliest first.
 
 #include "dialect/definition.h"
-#include "guess.h"
+#include "inquiry.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,4 @@
-#include "quiz.h"
+// Small cases whose answers tell what an evaluator takes and computes.
 
 #include <span>
 
@@ -6,6 +6,7 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closures/machines.h"
+#include "inquiry.h"
 
 namespace closurecheck::detail {
 namespace {

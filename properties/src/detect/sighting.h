@@ -2,7 +2,7 @@
 
 // Finds a known answer in what an evaluator wrote, and drafts the keys that pick it out.
 
-#include "guess.h"
+#include "inquiry.h"
 
 namespace closurecheck::detail {
 

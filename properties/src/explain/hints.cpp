@@ -1,8 +1,7 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/read_back.h"
 #include "codec/name_supply.h"
-#include "detect/first_contact.h"
-#include "detect/quiz.h"
+#include "detect/inquiry.h"
 #include "explain.h"
 
 namespace closurecheck::detail {

@@ -9,8 +9,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/bisect.h"
-#include "engine/src/limit_finder.h"
-#include "tower_kind.h"
+#include "towers.h"
 
 namespace closurecheck::detail {
 namespace {

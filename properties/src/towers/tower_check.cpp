@@ -1,4 +1,4 @@
-#include "tower_check.h"
+#include "towers.h"
 
 namespace closurecheck::detail {
 

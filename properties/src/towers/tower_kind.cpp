@@ -1,8 +1,6 @@
-#include "tower_kind.h"
-
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/shrink.h"
-#include "engine/src/minimiser.h"
+#include "towers.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -2,12 +2,27 @@
 
 // The keys of a dialect file. Every mistake is a ParseError that names its line and key.
 
+#include <cstdint>
 #include <map>
+#include <variant>
 
 #include "closurecheck/detail/pattern.h"
-#include "toml_file.h"
+#include "closurecheck/errors.h"
 
 namespace closurecheck::detail {
+
+struct TomlEntry {
+  /// With the names of its tables, as in `answer.line`.
+  std::string key;
+  /// Nothing for a kind of value that no key takes.
+  std::variant<std::monostate, bool, std::int64_t, double, std::string, std::vector<std::string>>
+      value;
+  std::string file;
+  Position position;
+};
+
+/// Throws ParseError.
+std::vector<TomlEntry> readToml(std::string_view text, const std::string& file);
 
 /// Dialects that are known by name, with their text.
 using BuiltInDialects = std::map<std::string_view, std::string_view>;

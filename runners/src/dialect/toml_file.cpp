@@ -1,4 +1,6 @@
-#include "toml_file.h"
+// The only code that knows toml++.
+
+#include "keys.h"
 
 #ifdef CLOSURECHECK_WITHOUT_TOML
 

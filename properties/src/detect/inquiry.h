@@ -1,5 +1,8 @@
 #pragma once
 
+// How `detect` works out a command: it makes first contact, and then asks what the command
+// computes.
+
 #include <map>
 
 #include "plan/plan.h"
@@ -46,5 +49,38 @@ struct Inquiry {
 
 std::string tomlString(std::string_view text);
 std::string tomlList(const std::vector<std::string>& texts);
+
+/// A guess under which most answers were right. The others are faults, or written in another way.
+struct NearMiss {
+  Guess guess;
+  /// What went wrong, for people.
+  std::string example;
+};
+
+struct FirstContact {
+  std::optional<Guess> fit;
+  std::optional<NearMiss> nearMiss;
+};
+
+/// A way to get answers out of the command, which says nothing yet about what it computes.
+FirstContact firstContact(const Inquiry& inquiry);
+
+/// Until more is known, a machine that reads names gets single letters.
+Guess withSimplestNames(const Guess& guess);
+
+struct Grade {
+  /// How many answers are right.
+  enum Share { Few, Most, AllButOne };
+  Share share;
+  /// What was sent and said, for people.
+  std::string firstMiss = {};
+};
+
+/// How it answers cases on which all strategies agree, one after another. `timeout` is the
+/// seconds in which it is known to start and answer.
+Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double timeout);
+
+/// Adds the strategy, the comparison, the class of cases and the names.
+std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);
 
 }  // namespace closurecheck::detail

@@ -6,8 +6,7 @@
 
 #include "closurecheck/detail/sharing_shapes.h"
 #include "closures/machines.h"
-#include "engine/src/account.h"
-#include "runners/src/os/host.h"
+#include "engine/src/check.h"
 
 namespace closurecheck::detail {
 
@@ -95,5 +94,28 @@ std::unique_ptr<Subject> towerJudge(std::unique_ptr<Subject> machine, TowerKind&
 
 /// Keeps the start of a process out of the time of the next answer.
 void warmUp(Subject& machine, const TowerKind& towers);
+
+/// The engine's check, on towers and through their judge.
+class TowerCheck {
+ public:
+  TowerCheck(const SubjectMaker& machine, const ClosureKind& closures, bool hasCounts,
+             double searched, const Extent& bounds, std::vector<CasePtr> stored);
+
+  /// After a failure it also times lower towers of the same context.
+  void run(const std::function<void()>& onFault);
+  Findings findings();
+  void addTo(Report& report, const std::optional<Witness>& witness) const;
+
+ private:
+  const SubjectMaker& machine_;
+  TowerKind kind_;
+  Account account_{kind_.settings};
+  /// The log up to the verdict.
+  TowerLog log_;
+  std::vector<TimeAtHeight> times_;
+
+ public:
+  Check check;
+};
 
 }  // namespace closurecheck::detail

@@ -1,4 +1,4 @@
-#include "guess.h"
+#include "inquiry.h"
 
 #include <algorithm>
 #include <cctype>
