@@ -6,7 +6,7 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from support import COMMAND
+from support import COMMAND, run
 
 
 def failure_with(parameters):
@@ -26,6 +26,17 @@ class RapidCheck(unittest.TestCase):
         again, output = failure_with(re.search(r"reproduce=[\w-]+", output)[0])
         self.assertEqual(again, smallest)
         self.assertIn("after 1 tests", output)
+
+    def test_a_check_takes_its_seed_and_its_count(self):
+        def check(parameters):
+            return run("check", "--machine", "u", env={**os.environ, "RC_PARAMS": parameters})
+
+        for parameters in ["seed=7 max_success=40", " noshrink seed = '7'\t\"max_success\"=40 reproduce='x seed=8'",
+                           "seed=1 max_success=40 seed=7 max_size=5"]:
+            self.assertIn("passed 40 conclusive cases (seed 7)", check(parameters).stdout)
+        for parameters in ["seed=x", "seed", "max_success=-1"]:
+            result = check(parameters)
+            self.assertEqual((result.returncode, "RC_PARAMS" in result.stderr), (2, True))
 
 
 unittest.main()

@@ -1,16 +1,19 @@
 #include "plan/plan.h"
 
-#include <rapidcheck/detail/Configuration.h>
-
 #include <cstdlib>
+#include <iomanip>
 #include <random>
+#include <sstream>
 
+#include "closurecheck/detail/option_values.h"
 #include "closurecheck/reference.h"
 #include "runners/src/os/child.h"
 #include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
 namespace {
+
+constexpr int usualTests = 1000;
 
 void require(bool holds, const std::string& rule) {
   if (!holds) throw InvalidArgument(rule);
@@ -21,18 +24,30 @@ void requireSeconds(double seconds, const std::string& option) {
           option + " must be above 0 and at most 10000000 seconds, not " + std::to_string(seconds));
 }
 
-/// RapidCheck's own reader of RC_PARAMS would print, so the text is given to its parser instead.
-rc::detail::TestParams rapidCheckParameters() {
-  rc::detail::Configuration defaults;
-  defaults.testParams.seed = std::random_device()();
-  defaults.testParams.maxSuccess = 1000;
-  const char* text = std::getenv("RC_PARAMS");
-  if (text == nullptr) return defaults.testParams;
-  try {
-    return rc::detail::configFromString(text, defaults).testParams;
-  } catch (const rc::detail::ConfigurationException& error) {
-    throw InvalidArgument(std::string("RC_PARAMS: ") + error.what());
+/// One number of RC_PARAMS, which holds `key=value` pairs whose parts may be quoted. RapidCheck has
+/// no public reader for it.
+template <class Number>
+std::optional<Number> rapidCheckParameter(const std::string& wanted) {
+  const char* given = std::getenv("RC_PARAMS");
+  std::istringstream text(given != nullptr ? given : "");
+  const auto takeWord = [&](std::string_view ends) {
+    std::string word;
+    const auto first = static_cast<char>((text >> std::ws).peek());
+    const bool isQuoted = first == '"' || first == '\'';
+    if (isQuoted) text >> std::quoted(word, first);
+    while (!isQuoted && text.peek() != EOF &&
+           ends.find(static_cast<char>(text.peek())) == ends.npos)
+      word += static_cast<char>(text.get());
+    return word;
+  };
+  std::optional<Number> number;
+  for (std::string key; !(key = takeWord(" \t\r\n=")).empty();) {
+    const std::string value =
+        (text >> std::ws).peek() == '=' && text.ignore() ? takeWord(" \t\r\n") : "";
+    if (key == wanted && !(std::istringstream(value) >> number.emplace() && number >= Number()))
+      refuseValue("RC_PARAMS: " + key, "a whole number", value);
   }
+  return number;
 }
 
 void validate(const CheckOptions& options) {
@@ -144,8 +159,11 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   validate(options);
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
-  if (!options.tests) options.tests = options.time ? unbounded : rapidCheckParameters().maxSuccess;
-  if (!options.seed) options.seed = rapidCheckParameters().seed;
+  if (!options.tests)
+    options.tests =
+        options.time ? unbounded : rapidCheckParameter<int>("max_success").value_or(usualTests);
+  if (!options.seed)
+    options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
   wire = target == Target::Command ? wireOf(options) : Wire{options.input};
   if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
     options.scope = options.scope.typed();

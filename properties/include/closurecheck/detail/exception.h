@@ -19,7 +19,7 @@ struct Thrown {
   std::string description;
 };
 
-/// The exception being handled.
+/// The exception being handled. RapidCheck's macros throw a type that has no public name.
 inline Thrown currentThrown() {
   using FromMacro = rc::detail::CaseResult;
   try {
