@@ -1,11 +1,13 @@
 closurecheck_library(generators
   src/arbitrary.cpp
   src/code.cpp
+  src/counting/code_typer.cpp
   src/counting/counting.cpp
   src/counting/holonomic.cpp
   src/counting/ranking.cpp
   src/counting/small_closures.cpp
   src/counting/tables.cpp
+  src/counting/typed_members.cpp
   src/decode.cpp
   src/family.cpp
   src/live/behaviour.cpp
@@ -16,6 +18,7 @@ closurecheck_library(generators
   src/live/wide.cpp
   src/live/wide_shapes.cpp
   src/live/writer.cpp
+  src/mend_types.cpp
   src/plain_shapes.cpp
   src/sampling/asymptotics.cpp
   src/sampling/binomial.cpp
@@ -28,6 +31,7 @@ closurecheck_library(generators
   src/sampling/recursive.cpp
   src/sampling/sampling.cpp
   src/sampling/tuning.cpp
+  src/sampling/typed_sampler.cpp
   src/sharing/routes.cpp
   src/sharing/sharing_drafts.cpp
   src/sharing/tower.cpp
@@ -36,11 +40,7 @@ closurecheck_library(generators
   src/shrinking/run_passes.cpp
   src/shrinking/shrink.cpp
   src/shrinking/sites.cpp
-  src/shrinking/term_passes.cpp
-  src/typed/code_typer.cpp
-  src/typed/mend_types.cpp
-  src/typed/typed_members.cpp
-  src/typed/typed_sampler.cpp)
+  src/shrinking/term_passes.cpp)
 target_link_libraries(closurecheck_generators PUBLIC closurecheck::lib closurecheck::gmp rapidcheck)
 # Fused multiply-add would round differently, and one seed must give one sample everywhere.
 target_compile_options(closurecheck_generators PRIVATE -ffp-contract=off)

@@ -1,9 +1,9 @@
 #include "closurecheck/counting.h"
 
-#include "../typed/typed_members.h"
 #include "closurecheck/limits.h"
 #include "holonomic.h"
 #include "tables.h"
+#include "typed_members.h"
 
 namespace closurecheck {
 

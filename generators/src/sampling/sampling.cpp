@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "../typed/typed_sampler.h"
 #include "boltzmann.h"
 #include "closurecheck/limits.h"
 #include "exact_size.h"
 #include "recursive.h"
+#include "typed_sampler.h"
 
 namespace closurecheck {
 namespace {

@@ -1,8 +1,8 @@
 #include "typed_sampler.h"
 
-#include "../sampling/recursive.h"
+#include "../counting/code_typer.h"
 #include "closurecheck/limits.h"
-#include "code_typer.h"
+#include "recursive.h"
 
 namespace closurecheck::detail {
 

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "../counting/grammar.h"
 #include "closurecheck/detail/unifier.h"
+#include "grammar.h"
 
 namespace closurecheck::detail {
 
