@@ -4,10 +4,21 @@ include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/closurecheck)
 
 install(TARGETS closurecheck EXPORT closurecheckTargets)
-foreach(part lib machines generators runners engine properties)
+foreach(part IN LISTS CLOSURECHECK_LIBRARIES)
   install(TARGETS closurecheck_${part} EXPORT closurecheckTargets)
-  install(DIRECTORY ${part}/include/ TYPE INCLUDE)
+  install(DIRECTORY ${part}/include/ TYPE INCLUDE PATTERN detail EXCLUDE)
 endforeach()
+# Only those that public headers include. tests/test_layers.py keeps the list true.
+install(FILES
+  lib/include/closurecheck/detail/arithmetic.h
+  lib/include/closurecheck/detail/budget.h
+  lib/include/closurecheck/detail/shared.h
+  lib/include/closurecheck/detail/spare_blocks.h
+  lib/include/closurecheck/detail/stack.h
+  machines/include/closurecheck/detail/rule_tally.h
+  properties/include/closurecheck/detail/exception.h
+  properties/include/closurecheck/detail/test_framework.h
+  DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/closurecheck/detail)
 if(CLOSURECHECK_BUILD_CLI)
   install(TARGETS closurecheck_cli EXPORT closurecheckTargets)
 endif()

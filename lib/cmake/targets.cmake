@@ -36,7 +36,7 @@ endfunction()
 # function, so the libraries' objects go first, or they would get this program's slow copies.
 function(closurecheck_leave_unoptimised target)
   target_compile_options(${target} PRIVATE -O0)
-  foreach(library lib machines generators runners engine properties ${ARGN})
+  foreach(library ${CLOSURECHECK_LIBRARIES} ${ARGN})
     target_link_options(${target} PRIVATE $<TARGET_OBJECTS:closurecheck_${library}>)
   endforeach()
 endfunction()
