@@ -41,6 +41,12 @@ foreach(name lib machines generators depth threads)
 endforeach()
 closurecheck_leave_unoptimised(test_properties faults)
 
+if(PYTHON)
+  add_test(NAME layers COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_layers.py)
+else()
+  closurecheck_skipped_test(layers "it needs python3")
+endif()
+
 # The command is tested from outside, as its users meet it.
 foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
     rapidcheck reports runtimes sharing thresholds trouble verdicts)
