@@ -19,10 +19,17 @@ closurecheck_test(generators
   SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/live_test.cpp
     generators/sampling_test.cpp generators/shrinking_test.cpp generators/typed_test.cpp
   LINK)
+# It links nothing that knows a closure, and takes only its random numbers from the generators.
+add_executable(test_engine engine/diagnostics_test.cpp engine/limits_test.cpp engine/minimiser_test.cpp
+  engine/search_test.cpp engine/trouble_test.cpp)
+target_link_libraries(test_engine PRIVATE closurecheck::engine GTest::gtest_main)
+target_include_directories(test_engine PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/generators/include)
+closurecheck_set_warnings(test_engine)
+target_compile_options(test_engine PRIVATE -O0)
+add_test(NAME engine COMMAND test_engine --gtest_brief=1)
 closurecheck_test(properties
   SOURCES
     properties/check_test.cpp
-    properties/diagnostics_test.cpp
     properties/dialect_test.cpp
     properties/faults_test.cpp
     properties/golden_test.cpp
@@ -31,7 +38,6 @@ closurecheck_test(properties
     properties/mix_test.cpp
     properties/sharing_test.cpp
     properties/stats_test.cpp
-    properties/trouble_test.cpp
   LINK closurecheck_faults)
 target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/properties/src)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)

@@ -2,7 +2,7 @@
 
 #include "runners/src/diagnostics.h"
 
-#include "support.h"
+#include <gtest/gtest.h>
 
 namespace closurecheck::detail {
 

@@ -2,28 +2,26 @@
 
 // A computer whose clock and processes are make-believe, so that hours of time-outs take no time.
 
-#include "runners/src/os/host.h"
-#include "support.h"
+#include "toy_kind.h"
 
-namespace closurecheck::testing_support {
+namespace closurecheck::detail::toy {
 
-/// A machine that computes weak head normal forms, but for its trouble.
+/// A machine that adds up lists, but for its trouble.
 struct FakeMachine {
   enum class Manner { Error, Refusal, Signal, Hang };
   /// How a wrapper shows that the machine has died of a signal.
   enum class Shell { None, Tells, IsSilent, TellsOnceInputEnds };
 
-  /// Given the case, its β-steps, and its number in the process, from 1.
-  std::function<bool(const Closure&, std::uint64_t steps, std::uint64_t number)> hasTrouble;
+  /// Given the list and its number in the process, from 1.
+  std::function<bool(const Numbers&, std::uint64_t number)> hasTrouble;
   Manner manner = Manner::Error;
   /// Whether the trouble waits for the end of the input.
   bool isLate = false;
   Shell shell = Shell::None;
   std::string words = "no room";
-  std::function<double(const Closure&)> secondsFor = [](const Closure&) { return 0.0; };
 };
 
-class FakeHost : public detail::Host {
+class FakeHost : public Host {
  public:
   /// Every answer takes `slowness` seconds, and every look at the clock a hundredth of that.
   FakeHost(FakeMachine machine, double slowness)
@@ -32,35 +30,34 @@ class FakeHost : public detail::Host {
   }
   ~FakeHost() override { replaceBy(nullptr); }
 
-  detail::Seconds now() override { return detail::Seconds(clock_ += slowness_ / 100); }
-  std::unique_ptr<detail::Process> start(const detail::Launcher& /*launcher*/) override {
-    return std::make_unique<Process>(*this);
+  Seconds now() override { return Seconds(clock_ += slowness_ / 100); }
+  std::unique_ptr<Process> start(const Launcher& /*launcher*/) override {
+    return std::make_unique<FakeProcess>(*this);
   }
 
   /// How often the machine has had trouble.
   std::uint64_t instances = 0;
 
  private:
-  class Process : public detail::Process {
+  class FakeProcess : public Process {
    public:
-    explicit Process(FakeHost& host) : host_(host), machine_(host.machine_) {}
+    explicit FakeProcess(FakeHost& host) : host_(host), machine_(host.machine_) {}
 
     std::size_t write(std::string_view text) override {
       input_ += text;
       return text.size();
     }
     void closeInput() override { isClosed_ = true; }
-    std::optional<detail::ExitStatus> status() const override { return status_; }
+    std::optional<ExitStatus> status() const override { return status_; }
 
-    bool read(detail::Seconds wait, bool /*wantsRoom*/, std::string& output,
-              std::string& error) override {
+    bool read(Seconds wait, bool /*wantsRoom*/, std::string& output, std::string& error) override {
       if (status_) return false;
       const std::size_t before = output.size();
       const std::size_t end = input_.find('\n');
       if (!case_ && end != std::string::npos && !isHung_ && !isDead_) {
-        case_ = parseClosure(input_.substr(0, end));
+        case_ = numbersIn(input_.substr(0, end));
         input_.erase(0, end + 1);
-        due_ = host_.clock_ + host_.slowness_ + machine_.secondsFor(*case_);
+        due_ = host_.clock_ + host_.slowness_;
       }
       if (case_ && due_ <= host_.clock_ + wait.count()) {
         host_.clock_ = std::max(host_.clock_, due_);
@@ -74,12 +71,11 @@ class FakeHost : public detail::Host {
     }
 
    private:
-    void answer(const Closure& closure, std::string& output, std::string& error) {
-      const Reduction right = reduce(closure, Strategy::WeakHead);
-      const bool hasTrouble = machine_.hasTrouble(closure, right.betaSteps, ++number_);
+    void answer(const Numbers& numbers, std::string& output, std::string& error) {
+      const bool hasTrouble = machine_.hasTrouble(numbers, ++number_);
       if (hasTrouble && !machine_.isLate) return misbehave(output, error);
       owesTrouble_ = owesTrouble_ || hasTrouble;
-      output += print(right.term) + "\n";
+      output += std::to_string(sumOf(numbers)) + "\n";
     }
 
     void misbehave(std::string& output, std::string& error) {
@@ -103,14 +99,14 @@ class FakeHost : public detail::Host {
     FakeHost& host_;
     const FakeMachine& machine_;
     std::string input_;
-    std::optional<Closure> case_;
+    std::optional<Numbers> case_;
     double due_ = 0;
     std::uint64_t number_ = 0;
     bool isClosed_ = false;
     bool isHung_ = false;
     bool isDead_ = false;
     bool owesTrouble_ = false;
-    std::optional<detail::ExitStatus> status_;
+    std::optional<ExitStatus> status_;
   };
 
   FakeMachine machine_;
@@ -118,4 +114,4 @@ class FakeHost : public detail::Host {
   double clock_ = 0;
 };
 
-}  // namespace closurecheck::testing_support
+}  // namespace closurecheck::detail::toy
