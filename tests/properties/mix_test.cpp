@@ -51,7 +51,7 @@ TEST(Mix, APassNamesWhatTheMachineNeverAnswered) {
       {.seed = 1}, [](const Closure& closure) { return !discardsLoop(closure, Strategy::Normal); });
   EXPECT_EQ(declining.coverage.neverExercised,
             std::vector<std::string>{"a discarded argument that diverges"});
-  EXPECT_TRUE(has(declining.message(), "never met    a discarded argument that diverges"));
+  EXPECT_TRUE(has(declining.message(), "not covered  a discarded argument that diverges"));
   const Report uniform = checkOracle({.seed = 1, .generator = Generator::Uniform}, takesAll);
   EXPECT_TRUE(uniform && uniform.coverage.neverExercised.size() > 3) << uniform;
 }

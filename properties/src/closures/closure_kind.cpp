@@ -47,7 +47,8 @@ Trial ClosureKind::expect(CasePtr asked) const {
   if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
     trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
   } else if (made.writing.isUnwritable) {
-    trial.outcome = Inconclusive{Cause::OutOfBounds, "the machine's spelling cannot hold it"};
+    trial.outcome =
+        Inconclusive{Cause::OutOfBounds, "it cannot be written in the machine's syntax"};
   } else if (Reduction result = expectationFor(made, plan_.claim); !result.finished()) {
     trial.outcome = unfinished(made, *result.stoppedBy);
   } else if (isDrawn && isTooLongInUnary(made.closure, result.term, plan_.wire)) {

@@ -34,7 +34,7 @@ Said readInGrammar(std::string_view answer, const ClosureCase& asked,
   const std::string rest(trimmed(answer.substr(end)));
   if (term && (rest.empty() || rest.starts_with("--"))) return *term;
   return Failed{FailureKind::Unreadable,
-                "the answer is not spelled as the dialect says: " +
+                "the answer is not written as the dialect says: " +
                     (rest.empty() ? "it ends too soon" : "cannot read " + cut(rest, widestRest))};
 }
 

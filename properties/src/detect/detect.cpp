@@ -25,7 +25,7 @@ Detection detect(const std::vector<std::string>& command, const DetectOptions& o
   const auto [contact, nearMiss] = firstContact(inquiry);
   if (!contact && nearMiss) {
     const detail::Guess nearest = withSemantics(inquiry, nearMiss->guess).value_or(nearMiss->guess);
-    inquiry.say("the nearest spelling is right on most simple cases, but not on this one:");
+    inquiry.say("the nearest syntax is right on most simple cases, but not on this one:");
     inquiry.say(nearMiss->example);
     inquiry.say("if that is a fault, check with the draft as it is");
     return {.draft = nearest.dialectFile(command)};

@@ -131,7 +131,7 @@ class Contact {
     constexpr std::size_t widest = 70;
     constexpr std::size_t mostTold = 18;
     const bool isRight = !visit.sightings.empty();
-    if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further spellings");
+    if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
     if (told_ > mostTold && !isRight) return;
     // A line that is not ended is mostly a prompt.
     const bool onlyPrompted =

@@ -108,7 +108,8 @@ void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
   answers.hasShortBodies = isInParentheses(terms.apply) &&
                            trimmed(terms.lambda.closing()).empty() &&
                            (keys.hasAny({"answer.apply"}) || !terms.groupsParts);
-  keys.forbid("answer-syntax", isStated, "it cannot stand beside answer.lambda and its kin");
+  keys.forbid("answer-syntax", isStated,
+              "it cannot stand beside answer.variable, answer.lambda or answer.apply");
   const auto isLast = [](const Pattern& form, Hole hole) {
     return form.pieces().end()[-2].hole == hole;
   };

@@ -104,7 +104,8 @@ void writeCoverage(std::ostream& out, const Report& report) {
           countOf(coverage.countedSharing, "counted case") + " needed it, and " +
               countOf(coverage.towers, "tower") + " came back in time");
   }
-  if (report.verdict == Verdict::Passed) field(out, "never met", wrapped(coverage.neverExercised));
+  if (report.verdict == Verdict::Passed)
+    field(out, "not covered", wrapped(coverage.neverExercised));
   field(out, "inconclusive",
         countOf(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
             " of them declined by the machine");

@@ -89,7 +89,7 @@ Wire wireOf(const CheckOptions& options) {
   if (!wire.dialect->terms) return wire;
   wire.caseGrammar = &*wire.dialect->terms;
   require(options.syntax == Syntax(),
-          "the dialect " + wire.dialect->name + " spells terms itself, so it takes no syntax");
+          "the dialect " + wire.dialect->name + " writes terms itself, so it takes no syntax");
   require(
       options.input == Input::Term || options.strategy != Strategy::Applicative,
       "a dialect sends entries as arguments, which applicative order would reduce; use input term");

@@ -158,7 +158,7 @@ std::string TowerKind::shortfall() const {
       : plan_.supply.domain.scope.isTyped()
           ? "towers have no simple type; leave out " + plan_.option("--typed")
           : "no tower fits the bounds on cases; raise " + plan_.option("--max-depth") +
-                " and its kin";
+                " and any other bound on cases";
   return "the machine gives no counts, and its sharing could not be timed: " + obstacle +
          ", or have it report counts";
 }
