@@ -140,7 +140,7 @@ Outcome compareNormalForms(const Term& expected, const Term& actual, Comparison 
       reduce(actual, Strategy::Normal,
              {saturatingMultiply(limits.fuel, margin), saturatingMultiply(limits.size, margin),
               saturatingMultiply(limits.work, margin)});
-  const Inconclusive unknown{Inconclusive::Cause::Uncomparable};
+  Inconclusive unknown{Inconclusive::Cause::Uncomparable};
   if (!given.finished()) return unknown;
   if (given.term == right.term) return Agreed();
   if (comparison == Comparison::BetaEta) {

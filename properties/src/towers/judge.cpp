@@ -164,7 +164,7 @@ class TowerJudge final : public Subject {
 
   /// Leaves no time-out: it becomes lost sharing, or a doubt.
   Trial climb(const Trial& asked, const Tower& control) {
-    const Trial first = put(asked);
+    Trial first = put(asked);
     if (!first.timedOut()) return first;
     // The computer may grow busy at any time, so the control is timed on both sides of the repeat.
     if (put(control).is<Agreed>()) {
