@@ -81,7 +81,7 @@ class LimitFinder {
   /// What the subject has answered since it was fresh.
   std::vector<CasePtr> history_;
   ProbeSpec spec_ = kind_.probes();
-  std::vector<Probe> probes_ = probesOf(kind_);
+  std::vector<Probe> probes_ = probesOf(kind_, settings_.hooks);
   std::vector<Proof> proofs_;
   Extent bounds_ = settings_.statedBounds.meet(settings_.knownLimits);
   Extent surveyed_ = bounds_;

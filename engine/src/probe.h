@@ -4,17 +4,22 @@
 
 #include "case_kind.h"
 #include "closurecheck/detail/bisect.h"
+#include "settings.h"
 
 namespace closurecheck::detail {
 
 /// A probe's shape, and what is known of it so far.
 struct Probe : ProbeShape {
   const CaseKind* kind;
+  const Hooks* hooks;
   std::map<std::uint64_t, std::optional<Extent>> extents = {};
   /// The trouble that it met, by mark and by whether that is only the time-out of a brief wait.
   std::map<std::pair<std::uint64_t, bool>, std::optional<Trial>> tried = {};
 
-  Trial trialAt(std::uint64_t mark) const { return kind->expect(caseAt(mark)); }
+  Trial trialAt(std::uint64_t mark) const {
+    hooks->stopIfCancelled();
+    return kind->expect(caseAt(mark));
+  }
   /// Nothing for a mark that is outside the class, or too much for the oracle.
   const std::optional<Extent>& extentAt(std::uint64_t mark) {
     const auto [known, isNew] = extents.try_emplace(mark);
@@ -45,9 +50,10 @@ struct Probe : ProbeShape {
   }
 };
 
-inline std::vector<Probe> probesOf(const CaseKind& kind) {
+inline std::vector<Probe> probesOf(const CaseKind& kind, const Hooks& hooks) {
   std::vector<Probe> probes;
-  for (ProbeShape& shape : kind.probes().shapes) probes.push_back({std::move(shape), &kind});
+  for (ProbeShape& shape : kind.probes().shapes)
+    probes.push_back({std::move(shape), &kind, &hooks});
   return probes;
 }
 

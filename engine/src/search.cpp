@@ -29,7 +29,7 @@ Search::Search(const Setup& setup, Account& account, std::vector<CasePtr> stored
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
   for (unsigned job = 0; job < settings_.schedule.jobs; ++job)
     workers_.push_back({setup.subjects()});
-  for (Probe& probe : probesOf(kind_)) {
+  for (Probe& probe : probesOf(kind_, settings_.hooks)) {
     const bool isKnown = settings_.knownLimits[probe.dimension] != unbounded;
     if (probe.isCheap && (settings_.demands(probe.dimension) || isKnown))
       edges_.push_back(std::move(probe));
