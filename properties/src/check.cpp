@@ -57,7 +57,7 @@ class Run {
   }
 
  private:
-  Check& latest() { return towers_ ? towers_->check : *closures_; }
+  Check& latest() { return towers_ ? towers_->check() : *closures_; }
 
   void checkTowers() {
     const Findings first = findings();
@@ -69,14 +69,14 @@ class Run {
                     closures_->bounds(), storedTowers_);
     towers_->run([&] { announce(); });
     // A low tower is a closure like any other.
-    if (const auto witness = towers_->check.findings().witness;
+    if (const auto witness = towers_->check().findings().witness;
         witness && witness->trial.kind == &kind_)
-      advise(towers_->check, machine_, kind_, advice_);
+      advise(towers_->check(), machine_, kind_, advice_);
   }
 
   Findings findings() {
     Findings all = closures_->findings();
-    if (hasOnlyTowers_) all.shortfall.clear();
+    if (hasOnlyTowers_ && !all.isInterrupted) all.shortfall.clear();
     if (towers_) all.append(towers_->findings());
     return all;
   }

@@ -86,6 +86,7 @@ class TowerJudge final : public Subject {
   }
   Trial doubted(const Trial& trial, const std::string& reason) {
     account_.enterDoubt(trial, reason);
+    log_.hasDoubt = true;
     return undecided(trial);
   }
   void noteRefusal(const Trial& refused) {

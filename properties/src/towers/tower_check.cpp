@@ -6,7 +6,7 @@ TowerCheck::TowerCheck(const SubjectMaker& machine, const ClosureKind& closures,
                        double searched, const Extent& bounds, std::vector<CasePtr> stored)
     : machine_(machine),
       kind_(closures, hasCounts, searched),
-      check(
+      check_(
           {kind_,
            [this, bounds] { return towerJudge(machine_(kind_.closures), kind_, account_, bounds); },
            kind_.settings},
@@ -15,17 +15,17 @@ TowerCheck::TowerCheck(const SubjectMaker& machine, const ClosureKind& closures,
 void TowerCheck::run(const std::function<void()>& onFault) {
   constexpr double longestTimed = 1;
   constexpr Size stride = 2;
-  check.run([&] {
+  check_.run([&] {
     log_ = kind_.log;
     onFault();
   });
-  const std::optional<Witness> witness = check.findings().witness;
+  const std::optional<Witness> witness = check_.findings().witness;
   const Tower* tower = witness ? towerOf(witness->trial) : nullptr;
   if (tower == nullptr || witness->trial.actual || !witness->trial.failedAs(FailureKind::Cost))
     return;
   const std::unique_ptr<Subject> machine = machine_(kind_.closures);
   const Wait wait{.timeout = std::min(kind_.closures.plan().runner.timeout, longestTimed)};
-  const Deadline deadline = check.clock().upTo();
+  const Deadline deadline = check_.clock().upTo();
   warmUp(*machine, kind_);
   for (Size height = stride; height < tower->height && !deadline.hasPassed(); height += stride) {
     kind_.settings.hooks.report("timing heights", height);
@@ -36,10 +36,8 @@ void TowerCheck::run(const std::function<void()>& onFault) {
 }
 
 Findings TowerCheck::findings() {
-  Findings found = check.findings();
+  Findings found = check_.findings();
   if (!found.witness) log_ = kind_.log;
-  if (!found.witness && !found.isInterrupted)
-    found.shortfall = found.doubt.empty() ? kind_.shortfall() : "";
   if (log_.limit) found.limits.push_back(*log_.limit);
   return found;
 }

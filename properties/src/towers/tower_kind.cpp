@@ -150,8 +150,9 @@ void TowerKind::shrink(const Descent& descent) const {
       {descent.attempts, descent.isThorough});
 }
 
-std::string TowerKind::shortfall() const {
-  if (hasCounts_ || !settings.generates() || log.climbed >= towersForPass) return "";
+std::optional<std::string> TowerKind::shortfall() const {
+  if (hasCounts_ || !settings.generates() || log.climbed >= towersForPass || log.hasDoubt)
+    return "";
   const std::string obstacle =
       log.refused > 0 ? "it gave up on " + std::to_string(log.refused) + " towers (" +
                             log.complaint + "); raise its own limits"

@@ -31,6 +31,7 @@ struct TowerLog {
   /// By a machine that needs a new process for each case.
   std::uint64_t starts = 0;
   bool isTooSlow = false;
+  bool hasDoubt = false;
   /// The words of the latest refusal.
   std::string complaint = {};
   /// The height past which the machine gives up for the size or the depth of some tower.
@@ -62,6 +63,7 @@ class TowerKind final : public CaseKind {
     return closures.load(text, file, line);
   }
   bool isExhausted() const override;
+  std::optional<std::string> shortfall() const override;
 
   CasePtr caseOf(const Tower& tower, std::optional<FailureKind> suspected = {}) const;
   /// The lazy machine says what to expect, even of a tower that is not admitted.
@@ -70,8 +72,6 @@ class TowerKind final : public CaseKind {
   bool fits(const Tower& tower) const;
   /// Whether it and its control fit, and it is steep.
   bool admits(const Tower& tower) const;
-  /// Why too few towers were answered for a pass; empty if there were enough.
-  std::string shortfall() const;
 
   const ClosureKind& closures;
   /// For the check of towers.
@@ -103,6 +103,7 @@ class TowerCheck {
 
   /// After a failure it also times lower towers of the same context.
   void run(const std::function<void()>& onFault);
+  Check& check() { return check_; }
   Findings findings();
   void addTo(Report& report, const std::optional<Witness>& witness) const;
 
@@ -113,9 +114,7 @@ class TowerCheck {
   /// The log up to the verdict.
   TowerLog log_;
   std::vector<TimeAtHeight> times_;
-
- public:
-  Check check;
+  Check check_;
 };
 
 }  // namespace closurecheck::detail
