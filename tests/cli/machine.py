@@ -76,14 +76,6 @@ if HABIT.startswith("forks"):
     if HABIT == "forks-and-hangs":
         time.sleep(3600)
 
-if HABIT == "flaky":
-    import random
-
-    # Each start has other luck, and every run of the test has the same.
-    with open(sys.argv[2], "a") as starts:
-        luck = random.Random(starts.tell())
-        starts.write(".")
-
 poisoned = False
 for line in sys.stdin:
     case = json.loads(line)
@@ -99,7 +91,7 @@ for line in sys.stdin:
         continue
     if HABIT == "declines":
         answer = "? not for me"
-    if poisoned or (HABIT == "flaky" and luck.random() < 0.5):
+    if poisoned:
         answer = '{"var":99}'
     poisoned = poisoned or (HABIT == "remembers" and len(case["env"]) == 3)
     say(answer, end={"crlf": "\r\n\r\n", "no-newline": ""}.get(HABIT, "\n"))

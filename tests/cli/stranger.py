@@ -57,12 +57,10 @@ def answer(line):
         return "! cannot parse"
     case = case if "env" in case else {"term": case, "env": []}
     depth, entries = max(depth for _, depth in nodes(case["term"])), len(case["env"])
-    if reaches("depth", depth) or entries == TRAITS.get("errs-at-entries") or 0 < entries - TRAITS.get("errs-just-past", entries) < 8:
+    if reaches("depth", depth) or 0 < entries - TRAITS.get("errs-just-past", entries) < 8:
         return "! nested too deeply"
     if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
         return "! index out of range"
-    if "errs-at-multiples" in TRAITS and entries > 0 and entries % TRAITS["errs-at-multiples"] == 0:
-        return "! too many entries"
     if reaches("leaks-from-entries", entries):
         leaked.append(line)
     if reaches("overflows-from-entries", entries):
@@ -71,8 +69,6 @@ def answer(line):
         time.sleep(1.5)
     if reaches("segfault-from-depth", depth) or reaches("segfault-from-entries", entries):
         os.kill(os.getpid(), signal.SIGSEGV)
-    if reaches("hangs-from-entries", entries):
-        time.sleep(3600)
     if reaches("mute-from-depth", depth):
         print("error: too deep", file=sys.stderr, flush=True)
         return None

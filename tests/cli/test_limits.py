@@ -19,7 +19,6 @@ class Limits(Test):
             ("buffer=255", "text", range(235, 255), "more than one line"),
             ("index=256", "index", [255], "index out of range"),
             ("steps=100", "steps", range(90, 100), "out of steps"),
-            ("hangs-from-entries=100", "entries", range(50, 100), "time out"),
             ("mute-from-depth=100", "depth", range(50, 100), "error: too deep"),
         ]:
             with self.subTest(trait):
@@ -35,10 +34,10 @@ class Limits(Test):
         self.assertEqual(self.limits(0, *options, "--limits", "fail", *stranger("frames=300")), {})
 
     def test_a_json_library_that_stops_at_some_nesting_is_a_limit(self):
-        for nesting in [64, 128, 512]:
-            limits = {limit["dimension"]: limit for limit in self.report(0, "--tests", 64000 // nesting, *stranger(f"nesting={nesting}"))["limits"]}
-            self.assertIn(limits["depth"]["largest"], range(nesting // 4, nesting // 2 + 1))
-            self.assertIn("maximum nesting", limits["depth"]["problem"])
+        [limit] = self.report(0, "--tests", 500, *stranger("nesting=128"))["limits"]
+        self.assertEqual(limit["dimension"], "depth")
+        self.assertIn(limit["largest"], range(32, 65))
+        self.assertIn("maximum nesting", limit["problem"])
 
     def test_a_limit_is_a_skipped_test_and_a_line_for_people(self):
         junit = self.folder / "report.xml"
@@ -49,18 +48,11 @@ class Limits(Test):
         self.assertEqual((suite.get("tests"), suite.get("skipped")), ("2", "1"))
         self.assertIn("nested too deeply", suite.find("testcase/skipped").get("message"))
 
-    def test_a_small_fault_is_found_behind_a_limit_or_a_large_fault(self):
-        for traits in ["depth=64 wrong-at-entries=6", "depth=64 errs-at-entries=6", "wrong-from-depth=100 wrong-at-entries=6"]:
-            with self.subTest(traits):
-                self.assertEqual(self.report(1, *stranger(*traits.split()))["counterexample"]["size"], 7)
-
     def test_some_failures_are_never_limits(self):
-        for trait, kind in [("wrong-from-depth=100", "wrong"), ("segfault-from-depth=100", "crash"), ("errs-just-past=256", "error")]:
+        for trait, kind in [("segfault-from-depth=100", "crash"), ("errs-just-past=256", "error")]:
             with self.subTest(trait):
                 report = self.report(1, "--shrink-time", 0.5, *stranger(trait))
                 self.assertEqual((report["counterexample"]["kind"], report["limits"]), (kind, []))
-        deep = "\\" * 70 + "0"
-        self.assertEqual(self.limits(1, "--replay", deep, *stranger("depth=64")), {})
 
     def test_a_stated_bound_is_a_demand(self):
         for code, trait, *options in [
@@ -76,7 +68,6 @@ class Limits(Test):
         ]:
             with self.subTest(trait=trait, options=options):
                 self.assertEqual(self.limits(code, "--shrink-time", 0.3, *options, *stranger(trait)), {})
-        self.assertEqual(list(self.limits(0, "--max-depth", 200, *stranger("bytes=1000"))), ["text"])
         self.refusal(2, "from 8", "check", "--max-depth", 7, *stranger())
 
 

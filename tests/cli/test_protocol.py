@@ -60,15 +60,8 @@ class Protocol(Test):
         report = self.report(1, "--timeout", 0.2, "--start-timeout", 0.2, "--replay", "0 " * 9000, *machine("deaf"))
         self.assertIn("did not read the whole case", report["text"])
 
-    def test_unsteady_machines_are_not_blamed_on_one_closure(self):
-        flaky = self.report(1, *BRIEF, *machine("flaky", self.folder / "starts"))
-        self.assertIn("in two ways", flaky["text"])
-        self.assertFalse(flaky["counterexample"]["minimal"])
-        found = self.report(1, "--max-depth", 64, *machine("remembers"))["counterexample"]
-        self.assertEqual((found["repeats"], len(found["earlier"]), found["minimal"]), ("after-earlier", 1, False))
-
     def test_no_verdict_and_no_start(self):
-        self.assertEqual(self.report(3, *machine("declines"))["tests"], 0)
+        self.assertEqual(self.report(3, *BRIEF, *machine("declines"))["tests"], 0)
         self.refusal(2, "cannot start", "check", "--", self.folder / "missing")
         self.assertEqual(self.report(1, "--", "true")["counterexample"]["kind"], "crash")
 

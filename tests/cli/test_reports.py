@@ -60,7 +60,7 @@ class Reports(Test):
         self.assertEqual((replayed.returncode, marker.exists()), (1, False))
 
     def test_junit_shows_no_verdict_as_an_error(self):
-        suites = ElementTree.fromstring(run("check", "--junit", "-", *machine("declines")).stdout)
+        suites = ElementTree.fromstring(run("check", "--junit", "-", "--replay", "0", *machine("declines")).stdout)
         self.assertEqual((suites.get("errors"), suites.get("failures")), ("1", "0"))
 
     def test_regressions_gain_each_failure_once_and_keep_comments(self):

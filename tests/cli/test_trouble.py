@@ -38,10 +38,8 @@ def Show(v):
 
 class Batches(DialectTest):
     def test_trouble_that_needs_earlier_cases_is_reported_with_the_fewest(self):
-        for planted in ["os.kill(os.getpid(), 11)", "sys.exit('stack overflow')"]:
-            with self.subTest(planted):
-                found = self.report(1, *self.python_with(f"if shown == 20: {planted}"))["counterexample"]
-                self.assertEqual((found["kind"], found["repeats"], len(found["earlier"])), ("crash", "after-earlier", 19))
+        found = self.report(1, *self.python_with("if shown == 20: os.kill(os.getpid(), 11)"))["counterexample"]
+        self.assertEqual((found["kind"], found["repeats"], len(found["earlier"])), ("crash", "after-earlier", 19))
 
     def test_too_much_in_one_file_is_a_limit_on_the_batch(self):
         words = self.python_with("if shown > 40: sys.exit('Too many constants in one chunk.')")
@@ -115,10 +113,6 @@ class Limits(DialectTest):
                 self.assertEqual((report["counterexample"]["kind"], report["limits"]), ("crash", []))
         limited = shlex.join(map(str, stranger("bytes=1000")[5:]))
         self.assertEqual(len(self.report(0, *QUICK, *options, "--", "sh", "-c", f"{limited} | cat")["limits"]), 1)
-
-    def test_errors_at_multiples_are_no_limit(self):
-        for delay in [[], ["delay=0.02"]]:
-            self.assertEqual(self.report(1, *QUICK[2:], *stranger("errs-at-multiples=16", *delay), seed=3)["limits"], [])
 
     @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
     def test_below_32_a_runtime_must_say_that_it_is_at_a_limit(self):

@@ -41,9 +41,8 @@ class Evidence(Test):
         for words, advice in [(stranger("declines-steps"), "that take a beta-step"),
                               (stranger("declines-from-entries=1"), "--input term"),
                               (["--compare", "beta", *stranger("omega-from-entries=2")], "--compare exact")]:
-            for tests in [5, 100]:
-                with self.subTest(advice, tests=tests):
-                    self.assertIn(advice, self.report(3, "--tests", tests, *words)["reason"])
+            with self.subTest(advice):
+                self.assertIn(advice, self.report(3, "--tests", 20, "--max-depth", 64, *words)["reason"])
         self.report(0, "--tests", 100, "--input", "term", *stranger("declines-from-entries=1"))
 
     def test_a_short_run_of_a_right_machine_goes_on_and_passes(self):

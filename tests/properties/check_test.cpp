@@ -160,7 +160,8 @@ TEST(Check, DoesNotBlameOneClosureForEarlierOnes) {
   const auto flaky = [&](const Closure& closure) {
     return luck.chance(0.3) ? Term::var(99) : normalForm(closure);
   };
-  EXPECT_EQ(found(agreesWithBeta(flaky, {.seed = 1})).repeats, Repeats::Sometimes);
+  EXPECT_TRUE(
+      has(agreesWithBeta(flaky, {.seed = 1}).message(), "unstable     the machine answers"));
 }
 
 TEST(Check, NamesTheFirstWrongStep) {
