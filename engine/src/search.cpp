@@ -107,7 +107,7 @@ void Search::runSlots(const Deadline& deadline) {
   }
 }
 
-/// Leaves empty the places after a failure, and those that there was no time for.
+/// Does not ask the cases after a failure, and leaves empty the places that there was no time for.
 void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
                       const Deadline& deadline) {
   const auto jobs = static_cast<unsigned>(workers_.size());
@@ -118,18 +118,16 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
   block.resize(slots.size());
   std::atomic<std::size_t> end = slots.size();
   inParallel(jobs, [&](unsigned job) {
-    std::vector<Attempt> drawn;
     std::vector<CasePtr> coming;
     for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
-      const Trial& trial = drawn.emplace_back(drawWithinBounds(slots[i])).trial;
+      const Trial& trial = block[i].emplace(drawWithinBounds(slots[i])).trial;
       if (trial.expected) coming.push_back(trial.asked);
     }
     if (prefetches) workers_[job].subject->prefetch(coming);
     // Cases that were prefetched have mostly been run, so what came of them must be read.
     for (std::size_t i = job; i < end && (prefetches || i == 0 || !deadline.hasPassed());
          i += jobs) {
-      Attempt& made =
-          block[i].emplace(prefetches ? std::move(drawn[i / jobs]) : drawWithinBounds(slots[i]));
+      Attempt& made = prefetches ? *block[i] : block[i].emplace(drawWithinBounds(slots[i]));
       ask(made, workers_[job]);
       if (made.trial.failed()) lowerTo(end, i);
       if (!keepsCases && made.trial.is<Agreed>()) release(made.trial);
@@ -205,22 +203,22 @@ std::optional<Failure> Search::nextLeftOver() {
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   constexpr auto outOfBounds = Inconclusive::Cause::OutOfBounds;
   settings_.hooks.stopIfCancelled();
-  CasePtr drawn = kind_.draw(slot, 0);
-  for (unsigned squeeze = 0;; ++squeeze) {
-    Attempt made{kind_.expect(std::move(drawn)), Draw{slot, squeeze}};
-    const Trial& trial = made.trial;
-    if (trial.expected ? trial.isWithin(bounds_) : !trial.isInconclusiveFor(outOfBounds))
-      return made;
-    drawn = kind_.draw(slot, squeeze + 1);
-    if (!drawn)
-      return {{.kind = &kind_, .asked = trial.asked, .outcome = Inconclusive{outOfBounds}},
-              made.draw};
+  Attempt made{kind_.expect(kind_.draw(slot, 0)), Draw{slot, 0}};
+  Trial& trial = made.trial;
+  while (trial.expected ? !trial.isWithin(bounds_) : trial.isInconclusiveFor(outOfBounds)) {
+    CasePtr smaller = kind_.draw(slot, ++made.draw->squeeze);
+    if (!smaller) {
+      trial = {.kind = &kind_, .asked = trial.asked, .outcome = Inconclusive{outOfBounds}};
+      break;
+    }
+    trial = kind_.expect(std::move(smaller));
   }
+  return made;
 }
 
 /// Does all the work on a case that can be done on any thread.
 void Search::ask(Attempt& made, const Worker& worker) const {
-  made.trial = worker.subject->ask(std::move(made.trial), settings_.wait);
+  worker.subject->askInPlace(made.trial, settings_.wait);
   made.features = evidence_.featuresOf(made.trial);
   made.timing = account_.slowCases.timingOf(made.trial);
 }

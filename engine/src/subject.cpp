@@ -68,11 +68,10 @@ void Subject::answerAfter(std::span<const CasePtr> earlier, Trial& trial) {
   answer(trial, {});
 }
 
-Trial Subject::ask(Trial trial, const Wait& wait) {
-  if (!trial.expected) return trial;
+void Subject::askInPlace(Trial& trial, const Wait& wait) {
+  if (!trial.expected) return;
   answer(trial, wait);
   watchUntil(wait.until, *this, trial);
-  return trial;
 }
 
 Trial Subject::askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until) {

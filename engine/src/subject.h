@@ -14,7 +14,11 @@ class Subject : public Instance<CasePtr> {
   virtual void answerAfter(std::span<const CasePtr> earlier, Trial& trial);
 
   /// These ask only where the oracle gave a result, and watch until the end of the input if told.
-  Trial ask(Trial trial, const Wait& wait = {});
+  void askInPlace(Trial& trial, const Wait& wait);
+  Trial ask(Trial trial, const Wait& wait = {}) {
+    askInPlace(trial, wait);
+    return trial;
+  }
   Trial askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until);
 };
 
