@@ -71,7 +71,7 @@ Inconclusive ClosureKind::unfinished(const ClosureCase& asked, Limit limit) cons
 
 std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {
   constexpr std::uint64_t mostMachineSteps = 10'000'000;
-  return detail::profileOf(codec_->asSent(asked), plan_.claim.strategy, mostMachineSteps);
+  return detail::profileOf(asked.asSent(), plan_.claim.strategy, mostMachineSteps);
 }
 
 void ClosureKind::judge(Trial& trial, const std::string& answer) const {

@@ -78,8 +78,7 @@ Extent ClosureKind::extentAsSent(const ClosureCase& asked) const {
   Extent extent;
   if (plan_.target == Target::Command) extent[Dimension::Text] = write(asked).size();
   takeIn(asked.closure, extent);
-  if (const Closure sent = codec_->asSent(asked); sent != asked.closure)
-    takeIn(sent.term(), 1, extent);
+  if (asked.writing.sent) takeIn(*asked.writing.sent, 1, extent);
   return extent;
 }
 

@@ -30,6 +30,10 @@ struct Writing {
   /// Empty where the closure has only one, which is printed when it is needed.
   std::string text = {};
   FreeNames freeNames = {};
+  /// In a dialect's grammar: the term that is sent, and the free variables that are bound around
+  /// it, the innermost first.
+  std::optional<Term> sent = {};
+  std::vector<Index> bound = {};
   /// Such a case is not sent.
   bool isUnwritable = false;
 };
@@ -47,6 +51,8 @@ struct ClosureCase : Case {
   /// Made to have a given extent, which the oracle must not cut short.
   bool isProbe = false;
   Writing writing = {};
+
+  Closure asSent() const { return writing.sent ? Closure(*writing.sent) : closure; }
 };
 
 /// What a machine did with a case.
@@ -77,9 +83,8 @@ class Codec {
   /// The ways to send a closure in place of the failed case `like`, those nearest to its own first.
   std::vector<Writing> alternatives(const Closure& closure, const ClosureCase& like,
                                     std::uint64_t seed) const;
-  /// The line that a machine is sent, and the closure that it stands for.
+  /// The line that a machine is sent.
   virtual std::string line(const ClosureCase& sent) const;
-  virtual Closure asSent(const ClosureCase& sent) const { return sent.closure; }
   virtual Said read(const std::string& answer, const ClosureCase& asked) const;
 
   virtual std::string store(const ClosureCase& kept) const;

@@ -73,13 +73,10 @@ class GrammarCodec final : public Codec {
   }
 
   std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
-  Closure asSent(const ClosureCase& sent) const override {
-    return Closure(termOf(sent.closure, choicesOf(sent.writing.spelling)));
-  }
   Said read(const std::string& answer, const ClosureCase& asked) const override {
     const Said said = Codec::read(answer, asked);
     const auto* term = std::get_if<Term>(&said);
-    return term != nullptr ? unbound(*term, boundAround(asked.closure)) : said;
+    return term != nullptr ? unbound(*term, asked.writing.bound) : said;
   }
   std::string store(const ClosureCase& kept) const override {
     const std::size_t spelling = kept.writing.spelling;
@@ -103,21 +100,16 @@ class GrammarCodec final : public Codec {
             spelling / families_ / waysOfLets};
   }
 
-  /// The free variables that are bound around a case, the innermost first.
-  std::vector<Index> boundAround(const Closure& closure) const {
-    if (!dialect_.bindsFree || closure.isClosed()) return {};
-    return freeIndices(entriesAsRedexes(closure, false));
-  }
-  Term termOf(const Closure& closure, const Choices& choices) const {
-    return bound(entriesAsRedexes(closure, choices.nestsEntries()), boundAround(closure));
-  }
   Term asAnswered(const Term& expected, const ClosureCase& asked) const override {
-    return bound(expected, boundAround(asked.closure));
+    return bound(expected, asked.writing.bound);
   }
 
   /// The number alone decides the text, so that a stored case can name it.
   void fill(Writing& writing, const Closure& closure, Random& /*random*/) const override {
     const Choices choices = choicesOf(writing.spelling);
+    const Term open = entriesAsRedexes(closure, choices.nestsEntries());
+    if (dialect_.bindsFree && !open.isClosed()) writing.bound = freeIndices(open);
+    writing.sent = bound(open, writing.bound);
     Random random(writing.spelling);
     const NameSupply names(choices.family, wire_, random,
                            choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
@@ -125,7 +117,7 @@ class GrammarCodec final : public Codec {
       return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
     };
     writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
-        writeTerm(termOf(closure, choices), grammar_, names, isLet, writing.freeNames));
+        writeTerm(*writing.sent, grammar_, names, isLet, writing.freeNames));
   }
 
   std::size_t attemptsFor(Size size) const override {

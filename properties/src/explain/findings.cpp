@@ -31,7 +31,7 @@ LostSharing lossIn(const Trial& trial, const ClosureKind& kind) {
   const Profile profile = expectedOf(trial).profile.value();
   LostSharing loss{profile.byNeed, profile.byName, trial.countedSteps};
   if (loss.byMachine) {
-    loss.repeated = likelyRepeated(kind.codec().asSent(caseOf(trial)), kind.plan().claim.strategy,
+    loss.repeated = likelyRepeated(caseOf(trial).asSent(), kind.plan().claim.strategy,
                                    *loss.byMachine - loss.byNeed);
   }
   return loss;
