@@ -91,8 +91,8 @@ Extent ClosureKind::measure(const Trial& trial) const {
   // Every term on the way would cost too much, so about this many are looked at.
   constexpr std::uint64_t samples = 8;
   Limits stretch = limitsFor(asked, plan_.claim);
-  stretch.fuel = 0;
-  Reduction reached = reduce(asked.closure, plan_.claim.strategy, stretch);
+  Reduction reached;
+  if (expected.betaSteps > 0) reached = {readBack(asked.closure, stretch), 0, Limit::Fuel};
   stretch.fuel = expected.betaSteps / samples + 1;
   while (reached.stoppedBy == Limit::Fuel) {
     takeIn(reached.term, 1, extent);
