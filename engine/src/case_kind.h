@@ -122,7 +122,7 @@ class CaseKind {
   virtual std::uint64_t period() const { return 0; }
   /// Whether the search should draw no more, however many cases it was asked for.
   virtual bool isExhausted() const { return false; }
-  /// For a kind with its own rule on how many cases a pass needs: why there were too few, or empty.
+  /// For a kind whose own rule on a pass stands in for `evidence`: why there is none, or empty.
   virtual std::optional<std::string> shortfall() const { return std::nullopt; }
 };
 

@@ -281,8 +281,9 @@ SearchSummary Search::conclusion() const {
     summary.shortfall = evidence_.shortfall(timeRanOut, settings_);
   }
   if (summary.shortfall.empty())
-    summary.shortfall = kind_.shortfall().value_or(
-        summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests));
+    summary.shortfall =
+        summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests);
+  summary.shortfall = kind_.shortfall().value_or(summary.shortfall);
   if (leftStoredUnanswered_) {
     summary.shortfall =
         "the machine gave no usable answer to a stored case; mend it, or take the case out of " +

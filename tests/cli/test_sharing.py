@@ -82,7 +82,7 @@ class Towers(Test):
     def test_a_machine_that_is_slow_or_gives_up_gets_no_verdict(self):
         words = ["--sharing", "--timeout", 0.3, "--generator", "exhaustive"]
         self.assertIn("--timeout", self.report(3, *words, *lazy("slow=1"))["reason"])
-        self.assertIn("gave up", self.report(3, *words, *lazy("by-name", "fuel=200"))["reason"])
+        self.assertRegex(self.report(3, *words, *lazy("by-name", "fuel=200"))["reason"], "gave up .* raise its own limits$")
         self.assertIn("--typed", self.report(3, "--sharing", "--typed", *lazy())["reason"])
 
     @unittest.skipUnless(shutil.which("jsonnet"), "it needs jsonnet")
