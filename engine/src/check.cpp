@@ -46,8 +46,7 @@ bool Check::confirm(const Fault& fault, const std::function<void()>& onFault) {
     onFault();
   };
   const Trial& trial = fault.failure.trial;
-  // One time-out that cannot be repeated may be a busy computer, or a race in the machine.
-  const bool mayBeAccident = !fault.alone && trial.timedOut() && account_.doubt().empty();
+  const bool mayBeAccident = fault.mayBeAccident() && account_.doubt().empty();
   if (!mayBeAccident) accept(fault.alone.value_or(Reproduction{trial, Repeats::Sometimes}));
   if (fault.alone) return true;
   const Deadline deadline = clock_->upTo();

@@ -10,6 +10,9 @@ struct Fault {
   Failure failure;
   /// Empty if it does not show in a fresh machine.
   std::optional<Reproduction> alone;
+
+  /// One time-out that cannot be repeated may be a busy computer, or a race in the machine.
+  bool mayBeAccident() const { return !alone && failure.trial.timedOut(); }
 };
 
 /// A search that learns the machine's limits on its way, and stops only at faults.
