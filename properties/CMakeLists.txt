@@ -20,7 +20,6 @@ closurecheck_library(properties
   src/detect/known_syntaxes.cpp
   src/detect/quiz.cpp
   src/detect/sighting.cpp
-  src/dialect/definition.cpp
   src/dialect/dialect.cpp
   src/explain/findings.cpp
   src/explain/hints.cpp

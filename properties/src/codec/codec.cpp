@@ -6,7 +6,6 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
-#include "name_supply.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include "closurecheck/fold.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
-#include "name_supply.h"
+#include "codec.h"
 
 namespace closurecheck::detail {
 namespace {

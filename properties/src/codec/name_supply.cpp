@@ -1,6 +1,6 @@
-#include "name_supply.h"
-
 #include <array>
+
+#include "codec.h"
 
 namespace closurecheck::detail {
 namespace {

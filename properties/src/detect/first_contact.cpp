@@ -3,10 +3,8 @@
 #include "closurecheck/detail/text.h"
 #include "closures/closure_kind.h"
 #include "inquiry.h"
-#include "known_syntaxes.h"
 #include "runners/src/evaluator.h"
 #include "runners/src/os/parallel.h"
-#include "sighting.h"
 
 namespace closurecheck::detail {
 namespace {

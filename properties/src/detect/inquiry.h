@@ -83,4 +83,47 @@ Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double time
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);
 
+/// Our own syntaxes, as terms and as closures.
+std::vector<Guess> guessesInOwnSyntax();
+std::vector<Syntax> ownSyntaxes();
+
+/// Ways to send a case that only a dialect has.
+std::vector<Guess> guessesInDialect();
+
+/// The `answer.` keys of a grammar, and what they say.
+struct KnownGrammar {
+  DraftKeys keys;
+  AnswerGrammar grammar;
+};
+
+/// Every grammar that this line could be in.
+std::vector<const KnownGrammar*> answerGrammarsFor(std::string_view line);
+
+struct Sighting {
+  /// The lines that are not blank, and the one with the answer.
+  std::vector<std::string> lines;
+  std::size_t line;
+  std::string before;
+  std::string after;
+  /// One of our syntaxes, or else the keys of a grammar.
+  std::optional<Syntax> syntax;
+  DraftKeys grammar;
+
+  const std::string& text() const { return lines[line]; }
+  /// Whether the line protocol would take it.
+  bool isPlain() const { return lines.size() == 1 && before.empty() && after.empty() && syntax; }
+};
+
+/// The last few, the last first. `likeliest` is the first syntax that it tries.
+std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
+                                  const std::string& sent, Syntax likeliest);
+
+/// Guesses at the `answer.` keys, the likeliest first. `banner` is what the evaluator writes
+/// before it has read anything.
+std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
+                                std::string_view banner);
+
+/// The last line that is no prompt and no refrain, both of which start some other line too.
+std::string lastRemarkIn(std::string_view output);
+
 }  // namespace closurecheck::detail

@@ -1,6 +1,6 @@
-#include "known_syntaxes.h"
+// The syntaxes that evaluators are known to use, the likeliest first.
 
-#include "closurecheck/detail/pattern.h"
+#include "inquiry.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,10 +1,10 @@
-#include "sighting.h"
+// Finds a known answer in what an evaluator wrote, and drafts the keys that pick it out.
 
 #include <sstream>
 
 #include "closurecheck/detail/term_grammar.h"
 #include "closurecheck/parse.h"
-#include "known_syntaxes.h"
+#include "inquiry.h"
 #include "runners/src/answer_picker.h"
 
 namespace closurecheck::detail {

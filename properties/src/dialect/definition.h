@@ -34,9 +34,6 @@ struct DialectDefinition : Connection {
   bool writesPrograms() const { return !prelude.empty() || !loop.empty(); }
 };
 
-/// Throws ParseError.
-DialectDefinition definitionOf(const std::vector<TomlEntry>& entries);
-
 /// The files of properties/dialects, which the build writes into a source file.
 const BuiltInDialects& builtInFiles();
 

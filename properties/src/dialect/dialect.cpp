@@ -3,6 +3,145 @@
 #include "definition.h"
 #include "runners/src/os/launcher.h"
 
+namespace closurecheck::detail {
+namespace {
+
+void readLimits(Keys& keys, DialectDefinition& dialect) {
+  for (const Dimension dimension : allDimensions) {
+    constexpr std::int64_t leastLimit = 4;
+    keys.count("limits." + std::string(name(dimension)), dialect.limits[dimension], leastLimit);
+  }
+  // Linux passes no argument longer than 128 KB.
+  constexpr std::uint64_t longestArgument = 100'000;
+  if (dialect.delivery == Delivery::Argument)
+    dialect.limits[Dimension::Text] = std::min(dialect.limits[Dimension::Text], longestArgument);
+}
+
+std::string textOfOption(const TomlEntry& entry) {
+  if (const auto* whole = std::get_if<std::int64_t>(&entry.value)) return std::to_string(*whole);
+  if (const auto* number = std::get_if<double>(&entry.value)) return std::to_string(*number);
+  return Keys::held<std::string>(entry, "a string or a number");
+}
+
+void readDefaults(Keys& keys, DialectDefinition& dialect) {
+  CheckOptions tried;
+  for (const Option& option : checkOptionTable()) {
+    if (option.traits.isOfOneRun) continue;
+    keys.with(option.flag.substr(2), [&](const TomlEntry& entry) {
+      const bool isSwitch = option.valueName.empty();
+      if (isSwitch && !Keys::held<bool>(entry, "true or false")) return;
+      dialect.defaults.push_back({option.flag, isSwitch ? "" : textOfOption(entry)});
+      option.read(tried, dialect.defaults.back().value);
+    });
+  }
+}
+
+/// The keys that cases and answers have in common.
+void readForms(Keys& keys, const std::string& table, TermGrammar& grammar) {
+  const std::vector ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
+  keys.pattern(table + "variable", grammar.variable, {}, ofVariable);
+  keys.forbid(table + "variable", grammar.variable.pieces().size() != 2,
+              "it takes one of {name}, {index}, {index1} and {level}");
+  if (!grammar.hasNames() && grammar.lambda.has(Hole::Name))
+    grammar.lambda = Pattern("\\{body}", {Hole::Body});
+  keys.pattern(table + "lambda", grammar.lambda, {Hole::Body},
+               {Hole::Name, Hole::Level, Hole::Type});
+  keys.forbid(
+      table + "lambda", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
+      "{name} is missing; for de Bruijn terms, also set " + table + "variable = \"{index}\"");
+  keys.forbid(table + "lambda", !grammar.hasNames() && grammar.lambda.has(Hole::Name),
+              "it has {name}, but " + table + "variable has not");
+  keys.forbid(table + "variable", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
+              "it has {name}, but " + table + "lambda has not");
+  keys.pattern(table + "apply", grammar.apply, {Hole::Function, Hole::Argument});
+  keys.pattern(table + "group", grammar.group, {Hole::Term});
+}
+
+void readTerms(Keys& keys, DialectDefinition& dialect) {
+  TermGrammar terms;
+  readForms(keys, "", terms);
+  const std::vector ofBinder{terms.hasNames() ? Hole::Name : Hole::Level, Hole::Type};
+  keys.pattern("let", terms.let, {Hole::Value, Hole::Body}, ofBinder);
+  keys.pattern("let-statement", terms.letStatement, {Hole::Value, Hole::Body}, ofBinder);
+  keys.pattern("return", terms.result, {Hole::Term});
+  keys.forbid("let", terms.let && terms.hasNames() && !terms.let->has(Hole::Name),
+              "{name} is missing");
+  keys.forbid("let-statement", !terms.let || !terms.result, "it needs let and return as well");
+  keys.flag("recursive-let", terms.isLetRecursive);
+  keys.forbid("recursive-let", terms.isLetRecursive && !terms.hasNames(), "it needs names");
+  terms.groupsParts = keys.choice("parentheses", {"usual", "none"}) == 0;
+  keys.text("type.base", terms.baseType);
+  keys.pattern("type.arrow", terms.arrow, {Hole::From, Hole::To});
+  keys.forbid("syntax", keys.hasAny({"variable", "lambda", "apply", "let"}),
+              "it cannot stand beside variable, lambda, apply or let");
+  if (!keys.hasAny({"syntax"})) dialect.terms = terms;
+
+  keys.text("alphabet", dialect.alphabet);
+  const std::set<char> letters(dialect.alphabet.begin(), dialect.alphabet.end());
+  keys.forbid("alphabet",
+              letters.size() != dialect.alphabet.size() || letters.size() < 4 ||
+                  !std::all_of(letters.begin(), letters.end(),
+                               [](unsigned char letter) { return std::isalpha(letter) != 0; }),
+              "it takes four or more different letters from a to z and A to Z");
+  for (const std::string& word : keys.list("reserved")) dialect.reserved.insert(word);
+  dialect.bindsFree = keys.choice("free", {"sent", "bound"}) == 1;
+  keys.forbid("free", dialect.bindsFree && !dialect.terms, "it cannot stand beside syntax");
+  keys.patterns("case", dialect.cases, {Hole::Term});
+  keys.forbid("case", dialect.cases.empty(), "the list is empty");
+  keys.forbid("case", dialect.cases.size() > 1 && !dialect.terms,
+              "beside syntax it takes one string");
+}
+
+bool isInParentheses(const Pattern& form) {
+  return form.opening().starts_with('(') && form.closing().ends_with(')');
+}
+
+void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
+  AnswerGrammar answers{dialect.terms.value_or(TermGrammar())};
+  readForms(keys, "answer.", answers.terms);
+  // How a body ends belongs to the λ of the cases.
+  if (keys.hasAny({"answer.lambda"})) answers.terms.result.reset();
+  const TermGrammar& terms = answers.terms;
+  const bool isStated = keys.hasAny({"answer.variable", "answer.lambda", "answer.apply"});
+  const TomlEntry* names = keys.find("names");
+  const bool sendsLetters =
+      names != nullptr && names->value == decltype(TomlEntry::value)(std::string("letter"));
+  answers.hasOneLetterNames = keys.choice("answer.names", {"any", "letter"}, sendsLetters) == 1;
+  keys.text("answer.name-characters", answers.nameCharacters);
+  answers.hasShortBodies = isInParentheses(terms.apply) &&
+                           trimmed(terms.lambda.closing()).empty() &&
+                           (keys.hasAny({"answer.apply"}) || !terms.groupsParts);
+  keys.forbid("answer-syntax", isStated,
+              "it cannot stand beside answer.variable, answer.lambda or answer.apply");
+  const auto isLast = [](const Pattern& form, Hole hole) {
+    return form.pieces().end()[-2].hole == hole;
+  };
+  const bool isRead = !keys.hasAny({"answer-syntax"}) && (isStated || dialect.terms);
+  const std::string table = isStated ? "answer." : "";
+  keys.forbid(table + "lambda", isRead && !isLast(terms.lambda, Hole::Body),
+              "answers can be read only if {body} comes last; see answer.lambda");
+  keys.forbid(table + "apply", isRead && !isLast(terms.apply, Hole::Argument),
+              "answers can be read only if {argument} comes last; see answer.apply");
+  if (isRead) dialect.answers = answers;
+}
+
+DialectDefinition definitionOf(const std::vector<TomlEntry>& entries) {
+  Keys keys(entries);
+  DialectDefinition dialect;
+  keys.text("description", dialect.description);
+  keys.pattern("comment", dialect.comment, {Hole::Text});
+  readDefaults(keys, dialect);
+  readTerms(keys, dialect);
+  readAnswerGrammar(keys, dialect);
+  readConnection(keys, dialect);
+  readLimits(keys, dialect);
+  keys.refuseUnknown();
+  return dialect;
+}
+
+}  // namespace
+}  // namespace closurecheck::detail
+
 namespace closurecheck {
 
 Dialect Dialect::load(const std::string& nameOrPath) {

@@ -1,6 +1,5 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/read_back.h"
-#include "codec/name_supply.h"
 #include "detect/inquiry.h"
 #include "explain.h"
 

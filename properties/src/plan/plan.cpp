@@ -7,7 +7,7 @@
 
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/reference.h"
-#include "runners/src/os/child.h"
+#include "runners/src/os/host.h"
 #include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
@@ -183,8 +183,8 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (target == Target::IsolatedFunction && options.oneShot) schedule.jobs = 1;
-  if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > Child::mostAtOnce()) {
-    schedule.jobs = static_cast<unsigned>(Child::mostAtOnce());
+  if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > mostProcessesAtOnce()) {
+    schedule.jobs = static_cast<unsigned>(mostProcessesAtOnce());
     warnings.push_back("the limit on open files leaves room for only " +
                        std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");
   }

@@ -1,5 +1,3 @@
-#include "child.h"
-
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/resource.h>
@@ -16,10 +14,39 @@
 #include <iostream>
 
 #include "closurecheck/detail/arithmetic.h"
+#include "host.h"
 #include "platform.h"
-#include "watchdog.h"
 
 namespace closurecheck::detail {
+namespace {
+
+/// A machine under a watchdog. It ends with this object or with this process.
+class Child final : public Process {
+ public:
+  /// Throws Error if the system lacks the means.
+  explicit Child(const Launcher& launcher);
+  ~Child() override;
+
+  std::size_t write(std::string_view text) override;
+  void closeInput() override;
+  bool read(Seconds wait, bool wantsRoom, std::string& output, std::string& error) override;
+  std::optional<ExitStatus> status() const override { return status_; }
+
+ private:
+  bool readSome(Descriptor& from, std::string& into);
+  void learnEnding();
+
+  std::string name_;
+  Descriptor input_;
+  /// While its end stays open here too, writing to a dead child raises no SIGPIPE.
+  Descriptor inputKeptOpen_;
+  Descriptor output_;
+  Descriptor error_;
+  Descriptor lifeline_;
+  pid_t watchdog_ = 0;
+  std::optional<ExitStatus> status_;
+  std::vector<char> buffer_ = std::vector<char>(65536);
+};
 
 Child::Child(const Launcher& launcher) : name_(launcher.name) {
   Channel input = makeChannel(launcher.isCopy);
@@ -113,7 +140,13 @@ void Child::learnEnding() {
   }
 }
 
-std::uint64_t Child::mostAtOnce() {
+}  // namespace
+
+std::unique_ptr<Process> Host::start(const Launcher& launcher) {
+  return std::make_unique<Child>(launcher);
+}
+
+std::uint64_t mostProcessesAtOnce() {
   // Both ends of four channels, while it starts.
   constexpr std::uint64_t descriptorsOfChild = 8;
   constexpr std::uint64_t spare = 8;

@@ -4,8 +4,6 @@
 #include <array>
 #include <cstring>
 
-#include "child.h"
-
 namespace closurecheck::detail {
 namespace {
 
@@ -38,9 +36,5 @@ Host& Host::current() {
 void Host::replaceBy(Host* fake) { fakeHost = fake; }
 
 Seconds Host::now() { return std::chrono::steady_clock::now().time_since_epoch(); }
-
-std::unique_ptr<Process> Host::start(const Launcher& launcher) {
-  return std::make_unique<Child>(launcher);
-}
 
 }  // namespace closurecheck::detail

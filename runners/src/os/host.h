@@ -63,6 +63,9 @@ class Host {
   virtual std::unique_ptr<Process> start(const Launcher& launcher);
 };
 
+/// How many the limit on open files leaves room for.
+std::uint64_t mostProcessesAtOnce();
+
 /// Some seconds from now; without a number, never.
 class Deadline {
  public:

@@ -40,4 +40,16 @@ bool isInstalled(const std::string& program);
 /// Runs `serve(input, output)` in a copy of this process, which exits with its result.
 Launcher forkLauncher(std::function<int(int input, int output)> serve);
 
+/// The one message that a watchdog sends up its lifeline.
+struct Ending {
+  /// The `errno` that kept the machine from starting, or 0.
+  int startError;
+  int waitStatus;
+  /// As wide as the others, so that no padding is sent.
+  int mayHaveHadChildren;
+};
+
+/// Turns a freshly forked process into a watchdog. It allocates nothing.
+[[noreturn]] void becomeWatchdog(const Launcher& launcher, ChildSetup setup);
+
 }  // namespace closurecheck::detail

@@ -1,4 +1,7 @@
-#include "watchdog.h"
+// A watchdog is the parent of each machine. It leads a session of its own, so the machine cannot be
+// stopped by our terminal, and it learns how the machine ended whatever the user's program does
+// about SIGCHLD. When its lifeline closes, as it does if we are killed, it kills all that it
+// started.
 
 #include <sys/select.h>
 #include <sys/wait.h>
@@ -6,6 +9,7 @@
 
 #include <cerrno>
 
+#include "launcher.h"
 #include "platform.h"
 
 namespace closurecheck::detail {
