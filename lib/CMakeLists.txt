@@ -3,6 +3,7 @@ closurecheck_library(lib
   src/closure.cpp
   src/errors.cpp
   src/eta.cpp
+  src/inspect.cpp
   src/limits.cpp
   src/order.cpp
   src/read_back.cpp

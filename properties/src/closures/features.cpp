@@ -2,7 +2,7 @@
 
 #include "closure_kind.h"
 #include "closurecheck/detail/behaviour.h"
-#include "closurecheck/detail/stack.h"
+#include "closurecheck/detail/inspect.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -10,22 +10,6 @@ namespace {
 /// Those of `Feature` come after these.
 enum Bit : std::size_t { TakesStep, LooksUp, NeedsSharing, FirstOfBehaviour };
 static_assert(FirstOfBehaviour + featureCount <= FeatureSet().size());
-
-bool looksUpEntry(const Closure& closure) {
-  const std::size_t entries = closure.environment().size();
-  Stack<std::pair<const Term*, Index>> pending;
-  if (entries > 0) pending.push({&closure.term(), 0});
-  while (!pending.empty()) {
-    const auto [term, depth] = pending.pop();
-    if (term->openness() <= depth) continue;
-    if (term->openness() - depth <= entries) return true;
-    if (term->isAbstraction()) pending.push({&term->body(), depth + 1});
-    if (!term->isApplication()) continue;
-    pending.push({&term->function(), depth});
-    pending.push({&term->argument(), depth});
-  }
-  return false;
-}
 
 }  // namespace
 

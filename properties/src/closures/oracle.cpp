@@ -1,6 +1,7 @@
 #include "oracle.h"
 
 #include "closurecheck/cek.h"
+#include "closurecheck/detail/inspect.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/krivine.h"
 #include "closurecheck/lazy.h"
@@ -8,23 +9,6 @@
 
 namespace closurecheck::detail {
 namespace {
-
-/// Whether a term stays within a depth and a number of constructors.
-bool isModest(const Term& root, std::size_t maxDepth, Size maxNodes) {
-  if (root.size() <= std::min<Size>(maxDepth, maxNodes)) return true;
-  Stack<std::pair<const Term*, std::size_t>> pending;
-  pending.push({&root, 1});
-  for (Size nodes = 1; !pending.empty(); ++nodes) {
-    const auto [term, depth] = pending.pop();
-    if (depth > maxDepth || nodes > maxNodes) return false;
-    if (term->isAbstraction()) pending.push({&term->body(), depth + 1});
-    if (term->isApplication()) {
-      pending.push({&term->function(), depth + 1});
-      pending.push({&term->argument(), depth + 1});
-    }
-  }
-  return true;
-}
 
 Size largestFinalClosure(const Closure& closure) {
   return saturatingAdd(50'000, saturatingMultiply(closure.size(), 16));

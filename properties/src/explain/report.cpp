@@ -4,6 +4,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "closurecheck/detail/inspect.h"
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
@@ -113,27 +114,6 @@ void writeCoverage(std::ostream& out, const Report& report) {
     field(out, "uncomparable", countOf(report.uncomparable, "answer") + " reached no normal form");
 }
 
-std::string firstDifference(const Term& expected, const Term& actual) {
-  const Term* right = &expected;
-  const Term* wrong = &actual;
-  std::string path;
-  while (right->kind() == wrong->kind() && !right->isIndex()) {
-    const bool inBody = right->isAbstraction();
-    const bool inFunction = !inBody && right->function() != wrong->function();
-    const auto partOf = [&](const Term* term) {
-      return inBody ? &term->body() : inFunction ? &term->function() : &term->argument();
-    };
-    right = partOf(right);
-    wrong = partOf(wrong);
-    path.append(path.empty() ? "" : " > ")
-        .append(inBody       ? "body"
-                : inFunction ? "function"
-                             : "argument");
-  }
-  return "at " + (path.empty() ? "the root" : detail::cut(path, 120)) + ": expected " +
-         abbreviate(*right, 60) + ", found " + abbreviate(*wrong, 60);
-}
-
 std::string minimality(const Counterexample& found) {
   if (found.repeats != Repeats::Alone) return "";
   std::string text = "not proved minimal";
@@ -209,7 +189,7 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   if (!isOwnError) field(out, "answered", detail::cut(found.answer, widestValue));
   if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
   if (found.actual && *found.actual != found.expected && !found.sharing) {
-    field(out, "differs", firstDifference(found.expected, *found.actual));
+    field(out, "differs", detail::firstDifference(found.expected, *found.actual));
   }
   if (found.sharing) writeLoss(out, *found.sharing);
   field(out, "problem", shortened(found.problem));
