@@ -27,7 +27,7 @@ class AnswerPicker {
   void consume(std::string& output, bool isEnd);
 
   /// The oldest first.
-  std::deque<Picked> answers;
+  std::vector<Picked> answers;
   /// The latest lines that were no answer.
   std::string passedOver;
 

@@ -9,8 +9,8 @@ constexpr std::size_t errorEndBytes = 128 << 10;
 
 }  // namespace
 
-void Conversation::say(std::string line) {
-  unsaid_ = std::move(line) + '\n';
+void Conversation::say(std::string lines) {
+  unsaid_ = std::move(lines);
   sawBlankLine_ = false;
   error_.clear();
   writeSome();

@@ -20,8 +20,8 @@ class Conversation {
   Conversation(const Launcher& launch, std::function<void()> heartbeat)
       : child_(Host::current().start(launch)), heartbeat_(std::move(heartbeat)) {}
 
-  /// Queues a line, and forgets what the child wrote to standard error before it.
-  void say(std::string line);
+  /// Queues whole lines, and forgets what the child wrote to standard error before them.
+  void say(std::string lines);
   void forgetErrors() { error_.clear(); }
   /// Closes the child's input once everything queued is written.
   void finishSaying();

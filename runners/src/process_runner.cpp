@@ -22,9 +22,10 @@ class ProcessRunner final : public Runner {
     }
     const Seconds taken = session_->timeTaken();
     if (conduct.heard == Heard::Nothing && isCommand()) lookIntoSilence(text, conduct);
-    Reply reply = replyOf(conduct, options_);
+    const bool wasHeardOut = conduct.heard == Heard::Line && !conduct.leftInputUnread;
+    Reply reply = replyOf(std::move(conduct), options_);
     reply.seconds = taken.count();
-    if (!isInStep(conduct, reply.response)) distrust();
+    if (!wasHeardOut || !leavesInStep(reply.response)) distrust();
     return reply;
   }
   void distrust() override { session_.reset(); }
@@ -88,7 +89,7 @@ class ProcessRunner final : public Runner {
   Conduct put(const std::string& text, const Wait& wait) {
     startIfEnded();
     const bool isFirst = session_->casesSent() == 0;
-    session_->send({text});
+    session_->send({&text, 1});
     if (options_.oneShot) session_->closeInput();
     waited_ = evaluator_->pace.allowance(options_, wait, isFirst);
     Heard heard = options_.oneShot ? session_->awaitEnd(waited_) : session_->awaitAnswer(waited_);
@@ -102,10 +103,9 @@ class ProcessRunner final : public Runner {
   }
 
   /// After a REPL's error more lines may be on their way, and a sanitizer reports each place once.
-  bool isInStep(const Conduct& conduct, const Response& response) const {
+  bool leavesInStep(const Response& response) const {
     const auto* failed = std::get_if<Failed>(&response);
-    if (conduct.heard != Heard::Line || conduct.leftInputUnread) return false;
-    if (conduct.place != nullptr) return std::holds_alternative<Answered>(response);
+    if (evaluator_->connection() != nullptr) return std::holds_alternative<Answered>(response);
     return failed == nullptr ||
            (failed->kind != FailureKind::Unreadable && failed->sign != Failed::Sign::Fatal);
   }
@@ -135,7 +135,7 @@ class ProcessRunner final : public Runner {
   /// How long a fresh process takes to answer, if it does so within `timeout`.
   std::optional<Seconds> timeToAnswer(const std::string& sent, bool closesInput, Seconds timeout) {
     Session trial(*evaluator_, number_, options_);
-    trial.send({sent});
+    trial.send({&sent, 1});
     if (closesInput) trial.closeInput();
     if (trial.takeConduct(trial.awaitAnswer(timeout), 1).answers.empty()) return std::nullopt;
     return trial.timeTaken();

@@ -23,15 +23,16 @@ Session::Session(Evaluator& evaluator, std::size_t runner, const RunnerOptions& 
   for (const std::string& text : cases) picker_->expect(text);
 }
 
-void Session::send(const std::vector<std::string>& cases) {
+void Session::send(std::span<const std::string> cases) {
   const bool isFirst = casesSent_ == 0;
   if (!isFirst) sent_ = Deadline();
   casesSent_ += cases.size();
-  std::string lines = joined(cases, "\n");
+  std::string lines;
+  for (const std::string& text : cases) lines.append(text).append("\n");
   if (picker_) {
     for (const std::string& text : cases) picker_->expect(text);
     const std::string& setup = evaluator_.connection()->setup;
-    if (isFirst && !setup.empty()) lines.insert(0, cases.empty() ? setup : setup + "\n");
+    if (isFirst && !setup.empty()) lines.insert(0, setup + "\n");
   }
   if (!lines.empty()) talk_.say(std::move(lines));
 }
@@ -44,7 +45,7 @@ void Session::closeInput() {
 void Session::dismiss() {
   if (casesSent_ == 0) send({});
   talk_.forgetErrors();
-  if (!evaluator_.lastLine().empty()) talk_.say(evaluator_.lastLine());
+  if (!evaluator_.lastLine().empty()) talk_.say(evaluator_.lastLine() + "\n");
   closeInput();
 }
 
@@ -91,7 +92,8 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
     conduct.standardError = withoutColours(conduct.standardError);
   } else {
     for (std::string line; conduct.answers.size() <= due && !(line = talk_.takeLine()).empty();)
-      conduct.answers.push_back({conduct.isOfCopy ? decodeResponse(line) : Answered{line}, line});
+      conduct.answers.push_back(
+          {conduct.isOfCopy ? decodeResponse(line) : Answered{line}, std::move(line)});
     conduct.sawBlankLine = talk_.sawBlankLine();
   }
   if (conduct.isOfCopy) return conduct;

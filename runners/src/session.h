@@ -14,7 +14,7 @@ class Session {
           const std::vector<std::string>& cases = {});
 
   /// Sends cases as lines, and starts the time for them.
-  void send(const std::vector<std::string>& cases);
+  void send(std::span<const std::string> cases);
   void closeInput();
   /// Tells it that no case is left, and forgets what it said before.
   void dismiss();

@@ -138,10 +138,12 @@ bool isFatal(const std::optional<Response>& trouble) {
   return failed != nullptr && failed->sign == Sign::Fatal;
 }
 
-Reply replyOf(const Conduct& conduct, const RunnerOptions& options) {
-  const std::optional<Response> trouble = troubleIn(conduct, options);
-  Reply reply{trouble ? *trouble : conduct.answers[0].response, "", conduct.standardError};
-  if (!conduct.answers.empty() && !conduct.isOfCopy) reply.line = conduct.answers[0].line;
+Reply replyOf(Conduct conduct, const RunnerOptions& options) {
+  std::optional<Response> trouble = troubleIn(conduct, options);
+  Reply reply{std::move(trouble ? *trouble : conduct.answers[0].response), "",
+              std::move(conduct.standardError)};
+  if (!conduct.answers.empty() && !conduct.isOfCopy)
+    reply.line = std::move(conduct.answers[0].line);
   if (conduct.heard == Heard::TooMuch) reply.line = cut(reply.line, widestState);
   // What was passed over may explain trouble, but is only noise beside an answer.
   const bool isAnswer = std::holds_alternative<Answered>(reply.response);

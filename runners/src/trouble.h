@@ -4,8 +4,6 @@
 // as a `Conduct`, whether it is asked line by line, given a batch or sent to the end of its input,
 // and is classified here and nowhere else.
 
-#include <deque>
-
 #include "answer_picker.h"
 #include "conversation.h"
 
@@ -15,7 +13,7 @@ struct Conduct {
   Conversation::Heard heard = Conversation::Heard::Line;
   /// The answers that it owed: none at the end of its input.
   std::size_t due = 1;
-  std::deque<Picked> answers = {};
+  std::vector<Picked> answers = {};
   ExitStatus status = {};
   std::string standardError = {};
   /// What it wrote on standard output that was no answer.
@@ -37,7 +35,7 @@ std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& o
 bool isFatal(const std::optional<Response>& trouble);
 
 /// What a process made of the one case that it was waited on for, or of the end of its input.
-Reply replyOf(const Conduct& conduct, const RunnerOptions& options);
+Reply replyOf(Conduct conduct, const RunnerOptions& options);
 /// For an answer that cannot be read: adds what the reply shows of the cause.
 void reject(Reply& reply, Failed& unreadable);
 

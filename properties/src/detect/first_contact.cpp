@@ -104,7 +104,8 @@ class Contact {
     const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
     Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
-    if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line) talk.say(visit.sent);
+    if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line)
+      talk.say(visit.sent + "\n");
     talk.finishSaying();
     visit.hasFinished =
         listenOut(talk, timeout_) == Conversation::Heard::End || talk.output().size() > mostHeard;
