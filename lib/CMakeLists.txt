@@ -35,3 +35,5 @@ closurecheck_library(lib
   src/types/inference.cpp
   src/types/print_type.cpp
   src/types/unifier.cpp)
+# As one unit the library passes GCC's usual bound on inlining, and the lexer's calls then stay calls.
+target_compile_options(closurecheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
