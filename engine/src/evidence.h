@@ -3,6 +3,7 @@
 // A pass needs evidence: enough conclusive cases, and among them enough with each required feature.
 
 #include <map>
+#include <unordered_map>
 
 #include "case_kind.h"
 #include "settings.h"
@@ -22,7 +23,7 @@ struct Tally {
   std::uint64_t steps = 0;
   std::uint64_t mostSteps = 0;
   std::map<std::string_view, std::uint64_t> sources = {};
-  std::map<std::uint64_t, std::uint64_t> sizes = {};
+  std::unordered_map<std::uint64_t, std::uint64_t> sizes = {};
   /// The first of them, for what is too dear to find out about all.
   std::vector<CasePtr> sample = {};
 

@@ -82,7 +82,7 @@ Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexampl
                 .tests = tally.tests,
                 .inconclusive = tally.inconclusive,
                 .declined = tally.declined,
-                .coverage = {.sizes = tally.sizes,
+                .coverage = {.sizes = {tally.sizes.begin(), tally.sizes.end()},
                              .withBetaStep = tally.withStep,
                              .betaSteps = tally.steps,
                              .mostBetaSteps = tally.mostSteps,
