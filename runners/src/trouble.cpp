@@ -19,16 +19,12 @@ bool startsWithAnswer(const Conduct& conduct) {
   return !conduct.answers.empty() && conduct.answers.front().isAnswer();
 }
 
-Moment momentOf(const Conduct& conduct) {
-  return conduct.answers.empty() ? Moment::Answer : Moment::AfterAnswer;
-}
-
 Failed crashOf(const Conduct& conduct, Sign sign) {
   const std::string when = conduct.due == 0 ? " at the end of its input"
                            : conduct.answers.empty()
                                ? " without an answer"
                                : " after writing " + cut(conduct.answers.back().line, quotedBytes);
-  return {FailureKind::Crash, conduct.status.text() + when, sign, momentOf(conduct)};
+  return {FailureKind::Crash, conduct.status.text() + when, sign, conduct.moment()};
 }
 
 /// A signal or a sanitizer's report, which outranks whatever else the machine said.
@@ -46,7 +42,7 @@ std::optional<Failed> fatalityIn(const Conduct& conduct) {
     return Failed{
         FailureKind::Crash,
         "a signal killed a process of the command: " + cut(std::string(line), quotedBytes),
-        Sign::Fatal, momentOf(conduct)};
+        Sign::Fatal, conduct.moment()};
   }
   return std::nullopt;
 }

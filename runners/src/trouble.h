@@ -28,6 +28,8 @@ struct Conduct {
   const AnswerPlace* place = nullptr;
   /// Whether the process is a copy of this one.
   bool isOfCopy = false;
+
+  Moment moment() const { return answers.empty() ? Moment::Answer : Moment::AfterAnswer; }
 };
 
 /// The trouble of the process itself, or nothing if its answers are to be read.

@@ -13,9 +13,6 @@ namespace closurecheck::detail {
 /// together try what one run would.
 class CaseSource {
  public:
-  /// Past the opening, slots that differ by a multiple of this use the same generator.
-  static constexpr std::uint64_t period = mixture::later.size();
-
   CaseSource(const Supply& supply, const Codec& codec);
 
   /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which

@@ -36,7 +36,7 @@ CasePtr ClosureKind::draw(std::uint64_t slot, unsigned squeeze) const {
 }
 
 std::uint64_t ClosureKind::period() const {
-  return plan_.supply.generator == Generator::Exhaustive ? 0 : CaseSource::period;
+  return plan_.supply.generator == Generator::Exhaustive ? 0 : mixture::later.size();
 }
 
 Trial ClosureKind::expect(CasePtr asked) const {
