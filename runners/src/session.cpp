@@ -91,9 +91,11 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
     conduct.passedOver = evaluator_.withoutFolder(std::exchange(picker_->passedOver, ""));
     conduct.standardError = withoutColours(conduct.standardError);
   } else {
-    for (std::string line; conduct.answers.size() <= due && !(line = talk_.takeLine()).empty();)
-      conduct.answers.push_back(
-          {conduct.isOfCopy ? decodeResponse(line) : Answered{line}, std::move(line)});
+    while (conduct.answers.size() <= due) {
+      const std::string line = talk_.takeLine();
+      if (line.empty()) break;
+      conduct.answers.push_back({conduct.isOfCopy ? decodeResponse(line) : Answered{line}, line});
+    }
     conduct.sawBlankLine = talk_.sawBlankLine();
   }
   if (conduct.isOfCopy) return conduct;
