@@ -1,7 +1,6 @@
 #pragma once
 
-// The ways to reach a machine for closures: as a function, in a copy of this process, or as a
-// command.
+// The ways to reach a machine: as a function, in a copy of this process, or as a command.
 
 #include "closure_kind.h"
 #include "closurecheck/check.h"

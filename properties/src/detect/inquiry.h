@@ -1,7 +1,6 @@
 #pragma once
 
-// How `detect` works out a command: it makes first contact, and then asks what the command
-// computes.
+// The stages of `detect`: first contact with a command, and then questions on what it computes.
 
 #include <map>
 
