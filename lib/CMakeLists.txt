@@ -6,6 +6,11 @@ closurecheck_library(lib
   src/inspect.cpp
   src/limits.cpp
   src/order.cpp
+  src/programs/program.cpp
+  src/programs/scope.cpp
+  src/programs/shape.cpp
+  src/programs/type_graph.cpp
+  src/programs/types.cpp
   src/read_back.cpp
   src/substitution.cpp
   src/term.cpp

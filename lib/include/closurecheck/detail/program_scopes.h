@@ -1,0 +1,42 @@
+#pragma once
+
+#include "closurecheck/detail/program_forms.h"
+
+namespace closurecheck::programs::detail {
+
+/// The rules of scope. Takes the parts of one node in order, and tells the walker when to
+/// `visit(part)`, when to `bind(binder)`, and what to do `inScope(work)` of its own. A body is no
+/// scope by itself, since it shares one with a function's parameters, or a loop's or a handler's
+/// variable.
+template <class AnyNode, class Walker>
+void walkParts(AnyNode& node, Walker& walker) {
+  const auto visitAll = [&] {
+    for (AnyNode& part : node.parts) walker.visit(part);
+  };
+  switch (node.form) {
+    case Form::Function: walker.inScope(visitAll); break;
+    case Form::Let:
+    case Form::Parameter:
+    case Form::Rest:
+      visitAll();
+      walker.bind(node);
+      break;
+    case Form::Rec:
+      for (AnyNode& let : node.parts) walker.bind(let);
+      for (AnyNode& let : node.parts) walker.visit(let.parts[0]);
+      break;
+    default:
+      for (AnyNode& part : node.parts) {
+        if (part.form != Form::Body) {
+          walker.visit(part);
+          continue;
+        }
+        walker.inScope([&] {
+          if (bindsVariable(node) && &part == &node.parts.back()) walker.bind(node);
+          walker.visit(part);
+        });
+      }
+  }
+}
+
+}  // namespace closurecheck::programs::detail
