@@ -6,6 +6,7 @@ closurecheck_library(lib
   src/inspect.cpp
   src/limits.cpp
   src/order.cpp
+  src/programs/interpret.cpp
   src/programs/program.cpp
   src/programs/scope.cpp
   src/programs/shape.cpp
