@@ -7,6 +7,11 @@ closurecheck_library(lib
   src/limits.cpp
   src/order.cpp
   src/programs/interpret.cpp
+  src/programs/names.cpp
+  src/programs/parse_program.cpp
+  src/programs/phrase_reader.cpp
+  src/programs/phrase_writer.cpp
+  src/programs/print_program.cpp
   src/programs/program.cpp
   src/programs/scope.cpp
   src/programs/shape.cpp
