@@ -4,6 +4,10 @@ closurecheck_library(machines
   src/lazy.cpp
   src/lazy_profile.cpp
   src/lazy_read_back.cpp
+  src/programs/cesk.cpp
+  src/programs/flat_compiler.cpp
+  src/programs/flat_machine.cpp
+  src/programs/program_machines.cpp
   src/reference.cpp
   src/strong_cek.cpp
   src/u_environment.cpp
