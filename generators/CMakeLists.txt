@@ -20,6 +20,14 @@ closurecheck_library(generators
   src/live/writer.cpp
   src/mend_types.cpp
   src/plain_shapes.cpp
+  src/programs/draft_types.cpp
+  src/programs/expressions.cpp
+  src/programs/program_sampling.cpp
+  src/programs/recursion.cpp
+  src/programs/scenes.cpp
+  src/programs/scopes.cpp
+  src/programs/statements.cpp
+  src/programs/wide_parts.cpp
   src/sampling/asymptotics.cpp
   src/sampling/binomial.cpp
   src/sampling/boltzmann.cpp
