@@ -20,6 +20,11 @@ closurecheck_library(generators
   src/live/writer.cpp
   src/mend_types.cpp
   src/plain_shapes.cpp
+  src/program_shrinking/expression_passes.cpp
+  src/program_shrinking/original.cpp
+  src/program_shrinking/program_shrink.cpp
+  src/program_shrinking/statement_passes.cpp
+  src/program_shrinking/type_passes.cpp
   src/programs/draft_types.cpp
   src/programs/expressions.cpp
   src/programs/program_sampling.cpp

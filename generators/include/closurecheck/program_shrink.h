@@ -1,0 +1,27 @@
+#pragma once
+
+// Smaller programs. Each is well typed, ends, emits something, raises nothing uncaught, and has
+// none of the features in `without`.
+
+#include "closurecheck/program.h"
+#include "closurecheck/shrink.h"
+
+namespace closurecheck {
+
+/// The programs to try in place of a failing one: lazy and deterministic. Each has fewer nodes, or
+/// as many and simpler ones, so that shrinking ends.
+rc::Seq<Program> shrinks(const Program& program, programs::Features without = {});
+
+/// Descends from `program` through programs for which `fails` holds. It asks about none twice, and
+/// about at most `attempts`.
+Program minimise(Program program, programs::Features without,
+                 const std::function<bool(const Program&)>& fails,
+                 std::uint64_t attempts = ShrinkOptions().attempts);
+
+namespace programs::detail {
+std::vector<std::string_view> shrinkPasses();
+/// What one of them contributes to `shrinks`.
+std::vector<Program> shrinksBy(std::string_view pass, const Program& program);
+}  // namespace programs::detail
+
+}  // namespace closurecheck
