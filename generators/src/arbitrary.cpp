@@ -1,6 +1,9 @@
 #include "closurecheck/arbitrary.h"
 
+#include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/print.h"
+#include "closurecheck/program_shrink.h"
+#include "closurecheck/program_text.h"
 #include "closurecheck/shrink.h"
 
 namespace closurecheck {
@@ -41,6 +44,9 @@ TypedClosure::TypedClosure(Closure closure) : Closure(std::move(closure)) {
 void showValue(const Term& term, std::ostream& out) { out << term; }
 void showValue(const Closure& closure, std::ostream& out) { out << closure; }
 void showValue(const Environment& environment, std::ostream& out) { out << environment; }
+void showValue(const Program& program, std::ostream& out) {
+  out << print(program, programs::Layout::Indented);
+}
 
 rc::Gen<Term> gen::term(Scope scope) { return upToSize<Term>({ValueKind::Term, scope}); }
 
@@ -92,6 +98,23 @@ rc::Gen<TypedClosure> gen::liveTypedClosure(Scope scope) {
 }
 
 rc::Gen<Term> gen::typedTerm(Scope scope) { return term(scope.typed()); }
+
+rc::Gen<Program> gen::program(const ProgramOptions& options) {
+  programs::detail::validate(options);
+  return detail::makeGen<Program>(
+      [options](Random& random, Size size) {
+        const auto scaled = [size](Size full, Size least, Size most) {
+          return std::clamp<Size>(full * size / rc::kNominalSize, least, most);
+        };
+        ProgramOptions sized = options;
+        sized.size = scaled(options.size, 1, programs::largestSample);
+        sized.width = scaled(options.width, programs::narrowestSample, programs::widestSample);
+        // Even the narrowest wide part is larger than a small program.
+        if (sized.width < options.width / 2) sized.wideShare = 0;
+        return sampleProgram(sized, random);
+      },
+      [without = options.without](const Program& value) { return shrinks(value, without); });
+}
 
 }  // namespace closurecheck
 

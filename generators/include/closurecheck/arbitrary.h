@@ -9,6 +9,7 @@
 
 #include "closurecheck/family.h"
 #include "closurecheck/live.h"
+#include "closurecheck/program_sampling.h"
 #include "closurecheck/sampling.h"
 #include "closurecheck/types.h"
 
@@ -40,6 +41,8 @@ struct TypedClosure : Closure {
 void showValue(const Term& term, std::ostream& out);
 void showValue(const Closure& closure, std::ostream& out);
 void showValue(const Environment& environment, std::ostream& out);
+/// A program is shown on indented lines.
+void showValue(const Program& program, std::ostream& out);
 
 namespace gen {
 
@@ -64,6 +67,10 @@ rc::Gen<Term> liveTerm(Scope scope = {});
 rc::Gen<TypedClosure> typedClosure(Scope scope = Scope::closed());
 rc::Gen<TypedClosure> liveTypedClosure(Scope scope = Scope::closed());
 rc::Gen<Term> typedTerm(Scope scope = Scope::closed());
+
+/// Programs as `sampleProgram` draws them. RapidCheck's size of 100 stands for `options.size` and
+/// `options.width`. Throws InvalidArgument for bad options.
+rc::Gen<Program> program(const ProgramOptions& options = {});
 
 }  // namespace gen
 
@@ -112,6 +119,11 @@ struct Arbitrary<closurecheck::LiveClosure> {
 template <>
 struct Arbitrary<closurecheck::TypedClosure> {
   static Gen<closurecheck::TypedClosure> arbitrary() { return closurecheck::gen::typedClosure(); }
+};
+
+template <>
+struct Arbitrary<closurecheck::Program> {
+  static Gen<closurecheck::Program> arbitrary() { return closurecheck::gen::program(); }
 };
 
 }  // namespace rc
