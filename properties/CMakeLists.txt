@@ -21,6 +21,8 @@ closurecheck_library(properties
   src/detect/quiz.cpp
   src/detect/sighting.cpp
   src/dialect/dialect.cpp
+  src/explain/closure_findings.cpp
+  src/explain/fields.cpp
   src/explain/findings.cpp
   src/explain/hints.cpp
   src/explain/report.cpp
@@ -33,7 +35,10 @@ closurecheck_library(properties
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
+  src/runs/closure_run.cpp
+  src/runs/run.cpp
   src/stats.cpp
+  src/subjects/subjects.cpp
   src/towers/judge.cpp
   src/towers/tower_check.cpp
   src/towers/tower_kind.cpp)

@@ -24,12 +24,12 @@ constexpr std::array measureNames{"steps",         "beta_steps",  "longest_envir
 constexpr double z = 1.959964;
 
 /// The cases of one row, each a function of its number alone.
-struct Cases {
+struct RowCases {
   std::uint64_t count;
   std::function<Closure(std::uint64_t)> at;
 };
 
-Cases casesOf(const Family& family, Size size, const StatsOptions& options) {
+RowCases casesOf(const Family& family, Size size, const StatsOptions& options) {
   if (family.kind == ValueKind::Environment)
     throw InvalidArgument("machines run on terms and closures, not environments");
   detail::requireMember(family, size);
@@ -164,7 +164,7 @@ Size sizeInUse(const Closure& closure) {
 StatsRow measure(Size size, const StatsOptions& options) {
   const Strategy strategy = strategyFor(options.machine, options.strategy);
   const Family family{options.family.kind, scopeUnder(strategy, options.family.scope)};
-  const Cases cases = casesOf(family, size, options);
+  const RowCases cases = casesOf(family, size, options);
   StatsRow row{size};
   for (const std::string_view rule : rulesOf(options.machine, strategy))
     row.rules.push_back({std::string(rule)});

@@ -1,16 +1,11 @@
 #include "machines.h"
 
-#include <unistd.h>
-
-#include "closurecheck/detail/exception.h"
-#include "closurecheck/detail/files.h"
 #include "closurecheck/detail/raw_print.h"
-#include "closurecheck/detail/test_framework.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "runners/src/diagnostics.h"
-#include "runners/src/os/crash_note.h"
 #include "runners/src/os/launcher.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -20,84 +15,42 @@ struct Returned {
   std::optional<std::uint64_t> betaSteps = {};
 };
 
-/// Turns an exception into an error.
 Returned callMachine(const MachineFunction& function, const Closure& closure) {
   CountedAnswer given;
   try {
     given = function(closure);
   } catch (...) {
-    const auto [meaning, description] = currentThrown();
-    if (meaning == Thrown::Meaning::Error) return {Failed{FailureKind::Error, description}};
-    if (meaning == Thrown::Meaning::FailedAssertion)
-      return {Failed{FailureKind::Error, description, Failed::Sign::Certain}};
+    return {saidByThrowing<Said>()};
   }
   return {denotationOf(given.answer), given.betaSteps};
 }
 
-class FunctionSubject final : public Subject {
- public:
-  FunctionSubject(const MachineFunction& function, const ClosureKind& kind)
-      : kind_(kind), original_(function), function_(function) {}
-
-  void answer(Trial& trial, const Wait& /*wait*/) override {
-    kind_.plan().settings.hooks.stopIfCancelled();
-    ++calls_;
-    const Returned returned = call(caseOf(trial).closure);
-    kind_.judge(trial, returned.said, returned.betaSteps);
-  }
-  void restart() override { function_ = original_; }
-  std::uint64_t cost() const override { return calls_; }
-
- private:
-  Returned call(const Closure& closure) {
-    const CaseInFlight running([&] {
-      const auto write = [](std::string_view text) { writeAll(STDERR_FILENO, text); };
-      write(crashNote_);
-      printWithoutAllocating(closure, write);
-      write("\n");
-    });
-    return callMachine(function_, closure);
-  }
-
-  const ClosureKind& kind_;
-  MachineFunction original_;
-  MachineFunction function_;
-  std::string crashNote_ = "\nclosurecheck: the machine crashed (seed " +
-                           std::to_string(kind_.plan().supply.seed) +
-                           "). Set .isolate = true to have this case shrunk:\n";
-  CrashWatch watch_;
-  std::uint64_t calls_ = 0;
-};
-
 SubjectMaker overText(Runners runners) {
   return [runners = std::move(runners)](const ClosureKind& kind) {
-    RunnerOptions options = kind.plan().runner;
-    options.isAnswer = [&kind](const std::string& text) {
+    return runnerSubject(runners, kind, kind.plan(), [&kind](const std::string& text) {
       return !std::holds_alternative<Failed>(kind.codec().read(text, ClosureCase()));
-    };
-    options.heartbeat = [&kind] { kind.plan().settings.hooks.heartbeat(); };
-    return textSubject(kind, runners(std::move(options)));
+    });
   };
-}
-
-std::vector<std::string> frameworkFailures() {
-  return failuresOfRunningTest != nullptr ? failuresOfRunningTest() : std::vector<std::string>();
 }
 
 }  // namespace
 
 SubjectMaker inProcess(const MachineFunction& function) {
   return [function](const ClosureKind& kind) {
-    return std::make_unique<FunctionSubject>(function, kind);
+    const auto call = [function, &kind](Trial& trial) {
+      const Returned returned = callMachine(function, caseOf(trial).closure);
+      kind.judge(trial, returned.said, returned.betaSteps);
+    };
+    const RawPrinter print = [](const Case& asked, void (*write)(std::string_view)) {
+      printWithoutAllocating(caseOf(asked).closure, write);
+    };
+    return functionSubject(call, print, kind.plan());
   };
 }
 
 SubjectMaker isolated(const MachineFunction& function) {
-  return overText(forkedRunners([function](const std::string& text) -> Response {
-    const std::size_t known = frameworkFailures().size();
+  return overText(isolatedRunners([function](const std::string& text) -> Response {
     const auto [said, betaSteps] = callMachine(function, parseClosure(text));
-    if (const std::vector<std::string> failures = frameworkFailures(); failures.size() > known)
-      return Failed{FailureKind::Error, failures[known], Failed::Sign::Certain};
     if (const auto* failed = std::get_if<Failed>(&said)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&said)) return *declined;
     return Answered{print(std::get<Term>(said)) +

@@ -1,6 +1,6 @@
 #pragma once
 
-// The ways to reach a machine: as a function, in a copy of this process, or as a command.
+// The subjects for a machine of closures.
 
 #include "closure_kind.h"
 #include "closurecheck/check.h"
@@ -23,10 +23,7 @@ inline Setup setupOf(const SubjectMaker& maker, const ClosureKind& kind) {
 
 using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 
-/// Each subject has its own copy of the function, and makes a new one to restart.
 SubjectMaker inProcess(const MachineFunction& function);
-/// What would have failed the user's test in the copy, such as an assertion of their framework,
-/// fails the case.
 SubjectMaker isolated(const MachineFunction& function);
 /// The plan's command, on the line protocol or under its dialect.
 SubjectMaker asCommand(const Plan& plan);

@@ -7,7 +7,10 @@
 
 namespace closurecheck::detail {
 
-/// `advice` holds whatever `advise` has found for the witness.
+/// `advice` holds whatever `advise` has found for the witness. The first leaves out what only a
+/// kind of case can say.
+Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Plan& plan,
+                       Counterexample advice);
 Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice = {});
 
 /// Looks for options that explain the witness of a check, and for its first wrong step.

@@ -10,83 +10,12 @@
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"
 #include "engine/src/extent.h"
+#include "fields.h"
 
 namespace closurecheck {
 namespace {
 
-constexpr std::size_t widestValue = 300;
-/// Wide enough for a frame of a backtrace.
-constexpr std::size_t widestLine = 400;
-constexpr std::size_t mostLines = 200;
-
-std::string countOf(std::uint64_t count, const std::string& thing) {
-  return std::to_string(count) + " " + thing + (count == 1 ? "" : "s");
-}
-
-/// Cuts long lines, and the middle out of very many.
-std::string shortened(const std::string& text) {
-  const auto total = static_cast<std::size_t>(std::count(text.begin(), text.end(), '\n'));
-  std::istringstream lines(text);
-  std::string result;
-  std::size_t number = 0;
-  for (std::string line; std::getline(lines, line); ++number) {
-    if (number < mostLines / 2 || number + mostLines / 2 >= total) {
-      result.append(detail::cut(line, widestLine)).append("\n");
-    } else if (number == mostLines / 2) {
-      result += "...\n";
-    }
-  }
-  return result;
-}
-
-/// A labelled line. Further lines are indented, and a machine's control characters are made
-/// harmless.
-void field(std::ostream& out, std::string_view label, std::string_view text) {
-  while (text.ends_with('\n')) text.remove_suffix(1);
-  if (text.empty()) return;
-  out << "  " << std::left << std::setw(13) << label;
-  for (const char character : text) {
-    const bool isControl =
-        (static_cast<unsigned char>(character) < ' ' && character != '\t') || character == 0x7F;
-    if (character == '\n') {
-      out << '\n' << std::string(15, ' ');
-    } else if (character != '\r') {
-      out << (isControl ? '?' : character);
-    }
-  }
-  out << '\n';
-}
-
-template <class Counts>
-std::string listed(const Counts& counts) {
-  std::string text;
-  for (const auto& [what, count] : counts) {
-    text.append(text.empty() ? "" : ", ").append(what).append(" ").append(std::to_string(count));
-  }
-  return text;
-}
-
-/// A list, in lines that fit a terminal.
-std::string wrapped(const std::vector<std::string>& items) {
-  constexpr std::size_t width = 84;
-  std::string text;
-  std::size_t lineStart = 0;
-  for (const std::string& item : items) {
-    const bool fits = text.size() - lineStart + item.size() < width;
-    if (!text.empty()) text += fits ? ", " : ",\n";
-    if (!fits) lineStart = text.size();
-    text += item;
-  }
-  return text;
-}
-
-std::string sizesOf(const std::map<Size, std::uint64_t>& sizes, std::uint64_t cases) {
-  if (sizes.empty()) return "";
-  auto median = sizes.begin();
-  for (std::uint64_t seen = median->second; 2 * seen < cases; seen += median->second) ++median;
-  return std::to_string(sizes.begin()->first) + " to " + std::to_string(sizes.rbegin()->first) +
-         ", median " + std::to_string(median->first);
-}
+using namespace detail::fields;
 
 void writeCoverage(std::ostream& out, const Report& report) {
   const Coverage& coverage = report.coverage;

@@ -1,0 +1,73 @@
+#include "explain.h"
+
+namespace closurecheck::detail {
+namespace {
+
+Reference machineToCount(Strategy strategy) {
+  for (const Reference machine : {Reference::Krivine, Reference::Cek}) {
+    if (hasStrategy(machine, strategy)) return machine;
+  }
+  return Reference::U;
+}
+
+/// A reference machine costs as much as the rest of a case, so only a sample counts rules.
+void countRules(const std::vector<CasePtr>& sample, Strategy strategy, Coverage& coverage) {
+  constexpr Limits limits{.work = 10'000};
+  if (sample.empty()) return;
+  const Reference machine = machineToCount(strategy);
+  const Strategy followed = hasStrategy(machine, strategy) ? strategy : strategyFor(machine);
+  for (const std::string_view rule : rulesOf(machine, followed))
+    coverage.rules.emplace_back(rule, 0);
+  for (const CasePtr& one : sample) {
+    const MachineRun result = run(machine, caseOf(*one).closure, {followed, limits});
+    for (std::size_t i = 0; i < coverage.rules.size(); ++i)
+      coverage.rules[i].second += result.ruleCounts[i];
+  }
+  coverage.rulesSample = sample.size();
+}
+
+LostSharing lossIn(const Trial& trial, const ClosureKind& kind) {
+  const Profile profile = expectedOf(trial).profile.value();
+  LostSharing loss{profile.byNeed, profile.byName, trial.countedSteps};
+  if (loss.byMachine) {
+    loss.repeated = likelyRepeated(caseOf(trial).asSent(), kind.plan().claim.strategy,
+                                   *loss.byMachine - loss.byNeed);
+  }
+  return loss;
+}
+
+void describe(const Witness& witness, const ClosureKind& kind, Counterexample& found) {
+  const Plan& plan = kind.plan();
+  const Trial& trial = witness.trial;
+  const ClosureCase& asked = caseOf(trial);
+  const Reduction& expected = expectedOf(trial).reduction;
+  found.closure = asked.closure;
+  if (plan.wire.cases != Syntax() || plan.wire.dialect) found.sent = kind.write(asked);
+  found.expected = expected.term;
+  found.actual = answerOf(trial);
+  if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);
+  if (found.kind == FailureKind::Wrong && found.actual &&
+      stoppedEarly(asked, *found.actual, expected, plan.claim)) {
+    found.problem = "the machine stopped part of the way through " +
+                    std::to_string(expected.betaSteps) +
+                    " beta-steps; if it is meant to, have it report an error, or set " +
+                    plan.option("--max-steps");
+  }
+  found.program = kind.codec().program(
+      asked, found.expected, found.answer.empty() ? "nothing: " + found.problem : found.answer);
+  if (found.program) {
+    found.program->command = plan.command;
+    found.program->command.push_back(found.program->file);
+  }
+}
+
+}  // namespace
+
+Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice) {
+  Report report = reportOfAnyKind(findings, kind, kind.plan(), std::move(advice));
+  countRules(findings.tally.sample, kind.plan().claim.strategy, report.coverage);
+  if (findings.witness) describe(*findings.witness, kind, *report.counterexample);
+  return report;
+}
+
+}  // namespace closurecheck::detail

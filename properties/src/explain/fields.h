@@ -1,0 +1,37 @@
+#pragma once
+
+// What the lines of a report are made of.
+
+#include <cstdint>
+#include <iosfwd>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "closurecheck/term.h"
+
+namespace closurecheck::detail::fields {
+
+inline constexpr std::size_t widestValue = 300;
+
+/// A labelled line. Further lines are indented, and a machine's control characters are made
+/// harmless.
+void field(std::ostream& out, std::string_view label, std::string_view text);
+
+std::string countOf(std::uint64_t count, const std::string& thing);
+/// Cuts long lines, and the middle out of very many.
+std::string shortened(const std::string& text);
+/// A list, in lines that fit a terminal.
+std::string wrapped(const std::vector<std::string>& items);
+std::string sizesOf(const std::map<Size, std::uint64_t>& sizes, std::uint64_t cases);
+
+template <class Counts>
+std::string listed(const Counts& counts) {
+  std::string text;
+  for (const auto& [what, count] : counts) {
+    text.append(text.empty() ? "" : ", ").append(what).append(" ").append(std::to_string(count));
+  }
+  return text;
+}
+
+}  // namespace closurecheck::detail::fields

@@ -1,0 +1,65 @@
+#include "run.h"
+
+#include <cstdio>
+
+#include "closurecheck/detail/files.h"
+#include "engine/src/regressions.h"
+
+namespace closurecheck::detail {
+
+Report Run::run() {
+  try {
+    search();
+  } catch (const Cancelled&) {
+    latest().interrupt();
+    throw Cancelled(finish());
+  } catch (const std::exception& error) {
+    if (!latest().hasFault()) throw;
+    mishap_ = error.what();
+  }
+  return finish();
+}
+
+void Run::announce() {
+  if (plan_.settings.isReplay) return;
+  Report early = reportOn(findings());
+  early.seconds = start_.elapsed();
+  if (plan_.given().onFailure) return plan_.given().onFailure(early);
+  std::fputs(early.announcement().c_str(), stderr);
+}
+
+Report Run::finish() {
+  const Findings all = findings();
+  Report report = reportOn(all);
+  report.seconds = start_.elapsed();
+  std::vector<std::string>& warnings = report.warnings;
+  if (!mishap_.empty())
+    warnings.push_back("the work on this counterexample ended early: " + mishap_);
+  const std::optional<std::string>& file = plan_.given().regressions;
+  try {
+    if (file && all.witness && !all.witness->wasStored &&
+        all.witness->repeats != Repeats::AfterEarlier)
+      store(all.witness->trial, *file);
+  } catch (const Error& error) {
+    warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+  }
+  if (all.witness && all.isInterrupted) {
+    warnings.emplace_back("the check was interrupted, so this is only the smallest case so far");
+  } else if (all.witness && report.counterexample->isCutShort) {
+    warnings.push_back("shrinking, proof and hints were cut short by the clock; raise " +
+                       plan_.option("--shrink-time") + ", or set it to 0 for no bound");
+  }
+  warnings.insert(warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
+  if (file && !plan_.settings.isReplay && !all.witness && !fileExists(*file))
+    warnings.push_back("the regression file " + *file +
+                       " does not exist; the first counterexample will create it");
+  return report;
+}
+
+std::vector<CasePtr> storedCases(const CaseKind& kind, const Plan& plan) {
+  const CheckOptions& given = plan.given();
+  if (given.replay) return kind.load(*given.replay, "--replay", 1);
+  return given.regressions ? readRegressions(*given.regressions, kind) : std::vector<CasePtr>();
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,72 @@
+#include "subjects.h"
+
+#include <unistd.h>
+
+#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/test_framework.h"
+#include "runners/src/os/crash_note.h"
+
+namespace closurecheck::detail {
+namespace {
+
+class FunctionSubject final : public Subject {
+ public:
+  FunctionSubject(Caller caller, RawPrinter print, const Plan& plan)
+      : plan_(plan), print_(print), original_(std::move(caller)) {}
+
+  void answer(Trial& trial, const Wait& /*wait*/) override {
+    plan_.settings.hooks.stopIfCancelled();
+    ++calls_;
+    const CaseInFlight running([&] {
+      const auto write = [](std::string_view text) { writeAll(STDERR_FILENO, text); };
+      write(crashNote_);
+      print_(*trial.asked, write);
+      write("\n");
+    });
+    caller_(trial);
+  }
+  void restart() override { caller_ = original_; }
+  std::uint64_t cost() const override { return calls_; }
+
+ private:
+  const Plan& plan_;
+  RawPrinter print_;
+  Caller original_;
+  Caller caller_ = original_;
+  std::string crashNote_ = "\nclosurecheck: the machine crashed (seed " +
+                           std::to_string(plan_.supply.seed) +
+                           "). Set .isolate = true to have this case shrunk:\n";
+  CrashWatch watch_;
+  std::uint64_t calls_ = 0;
+};
+
+std::vector<std::string> frameworkFailures() {
+  return failuresOfRunningTest != nullptr ? failuresOfRunningTest() : std::vector<std::string>();
+}
+
+}  // namespace
+
+std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const Plan& plan) {
+  return std::make_unique<FunctionSubject>(std::move(caller), print, plan);
+}
+
+Runners isolatedRunners(std::function<Response(const std::string& text)> machine) {
+  return forkedRunners([machine = std::move(machine)](const std::string& text) -> Response {
+    const std::size_t known = frameworkFailures().size();
+    Response response = machine(text);
+    if (const std::vector<std::string> failures = frameworkFailures(); failures.size() > known)
+      return Failed{FailureKind::Error, failures[known], Failed::Sign::Certain};
+    return response;
+  });
+}
+
+std::unique_ptr<Subject> runnerSubject(const Runners& runners, const CaseKind& kind,
+                                       const Plan& plan,
+                                       std::function<bool(const std::string&)> isAnswer) {
+  RunnerOptions options = plan.runner;
+  options.isAnswer = std::move(isAnswer);
+  options.heartbeat = [&plan] { plan.settings.hooks.heartbeat(); };
+  return textSubject(kind, runners(std::move(options)));
+}
+
+}  // namespace closurecheck::detail

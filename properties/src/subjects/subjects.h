@@ -1,0 +1,38 @@
+#pragma once
+
+// The ways to reach a machine, for any kind of case: as a function, in a copy of this process, or
+// through a runner.
+
+#include "closurecheck/detail/exception.h"
+#include "engine/src/subject.h"
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+
+/// What the exception that is being handled makes of a case. RapidCheck's discards decline it.
+template <class Said>
+Said saidByThrowing() {
+  const auto [meaning, description] = currentThrown();
+  if (meaning == Thrown::Meaning::Error) return Failed{FailureKind::Error, description};
+  if (meaning != Thrown::Meaning::FailedAssertion) return Declined();
+  return Failed{FailureKind::Error, description, Failed::Sign::Certain};
+}
+
+/// Calls the user's function on the case of a trial, and judges what it gives.
+using Caller = std::function<void(Trial&)>;
+/// Writes a case from a signal handler.
+using RawPrinter = void (*)(const Case&, void (*write)(std::string_view));
+
+/// It has its own copy of the caller, and makes a new one to restart. The plan must outlive it.
+std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const Plan& plan);
+
+/// What would have failed the user's test in the copy, such as an assertion of their framework,
+/// fails the case.
+Runners isolatedRunners(std::function<Response(const std::string& text)> machine);
+
+/// The kind and the plan must outlive it.
+std::unique_ptr<Subject> runnerSubject(const Runners& runners, const CaseKind& kind,
+                                       const Plan& plan,
+                                       std::function<bool(const std::string&)> isAnswer);
+
+}  // namespace closurecheck::detail
