@@ -40,6 +40,8 @@ struct FeatureSpec {
     /// It shows only in the machine's count of steps. Where there are counts, the search goes on
     /// until it has enough, but a pass does not need them.
     Counted,
+    /// Like a reported one, and a pass also says how many rightly answered cases had it.
+    Tallied,
   };
   Role role = Role::Absent;
   /// For a required one, this follows "cases that".

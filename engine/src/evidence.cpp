@@ -48,7 +48,9 @@ Evidence::Evidence(EvidenceSpec spec) : spec_(std::move(spec)) {
   using Role = FeatureSpec::Role;
   for (std::size_t bit = 0; bit < spec_.features.size(); ++bit) {
     const Role role = spec_.features[bit].role;
-    missed_.set(bit, role == Role::Reported);
+    missed_.set(bit, role == Role::Reported || role == Role::Tallied);
+    talliedBits_.set(bit, role == Role::Tallied);
+    if (talliedBits_[bit]) tallies_[bit] = 0;
     soughtBits_.set(bit, role == Role::Required || role == Role::Counted);
     if (soughtBits_[bit]) sought_.push_back({bit, role == Role::Counted});
   }
@@ -62,7 +64,7 @@ std::uint64_t Evidence::needed() const {
 
 FeatureSet Evidence::featuresOf(const Trial& trial) const {
   if (!trial.expected) return {};
-  const FeatureSet wanted = trial.is<Agreed>() ? soughtBits_ | missed_ : soughtBits_;
+  const FeatureSet wanted = trial.is<Agreed>() ? soughtBits_ | missed_ | talliedBits_ : soughtBits_;
   FeatureSet features = trial.kind->featuresOf(trial, wanted) & wanted;
   for (const Sought& one : sought_) {
     // A counter that was never hooked up says 0.
@@ -79,6 +81,7 @@ void Evidence::note(const Trial& trial, const FeatureSet& features) {
   uncomparable_ += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
   hasCounts_ = hasCounts_ || trial.countedSteps > 0U;
   missed_ &= ~features;
+  for (auto& [bit, cases] : tallies_) cases += features[bit] ? 1 : 0;
   const auto add = [&](Count& count) {
     ++count.offered;
     count.answered += trial.is<Agreed>() ? 1 : 0;
@@ -131,6 +134,12 @@ std::vector<std::string> Evidence::missed() const {
     if (missed_[bit]) names.push_back(spec_.features[bit].name);
   }
   return names;
+}
+
+FeatureCounts Evidence::tallies() const {
+  FeatureCounts counts;
+  for (const auto& [bit, cases] : tallies_) counts.emplace_back(spec_.features[bit].name, cases);
+  return counts;
 }
 
 std::uint64_t Evidence::counted() const {

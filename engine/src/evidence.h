@@ -35,6 +35,8 @@ struct Tally {
   std::string shortfall(bool cutShort) const;
 };
 
+using FeatureCounts = std::vector<std::pair<std::string, std::uint64_t>>;
+
 class Evidence {
  public:
   explicit Evidence(EvidenceSpec spec);
@@ -49,6 +51,8 @@ class Evidence {
   std::string shortfall(bool timeRanOut, const Settings& settings) const;
   /// The reported features that no rightly answered case had.
   std::vector<std::string> missed() const;
+  /// Each tallied feature, with the rightly answered cases that had it.
+  FeatureCounts tallies() const;
   /// Rightly answered cases with a counted feature, and whether a pass could rest on so many.
   std::uint64_t counted() const;
   bool hasEnoughCounted() const { return counted() >= needed(); }
@@ -73,6 +77,8 @@ class Evidence {
   std::vector<Sought> sought_;
   FeatureSet soughtBits_;
   FeatureSet missed_;
+  FeatureSet talliedBits_;
+  std::map<std::size_t, std::uint64_t> tallies_;
   bool hasCounts_ = false;
   std::uint64_t uncomparable_ = 0;
   std::uint64_t outOfFuel_ = 0;

@@ -274,6 +274,7 @@ SearchSummary Search::soFar() const {
 SearchSummary Search::conclusion() const {
   SearchSummary summary = summary_;
   summary.counted = evidence_.counted();
+  summary.tallies = evidence_.tallies();
   summary.hasEnoughCounted = evidence_.hasEnoughCounted();
   const bool timeRanOut = time_.hasPassed();
   if (settings_.generates()) {

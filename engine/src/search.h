@@ -35,6 +35,7 @@ struct SearchSummary {
   /// As `Evidence` gives them.
   std::uint64_t counted = 0;
   bool hasEnoughCounted = false;
+  FeatureCounts tallies = {};
 };
 
 class Search {
