@@ -68,13 +68,16 @@ struct Settings {
   /// How many small cases to try, to prove a failure minimal.
   std::uint64_t certify = 0;
   std::optional<double> shrinkTime = {};
+  /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
+  /// those.
+  bool depthBoundsWidth = true;
 
   /// Whether there are cases besides the stored ones.
   bool generates() const { return schedule.tests > 0; }
   /// Whether a stated bound holds the machine to this dimension.
   bool demands(Dimension dimension) const {
-    return statedBounds[dimension] != unbounded ||
-           (isKindOfDepth(dimension) && statedBounds[Dimension::Depth] != unbounded);
+    return statedBounds[dimension] != unbounded || (depthBoundsWidth && isKindOfDepth(dimension) &&
+                                                    statedBounds[Dimension::Depth] != unbounded);
   }
   std::string option(const std::string& flag) const { return nameOption(flag, ""); }
   /// The option that states a bound, or empty if none can.
