@@ -107,7 +107,8 @@ class CaseKind {
 
   /// One line that `load` turns into the same case.
   virtual std::string store(const Case& kept) const = 0;
-  /// The cases that a line stands for; none for a comment. Throws ParseError.
+  /// The cases that a line stands for; none for a comment or a case of another kind. Throws
+  /// ParseError.
   virtual std::vector<CasePtr> load(std::string_view text, const std::string& file,
                                     std::size_t line) const = 0;
 

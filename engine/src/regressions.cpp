@@ -11,18 +11,19 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::string_view header = "-- closurecheck regressions, format ";
-constexpr int fileFormat = 1;
+constexpr int latestFormat = 2;
 
-void requireKnownFormat(std::string_view text, const std::string& path) {
+/// Nothing for a file without a header.
+std::optional<int> formatOf(std::string_view text, const std::string& path) {
   const std::size_t start = text.find(header);
-  if (start == std::string_view::npos) return;
+  if (start == std::string_view::npos) return std::nullopt;
   int found = 0;
   std::from_chars(text.data() + start + header.size(), text.data() + text.size(), found);
-  if (found == fileFormat) return;
+  if (found >= 1 && found <= latestFormat) return found;
   const auto line = static_cast<std::size_t>(std::count(text.begin(), text.begin() + start, '\n'));
   throw ParseError(
       path, {line + 1, header.size() + 1},
-      "this release reads regression files of format " + std::to_string(fileFormat) + " only");
+      "this release reads regression files up to format " + std::to_string(latestFormat) + " only");
 }
 
 std::vector<std::string> linesOf(std::string_view text) {
@@ -35,15 +36,19 @@ std::vector<std::string> linesOf(std::string_view text) {
   return lines;
 }
 
+std::vector<std::string> caseLinesOf(const std::string& text, const std::string& path) {
+  formatOf(text, path);
+  std::vector<std::string> lines = linesOf(text);
+  for (std::string& line : lines) line.resize(std::min(line.find('#'), line.size()));
+  return lines;
+}
+
 std::vector<CasePtr> casesIn(const std::string& text, const std::string& path,
                              const CaseKind& kind) {
-  requireKnownFormat(text, path);
   std::vector<CasePtr> cases;
   std::size_t number = 0;
-  for (std::string& line : linesOf(text)) {
-    ++number;
-    line.resize(std::min(line.find('#'), line.size()));
-    for (CasePtr& one : kind.load(line, path, number)) cases.push_back(std::move(one));
+  for (const std::string& line : caseLinesOf(text, path)) {
+    for (CasePtr& one : kind.load(line, path, ++number)) cases.push_back(std::move(one));
   }
   return cases;
 }
@@ -54,12 +59,16 @@ std::string textOf(const std::string& path) {
 
 }  // namespace
 
+std::vector<std::string> regressionLines(const std::string& path) {
+  return caseLinesOf(textOf(path), path);
+}
+
 std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind) {
   return casesIn(textOf(path), path, kind);
 }
 
 void addRegression(const std::string& path, const Case& added, const std::string& comment,
-                   const CaseKind& kind) {
+                   const CaseKind& kind, int format) {
   const FolderLock lock(path);
   std::string text = textOf(path);
   for (const CasePtr& known : casesIn(text, path, kind)) {
@@ -67,8 +76,12 @@ void addRegression(const std::string& path, const Case& added, const std::string
   }
   const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
   if (!text.empty() && !text.ends_with('\n')) text += newline;
-  if (text.find(header) == std::string::npos) {
-    text.insert(0, std::string(header).append(std::to_string(fileFormat)).append(newline));
+  const std::optional<int> had = formatOf(text, path);
+  if (!had) text.insert(0, std::string(header).append(std::to_string(format)).append(newline));
+  if (had && had < format) {
+    const std::size_t number = text.find(header) + header.size();
+    text.replace(number, text.find_first_not_of("0123456789", number) - number,
+                 std::to_string(format));
   }
   text.append("-- ").append(comment).append(newline).append(kind.store(added)).append(newline);
   replaceFile(path, text);

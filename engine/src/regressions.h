@@ -9,9 +9,13 @@ namespace closurecheck::detail {
 /// The cases of a file; none if it does not exist. Throws ParseError or Error.
 std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind);
 
+/// Its lines, whatever kinds of case they hold. Throws the same.
+std::vector<std::string> regressionLines(const std::string& path);
+
 /// Adds a case unless the file has it. Other writers wait, and the file is replaced in one step, so
-/// it is never half written. Throws Error.
+/// it is never half written. A file of an older format than the case needs is raised to that.
+/// Throws Error.
 void addRegression(const std::string& path, const Case& added, const std::string& comment,
-                   const CaseKind& kind);
+                   const CaseKind& kind, int format = 1);
 
 }  // namespace closurecheck::detail

@@ -82,7 +82,7 @@ class Reports(Test):
 
     def test_bad_regressions_are_left_as_they_are(self):
         file = self.folder / "cases.txt"
-        for text, words in [("0\n(0\n", "cases.txt:2:1"), ("-- closurecheck regressions, format 2\n", "format 1 only")]:
+        for text, words in [("0\n(0\n", "cases.txt:2:1"), ("-- closurecheck regressions, format 3\n", "up to format 2 only")]:
             file.write_text(text)
             self.refusal(2, words, "check", "--regressions", file, *FAILING)
             self.assertEqual(file.read_text(), text)
