@@ -25,6 +25,9 @@ closurecheck_library(properties
   src/explain/fields.cpp
   src/explain/findings.cpp
   src/explain/hints.cpp
+  src/explain/program_findings.cpp
+  src/explain/program_hints.cpp
+  src/explain/program_report.cpp
   src/explain/report.cpp
   src/explain/wrong_step.cpp
   src/laws/law.cpp
@@ -35,7 +38,14 @@ closurecheck_library(properties
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp
+  src/programs/program_events.cpp
+  src/programs/program_kind.cpp
+  src/programs/program_measure.cpp
+  src/programs/program_probes.cpp
+  src/programs/program_subjects.cpp
+  src/runs/both_kinds.cpp
   src/runs/closure_run.cpp
+  src/runs/program_run.cpp
   src/runs/run.cpp
   src/stats.cpp
   src/subjects/subjects.cpp

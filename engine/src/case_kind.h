@@ -72,7 +72,7 @@ struct ProbeShape {
 
 /// How a kind finds limits. Without shapes it learns none.
 struct ProbeSpec {
-  /// The cheap ones first, in the order of `allDimensions`.
+  /// The cheap ones first. Each is small in the dimensions of those after it.
   std::vector<ProbeShape> shapes = {};
   /// The size in any one dimension that the widest drawn case has.
   std::uint64_t widest = 0;

@@ -4,24 +4,49 @@
 
 namespace closurecheck {
 namespace detail {
+namespace {
+
+Report checkCommandOnOneKind(const std::vector<std::string>& command, const CheckOptions& options) {
+  if (options.dialect && options.cases == Cases::Programs)
+    throw InvalidArgument("the dialect " + options.dialect->name() + " cannot write programs");
+  Plan plan(options, Target::Command, command.empty() ? options.dialect->command() : command);
+  noteOtherKind(plan);
+  if (options.cases == Cases::Programs)
+    return checkPrograms(programCommand(plan), ProgramKind(plan));
+  const ClosureKind kind(std::move(plan));
+  const Machine machine{asCommand(kind.plan())};
+  if (options.dialect) smokeTest(machine.usual, kind);
+  return checkClosures(machine, kind);
+}
+
+}  // namespace
 
 Report checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
                      const CheckOptions& options) {
-  const bool isIsolated = options.isolate || options.oneShot;
-  const ClosureKind kind({options, isIsolated ? Target::IsolatedFunction : Target::Function});
-  const SubjectMaker guarded = isolated(machine);
-  return checkClosures({isIsolated ? guarded : inProcess(machine), guarded}, kind);
+  const ClosureKind kind(planOfFunction(options, Cases::Closures));
+  return checkClosures(machineOf(machine, kind.plan()), kind);
+}
+
+Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& options) {
+  const ProgramKind kind(planOfFunction(options, Cases::Programs));
+  return checkPrograms(programFunction(machine, kind.plan()), kind);
 }
 
 }  // namespace detail
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty() && !options.dialect) throw InvalidArgument("the command is empty");
-  const detail::ClosureKind kind(
-      {options, detail::Target::Command, command.empty() ? options.dialect->command() : command});
-  const detail::Machine machine{asCommand(kind.plan())};
-  if (options.dialect) smokeTest(machine.usual, kind);
-  return checkClosures(machine, kind);
+  const auto checkOne = [&](const CheckOptions& one) {
+    return detail::checkCommandOnOneKind(command, one);
+  };
+  if (options.cases != Cases::All) return checkOne(options);
+  if (!options.dialect) return detail::checkBothKinds(options, checkOne);
+  CheckOptions narrower = options;
+  narrower.cases = Cases::Closures;
+  Report report = checkOne(narrower);
+  report.warnings.push_back("the dialect " + options.dialect->name() +
+                            " cannot write programs, so only closures were checked");
+  return report;
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {
@@ -33,6 +58,13 @@ Report checkReference(Reference machine, const CheckOptions& options) {
   if (machine == Reference::Lazy) fitting.compare = detail::comparisonByNeed(options);
   return agreesWithBeta([=](const Closure& closure) { return run(machine, closure, running); },
                         fitting);
+}
+
+Report checkReference(programs::Reference machine, const CheckOptions& options) {
+  // The oracle has finished the case, so the machine needs no bound of its own.
+  return agreesWithInterpreter(
+      [machine](const Program& program) { return run(machine, program, detail::unbounded); },
+      options);
 }
 
 }  // namespace closurecheck

@@ -55,6 +55,8 @@ struct MachineLimit {
   std::string option = {};
   /// Whether the machine declines what is past it.
   bool isDeclined = false;
+  /// After a check of several kinds of case: the kind that it is a limit on.
+  std::string cases = {};
 };
 
 /// Cases on which the machine did the same thing in place of answering rightly.

@@ -66,7 +66,8 @@ Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
 
 /// Checks a program that speaks the line protocol of docs/protocol.md. `command` is the program and
 /// its arguments. With `options.dialect` it speaks that instead, and an empty command stands for
-/// the dialect's own. Throws as `agreesWithBeta` does, and Error if the program cannot be started.
+/// the dialect's own. `options.cases` says whether it is sent closures or programs. Throws as
+/// `agreesWithBeta` does, and Error if the program cannot be started.
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options = {});
 
 /// Checks a reference machine. Asked for a strategy that it lacks, it follows its own, and fails.

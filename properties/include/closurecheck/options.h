@@ -12,6 +12,7 @@
 #include "closurecheck/beta.h"
 #include "closurecheck/dialect.h"
 #include "closurecheck/family.h"
+#include "closurecheck/program_sampling.h"
 #include "closurecheck/report.h"
 #include "closurecheck/stepper.h"
 #include "closurecheck/syntax.h"
@@ -24,6 +25,9 @@ enum class Comparison {
   Beta,     ///< the same normal form; suits lazy machines
   BetaEta,  ///< the same normal form up to η
 };
+
+/// The kinds of case that a command is checked on. `All` is closures, and then programs.
+enum class Cases { Closures, Programs, All };
 
 /// What a machine is given.
 enum class Input { Closure, Term };
@@ -47,6 +51,7 @@ enum class Names {
 
 inline constexpr std::array allNames{Names::Any, Names::Alphanumeric, Names::Letters,
                                      Names::Letter};
+inline constexpr std::array allCases{Cases::Closures, Cases::Programs, Cases::All};
 inline constexpr std::array allOnLimit{OnLimit::Learn, OnLimit::Fail};
 inline constexpr std::array allComparisons{Comparison::Exact, Comparison::Beta,
                                            Comparison::BetaEta};
@@ -55,6 +60,7 @@ inline constexpr std::array allGenerators{Generator::All, Generator::Exhaustive,
                                           Generator::Live};
 
 /// The names that the command line uses.
+std::string_view name(Cases cases);
 std::string_view name(Comparison comparison);
 std::string_view name(Input input);
 std::string_view name(Generator generator);
@@ -154,6 +160,12 @@ struct CheckOptions {
   /// Also demands no more work than call by need, under `nf` or `whnf`. A function that returns no
   /// count is timed on towers, in a child process.
   bool sharing = false;
+
+  /// For a command. A function is given the kind of case that it takes.
+  Cases cases = Cases::Closures;
+  ProgramOptions programs = {};
+  /// Sends a command no program in which one name hides another.
+  bool uniqueNames = false;
 };
 
 /// Thrown by a check that was told to stop.

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "closurecheck/closure.h"
+#include "closurecheck/program.h"
 #include "closurecheck/stepper.h"
 #include "closurecheck/verdict.h"
 
@@ -55,6 +56,18 @@ struct LostSharing {
   std::vector<TimeAtHeight> times = {};
 };
 
+/// A counterexample that is a program.
+struct FailedProgram {
+  Program program = {};
+  /// The exact text that the machine failed on; for a function, that of the program.
+  std::string source = {};
+  /// The same program with the same names, laid out for people.
+  std::string indented = {};
+  programs::Output expected = {};
+  /// What the machine emitted, if it gave an answer.
+  std::optional<programs::Output> actual = {};
+};
+
 struct Counterexample {
   FailureKind kind = FailureKind::Wrong;
   Closure closure = {};
@@ -93,11 +106,28 @@ struct Counterexample {
   /// Whether it found instead that the command answers in a way that only a dialect can read.
   bool needsDialect = false;
   std::optional<LostSharing> sharing = {};
+  /// If this is set, `closure`, `expected` and `actual` mean nothing.
+  std::optional<FailedProgram> failedProgram = {};
+  /// For a program: what speaks for its hint, in words that end where the option belongs.
+  std::string groundsOfHint = {};
+
+  /// Of the program, or else of the closure.
+  Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }
 };
 
-/// What the conclusive cases of a run were like.
+/// What the conclusive programs of a run were like.
+struct ProgramCoverage {
+  std::uint64_t tests = 0;
+  std::map<Size, std::uint64_t> sizes = {};
+  /// Each thing that a program can do, with the number of rightly answered ones that did it.
+  std::vector<std::pair<std::string, std::uint64_t>> did = {};
+  programs::Features without = {};
+};
+
+/// What the conclusive cases of a run were like. A β-step of a program is a call. After a check of
+/// both kinds of case, the sizes and the steps are those of the closures.
 struct Coverage {
-  /// By `exhaustive`, `uniform`, `live` and `stored`.
+  /// By `exhaustive`, `uniform`, `live`, `programs`, `wide programs` and `stored`.
   std::map<std::string, std::uint64_t> cases = {};
   /// How many cases had each size.
   std::map<Size, std::uint64_t> sizes = {};
@@ -113,6 +143,7 @@ struct Coverage {
   /// time.
   std::uint64_t countedSharing = 0;
   std::uint64_t towers = 0;
+  std::optional<ProgramCoverage> programs = {};
 };
 
 namespace detail {

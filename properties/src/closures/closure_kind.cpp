@@ -1,6 +1,7 @@
 #include "closure_kind.h"
 
 #include "closurecheck/parse.h"
+#include "closurecheck/program_text.h"
 #include "closurecheck/shrink.h"
 
 namespace closurecheck::detail {
@@ -139,6 +140,7 @@ Candidate ClosureKind::enumerate(std::uint64_t number, const Case& like) const {
 std::vector<CasePtr> ClosureKind::load(std::string_view text, const std::string& file,
                                        std::size_t line) const {
   std::vector<CasePtr> cases;
+  if (programs::looksLikeProgram(text)) return cases;
   for (ClosureCase& one : codec_->load(text, file, line)) cases.push_back(share(std::move(one)));
   return cases;
 }

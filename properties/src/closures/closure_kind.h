@@ -29,7 +29,7 @@ inline std::optional<Term> answerOf(const Trial& trial) {
 }
 
 /// Closures as a kind of case, under one plan.
-class ClosureKind final : public CaseKind {
+class ClosureKind : public CaseKind {
  public:
   explicit ClosureKind(Plan plan) : plan_(std::move(plan)) {}
 
@@ -56,7 +56,8 @@ class ClosureKind final : public CaseKind {
   /// The same for the text of a small closure.
   CasePtr smallCase(std::string_view text, std::size_t spelling) const;
   /// For an answer that has been read, or that never was text.
-  void judge(Trial& trial, const Said& said, std::optional<std::uint64_t> countedSteps) const;
+  virtual void judge(Trial& trial, const Said& said,
+                     std::optional<std::uint64_t> countedSteps) const;
   /// Of the case as it is sent: a machine cannot help the β-steps of entries that are arguments.
   std::optional<Profile> profileOf(const ClosureCase& asked) const;
   /// How large a case is before any step.

@@ -33,8 +33,6 @@ SubjectMaker overText(Runners runners) {
   };
 }
 
-}  // namespace
-
 SubjectMaker inProcess(const MachineFunction& function) {
   return [function](const ClosureKind& kind) {
     const auto call = [function, &kind](Trial& trial) {
@@ -56,6 +54,13 @@ SubjectMaker isolated(const MachineFunction& function) {
     return Answered{print(std::get<Term>(said)) +
                     (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "")};
   }));
+}
+
+}  // namespace
+
+Machine machineOf(const MachineFunction& function, const Plan& plan) {
+  const SubjectMaker guarded = isolated(function);
+  return {plan.target == Target::IsolatedFunction ? guarded : inProcess(function), guarded};
 }
 
 SubjectMaker asCommand(const Plan& plan) {

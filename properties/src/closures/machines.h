@@ -14,6 +14,7 @@ using SubjectMaker = std::function<std::unique_ptr<Subject>(const ClosureKind& k
 struct Machine {
   SubjectMaker usual;
   /// For cases on which a right machine may loop or crash, as under a strategy that is not its own.
+  /// Without it there are no hints.
   SubjectMaker guarded = usual;
 };
 
@@ -23,8 +24,8 @@ inline Setup setupOf(const SubjectMaker& maker, const ClosureKind& kind) {
 
 using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 
-SubjectMaker inProcess(const MachineFunction& function);
-SubjectMaker isolated(const MachineFunction& function);
+/// In this process, or in a copy of it if the plan says so.
+Machine machineOf(const MachineFunction& function, const Plan& plan);
 /// The plan's command, on the line protocol or under its dialect.
 SubjectMaker asCommand(const Plan& plan);
 

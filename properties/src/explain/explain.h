@@ -4,6 +4,7 @@
 
 #include "closures/machines.h"
 #include "engine/src/check.h"
+#include "programs/program_kind.h"
 
 namespace closurecheck::detail {
 
@@ -12,6 +13,17 @@ namespace closurecheck::detail {
 Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Plan& plan,
                        Counterexample advice);
 Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice = {});
+Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexample advice);
+
+struct ProgramHint {
+  Setting setting;
+  /// The words that lead up to it.
+  std::string lead;
+};
+
+/// An option that explains a failure, or why the machine answers so little.
+std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMachine& machine,
+                                          const ProgramKind& kind, const Deadline& deadline);
 
 /// Looks for options that explain the witness of a check, and for its first wrong step.
 void advise(Check& check, const Machine& machine, const ClosureKind& kind, Counterexample& advice);

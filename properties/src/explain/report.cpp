@@ -11,16 +11,15 @@
 #include "closurecheck/print.h"
 #include "engine/src/extent.h"
 #include "fields.h"
+#include "program_report.h"
 
 namespace closurecheck {
 namespace {
 
 using namespace detail::fields;
 
-void writeCoverage(std::ostream& out, const Report& report) {
-  const Coverage& coverage = report.coverage;
-  field(out, "generators", listed(coverage.cases));
-  field(out, "sizes", sizesOf(coverage.sizes, report.tests));
+void writeClosureCoverage(std::ostream& out, const Coverage& coverage, std::uint64_t tests) {
+  field(out, "sizes", sizesOf(coverage.sizes, tests));
   field(out, "beta-steps",
         countOf(coverage.withBetaStep, "case") +
             " took some: " + std::to_string(coverage.betaSteps) + " in all, at most " +
@@ -34,6 +33,14 @@ void writeCoverage(std::ostream& out, const Report& report) {
           countOf(coverage.countedSharing, "counted case") + " needed it, and " +
               countOf(coverage.towers, "tower") + " came back in time");
   }
+}
+
+void writeCoverage(std::ostream& out, const Report& report) {
+  const Coverage& coverage = report.coverage;
+  const std::uint64_t closures = report.tests - (coverage.programs ? coverage.programs->tests : 0);
+  field(out, "generators", listed(coverage.cases));
+  if (closures > 0 || !coverage.programs) writeClosureCoverage(out, coverage, closures);
+  if (coverage.programs) writeProgramCoverage(out, *coverage.programs);
   if (report.verdict == Verdict::Passed)
     field(out, "not covered", wrapped(coverage.neverExercised));
   field(out, "inconclusive",
@@ -107,8 +114,7 @@ void writeLoss(std::ostream& out, const LostSharing& loss) {
   field(out, "growth", times.str());
 }
 
-void writeCounterexample(std::ostream& out, const Counterexample& found,
-                         std::string_view howToReplay) {
+void writeFailedClosure(std::ostream& out, const Counterexample& found) {
   field(out, "closure", abbreviate(found.closure, widestValue));
   field(out, "with names", withNames(found.closure));
   field(out, "sent as", detail::cut(found.sent, widestValue));
@@ -121,12 +127,20 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
     field(out, "differs", detail::firstDifference(found.expected, *found.actual));
   }
   if (found.sharing) writeLoss(out, *found.sharing);
+}
+
+void writeCounterexample(std::ostream& out, const Counterexample& found,
+                         std::string_view howToReplay) {
+  found.failedProgram ? writeFailedProgram(out, found) : writeFailedClosure(out, found);
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
   for (const std::string& option : found.hints.empty() ? found.suggestions : found.hints) {
-    field(out, "hint", "this failure vanishes, and a short run passes, with " + option);
+    field(out, "hint",
+          (found.failedProgram ? found.groundsOfHint
+                               : "this failure vanishes, and a short run passes, with ") +
+              option);
   }
   if (found.needsDialect)
     field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
@@ -172,18 +186,23 @@ const char* unitOf(Dimension dimension) {
   }
 }
 
-void writeLimits(std::ostream& out, const std::vector<MachineLimit>& limits) {
+void writeLimits(std::ostream& out, const std::vector<MachineLimit>& all,
+                 const std::string& cases) {
+  std::vector<MachineLimit> limits = all;
+  std::erase_if(limits, [&](const MachineLimit& limit) { return limit.cases != cases; });
   bool areKept = true;
-  for (const auto& [dimension, largest, problem, option, isDeclined] : limits) {
-    areKept = areKept && !isDeclined;
+  for (const MachineLimit& limit : limits) {
+    areKept = areKept && !limit.isDeclined;
     field(out, "limit",
-          std::string(name(dimension)) + " up to " + std::to_string(largest) + unitOf(dimension) +
-              "; past that: " + detail::cut(problem.substr(0, problem.find('\n')), widestValue));
+          std::string(name(limit.dimension)) + (cases.empty() ? "" : " of " + cases) + " up to " +
+              std::to_string(limit.largest) + unitOf(limit.dimension) + "; past that: " +
+              detail::cut(limit.problem.substr(0, limit.problem.find('\n')), widestValue));
   }
   if (const std::string advice = adviceOf(limits); !advice.empty())
     field(out, "",
           (areKept ? "cases stayed within this; " : "") +
-              ("to hold the machine to it, use " + advice));
+              ("to hold the machine to it, " +
+               (cases.empty() ? "use " : "check " + cases + " alone with ") + advice));
 }
 
 std::string_view headline(FailureKind kind) {
@@ -221,7 +240,7 @@ std::string Report::message(std::string_view howToReplay) const {
   out << " (seed " << seed << ")\n";
   field(out, "reason", reason);
   if (counterexample) writeCounterexample(out, *counterexample, howToReplay);
-  writeLimits(out, limits);
+  for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   for (const std::string& warning : warnings) field(out, "warning", warning);

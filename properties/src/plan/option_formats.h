@@ -107,6 +107,18 @@ inline Format<Dialect> dialect() {
           [](const std::string& given) { return "Dialect::load(R\"case(" + given + ")case\")"; }};
 }
 
+inline Format<programs::Features> features() {
+  return {"FEATURE,...", readFeatures, [](programs::Features value) { return name(value); },
+          [](const std::string& text) {
+            std::vector<std::string> each;
+            for (const programs::Feature feature : programs::allFeatures) {
+              if (readFeatures("", text).has(feature))
+                each.push_back("programs::Feature::" + enumeratorOf(std::string(name(feature))));
+            }
+            return "{" + joined(each, ", ") + "}";
+          }};
+}
+
 inline Format<bool> onOff() {
   return {"", [](const std::string&, const std::string&) { return true; },
           [](bool isOn) { return isOn ? "" : "off"; }, [](const std::string&) { return "true"; }};

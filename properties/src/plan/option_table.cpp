@@ -7,9 +7,13 @@
 namespace closurecheck::detail {
 namespace {
 
-constexpr OptionTraits ofClaim{.isReplayed = true, .distinguishes = true};
-constexpr OptionTraits ofCases{.distinguishes = true};
+constexpr OptionTraits ofClaim{.isReplayed = true, .distinguishes = true, .cases = Cases::Closures};
+constexpr OptionTraits ofCases{.distinguishes = true, .cases = Cases::Closures};
+constexpr OptionTraits ofClosures{.cases = Cases::Closures};
+constexpr OptionTraits ofPrograms{.distinguishes = true, .cases = Cases::Programs};
 constexpr OptionTraits ofWire{.isReplayed = true, .needsCommand = true, .distinguishes = true};
+constexpr OptionTraits ofTermWire{
+    .isReplayed = true, .needsCommand = true, .distinguishes = true, .cases = Cases::Closures};
 constexpr OptionTraits ofRun{.isOfOneRun = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
@@ -33,6 +37,28 @@ Option row(const std::string& flag, const std::string& fieldName, Field CheckOpt
   };
   return {flag,  format.valueName, help, traits, fieldName, offsetOf(field), read,
           write, format.code};
+}
+
+/// For a field of `ProgramOptions`.
+template <class Field>
+Option programRow(const std::string& flag, const std::string& fieldName,
+                  Field ProgramOptions::*field, const Format<Field>& format,
+                  const std::string& help) {
+  const auto read = [=](CheckOptions& options, const std::string& text) {
+    options.programs.*field = format.read(flag, text);
+  };
+  const auto write = [=](const CheckOptions& options) {
+    const Field& value = options.programs.*field;
+    return value == ProgramOptions().*field ? std::nullopt : std::optional(format.write(value));
+  };
+  const auto code = [=](const std::string& text) {
+    return "{." + fieldName + " = " + format.code(text) + "}";
+  };
+  return {flag,       format.valueName,
+          help,       ofPrograms,
+          "programs", offsetOf(&CheckOptions::programs),
+          read,       write,
+          code};
 }
 
 Option closedRow() {
@@ -94,7 +120,7 @@ std::vector<Option> makeTable() {
   using namespace formats;
   return {
       row("--strategy", "strategy", &O::strategy, strategy(),
-          "What the machine claims to compute (default nf)"),
+          "What the machine claims to compute (default nf)", ofClosures),
       stating(&O::statesComparison,
               row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
                   "When an answer is right (default exact)", ofClaim)),
@@ -108,9 +134,9 @@ std::vector<Option> makeTable() {
       row("--syntax", "syntax", &O::syntax, syntax(), "One of " + joined(syntaxNames(), ", "),
           ofWire),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
-          "Default: that of the cases", ofWire),
+          "Default: that of the cases", ofTermWire),
       row("--names", "names", &O::names, choice("Names", allNames),
-          "The names that a machine takes (default any)", ofWire),
+          "The names that a machine takes (default any)", ofTermWire),
       row("--dialect", "dialect", &O::dialect, dialect(),
           "How to talk to the command; see `closurecheck dialect`",
           {.isReplayed = true, .distinguishes = true, .isOfOneRun = true}),
@@ -139,14 +165,15 @@ std::vector<Option> makeTable() {
           "Start the command for each case, and close its input", ofCommand),
       row("--fuel", "fuel", &O::fuel, whole(), "The oracle's beta-steps for a case (default 1000)"),
       row("--max-size", "maxSize", &O::maxSize, whole(),
-          "How much a case may grow in the oracle (default 5000)"),
+          "How much a case may grow in the oracle (default 5000)", ofClosures),
       row("--limits", "limits", &O::limits, choice("OnLimit", allOnLimit),
           "Test within the sizes that the machine can take, or fail on them (default learn)"),
       stating(&O::statesDepth,
               row("--max-depth", "maxDepth", &O::maxDepth, whole(),
                   "Hold the machine to this depth of terms (default: cases reach about 300)")),
-      stating(&O::statesIndex, row("--max-index", "maxIndex", &O::maxIndex, whole(),
-                                   "Hold it to this index (default: cases reach about 65536)")),
+      stating(&O::statesIndex,
+              row("--max-index", "maxIndex", &O::maxIndex, whole(),
+                  "Hold it to this index (default: cases reach about 65536)", ofClosures)),
       row("--max-text", "maxText", &O::maxText, whole("BYTES"),
           "Hold it to this length of a case's line", {.needsCommand = true}),
       row("--max-binders", "maxBinders", &O::maxBinders, whole(),
@@ -157,6 +184,18 @@ std::vector<Option> makeTable() {
           "Hold it to this many entries in an environment"),
       row("--max-steps", "maxSteps", &O::maxSteps, whole(), "Hold it to this many beta-steps"),
       row("--max-nodes", "maxNodes", &O::maxNodes, whole(), "Hold it to this many nodes in a term"),
+      row("--cases", "cases", &O::cases, choice("Cases", allCases),
+          "What the machine is checked on (default closures)",
+          {.distinguishes = true, .isOfOneRun = true}),
+      programRow("--without", "without", &ProgramOptions::without, features(),
+                 "Leave out of programs any of " + joined(namesOf(programs::allFeatures), ", ")),
+      programRow("--size", "size", &ProgramOptions::size, whole(),
+                 "About how many nodes a program has (default 125)"),
+      programRow("--tail-calls", "tailCalls", &ProgramOptions::tailCalls, onOff(),
+                 "Demand that calls in tail position take no space"),
+      row("--unique-names", "uniqueNames", &O::uniqueNames, onOff(),
+          "Let no name in a program hide another",
+          {.needsCommand = true, .distinguishes = true, .cases = Cases::Programs}),
   };
 }
 

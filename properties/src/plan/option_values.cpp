@@ -56,6 +56,15 @@ Shard readShard(const std::string& option, const std::string& text) {
   return shard;
 }
 
+programs::Features readFeatures(const std::string& option, const std::string& text) {
+  programs::Features features;
+  std::istringstream names(text + ",");
+  for (std::string one; std::getline(names, one, ',');)
+    features.add(programs::allFeatures.at(
+        readChoice(option, std::string(trimmed(one)), namesOf(programs::allFeatures))));
+  return features;
+}
+
 unsigned readJobs(const std::string& option, const std::string& text) {
   return static_cast<unsigned>(
       std::min<std::uint64_t>(readWholeNumber(option, text), std::numeric_limits<unsigned>::max()));
@@ -67,6 +76,7 @@ namespace closurecheck {
 
 using detail::nameAt;
 
+std::string_view name(Cases cases) { return nameAt(cases, "closures", "programs", "all"); }
 std::string_view name(Comparison comparison) {
   return nameAt(comparison, "exact", "beta", "beta-eta");
 }

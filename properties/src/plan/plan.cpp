@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/reference.h"
 #include "runners/src/os/host.h"
 #include "runners/src/os/parallel.h"
@@ -72,6 +73,9 @@ void validate(const CheckOptions& options) {
           std::string(name(options.strategy)) + " takes only closed input");
   require(!options.sharing || hasStrategy(Reference::Lazy, options.strategy),
           "sharing is defined for nf and whnf, not " + std::string(name(options.strategy)));
+  if (options.cases != Cases::Programs) return;
+  require(!options.sharing, "sharing is defined for closures, not programs");
+  programs::detail::validate(options.programs);
 }
 
 Domain domainOf(const CheckOptions& options) {
@@ -110,13 +114,15 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Entries] = options.maxEntries.value_or(unbounded);
   bounds[Dimension::Steps] = options.maxSteps.value_or(unbounded);
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
-  // For a function these two only steer the generators, which cannot aim at a small depth.
+  // For a function these two only steer the generators of closures, which cannot aim at a small
+  // depth.
   const CheckOptions usual;
-  const bool isHeld = target == Target::Command || learns(options, target);
+  const bool isOfPrograms = options.cases == Cases::Programs;
+  const bool isHeld = target == Target::Command || learns(options, target) || isOfPrograms;
   if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
       (isHeld && options.maxDepth != usual.maxDepth))
     bounds[Dimension::Depth] = options.maxDepth;
-  if (options.statesIndex || (isHeld && options.maxIndex != usual.maxIndex))
+  if (!isOfPrograms && (options.statesIndex || (isHeld && options.maxIndex != usual.maxIndex)))
     bounds[Dimension::Indices] = options.maxIndex;
   return bounds;
 }
@@ -144,7 +150,8 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .advisesOnSpeed = target == Target::Command,
           .isReplay = options.replay.has_value(),
           .certify = options.certify,
-          .shrinkTime = options.shrinkTime};
+          .shrinkTime = options.shrinkTime,
+          .depthBoundsWidth = options.cases != Cases::Programs};
 }
 
 }  // namespace

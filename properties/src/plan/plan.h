@@ -39,7 +39,8 @@ enum class Target { Function, IsolatedFunction, Command };
 
 class Plan {
  public:
-  /// Throws InvalidArgument for bad options.
+  /// For one kind of case: programs if `options.cases` says so, and else closures. Throws
+  /// InvalidArgument for bad options.
   Plan(CheckOptions options, Target what, std::vector<std::string> words = {});
 
   /// The plan of the same seed, had one option been set so.

@@ -38,7 +38,7 @@ class ClosureRun final : public Run {
   void search() override {
     closures_->run([&] { announce(); });
     if (closures_->hasFault()) {
-      advise(*closures_, machine_, kind_, advice_);
+      if (machine_.guarded) advise(*closures_, machine_, kind_, advice_);
     } else if (plan_.claim.sharing) {
       checkTowers();
     }

@@ -20,6 +20,8 @@ struct OptionTraits {
   bool distinguishes = false;
   /// It says nothing about a machine, so a dialect gives it no default.
   bool isOfOneRun = false;
+  /// The kind of case that it bears on.
+  Cases cases = Cases::All;
 };
 
 struct Option {

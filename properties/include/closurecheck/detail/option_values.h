@@ -17,6 +17,7 @@ std::uint64_t readWholeNumber(const std::string& option, const std::string& text
 double readNumber(const std::string& option, const std::string& text);
 Syntax readSyntax(const std::string& option, const std::string& text);
 Shard readShard(const std::string& option, const std::string& text);
+programs::Features readFeatures(const std::string& option, const std::string& text);
 /// A number of jobs that is too large stays too large.
 unsigned readJobs(const std::string& option, const std::string& text);
 

@@ -1,0 +1,149 @@
+#include "program_kind.h"
+
+#include <charconv>
+
+#include "closurecheck/detail/program_drafts.h"
+#include "closurecheck/detail/text.h"
+#include "closurecheck/program_shrink.h"
+
+namespace closurecheck::detail {
+namespace {
+
+using programs::detail::WidePart;
+
+/// The first slots go through the wide kinds at full width, so that even a short run has each.
+std::optional<WidePart> widePartAt(std::uint64_t slot, const ProgramOptions& options,
+                                   Random& random) {
+  constexpr std::uint64_t slotsForOne = 12;
+  constexpr std::uint64_t rounds = 2;
+  const std::uint64_t number = slot / slotsForOne;
+  if (number >= rounds * programs::detail::wideKinds || options.wideShare == 0)
+    return programs::detail::drawWidePart(options, random);
+  if (slot % slotsForOne != slotsForOne - 1) return std::nullopt;
+  return WidePart{static_cast<programs::detail::Wide>(number % programs::detail::wideKinds),
+                  options.width};
+}
+
+}  // namespace
+
+ProgramResult::ProgramResult(programs::detail::Execution execution)
+    : Result{0, execution.calls}, run(std::move(execution)) {
+  for (const std::int64_t emitted : run.output) hash = mix(hash, emitted);
+}
+
+CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
+  constexpr Size leastSize = 2;
+  Random random(plan_.supply.seed, slot);
+  ProgramOptions options = plan_.given().programs;
+  std::optional<WidePart> wide = widePartAt(slot, options, random);
+  const bool shadows =
+      random.flip() && plan_.target == Target::Command && !plan_.given().uniqueNames;
+  for (; squeeze > 0; --squeeze) {
+    if (!wide && (options.size /= 2) < leastSize) return nullptr;
+    if (wide && (wide->width /= 2) < programs::narrowestSample) wide.reset();
+  }
+  programs::detail::Sample sample = sampleWith(options, wide, random);
+  auto made =
+      std::make_shared<ProgramCase>(std::move(sample.program), wide ? "wide programs" : "programs");
+  if (shadows) made->names = programs::shadowingNames(made->program);
+  if (sample.run) made->known = std::make_shared<ProgramResult>(std::move(*sample.run));
+  return made;
+}
+
+CasePtr ProgramKind::plainCase(Program program) {
+  return std::make_shared<ProgramCase>(std::move(program), "programs");
+}
+
+Trial ProgramKind::expect(CasePtr asked) const {
+  using Cause = Inconclusive::Cause;
+  Trial trial{this, std::move(asked)};
+  const ProgramCase& made = programOf(*trial.asked);
+  if (const programs::Features banned = made.program.features() & without(); !banned.empty()) {
+    trial.outcome =
+        Inconclusive{Cause::Other, "it has " + name(banned) + ", which this run leaves out"};
+    return trial;
+  }
+  const std::uint64_t fuel =
+      made.isStored ? plan_.claim.fuel.value_or(programs::usualFuel) : programs::usualFuel;
+  const auto result =
+      made.known ? made.known
+                 : std::make_shared<ProgramResult>(programs::detail::execute(made.program, fuel));
+  const programs::detail::Execution& run = result->run;
+  if (run.limit == Limit::Fuel) {
+    trial.outcome = Inconclusive{Cause::OutOfFuel,
+                                 run.problem + " (raise it with " + plan_.option("--fuel") + ")"};
+  } else if (!run.finished() || run.output.empty()) {
+    trial.outcome = Inconclusive{Cause::Other, run.finished() ? "it emits nothing" : run.problem};
+  } else {
+    trial.expected = result;
+  }
+  return trial;
+}
+
+std::string ProgramKind::write(const Case& asked) const {
+  const bool isJson = plan_.wire.cases.notation == Notation::Json;
+  return programOf(asked).text(isJson ? programs::Layout::Json : programs::Layout::Line);
+}
+
+Emitted ProgramKind::read(std::string_view answer) {
+  constexpr std::string_view gaps = " \t,";
+  constexpr std::size_t widestWord = 30;
+  answer = trimmed(answer.substr(0, answer.find("--")));
+  if (answer.starts_with('[') && answer.ends_with(']'))
+    answer = answer.substr(1, answer.size() - 2);
+  programs::Output output;
+  for (std::size_t start = 0; (start = answer.find_first_not_of(gaps, start)) != answer.npos;) {
+    const std::string_view word = answer.substr(start, answer.find_first_of(gaps, start) - start);
+    const auto [end, error] =
+        std::from_chars(word.data(), word.data() + word.size(), output.emplace_back());
+    if (error != std::errc() || end != word.data() + word.size()) {
+      return Failed{FailureKind::Unreadable,
+                    "the answer must be integers with blanks between them, and has " +
+                        cut(std::string(word), widestWord)};
+    }
+    start += word.size();
+  }
+  return output;
+}
+
+void ProgramKind::judge(Trial& trial, const Emitted& emitted) {
+  trial.actual.reset();
+  if (const auto* declined = std::get_if<Declined>(&emitted)) trial.outcome = *declined;
+  if (const auto* failed = std::get_if<Failed>(&emitted)) trial.outcome = *failed;
+  const auto* output = std::get_if<programs::Output>(&emitted);
+  if (output == nullptr) return;
+  const bool isRight = trial.expected && *output == runOf(*trial.expected).output;
+  trial.actual = isRight ? trial.expected
+                         : std::make_shared<ProgramResult>(programs::detail::Execution{*output});
+  if (trial.expected) trial.outcome = isRight ? Outcome(Agreed()) : Failed{FailureKind::Wrong};
+}
+
+/// Names that hide each other are kept only where the failure needs them.
+void ProgramKind::shrink(const Descent& descent) const {
+  const auto fails = [&](const Program& program) {
+    Candidate candidate{plainCase(program)};
+    if (!programOf(*descent.smallest.asked).names.empty()) {
+      auto shadowed = std::make_shared<ProgramCase>(programOf(*candidate[0]));
+      shadowed->names = programs::shadowingNames(program);
+      if (shadowed->names != programs::uniqueNames(program)) candidate.push_back(shadowed);
+    }
+    return descent.fails(candidate);
+  };
+  const ProgramCase start = programOf(*descent.smallest.asked);
+  if (!start.names.empty()) descent.fails({plainCase(start.program)});
+  minimise(start.program, without(), fails, descent.attempts);
+}
+
+std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string& file,
+                                       std::size_t line) const {
+  if (!plan_.settings.isReplay && !programs::looksLikeProgram(text)) return {};
+  programs::Reader reader(std::string(text), file, line);
+  auto stored = std::make_shared<ProgramCase>(reader.only(), "stored");
+  stored->isStored = true;
+  const bool keepsNames = plan_.target == Target::Command && !plan_.given().uniqueNames;
+  if (keepsNames && reader.names() != programs::uniqueNames(stored->program))
+    stored->names = reader.names();
+  return {stored};
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,89 @@
+#pragma once
+
+#include "closurecheck/detail/execution.h"
+#include "closurecheck/program_check.h"
+#include "closurecheck/program_text.h"
+#include "engine/src/subject.h"
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+
+struct ProgramResult : Result {
+  explicit ProgramResult(programs::detail::Execution execution);
+
+  /// Of a machine's answer, only the output is set.
+  programs::detail::Execution run;
+};
+
+struct ProgramCase : Case {
+  ProgramCase(Program value, std::string_view madeBy)
+      : Case{value.size(), madeBy}, program(std::move(value)) {}
+
+  std::string text(programs::Layout layout) const {
+    return names.empty() ? print(program, layout) : print(program, layout, names);
+  }
+
+  Program program;
+  /// Empty for unique ones.
+  programs::Names names = {};
+  /// The oracle's result, if it is known already.
+  std::shared_ptr<const ProgramResult> known = {};
+};
+
+inline const ProgramCase& programOf(const Case& any) {
+  return static_cast<const ProgramCase&>(any);
+}
+inline const programs::detail::Execution& runOf(const Result& any) {
+  return static_cast<const ProgramResult&>(any).run;
+}
+
+/// What a machine did with a program.
+using Emitted = std::variant<Declined, programs::Output, Failed>;
+
+/// Programs as a kind of case, under one plan.
+class ProgramKind final : public CaseKind {
+ public:
+  /// The first that holds programs.
+  static constexpr int regressionFormat = 2;
+
+  explicit ProgramKind(Plan plan) : plan_(std::move(plan)) {}
+
+  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  Trial expect(CasePtr asked) const override;
+  std::string write(const Case& asked) const override;
+  void judge(Trial& trial, const std::string& answer) const override { judge(trial, read(answer)); }
+  void shrink(const Descent& descent) const override;
+  Extent measure(const Trial& trial) const override;
+  EvidenceSpec evidence() const override;
+  FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
+  std::string store(const Case& kept) const override {
+    return programOf(kept).text(programs::Layout::Line);
+  }
+  std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                            std::size_t line) const override;
+  ProbeSpec probes() const override;
+  bool enumeratesAllSpellings() const override { return false; }
+
+  const Plan& plan() const { return plan_; }
+  programs::Features without() const {
+    return programs::detail::withDependants(plan_.given().programs.without);
+  }
+  static Emitted read(std::string_view answer);
+  /// For an answer that has been read, or that never was text.
+  static void judge(Trial& trial, const Emitted& emitted);
+  /// A case that we made up, with unique names.
+  static CasePtr plainCase(Program program);
+
+ private:
+  Plan plan_;
+};
+
+/// The kind must outlive the subject.
+using ProgramMachine = std::function<std::unique_ptr<Subject>(const ProgramKind& kind)>;
+
+/// In this process, or in a copy of it if the plan says so.
+ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan);
+/// The plan's command, on the line protocol.
+ProgramMachine programCommand(const Plan& plan);
+
+}  // namespace closurecheck::detail

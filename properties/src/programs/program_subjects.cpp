@@ -1,0 +1,54 @@
+#include "closurecheck/detail/raw_print.h"
+#include "program_kind.h"
+#include "subjects/subjects.h"
+
+namespace closurecheck::detail {
+namespace {
+
+Emitted emittedBy(const ProgramFunction& function, const Program& program) {
+  try {
+    std::optional<programs::Output> output = function(program);
+    return output ? Emitted(std::move(*output)) : Declined();
+  } catch (...) {
+    return saidByThrowing<Emitted>();
+  }
+}
+
+ProgramMachine programRunner(Runners runners) {
+  return [runners = std::move(runners)](const ProgramKind& kind) {
+    return runnerSubject(runners, kind, kind.plan(), [](const std::string& text) {
+      return !std::holds_alternative<Failed>(ProgramKind::read(text));
+    });
+  };
+}
+
+ProgramMachine isolatedProgramFunction(const ProgramFunction& function) {
+  return programRunner(isolatedRunners([function](const std::string& text) -> Response {
+    const Emitted emitted = emittedBy(function, parseProgram(text));
+    if (const auto* failed = std::get_if<Failed>(&emitted)) return *failed;
+    if (const auto* declined = std::get_if<Declined>(&emitted)) return *declined;
+    // A blank line would be no answer.
+    return Answered{"[" + programs::textOf(std::get<programs::Output>(emitted)) + "]"};
+  }));
+}
+
+}  // namespace
+
+ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan) {
+  if (plan.target == Target::IsolatedFunction) return isolatedProgramFunction(function);
+  return [function](const ProgramKind& kind) {
+    const auto call = [function](Trial& trial) {
+      ProgramKind::judge(trial, emittedBy(function, programOf(*trial.asked).program));
+    };
+    const RawPrinter print = [](const Case& asked, void (*write)(std::string_view)) {
+      printWithoutAllocating(programOf(asked).program, write);
+    };
+    return functionSubject(call, print, kind.plan());
+  };
+}
+
+ProgramMachine programCommand(const Plan& plan) {
+  return programRunner(commandRunners(plan.command, nullptr));
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,123 @@
+#include "closurecheck/detail/kinds.h"
+#include "closurecheck/detail/program_drafts.h"
+#include "closurecheck/detail/text.h"
+#include "engine/src/regressions.h"
+#include "explain/fields.h"
+#include "runs.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr std::string_view otherKindLead = "this check does not run the regression file's ";
+
+/// How many cases of a kind the user has stored or is replaying.
+std::size_t storedOf(Cases kind, const CheckOptions& options) {
+  std::vector<std::string> lines;
+  if (options.replay || options.regressions)
+    lines = options.replay ? std::vector{*options.replay} : regressionLines(*options.regressions);
+  return std::count_if(lines.begin(), lines.end(), [&](const std::string& line) {
+    const std::string_view text = trimmed(line);
+    return !text.empty() && !text.starts_with("--") && !text.starts_with("//") &&
+           programs::looksLikeProgram(text) == (kind == Cases::Programs);
+  });
+}
+
+Report together(Report closures, Report programs) {
+  for (MachineLimit& limit : closures.limits) limit.cases = name(Cases::Closures);
+  for (MachineLimit& limit : programs.limits) limit.cases = name(Cases::Programs);
+  const auto append = [](auto& first, const auto& second) {
+    first.insert(first.end(), second.begin(), second.end());
+  };
+  Report both = std::move(closures);
+  if (programs.counterexample || both.verdict == Verdict::Passed) {
+    both.verdict = programs.verdict;
+    both.reason = programs.reason.empty() ? "" : "on programs, " + programs.reason;
+  } else {
+    both.reason = "on closures, " + both.reason;
+  }
+  both.counterexample = std::move(programs.counterexample);
+  both.tests += programs.tests;
+  both.inconclusive += programs.inconclusive;
+  both.declined += programs.declined;
+  both.seconds += programs.seconds;
+  for (const auto& [source, cases] : programs.coverage.cases) both.coverage.cases[source] += cases;
+  both.coverage.programs = programs.coverage.programs;
+  append(both.coverage.neverExercised, programs.coverage.neverExercised);
+  append(both.limits, programs.limits);
+  append(both.trouble, programs.trouble);
+  std::stable_sort(both.trouble.begin(), both.trouble.end(),
+                   [](const Trouble& a, const Trouble& b) { return a.fate < b.fate; });
+  for (const std::string& warning : programs.warnings) {
+    if (std::count(both.warnings.begin(), both.warnings.end(), warning) == 0)
+      both.warnings.push_back(warning);
+  }
+  return both;
+}
+
+}  // namespace
+
+std::vector<Cases> kindsToCheck(const CheckOptions& options) {
+  if (options.cases != Cases::All) return {options.cases};
+  programs::detail::validate(options.programs);
+  const bool draws = !options.replay && options.tests != 0U;
+  if (!draws && storedOf(Cases::Programs, options) == 0) return {Cases::Closures};
+  if (!draws && storedOf(Cases::Closures, options) == 0) return {Cases::Programs};
+  return {Cases::Closures, Cases::Programs};
+}
+
+CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
+  if (options.time) *options.time /= static_cast<double>(kinds);
+  if (options.cases == Cases::All && kind == Cases::Programs) options.sharing = false;
+  options.cases = kind;
+  return options;
+}
+
+Report checkBothKinds(CheckOptions options,
+                      const std::function<Report(const CheckOptions&)>& checkOne) {
+  const std::vector<Cases> kinds = kindsToCheck(options);
+  const auto check = [&](Cases kind) {
+    Report report = checkOne(shareOfKind(options, kind, kinds.size()));
+    std::erase_if(report.warnings,
+                  [](const std::string& warning) { return warning.starts_with(otherKindLead); });
+    return report;
+  };
+  Report first = check(kinds.front());
+  if (first.verdict == Verdict::Failed || kinds.size() == 1) return first;
+  options.seed = first.seed;
+  try {
+    Report second = check(Cases::Programs);
+    return together(std::move(first), std::move(second));
+  } catch (const Cancelled& cancelled) {
+    throw Cancelled(together(std::move(first), cancelled.report()));
+  }
+}
+
+Plan planOfFunction(CheckOptions options, Cases kind) {
+  if (kind == Cases::Closures && options.cases != kind)
+    throw InvalidArgument(
+        "this function takes no programs; check one that does with agreesWithInterpreter");
+  options.cases = kind;
+  const bool isIsolated = options.isolate || options.oneShot;
+  Plan plan(std::move(options), isIsolated ? Target::IsolatedFunction : Target::Function);
+  noteOtherKind(plan);
+  return plan;
+}
+
+void noteOtherKind(Plan& plan) {
+  const Cases other = plan.given().cases == Cases::Programs ? Cases::Closures : Cases::Programs;
+  const std::size_t count = storedOf(other, plan.given());
+  const bool isCommand = plan.target == Target::Command && !plan.wire.dialect;
+  if (count == 0) return;
+  if (!plan.settings.isReplay) {
+    plan.warnings.push_back(
+        std::string(otherKindLead) +
+        fields::countOf(count, other == Cases::Programs ? "program" : "closure") +
+        (isCommand ? "; " + plan.option("--cases", "all") + " runs both kinds" : ""));
+  } else if (other == Cases::Programs) {
+    throw InvalidArgument("the case to replay is a program" +
+                          (isCommand ? "; add " + plan.option("--cases", "programs")
+                                     : ", and this is a check of closures"));
+  }
+}
+
+}  // namespace closurecheck::detail

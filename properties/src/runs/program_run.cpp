@@ -1,0 +1,72 @@
+#include "closurecheck/detail/text.h"
+#include "engine/src/regressions.h"
+#include "explain/explain.h"
+#include "run.h"
+#include "runs.h"
+
+namespace closurecheck::detail {
+namespace {
+
+class ProgramRun final : public Run {
+ public:
+  ProgramRun(const ProgramMachine& machine, const ProgramKind& kind)
+      : Run(kind.plan()), machine_(machine), kind_(kind) {}
+
+ private:
+  std::vector<CasePtr> stored() const {
+    std::vector<CasePtr> cases = storedCases(kind_, plan_);
+    if (!plan_.settings.isReplay) return cases;
+    if (const Trial trial = kind_.expect(cases.at(0)); !trial.expected)
+      throw InvalidArgument("the program cannot be replayed: " +
+                            std::get<Inconclusive>(trial.outcome).why);
+    return cases;
+  }
+
+  void search() override {
+    check_.run([&] { announce(); });
+    const Findings found = check_.findings();
+    if (!found.witness) {
+      if (found.tally.declined > 0 && plan_.settings.generates())
+        hint_ = hintOnPrograms(nullptr, machine_, kind_, Deadline());
+    } else if (found.witness->repeats == Repeats::Alone && !found.witness->trial.isProved()) {
+      hint_ = hintOnPrograms(&found.witness->trial, machine_, kind_, check_.clock().upTo());
+    }
+  }
+
+  Check& latest() override { return check_; }
+
+  Report reportOn(const Findings& all) const override {
+    Report report = reportOf(all, kind_, {});
+    if (!hint_) return report;
+    const std::string option = plan_.option(hint_->setting.flag, hint_->setting.value);
+    if (!report.counterexample) {
+      report.warnings.push_back(hint_->lead + option);
+      return report;
+    }
+    report.counterexample->suggestions = {optionText(hint_->setting, Spelling::CommandLine)};
+    report.counterexample->hints = {option};
+    report.counterexample->groundsOfHint = hint_->lead;
+    return report;
+  }
+
+  void store(const Trial& failed, const std::string& file) const override {
+    constexpr std::size_t widestExpected = 60;
+    addRegression(file, *failed.asked,
+                  std::string(name(failed.failure().kind)) + "; expected " +
+                      cut(programs::textOf(runOf(*failed.expected).output), widestExpected),
+                  kind_, ProgramKind::regressionFormat);
+  }
+
+  const ProgramMachine& machine_;
+  const ProgramKind& kind_;
+  Check check_{{kind_, [this] { return machine_(kind_); }, plan_.settings}, account_, stored()};
+  std::optional<ProgramHint> hint_;
+};
+
+}  // namespace
+
+Report checkPrograms(const ProgramMachine& machine, const ProgramKind& kind) {
+  return ProgramRun(machine, kind).run();
+}
+
+}  // namespace closurecheck::detail
