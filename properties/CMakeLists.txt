@@ -32,6 +32,7 @@ closurecheck_library(properties
   src/explain/wrong_step.cpp
   src/laws/law.cpp
   src/laws/machine_laws.cpp
+  src/laws/program_laws.cpp
   src/laws/state_generators.cpp
   src/laws/upsilon_generators.cpp
   src/laws/upsilon_laws.cpp

@@ -1,6 +1,6 @@
 #pragma once
 
-// The seven laws of docs/calculus.md. Each takes the implementation to test, and by default tests
+// The laws of docs/calculus.md. Each takes the implementation to test, and by default tests
 // our own. An implementation is run only on input where the oracle ends.
 
 #include <functional>
@@ -8,6 +8,7 @@
 
 #include "closurecheck/law.h"
 #include "closurecheck/machine_generators.h"
+#include "closurecheck/program_machines.h"
 #include "closurecheck/reference.h"
 #include "closurecheck/u_machine.h"
 #include "closurecheck/upsilon.h"
@@ -55,8 +56,24 @@ Law<Closure> upsilonSimulatesBeta(const Rewriter& rewrite = upsilonRewriter());
 Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy, const Evaluator& machine);
 Law<Closure> lazyNeedsNoMoreSteps(Strategy strategy = Strategy::Normal);
 
-/// Checks every law on our own implementations, and gives each law's name with its report.
+/// Runs a program to its end.
+using ProgramEvaluator = std::function<programs::Output(const Program&)>;
+ProgramEvaluator evaluatorOf(programs::Reference machine);
+
+/// 8. A machine emits what the interpreter does.
+Law<Program> emitsAsInterpreter(const ProgramEvaluator& machine,
+                                const ProgramOptions& options = {});
+
+/// 9. A typed closed term, as a program, means what its value under the oracle's `cbv` does. The
+/// program calls the term with arguments that emit what they are given.
+Law<Term> typedTermKeepsItsMeaning(
+    const ProgramEvaluator& machine = evaluatorOf(programs::Reference::Interpreter));
+
+/// Checks laws 1 to 7 on our own implementations, and gives each law's name with its report.
 std::vector<std::pair<std::string, Report>> checkAll(const CheckOptions& options = {});
+
+/// The same for law 9, on each machine for programs. `checkReference` tests law 8.
+std::vector<std::pair<std::string, Report>> checkAllOnPrograms(const CheckOptions& options = {});
 
 /// How many reports `checkAll` gives: law 3 is checked on three machines, and law 7 twice.
 inline constexpr std::size_t checkedByAll = 10;
