@@ -36,6 +36,9 @@ closurecheck_library(properties
   src/laws/state_generators.cpp
   src/laws/upsilon_generators.cpp
   src/laws/upsilon_laws.cpp
+  src/passes.cpp
+  src/passes/foreign_judge.cpp
+  src/passes/pass_kind.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/plan.cpp

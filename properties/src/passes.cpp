@@ -1,0 +1,60 @@
+#include "closurecheck/passes.h"
+
+#include "passes/pass_kind.h"
+#include "runs/runs.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Throws if the result does not end. Nothing if it would be past the bounds of a program.
+std::optional<programs::Output> outputAfter(const std::function<Program(const Program&)>& pass,
+                                            const Program& source) {
+  constexpr std::uint64_t slowdown = 50;
+  constexpr std::uint64_t leastFuel = 200'000;
+  std::optional<Program> result;
+  try {
+    result = pass(source);
+  } catch (const LimitExceeded& error) {
+    if (error.limit() == Limit::Fixed) return std::nullopt;
+    throw;
+  }
+  const std::uint64_t fuel = leastFuel + slowdown * programs::detail::execute(source).steps;
+  try {
+    // This machine has no bound on the depth of calls, which a right pass may change.
+    return run(programs::Reference::Flat, *result, fuel);
+  } catch (const LimitExceeded&) {
+    throw Error("the pass's result did not end within " + std::to_string(fuel) + " steps");
+  }
+}
+
+}  // namespace
+
+Report checkProgramPass(const std::function<Program(const Program&)>& pass,
+                        const CheckOptions& options) {
+  Report report = checkProgramFunction(
+      [pass](const Program& source) { return outputAfter(pass, source); }, options);
+  // After a wrong answer the pass is known to come back, so it is safe to call here.
+  if (auto& found = report.counterexample;
+      found && found->kind == FailureKind::Wrong && found->repeats == Repeats::Alone)
+    found->problem =
+        "the pass gives\n" + print(pass(found->failedProgram->program), programs::Layout::Indented);
+  return report;
+}
+
+Report checkTermPass(const std::function<Answer(const Term&)>& pass, PassTarget target,
+                     CheckOptions options) {
+  if (options.sharing) throw InvalidArgument("sharing is defined for machines, not passes");
+  options.input = Input::Term;
+  const PassKind kind(planOfFunction(std::move(options), Cases::Closures), target);
+  const Machine plain = machineOf(
+      [pass](const Closure& bare) {
+        return CountedAnswer{pass(bare.term()), {}};
+      },
+      kind.plan());
+  const SubjectMaker judged = [&](const ClosureKind&) {
+    return target == PassTarget::Same ? plain.usual(kind) : foreignJudge(plain.usual(kind), kind);
+  };
+  return checkClosures({judged, nullptr}, kind);
+}
+
+}  // namespace closurecheck::detail
