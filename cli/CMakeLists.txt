@@ -21,6 +21,7 @@ closurecheck_program(closurecheck_cli
     src/markup.cpp
     src/output.cpp
     src/plot.cpp
+    src/programs.cpp
     src/replay_command.cpp
     src/results.cpp
     src/slips.cpp

@@ -104,7 +104,8 @@ def annotate_report(report: dict[str, Any], text: str) -> None:
     if report["verdict"] != "passed":
         annotate("error", "counterexample" if "counterexample" in report else "no verdict", text)
     for limit in report["limits"]:
-        advice = f"\nTo hold the machine to this bound, use {limit['option']}" if limit["option"] else ""
+        how = f"check {limit['cases']} alone with" if "cases" in limit else "use"
+        advice = f"\nTo hold the machine to this bound, {how} {limit['option']}" if limit["option"] else ""
         lead = "Answers were seen within" if limit["declined"] else "Cases stayed within"
         annotate("warning", "limit", f"{lead} {limit['dimension']} {limit['largest']}. "
                  f"Past that: {limit['problem']}{advice}")

@@ -1,5 +1,7 @@
 // The options of every subcommand. This is the only file that uses CLI11, which is slow to compile.
 
+#include <fmt/format.h>
+
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
@@ -83,6 +85,20 @@ class Options {
     return choice<ValueKind>("CLASS", {"term", "closure", "environment"}, target.kind,
                              "The kind of value");
   }
+  void machine(const std::string& help, const std::function<void(AnyReference)>& store) {
+    std::vector<AnyReference> all(knownReferences.begin(), knownReferences.end());
+    all.insert(all.end(), programs::allReferences.begin(), programs::allReferences.end());
+    std::vector<std::string> names(all.size());
+    std::transform(all.begin(), all.end(), names.begin(), nameOf);
+    text("--machine", joined(names, "|"), help,
+         [=](const std::string& given) { store(all.at(readChoice("--machine", given, names))); });
+  }
+  /// Throws if one of the options was given.
+  void refuse(const std::vector<std::string>& flags, const std::string& why) const {
+    for (const std::string& one : flags) {
+      if (app_->count(one) > 0) throw InvalidArgument(fmt::format("{} {}", one, why));
+    }
+  }
   void strategy(std::optional<Strategy>& target, const std::string& help) {
     choice<Strategy>("--strategy", namesOf(allStrategies), target, help);
   }
@@ -141,9 +157,20 @@ CLI::App* define(CLI::App& app, EnumerateCommand& command) {
 CLI::App* define(CLI::App& app, SampleCommand& command) {
   Options options(app, "sample", "Draw random values",
                   "  closurecheck sample closure --closed --size 30 --count 5 --seed 1\n"
-                  "  closurecheck sample term --size 1000 --tolerance 0.1 --redexes 0.15");
-  options.family(command.family)->required();
-  options.whole("--size", command.size, "The natural size")->required();
+                  "  closurecheck sample term --size 1000 --tolerance 0.1 --redexes 0.15\n"
+                  "  closurecheck sample program --without exceptions,rest --indented");
+  const std::vector<std::string> classes{"term", "closure", "environment", "program"};
+  options.scope(command.family.scope);
+  options
+      .text("CLASS", joined(classes, "|"), "The kind of value",
+            [&command, classes](const std::string& given) {
+              const std::size_t choice = readChoice("CLASS", given, classes);
+              if (classes[choice] == "program") return void(command.programs.emplace());
+              command.family.kind = static_cast<ValueKind>(choice);
+            })
+      ->required();
+  options.whole("--size", command.size,
+                "The natural size; for a program about how many nodes (default 125)");
   options.whole("--count", command.count, "How many to draw (default 1)");
   options.whole("--seed", command.seed, "One seed gives one sample (default: a new one)");
   options.value("--tolerance", "SHARE", command.options.tolerance, readNumber,
@@ -168,16 +195,63 @@ CLI::App* define(CLI::App& app, SampleCommand& command) {
   frequency("successors", command.frequencies.successors);
   frequency("closures", command.frequencies.closures);
   options.syntax("--syntax,--to", command.syntax, outputSyntaxHelp);
+  const detail::Option& without = detail::checkOption("--without");
+  options.text(without.flag, without.valueName, without.help, [&command](const std::string& given) {
+    if (command.programs) command.programs->without = detail::readFeatures("--without", given);
+  });
+  options.flag("--indented", command.indented, "Lay a program out on several lines")
+      ->excludes("--syntax");
+  options.flag("--unique-names", command.uniqueNames, detail::checkOption("--unique-names").help);
+  options.app()->parse_complete_callback([options, &command] {
+    const bool hasSize = options.app()->count("--size") > 0;
+    if (!command.programs) {
+      if (!hasSize) throw InvalidArgument("--size is required (see --help)");
+      return options.refuse({"--without", "--indented", "--unique-names"},
+                            "is an option for programs");
+    }
+    if (hasSize) command.programs->size = command.size;
+    options.refuse(
+        {"--closed", "--open", "--typed", "--tolerance", "--method", "--mean", "--generator",
+         "--abstractions", "--applications", "--redexes", "--successors", "--closures"},
+        "is no option for programs");
+  });
   return options.app();
 }
 
+/// A machine says which kind of case is meant, unless `--cases` does.
+void settleCases(const Options& options, EvalCommand& command) {
+  const CLI::Option& machine = *options.app()->get_option("--machine");
+  if (machine.count() > 0) {
+    const std::string& given = machine.results().back();
+    const Cases own = given == name(command.programMachine) ? Cases::Programs : Cases::Closures;
+    if (options.app()->count("--cases") == 0) command.cases = own;
+    if (command.cases != own && command.cases != Cases::All)
+      throw InvalidArgument(
+          fmt::format("the machine {} runs {}, not {}", given, name(own), name(command.cases)));
+  }
+  if (command.cases == Cases::All && !command.protocol)
+    throw InvalidArgument("--cases all needs --protocol");
+  if (command.cases == Cases::Programs)
+    options.refuse({"--strategy", "--trace", "--json", "--steps", "--compact", "--max-size",
+                    "--max-work", "--max-memory"},
+                   "is no option for programs");
+}
+
 CLI::App* define(CLI::App& app, EvalCommand& command) {
-  Options options(app, "eval", "Evaluate terms and closures",
+  Options options(app, "eval", "Evaluate terms, closures and programs",
                   "  closurecheck eval '(\\x y.x) z' --to same\n"
-                  "  closurecheck eval --machine krivine --trace cases.txt");
+                  "  closurecheck eval --machine krivine --trace cases.txt\n"
+                  "  closurecheck eval --cases programs '(program (emit (+ 1 2)))'");
   options.source(command.source);
-  options.choice<Reference>("--machine", namesOf(knownReferences), command.machine,
-                            "The evaluator (default beta)");
+  options.choice<Cases>("--cases", namesOf(allCases), command.cases,
+                        "What the input holds (default closures); all needs --protocol");
+  options.machine("The evaluator (default beta, or for programs interpreter)",
+                  [&command](AnyReference machine) {
+                    if (const auto* ofClosures = std::get_if<Reference>(&machine))
+                      command.machine = *ofClosures;
+                    if (const auto* ofPrograms = std::get_if<programs::Reference>(&machine))
+                      command.programMachine = *ofPrograms;
+                  });
   options.strategy(command.options.strategy, "Default: the machine's own");
   options.limits(command.options.limits);
   options.value("--syntax,--to", "SYNTAX|same", command.syntax, readAnswerSyntax, answerSyntaxHelp);
@@ -191,6 +265,7 @@ CLI::App* define(CLI::App& app, EvalCommand& command) {
       .flag("--protocol", command.protocol,
             "Answer each line of standard input at once, as a machine under check does")
       ->excludes(trace, json, "FILE", "--expression");
+  options.app()->parse_complete_callback([options, &command] { settleCases(options, command); });
   return options.app();
 }
 
@@ -204,17 +279,24 @@ CLI::App* define(CLI::App& app, ConvertCommand& command) {
                  command.dot = given == "dot";
                  if (!command.dot) command.syntax = readAnswerSyntax("--to", given);
                });
+  options.choice<Cases>("--cases", {"closures", "programs"}, command.cases,
+                        "What the input holds (default closures)");
+  options.flag("--indented", command.indented, "Lay a program out on several lines")
+      ->excludes("--to");
   return options.app();
 }
 
 CLI::App* define(CLI::App& app, CheckCommand& command) {
-  Options options(app, "check", "Check a machine against naive beta-reduction",
-                  "  closurecheck check --strategy whnf -- python3 krivine.py\n"
-                  "  closurecheck check --dialect lua -- luajit\n"
-                  "  closurecheck check --machine u --tests 10000\n"
-                  "  closurecheck check    # every law, on every reference machine");
-  options.choice<Reference>("--machine", namesOf(knownReferences), command.machine,
-                            "A reference machine, in place of -- COMMAND ARG...");
+  Options options(
+      app, "check",
+      "Check a machine against naive beta-reduction, or against the interpreter of programs",
+      "  closurecheck check --strategy whnf -- python3 krivine.py\n"
+      "  closurecheck check --cases programs --syntax json -- python3 vm.py\n"
+      "  closurecheck check --dialect lua -- luajit\n"
+      "  closurecheck check --machine u --tests 10000\n"
+      "  closurecheck check    # every law, on every reference machine");
+  options.machine("A reference machine, in place of -- COMMAND ARG...",
+                  [&command](AnyReference machine) { command.machine = machine; });
   for (const detail::Option& row : detail::checkOptionTable()) {
     const auto store = [&](const std::string& text) {
       row.read(command.options, text);
@@ -319,6 +401,7 @@ OptionUsage usageOf(const CLI::Option& option) {
     std::vector<std::string> choices;
     if (value == "FILE") usage.takesFile = true;
     if (value == "SYNTAX") choices = detail::syntaxNames();
+    if (value == "FEATURE") choices = namesOf(programs::allFeatures);
     if (value == "NAME")
       choices = usage.flags == std::vector<std::string>{"--machine"} ? namesOf(knownReferences)
                                                                      : builtInDialects();

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "closurecheck/detail/files.h"
+#include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/laws.h"
+#include "closurecheck/program_check.h"
 #include "commands.h"
 #include "destinations.h"
 #include "interruption.h"
@@ -18,19 +20,29 @@
 namespace closurecheck::cli {
 namespace {
 
+Cases casesOf(AnyReference machine) {
+  return std::holds_alternative<Reference>(machine) ? Cases::Closures : Cases::Programs;
+}
+
 /// Adds the part even if it is cancelled.
 void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
-  if (command.machine && !command.statesStrategy())
-    command.options.strategy = strategyFor(*command.machine);
+  std::string title = shellCommand(command.command);
+  if (command.machine) {
+    command.options.cases = casesOf(*command.machine);
+    const auto* ofClosures = std::get_if<Reference>(&*command.machine);
+    if (ofClosures != nullptr && !command.statesStrategy())
+      command.options.strategy = strategyFor(*ofClosures);
+    title = fmt::format("{} agrees with {}", nameOf(*command.machine),
+                        ofClosures != nullptr ? "beta" : "the interpreter");
+  }
   const auto add = [&](const Report& report) {
-    parts.push_back(
-        {command.machine ? fmt::format("{} agrees with beta", name(*command.machine))
-                         : shellCommand(command.command),
-         report, report.counterexample ? replayCommand(command, report.counterexample->replay) : "",
-         distinguishingOptions(command)});
+    parts.push_back({title, report,
+                     report.counterexample ? replayCommand(command, *report.counterexample) : "",
+                     distinguishingOptions(command)});
   };
+  const auto check = [&](auto machine) { return checkReference(machine, command.options); };
   try {
-    add(command.machine ? checkReference(*command.machine, command.options)
+    add(command.machine ? std::visit(check, *command.machine)
                         : checkCommand(command.command, command.options));
   } catch (const Cancelled& cancelled) {
     add(cancelled.report());
@@ -39,41 +51,59 @@ void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
 }
 
 /// The reference machines that the options suit. The oracle is not checked against itself.
-std::vector<Reference> machinesFor(const CheckCommand& command) {
+std::vector<AnyReference> machinesFor(const CheckCommand& command) {
   const CheckOptions& options = command.options;
-  std::vector<Reference> machines;
+  if (options.cases == Cases::Programs)
+    return {programs::Reference::Cesk, programs::Reference::Flat};
+  std::vector<AnyReference> machines;
   for (const Reference machine : knownReferences) {
     const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
     // A replayed case may have any number of free variables.
     const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
     const bool takesInput = command.statesStrategy() || suits(strategyFor(machine), scope);
     const bool shares = !options.sharing || machine == Reference::Lazy;
-    if (machine != Reference::Beta && fits && takesInput && shares) machines.push_back(machine);
+    if (machine != Reference::Beta && fits && takesInput && shares) machines.emplace_back(machine);
   }
   if (machines.empty())
     throw InvalidArgument("no reference machine has this strategy; name a machine or a command");
   return machines;
 }
 
-void checkEverything(CheckCommand command, std::vector<Part>& parts) {
-  const std::vector<Reference> machines = machinesFor(command);
-  const bool withLaws = !command.options.replay && command.options.tests != 0U;
+/// The laws and the machines of one kind of case.
+void checkAllOfKind(CheckCommand command, std::vector<Part>& parts) {
+  const std::vector<AnyReference> machines = machinesFor(command);
+  const bool isOfPrograms = command.options.cases == Cases::Programs;
+  // The parts share one seed, even where the first of them drew it.
+  const auto shareSeed = [&] {
+    if (!parts.empty()) command.options.seed = parts.front().report.seed;
+  };
+  const std::size_t lawCount = isOfPrograms ? programs::allReferences.size() : laws::checkedByAll;
   if (command.options.time)
-    *command.options.time /= static_cast<double>(machines.size() + laws::checkedByAll);
+    *command.options.time /= static_cast<double>(machines.size() + lawCount);
+  shareSeed();
   try {
-    if (withLaws) {
-      for (auto& [law, report] : laws::checkAll(command.options))
+    if (!command.options.replay && command.options.tests != 0U) {
+      for (auto& [law, report] :
+           (isOfPrograms ? laws::checkAllOnPrograms : laws::checkAll)(command.options))
         parts.push_back({law, std::move(report), "", distinguishingOptions(command)});
     }
   } catch (const Cancelled& cancelled) {
     parts.push_back({"the laws", cancelled.report()});
     throw;
   }
-  for (const Reference machine : machines) {
-    // The parts share one seed, even where the first of them drew it.
-    if (!parts.empty()) command.options.seed = parts.front().report.seed;
+  for (const AnyReference machine : machines) {
+    shareSeed();
     command.machine = machine;
     checkOneMachine(command, parts);
+  }
+}
+
+void checkEverything(const CheckCommand& command, std::vector<Part>& parts) {
+  const std::vector<Cases> kinds = detail::kindsToCheck(command.options);
+  for (const Cases kind : kinds) {
+    CheckCommand one = command;
+    one.options = detail::shareOfKind(command.options, kind, kinds.size());
+    checkAllOfKind(one, parts);
   }
 }
 
@@ -91,9 +121,9 @@ std::string forPeople(const std::vector<Part>& parts, bool withColour) {
   };
   for (const auto& [partName, report, replay, options] : parts) {
     if (parts.size() > 1) {
-      add(fmt::format("{}  {:<38} {} conclusive, {} with a beta-step, {} inconclusive\n",
+      add(fmt::format("{}  {:<38} {} conclusive, {} with a {}, {} inconclusive\n",
                       name(report.verdict), partName, report.tests, report.coverage.withBetaStep,
-                      report.inconclusive),
+                      report.coverage.programs ? "call" : "beta-step", report.inconclusive),
           report.verdict);
     }
     if (parts.size() == 1 || !report) add(report.message(replay), report.verdict);
@@ -161,6 +191,29 @@ void requireOneSubject(const CheckCommand& command) {
   }
 }
 
+/// A reference machine says which kind of case is meant, unless `--cases` does.
+CheckCommand withCases(CheckCommand command) {
+  Cases& cases = command.options.cases;
+  if (command.machine) {
+    const Cases own = casesOf(*command.machine);
+    const std::string runs =
+        fmt::format("the machine {} runs only {}", nameOf(*command.machine), name(own));
+    if (cases == Cases::All) complain("warning: " + runs);
+    if (cases != own && cases != Cases::All && command.given.contains("--cases"))
+      throw InvalidArgument(runs);
+    cases = own;
+  }
+  for (const auto& [flag, value] : command.given) {
+    const Cases meant = detail::checkOption(flag).traits.cases;
+    if (meant == Cases::Programs && cases == Cases::Closures)
+      throw InvalidArgument(flag +
+                            " is an option for programs; add --cases programs or --cases all");
+    if (meant == Cases::Closures && cases == Cases::Programs && flag != "--sharing")
+      complain(fmt::format("warning: {} has no bearing on programs", flag));
+  }
+  return command;
+}
+
 /// Puts a dialect's defaults under the options that were given.
 CheckCommand withDialect(CheckCommand command) {
   if (!command.options.dialect) return command;
@@ -177,7 +230,7 @@ CheckCommand withDialect(CheckCommand command) {
 }  // namespace
 
 Exit execute(const CheckCommand& given) {
-  const CheckCommand command = withDialect(given);
+  const CheckCommand command = withCases(withDialect(given));
   requireOneSubject(command);
   const bool outputIsTaken = checkDestinations(
       {{"--json", command.json}, {"--junit", command.junit}, {"--program", command.standalone}},

@@ -10,6 +10,7 @@
 
 #include "closurecheck/detect.h"
 #include "closurecheck/options.h"
+#include "closurecheck/program_machines.h"
 #include "closurecheck/reference.h"
 #include "closurecheck/sampling.h"
 #include "closurecheck/stats.h"
@@ -39,6 +40,10 @@ struct SampleCommand {
   SampleOptions options;
   Frequencies frequencies;
   Syntax syntax;
+  /// Set if it draws programs.
+  std::optional<ProgramOptions> programs;
+  bool indented = false;
+  bool uniqueNames = false;
 };
 
 /// Where values are read from.
@@ -60,19 +65,30 @@ struct EvalCommand {
   bool json = false;
   bool protocol = false;
   bool steps = false;
+  Cases cases = Cases::Closures;
+  programs::Reference programMachine = programs::Reference::Interpreter;
 };
 
 struct ConvertCommand {
   Source source;
   std::optional<Syntax> syntax = Syntax();
   bool dot = false;
+  Cases cases = Cases::Closures;
+  bool indented = false;
 };
+
+/// A reference machine for either kind of case.
+using AnyReference = std::variant<Reference, programs::Reference>;
+
+inline std::string_view nameOf(AnyReference machine) {
+  return std::visit([](auto one) { return name(one); }, machine);
+}
 
 struct CheckCommand {
   CheckOptions options;
   /// The flags that set them, with their values.
   std::map<std::string, std::string> given;
-  std::optional<Reference> machine;
+  std::optional<AnyReference> machine;
   /// The words after `--`.
   std::vector<std::string> command;
   std::optional<std::string> json;

@@ -6,9 +6,11 @@
 #include "closurecheck/detail/files.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
+#include "closurecheck/program_text.h"
 #include "commands.h"
 #include "json.h"
 #include "output.h"
+#include "programs.h"
 #include "source.h"
 
 namespace closurecheck::cli {
@@ -40,23 +42,32 @@ std::string countNote(const MachineRun& run, const EvalCommand& command) {
   return command.steps ? fmt::format(" -- beta {}", run.betaSteps) : "";
 }
 
+std::string answerToClosure(const std::string& line, const EvalCommand& command) {
+  refuseProgram(line);
+  Wording wording;
+  ParseOptions options = parseOptionsOf(command.source);
+  options.freeNames = &wording.free;
+  // Only `--to same` needs the names of binders, and a check sends thousands of lines.
+  if (!command.syntax) options.wording = &wording;
+  const Closure question = parseClosure(line, options);
+  const MachineRun result = run(command.machine, question, command.options);
+  requireFinished(result, command.options.limits);
+  return answerText(result.term, question, wording, command) + countNote(result, command);
+}
+
 Exit answerLines(const EvalCommand& command) {
   for (detail::LineReader lines(STDIN_FILENO);; flushOutput()) {
     try {
       const std::optional<std::string> line = lines.next();
       if (!line) return Exit::Done;
-      Wording wording;
-      ParseOptions options = parseOptionsOf(command.source);
-      options.freeNames = &wording.free;
-      // Only `--to same` needs the names of binders, and a check sends thousands of lines.
-      if (!command.syntax) options.wording = &wording;
-      const Closure question = parseClosure(*line, options);
-      const MachineRun result = run(command.machine, question, command.options);
-      requireFinished(result, command.options.limits);
-      writeLine(answerText(result.term, question, wording, command) + countNote(result, command));
+      const bool isProgram = command.cases == Cases::Programs ||
+                             (command.cases == Cases::All && programs::looksLikeProgram(*line));
+      writeLine(isProgram ? answerToProgram(*line, command) : answerToClosure(*line, command));
     } catch (const LimitExceeded& error) {
       writeLine(fmt::format("? {}", error.what()));
     } catch (const ParseError& error) {
+      writeLine(fmt::format("! {}", error.what()));
+    } catch (const programs::RunError& error) {
       writeLine(fmt::format("! {}", error.what()));
     } catch (const InvalidArgument& error) {
       writeLine(fmt::format("! {}", error.what()));
@@ -70,6 +81,7 @@ Exit execute(const EvalCommand& command) {
   // A strategy that the machine lacks is bad usage, whatever the input holds.
   strategyFor(command.machine, command.options.strategy);
   if (command.protocol) return answerLines(command);
+  if (command.cases == Cases::Programs) return evaluatePrograms(command);
   RunOptions options = command.options;
   options.traceWidth = std::clamp<std::size_t>(options.traceWidth, 4, longestText);
   if (command.trace) {
@@ -90,6 +102,8 @@ Exit execute(const EvalCommand& command) {
 }
 
 Exit execute(const ConvertCommand& command) {
+  if (command.cases == Cases::Programs) return convertPrograms(command);
+  if (command.indented) throw InvalidArgument("--indented needs --cases programs");
   return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
     if (command.dot) return write(toDot(value));
     writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording.free)

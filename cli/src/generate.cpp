@@ -11,6 +11,7 @@
 #include "closurecheck/print.h"
 #include "commands.h"
 #include "output.h"
+#include "programs.h"
 
 namespace closurecheck::cli {
 namespace {
@@ -77,6 +78,7 @@ Exit execute(const EnumerateCommand& command) {
 }
 
 Exit execute(const SampleCommand& command) {
+  if (command.programs) return samplePrograms(command);
   const auto draw = command.generator == Generator::Live ? liveDraw(command) : uniformDraw(command);
   const std::uint64_t seed = command.seed ? *command.seed : std::random_device()();
   for (std::uint64_t number = 0; number < command.count; ++number) {

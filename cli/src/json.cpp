@@ -2,7 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "closurecheck/options.h"
 #include "closurecheck/print.h"
+#include "closurecheck/program_text.h"
 
 namespace closurecheck::cli {
 namespace {
@@ -31,12 +33,18 @@ Json jsonOf(const LostSharing& loss) {
 }
 
 Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
+  const std::optional<FailedProgram>& failed = found.failedProgram;
+  const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
+                             : found.actual           ? abbreviate(*found.actual, widestValue)
+                                                      : found.problem;
   Json json{{"kind", name(found.kind)},
-            {"closure", print(found.closure)},
-            {"size", found.closure.size()},
+            {"cases", name(failed ? Cases::Programs : Cases::Closures)},
+            {failed ? "source" : "closure", failed ? failed->source : print(found.closure)},
+            {"size", found.size()},
             {"minimal", found.minimal},
-            {"expected", abbreviate(found.expected, widestValue)},
-            {"actual", found.actual ? abbreviate(*found.actual, widestValue) : found.problem},
+            {"expected",
+             failed ? programs::textOf(failed->expected) : abbreviate(found.expected, widestValue)},
+            {"actual", actual},
             {"clean_up_to_size", found.cleanUpTo},
             {"found_size", found.foundSize},
             {"problem", found.problem},
@@ -73,6 +81,13 @@ Json jsonOf(const Coverage& coverage) {
             {"never_exercised", coverage.neverExercised}};
   if (coverage.countedSharing + coverage.towers > 0)
     json["sharing"] = {{"counted_cases", coverage.countedSharing}, {"towers", coverage.towers}};
+  if (coverage.programs) {
+    Json did = Json::object();
+    for (const auto& [event, count] : coverage.programs->did) did[event] = count;
+    json["programs"] = {{"tests", coverage.programs->tests},
+                        {"did", did},
+                        {"without", name(coverage.programs->without)}};
+  }
   if (!coverage.sizes.empty()) {
     json["smallest_size"] = coverage.sizes.begin()->first;
     json["largest_size"] = coverage.sizes.rbegin()->first;
@@ -91,12 +106,14 @@ void addPart(const Part& part, Json& json) {
   json["declined"] = report.declined;
   json["uncomparable"] = report.uncomparable;
   json["limits"] = Json::array();
-  for (const auto& [dimension, largest, problem, option, isDeclined] : report.limits)
-    json["limits"].push_back({{"dimension", name(dimension)},
-                              {"largest", largest},
-                              {"problem", problem},
-                              {"option", option},
-                              {"declined", isDeclined}});
+  for (const MachineLimit& limit : report.limits) {
+    json["limits"].push_back({{"dimension", name(limit.dimension)},
+                              {"largest", limit.largest},
+                              {"problem", limit.problem},
+                              {"option", limit.option},
+                              {"declined", limit.isDeclined}});
+    if (!limit.cases.empty()) json["limits"].back()["cases"] = limit.cases;
+  }
   json["trouble"] = Json::array();
   for (const auto& [fate, kind, problem, count] : report.trouble)
     json["trouble"].push_back({{"fate", name(fate)},

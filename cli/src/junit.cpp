@@ -34,7 +34,9 @@ std::string verdictCase(const Part& part) {
 }
 
 std::string limitCase(const Part& part, const MachineLimit& limit) {
-  return testCase(fmt::format("{} past its {} limit", titleOf(part), name(limit.dimension)), 0,
+  return testCase(fmt::format("{} past its {} limit{}{}", titleOf(part), name(limit.dimension),
+                              limit.cases.empty() ? "" : " on ", limit.cases),
+                  0,
                   fmt::format(R"(<skipped message="{}"/>)",
                               escaped(fmt::format("{} past {}: {}", name(limit.dimension),
                                                   limit.largest, limit.problem))));

@@ -29,13 +29,18 @@ std::string shellCommand(const std::vector<std::string>& words) {
   return detail::joined(quoted, " ");
 }
 
-std::string replayCommand(const CheckCommand& command, const std::string& storedCase) {
+std::string replayCommand(const CheckCommand& command, const Counterexample& found) {
+  const Cases kind = found.failedProgram ? Cases::Programs : Cases::Closures;
   std::vector<std::string> words{command.program, "check"};
   const auto add = [&](std::string_view flag, std::string_view value) {
     words.emplace_back(flag);
     if (!value.empty()) words.emplace_back(value);
   };
-  add("--strategy", name(command.options.strategy));
+  if (kind == Cases::Programs) {
+    add("--cases", name(kind));
+  } else {
+    add("--strategy", name(command.options.strategy));
+  }
   for (const detail::Option& option : detail::checkOptionTable()) {
     std::optional<std::string> value = option.write(command.options);
     // A dialect and a lazy machine bring their own defaults, which even our default may have to
@@ -43,17 +48,19 @@ std::string replayCommand(const CheckCommand& command, const std::string& stored
     if (command.options.dialect || option.flag == "--compare")
       value = command.given.contains(option.flag) ? std::optional(command.given.at(option.flag))
                                                   : std::nullopt;
-    if (value && option.traits.isReplayed) add(option.flag, *value);
+    const bool bears = option.traits.cases == Cases::All || option.traits.cases == kind;
+    if (value && option.traits.isReplayed && bears) add(option.flag, *value);
   }
-  add("--replay", storedCase);
-  if (command.machine) add("--machine", name(*command.machine));
+  add("--replay", found.replay);
+  if (command.machine) add("--machine", nameOf(*command.machine));
   if (!command.command.empty()) words.emplace_back("--");
   words.insert(words.end(), command.command.begin(), command.command.end());
   return shellCommand(words);
 }
 
 std::string distinguishingOptions(const CheckCommand& command) {
-  std::vector<std::string> words{std::string(name(command.options.strategy))};
+  std::vector<std::string> words;
+  if (command.options.cases != Cases::Programs) words.emplace_back(name(command.options.strategy));
   for (const detail::Option& option : detail::checkOptionTable()) {
     const std::optional<std::string> value = option.write(command.options);
     if (value && option.traits.distinguishes)

@@ -8,7 +8,7 @@ namespace closurecheck::cli {
 std::string shellCommand(const std::vector<std::string>& words);
 
 /// The command that runs one stored case as `command` ran it.
-std::string replayCommand(const CheckCommand& command, const std::string& storedCase);
+std::string replayCommand(const CheckCommand& command, const Counterexample& found);
 
 /// The strategy, the shard and whatever else changes what a run tests.
 std::string distinguishingOptions(const CheckCommand& command);

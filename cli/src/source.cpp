@@ -8,6 +8,7 @@
 
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/text.h"
+#include "closurecheck/program_text.h"
 #include "output.h"
 
 namespace closurecheck::cli {
@@ -29,14 +30,6 @@ bool isValue(const std::string& operand) {
          (has(" ") || std::isdigit(static_cast<unsigned char>(operand[0])) != 0);
 }
 
-/// The text, and what messages call it.
-std::pair<std::string, std::string> textOf(const Source& source) {
-  if (source.expression || isValue(source.operand))
-    return {source.expression.value_or(source.operand), "<argument>"};
-  if (source.operand == "-") return {detail::readAll(STDIN_FILENO, "standard input"), "<stdin>"};
-  return {detail::readFile(source.operand), source.operand};
-}
-
 std::string bothReadings(const Ambiguity& ambiguity) {
   constexpr std::size_t widestReading = 120;
   return fmt::format("this reads as {}, but with --compact as {}",
@@ -45,6 +38,18 @@ std::string bothReadings(const Ambiguity& ambiguity) {
 }
 
 }  // namespace
+
+std::pair<std::string, std::string> textOf(const Source& source) {
+  if (source.expression || isValue(source.operand))
+    return {source.expression.value_or(source.operand), "<argument>"};
+  if (source.operand == "-") return {detail::readAll(STDIN_FILENO, "standard input"), "<stdin>"};
+  return {detail::readFile(source.operand), source.operand};
+}
+
+void refuseProgram(std::string_view text) {
+  if (programs::looksLikeProgram(text))
+    throw InvalidArgument("this is a program; add --cases programs");
+}
 
 ParseOptions parseOptionsOf(const Source& source) {
   ParseOptions options{.file = "<stdin>", .compact = source.compact};
@@ -58,6 +63,7 @@ Exit forEachValue(const Source& source,
   ParseOptions options = parseOptionsOf(source);
   std::string text;
   std::tie(text, options.file) = textOf(source);
+  refuseProgram(text);
   FreeNames names;
   Wording wording;
   std::optional<Ambiguity> ambiguity;

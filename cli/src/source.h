@@ -9,6 +9,11 @@
 
 namespace closurecheck::cli {
 
+/// The text, and what messages call it.
+std::pair<std::string, std::string> textOf(const Source& source);
+/// Throws InvalidArgument for a program, where a closure is expected.
+void refuseProgram(std::string_view text);
+
 ParseOptions parseOptionsOf(const Source& source);
 
 /// Handles each value. Trouble with one is reported at its place, and does not hide the others.
