@@ -160,6 +160,7 @@ class Drafter {
 
   // wide_parts.cpp
   void widePart(WidePart part);
+  Node beginUnbroken();
   std::vector<Identity> manyLocals(Size width);
   void useAll(const std::vector<Identity>& variables);
   void reveal(const std::vector<Identity>& variables);

@@ -18,7 +18,7 @@ constexpr Size deepestCalls = deepestInterpretation / 5;
 void Drafter::widePart(WidePart part) {
   const Size width = part.width;
   const bool canAssign = allows(Feature::Assignment);
-  Node wrapper = beginFunction(types_[thunkType]);
+  Node wrapper = beginUnbroken();
   fill(roomBeside);
   if (part.kind == Wide::Parameters && allows(Feature::Arity)) {
     manyParameters(width);
@@ -43,6 +43,13 @@ void Drafter::widePart(WidePart part) {
   fill(roomBeside);
   wrapper = endFunction(std::move(wrapper), expression(numberType, 2));
   observe(std::move(wrapper), thunkType, 1);
+}
+
+/// A function that no `return` leaves before its wide part has run.
+Node Drafter::beginUnbroken() {
+  Node function = beginFunction(types_[thunkType]);
+  here().result.reset();
+  return function;
 }
 
 /// They are not among the bindings, since each pick goes through all of those.
@@ -93,7 +100,7 @@ Node Drafter::capturingAll(const std::vector<Identity>& variables, int depth) {
 /// The arguments may be spread, and may end in a rest parameter.
 void Drafter::manyParameters(Size width) {
   const bool hasRest = allows(Feature::Rest) && chance(odds::sometimes);
-  Node callee = beginFunction(types_[thunkType]);
+  Node callee = beginUnbroken();
   std::vector<Identity> parameters;
   for (Size i = 0; i < (hasRest ? 1 : width); ++i) {
     parameters.push_back(nextIdentity_++);
@@ -141,6 +148,7 @@ void Drafter::longLoop(Size turns) {
   const auto inTurn = [&](Identity count, Size turn) {
     Node isNow = make(Form::Equal, use(count), literal(static_cast<std::int64_t>(turn)));
     open(allows(Feature::Blocks));
+    here().isInLoop = false;
     if (suits(Step::Escape, roomBeside)) escape(2);
     add(make(Form::If, std::move(isNow), body(roomBeside, 0), Node()));
   };
