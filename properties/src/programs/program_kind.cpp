@@ -129,9 +129,23 @@ void ProgramKind::shrink(const Descent& descent) const {
     }
     return descent.fails(candidate);
   };
-  const ProgramCase start = programOf(*descent.smallest.asked);
-  if (!start.names.empty()) descent.fails({plainCase(start.program)});
-  minimise(start.program, without(), fails, descent.attempts);
+  const auto descend = [&] {
+    const ProgramCase start = programOf(*descent.smallest.asked);
+    if (!start.names.empty()) descent.fails({plainCase(start.program)});
+    minimise(start.program, without(), fails, descent.attempts);
+  };
+  descend();
+  // A fault that is easy to meet may show in a small program to which no move leads.
+  constexpr std::uint64_t smallDraws = 300;
+  constexpr Size largestDrawn = 30;
+  for (std::uint64_t draw = 0; descent.isThorough && draw < smallDraws; ++draw) {
+    const Size size = descent.smallest.asked->size;
+    const Size most = std::min(size, largestDrawn);
+    // Slots take the streams from 0 up.
+    Random random(plan_.supply.seed, unbounded - draw);
+    const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
+    if (small.size() < size && fails(small)) descend();
+  }
 }
 
 std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string& file,
