@@ -223,6 +223,7 @@ CheckCommand withDialect(CheckCommand command) {
   for (const auto& [flag, value] : command.given) {
     if (flag != "--dialect") detail::checkOption(flag).read(command.options, value);
   }
+  detail::requireWritable(command.options);
   if (command.command.empty()) command.command = dialect.command();
   return command;
 }

@@ -1,5 +1,6 @@
 #include "closurecheck/check.h"
 
+#include "closurecheck/detail/kinds.h"
 #include "runs/runs.h"
 
 namespace closurecheck {
@@ -7,8 +8,7 @@ namespace detail {
 namespace {
 
 Report checkCommandOnOneKind(const std::vector<std::string>& command, const CheckOptions& options) {
-  if (options.dialect && options.cases == Cases::Programs)
-    throw InvalidArgument("the dialect " + options.dialect->name() + " cannot write programs");
+  requireWritable(options);
   Plan plan(options, Target::Command, command.empty() ? options.dialect->command() : command);
   noteOtherKind(plan);
   if (options.cases == Cases::Programs)

@@ -65,6 +65,11 @@ std::vector<Cases> kindsToCheck(const CheckOptions& options) {
   return {Cases::Closures, Cases::Programs};
 }
 
+void requireWritable(const CheckOptions& options) {
+  if (options.dialect && options.cases == Cases::Programs)
+    throw InvalidArgument("the dialect " + options.dialect->name() + " cannot write programs");
+}
+
 CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
   if (options.time) *options.time /= static_cast<double>(kinds);
   if (options.cases == Cases::All && kind == Cases::Programs) options.sharing = false;

@@ -9,6 +9,9 @@ namespace closurecheck::detail {
 /// In their order. Where no case is drawn, a kind without stored cases is left out.
 std::vector<Cases> kindsToCheck(const CheckOptions& options);
 
+/// Throws InvalidArgument if programs are demanded under a dialect that cannot write them.
+void requireWritable(const CheckOptions& options);
+
 /// The options for one of so many kinds.
 CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds);
 
