@@ -26,7 +26,11 @@ class ProgramMeter {
     if (node.form == Form::List) raise(Dimension::Arguments, node.parts.size());
     if (programs::detail::namesVariable(node)) capture(node.variable);
     if (isFunction) functions_.emplace_back();
+    const std::uint64_t hidden = hiddenLocalsOf(node.form);
+    raise(Dimension::Binders, functions_.back().locals += hidden);
     programs::detail::walkParts(node, *this);
+    // The pair of an `unpack` may lie under its variables for as long as they do.
+    if (node.form != Form::Unpack) functions_.back().locals -= hidden;
     if (isFunction) functions_.pop_back();
     depth_ -= level;
   }
@@ -49,6 +53,14 @@ class ProgramMeter {
     std::uint64_t locals = 0;
     std::set<programs::Identity> captured = {};
   };
+
+  /// Machines keep these among their locals, so that such a program meets a limit on those sooner
+  /// than a probe does.
+  static std::uint64_t hiddenLocalsOf(Form form) {
+    constexpr std::uint64_t counterBoundAndStep = 3;
+    if (form == Form::For) return counterBoundAndStep;
+    return form == Form::While || form == Form::Try || form == Form::Unpack ? 1 : 0;
+  }
 
   /// Every function between the binder and the use has to carry it.
   void capture(programs::Identity variable) {
