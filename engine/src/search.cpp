@@ -159,7 +159,9 @@ void Search::gatherEvidence(const Deadline& deadline) {
     const FeatureSet lacking = evidence_.lacking();
     if (lacking.none()) return;
     Attempt made = drawWithinBounds(slots_.takeExtra());
-    inVain += std::clamp<std::uint64_t>(made.trial.asked->size, 1, mostSizeOfOne);
+    // A case that was squeezed has cost as much as its first draw.
+    inVain +=
+        std::clamp<std::uint64_t>(made.trial.asked->size << made.draw->squeeze, 1, mostSizeOfOne);
     if (!made.trial.expected) evidence_.note(made.trial, {});
     if (!made.trial.expected || (kind_.featuresOf(made.trial, lacking) & lacking).none()) continue;
     ask(made, workers_[0]);
