@@ -61,14 +61,18 @@ Node manyCalls(Identity calls) {
   return body;
 }
 
-Node longText(Identity count) {
+Node manyEmits(Identity count) {
   return bodyOfEach(count, [](Identity) { return node(Form::Emit, number(0)); });
 }
 
-/// It has many constants, and a long jump.
-Node longBranch(Identity count) {
-  return node(Form::Body,
-              always(bodyOfEach(count, [](Identity i) { return node(Form::Emit, numeral(i)); })));
+/// It jumps over the body, and so takes few steps.
+Node skipping(Node body) {
+  return node(Form::Body, node(Form::If, node(Form::Less, number(0), number(1)),
+                               emitting(number(0)), std::move(body)));
+}
+Node longText(Identity count) { return skipping(manyEmits(count)); }
+Node manyConstants(Identity count) {
+  return skipping(bodyOfEach(count, [](Identity i) { return node(Form::Emit, numeral(i)); }));
 }
 
 Node recursion(Identity depth, bool isTail) {
@@ -147,10 +151,11 @@ struct Row {
 
 /// Each is small in the dimensions of the rows after it.
 constexpr auto rows = std::to_array<Row>({
+    {Dimension::Text, longText},
+    {Dimension::Nodes, manyConstants},
     {Dimension::Steps, longLoop, Feature::Loops},
     {Dimension::Steps, manyCalls},
-    {Dimension::Text, longText},
-    {Dimension::Nodes, longBranch},
+    {Dimension::Steps, manyEmits},
     {Dimension::Depth, deepCalls, Feature::Recursion},
     {Dimension::Depth, deepTailCalls, Feature::Recursion},
     {Dimension::Depth, deepOperands},
@@ -165,9 +170,7 @@ constexpr auto rows = std::to_array<Row>({
 /// The empty program stands for one that is too large, since the oracle gives it no result.
 Program programAt(const Row& row, std::uint64_t mark) {
   try {
-    const bool staysSmall = row.dimension == Dimension::Steps || row.needs == Feature::Recursion;
-    if (staysSmall || mark < programs::largestProgram)
-      return Program(row.shape(static_cast<Identity>(mark)));
+    return Program(row.shape(static_cast<Identity>(mark)));
   } catch (const LimitExceeded&) {
   }
   return {};
