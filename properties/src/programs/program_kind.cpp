@@ -24,6 +24,13 @@ std::optional<WidePart> widePartAt(std::uint64_t slot, const ProgramOptions& opt
                   options.width};
 }
 
+/// Whether a program emits one number, and the machine has left some out of an answer, but not all.
+bool mayLoseAll(const Program& program, const Trial& failed) {
+  const std::size_t given = failed.actual ? runOf(*failed.actual).output.size() : 0;
+  const std::size_t lost = saturatingSubtract(runOf(*failed.expected).output.size(), given);
+  return given > 0 && lost > 0 && programs::detail::execute(program).output.size() == 1;
+}
+
 }  // namespace
 
 ProgramResult::ProgramResult(programs::detail::Execution execution)
@@ -120,7 +127,12 @@ void ProgramKind::judge(Trial& trial, const Emitted& emitted) {
 
 /// Names that hide each other are kept only where the failure needs them.
 void ProgramKind::shrink(const Descent& descent) const {
+  // A command that loses all of the output answers with a blank line, which costs a time-out.
+  int blankTries = 3;
   const auto fails = [&](const Program& program) {
+    const bool mayBeBlank =
+        plan_.target == Target::Command && mayLoseAll(program, descent.smallest);
+    if (mayBeBlank && blankTries-- <= 0) return false;
     Candidate candidate{plainCase(program)};
     if (!programOf(*descent.smallest.asked).names.empty()) {
       auto shadowed = std::make_shared<ProgramCase>(programOf(*candidate[0]));
