@@ -172,6 +172,9 @@ class Drafter {
   Node nestedFunctions(std::vector<Identity> variables, Size depth);
 
   bool allows(Feature feature) const { return !without_.has(feature); }
+  /// Defaults, effects and observations take room of their own, and could nest without end. In a
+  /// crowded draft nothing has room, so each part is made only of parts with smaller types.
+  bool isCrowded() const { return nodes_ > mostNodes_ || scopes_.size() > odds::deepestScope; }
   bool chance(double odds) { return random_.chance(odds); }
   int between(int low, int high) {
     return low + static_cast<int>(random_.below(std::max(high - low, 0) + 1));
@@ -202,6 +205,7 @@ class Drafter {
   double oddsOfEffect_ = odds::seldom;
   Identity nextIdentity_ = 0;
   int nodes_ = 0;
+  int mostNodes_ = 0;
 };
 
 /// The pointer holds until the next binding.

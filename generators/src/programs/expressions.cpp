@@ -12,6 +12,7 @@ constexpr int roomOfCompound = 5;
 }  // namespace
 
 Node Drafter::expression(TypeId type, int room) {
+  if (isCrowded()) room = 0;
   if (type == TypeTable::counter) return literal(between(1, odds::mostTurns));
   if (room >= roomOfCompound && chance(odds::seldom)) {
     if (chance(odds::half)) return immediateCall(type, room);
@@ -142,7 +143,8 @@ Node Drafter::call(Node callee, TypeId type, int room, std::optional<Node> count
   for (std::size_t i = least; i < count; ++i) {
     const TypeId wanted = i < shape.parameters ? shape.parameter.at(i) : types_[*shape.rest].first;
     const bool isZero = wanted == numberType && i >= shape.required && chance(odds::sometimes);
-    const bool hasEffect = wanted == numberType && room > 1 && chance(oddsOfEffect_);
+    const bool hasEffect =
+        wanted == numberType && room > 1 && !isCrowded() && chance(oddsOfEffect_);
     made.parts.push_back(isZero      ? literal(0)
                          : hasEffect ? effect()
                                      : expression(wanted, between(0, each)));

@@ -43,6 +43,8 @@ inline constexpr unsigned assigned = 3;
 /// So many of the latest variables are recent.
 inline constexpr std::size_t recentVariables = 4;
 
+inline constexpr std::size_t deepestScope = 16;
+
 /// Constants are mostly distinct, so that a wrong variable shows, and turns are few.
 inline constexpr std::int32_t largestConstant = 40;
 inline constexpr std::int32_t mostTurns = 3;

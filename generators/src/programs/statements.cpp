@@ -59,15 +59,15 @@ Node Drafter::program(int room, std::optional<WidePart> wide) {
   // What the last statement takes too much, and what is observed at the end.
   constexpr double shareOfOwn = 0.68;
   constexpr int largestStatement = 45;
+  // A larger draft would be dropped.
+  mostNodes_ = 2 * room;
   scopes_.emplace_back();
   const auto fillUpTo = [&](int end) {
     while (nodes_ < end) statement(std::min(between(end - nodes_, room) / 2, largestStatement));
   };
   const int own = static_cast<int>(shareOfOwn * room);
   fillUpTo(own / 2);
-  const int before = nodes_;
   if (wide) widePart(*wide);
-  nodes_ = before;
   fillUpTo(own);
   observeWhatIsDue();
   const bool emits = std::any_of(here().statements.begin(), here().statements.end(),
@@ -77,7 +77,7 @@ Node Drafter::program(int room, std::optional<WidePart> wide) {
 }
 
 void Drafter::fill(int room) {
-  for (const int end = nodes_ + room; nodes_ + 1 < end;) statement(end - nodes_);
+  for (const int end = nodes_ + room; nodes_ + 1 < end && !isCrowded();) statement(end - nodes_);
 }
 
 bool Drafter::suits(Step step, int room) {

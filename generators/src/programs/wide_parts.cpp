@@ -1,6 +1,8 @@
 // The wide part of a draft. It stands in a function of its own, among ordinary statements, so that
 // closures are alive while the stack or the heap grows.
 
+#include <utility>
+
 #include "drafter.h"
 
 namespace closurecheck::programs::detail {
@@ -16,7 +18,10 @@ constexpr Size deepestCalls = deepestInterpretation / 5;
 }  // namespace
 
 void Drafter::widePart(WidePart part) {
+  constexpr int nodesForWidth = 12;
   const Size width = part.width;
+  // It comes on top of the draft's own size.
+  const int before = std::exchange(nodes_, -nodesForWidth * (static_cast<int>(width) + roomBeside));
   const bool canAssign = allows(Feature::Assignment);
   Node wrapper = beginUnbroken();
   fill(roomBeside);
@@ -43,6 +48,7 @@ void Drafter::widePart(WidePart part) {
   fill(roomBeside);
   wrapper = endFunction(std::move(wrapper), expression(numberType, 2));
   observe(std::move(wrapper), thunkType, 1);
+  nodes_ = before;
 }
 
 /// A function that no `return` leaves before its wide part has run.
