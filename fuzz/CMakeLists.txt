@@ -12,9 +12,12 @@ function(closurecheck_fuzzer name source runs)
   target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   add_dependencies(fuzzers fuzz_${name})
   add_test(NAME fuzz.${name} COMMAND fuzz_${name}
-    -seed=1 -runs=${runs} -max_len=200 -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict)
+    -seed=1 -runs=${runs} -max_len=200 -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict ${ARGN})
 endfunction()
 
 closurecheck_fuzzer(machines machines.cpp 5000)
 closurecheck_fuzzer(own_machine own_machine.cpp 5000)
 closurecheck_fuzzer(parser parser.cpp 180000)
+# Few random bytes are a program, so this one starts from the samples of the formats.
+closurecheck_fuzzer(programs programs.cpp 20000 -max_len=2000
+  -seed_inputs=${PROJECT_SOURCE_DIR}/tests/data/programs.txt,${PROJECT_SOURCE_DIR}/tests/data/programs-format-1.json)

@@ -40,12 +40,17 @@ closurecheck_test(properties
     properties/stats_test.cpp
   LINK closurecheck_faults)
 target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/properties/src)
+closurecheck_test(programs
+  SOURCES programs/language_test.cpp programs/program_check_test.cpp programs/program_generator_test.cpp
+    programs/program_shrink_test.cpp programs/program_text_test.cpp programs/passes_test.cpp
+  LINK closurecheck_program_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
 foreach(name lib machines generators depth threads)
   closurecheck_leave_unoptimised(test_${name})
 endforeach()
 closurecheck_leave_unoptimised(test_properties faults)
+closurecheck_leave_unoptimised(test_programs program_faults)
 
 if(PYTHON)
   add_test(NAME layers COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_layers.py)
@@ -54,8 +59,8 @@ else()
 endif()
 
 # The command is tested from outside, as its users meet it.
-foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus protocol
-    rapidcheck reports runtimes sharing thresholds trouble verdicts)
+foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus programs
+    protocol rapidcheck reports runtimes sharing thresholds trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()
