@@ -8,7 +8,9 @@ add_dependencies(bench_speed closurecheck_cli)
 
 closurecheck_program(bench_shrinking SOURCES shrinking.cpp LINK closurecheck_faults fmt::fmt)
 closurecheck_program(bench_sharing SOURCES sharing.cpp LINK closurecheck_faults fmt::fmt)
-closurecheck_program(bench_false_alarms SOURCES false_alarms.cpp LINK closurecheck_faults)
+closurecheck_program(bench_false_alarms SOURCES false_alarms.cpp LINK closurecheck_faults closurecheck_program_faults)
+closurecheck_program(bench_program_faults SOURCES program_faults.cpp LINK closurecheck_program_faults fmt::fmt)
+closurecheck_program(bench_program_speed SOURCES program_speed.cpp LINK fmt::fmt)
 closurecheck_program(bench_depth SOURCES depth.cpp LINK fmt::fmt)
 
 # The catalogue again, with a switch for each mutant. The U and λυ families change our own machines.
