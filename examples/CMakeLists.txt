@@ -1,7 +1,8 @@
 closurecheck_program(example_faulty_krivine SOURCES faulty_krivine.cpp)
 add_test(NAME example.faulty_krivine COMMAND example_faulty_krivine)
 
-closurecheck_program(example_gtest SOURCES krivine_test.cpp own_types_test.cpp LINK GTest::gtest_main)
+closurecheck_program(example_gtest SOURCES krivine_test.cpp my_vm_test.cpp own_types_test.cpp passes_test.cpp
+  LINK GTest::gtest_main)
 add_test(NAME example.gtest COMMAND example_gtest)
 set_tests_properties(example.gtest PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
 

@@ -28,7 +28,7 @@ class Docs(Test):
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
     def test_commands_print_what_the_docs_show(self):
-        for example in ["krivine.py", "repl.py"]:
+        for example in ["krivine.py", "repl.py", "vm.py"]:
             shutil.copy(ROOT / "examples" / example, self.folder)
         for page in PAGES:
             for block in blocks(page, "console"):

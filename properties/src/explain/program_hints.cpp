@@ -78,9 +78,9 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
     if (!answers(*subject, kind, parseProgram(text))) lacking.add(feature);
   }
   if (!lacking.empty()) {
-    return ProgramHint{{"--without", name(plan.given().programs.without | lacking)},
-                       "the machine does not answer even the simplest program with " +
-                           name(lacking) + " rightly; to test the rest, use "};
+    return ProgramHint{
+        {"--without", name(plan.given().programs.without | lacking)},
+        "even the simplest programs with these features go wrong; to test the rest, use "};
   }
   if (failed == nullptr || programOf(*failed->asked).names.empty()) return std::nullopt;
   const ProgramCase& asked = programOf(*failed->asked);
