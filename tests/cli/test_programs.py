@@ -62,11 +62,13 @@ class Checks(Test):
             self.assertIn(old, source)
             source = source.replace(old, new)
         (self.folder / "vm.py").write_text(source)
-        return ["--cases", "programs", "--syntax", "json", *["--without", without] * bool(without), "--", sys.executable, "-SE", self.folder / "vm.py"]
+        return ["--cases", "programs", "--syntax", "json", *["--without", without] * bool(without), "--",
+                sys.executable, "-SE", self.folder / "vm.py"]
 
     def test_our_own_machines_and_laws_pass(self):
         parts = self.report(0, "--cases", "all", "--tests", 20)["parts"]
-        self.assertLessEqual({"krivine agrees with beta", "flat keeps a typed term", "cesk agrees with the interpreter"}, {part["name"] for part in parts})
+        self.assertLessEqual({"krivine agrees with beta", "flat keeps a typed term", "cesk agrees with the interpreter"},
+                             {part["name"] for part in parts})
 
     def test_python_and_scheme_give_programs_the_same_meaning(self):
         for language in ["python", "scheme"]:

@@ -151,7 +151,8 @@ class Scheme:
         if head == "call" and isinstance(parts[-1], list) and parts[-1][0] == "spread":
             head, parts = "apply", [*parts[:-1], parts[-1][1]]
         names = [next(fresh) for _ in parts]
-        return f"(let* ({''.join(f'({name} {self.form(part)})' for name, part in zip(names, parts))}) ({self.WORDS.get(head, head)} {' '.join(names)}))"
+        bindings = "".join(f"({name} {self.form(part)})" for name, part in zip(names, parts))
+        return f"(let* ({bindings}) ({self.WORDS.get(head, head)} {' '.join(names)}))"
 
     def run(self, program):
         print(self.block(program), file=self.process.stdin, flush=True)
