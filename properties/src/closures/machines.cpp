@@ -76,7 +76,7 @@ void smokeTest(const SubjectMaker& maker, const ClosureKind& kind) {
                 dialect.name + " usually runs " + usual + "; on Debian: apt-get install " +
                 dialect.package);
   }
-  if (!dialect.writesPrograms()) return;
+  if (!dialect.isOfLanguage()) return;
   Trial trial{&kind, kind.smallCase(R"(\0)", 0)};
   maker(kind)->answer(trial, {});
   if (!trial.failed() || trial.actual) return;

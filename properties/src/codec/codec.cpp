@@ -149,7 +149,7 @@ std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItS
 
 std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const Term& expected,
                                                 const std::string& printed) const {
-  if (!wire_.dialect || !wire_.dialect->writesPrograms()) return std::nullopt;
+  if (!wire_.dialect || !wire_.dialect->isOfLanguage()) return std::nullopt;
   const DialectDefinition& dialect = *wire_.dialect;
   const TermGrammar* grammar =
       wire_.answerGrammar != nullptr ? &wire_.answerGrammar->terms : nullptr;

@@ -122,7 +122,7 @@ class Codec {
   std::vector<ClosureCase> load(std::string_view text, const std::string& file,
                                 std::size_t line) const;
 
-  /// For a dialect that writes programs: that of one case, with what it should print and what it
+  /// For the dialect of a language: the file of one case, with what it should print and what it
   /// does in comments.
   std::optional<StandaloneProgram> program(const ClosureCase& asked, const Term& expected,
                                            const std::string& printed) const;

@@ -58,8 +58,8 @@ class GrammarCodec final : public Codec {
   using Codec::Codec;
 
   std::size_t spellings() const override {
-    return isProgram_ ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
-                      : spellingsOfTerms;
+    return isOfLanguage_ ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
+                         : spellingsOfTerms;
   }
   std::vector<std::size_t> plainSpellings() const override {
     if (!grammar_.let) return {singleLetters};
@@ -69,7 +69,7 @@ class GrammarCodec final : public Codec {
     return {with(Lets::All), with(Lets::None)};
   }
   bool hasFewSpellings() const override {
-    return isProgram_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1);
+    return isOfLanguage_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1);
   }
 
   std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
@@ -95,7 +95,7 @@ class GrammarCodec final : public Codec {
     bool nestsEntries() const { return (variant % 2 == 0) == (lets != Lets::None); }
   };
   Choices choicesOf(std::size_t spelling) const {
-    return {isProgram_ ? singleLetters : spelling % families_,
+    return {isOfLanguage_ ? singleLetters : spelling % families_,
             static_cast<Lets>(spelling / families_ % waysOfLets),
             spelling / families_ / waysOfLets};
   }
@@ -121,14 +121,14 @@ class GrammarCodec final : public Codec {
   }
 
   std::size_t attemptsFor(Size size) const override {
-    if (!isProgram_) return Codec::attemptsFor(size);
+    if (!isOfLanguage_) return Codec::attemptsFor(size);
     return size <= largestFullySpelled ? spellings() : 2;
   }
   std::size_t spellingToTry(std::size_t attempt, std::size_t attempts, const ClosureCase& like,
                             Random& random) const override {
     if (attempt == 0 || attempts == spellings())
       return (like.writing.spelling + attempt) % spellings();
-    if (isProgram_ || straysFrom(like, attempt)) return random.below(spellings());
+    if (isOfLanguage_ || straysFrom(like, attempt)) return random.below(spellings());
     return like.writing.spelling % families_ + families_ * random.below(spellings() / families_);
   }
 
@@ -138,7 +138,7 @@ class GrammarCodec final : public Codec {
     std::vector<Writing> distinct;
     std::set<std::string> texts;
     Random unused(0);
-    for (std::size_t next = first; next < (isProgram_ && first == 0 ? spellings() : first + 1);
+    for (std::size_t next = first; next < (isOfLanguage_ && first == 0 ? spellings() : first + 1);
          ++next) {
       Writing writing = write(closure, next, unused);
       if (texts.insert(writing.text).second) distinct.push_back(std::move(writing));
@@ -149,8 +149,8 @@ class GrammarCodec final : public Codec {
   const DialectDefinition& dialect_ = *wire_.dialect;
   const TermGrammar& grammar_ = *wire_.caseGrammar;
   /// A language's own evaluator does not rename, so one family of names will do for it.
-  bool isProgram_ = dialect_.writesPrograms();
-  std::size_t families_ = isProgram_ ? 1 : nameFamilies;
+  bool isOfLanguage_ = dialect_.isOfLanguage();
+  std::size_t families_ = isOfLanguage_ ? 1 : nameFamilies;
 };
 
 }  // namespace

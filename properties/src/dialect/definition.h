@@ -30,8 +30,8 @@ struct DialectDefinition : Connection {
   std::vector<Pattern> cases{{"{term}", {Hole::Term}}};
   std::optional<Pattern> comment;
 
-  /// Whether cases are programs for a language's own evaluator.
-  bool writesPrograms() const { return !prelude.empty() || !loop.empty(); }
+  /// Whether closures go to a language's own evaluator, with code that reads them back.
+  bool isOfLanguage() const { return !prelude.empty() || !loop.empty(); }
 };
 
 /// The files of properties/dialects, which the build writes into a source file.

@@ -37,7 +37,7 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
       groups[1].push_back({"--compare", std::string(name(comparison))});
   }
   // A language's own evaluator takes all that its dialect sends.
-  if (plan.wire.dialect && plan.wire.dialect->writesPrograms()) return groups;
+  if (plan.wire.dialect && plan.wire.dialect->isOfLanguage()) return groups;
   if (!plan.supply.domain.scope.isClosed()) groups.push_back({{"--closed"}});
   if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
   if (plan.target != Target::Command || plan.wire.dialect) return groups;
