@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "closurecheck/detail/lifetimes.h"
 #include "closurecheck/detail/program_scopes.h"
 #include "phrase.h"
 
@@ -9,21 +10,8 @@ namespace {
 
 constexpr std::size_t alphabet = 26;
 
-/// When each variable is in scope and when it is named, by a clock that follows the text.
 class Lifetimes {
  public:
-  struct Lifetime {
-    std::size_t scope = 0;
-    std::size_t start = 0;
-    std::size_t end = SIZE_MAX;
-    std::vector<std::size_t> uses = {};
-
-    bool isUsedDuring(const Lifetime& other) const {
-      const auto next = std::lower_bound(uses.begin(), uses.end(), other.start);
-      return next != uses.end() && *next < other.end;
-    }
-  };
-
   explicit Lifetimes(const Program& program) : all(program.variables().size()) {
     visit(program.body());
   }
@@ -45,7 +33,7 @@ class Lifetimes {
     scope_ = outer;
   }
 
-  std::vector<Lifetime> all;
+  std::vector<detail::Lifetime> all;
 
  private:
   std::vector<Identity> visible_;
@@ -66,23 +54,30 @@ Names uniqueNames(const Program& program) {
   return names;
 }
 
-Names shadowingNames(const Program& program) {
-  const std::vector<Lifetimes::Lifetime> lifetimes = Lifetimes(program).all;
+std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& lifetimes) {
   // For each letter, the variables in scope that have it. Only the last can be seen.
-  std::array<std::vector<const Lifetimes::Lifetime*>, alphabet> holders;
-  Names names;
+  std::array<std::vector<const Lifetime*>, alphabet> holders;
+  std::vector<std::size_t> numbers;
+  numbers.reserve(lifetimes.size());
   std::size_t nextUnique = alphabet;
-  for (const Lifetimes::Lifetime& bound : lifetimes) {
-    const auto isFree = [&](std::vector<const Lifetimes::Lifetime*>& held) {
+  for (const Lifetime& bound : lifetimes) {
+    const auto isFree = [&](std::vector<const Lifetime*>& held) {
       while (!held.empty() && held.back()->end < bound.start) held.pop_back();
-      return held.empty() ||
-             (held.back()->scope != bound.scope && !held.back()->isUsedDuring(bound));
+      return held.empty() || ((bound.mayRebind || held.back()->scope != bound.scope) &&
+                              !held.back()->isUsedDuring(bound));
     };
     const std::size_t letter =
         std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
     if (letter < alphabet) holders[letter].push_back(&bound);
-    names.push_back(detail::nameNumbered(letter < alphabet ? letter : nextUnique++));
+    numbers.push_back(letter < alphabet ? letter : nextUnique++);
   }
+  return numbers;
+}
+
+Names shadowingNames(const Program& program) {
+  Names names;
+  for (const std::size_t number : detail::shadowingNumbers(Lifetimes(program).all))
+    names.push_back(detail::nameNumbered(number));
   return names;
 }
 
