@@ -85,7 +85,7 @@ std::vector<const Node*> expressionsBelow(const Node& node, int depth) {
   }
   // A wide part has hundreds that are all alike.
   constexpr std::size_t most = 12;
-  found.resize(std::min(found.size(), most));
+  if (found.size() > most) found.erase(found.begin() + most, found.end());
   return found;
 }
 
