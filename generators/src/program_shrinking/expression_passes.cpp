@@ -67,7 +67,8 @@ void simplifyForm(const Original& original, const Site& site, Edits& edits) {
     case Form::Call:
       if (old.parts.back().form != Form::Spread) return;
       return propose([&old] {
-        Node call{Form::Call, {old.parts.begin(), old.parts.end() - 1}};
+        Node call = old;
+        call.parts.pop_back();
         const Node& list = old.parts.back().parts[0];
         if (list.form == Form::List)
           call.parts.insert(call.parts.end(), list.parts.begin(), list.parts.end());

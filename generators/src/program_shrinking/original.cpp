@@ -7,7 +7,7 @@ namespace closurecheck::programs::detail {
 namespace {
 
 Node rebuilt(const Node& old, const Change& change) {
-  Node made{old.form, {}, old.variable, old.number};
+  Node made{old.form, {}, old.variable, old.number, 0, old.tag};
   made.parts.reserve(old.parts.size());
   for (const Node& part : old.parts) {
     Node next = rebuilt(part, change);

@@ -135,6 +135,8 @@ struct Node {
   std::int32_t number = 0;
   /// For a `Variable` or a `Set`, its de Bruijn index. `Program` works this out.
   std::uint32_t index = 0;
+  /// A mark of your own, which shrinking keeps with the node. It has no bearing on equality.
+  std::uint32_t tag = 0;
 
   friend bool operator==(const Node& a, const Node& b);
 };
