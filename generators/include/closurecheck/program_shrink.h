@@ -12,11 +12,19 @@ namespace closurecheck {
 /// as many and simpler ones, so that shrinking ends.
 rc::Seq<Program> shrinks(const Program& program, programs::Features without = {});
 
-/// Descends from `program` through programs for which `fails` holds. It asks about none twice, and
-/// about at most `attempts`.
+struct ProgramShrinkOptions {
+  /// The most programs to ask about.
+  std::uint64_t attempts = ShrinkOptions().attempts;
+  /// For a test that is cheaper on many programs at once: how many to gather in place of one, and
+  /// who is told of them before they are asked about, the smallest first.
+  std::function<std::size_t(const Program&)> groupSize = {};
+  std::function<void(const std::vector<Program>&)> prefetch = {};
+};
+
+/// Descends from `program` through programs for which `fails` holds. It asks about none twice.
 Program minimise(Program program, programs::Features without,
                  const std::function<bool(const Program&)>& fails,
-                 std::uint64_t attempts = ShrinkOptions().attempts);
+                 const ProgramShrinkOptions& options = {});
 
 namespace programs::detail {
 std::vector<std::string_view> shrinkPasses();

@@ -88,6 +88,21 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
+  /// So many whose hashes are new, the smallest first, and where the first of them came from.
+  std::pair<std::vector<Program>, Place> nextGroup(std::size_t count,
+                                                   const std::unordered_set<std::size_t>& known) {
+    std::vector<Program> group;
+    Place start;
+    for (std::optional<Program> one; group.size() < count && (one = next());) {
+      if (known.contains(one->hash()) || std::count(group.begin(), group.end(), *one) > 0) continue;
+      if (group.empty()) start = place();
+      group.push_back(std::move(*one));
+    }
+    std::stable_sort(group.begin(), group.end(),
+                     [](const Program& a, const Program& b) { return a.size() < b.size(); });
+    return {std::move(group), start};
+  }
+
   rc::Maybe<Program> operator()() {
     std::optional<Program> candidate = next();
     return candidate ? rc::Maybe<Program>(std::move(*candidate)) : rc::Nothing;
@@ -144,16 +159,25 @@ rc::Seq<Program> shrinks(const Program& program, programs::Features without) {
 }
 
 Program minimise(Program program, programs::Features without,
-                 const std::function<bool(const Program&)>& fails, std::uint64_t attempts) {
+                 const std::function<bool(const Program&)>& fails,
+                 const ProgramShrinkOptions& options) {
   using programs::detail::ProgramCandidates;
   std::unordered_set<std::size_t> asked;
+  const auto isNewFailure = [&](const Program& candidate) {
+    return asked.size() < options.attempts && asked.insert(candidate.hash()).second &&
+           fails(candidate);
+  };
   for (bool hasShrunk = true; std::exchange(hasShrunk, false);) {
     ProgramCandidates candidates(program, without, {});
-    while (const std::optional<Program> candidate = candidates.next()) {
-      if (asked.size() >= attempts) return program;
-      if (!asked.insert(candidate->hash()).second || !fails(*candidate)) continue;
-      program = *candidate;
-      candidates = ProgramCandidates(program, without, candidates.place());
+    while (asked.size() < options.attempts) {
+      const auto [group, start] =
+          candidates.nextGroup(options.groupSize ? options.groupSize(program) : 1, asked);
+      if (group.empty()) break;
+      if (options.prefetch) options.prefetch(group);
+      const auto failed = std::find_if(group.begin(), group.end(), isNewFailure);
+      if (failed == group.end()) continue;
+      program = *failed;
+      candidates = ProgramCandidates(program, without, start);
       hasShrunk = true;
     }
   }

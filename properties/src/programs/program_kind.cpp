@@ -144,7 +144,7 @@ void ProgramKind::shrink(const Descent& descent) const {
   const auto descend = [&] {
     const ProgramCase start = programOf(*descent.smallest.asked);
     if (!start.names.empty()) descent.fails({plainCase(start.program)});
-    minimise(start.program, without(), fails, descent.attempts);
+    minimise(start.program, without(), fails, {descent.attempts});
   };
   descend();
   // A fault that is easy to meet may show in a small program to which no move leads.
