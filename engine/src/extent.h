@@ -11,9 +11,10 @@ namespace closurecheck::detail {
 
 /// In the order in which a limit is looked for: a case that is large in a later one may be large
 /// in earlier ones too, but hardly the other way round.
-inline constexpr std::array allDimensions{Dimension::Text,    Dimension::Indices,  Dimension::Steps,
-                                          Dimension::Entries, Dimension::Nodes,    Dimension::Depth,
-                                          Dimension::Binders, Dimension::Arguments};
+inline constexpr std::array allDimensions{
+    Dimension::Text,  Dimension::Constants, Dimension::Indices,
+    Dimension::Steps, Dimension::Entries,   Dimension::Nodes,
+    Dimension::Depth, Dimension::Binders,   Dimension::Arguments};
 
 /// The option that states a bound.
 inline std::string flagOf(Dimension dimension) { return "--max-" + std::string(name(dimension)); }
@@ -46,7 +47,7 @@ class Extent {
   friend bool operator==(const Extent& a, const Extent& b) = default;
 
  private:
-  std::array<std::uint64_t, allDimensions.size()> numbers_{};
+  std::array<std::uint64_t, static_cast<std::size_t>(Dimension::Constants) + 1> numbers_{};
 };
 
 inline constexpr Extent noBounds(unbounded);
@@ -61,6 +62,7 @@ constexpr std::uint64_t largeFrom(Dimension dimension) {
   switch (dimension) {
     case Dimension::Text:
     case Dimension::Nodes: return 200;
+    case Dimension::Constants:
     case Dimension::Steps: return 64;
     default: return 32;
   }

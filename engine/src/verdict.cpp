@@ -11,7 +11,7 @@ std::string_view name(Verdict verdict) {
 }
 std::string_view name(Dimension dimension) {
   return nameAt(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
-                "arguments", "batch", "height");
+                "arguments", "batch", "height", "constants");
 }
 std::string_view name(Fate fate) {
   return nameAt(fate, "counterexample", "limit", "declined", "no-verdict");

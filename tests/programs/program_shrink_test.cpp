@@ -86,7 +86,7 @@ TEST(ProgramShrinking, AsksAboutNoProgramTwiceAndStopsAtItsBudget) {
     asked.insert(print(one));
     return one.size() > 60;
   };
-  minimise(sampleProgram({.wideShare = 0}, random), {}, isLarge, 150);
+  minimise(sampleProgram({.wideShare = 0}, random), {}, isLarge, {150});
   EXPECT_EQ(asked.size(), 150);
   EXPECT_EQ(std::set(asked.begin(), asked.end()).size(), 150);
 }

@@ -30,8 +30,9 @@ enum class Dimension {
   Depth,
   Binders,
   Arguments,
-  Batch,   ///< cases in one file; no option states it
-  Height,  ///< levels of a tower; no option states it
+  Batch,      ///< cases in one file; no option states it
+  Height,     ///< levels of a tower; no option states it
+  Constants,  ///< numbers and functions that stand in one function of a program
 };
 
 /// Where an instance of trouble ends.

@@ -166,6 +166,8 @@ struct CheckOptions {
   ProgramOptions programs = {};
   /// Sends a command no program in which one name hides another.
   bool uniqueNames = false;
+  /// A bound like `maxNodes`, on programs.
+  std::optional<std::uint64_t> maxConstants = {};
 };
 
 /// Thrown by a check that was told to stop.

@@ -196,6 +196,8 @@ std::vector<Option> makeTable() {
       row("--unique-names", "uniqueNames", &O::uniqueNames, onOff(),
           "Let no name in a program hide another",
           {.needsCommand = true, .distinguishes = true, .cases = Cases::Programs}),
+      row("--max-constants", "maxConstants", &O::maxConstants, whole(),
+          "Hold it to this many numbers and functions in one function", {.cases = Cases::Programs}),
   };
 }
 

@@ -118,6 +118,7 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   // depth.
   const CheckOptions usual;
   const bool isOfPrograms = options.cases == Cases::Programs;
+  if (isOfPrograms) bounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
   const bool isHeld = target == Target::Command || learns(options, target) || isOfPrograms;
   if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
       (isHeld && options.maxDepth != usual.maxDepth))

@@ -25,6 +25,8 @@ class ProgramMeter {
     if (node.form == Form::Call) raise(Dimension::Arguments, node.parts.size() - 1);
     if (node.form == Form::List) raise(Dimension::Arguments, node.parts.size());
     if (programs::detail::namesVariable(node)) capture(node.variable);
+    if (isFunction || node.form == Form::Number)
+      raise(Dimension::Constants, ++functions_.back().constants);
     if (isFunction) functions_.emplace_back();
     const std::uint64_t hidden = hiddenLocalsOf(node.form);
     raise(Dimension::Binders, functions_.back().locals += hidden);
@@ -51,6 +53,7 @@ class ProgramMeter {
  private:
   struct Function {
     std::uint64_t locals = 0;
+    std::uint64_t constants = 0;
     std::set<programs::Identity> captured = {};
   };
 

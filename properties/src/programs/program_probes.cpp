@@ -61,18 +61,25 @@ Node manyCalls(Identity calls) {
   return body;
 }
 
+/// It has one constant, however long it is.
 Node manyEmits(Identity count) {
-  return bodyOfEach(count, [](Identity) { return node(Form::Emit, number(0)); });
+  Node body = bodyOfEach(count, [](Identity) { return emitVariable(0); });
+  body.parts.insert(body.parts.begin(), letNumber(0));
+  return body;
 }
 
-/// It jumps over the body, and so takes few steps.
-Node skipping(Node body) {
-  return node(Form::Body, node(Form::If, node(Form::Less, number(0), number(1)),
-                               emitting(number(0)), std::move(body)));
+/// It jumps over the statements, and so takes few steps.
+template <class Make>
+Node skipping(Identity count, const Make& make) {
+  return node(Form::Body, letNumber(0),
+              node(Form::If, node(Form::Less, variable(0), number(1)), emitting(variable(0)),
+                   bodyOfEach(count, make)));
 }
-Node longText(Identity count) { return skipping(manyEmits(count)); }
+Node longBranch(Identity count) {
+  return skipping(count, [](Identity) { return emitVariable(0); });
+}
 Node manyConstants(Identity count) {
-  return skipping(bodyOfEach(count, [](Identity i) { return node(Form::Emit, numeral(i)); }));
+  return skipping(count, [](Identity i) { return node(Form::Emit, numeral(i + 2)); });
 }
 
 Node recursion(Identity depth, bool isTail) {
@@ -151,8 +158,9 @@ struct Row {
 
 /// Each is small in the dimensions of the rows after it.
 constexpr auto rows = std::to_array<Row>({
-    {Dimension::Text, longText},
-    {Dimension::Nodes, manyConstants},
+    {Dimension::Text, longBranch},
+    {Dimension::Nodes, longBranch},
+    {Dimension::Constants, manyConstants},
     {Dimension::Steps, longLoop, Feature::Loops},
     {Dimension::Steps, manyCalls},
     {Dimension::Steps, manyEmits},
@@ -186,6 +194,7 @@ Extent reachOf(const ProgramOptions& options) {
   return Extent(options.width + beside)
       .with(Dimension::Steps, stepsForWidth * options.width + beside * options.size)
       .with(Dimension::Nodes, nodes)
+      .with(Dimension::Constants, 2 * options.width + beside)
       .with(Dimension::Text, bytesForNode * nodes);
 }
 
