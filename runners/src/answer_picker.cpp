@@ -30,6 +30,12 @@ std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns,
   return std::nullopt;
 }
 
+Picked answerOfLines(std::string lines) {
+  std::replace(lines.begin(), lines.end(), '\n', ' ');
+  if (!lines.empty()) lines.pop_back();
+  return {Answered{lines}, lines};
+}
+
 void AnswerPicker::expect(const std::string& sent) {
   if (place_.echoes) echoes_.emplace_back(trimmed(sent));
   passedOver.clear();
@@ -77,7 +83,16 @@ void AnswerPicker::takeLine(std::string_view raw) {
   if (place_.until && place_.until->starts(line)) return endSaying();
   if (std::none_of(place_.ignored.begin(), place_.ignored.end(),
                    [&](const Pattern& pattern) { return pattern.starts(line); }))
-    takeSaying(line);
+    place_.marker.empty() ? takeSaying(line) : takePrinted(line);
+}
+
+void AnswerPicker::takePrinted(std::string_view line) {
+  // A loop that prints for ever is left to the time-out.
+  constexpr std::size_t longestAnswer = 16'000'000;
+  const bool isMarker = line.starts_with(place_.marker) &&
+                        line.find_first_not_of(".0", place_.marker.size()) == line.npos;
+  if (isMarker) return answers.push_back(answerOfLines(takeUnmarked()));
+  if (unmarked_.size() < longestAnswer) unmarked_.append(line).append("\n");
 }
 
 void AnswerPicker::takeSaying(std::string_view line) {

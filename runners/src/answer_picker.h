@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <utility>
 
 #include "dialect/connection.h"
 #include "runner.h"
@@ -26,6 +27,9 @@ class AnswerPicker {
   /// Takes the whole lines off the front of `output`; at its end, the rest too.
   void consume(std::string& output, bool isEnd);
 
+  /// Where answers end at a marker: what has been printed since the last, line by line.
+  std::string takeUnmarked() { return std::exchange(unmarked_, ""); }
+
   /// The oldest first.
   std::vector<Picked> answers;
   /// The latest lines that were no answer.
@@ -33,6 +37,7 @@ class AnswerPicker {
 
  private:
   void takeLine(std::string_view raw);
+  void takePrinted(std::string_view line);
   void takeSaying(std::string_view line);
   void endSaying();
 
@@ -41,9 +46,13 @@ class AnswerPicker {
   std::deque<std::string> echoes_;
   /// An answer that later lines may replace or add to.
   std::optional<Picked> held_;
+  std::string unmarked_;
   /// Up to here the output holds no end of a line.
   std::size_t scanned_ = 0;
 };
+
+/// The answer that some printed lines make.
+Picked answerOfLines(std::string lines);
 
 /// Without the escape codes of terminals.
 std::string withoutColours(std::string_view text);

@@ -1,5 +1,6 @@
 #include "session.h"
 
+#include <sstream>
 #include <utility>
 
 #include "diagnostics.h"
@@ -88,6 +89,7 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
   if (picker_) {
     conduct.place = &evaluator_.connection()->place;
     conduct.answers = std::exchange(picker_->answers, {});
+    if (!conduct.place->marker.empty()) takeLastOutput(conduct);
     conduct.passedOver = evaluator_.withoutFolder(std::exchange(picker_->passedOver, ""));
     conduct.standardError = withoutColours(conduct.standardError);
   } else {
@@ -101,6 +103,17 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
   if (conduct.isOfCopy) return conduct;
   for (Picked& picked : conduct.answers) readMarks(picked);
   return conduct;
+}
+
+/// The output of a case that did not end well is no answer, but its words may say what went wrong.
+void Session::takeLastOutput(Conduct& conduct) {
+  const std::string output = picker_->takeUnmarked();
+  if (conduct.heard == Heard::End && conduct.status.isSuccess())
+    return conduct.answers.push_back(answerOfLines(output));
+  std::istringstream lines(output);
+  for (std::string line; std::getline(lines, line);) {
+    if (!options_.isAnswer(line)) picker_->passedOver.append(line).append("\n");
+  }
 }
 
 void Session::readMarks(Picked& picked) const {

@@ -40,6 +40,7 @@ class Session {
 
  private:
   Heard await(Seconds timeout, bool toTheEnd);
+  void takeLastOutput(Conduct& conduct);
   void readMarks(Picked& picked) const;
   bool isReporting(Heard heard) const;
   Seconds timeForReport() const { return Seconds(options_.timeout + options_.startTimeout); }

@@ -22,6 +22,9 @@ struct AnswerPlace {
   bool takesLast = false;
   /// Whether the lines after the answer's first belong to it.
   bool wraps = false;
+  /// If this is set, an answer is all that is printed up to a line with this number, or up to the
+  /// end of a process that ends well.
+  std::string marker = {};
 };
 
 /// How a case reaches the evaluator.
@@ -44,6 +47,10 @@ struct Connection {
   /// With the prelude, the program that reads cases as lines.
   std::string loop;
   std::string extension = ".txt";
+  /// A line between two cases.
+  std::string between;
+  /// Each is a word, and code that goes after the prelude if later code has that word.
+  std::vector<std::pair<std::string, std::string>> helpers;
 
   /// The file that runs these cases.
   std::string fileOf(const std::vector<std::string>& cases) const;
