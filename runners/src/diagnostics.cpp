@@ -67,9 +67,19 @@ bool isOfBacktrace(std::string_view line) {
   const std::string_view text = trimmed(line);
   if (text.starts_with("what():")) return false;
   const bool isCall = text.ends_with(')') && text.find('(') < text.find(' ');
-  constexpr std::array leads{"Traceback (", "stack traceback", "stack backtrace", "Backtrace:",
-                             "note: ",      "Node.js v",       "goroutine ",      "exit status ",
-                             "CallStack (", "Raised at ",      "Called from ",    "#"};
+  constexpr std::array leads{"Traceback (",
+                             "stack traceback",
+                             "stack backtrace",
+                             "Backtrace:",
+                             "note: ",
+                             "Node.js v",
+                             "goroutine ",
+                             "exit status ",
+                             "CallStack (",
+                             "Raised at ",
+                             "Called from ",
+                             "#",
+                             "error in executing file"};
   return text.size() <= 1 || line.starts_with(' ') || line.starts_with('\t') || isCall ||
          std::any_of(leads.begin(), leads.end(),
                      [&](const char* lead) { return text.starts_with(lead); });
