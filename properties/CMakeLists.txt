@@ -21,6 +21,7 @@ closurecheck_library(properties
   src/detect/quiz.cpp
   src/detect/sighting.cpp
   src/dialect/dialect.cpp
+  src/dialect/program_table.cpp
   src/explain/closure_findings.cpp
   src/explain/fields.cpp
   src/explain/findings.cpp
@@ -47,11 +48,23 @@ closurecheck_library(properties
   src/programs/program_measure.cpp
   src/programs/program_probes.cpp
   src/programs/program_subjects.cpp
+  src/programs/source_kind.cpp
   src/runs/both_kinds.cpp
   src/runs/closure_run.cpp
   src/runs/program_run.cpp
   src/runs/run.cpp
+  src/source/code.cpp
+  src/source/fit.cpp
+  src/source/idiom_reader.cpp
+  src/source/jumps.cpp
+  src/source/language.cpp
+  src/source/lowering.cpp
+  src/source/page.cpp
+  src/source/spelling.cpp
+  src/source/template.cpp
+  src/source/writer.cpp
   src/stats.cpp
+  src/subjects/smoke_test.cpp
   src/subjects/subjects.cpp
   src/towers/judge.cpp
   src/towers/tower_check.cpp

@@ -102,6 +102,10 @@ class Options {
   void strategy(std::optional<Strategy>& target, const std::string& help) {
     choice<Strategy>("--strategy", namesOf(allStrategies), target, help);
   }
+  CLI::Option* dialect(std::optional<Dialect>& target) {
+    return text("--dialect", "NAME|FILE", "Write programs in this language",
+                [&target](const std::string& given) { target = Dialect::load(given); });
+  }
   void jobs(unsigned& target, const std::string& help) {
     value("--jobs", "N", target, detail::readJobs, help);
   }
@@ -158,7 +162,8 @@ CLI::App* define(CLI::App& app, SampleCommand& command) {
   Options options(app, "sample", "Draw random values",
                   "  closurecheck sample closure --closed --size 30 --count 5 --seed 1\n"
                   "  closurecheck sample term --size 1000 --tolerance 0.1 --redexes 0.15\n"
-                  "  closurecheck sample program --without exceptions,rest --indented");
+                  "  closurecheck sample program --without exceptions,rest --indented\n"
+                  "  closurecheck sample program --dialect lua");
   const std::vector<std::string> classes{"term", "closure", "environment", "program"};
   options.scope(command.family.scope);
   options
@@ -201,12 +206,13 @@ CLI::App* define(CLI::App& app, SampleCommand& command) {
   });
   options.flag("--indented", command.indented, "Lay a program out on several lines")
       ->excludes("--syntax");
+  options.dialect(command.dialect)->excludes("--syntax", "--indented");
   options.flag("--unique-names", command.uniqueNames, detail::checkOption("--unique-names").help);
   options.app()->parse_complete_callback([options, &command] {
     const bool hasSize = options.app()->count("--size") > 0;
     if (!command.programs) {
       if (!hasSize) throw InvalidArgument("--size is required (see --help)");
-      return options.refuse({"--without", "--indented", "--unique-names"},
+      return options.refuse({"--without", "--indented", "--unique-names", "--dialect"},
                             "is an option for programs");
     }
     if (hasSize) command.programs->size = command.size;
@@ -283,6 +289,12 @@ CLI::App* define(CLI::App& app, ConvertCommand& command) {
                         "What the input holds (default closures)");
   options.flag("--indented", command.indented, "Lay a program out on several lines")
       ->excludes("--to");
+  options.dialect(command.dialect)->excludes("--to", "--indented");
+  options.app()->parse_complete_callback([options, &command] {
+    if (command.dialect && options.app()->count("--cases") == 0) command.cases = Cases::Programs;
+    if (command.cases != Cases::Programs)
+      options.refuse({"--dialect"}, "is an option for programs");
+  });
   return options.app();
 }
 

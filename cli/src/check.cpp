@@ -183,7 +183,7 @@ void requireOneSubject(const CheckCommand& command) {
   if (command.machine && !command.command.empty())
     throw InvalidArgument("give --machine or a command, not both");
   if (command.standalone && !command.options.dialect)
-    throw InvalidArgument("--program needs a --dialect that writes programs");
+    throw InvalidArgument("--program needs the --dialect of a language");
   for (const auto& [flag, value] : command.given) {
     if (command.command.empty() && detail::checkOption(flag).traits.needsCommand)
       throw InvalidArgument(flag +

@@ -44,6 +44,7 @@ struct SampleCommand {
   std::optional<ProgramOptions> programs;
   bool indented = false;
   bool uniqueNames = false;
+  std::optional<Dialect> dialect;
 };
 
 /// Where values are read from.
@@ -75,6 +76,7 @@ struct ConvertCommand {
   bool dot = false;
   Cases cases = Cases::Closures;
   bool indented = false;
+  std::optional<Dialect> dialect;
 };
 
 /// A reference machine for either kind of case.

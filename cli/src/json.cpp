@@ -36,7 +36,9 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
   const std::optional<FailedProgram>& failed = found.failedProgram;
   const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
                              : found.actual           ? abbreviate(*found.actual, widestValue)
-                                                      : found.problem;
+                             : failed && found.kind == FailureKind::Wrong && !found.answer.empty()
+                                 ? found.answer
+                                 : found.problem;
   Json json{{"kind", name(found.kind)},
             {"cases", name(failed ? Cases::Programs : Cases::Closures)},
             {failed ? "source" : "closure", failed ? failed->source : print(found.closure)},
@@ -58,6 +60,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
+  if (failed && found.program) json["idioms"] = failed->idioms;
   if (found.sharing) json["sharing"] = jsonOf(*found.sharing);
   if (const auto& program = found.program) {
     json["program"] = {{"file", program->file},
@@ -122,6 +125,7 @@ void addPart(const Part& part, Json& json) {
                                {"problem", problem}});
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
   if (!report.reason.empty()) json["reason"] = report.reason;
+  if (!report.untested.empty()) json["untested"] = report.untested;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;
   json["coverage"] = jsonOf(report.coverage);
 }

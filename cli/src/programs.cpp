@@ -47,6 +47,19 @@ Exit forEachProgram(const Source& source,
   return exit;
 }
 
+Exit sampleSource(const SampleCommand& command, ProgramOptions options, std::uint64_t seed) {
+  const CheckOptions usual = command.dialect->options();
+  options.without = options.without | usual.programs.without | command.dialect->lacks();
+  std::vector<Program> drawn;
+  for (std::uint64_t number = 0; number < command.count; ++number) {
+    Random random(seed, number);
+    drawn.push_back(sampleProgram(options, random));
+  }
+  Random ofIdioms(seed, command.count);
+  write(command.dialect->source(drawn, &ofIdioms, command.uniqueNames || usual.uniqueNames));
+  return Exit::Done;
+}
+
 }  // namespace
 
 Exit samplePrograms(const SampleCommand& command) {
@@ -55,6 +68,7 @@ Exit samplePrograms(const SampleCommand& command) {
   // A wide part would be far past the size that was asked for.
   options.wideShare = 0;
   const std::uint64_t seed = command.seed ? *command.seed : std::random_device()();
+  if (command.dialect) return sampleSource(command, options, seed);
   for (std::uint64_t number = 0; number < command.count; ++number) {
     Random random(seed, number);
     const Program program = sampleProgram(options, random);
@@ -72,6 +86,14 @@ Exit evaluatePrograms(const EvalCommand& command) {
 }
 
 Exit convertPrograms(const ConvertCommand& command) {
+  if (command.dialect) {
+    std::vector<Program> all;
+    const Exit exit = forEachProgram(
+        command.source,
+        [&](const Program& program, const programs::Names&) { all.push_back(program); });
+    write(command.dialect->source(all, nullptr, true));
+    return exit;
+  }
   const Layout layout = layoutOf(command.dot ? std::nullopt : command.syntax, command.indented);
   return forEachProgram(command.source, [&](const Program& program, const programs::Names& names) {
     writeLine(print(program, layout, names));

@@ -78,6 +78,9 @@ struct ProbeSpec {
   std::uint64_t widest = 0;
   /// How large drawn cases would get, far ones aside, if these bounds were stated.
   std::function<Extent(const Extent& bounds)> reachWithin = {};
+  /// Whether the machine gets more than `measure` counts, so that a case can meet a limit somewhat
+  /// sooner than a probe does.
+  bool isRough = false;
 };
 
 class CaseKind {

@@ -152,8 +152,10 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
       !failsFrom(probe, first, top, isNoisy))
     return;
   bounds_[dimension] = std::min((*probe.extentAt(last))[dimension], failing[dimension] - 1);
-  Proof proof{dimension, bounds_[dimension], failing[dimension], least,
-              least.failed() && (isNoisy || namesSpace(least.complaint()))};
+  const std::string words = least.complaint();
+  Proof proof{
+      dimension, bounds_[dimension], failing[dimension], least,
+      least.failed() && (isNoisy || namesSpace(words) || (spec_.isRough && namesLimit(words)))};
   for (Proof& other : proofs_) {
     const bool differs = other.dimension != dimension ||
                          other.threshold > proof.threshold + proof.threshold / slackOfShapes;

@@ -11,8 +11,13 @@ Report checkCommandOnOneKind(const std::vector<std::string>& command, const Chec
   requireWritable(options);
   Plan plan(options, Target::Command, command.empty() ? options.dialect->command() : command);
   noteOtherKind(plan);
-  if (options.cases == Cases::Programs)
-    return checkPrograms(programCommand(plan), ProgramKind(plan));
+  if (options.cases == Cases::Programs) {
+    const ProgramMachine machine = programCommand(plan);
+    if (!options.dialect) return checkPrograms(machine, ProgramKind(plan));
+    const SourceKind kind(plan);
+    smokeTest(machine, kind);
+    return checkSources(machine, kind);
+  }
   const ClosureKind kind(std::move(plan));
   const Machine machine{asCommand(kind.plan())};
   if (options.dialect) smokeTest(machine.usual, kind);
@@ -39,14 +44,7 @@ Report checkCommand(const std::vector<std::string>& command, const CheckOptions&
   const auto checkOne = [&](const CheckOptions& one) {
     return detail::checkCommandOnOneKind(command, one);
   };
-  if (options.cases != Cases::All) return checkOne(options);
-  if (!options.dialect) return detail::checkBothKinds(options, checkOne);
-  CheckOptions narrower = options;
-  narrower.cases = Cases::Closures;
-  Report report = checkOne(narrower);
-  report.warnings.push_back("the dialect " + options.dialect->name() +
-                            " cannot write programs, so only closures were checked");
-  return report;
+  return detail::checkWhatIsAsked(options, checkOne);
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {

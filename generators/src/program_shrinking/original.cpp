@@ -66,13 +66,6 @@ Edit Original::replacing(const Node& old, std::function<Node()> make) const {
   };
 }
 
-void forEachRun(std::size_t length, const std::function<void(std::size_t, std::size_t)>& visit) {
-  for (std::size_t count = length; count > 0; count = count == 1 ? 0 : (count + 1) / 2) {
-    for (std::size_t first = 0; first < length; first += count)
-      visit(first, std::min(count, length - first));
-  }
-}
-
 std::vector<const Node*> expressionsBelow(const Node& node, int depth) {
   std::vector<const Node*> found;
   std::vector<const Node*> level{&node};

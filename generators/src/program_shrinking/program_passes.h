@@ -5,6 +5,7 @@
 
 #include <functional>
 
+#include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/program_checks.h"
 
 namespace closurecheck::programs::detail {
@@ -50,9 +51,6 @@ class Original {
 
   std::unordered_map<const Node*, std::uint32_t> classes_;
 };
-
-/// Calls `visit(first, count)` for the whole of `length` items, its halves, and so on down to each.
-void forEachRun(std::size_t length, const std::function<void(std::size_t, std::size_t)>& visit);
 
 // statement_passes.cpp
 void deleteStatements(const Original& original, const Site& site, Edits& edits);

@@ -1,12 +1,15 @@
 #pragma once
 
 // A dialect says how to talk to an evaluator that does not speak the line protocol.
-// docs/dialects.md describes the file.
+// docs/dialects.md describes the file, and docs/languages.md its part on programs.
 
 #include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "closurecheck/program.h"
+#include "closurecheck/random.h"
 
 namespace closurecheck {
 
@@ -32,6 +35,16 @@ class Dialect {
   CheckOptions options() const;
   /// The first of its commands that is installed. Throws Error, which names the package.
   std::vector<std::string> command() const;
+
+  bool writesClosures() const;
+  bool writesPrograms() const;
+  /// The features of programs that it cannot write. This and the next throw InvalidArgument, with
+  /// the reason, if it writes no programs.
+  programs::Features lacks() const;
+  /// A file that prints what the programs emit, with 987654 between two of them. With `random` its
+  /// idioms are drawn, and else they are the plain ones.
+  std::string source(const std::vector<Program>& programs, Random* random = nullptr,
+                     bool uniqueNames = false) const;
 
   /// Internal.
   const std::shared_ptr<const detail::DialectDefinition>& detailDefinition() const {

@@ -66,6 +66,8 @@ struct FailedProgram {
   programs::Output expected = {};
   /// What the machine emitted, if it gave an answer.
   std::optional<programs::Output> actual = {};
+  /// Under a dialect: the idioms of `source` that are not the plain ones.
+  std::vector<std::string> idioms = {};
 };
 
 struct Counterexample {
@@ -98,7 +100,7 @@ struct Counterexample {
   std::vector<std::string> hints = {};
   /// Whether time or an interruption ended shrinking, the proof or the hints.
   bool isCutShort = false;
-  /// For a dialect that writes programs.
+  /// Under the dialect of a language.
   std::optional<StandaloneProgram> program = {};
   /// After a failure on the very first cases, all the options that `detect` finds to fit in place
   /// of those that were given.
@@ -174,6 +176,8 @@ struct [[nodiscard]] Report {
   double seconds = 0;
   /// Every instance up to the verdict, with those that probing for limits brought on.
   std::vector<Trouble> trouble = {};
+  /// After a pass on closures, under a dialect that can write programs too: what that leaves out.
+  std::string untested = {};
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 

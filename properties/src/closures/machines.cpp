@@ -3,8 +3,7 @@
 #include "closurecheck/detail/raw_print.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
-#include "runners/src/diagnostics.h"
-#include "runners/src/os/launcher.h"
+#include "subjects/smoke_test.h"
 #include "subjects/subjects.h"
 
 namespace closurecheck::detail {
@@ -64,32 +63,15 @@ Machine machineOf(const MachineFunction& function, const Plan& plan) {
 }
 
 SubjectMaker asCommand(const Plan& plan) {
-  return overText(commandRunners(plan.command, plan.wire.dialect));
+  return overText(commandRunners(plan.command, plan.connection));
 }
 
 void smokeTest(const SubjectMaker& maker, const ClosureKind& kind) {
-  const Plan& plan = kind.plan();
-  const DialectDefinition& dialect = *plan.wire.dialect;
-  const std::string usual = dialect.commands.empty() ? "" : joined(dialect.commands.front(), " ");
-  if (!isInstalled(plan.command.front()) && !dialect.package.empty()) {
-    throw Error("cannot start " + plan.command.front() + ": it is not installed. The dialect " +
-                dialect.name + " usually runs " + usual + "; on Debian: apt-get install " +
-                dialect.package);
-  }
-  if (!dialect.isOfLanguage()) return;
+  requireInstalled(kind.plan());
+  if (!kind.plan().wire.dialect->isOfLanguage()) return;
   Trial trial{&kind, kind.smallCase(R"(\0)", 0)};
   maker(kind)->answer(trial, {});
-  if (!trial.failed() || trial.actual) return;
-  const Failed& failed = trial.failure();
-  if (failed.kind == FailureKind::Crash && failed.moment != Moment::Answer) return;
-  constexpr std::size_t widestExcerpt = 2000;
-  const std::string given = joined(plan.command, " ");
-  std::string message = given + " cannot run the simplest program of the dialect " + dialect.name +
-                        ": " + failed.problem;
-  if (!usual.empty() && usual != given) message += " (the dialect's own command is " + usual + ")";
-  if (const std::string said(trimmed(excerptOf(trial.reply.standardError))); !said.empty())
-    message += "\n" + cut(said, widestExcerpt);
-  throw Error(message);
+  requireAnswer(trial, kind.plan(), "the simplest program");
 }
 
 }  // namespace closurecheck::detail

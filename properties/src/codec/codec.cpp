@@ -28,17 +28,6 @@ Value valueToSend(const Closure& closure, const Wire& wire) {
   return wire.input == Input::Term ? Value(closure.term()) : Value(closure);
 }
 
-/// Text from a machine that can end no comment of any language.
-std::string harmless(std::string text) {
-  constexpr std::string_view signs = " _.,:;=<>()-";
-  for (char& letter : text) {
-    if (std::isalnum(static_cast<unsigned char>(letter)) == 0 &&
-        signs.find(letter) == std::string_view::npos)
-      letter = '?';
-  }
-  return text;
-}
-
 }  // namespace
 
 std::unique_ptr<const Codec> Codec::of(const Wire& wire) {
@@ -169,12 +158,9 @@ std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const 
   program.text = dialect.fileOf({line(asked)});
   if (!program.text.ends_with('\n')) program.text += '\n';
   // At the end, since some languages give the first line a meaning.
-  if (dialect.comment) {
-    const bool hasNames = grammar != nullptr && grammar->hasNames();
-    program.text += dialect.comment->filled("Should print  " + program.shouldPrint +
-                                            (hasNames ? ", up to names, types and layout" : "")) +
-                    "\n" + dialect.comment->filled("Prints        " + harmless(printed)) + "\n";
-  }
+  const bool hasNames = grammar != nullptr && grammar->hasNames();
+  program.text += dialect.notesOn(
+      program.shouldPrint + (hasNames ? ", up to names, types and layout" : ""), printed);
   return program;
 }
 

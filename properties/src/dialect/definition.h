@@ -9,8 +9,19 @@
 #include "closurecheck/detail/term_grammar.h"
 #include "engine/src/extent.h"
 #include "runners/src/dialect/connection.h"
+#include "source/language.h"
 
 namespace closurecheck::detail {
+
+/// The `[program]` table.
+struct ProgramDialect {
+  /// What is emitted between two programs of a file. No program that emits it is sent.
+  static constexpr std::int32_t marker = 987'654;
+
+  source::Language language;
+  Connection connection;
+  Extent limits = noBounds;
+};
 
 struct DialectDefinition : Connection {
   std::string name;
@@ -30,9 +41,23 @@ struct DialectDefinition : Connection {
   std::vector<Pattern> cases{{"{term}", {Hole::Term}}};
   std::optional<Pattern> comment;
 
+  bool writesClosures = true;
+  std::optional<ProgramDialect> programs;
+  /// Why the language can have no programs, if the file says.
+  std::string whyNoPrograms;
+
+  /// Comments on what a file should print and what it does; empty if the dialect has none.
+  std::string notesOn(const std::string& shouldPrint, const std::string& prints) const;
+
   /// Whether closures go to a language's own evaluator, with code that reads them back.
   bool isOfLanguage() const { return !prelude.empty() || !loop.empty(); }
 };
+
+/// Reads the keys that start so.
+void readLimits(Keys& keys, const std::string& table, Extent& limits);
+/// After the keys outside the table. Throws ParseError.
+void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
+                      DialectDefinition& dialect);
 
 /// The files of properties/dialects, which the build writes into a source file.
 const BuiltInDialects& builtInFiles();

@@ -2,15 +2,13 @@
 
 #include "definition.h"
 #include "runners/src/os/launcher.h"
+#include "source/writer.h"
 
 namespace closurecheck::detail {
 namespace {
 
-void readLimits(Keys& keys, DialectDefinition& dialect) {
-  for (const Dimension dimension : allDimensions) {
-    constexpr std::int64_t leastLimit = 4;
-    keys.count("limits." + std::string(name(dimension)), dialect.limits[dimension], leastLimit);
-  }
+void readLimitsOfClosures(Keys& keys, DialectDefinition& dialect) {
+  readLimits(keys, "limits.", dialect.limits);
   // Linux passes no argument longer than 128 KB.
   constexpr std::uint64_t longestArgument = 100'000;
   if (dialect.delivery == Delivery::Argument)
@@ -134,12 +132,46 @@ DialectDefinition definitionOf(const std::vector<TomlEntry>& entries) {
   readTerms(keys, dialect);
   readAnswerGrammar(keys, dialect);
   readConnection(keys, dialect);
-  readLimits(keys, dialect);
+  readLimitsOfClosures(keys, dialect);
+  readProgramTable(keys, entries, dialect);
   keys.refuseUnknown();
   return dialect;
 }
 
+/// Text from a machine that can end no comment of any language.
+std::string harmless(std::string text) {
+  constexpr std::string_view signs = " _.,:;=<>()-";
+  for (char& letter : text) {
+    if (std::isalnum(static_cast<unsigned char>(letter)) == 0 &&
+        signs.find(letter) == std::string_view::npos)
+      letter = '?';
+  }
+  return text;
+}
+
+const ProgramDialect& programsOf(const DialectDefinition& dialect) {
+  if (dialect.programs) return *dialect.programs;
+  throw InvalidArgument("the dialect " + dialect.name + " cannot write programs: " +
+                        (dialect.whyNoPrograms.empty()
+                             ? "its file has no [program] table, which docs/languages.md describes"
+                             : dialect.whyNoPrograms));
+}
+
 }  // namespace
+
+void readLimits(Keys& keys, const std::string& table, Extent& limits) {
+  constexpr std::int64_t leastLimit = 4;
+  for (const Dimension dimension : allDimensions)
+    keys.count(table + std::string(name(dimension)), limits[dimension], leastLimit);
+}
+
+std::string DialectDefinition::notesOn(const std::string& shouldPrint,
+                                       const std::string& prints) const {
+  if (!comment) return "";
+  return comment->filled("Should print  " + shouldPrint) + "\n" +
+         comment->filled("Prints        " + harmless(prints)) + "\n";
+}
+
 }  // namespace closurecheck::detail
 
 namespace closurecheck {
@@ -163,8 +195,27 @@ CheckOptions Dialect::options() const {
   if (definition_->terms && definition_->terms->hasTypes()) options.scope = Scope().typed();
   for (const auto& [flag, value] : definition_->defaults)
     detail::checkOption(flag).read(options, value);
+  if (!definition_->writesClosures) options.cases = Cases::Programs;
   options.dialect = *this;
   return options;
+}
+
+bool Dialect::writesClosures() const { return definition_->writesClosures; }
+bool Dialect::writesPrograms() const { return definition_->programs.has_value(); }
+programs::Features Dialect::lacks() const {
+  return detail::programsOf(*definition_).language.lacks;
+}
+
+std::string Dialect::source(const std::vector<Program>& programs, Random* random,
+                            bool uniqueNames) const {
+  const detail::ProgramDialect& table = detail::programsOf(*definition_);
+  std::vector<std::string> texts;
+  for (const Program& program : programs) {
+    if (const auto lacking = program.features() & lacks(); !lacking.empty())
+      throw InvalidArgument("the dialect " + name() + " cannot write " + programs::name(lacking));
+    texts.push_back(writeSource(program, table.language, {{}, !uniqueNames}, random).text);
+  }
+  return table.connection.fileOf(texts);
 }
 
 std::vector<std::string> Dialect::command() const {

@@ -4,7 +4,7 @@
 
 #include "closures/machines.h"
 #include "engine/src/check.h"
-#include "programs/program_kind.h"
+#include "programs/source_kind.h"
 
 namespace closurecheck::detail {
 
@@ -14,6 +14,10 @@ Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Pla
                        Counterexample advice);
 Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice = {});
 Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexample advice);
+/// Adds what a failure has in a real language.
+void describeSource(const Trial& failed, const SourceKind& kind, Counterexample& found);
+/// Comments on what its source should print and what it does.
+std::string notesOn(const Trial& failed, const Plan& plan);
 
 struct ProgramHint {
   Setting setting;

@@ -1,6 +1,18 @@
 #include "explain.h"
 
 namespace closurecheck::detail {
+namespace {
+
+std::string printedIn(const Trial& failed) {
+  if (failed.actual && failed.failedAs(FailureKind::Wrong)) {
+    const programs::Output& output = runOf(*failed.actual).output;
+    return output.empty() ? "nothing" : programs::textOf(output);
+  }
+  return failed.failedAs(FailureKind::Wrong) && !failed.reply.line.empty() ? failed.reply.line
+                                                                           : failed.complaint();
+}
+
+}  // namespace
 
 Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexample advice) {
   Report report = reportOfAnyKind(findings, kind, kind.plan(), std::move(advice));
@@ -10,12 +22,30 @@ Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexampl
   const Trial& trial = findings.witness->trial;
   const ProgramCase& asked = programOf(*trial.asked);
   Counterexample& found = *report.counterexample;
-  found.failedProgram = {asked.program, kind.write(asked), asked.text(programs::Layout::Indented),
-                         runOf(*trial.expected).output};
+  found.failedProgram = {asked.program, kind.sourceOf(asked),
+                         asked.text(programs::Layout::Indented), runOf(*trial.expected).output};
   if (trial.actual) found.failedProgram->actual = runOf(*trial.actual).output;
   if (found.failedProgram->source != found.replay) found.sent = found.failedProgram->source;
   if (kind.plan().target != Target::Command) found.answer.clear();
   return report;
+}
+
+void describeSource(const Trial& failed, const SourceKind& kind, Counterexample& found) {
+  const Plan& plan = kind.plan();
+  found.sent.clear();
+  found.failedProgram->idioms = kind.idiomsOf(*failed.asked);
+  found.program = {"counterexample" + plan.connection->extension, plan.command,
+                   found.failedProgram->source, programs::textOf(found.failedProgram->expected),
+                   printedIn(failed)};
+  found.program->command.push_back(found.program->file);
+}
+
+std::string notesOn(const Trial& failed, const Plan& plan) {
+  constexpr std::size_t widestNote = 200;
+  const std::string printed = printedIn(failed);
+  return plan.wire.dialect->notesOn(
+      cut(programs::textOf(runOf(*failed.expected).output), widestNote),
+      cut(printed.substr(0, printed.find('\n')), widestNote));
 }
 
 }  // namespace closurecheck::detail

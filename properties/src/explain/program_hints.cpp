@@ -44,8 +44,7 @@ constexpr auto simplestWith() {
 }
 
 bool answers(Subject& subject, const ProgramKind& kind, const Program& program) {
-  const Trial trial =
-      subject.ask(kind.expect(ProgramKind::plainCase(program)), {TimeOutPolicy::Adaptive});
+  const Trial trial = subject.ask(kind.expect(kind.plainCase(program)), {TimeOutPolicy::Adaptive});
   if (trial.failed()) subject.restart();
   return trial.is<Agreed>();
 }
@@ -64,7 +63,8 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
   plan.settings.hooks.report("trying the simplest programs", 0);
   const std::unique_ptr<Subject> subject = machine(kind);
   if (!answersSimplest(*subject, kind)) {
-    if (plan.target != Target::Command || deadline.hasPassed()) return std::nullopt;
+    if (plan.target != Target::Command || plan.wire.dialect || deadline.hasPassed())
+      return std::nullopt;
     const Setting other{"--syntax", plan.wire.cases.notation == Notation::Json ? "sexp" : "json"};
     const ProgramKind changed(plan.with(other));
     if (!answersSimplest(*machine(changed), changed)) return std::nullopt;
@@ -82,7 +82,8 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
         {"--without", name(plan.given().programs.without | lacking)},
         "even the simplest programs with these features go wrong; to test the rest, use "};
   }
-  if (failed == nullptr || programOf(*failed->asked).names.empty()) return std::nullopt;
+  if (failed == nullptr || plan.wire.dialect || programOf(*failed->asked).names.empty())
+    return std::nullopt;
   const ProgramCase& asked = programOf(*failed->asked);
   const bool shadows = std::set(asked.names.begin(), asked.names.end()).size() < asked.names.size();
   if (!shadows || !answers(*subject, kind, asked.program)) return std::nullopt;

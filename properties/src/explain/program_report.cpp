@@ -26,13 +26,14 @@ std::string firstDifferenceOf(const programs::Output& expected, const programs::
 void writeFailedProgram(std::ostream& out, const Counterexample& found) {
   constexpr std::size_t easyToCompare = 4;
   const FailedProgram& failed = *found.failedProgram;
-  field(out, "program", shortened(failed.indented));
+  if (!found.program) field(out, "program", shortened(failed.indented));
   field(out, "sent as", cut(found.sent, widestValue));
   field(
       out, "size",
       countOf(found.size(), "node") +
           (found.foundSize > found.size() ? " (shrunk from " + std::to_string(found.foundSize) + ")"
                                           : ""));
+  field(out, "idioms", wrapped(failed.idioms));
   field(out, "expected", shownOutput(failed.expected));
   if (failed.actual) {
     field(out, "actual", shownOutput(*failed.actual));

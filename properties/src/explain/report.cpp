@@ -150,11 +150,14 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
 }
 
 /// Flush left, so that it can be copied even in a language that minds indentation.
-void writeProgram(std::ostream& out, const StandaloneProgram& program) {
+void writeProgram(std::ostream& out, const Counterexample& found) {
+  const StandaloneProgram& program = *found.program;
   constexpr std::size_t longestShown = 20'000;
   field(out, "program", "save what follows, and run " + detail::joined(program.command, " "));
-  field(out, "  should say", detail::cut(program.shouldPrint, widestValue));
-  field(out, "  says", detail::cut(program.prints, widestValue));
+  if (!found.failedProgram) {
+    field(out, "  should say", detail::cut(program.shouldPrint, widestValue));
+    field(out, "  says", detail::cut(program.prints, widestValue));
+  }
   out << "----- " << program.file << '\n';
   out << (program.text.size() <= longestShown ? program.text
                                               : "(too long to show; the JSON report holds it)\n")
@@ -243,8 +246,9 @@ std::string Report::message(std::string_view howToReplay) const {
   for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
+  field(out, "untested", untested);
   for (const std::string& warning : warnings) field(out, "warning", warning);
-  if (counterexample && counterexample->program) writeProgram(out, *counterexample->program);
+  if (counterexample && counterexample->program) writeProgram(out, *counterexample);
   return out.str();
 }
 

@@ -89,6 +89,11 @@ Wire wireOf(const CheckOptions& options) {
             options.names};
   if (!options.dialect) return wire;
   wire.dialect = options.dialect->detailDefinition();
+  if (options.cases == Cases::Programs) {
+    require(options.syntax == Syntax(),
+            "the dialect " + wire.dialect->name + " writes programs itself, so it takes no syntax");
+    return wire;
+  }
   if (wire.dialect->answers && !options.answerSyntax) wire.answerGrammar = &*wire.dialect->answers;
   if (!wire.dialect->terms) return wire;
   wire.caseGrammar = &*wire.dialect->terms;
@@ -99,6 +104,11 @@ Wire wireOf(const CheckOptions& options) {
       "a dialect sends entries as arguments, which applicative order would reduce; use input term");
   if (wire.dialect->terms->hasNames()) wire.cases.notation = Notation::Named;
   return wire;
+}
+
+std::shared_ptr<const Connection> connectionOf(const Wire& wire, const CheckOptions& options) {
+  if (!wire.dialect || options.cases != Cases::Programs) return wire.dialect;
+  return {wire.dialect, &wire.dialect->programs.value().connection};
 }
 
 bool learns(const CheckOptions& options, Target target) {
@@ -173,6 +183,9 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   if (!options.seed)
     options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
   wire = target == Target::Command ? wireOf(options) : Wire{options.input};
+  const bool isOfSource = wire.dialect && options.cases == Cases::Programs;
+  if (isOfSource) options.programs.without = options.programs.without | options.dialect->lacks();
+  connection = connectionOf(wire, options);
   if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
     options.scope = options.scope.typed();
   claim = {options.strategy, options.sharing ? comparisonByNeed(options) : options.compare,
@@ -186,7 +199,8 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
             options.maxIndex,  options.strategy,  goesFar,       options.sharing};
   for (const Dimension dimension : allDimensions) {
     if (wire.dialect && stated[dimension] == unbounded)
-      settings.knownLimits[dimension] = wire.dialect->limits[dimension];
+      settings.knownLimits[dimension] =
+          (isOfSource ? wire.dialect->programs->limits : wire.dialect->limits)[dimension];
   }
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
@@ -200,7 +214,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
             .startTimeout = options.startTimeout,
             .oneShot = options.oneShot,
             .learnsBatchLimit = settings.learnsLimits,
-            .readsMarks = wire.answerGrammar == nullptr,
+            .readsMarks = wire.answerGrammar == nullptr && !isOfSource,
             .nameOption = settings.nameOption};
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }

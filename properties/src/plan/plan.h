@@ -56,6 +56,8 @@ class Plan {
   Claim claim{};
   Supply supply{};
   Wire wire{};
+  /// How the command is run; null on the line protocol.
+  std::shared_ptr<const Connection> connection;
   Settings settings{};
   RunnerOptions runner{};
   /// What the user should know about these options.

@@ -43,21 +43,24 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   Random random(plan_.supply.seed, slot);
   ProgramOptions options = plan_.given().programs;
   std::optional<WidePart> wide = widePartAt(slot, options, random);
-  const bool shadows =
-      random.flip() && plan_.target == Target::Command && !plan_.given().uniqueNames;
+  Random ofSpelling(random.next());
   for (; squeeze > 0; --squeeze) {
     if (!wide && (options.size /= 2) < leastSize) return nullptr;
     if (wide && (wide->width /= 2) < programs::narrowestSample) wide.reset();
   }
   programs::detail::Sample sample = sampleWith(options, wide, random);
-  auto made =
-      std::make_shared<ProgramCase>(std::move(sample.program), wide ? "wide programs" : "programs");
-  if (shadows) made->names = programs::shadowingNames(made->program);
-  if (sample.run) made->known = std::make_shared<ProgramResult>(std::move(*sample.run));
-  return made;
+  ProgramCase made(std::move(sample.program), wide ? "wide programs" : "programs");
+  if (sample.run) made.known = std::make_shared<ProgramResult>(std::move(*sample.run));
+  return spelled(std::move(made), ofSpelling);
 }
 
-CasePtr ProgramKind::plainCase(Program program) {
+CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random) const {
+  if (random.flip() && plan_.target == Target::Command && !plan_.given().uniqueNames)
+    drawn.names = programs::shadowingNames(drawn.program);
+  return std::make_shared<ProgramCase>(std::move(drawn));
+}
+
+CasePtr ProgramKind::plainCase(Program program) const {
   return std::make_shared<ProgramCase>(std::move(program), "programs");
 }
 
@@ -125,8 +128,13 @@ void ProgramKind::judge(Trial& trial, const Emitted& emitted) {
   if (trial.expected) trial.outcome = isRight ? Outcome(Agreed()) : Failed{FailureKind::Wrong};
 }
 
-/// Names that hide each other are kept only where the failure needs them.
 void ProgramKind::shrink(const Descent& descent) const {
+  descend(descent);
+  for (std::uint64_t draws = 0; descent.isThorough && trySmall(descent, draws);) descend(descent);
+}
+
+/// Names that hide each other are kept only where the failure needs them.
+void ProgramKind::descend(const Descent& descent) const {
   // A command that loses all of the output answers with a blank line, which costs a time-out.
   int blankTries = 3;
   const auto fails = [&](const Program& program) {
@@ -141,23 +149,31 @@ void ProgramKind::shrink(const Descent& descent) const {
     }
     return descent.fails(candidate);
   };
-  const auto descend = [&] {
-    const ProgramCase start = programOf(*descent.smallest.asked);
-    if (!start.names.empty()) descent.fails({plainCase(start.program)});
-    minimise(start.program, without(), fails, {descent.attempts});
-  };
-  descend();
-  // A fault that is easy to meet may show in a small program to which no move leads.
+  const ProgramCase start = programOf(*descent.smallest.asked);
+  if (!start.names.empty()) descent.fails({plainCase(start.program)});
+  minimise(start.program, without(), fails, {descent.attempts});
+}
+
+/// A fault that is easy to meet may show in a small program to which no move leads.
+bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
   constexpr std::uint64_t smallDraws = 300;
   constexpr Size largestDrawn = 30;
-  for (std::uint64_t draw = 0; descent.isThorough && draw < smallDraws; ++draw) {
-    const Size size = descent.smallest.asked->size;
-    const Size most = std::min(size, largestDrawn);
-    // Slots take the streams from 0 up.
-    Random random(plan_.supply.seed, unbounded - draw);
-    const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
-    if (small.size() < size && fails(small)) descend();
+  const Size size = descent.smallest.asked->size;
+  const Size most = std::min(size, largestDrawn);
+  const bool mayBeBlank = plan_.target == Target::Command && !plan_.wire.dialect;
+  while (draws < smallDraws) {
+    std::vector<Candidate> group;
+    do {
+      // Slots take the streams from 0 up.
+      Random random(plan_.supply.seed, unbounded - draws++);
+      const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
+      if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
+        group.push_back({spelled({small, "programs"}, random)});
+    } while (descent.prefetch && draws < smallDraws);
+    if (descent.prefetch) descent.prefetch(group);
+    if (std::any_of(group.begin(), group.end(), descent.fails)) return true;
   }
+  return false;
 }
 
 std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string& file,

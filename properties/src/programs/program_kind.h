@@ -41,7 +41,7 @@ inline const programs::detail::Execution& runOf(const Result& any) {
 using Emitted = std::variant<Declined, programs::Output, Failed>;
 
 /// Programs as a kind of case, under one plan.
-class ProgramKind final : public CaseKind {
+class ProgramKind : public CaseKind {
  public:
   /// The first that holds programs.
   static constexpr int regressionFormat = 2;
@@ -71,10 +71,19 @@ class ProgramKind final : public CaseKind {
   static Emitted read(std::string_view answer);
   /// For an answer that has been read, or that never was text.
   static void judge(Trial& trial, const Emitted& emitted);
-  /// A case that we made up, with unique names.
-  static CasePtr plainCase(Program program);
+  /// A case that we made up, in its plainest spelling.
+  virtual CasePtr plainCase(Program program) const;
+  /// The exact text that a machine gets for a case alone.
+  virtual std::string sourceOf(const Case& asked) const { return write(asked); }
 
- private:
+ protected:
+  /// Spells a program that was drawn.
+  virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
+  /// Shrinks the smallest case so far until no move helps.
+  virtual void descend(const Descent& descent) const;
+  /// Tries programs of no more than a few nodes, and says whether one of them failed.
+  bool trySmall(const Descent& descent, std::uint64_t& draws) const;
+
   Plan plan_;
 };
 
@@ -83,7 +92,11 @@ using ProgramMachine = std::function<std::unique_ptr<Subject>(const ProgramKind&
 
 /// In this process, or in a copy of it if the plan says so.
 ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan);
-/// The plan's command, on the line protocol.
+/// The plan's command, on the line protocol or under its dialect.
 ProgramMachine programCommand(const Plan& plan);
+
+/// Throws Error unless the machine prints a number for the simplest program, and can take two in
+/// one file.
+void smokeTest(const ProgramMachine& machine, const ProgramKind& kind);
 
 }  // namespace closurecheck::detail

@@ -130,12 +130,20 @@ Node manyParameters(Identity count) {
   return emitting(std::move(call));
 }
 
+Node counting() {
+  return node(Form::Function, node(Form::Rest, Identity{0}), Node(),
+              node(Form::Length, variable(0)));
+}
+Node longRest(Identity count) {
+  Node call = bodyOfEach(count, numeral);
+  call.form = Form::Call;
+  call.parts.insert(call.parts.begin(), counting());
+  return emitting(std::move(call));
+}
 Node longSpread(Identity count) {
   Node list = bodyOfEach(count, numeral);
   list.form = Form::List;
-  Node function =
-      node(Form::Function, node(Form::Rest, Identity{0}), Node(), node(Form::Length, variable(0)));
-  return emitting(applied(std::move(function), node(Form::Spread, std::move(list))));
+  return emitting(applied(counting(), node(Form::Spread, std::move(list))));
 }
 
 /// The variables belong to several functions, none of which has many.
@@ -171,6 +179,7 @@ constexpr auto rows = std::to_array<Row>({
     {Dimension::Depth, deepBranches},
     {Dimension::Binders, manyLocals},
     {Dimension::Arguments, manyParameters, Feature::Arity},
+    {Dimension::Arguments, longRest, Feature::Rest},
     {Dimension::Arguments, longSpread, Feature::Rest},
     {Dimension::Entries, manyCaptures},
 });
@@ -212,8 +221,9 @@ ProbeSpec ProgramKind::probes() const {
         (row.shape == program_shapes::deepTailCalls && options.tailCalls) ||
         (row.dimension == Dimension::Text && plan_.target != Target::Command))
       continue;
-    spec.shapes.push_back(
-        {row.dimension, [&row](std::uint64_t mark) { return plainCase(programAt(row, mark)); }});
+    spec.shapes.push_back({row.dimension, [this, &row](std::uint64_t mark) {
+                             return plainCase(programAt(row, mark));
+                           }});
   }
   return spec;
 }

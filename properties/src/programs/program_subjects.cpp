@@ -1,5 +1,6 @@
 #include "closurecheck/detail/raw_print.h"
 #include "program_kind.h"
+#include "subjects/smoke_test.h"
 #include "subjects/subjects.h"
 
 namespace closurecheck::detail {
@@ -48,7 +49,26 @@ ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan
 }
 
 ProgramMachine programCommand(const Plan& plan) {
-  return programRunner(commandRunners(plan.command, nullptr));
+  return programRunner(commandRunners(plan.command, plan.connection));
+}
+
+void smokeTest(const ProgramMachine& machine, const ProgramKind& kind) {
+  const Plan& plan = kind.plan();
+  requireInstalled(plan);
+  const std::unique_ptr<Subject> subject = machine(kind);
+  const auto require = [&](Trial trial, const std::string& what) {
+    if (trial.failedAs(FailureKind::Wrong) && trial.actual && runOf(*trial.actual).output.empty()) {
+      trial.actual.reset();
+      trial.outcome = Failed{FailureKind::Wrong, "it prints nothing"};
+    }
+    requireAnswer(trial, plan, what);
+    return trial.is<Agreed>();
+  };
+  const Trial simplest = kind.expect(kind.plainCase(parseProgram("(program (let a 1) (emit a))")));
+  if (!require(subject->ask(simplest), "the simplest program") || subject->prefetchSize() == 1)
+    return;
+  require(subject->askAfter({&simplest.asked, 1}, simplest, Moment::Answer),
+          "two programs in one file (see program.main, program.between and program.batch)");
 }
 
 }  // namespace closurecheck::detail

@@ -54,29 +54,6 @@ Report together(Report closures, Report programs) {
   return both;
 }
 
-}  // namespace
-
-std::vector<Cases> kindsToCheck(const CheckOptions& options) {
-  if (options.cases != Cases::All) return {options.cases};
-  programs::detail::validate(options.programs);
-  const bool draws = !options.replay && options.tests != 0U;
-  if (!draws && storedOf(Cases::Programs, options) == 0) return {Cases::Closures};
-  if (!draws && storedOf(Cases::Closures, options) == 0) return {Cases::Programs};
-  return {Cases::Closures, Cases::Programs};
-}
-
-void requireWritable(const CheckOptions& options) {
-  if (options.dialect && options.cases == Cases::Programs)
-    throw InvalidArgument("the dialect " + options.dialect->name() + " cannot write programs");
-}
-
-CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
-  if (options.time) *options.time /= static_cast<double>(kinds);
-  if (options.cases == Cases::All && kind == Cases::Programs) options.sharing = false;
-  options.cases = kind;
-  return options;
-}
-
 Report checkBothKinds(CheckOptions options,
                       const std::function<Report(const CheckOptions&)>& checkOne) {
   const std::vector<Cases> kinds = kindsToCheck(options);
@@ -97,6 +74,54 @@ Report checkBothKinds(CheckOptions options,
   }
 }
 
+}  // namespace
+
+std::vector<Cases> kindsToCheck(const CheckOptions& options) {
+  if (options.cases != Cases::All) return {options.cases};
+  programs::detail::validate(options.programs);
+  const bool draws = !options.replay && options.tests != 0U;
+  if (!draws && storedOf(Cases::Programs, options) == 0) return {Cases::Closures};
+  if (!draws && storedOf(Cases::Closures, options) == 0) return {Cases::Programs};
+  return {Cases::Closures, Cases::Programs};
+}
+
+void requireWritable(const CheckOptions& options) {
+  if (!options.dialect) return;
+  // It throws with the reason.
+  if (options.cases == Cases::Programs) options.dialect->lacks();
+  if (options.cases == Cases::Closures && !options.dialect->writesClosures())
+    throw InvalidArgument("the dialect " + options.dialect->name() +
+                          " writes only programs, since its file has no lambda for closures");
+}
+
+CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
+  if (options.time) *options.time /= static_cast<double>(kinds);
+  if (options.cases == Cases::All && kind == Cases::Programs) options.sharing = false;
+  options.cases = kind;
+  return options;
+}
+
+Report checkWhatIsAsked(CheckOptions options,
+                        const std::function<Report(const CheckOptions&)>& checkOne) {
+  const std::optional<Dialect> dialect = options.dialect;
+  const bool writesBoth = !dialect || (dialect->writesClosures() && dialect->writesPrograms());
+  const bool asksAll = options.cases == Cases::All;
+  if (asksAll && writesBoth) return checkBothKinds(options, checkOne);
+  if (asksAll) options.cases = dialect->writesClosures() ? Cases::Closures : Cases::Programs;
+  Report report = checkOne(options);
+  const bool isOfClosures = options.cases == Cases::Closures;
+  if (asksAll) {
+    report.warnings.push_back(
+        "the dialect " + dialect->name() + " cannot write " +
+        (isOfClosures ? "programs, so only closures" : "closures, so only programs") +
+        " were checked");
+  } else if (report && dialect && writesBoth && isOfClosures && !options.replay) {
+    report.untested = "assignment, loops, recursion and the rest of what programs do; " +
+                      optionText({"--cases", "all"}, options.spelling) + " tests those too";
+  }
+  return report;
+}
+
 Plan planOfFunction(CheckOptions options, Cases kind) {
   if (kind == Cases::Closures && options.cases != kind)
     throw InvalidArgument(
@@ -111,16 +136,18 @@ Plan planOfFunction(CheckOptions options, Cases kind) {
 void noteOtherKind(Plan& plan) {
   const Cases other = plan.given().cases == Cases::Programs ? Cases::Closures : Cases::Programs;
   const std::size_t count = storedOf(other, plan.given());
-  const bool isCommand = plan.target == Target::Command && !plan.wire.dialect;
+  const bool takesBoth =
+      plan.target == Target::Command &&
+      (!plan.wire.dialect || (plan.wire.dialect->programs && plan.wire.dialect->writesClosures));
   if (count == 0) return;
   if (!plan.settings.isReplay) {
     plan.warnings.push_back(
         std::string(otherKindLead) +
         fields::countOf(count, other == Cases::Programs ? "program" : "closure") +
-        (isCommand ? "; " + plan.option("--cases", "all") + " runs both kinds" : ""));
+        (takesBoth ? "; " + plan.option("--cases", "all") + " runs both kinds" : ""));
   } else if (other == Cases::Programs) {
     throw InvalidArgument("the case to replay is a program" +
-                          (isCommand ? "; add " + plan.option("--cases", "programs")
+                          (takesBoth ? "; add " + plan.option("--cases", "programs")
                                      : ", and this is a check of closures"));
   }
 }

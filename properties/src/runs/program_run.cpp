@@ -7,12 +7,12 @@
 namespace closurecheck::detail {
 namespace {
 
-class ProgramRun final : public Run {
+class ProgramRun : public Run {
  public:
   ProgramRun(const ProgramMachine& machine, const ProgramKind& kind)
       : Run(kind.plan()), machine_(machine), kind_(kind) {}
 
- private:
+ protected:
   std::vector<CasePtr> stored() const {
     std::vector<CasePtr> cases = storedCases(kind_, plan_);
     if (!plan_.settings.isReplay) return cases;
@@ -59,14 +59,63 @@ class ProgramRun final : public Run {
 
   const ProgramMachine& machine_;
   const ProgramKind& kind_;
-  Check check_{{kind_, [this] { return machine_(kind_); }, plan_.settings}, account_, stored()};
+  std::vector<CasePtr> stored_ = stored();
+  Check check_{{kind_, [this] { return machine_(kind_); }, plan_.settings}, account_, stored_};
   std::optional<ProgramHint> hint_;
+};
+
+/// Adds the file that shows a failure by itself.
+class SourceRun final : public ProgramRun {
+ public:
+  SourceRun(const ProgramMachine& machine, const SourceKind& kind)
+      : ProgramRun(machine, kind), sources_(kind) {}
+
+ private:
+  void search() override {
+    ProgramRun::search();
+    if (const std::optional<Witness> witness = check_.findings().witness) confirmNotes(*witness);
+  }
+
+  /// Even a comment can hide a fault, so the file has its notes only if it fails with them.
+  void confirmNotes(const Witness& witness) {
+    const Trial& trial = witness.trial;
+    const std::string notes = notesOn(trial, plan_);
+    if (notes.empty() || witness.repeats != Repeats::Alone || trial.timedOut()) return;
+    const auto noted = std::make_shared<SourceCase>(sourceCaseOf(*trial.asked));
+    noted->written.text.append("\n").append(trimmed(notes));
+    const Trial again = machine_(kind_)->ask(kind_.expect(noted));
+    if (again.failed() && again.symptom() == trial.symptom() &&
+        again.reply.line == trial.reply.line)
+      files_[trial.asked] = kind_.sourceOf(*noted);
+  }
+
+  Report reportOn(const Findings& all) const override {
+    Report report = ProgramRun::reportOn(all);
+    for (const CasePtr& one : stored_) {
+      if (const std::vector<std::string>& words = sourceCaseOf(*one).unknownWords; !words.empty())
+        report.warnings.push_back("a stored case was written without " + joined(words, " ") +
+                                  ", which this dialect does not know");
+    }
+    if (!all.witness) return report;
+    Counterexample& found = *report.counterexample;
+    describeSource(all.witness->trial, sources_, found);
+    if (const auto file = files_.find(all.witness->trial.asked); file != files_.end())
+      found.program->text = file->second;
+    return report;
+  }
+
+  const SourceKind& sources_;
+  std::map<CasePtr, std::string> files_;
 };
 
 }  // namespace
 
 Report checkPrograms(const ProgramMachine& machine, const ProgramKind& kind) {
   return ProgramRun(machine, kind).run();
+}
+
+Report checkSources(const ProgramMachine& machine, const SourceKind& kind) {
+  return SourceRun(machine, kind).run();
 }
 
 }  // namespace closurecheck::detail

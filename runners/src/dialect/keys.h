@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 #include <variant>
 
 #include "closurecheck/detail/pattern.h"
@@ -21,7 +22,7 @@ struct TomlEntry {
   Position position;
 };
 
-/// Throws ParseError.
+/// In the order of the text. Throws ParseError.
 std::vector<TomlEntry> readToml(std::string_view text, const std::string& file);
 
 /// Dialects that are known by name, with their text.
@@ -38,13 +39,24 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
 /// A later entry replaces an earlier one. The keys that are asked for are the known ones.
 class Keys {
  public:
-  explicit Keys(const std::vector<TomlEntry>& entries) {
+  explicit Keys(const std::vector<TomlEntry>& entries) : all_(entries) {
     for (const TomlEntry& entry : entries) entries_[entry.key] = &entry;
   }
 
   const TomlEntry* find(const std::string& key) {
     known_.push_back(key);
     return entries_.contains(key) ? entries_.at(key) : nullptr;
+  }
+  /// The entries of a key and of the table of that name, in their order, replaced ones too.
+  std::vector<const TomlEntry*> findAll(const std::string& key) {
+    known_.push_back(key);
+    std::vector<const TomlEntry*> found;
+    for (const TomlEntry& entry : all_) {
+      if (entry.key != key && !entry.key.starts_with(key + ".")) continue;
+      found.push_back(&entry);
+      taken_.insert(entry.key);
+    }
+    return found;
   }
   bool hasAny(std::initializer_list<const char*> keys) const {
     return std::any_of(keys.begin(), keys.end(), [&](auto key) { return entries_.contains(key); });
@@ -116,7 +128,8 @@ class Keys {
 
   void refuseUnknown() const {
     for (const auto& [key, entry] : entries_) {
-      if (std::find(known_.begin(), known_.end(), key) != known_.end()) continue;
+      if (taken_.contains(key) || std::find(known_.begin(), known_.end(), key) != known_.end())
+        continue;
       const std::string last = key.substr(key.rfind('.') + 1);
       const bool isInWrongTable = std::find(known_.begin(), known_.end(), last) != known_.end();
       refuseEntry(*entry, "there is no such key" +
@@ -132,8 +145,10 @@ class Keys {
   }
 
  private:
+  const std::vector<TomlEntry>& all_;
   std::map<std::string, const TomlEntry*> entries_;
   std::vector<std::string> known_;
+  std::set<std::string> taken_;
 };
 
 }  // namespace closurecheck::detail

@@ -75,6 +75,10 @@ std::vector<TomlEntry> readToml(std::string_view text, const std::string& file) 
       cause += "; a backslash stays as it is between single quotes";
     throw ParseError(file, position, cause);
   }
+  std::sort(entries.begin(), entries.end(), [](const TomlEntry& a, const TomlEntry& b) {
+    return std::pair(a.position.line, a.position.column) <
+           std::pair(b.position.line, b.position.column);
+  });
   return entries;
 }
 

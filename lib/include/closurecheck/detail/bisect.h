@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 namespace closurecheck::detail {
@@ -16,6 +17,15 @@ std::uint64_t lastThatHolds(std::uint64_t low, std::uint64_t high, Test holds,
     (holds(next) ? low : high) = next;
   }
   return low;
+}
+
+/// Calls `visit(first, count)` for the whole of `length` items, its halves, and so on down to each.
+template <class Visit>
+void forEachRun(std::size_t length, const Visit& visit) {
+  for (std::size_t count = length; count > 0; count = count == 1 ? 0 : (count + 1) / 2) {
+    for (std::size_t first = 0; first < length; first += count)
+      visit(first, std::min(count, length - first));
+  }
 }
 
 }  // namespace closurecheck::detail

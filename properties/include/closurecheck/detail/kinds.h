@@ -9,7 +9,7 @@ namespace closurecheck::detail {
 /// In their order. Where no case is drawn, a kind without stored cases is left out.
 std::vector<Cases> kindsToCheck(const CheckOptions& options);
 
-/// Throws InvalidArgument if programs are demanded under a dialect that cannot write them.
+/// Throws InvalidArgument if a kind of case is demanded under a dialect that cannot write it.
 void requireWritable(const CheckOptions& options);
 
 /// The options for one of so many kinds.

@@ -1,0 +1,183 @@
+#include "source_kind.h"
+
+#include <cmath>
+#include <set>
+#include <sstream>
+
+#include "closurecheck/detail/bisect.h"
+#include "closurecheck/program_shrink.h"
+#include "runners/src/diagnostics.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// Languages that have only floating point may print `3.0` or `1e+06`.
+std::optional<std::int64_t> wholeNumberIn(const std::string& word) {
+  std::istringstream text(word);
+  text.imbue(std::locale::classic());
+  double number = 0;
+  if (!(text >> number) || !text.eof() || number != std::trunc(number) ||
+      std::abs(number) > static_cast<double>(INT64_MAX / 2))
+    return std::nullopt;
+  return static_cast<std::int64_t>(number);
+}
+
+/// Reads what the strict reader could not. A word such as `nil` is a wrong value.
+Emitted readLoosely(const std::string& answer) {
+  constexpr std::size_t widestWords = 200;
+  programs::Output output;
+  std::istringstream words(answer);
+  for (std::string word; words >> word;) {
+    if (const std::optional<std::int64_t> number = wholeNumberIn(word)) {
+      output.push_back(*number);
+      continue;
+    }
+    const std::string rest = cut(answer.substr(answer.find(word)), widestWords);
+    if (!lineNamingError(rest).empty()) return Failed{FailureKind::Error, rest};
+    return Failed{FailureKind::Wrong, "it prints " + cut(word, widestWords) + " for a number"};
+  }
+  return output;
+}
+
+}  // namespace
+
+std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, const source::Spelling& spelling,
+                                               Random* random) const {
+  auto made = std::make_shared<SourceCase>(std::move(bare));
+  try {
+    if ((made->program.features() & language_.lacks).empty())
+      made->written = writeSource(made->program, language_, spelling, random);
+  } catch (const LimitExceeded& error) {
+    made->obstacle = error.what();
+  }
+  return made;
+}
+
+CasePtr SourceKind::plainCase(Program program) const {
+  return caseOf({std::move(program), "programs"}, {});
+}
+
+CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
+  constexpr double shareThatShadows = 0.9;
+  const bool shadows = random.chance(shareThatShadows) && !plan_.given().uniqueNames;
+  return caseOf(std::move(drawn), {{}, shadows}, &random);
+}
+
+Trial SourceKind::expect(CasePtr asked) const {
+  Trial trial = ProgramKind::expect(std::move(asked));
+  if (!trial.expected) return trial;
+  std::string obstacle = sourceCaseOf(*trial.asked).obstacle;
+  for (const std::int64_t emitted : runOf(*trial.expected).output) {
+    if (emitted == ProgramDialect::marker ||
+        static_cast<std::uint64_t>(std::abs(emitted)) > language_.largest)
+      obstacle = "it emits " + std::to_string(emitted) + ", which this dialect cannot print";
+  }
+  if (obstacle.empty()) return trial;
+  return {.kind = this,
+          .asked = trial.asked,
+          .outcome = Inconclusive{Inconclusive::Cause::OutOfBounds, obstacle}};
+}
+
+void SourceKind::judge(Trial& trial, const std::string& answer) const {
+  const Emitted emitted = read(answer);
+  const bool isPlain = answer.find_first_not_of("-0123456789 ") == std::string::npos &&
+                       std::holds_alternative<programs::Output>(emitted);
+  ProgramKind::judge(trial, isPlain ? emitted : readLoosely(answer));
+  // Some runtimes report an error and then exit as if all was well.
+  if (!trial.failedAs(FailureKind::Wrong) || !trial.actual ||
+      runOf(*trial.actual).output.size() >= runOf(*trial.expected).output.size())
+    return;
+  if (std::string error = lineNamingError(trial.reply.standardError); !error.empty())
+    trial.outcome = Failed{FailureKind::Error, std::move(error)};
+}
+
+Extent SourceKind::measure(const Trial& trial) const {
+  const Extent extent = ProgramKind::measure(trial);
+  return extent.with(
+      Dimension::Depth,
+      std::max<std::uint64_t>(extent[Dimension::Depth], sourceCaseOf(*trial.asked).written.depth));
+}
+
+ProbeSpec SourceKind::probes() const {
+  ProbeSpec spec = ProgramKind::probes();
+  spec.isRough = true;
+  return spec;
+}
+
+std::string SourceKind::store(const Case& kept) const {
+  return ProgramKind::store(kept) + noteOf(sourceCaseOf(kept).written.spelling, language_);
+}
+
+std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& file,
+                                      std::size_t line) const {
+  std::vector<CasePtr> cases = ProgramKind::load(text, file, line);
+  for (CasePtr& one : cases) {
+    std::vector<std::string> unknown;
+    source::Spelling spelling = spellingIn(text, language_, unknown);
+    spelling.shadows = spelling.shadows && !plan_.given().uniqueNames;
+    const std::shared_ptr<SourceCase> stored = caseOf(programOf(*one), spelling);
+    stored->unknownWords = std::move(unknown);
+    one = stored;
+  }
+  return cases;
+}
+
+std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
+  const std::vector<source::IdiomId>& used = sourceCaseOf(asked).written.spelling.idioms;
+  std::vector<std::string> names;
+  for (const source::IdiomId id : std::set(used.begin(), used.end())) {
+    if (id != 0) names.push_back(language_.idiom(id).name);
+  }
+  return names;
+}
+
+/// Each node keeps its idiom while the program shrinks.
+void SourceKind::descend(const Descent& descent) const {
+  const auto candidateOf = [&](const Program& program) {
+    const bool shadows = sourceCaseOf(*descent.smallest.asked).written.spelling.shadows;
+    return Candidate{caseOf({program, "programs"}, source::spellingOfTags(program, shadows))};
+  };
+  ProgramShrinkOptions effort{descent.attempts};
+  if (descent.prefetch) {
+    effort.groupSize = [&](const Program& like) { return descent.groupSize(candidateOf(like)); };
+    effort.prefetch = [&](const std::vector<Program>& programs) {
+      std::vector<Candidate> group(programs.size());
+      std::transform(programs.begin(), programs.end(), group.begin(), candidateOf);
+      descent.prefetch(group);
+    };
+  }
+  do {
+    const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
+    minimise(
+        tagged(start.program, start.written.spelling), without(),
+        [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
+  } while (shrinkSpelling(descent));
+}
+
+/// Makes nodes plain: all, those of a run of places, or one. Says whether any became so.
+bool SourceKind::shrinkSpelling(const Descent& descent) const {
+  for (bool hasShrunk = false;; hasShrunk = true) {
+    const SourceCase start = sourceCaseOf(*descent.smallest.asked);
+    const source::Spelling& spelling = start.written.spelling;
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
+      if (spelling.idioms[place] != 0) places.push_back(place);
+    }
+    std::vector<Candidate> group;
+    std::set<std::string> texts{start.written.text};
+    const auto propose = [&](const source::Spelling& plainer) {
+      const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
+      if (texts.insert(made->written.text).second) group.push_back({made});
+    };
+    forEachRun(places.size(), [&](std::size_t first, std::size_t count) {
+      source::Spelling plainer = spelling;
+      for (std::size_t i = first; i < first + count; ++i) plainer.idioms[places[i]] = 0;
+      propose(plainer);
+    });
+    propose({spelling.idioms, false});
+    if (descent.prefetch) descent.prefetch(group);
+    if (std::none_of(group.begin(), group.end(), descent.fails)) return hasShrunk;
+  }
+}
+
+}  // namespace closurecheck::detail

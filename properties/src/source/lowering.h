@@ -1,0 +1,25 @@
+#pragma once
+
+// Lowering rewrites whatever no idiom of a language fits into constructs that it has.
+//
+//   what the language lacks                       what takes its place
+//   an order of operands                          variables for those whose effects conflict
+//   anonymous functions, or some of them          a declaration before the statement
+//   a new variable for each turn of a loop        the body as a function that is called
+//   a `try` that takes statements                 the same
+//   `break` or `continue`                         a flag
+//   a `for` of this kind                          a hidden count, or a `while`
+//   a `rec` of this kind                          declarations, and then assignments
+//   default values                                a statement at the start of the body
+//   `choose`, `unpack` or `do`                    `if`, or `let`
+//
+// It keeps the program's meaning, and depends on no choice of idiom.
+
+#include "code.h"
+
+namespace closurecheck::detail::source {
+
+/// Throws as `codeOf` does, and ParseError for a language that is not complete.
+Lowered lower(const Program& program, const Language& language);
+
+}  // namespace closurecheck::detail::source

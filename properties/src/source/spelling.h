@@ -1,0 +1,89 @@
+#pragma once
+
+// Which of its many texts a program has in one language.
+
+#include "closurecheck/random.h"
+#include "fit.h"
+
+namespace closurecheck::detail::source {
+
+struct Spelling {
+  /// By the place of a node in the order of the text. With 0, or past the end, or where the idiom
+  /// does not fit, a node is written plainly.
+  std::vector<IdiomId> idioms = {};
+  bool shadows = false;
+
+  friend bool operator==(const Spelling& a, const Spelling& b) = default;
+};
+
+/// Chooses the idiom of each piece of code, as a spelling says or at random.
+class Speller {
+ public:
+  Speller(const Language& language, const Variables& variables, const Spelling& wished,
+          Random* random);
+
+  /// Among the idioms that `suits` admits. Null if none fits.
+  template <class Suits>
+  const Idiom* choose(const Code& whole, const Place& place, const Suits& suits);
+
+  /// Only what differs from the plain text.
+  Spelling used;
+
+ private:
+  template <class Suits>
+  const Idiom* plainOf(const Code& whole, const Place& place, const Suits& suits) const;
+  unsigned weightOf(const Idiom& idiom, bool isPlain) const;
+
+  const Language& language_;
+  Fit fit_;
+  const Spelling& wished_;
+  Random* random_;
+  std::uint64_t taste_;
+};
+
+template <class Suits>
+const Idiom* Speller::plainOf(const Code& whole, const Place& place, const Suits& suits) const {
+  for (const IdiomId id : language_.waysOf(whole.construct)) {
+    const Idiom& idiom = language_.idiom(id);
+    if (suits(idiom) && fit_(idiom, whole, place)) return &idiom;
+  }
+  return nullptr;
+}
+
+template <class Suits>
+const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits& suits) {
+  // In a long body, idioms that nest what follows would go far deeper than any probe of limits.
+  constexpr std::size_t mostNested = 30;
+  const Idiom* const plain = plainOf(whole, place, suits);
+  const std::vector<IdiomId>& ways = language_.waysOf(whole.construct);
+  if (plain == nullptr || whole.origin == 0 || plain->id == ways.back()) return plain;
+  const IdiomId wish = whole.origin <= wished_.idioms.size() ? wished_.idioms[whole.origin - 1] : 0;
+  const Idiom* chosen = plain;
+  unsigned total = weightOf(*plain, true);
+  for (const IdiomId id : ways) {
+    const Idiom& idiom = language_.idiom(id);
+    const bool isDrawn = random_ != nullptr &&
+                         (place.onward.size() <= mostNested || !idiom.text.slots.has(Slot::After));
+    const unsigned weight = isDrawn ? weightOf(idiom, false) : 0;
+    if (id <= plain->id || (weight == 0 && id != wish) || !suits(idiom) ||
+        !fit_(idiom, whole, place))
+      continue;
+    if (id == wish || random_->below(total += weight) < weight) chosen = &idiom;
+  }
+  if (chosen != plain && used.idioms.size() < whole.origin) used.idioms.resize(whole.origin);
+  if (whole.origin <= used.idioms.size())
+    used.idioms[whole.origin - 1] = chosen != plain ? chosen->id : 0;
+  return chosen;
+}
+
+/// What follows the text of a stored program, such as ` -- spelling 3:let.const shadowing`.
+std::string noteOf(const Spelling& spelling, const Language& language);
+/// The spelling that a line's note gives. Words that this language lacks are added to `unknown`.
+Spelling spellingIn(std::string_view line, const Language& language,
+                    std::vector<std::string>& unknown);
+
+/// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
+Program tagged(const Program& program, const Spelling& spelling);
+Spelling spellingOfTags(const Program& program, bool shadows);
+
+}  // namespace closurecheck::detail::source

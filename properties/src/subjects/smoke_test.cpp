@@ -1,0 +1,39 @@
+#include "smoke_test.h"
+
+#include "runners/src/diagnostics.h"
+#include "runners/src/os/launcher.h"
+
+namespace closurecheck::detail {
+namespace {
+
+std::string usualCommandOf(const DialectDefinition& dialect) {
+  return dialect.commands.empty() ? "" : joined(dialect.commands.front(), " ");
+}
+
+}  // namespace
+
+void requireInstalled(const Plan& plan) {
+  const DialectDefinition& dialect = *plan.wire.dialect;
+  if (isInstalled(plan.command.front()) || dialect.package.empty()) return;
+  throw Error("cannot start " + plan.command.front() + ": it is not installed. The dialect " +
+              dialect.name + " usually runs " + usualCommandOf(dialect) +
+              "; on Debian: apt-get install " + dialect.package);
+}
+
+void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what) {
+  constexpr std::size_t widestExcerpt = 2000;
+  if (!trial.failed() || trial.actual) return;
+  const Failed& failed = trial.failure();
+  if (failed.kind == FailureKind::Crash && failed.moment != Moment::Answer) return;
+  const DialectDefinition& dialect = *plan.wire.dialect;
+  const std::string given = joined(plan.command, " ");
+  std::string message =
+      given + " cannot run " + what + " of the dialect " + dialect.name + ": " + failed.problem;
+  if (const std::string usual = usualCommandOf(dialect); !usual.empty() && usual != given)
+    message += " (the dialect's own command is " + usual + ")";
+  if (const std::string said(trimmed(excerptOf(trial.reply.standardError))); !said.empty())
+    message += "\n" + cut(said, widestExcerpt);
+  throw Error(message);
+}
+
+}  // namespace closurecheck::detail
