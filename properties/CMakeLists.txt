@@ -66,6 +66,7 @@ closurecheck_library(properties
   src/stats.cpp
   src/subjects/smoke_test.cpp
   src/subjects/subjects.cpp
+  src/subjects/tool_subject.cpp
   src/towers/judge.cpp
   src/towers/tower_check.cpp
   src/towers/tower_kind.cpp)

@@ -68,6 +68,8 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
                        {"text", program->text},
                        {"should_print", program->shouldPrint},
                        {"prints", program->prints}};
+    if (!program->tool.empty()) json["program"]["tool"] = program->tool;
+    if (program->rewritten) json["program"]["rewritten"] = *program->rewritten;
   }
   return json;
 }

@@ -234,7 +234,7 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
 }  // namespace
 
 ShrinkClock::ShrinkClock(const Settings& settings, double searched) : searched_(searched) {
-  constexpr double usual = 20;
+  const double usual = settings.hasSlowStarts ? 50 : 20;
   constexpr double least = 3;
   const std::optional<double>& time = settings.schedule.time;
   total_ = settings.shrinkTime.value_or(time ? std::clamp(*time - searched, least, usual) : usual);

@@ -68,6 +68,8 @@ struct Settings {
   /// How many small cases to try, to prove a failure minimal.
   std::uint64_t certify = 0;
   std::optional<double> shrinkTime = {};
+  /// Whether each step of shrinking starts a slow tool, so that it needs more time by default.
+  bool hasSlowStarts = false;
   /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
   /// those.
   bool depthBoundsWidth = true;

@@ -113,22 +113,47 @@ class BatchRunner final : public Runner {
             Seconds(marginOnCase * std::max<double>(evaluator_->secondsInBatch,
                                                     member->reply ? member->reply->seconds : 0));
     }
+    const Deadline start;
+    Conduct conduct = connection_.through.empty() ? Conduct() : rewrite(cases, allowance);
+    if (!conduct.isOfTool) conduct = evaluate(cases, std::move(conduct.rewritten), allowance, wait);
+    taken_ = Seconds(start.elapsed());
+    cost_ += startCost + (conduct.heard == Heard::Nothing ? waitCost : 0);
+    return conduct;
+  }
+
+  /// Gives either what the tool made, or its trouble.
+  Conduct rewrite(const std::vector<std::string>& cases, Seconds allowance) {
+    Conversation tool(evaluator_->toolFor(cases, number_), options_.heartbeat);
+    tool.finishSaying();
+    const Heard heard = tool.listen(allowance, true);
+    cost_ += startCost;
+    if (heard == Heard::End && tool.status().isSuccess())
+      return {.rewritten = std::move(tool.output())};
+    return {.heard = heard,
+            .due = cases.size(),
+            .status = tool.status(),
+            .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
+            .hasAnswered = evaluator_->pace.hasAnswered(),
+            .isOfTool = true};
+  }
+
+  Conduct evaluate(const std::vector<std::string>& cases, std::optional<std::string> rewritten,
+                   Seconds allowance, const Wait& wait) {
     const bool takesLines = connection_.delivery == Delivery::Line;
-    Session session(*evaluator_, number_, options_,
-                    takesLines ? std::vector<std::string>() : cases);
+    Session session(*evaluator_, number_, options_, takesLines ? std::vector<std::string>() : cases,
+                    rewritten);
     if (takesLines) session.send(cases);
     session.closeInput();
     Heard heard = session.awaitEnd(allowance);
     // A batch that still gives answers is only slow.
     for (std::size_t seen = 0; heard == Heard::Nothing && session.answersHeard() > seen &&
-                               session.answersHeard() < batch.size();) {
+                               session.answersHeard() < cases.size();) {
       seen = session.answersHeard();
       heard = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
     }
-    Conduct conduct = session.takeConduct(heard, batch.size());
-    taken_ = session.timeTaken();
-    cost_ += startCost + (conduct.heard == Heard::Nothing ? waitCost : 0);
-    if (takesLines && !conduct.status.isSuccess() && conduct.answers.size() == batch.size() &&
+    Conduct conduct = session.takeConduct(heard, cases.size());
+    if (cases.size() == 1) conduct.rewritten = std::move(rewritten);
+    if (takesLines && !conduct.status.isSuccess() && conduct.answers.size() == cases.size() &&
         session.isHabit(conduct))
       conduct.status = {};
     return conduct;

@@ -44,8 +44,12 @@ class Evaluator {
 
   /// Each runner has a number, which keeps its files apart.
   std::size_t enrol() { return ++runners_; }
-  /// Writes the file that these cases need, if any, and says how to run them.
-  Launcher launcherFor(const std::vector<std::string>& cases, std::size_t runner) const;
+  /// Writes the file that these cases need, if any, and says how to run them. `rewritten` stands in
+  /// for that file.
+  Launcher launcherFor(const std::vector<std::string>& cases, std::size_t runner,
+                       const std::optional<std::string>& rewritten = {}) const;
+  /// The same for the tool that their file goes through.
+  Launcher toolFor(const std::vector<std::string>& cases, std::size_t runner) const;
   const Connection* connection() const { return connection_.get(); }
   bool isCopy() const { return launcher_ && launcher_->isCopy; }
   const std::string& lastLine() const { return lastLine_; }

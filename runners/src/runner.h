@@ -66,6 +66,8 @@ struct Reply {
   /// For trouble that a batch has and its parts have not: the cases before this one in it, by their
   /// places among those that were prefetched.
   std::vector<std::size_t> company = {};
+  /// What a tool made of the file, for a case that was run alone.
+  std::optional<std::string> rewritten = {};
 };
 
 enum class TimeOutPolicy {

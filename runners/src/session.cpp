@@ -14,11 +14,11 @@ constexpr std::size_t mostSurplusAnswers = 1000;
 }  // namespace
 
 Session::Session(Evaluator& evaluator, std::size_t runner, const RunnerOptions& options,
-                 const std::vector<std::string>& cases)
+                 const std::vector<std::string>& cases, const std::optional<std::string>& rewritten)
     : evaluator_(evaluator),
       runner_(runner),
       options_(options),
-      talk_(evaluator.launcherFor(cases, runner), options.heartbeat),
+      talk_(evaluator.launcherFor(cases, runner, rewritten), options.heartbeat),
       casesSent_(cases.size()) {
   if (evaluator.connection() != nullptr) picker_.emplace(evaluator.connection()->place);
   for (const std::string& text : cases) picker_->expect(text);

@@ -9,9 +9,11 @@ class Session {
  public:
   using Heard = Conversation::Heard;
 
-  /// `cases` are for an evaluator that takes them in a file or as an argument.
+  /// `cases` are for an evaluator that takes them in a file or as an argument. `rewritten` is what
+  /// a tool made of their file.
   Session(Evaluator& evaluator, std::size_t runner, const RunnerOptions& options,
-          const std::vector<std::string>& cases = {});
+          const std::vector<std::string>& cases = {},
+          const std::optional<std::string>& rewritten = {});
 
   /// Sends cases as lines, and starts the time for them.
   void send(std::span<const std::string> cases);

@@ -141,6 +141,9 @@ Reply replyOf(Conduct conduct, const RunnerOptions& options) {
   if (!conduct.answers.empty() && !conduct.isOfCopy)
     reply.line = std::move(conduct.answers[0].line);
   if (conduct.heard == Heard::TooMuch) reply.line = cut(reply.line, widestState);
+  reply.rewritten = std::move(conduct.rewritten);
+  if (auto* failed = std::get_if<Failed>(&reply.response); failed != nullptr && conduct.isOfTool)
+    failed->problem.insert(0, "in the tool: ");
   // What was passed over may explain trouble, but is only noise beside an answer.
   const bool isAnswer = std::holds_alternative<Answered>(reply.response);
   (isAnswer ? reply.passedOver : reply.standardError).insert(0, conduct.passedOver);

@@ -28,6 +28,9 @@ struct Conduct {
   const AnswerPlace* place = nullptr;
   /// Whether the process is a copy of this one.
   bool isOfCopy = false;
+  /// Whether it is the tool that a file goes through; or else what that made of the file.
+  bool isOfTool = false;
+  std::optional<std::string> rewritten = {};
 
   Moment moment() const { return answers.empty() ? Moment::Answer : Moment::AfterAnswer; }
 };

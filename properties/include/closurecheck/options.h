@@ -168,6 +168,10 @@ struct CheckOptions {
   bool uniqueNames = false;
   /// A bound like `maxNodes`, on programs.
   std::optional<std::uint64_t> maxConstants = {};
+
+  /// A source-to-source tool to check, under the dialect of a language. The command is split at
+  /// blanks, gets the path of a file appended, and prints the source that the runtime then runs.
+  std::optional<std::string> through = {};
 };
 
 /// Thrown by a check that was told to stop.

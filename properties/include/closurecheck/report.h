@@ -34,6 +34,10 @@ struct StandaloneProgram {
   std::string shouldPrint = {};
   /// Its answer, or else what went wrong.
   std::string prints = {};
+  /// With `through`: the words that give the file to the tool, and what the tool made of it unless
+  /// it failed. `command` then runs that.
+  std::vector<std::string> tool = {};
+  std::optional<std::string> rewritten = {};
 };
 
 struct TimeAtHeight {

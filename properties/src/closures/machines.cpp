@@ -24,9 +24,9 @@ Returned callMachine(const MachineFunction& function, const Closure& closure) {
   return {denotationOf(given.answer), given.betaSteps};
 }
 
-SubjectMaker overText(Runners runners) {
-  return [runners = std::move(runners)](const ClosureKind& kind) {
-    return runnerSubject(runners, kind, kind.plan(), [&kind](const std::string& text) {
+SubjectMaker overText(TextSubjects subjects) {
+  return [subjects = std::move(subjects)](const ClosureKind& kind) {
+    return subjects(kind, kind.plan(), [&kind](const std::string& text) {
       return !std::holds_alternative<Failed>(kind.codec().read(text, ClosureCase()));
     });
   };
@@ -46,13 +46,13 @@ SubjectMaker inProcess(const MachineFunction& function) {
 }
 
 SubjectMaker isolated(const MachineFunction& function) {
-  return overText(isolatedRunners([function](const std::string& text) -> Response {
+  return overText(subjectsOf(isolatedRunners([function](const std::string& text) -> Response {
     const auto [said, betaSteps] = callMachine(function, parseClosure(text));
     if (const auto* failed = std::get_if<Failed>(&said)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&said)) return *declined;
     return Answered{print(std::get<Term>(said)) +
                     (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "")};
-  }));
+  })));
 }
 
 }  // namespace
@@ -62,9 +62,7 @@ Machine machineOf(const MachineFunction& function, const Plan& plan) {
   return {plan.target == Target::IsolatedFunction ? guarded : inProcess(function), guarded};
 }
 
-SubjectMaker asCommand(const Plan& plan) {
-  return overText(commandRunners(plan.command, plan.connection));
-}
+SubjectMaker asCommand(const Plan& plan) { return overText(commandSubjects(plan)); }
 
 void smokeTest(const SubjectMaker& maker, const ClosureKind& kind) {
   requireInstalled(kind.plan());

@@ -55,10 +55,7 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
   }
   found.program = kind.codec().program(
       asked, found.expected, found.answer.empty() ? "nothing: " + found.problem : found.answer);
-  if (found.program) {
-    found.program->command = plan.command;
-    found.program->command.push_back(found.program->file);
-  }
+  if (found.program) addCommands(*found.program, trial, plan);
 }
 
 }  // namespace

@@ -34,18 +34,23 @@ std::string shortened(const std::string& text) {
   return result;
 }
 
+std::string printable(std::string_view text) {
+  std::string shown;
+  for (const char character : text) {
+    const bool isControl = static_cast<unsigned char>(character) < ' ' || character == 0x7F;
+    const bool isKept = !isControl || character == '\t' || character == '\n';
+    if (character != '\r') shown += isKept ? character : '?';
+  }
+  return shown;
+}
+
 void field(std::ostream& out, std::string_view label, std::string_view text) {
   while (text.ends_with('\n')) text.remove_suffix(1);
   if (text.empty()) return;
   out << "  " << std::left << std::setw(13) << label;
-  for (const char character : text) {
-    const bool isControl =
-        (static_cast<unsigned char>(character) < ' ' && character != '\t') || character == 0x7F;
-    if (character == '\n') {
-      out << '\n' << std::string(15, ' ');
-    } else if (character != '\r') {
-      out << (isControl ? '?' : character);
-    }
+  for (const char character : printable(text)) {
+    out << character;
+    if (character == '\n') out << std::string(15, ' ');
   }
   out << '\n';
 }

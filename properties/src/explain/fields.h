@@ -18,6 +18,8 @@ inline constexpr std::size_t widestValue = 300;
 /// harmless.
 void field(std::ostream& out, std::string_view label, std::string_view text);
 
+/// With a question mark for each control character but the tab and the line break.
+std::string printable(std::string_view text);
 std::string countOf(std::uint64_t count, const std::string& thing);
 /// Cuts long lines, and the middle out of very many.
 std::string shortened(const std::string& text);

@@ -21,6 +21,15 @@ void describeAnyKind(const Witness& witness, const CaseKind& kind, Counterexampl
 
 }  // namespace
 
+void addCommands(StandaloneProgram& program, const Trial& failed, const Plan& plan) {
+  program.tool = plan.connection->through;
+  program.rewritten = failed.reply.rewritten;
+  if (!program.tool.empty()) program.tool.push_back(program.file);
+  program.command = plan.command;
+  program.command.push_back(program.tool.empty() ? program.file
+                                                 : "rewritten" + plan.connection->extension);
+}
+
 Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Plan& plan,
                        Counterexample advice) {
   const Tally& tally = findings.tally;

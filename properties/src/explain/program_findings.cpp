@@ -34,10 +34,12 @@ void describeSource(const Trial& failed, const SourceKind& kind, Counterexample&
   const Plan& plan = kind.plan();
   found.sent.clear();
   found.failedProgram->idioms = kind.idiomsOf(*failed.asked);
-  found.program = {"counterexample" + plan.connection->extension, plan.command,
-                   found.failedProgram->source, programs::textOf(found.failedProgram->expected),
+  found.program = {"counterexample" + plan.connection->extension,
+                   {},
+                   found.failedProgram->source,
+                   programs::textOf(found.failedProgram->expected),
                    printedIn(failed)};
-  found.program->command.push_back(found.program->file);
+  addCommands(*found.program, failed, plan);
 }
 
 std::string notesOn(const Trial& failed, const Plan& plan) {

@@ -150,18 +150,33 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
 }
 
 /// Flush left, so that it can be copied even in a language that minds indentation.
+void writeFile(std::ostream& out, const std::string& name, const std::string& text) {
+  constexpr std::size_t longestShown = 20'000;
+  out << "----- " << name << '\n';
+  if (text.size() > longestShown) {
+    out << "(too long to show; the JSON report holds it)\n";
+  } else {
+    out << printable(text) << (text.ends_with('\n') ? "" : "\n");
+  }
+}
+
 void writeProgram(std::ostream& out, const Counterexample& found) {
   const StandaloneProgram& program = *found.program;
-  constexpr std::size_t longestShown = 20'000;
-  field(out, "program", "save what follows, and run " + detail::joined(program.command, " "));
-  if (!found.failedProgram) {
+  const std::string& runs = program.command.back();
+  const std::string first =
+      program.tool.empty() ? "" : detail::joined(program.tool, " ") + " > " + runs + " && ";
+  field(out, "program",
+        "save what follows, and run " + first + detail::joined(program.command, " "));
+  if (!program.tool.empty())
+    field(out, "  untouched", "it prints " + detail::cut(program.shouldPrint, widestValue));
+  if (!found.failedProgram)
     field(out, "  should say", detail::cut(program.shouldPrint, widestValue));
-    field(out, "  says", detail::cut(program.prints, widestValue));
-  }
-  out << "----- " << program.file << '\n';
-  out << (program.text.size() <= longestShown ? program.text
-                                              : "(too long to show; the JSON report holds it)\n")
-      << "-----\n";
+  if (!found.failedProgram || program.rewritten)
+    field(out, program.rewritten ? "  rewritten" : "  says",
+          (program.rewritten ? "it prints " : "") + detail::cut(program.prints, widestValue));
+  writeFile(out, program.file, program.text);
+  if (program.rewritten) writeFile(out, runs, *program.rewritten);
+  out << "-----\n";
 }
 
 /// The options of the limits on one line, which in C++ must follow the order of their fields.

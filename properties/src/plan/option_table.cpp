@@ -196,6 +196,9 @@ std::vector<Option> makeTable() {
       row("--unique-names", "uniqueNames", &O::uniqueNames, onOff(),
           "Let no name in a program hide another",
           {.needsCommand = true, .distinguishes = true, .cases = Cases::Programs}),
+      row("--through", "through", &O::through, text("COMMAND"),
+          "Check a tool that prints new source for the file whose path it is given",
+          {.isReplayed = true, .needsCommand = true, .distinguishes = true}),
       row("--max-constants", "maxConstants", &O::maxConstants, whole(),
           "Hold it to this many numbers and functions in one function", {.cases = Cases::Programs}),
   };

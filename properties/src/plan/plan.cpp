@@ -107,8 +107,21 @@ Wire wireOf(const CheckOptions& options) {
 }
 
 std::shared_ptr<const Connection> connectionOf(const Wire& wire, const CheckOptions& options) {
-  if (!wire.dialect || options.cases != Cases::Programs) return wire.dialect;
-  return {wire.dialect, &wire.dialect->programs.value().connection};
+  const bool isOfPrograms = options.cases == Cases::Programs;
+  require(!options.through || (wire.dialect && (isOfPrograms || wire.dialect->isOfLanguage())),
+          "through needs the dialect of the language that the tool reads, such as javascript");
+  if (!wire.dialect) return nullptr;
+  const Connection& own = isOfPrograms ? wire.dialect->programs.value().connection : *wire.dialect;
+  if (!options.through) return {wire.dialect, &own};
+  // A tool is so much slower than a runtime that longer batches gain nothing.
+  constexpr std::uint64_t batchOfTool = 100;
+  auto piped = std::make_shared<Connection>(own);
+  piped->through = wordsIn(*options.through);
+  require(!piped->through.empty(), "through names no command");
+  piped->delivery = Delivery::File;
+  piped->batch = own.loop.empty() ? std::min(own.batch, batchOfTool) : batchOfTool;
+  piped->loop.clear();
+  return piped;
 }
 
 bool learns(const CheckOptions& options, Target target) {
@@ -162,6 +175,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .isReplay = options.replay.has_value(),
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
+          .hasSlowStarts = options.through.has_value(),
           .depthBoundsWidth = options.cases != Cases::Programs};
 }
 

@@ -15,22 +15,22 @@ Emitted emittedBy(const ProgramFunction& function, const Program& program) {
   }
 }
 
-ProgramMachine programRunner(Runners runners) {
-  return [runners = std::move(runners)](const ProgramKind& kind) {
-    return runnerSubject(runners, kind, kind.plan(), [](const std::string& text) {
+ProgramMachine programsAsText(TextSubjects subjects) {
+  return [subjects = std::move(subjects)](const ProgramKind& kind) {
+    return subjects(kind, kind.plan(), [](const std::string& text) {
       return !std::holds_alternative<Failed>(ProgramKind::read(text));
     });
   };
 }
 
 ProgramMachine isolatedProgramFunction(const ProgramFunction& function) {
-  return programRunner(isolatedRunners([function](const std::string& text) -> Response {
+  return programsAsText(subjectsOf(isolatedRunners([function](const std::string& text) -> Response {
     const Emitted emitted = emittedBy(function, parseProgram(text));
     if (const auto* failed = std::get_if<Failed>(&emitted)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&emitted)) return *declined;
     // A blank line would be no answer.
     return Answered{"[" + programs::textOf(std::get<programs::Output>(emitted)) + "]"};
-  }));
+  })));
 }
 
 }  // namespace
@@ -48,9 +48,7 @@ ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan
   };
 }
 
-ProgramMachine programCommand(const Plan& plan) {
-  return programRunner(commandRunners(plan.command, plan.connection));
-}
+ProgramMachine programCommand(const Plan& plan) { return programsAsText(commandSubjects(plan)); }
 
 void smokeTest(const ProgramMachine& machine, const ProgramKind& kind) {
   const Plan& plan = kind.plan();

@@ -22,13 +22,17 @@ void requireInstalled(const Plan& plan) {
 
 void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what) {
   constexpr std::size_t widestExcerpt = 2000;
-  if (!trial.failed() || trial.actual) return;
-  const Failed& failed = trial.failure();
-  if (failed.kind == FailureKind::Crash && failed.moment != Moment::Answer) return;
+  const std::optional<std::string>& tool = plan.given().through;
+  // Behind a tool, that is how the runtime's own failure comes back.
+  const bool isRuntimes = tool && trial.is<Declined>();
+  if (!isRuntimes && (!trial.failed() || trial.actual)) return;
+  if (trial.failedAs(FailureKind::Crash) && trial.failure().moment != Moment::Answer) return;
   const DialectDefinition& dialect = *plan.wire.dialect;
   const std::string given = joined(plan.command, " ");
-  std::string message =
-      given + " cannot run " + what + " of the dialect " + dialect.name + ": " + failed.problem;
+  std::string message = given + " cannot run " +
+                        (tool && !isRuntimes ? "what " + *tool + " makes of " : "") + what +
+                        " of the dialect " + dialect.name + ": " +
+                        (isRuntimes ? trial.complaint() : trial.failure().problem);
   if (const std::string usual = usualCommandOf(dialect); !usual.empty() && usual != given)
     message += " (the dialect's own command is " + usual + ")";
   if (const std::string said(trimmed(excerptOf(trial.reply.standardError))); !said.empty())

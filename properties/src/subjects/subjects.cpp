@@ -60,13 +60,14 @@ Runners isolatedRunners(std::function<Response(const std::string& text)> machine
   });
 }
 
-std::unique_ptr<Subject> runnerSubject(const Runners& runners, const CaseKind& kind,
-                                       const Plan& plan,
-                                       std::function<bool(const std::string&)> isAnswer) {
-  RunnerOptions options = plan.runner;
-  options.isAnswer = std::move(isAnswer);
-  options.heartbeat = [&plan] { plan.settings.hooks.heartbeat(); };
-  return textSubject(kind, runners(std::move(options)));
+TextSubjects subjectsOf(Runners runners) {
+  return [runners = std::move(runners)](const CaseKind& kind, const Plan& plan,
+                                        const AnswerTest& isAnswer) {
+    RunnerOptions options = plan.runner;
+    options.isAnswer = isAnswer;
+    options.heartbeat = [&plan] { plan.settings.hooks.heartbeat(); };
+    return textSubject(kind, runners(std::move(options)));
+  };
 }
 
 }  // namespace closurecheck::detail

@@ -30,9 +30,15 @@ std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const 
 /// fails the case.
 Runners isolatedRunners(std::function<Response(const std::string& text)> machine);
 
-/// The kind and the plan must outlive it.
-std::unique_ptr<Subject> runnerSubject(const Runners& runners, const CaseKind& kind,
-                                       const Plan& plan,
-                                       std::function<bool(const std::string&)> isAnswer);
+/// As `RunnerOptions::isAnswer`.
+using AnswerTest = std::function<bool(const std::string&)>;
+/// Makes subjects of one machine that takes text. The kind and the plan must outlive them.
+using TextSubjects =
+    std::function<std::unique_ptr<Subject>(const CaseKind&, const Plan&, const AnswerTest&)>;
+
+TextSubjects subjectsOf(Runners runners);
+/// The plan's command, on the line protocol or under its dialect, and behind its tool if it has
+/// one.
+TextSubjects commandSubjects(const Plan& plan);
 
 }  // namespace closurecheck::detail

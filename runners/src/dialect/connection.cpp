@@ -6,11 +6,6 @@
 namespace closurecheck::detail {
 namespace {
 
-std::vector<std::string> wordsIn(const std::string& line) {
-  std::istringstream words(line);
-  return {std::istream_iterator<std::string>(words), {}};
-}
-
 void readRunning(Keys& keys, Connection& connection) {
   keys.text("package", connection.package);
   keys.with("command", [&](const TomlEntry& entry) {
@@ -76,6 +71,11 @@ void readDelivery(Keys& keys, Connection& connection) {
 }
 
 }  // namespace
+
+std::vector<std::string> wordsIn(const std::string& line) {
+  std::istringstream words(line);
+  return {std::istream_iterator<std::string>(words), {}};
+}
 
 void readConnection(Keys& keys, Connection& connection) {
   readRunning(keys, connection);

@@ -47,6 +47,8 @@ struct Connection {
   /// With the prelude, the program that reads cases as lines.
   std::string loop;
   std::string extension = ".txt";
+  /// A tool that is given the file, and prints the file that is run in its place.
+  std::vector<std::string> through;
   /// A line between two cases.
   std::string between;
   /// Each is a word, and code that goes after the prelude if later code has that word.
@@ -55,6 +57,9 @@ struct Connection {
   /// The file that runs these cases.
   std::string fileOf(const std::vector<std::string>& cases) const;
 };
+
+/// The words of a command that is split at blanks.
+std::vector<std::string> wordsIn(const std::string& line);
 
 void readConnection(Keys& keys, Connection& connection);
 

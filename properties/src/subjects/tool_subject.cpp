@@ -1,0 +1,54 @@
+#include "subjects.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// A case counts against a tool only if the runtime gets it right as we wrote it.
+class ToolSubject final : public Subject {
+ public:
+  ToolSubject(std::unique_ptr<Subject> piped, std::unique_ptr<Subject> bare)
+      : piped_(std::move(piped)), bare_(std::move(bare)) {}
+
+  void answer(Trial& trial, const Wait& wait) override {
+    piped_->answer(trial, wait);
+    control(std::vector(trial.company), trial);
+  }
+  void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
+    piped_->answerAfter(earlier, trial);
+    control(earlier, trial);
+  }
+  void prefetch(std::span<const CasePtr> coming) override { piped_->prefetch(coming); }
+  void restart() override { piped_->restart(); }
+  std::size_t prefetchSize() const override { return piped_->prefetchSize(); }
+  std::optional<BatchLimit> batchLimit() const override { return piped_->batchLimit(); }
+  std::uint64_t cost() const override { return piped_->cost() + bare_->cost(); }
+
+ private:
+  void control(std::span<const CasePtr> earlier, Trial& trial) {
+    if (!trial.failed()) return;
+    Trial bare{trial.kind, trial.asked, trial.expected};
+    earlier.empty() ? bare_->answer(bare, {}) : bare_->answerAfter(earlier, bare);
+    if (!bare.hasTrouble()) return;
+    const std::string words = bare.complaint();
+    trial.hear(
+        {Declined{"without the tool too, " + (words.empty() ? "the answer is wrong" : words)}});
+  }
+
+  std::unique_ptr<Subject> piped_;
+  std::unique_ptr<Subject> bare_;
+};
+
+}  // namespace
+
+TextSubjects commandSubjects(const Plan& plan) {
+  TextSubjects piped = subjectsOf(commandRunners(plan.command, plan.connection));
+  if (!plan.given().through) return piped;
+  const auto direct = std::make_shared<Connection>(*plan.connection);
+  direct->through.clear();
+  return [piped, bare = subjectsOf(commandRunners(plan.command, direct))](
+             const CaseKind& kind, const Plan& own, const AnswerTest& isAnswer) {
+    return std::make_unique<ToolSubject>(piped(kind, own, isAnswer), bare(kind, own, isAnswer));
+  };
+}
+
+}  // namespace closurecheck::detail
