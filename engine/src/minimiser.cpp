@@ -18,7 +18,7 @@ class Minimiser {
     const Trial start = smallest_;
     const bool finished = descend(deadline, isThorough, false);
     if (smallest_.asked == start.asked ||
-        (confirm(smallest_) && smallest_.failedAs(start.failure().kind)))
+        (confirm(smallest_) && symptomOf(smallest_) == symptomOf(start)))
       return finished;
     smallest_ = start;
     return descend(deadline, isThorough, true);
@@ -74,14 +74,14 @@ class Minimiser {
     constexpr std::uint64_t mostAttempts = 50'000;
     constexpr std::uint64_t fewestAttempts = 50;
     constexpr std::uint64_t mostSizeOfAttempts = 50'000'000;
-    const FailureKind kind = smallest_.failure().kind;
+    const std::string symptom = symptomOf(smallest_);
     const std::uint64_t end = subject_.cost() + budget_;
     const auto fails = [&](const Candidate& candidate) {
       settings_.hooks.report("shrinking", ++tried_);
       if (subject_.cost() >= end) throw OverBudget();
       std::optional<Trial> trial = failureOf(candidate, deadline);
-      if (!trial || !trial->failedAs(kind) ||
-          (confirmsEach && !(confirm(*trial) && trial->failedAs(kind))))
+      if (!trial || symptomOf(*trial) != symptom ||
+          (confirmsEach && !(confirm(*trial) && symptomOf(*trial) == symptom)))
         return false;
       smallest_ = std::move(*trial);
       return true;
@@ -102,6 +102,10 @@ class Minimiser {
     } catch (const OverBudget&) {
     }
     return true;
+  }
+
+  std::string symptomOf(const Trial& failed) const {
+    return settings_.keepsSymptom ? failed.symptom() : std::string(name(failed.failure().kind));
   }
 
   /// A failed trial of the candidate, in one of its spellings.

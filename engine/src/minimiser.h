@@ -10,7 +10,8 @@
 //   steadiness    The witness is asked again and again. If the answers vary, nothing is claimed.
 //
 // 1. The witness is a real failure at every moment, so an interruption loses nothing.
-// 2. A descent keeps the kind of failure. A smaller fault of any kind may replace it otherwise.
+// 2. A descent keeps the kind of failure, or its symptom. A smaller fault of any kind may replace
+//    it otherwise.
 // 3. No candidate is past the bounds, so a fault cannot shrink into a limit. A stored case is the
 //    user's own, and knows no bounds.
 // 4. Candidates are tried in haste, in a process that has seen others. A descent therefore counts

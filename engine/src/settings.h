@@ -70,6 +70,8 @@ struct Settings {
   std::optional<double> shrinkTime = {};
   /// Whether each step of shrinking starts a slow tool, so that it needs more time by default.
   bool hasSlowStarts = false;
+  /// Whether a failure keeps its words while it shrinks, and not only its kind.
+  bool keepsSymptom = false;
   /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
   /// those.
   bool depthBoundsWidth = true;

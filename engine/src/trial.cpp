@@ -28,7 +28,8 @@ std::string Trial::complaint() const {
 
 std::string Trial::symptom() const {
   if (!failed()) return gistOf(complaint()) + "declined";
-  const bool hasWords = failedAs(FailureKind::Error) || failedAs(FailureKind::Crash);
+  const bool hasWords =
+      failedAs(FailureKind::Error) || failedAs(FailureKind::Crash) || failedAs(FailureKind::Wrong);
   return (hasWords ? gistOf(complaint()) : "").append(name(failure().kind));
 }
 

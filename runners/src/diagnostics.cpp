@@ -144,12 +144,16 @@ std::string complaintIn(std::string_view standardError) {
 std::string gistOf(std::string_view complaint) {
   // The end of a message tends to quote the case.
   constexpr int wordsThatCount = 5;
+  constexpr std::size_t longestName = 2;
   std::istringstream words(plainWords(complaint));
   std::string gist;
   int count = 0;
   for (std::string word; count < wordsThatCount && words >> word;) {
     if (word.find_first_of("0123456789\"'`\\") != std::string::npos) continue;
-    gist.append(word).append(" ");
+    // A word so short may be the name of a variable.
+    if (word.find_first_of("([.") > longestName &&
+        word.size() > longestName + (word.back() == ':' ? 1 : 0))
+      gist.append(word).append(" ");
     ++count;
   }
   return gist;

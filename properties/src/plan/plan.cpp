@@ -176,6 +176,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
           .hasSlowStarts = options.through.has_value(),
+          .keepsSymptom = options.cases == Cases::Programs,
           .depthBoundsWidth = options.cases != Cases::Programs};
 }
 
