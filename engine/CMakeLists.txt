@@ -1,6 +1,7 @@
 closurecheck_library(engine
   src/account.cpp
   src/check.cpp
+  src/distinct_faults.cpp
   src/evidence.cpp
   src/fault_finder.cpp
   src/limit_finder.cpp

@@ -35,7 +35,9 @@ void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
     title = fmt::format("{} agrees with {}", nameOf(*command.machine),
                         ofClosures != nullptr ? "beta" : "the interpreter");
   }
-  const auto add = [&](const Report& report) {
+  const auto add = [&](Report report) {
+    for (Counterexample& found : report.counterexamples)
+      found.howToReplay = replayCommand(command, found);
     parts.push_back({title, report,
                      report.counterexample ? replayCommand(command, *report.counterexample) : "",
                      distinguishingOptions(command)});

@@ -126,6 +126,8 @@ void addPart(const Part& part, Json& json) {
                                {"count", count},
                                {"problem", problem}});
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
+  for (const Counterexample& found : report.counterexamples)
+    json["counterexamples"].push_back(jsonOf(found, found.howToReplay));
   if (!report.reason.empty()) json["reason"] = report.reason;
   if (!report.untested.empty()) json["untested"] = report.untested;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;

@@ -1,9 +1,10 @@
 #pragma once
 
-// All that the engine knows of a kind of case. `draw`, `expect`, `write`, `judge`, `measure` and
-// `featuresOf` are called from several threads at once.
+// All that the engine knows of a kind of case. `draw`, `expect`, `write`, `judge`, `measure`,
+// `featuresOf` and `traitsOf` are called from several threads at once.
 
 #include <bitset>
+#include <set>
 
 #include "trial.h"
 
@@ -50,6 +51,8 @@ struct FeatureSpec {
   std::string advice = {};
 };
 using FeatureSet = std::bitset<64>;
+/// Names for what a case has and does, by which faults are told apart.
+using Traits = std::set<std::string>;
 
 /// What a pass must rest on, and what the user can do if it is lacking.
 struct EvidenceSpec {
@@ -118,6 +121,15 @@ class CaseKind {
   // The rest is optional.
 
   virtual ProbeSpec probes() const { return {}; }
+  /// By default, its features.
+  virtual Traits traitsOf(const Trial& trial) const {
+    const FeatureSet features = featuresOf(trial, FeatureSet().set());
+    Traits traits;
+    for (std::size_t bit = 0; bit < features.size(); ++bit) {
+      if (features[bit]) traits.insert(std::to_string(bit));
+    }
+    return traits;
+  }
   /// All cases by their numbers, the smallest first, spelled to stand in for `like`. Empty if they
   /// cannot be listed.
   virtual Candidate enumerate(std::uint64_t /*number*/, const Case& /*like*/) const { return {}; }

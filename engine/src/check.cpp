@@ -15,6 +15,7 @@ std::string Findings::reason() const {
 void Findings::append(Findings later) {
   tally.tests += later.tally.tests;
   witness = std::move(later.witness);
+  further = std::move(later.further);
   isInterrupted = later.isInterrupted;
   if (shortfall.empty()) shortfall = later.shortfall;
   if (doubt.empty()) doubt = later.doubt;
@@ -31,17 +32,48 @@ Check::Check(Setup setup, Account& account, std::vector<CasePtr> stored)
 void Check::run(const std::function<void()>& onFault) {
   while (const std::optional<Fault> fault = finder_.next()) {
     clock_.emplace(setup_.settings, start_.elapsed());
-    if (confirm(*fault, onFault)) return minimise(*findings_.witness, setup_, finder_, *clock_);
+    if (!confirm(*fault, onFault)) continue;
+    minimise(*findings_.witness, setup_, finder_, *clock_);
+    if (setup_.settings.keepsGoing) keepGoing(*fault);
+    return;
   }
   findings_ = {finder_.search().conclusion()};
+}
+
+void Check::keepGoing(const Fault& first) {
+  Search& search = finder_.search();
+  search.convict(first.failure.trial.asked);
+  search.passOver([this](const Trial& failed) { return faults_.isKnown(failed); });
+  faults_.add(*findings_.witness);
+  while (faults_.count() < DistinctFaults::most) {
+    const std::optional<Fault> fault = finder_.next();
+    findings_.tally = search.soFar().tally;
+    if (!fault) return;
+    const Trial& trial = fault->failure.trial;
+    search.convict(trial.asked);
+    account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
+    if (fault->mayBeAccident() || faults_.isKnown(trial)) continue;
+    clock_.emplace(setup_.settings, start_.elapsed());
+    Witness witness(fault->alone
+                        ? *fault->alone
+                        : reproduceWithHistory(fault->failure, *setup_.subjects(), clock_->upTo()));
+    minimise(witness, setup_, finder_, *clock_);
+    faults_.add(std::move(witness));
+  }
+  findings_.warnings.push_back("the check stopped at " + std::to_string(DistinctFaults::most) +
+                               " distinct faults");
 }
 
 /// Makes the fault the witness, unless it may be an accident.
 bool Check::confirm(const Fault& fault, const std::function<void()>& onFault) {
   const auto accept = [&](const Reproduction& found) {
     findings_ = {finder_.search().soFar(), Witness(found)};
-    account_.close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
-    closeAccount();
+    if (setup_.settings.keepsGoing) {
+      account_.enter(found.trial, Fate::Counterexample);
+    } else {
+      account_.close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
+      closeAccount();
+    }
     setup_.settings.hooks.latest->advice.clear();
     onFault();
   };
@@ -88,8 +120,14 @@ void Check::interrupt() {
 }
 
 Findings Check::findings() {
-  closeAccount();
+  // A run that keeps going is first asked when it announces its first fault.
+  if (!setup_.settings.keepsGoing || !hasFault() || faults_.count() > 0 || findings_.isInterrupted)
+    closeAccount();
   Findings all = findings_;
+  if (std::vector<Witness> distinct = faults_.witnesses(); !distinct.empty()) {
+    all.witness = distinct.front();
+    all.further.assign(distinct.begin() + 1, distinct.end());
+  }
   const std::vector<MachineLimit> learned = finder_.limits().limits();
   all.limits.insert(all.limits.begin(), learned.begin(), learned.end());
   all.doubt = account_.doubt();

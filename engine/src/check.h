@@ -1,6 +1,6 @@
 #pragma once
 
-#include "minimiser.h"
+#include "distinct_faults.h"
 
 namespace closurecheck::detail {
 
@@ -12,6 +12,8 @@ struct Findings : SearchSummary {
   /// Why some trouble could not be placed, which rules out a pass.
   std::string doubt = {};
   bool isInterrupted = false;
+  /// In a run that keeps going: the distinct faults after that of `witness`.
+  std::vector<Witness> further = {};
 
   Verdict verdict() const;
   /// Why there is no verdict.
@@ -41,6 +43,7 @@ class Check {
 
  private:
   bool confirm(const Fault& fault, const std::function<void()>& onFault);
+  void keepGoing(const Fault& first);
   void closeAccount();
 
   Setup setup_;
@@ -49,6 +52,7 @@ class Check {
   FaultFinder finder_;
   std::optional<ShrinkClock> clock_;
   Findings findings_;
+  DistinctFaults faults_;
   bool isAccountClosed_ = false;
 };
 

@@ -28,7 +28,9 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& ti
     }
     return std::nullopt;
   } catch (LimitFinder::Refuted& refuted) {
-    if (failure) account_.leaveOpen(*failure);
+    // In a run that goes on, it would only lead to the same probe again.
+    if (failure && settings_.keepsGoing) account_.enter(failure->trial, Fate::NoVerdict);
+    if (failure && !settings_.keepsGoing) account_.leaveOpen(*failure);
     return Fault{refuted, reproduce(refuted)};
   }
 }

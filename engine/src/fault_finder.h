@@ -23,7 +23,7 @@ class FaultFinder {
   /// The next fault within `ceiling` and the limits.
   std::optional<Fault> next(const Extent& ceiling = noBounds, const Deadline& time = Deadline());
 
-  const Search& search() const { return search_; }
+  Search& search() { return search_; }
   const LimitFinder& limits() const { return limits_; }
   /// While `next` looks into a failure that cannot be a limit, that failure.
   const std::optional<Trial>& unconfirmed() const { return unconfirmed_; }

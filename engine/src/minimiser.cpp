@@ -221,6 +221,11 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
                      witness.wasStored ? noBounds : finder.limits().bounds());
   };
   bool isInTime = minimiser().shrink(clock.upTo(ShrinkClock::descent));
+  // The later stages take any fault, and would make every failure the commonest one.
+  if (settings.keepsGoing) {
+    witness.isCutShort = !isInTime;
+    return;
+  }
   if (!witness.wasStored && !witness.trial.isProved()) {
     const Deadline deadline = clock.extra();
     const bool isReplaced = searchBelow(witness, subject, settings, finder, deadline);

@@ -52,8 +52,13 @@ std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadli
 /// A stored case stays first in line. So does an edge, if new bounds will cut it down.
 void Search::resume() {
   const Trial failed = std::exchange(failure_, std::nullopt)->trial;
+  const bool isFault = std::exchange(convicted_, nullptr) == failed.asked;
+  if (isFault) summary_.tally.count(failed);
   if (!drawOfFailure_) {
+    if (failed.asked->isStored && settings_.keepsGoing) stored_.pop_front();
     if (!failed.asked->isStored && failed.isWithin(bounds_)) edges_.pop_front();
+  } else if (isFault) {
+    // Its slot is done.
   } else if (failed.isWithin(bounds_)) {
     ++summary_.tally.inconclusive;
     slots_.makeUp(drawOfFailure_->slot);
@@ -72,8 +77,8 @@ void Search::runStored() {
     ask(made, workers_[0]);
     record(made, workers_[0]);
     const Trial& trial = made.trial;
-    if (trial.failed()) return;
-    if (trial.is<Agreed>()) continue;
+    if (made.stops()) return;
+    if (trial.verdict() != Verdict::Inconclusive) continue;
     // A user who stored a case expects it to be tested, so must hear when it was not.
     summary_.warnings.push_back(cut(kind_.store(*trial.asked), widestCase) + " was not tested: " +
                                 (trial.is<Declined>() ? "the machine declined it"
@@ -129,7 +134,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
          i += jobs) {
       Attempt& made = prefetches ? *block[i] : block[i].emplace(drawWithinBounds(slots[i]));
       ask(made, workers_[job]);
-      if (made.trial.failed()) lowerTo(end, i);
+      if (made.stops()) lowerTo(end, i);
       if (!keepsCases && made.trial.is<Agreed>()) release(made.trial);
     }
   });
@@ -145,7 +150,7 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& b
   }
   for (std::size_t i = slots.size(); failure_ && i-- > recorded;) {
     slots_.putBack(slots[i]);
-    if (block[i] && block[i]->trial.failed())
+    if (block[i] && block[i]->stops())
       postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
   }
 }
@@ -177,7 +182,7 @@ void Search::probeEdges(const Deadline& deadline) {
     if (mark == 0) continue;
     Attempt made{edges_.front().trialAt(mark)};
     ask(made, workers_[0]);
-    if (made.trial.failed()) return record(made, workers_[0]);
+    if (made.stops()) return record(made, workers_[0]);
     if (made.trial.is<Declined>()) account_.enterDecline(made.trial);
     workers_[0].kept.push_back(made.trial.asked);
   }
@@ -222,6 +227,7 @@ Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
 void Search::ask(Attempt& made, const Worker& worker) const {
   worker.subject->askInPlace(made.trial, settings_.wait);
   made.features = evidence_.featuresOf(made.trial);
+  made.isKnownFault = isKnown_ && made.trial.failed() && isKnown_(made.trial);
   made.timing = account_.slowCases.timingOf(made.trial);
 }
 
@@ -229,7 +235,8 @@ void Search::record(const Attempt& made, Worker& worker) {
   constexpr std::size_t longestHistory = 100'000;
   const Trial& trial = made.trial;
   account_.slowCases.note(made.timing);
-  if (trial.failed()) {
+  if (made.isKnownFault) account_.enter(trial, Fate::Counterexample);
+  if (made.stops()) {
     failure_ = failureOf(trial, worker);
     drawOfFailure_ = made.draw;
     return;

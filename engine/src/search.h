@@ -45,6 +45,11 @@ class Search {
   /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
   std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());
 
+  /// For a run that goes on after faults: from now on these failures are counted as they come.
+  void passOver(std::function<bool(const Trial&)> isKnown) { isKnown_ = std::move(isKnown); }
+  /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
+  void convict(const CasePtr& failed) { convicted_ = failed; }
+
   /// Up to and with the last failure.
   SearchSummary soFar() const;
   /// Once `next` has given nothing.
@@ -62,6 +67,9 @@ class Search {
     std::optional<Draw> draw = {};
     FeatureSet features = {};
     SlowCases::Timing timing = {};
+    bool isKnownFault = false;
+
+    bool stops() const { return trial.failed() && !isKnownFault; }
   };
   struct Worker {
     std::unique_ptr<Subject> subject;
@@ -102,6 +110,8 @@ class Search {
   /// The failure at which it has stopped, and where that came from.
   std::optional<Failure> failure_;
   std::optional<Draw> drawOfFailure_;
+  CasePtr convicted_;
+  std::function<bool(const Trial&)> isKnown_;
   std::deque<Failure> postponed_;
   /// Trouble at the end of processes that had also been sent a case that failed.
   std::deque<Failure> taintedEndings_;

@@ -72,6 +72,8 @@ struct Settings {
   bool hasSlowStarts = false;
   /// Whether a failure keeps its words while it shrinks, and not only its kind.
   bool keepsSymptom = false;
+  /// Whether the search goes on after a fault.
+  bool keepsGoing = false;
   /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
   /// those.
   bool depthBoundsWidth = true;

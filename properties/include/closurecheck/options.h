@@ -172,6 +172,8 @@ struct CheckOptions {
   /// A source-to-source tool to check, under the dialect of a language. The command is split at
   /// blanks, gets the path of a file appended, and prints the source that the runtime then runs.
   std::optional<std::string> through = {};
+  /// Goes on after a fault, and reports each distinct one in `Report::counterexamples`.
+  bool keepGoing = false;
 };
 
 /// Thrown by a check that was told to stop.

@@ -116,6 +116,8 @@ struct Counterexample {
   std::optional<FailedProgram> failedProgram = {};
   /// For a program: what speaks for its hint, in words that end where the option belongs.
   std::string groundsOfHint = {};
+  /// If this is set, a report for people gives it as the way to run the case again.
+  std::string howToReplay = {};
 
   /// Of the program, or else of the closure.
   Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }
@@ -182,6 +184,8 @@ struct [[nodiscard]] Report {
   std::vector<Trouble> trouble = {};
   /// After a pass on closures, under a dialect that can write programs too: what that leaves out.
   std::string untested = {};
+  /// With `keepGoing`: each distinct fault, of which `counterexample` is the first.
+  std::vector<Counterexample> counterexamples = {};
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 

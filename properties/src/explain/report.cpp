@@ -145,6 +145,7 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   if (found.needsDialect)
     field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
   if (found.repeats == Repeats::AfterEarlier) return;
+  if (howToReplay.empty()) howToReplay = found.howToReplay;
   field(out, "replay",
         howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
 }
@@ -254,16 +255,26 @@ std::string Report::message(std::string_view howToReplay) const {
       << countOf(tests, "conclusive case");
   if (verdict == Verdict::Passed && !limits.empty())
     out << ", within " << countOf(limits.size(), "limit");
-  if (counterexample) out << ", with " << headline(counterexample->kind);
+  const bool hasSeveral = counterexamples.size() > 1;
+  const Counterexample* const only = counterexample && !hasSeveral ? &*counterexample : nullptr;
+  if (only != nullptr) out << ", with " << headline(only->kind);
+  if (hasSeveral) out << ", with " << counterexamples.size() << " distinct faults";
   out << " (seed " << seed << ")\n";
   field(out, "reason", reason);
-  if (counterexample) writeCounterexample(out, *counterexample, howToReplay);
+  if (only != nullptr) writeCounterexample(out, *only, howToReplay);
   for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   field(out, "untested", untested);
   for (const std::string& warning : warnings) field(out, "warning", warning);
-  if (counterexample && counterexample->program) writeProgram(out, *counterexample);
+  if (only != nullptr && only->program) writeProgram(out, *only);
+  for (std::size_t i = 0; hasSeveral && i < counterexamples.size(); ++i) {
+    const Counterexample& found = counterexamples[i];
+    out << "\nfault " << i + 1 << " of " << counterexamples.size() << ", with "
+        << headline(found.kind) << "\n";
+    writeCounterexample(out, found, "");
+    if (found.program) writeProgram(out, found);
+  }
   return out.str();
 }
 

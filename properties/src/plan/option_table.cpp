@@ -199,6 +199,8 @@ std::vector<Option> makeTable() {
       row("--through", "through", &O::through, text("COMMAND"),
           "Check a tool that prints new source for the file whose path it is given",
           {.isReplayed = true, .needsCommand = true, .distinguishes = true}),
+      row("--keep-going", "keepGoing", &O::keepGoing, onOff(),
+          "Go on after a fault, and report each distinct one once"),
       row("--max-constants", "maxConstants", &O::maxConstants, whole(),
           "Hold it to this many numbers and functions in one function", {.cases = Cases::Programs}),
   };

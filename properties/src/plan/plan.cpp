@@ -176,7 +176,8 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
           .hasSlowStarts = options.through.has_value(),
-          .keepsSymptom = options.cases == Cases::Programs,
+          .keepsSymptom = options.cases == Cases::Programs || options.keepGoing,
+          .keepsGoing = options.keepGoing,
           .depthBoundsWidth = options.cases != Cases::Programs};
 }
 

@@ -63,6 +63,19 @@ EvidenceSpec ProgramKind::evidence() const {
   return spec;
 }
 
+Traits ProgramKind::traitsOf(const Trial& trial) const {
+  Traits traits;
+  const programs::detail::Events& events = runOf(*trial.expected).events;
+  for (std::size_t event = 0; event < events.size(); ++event) {
+    if (events[event]) traits.emplace(eventRows().at(event).name);
+  }
+  const programs::Features features = programOf(*trial.asked).program.features();
+  for (const programs::Feature feature : programs::allFeatures) {
+    if (features.has(feature)) traits.emplace(name(feature));
+  }
+  return traits;
+}
+
 FeatureSet ProgramKind::featuresOf(const Trial& trial, const FeatureSet& /*wanted*/) const {
   using programs::detail::Event;
   FeatureSet features = runOf(*trial.expected).events.to_ullong();

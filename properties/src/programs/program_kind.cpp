@@ -24,6 +24,17 @@ std::optional<WidePart> widePartAt(std::uint64_t slot, const ProgramOptions& opt
                   options.width};
 }
 
+/// Half of the programs lack some features, so that the faults of those hide no others.
+programs::Features featuresToSkip(Random& random) {
+  constexpr double shareSkipped = 0.25;
+  programs::Features skipped;
+  if (random.flip()) return skipped;
+  for (const programs::Feature feature : programs::allFeatures) {
+    if (random.chance(shareSkipped)) skipped.add(feature);
+  }
+  return skipped;
+}
+
 /// Whether a program emits one number, and the machine has left some out of an answer, but not all.
 bool mayLoseAll(const Program& program, const Trial& failed) {
   const std::size_t given = failed.actual ? runOf(*failed.actual).output.size() : 0;
@@ -44,6 +55,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   ProgramOptions options = plan_.given().programs;
   std::optional<WidePart> wide = widePartAt(slot, options, random);
   Random ofSpelling(random.next());
+  if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);
   for (; squeeze > 0; --squeeze) {
     if (!wide && (options.size /= 2) < leastSize) return nullptr;
     if (wide && (wide->width /= 2) < programs::narrowestSample) wide.reset();

@@ -56,6 +56,7 @@ class ProgramKind : public CaseKind {
   Extent measure(const Trial& trial) const override;
   EvidenceSpec evidence() const override;
   FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
+  Traits traitsOf(const Trial& trial) const override;
   std::string store(const Case& kept) const override {
     return programOf(kept).text(programs::Layout::Line);
   }

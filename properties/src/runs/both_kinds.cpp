@@ -29,13 +29,16 @@ Report together(Report closures, Report programs) {
     first.insert(first.end(), second.begin(), second.end());
   };
   Report both = std::move(closures);
-  if (programs.counterexample || both.verdict == Verdict::Passed) {
+  if (both.counterexample) {
+    // A run that keeps going has failed on closures already.
+  } else if (programs.counterexample || both.verdict == Verdict::Passed) {
     both.verdict = programs.verdict;
     both.reason = programs.reason.empty() ? "" : "on programs, " + programs.reason;
   } else {
     both.reason = "on closures, " + both.reason;
   }
-  both.counterexample = std::move(programs.counterexample);
+  if (!both.counterexample) both.counterexample = std::move(programs.counterexample);
+  append(both.counterexamples, programs.counterexamples);
   both.tests += programs.tests;
   both.inconclusive += programs.inconclusive;
   both.declined += programs.declined;
@@ -64,7 +67,7 @@ Report checkBothKinds(CheckOptions options,
     return report;
   };
   Report first = check(kinds.front());
-  if (first.verdict == Verdict::Failed || kinds.size() == 1) return first;
+  if ((first.verdict == Verdict::Failed && !options.keepGoing) || kinds.size() == 1) return first;
   options.seed = first.seed;
   try {
     Report second = check(Cases::Programs);

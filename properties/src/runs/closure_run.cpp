@@ -38,7 +38,8 @@ class ClosureRun final : public Run {
   void search() override {
     closures_->run([&] { announce(); });
     if (closures_->hasFault()) {
-      if (machine_.guarded) advise(*closures_, machine_, kind_, advice_);
+      if (machine_.guarded && !plan_.given().keepGoing)
+        advise(*closures_, machine_, kind_, advice_);
     } else if (plan_.claim.sharing) {
       checkTowers();
     }

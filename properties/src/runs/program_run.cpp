@@ -28,7 +28,8 @@ class ProgramRun : public Run {
     if (!found.witness) {
       if (found.tally.declined > 0 && plan_.settings.generates())
         hint_ = hintOnPrograms(nullptr, machine_, kind_, Deadline());
-    } else if (found.witness->repeats == Repeats::Alone && !found.witness->trial.isProved()) {
+    } else if (found.witness->repeats == Repeats::Alone && !found.witness->trial.isProved() &&
+               found.further.empty()) {
       hint_ = hintOnPrograms(&found.witness->trial, machine_, kind_, check_.clock().upTo());
     }
   }
@@ -73,7 +74,9 @@ class SourceRun final : public ProgramRun {
  private:
   void search() override {
     ProgramRun::search();
-    if (const std::optional<Witness> witness = check_.findings().witness) confirmNotes(*witness);
+    const Findings found = check_.findings();
+    if (found.witness) confirmNotes(*found.witness);
+    for (const Witness& witness : found.further) confirmNotes(witness);
   }
 
   /// Even a comment can hide a fault, so the file has its notes only if it fails with them.

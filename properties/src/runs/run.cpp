@@ -35,17 +35,24 @@ Report Run::finish() {
   std::vector<std::string>& warnings = report.warnings;
   if (!mishap_.empty())
     warnings.push_back("the work on this counterexample ended early: " + mishap_);
+  std::vector<Witness> witnesses = all.further;
+  if (all.witness) witnesses.insert(witnesses.begin(), *all.witness);
   const std::optional<std::string>& file = plan_.given().regressions;
-  try {
-    if (file && all.witness && !all.witness->wasStored &&
-        all.witness->repeats != Repeats::AfterEarlier)
-      store(all.witness->trial, *file);
-  } catch (const Error& error) {
-    warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+  for (const Witness& witness : witnesses) {
+    if (plan_.given().keepGoing)
+      report.counterexamples.push_back(reportOn({{}, witness}).counterexample.value());
+    try {
+      if (file && !witness.wasStored && witness.repeats != Repeats::AfterEarlier)
+        store(witness.trial, *file);
+    } catch (const Error& error) {
+      warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
+    }
   }
   if (all.witness && all.isInterrupted) {
     warnings.emplace_back("the check was interrupted, so this is only the smallest case so far");
-  } else if (all.witness && report.counterexample->isCutShort) {
+  } else if ((all.witness && report.counterexample->isCutShort) ||
+             std::any_of(all.further.begin(), all.further.end(),
+                         [](const Witness& one) { return one.isCutShort; })) {
     warnings.push_back("shrinking, proof and hints were cut short by the clock; raise " +
                        plan_.option("--shrink-time") + ", or set it to 0 for no bound");
   }

@@ -64,6 +64,7 @@ TowerKind::TowerKind(const ClosureKind& kind, bool hasCounts, double searched)
   // The time bounds towers through `isExhausted`, and the judge tells what is a limit.
   settings.shrinkTime = ShrinkClock(settings, searched).total();
   settings.learnsLimits = settings.advisesOnSpeed = false;
+  settings.keepsGoing = settings.keepsSymptom = false;
   settings.knownLimits = noBounds;
   Schedule& schedule = settings.schedule;
   const std::uint64_t wanted = hasCounts ? 0 : std::min(schedule.tests / testsForTower, mostTowers);
