@@ -7,21 +7,39 @@ namespace closurecheck {
 namespace detail {
 namespace {
 
-Report checkCommandOnOneKind(const std::vector<std::string>& command, const CheckOptions& options) {
+/// Checks the function if there is one, and else the command.
+Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceFunction& function,
+                          const CheckOptions& options) {
   requireWritable(options);
-  Plan plan(options, Target::Command, command.empty() ? options.dialect->command() : command);
+  Plan plan(options, Target::Command,
+            command.empty() && !function ? options.dialect->command() : command);
   noteOtherKind(plan);
   if (options.cases == Cases::Programs) {
-    const ProgramMachine machine = programCommand(plan);
+    const ProgramMachine machine =
+        function ? embeddedProgramMachine(function, plan) : programCommand(plan);
     if (!options.dialect) return checkPrograms(machine, ProgramKind(plan));
     const SourceKind kind(plan);
     smokeTest(machine, kind);
     return checkSources(machine, kind);
   }
   const ClosureKind kind(std::move(plan));
-  const Machine machine{asCommand(kind.plan())};
+  const Machine machine =
+      function ? embeddedMachine(function, kind.plan()) : Machine{asCommand(kind.plan())};
   if (options.dialect) smokeTest(machine.usual, kind);
   return checkClosures(machine, kind);
+}
+
+/// Where an option has our default, it gets the dialect's.
+CheckOptions withDefaultsOf(const Dialect& dialect, CheckOptions options) {
+  const CheckOptions usual = dialect.options();
+  const CheckOptions given = options;
+  for (const Option& option : checkOptionTable()) {
+    if (const std::optional<std::string> value = option.write(usual);
+        value && !option.write(given) && option.flag != "--dialect")
+      option.read(options, *value);
+  }
+  options.dialect = dialect;
+  return options;
 }
 
 }  // namespace
@@ -41,10 +59,19 @@ Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& 
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty() && !options.dialect) throw InvalidArgument("the command is empty");
-  const auto checkOne = [&](const CheckOptions& one) {
-    return detail::checkCommandOnOneKind(command, one);
-  };
-  return detail::checkWhatIsAsked(options, checkOne);
+  return detail::checkWhatIsAsked(options, [&](const CheckOptions& one) {
+    return detail::checkTextOfOneKind(command, {}, one);
+  });
+}
+
+Report checkEmbedded(const std::function<std::string(const std::string& source)>& run,
+                     const Dialect& dialect, const CheckOptions& options) {
+  if (!run) throw InvalidArgument("the function is empty");
+  if (options.through)
+    throw InvalidArgument("through needs a command; call the tool in the function");
+  return detail::checkWhatIsAsked(
+      detail::withDefaultsOf(dialect, options),
+      [&](const CheckOptions& one) { return detail::checkTextOfOneKind({}, run, one); });
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {

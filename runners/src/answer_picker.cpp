@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "closurecheck/detail/text.h"
+#include "diagnostics.h"
 
 namespace closurecheck::detail {
 
@@ -34,6 +35,17 @@ Picked answerOfLines(std::string lines) {
   std::replace(lines.begin(), lines.end(), '\n', ' ');
   if (!lines.empty()) lines.pop_back();
   return {Answered{lines}, lines};
+}
+
+Response responseIn(std::string output, const AnswerPlace& place) {
+  AnswerPicker picker(place);
+  picker.consume(output, true);
+  if (!place.marker.empty()) picker.answers.push_back(answerOfLines(picker.takeUnmarked()));
+  if (picker.answers.size() == 1 || (!picker.answers.empty() && !picker.answers[0].isAnswer()))
+    return picker.answers[0].response;
+  if (!picker.answers.empty()) return Failed{FailureKind::Unreadable, "it printed several answers"};
+  const std::string complaint = complaintIn(picker.passedOver);
+  return Failed{FailureKind::Error, complaint.empty() ? "it printed no answer" : complaint};
 }
 
 void AnswerPicker::expect(const std::string& sent) {

@@ -54,6 +54,9 @@ class AnswerPicker {
 /// The answer that some printed lines make.
 Picked answerOfLines(std::string lines);
 
+/// What a function said about one case, given all that it printed.
+Response responseIn(std::string output, const AnswerPlace& place);
+
 /// Without the escape codes of terminals.
 std::string withoutColours(std::string_view text);
 

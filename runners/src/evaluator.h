@@ -88,6 +88,8 @@ class Evaluator {
 std::unique_ptr<Runner> processRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options);
 std::unique_ptr<Runner> batchRunner(std::shared_ptr<Evaluator> evaluator, RunnerOptions options);
 
+/// Makes one line of a text for a copy of this process.
+std::string withBreaksHidden(std::string text);
 /// Reads the line in which a copy of this process responds.
 Response decodeResponse(const std::string& line);
 

@@ -1,5 +1,6 @@
-// A function in a copy of this process. It responds with a line that loses nothing of a failure:
-// `!`, a digit each for the kind and the sign, and the problem with its line breaks hidden.
+// A function in a copy of this process. It responds with a line that loses nothing: `=` and its
+// answer, `?` and its words, or `!`, a digit each for the kind and the sign, and the problem. Line
+// breaks are hidden in both directions.
 
 #include <algorithm>
 #include <cstdio>
@@ -17,23 +18,29 @@ constexpr std::string_view auditRequest = "audit";
 constexpr int leakCode = 23;
 
 std::string encodeResponse(const Response& response) {
-  if (const auto* answered = std::get_if<Answered>(&response)) return answered->text;
+  if (const auto* answered = std::get_if<Answered>(&response)) return "=" + answered->text;
   if (const auto* declined = std::get_if<Declined>(&response)) return "?" + declined->words;
   const auto& failed = std::get<Failed>(response);
-  std::string line = "!" + std::to_string(static_cast<int>(failed.kind)) +
-                     std::to_string(static_cast<int>(failed.sign)) + failed.problem;
-  std::replace(line.begin(), line.end(), '\n', hiddenBreak);
+  return "!" + std::to_string(static_cast<int>(failed.kind)) +
+         std::to_string(static_cast<int>(failed.sign)) + failed.problem;
+}
+
+std::string withBreaksShown(std::string line) {
+  std::replace(line.begin(), line.end(), hiddenBreak, '\n');
   return line;
 }
 
 }  // namespace
 
+std::string withBreaksHidden(std::string text) {
+  std::replace(text.begin(), text.end(), '\n', hiddenBreak);
+  return text;
+}
+
 Response decodeResponse(const std::string& line) {
-  if (line[0] == '?') return Declined{line.substr(1)};
-  if (line[0] != '!') return Answered{line};
-  std::string problem = line.substr(3);
-  std::replace(problem.begin(), problem.end(), hiddenBreak, '\n');
-  return Failed{static_cast<FailureKind>(line[1] - '0'), problem,
+  if (line[0] == '?') return Declined{withBreaksShown(line.substr(1))};
+  if (line[0] != '!') return Answered{withBreaksShown(line.substr(1))};
+  return Failed{static_cast<FailureKind>(line[1] - '0'), withBreaksShown(line.substr(3)),
                 static_cast<Failed::Sign>(line[2] - '0')};
 }
 
@@ -42,10 +49,10 @@ Runners forkedRunners(std::function<Response(const std::string& text)> machine) 
     LineReader lines(input);
     while (const std::optional<std::string> line = lines.next()) {
       if (*line == auditRequest) return leakCheck() != nullptr && leakCheck()() != 0 ? leakCode : 0;
-      const Response response = machine(*line);
+      const Response response = machine(withBreaksShown(*line));
       std::cout.flush();
       std::fflush(nullptr);
-      if (!writeAll(output, encodeResponse(response) + '\n')) break;
+      if (!writeAll(output, withBreaksHidden(encodeResponse(response)) + '\n')) break;
     }
     return 0;
   };

@@ -29,7 +29,8 @@ void Session::send(std::span<const std::string> cases) {
   if (!isFirst) sent_ = Deadline();
   casesSent_ += cases.size();
   std::string lines;
-  for (const std::string& text : cases) lines.append(text).append("\n");
+  for (const std::string& text : cases)
+    lines.append(evaluator_.isCopy() ? withBreaksHidden(text) : text).append("\n");
   if (picker_) {
     for (const std::string& text : cases) picker_->expect(text);
     const std::string& setup = evaluator_.connection()->setup;

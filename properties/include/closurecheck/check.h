@@ -70,6 +70,14 @@ Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
 /// `agreesWithBeta` does, and Error if the program cannot be started.
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options = {});
 
+/// Checks a language's VM that is linked into this process. `run` is given the text of a file in
+/// the dialect, and returns what that printed; it throws where the VM reports an error. Options
+/// that are left at their defaults take the dialect's. Limits are learned as for a command, and
+/// `isolate` works as for a function. Throws as `agreesWithBeta` does, and Error if the simplest
+/// file fails.
+Report checkEmbedded(const std::function<std::string(const std::string& source)>& run,
+                     const Dialect& dialect, const CheckOptions& options = {});
+
 /// Checks a reference machine. Asked for a strategy that it lacks, it follows its own, and fails.
 Report checkReference(Reference machine, const CheckOptions& options);
 

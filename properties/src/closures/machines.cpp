@@ -24,6 +24,10 @@ Returned callMachine(const MachineFunction& function, const Closure& closure) {
   return {denotationOf(given.answer), given.betaSteps};
 }
 
+void printRawClosure(const Case& asked, void (*write)(std::string_view)) {
+  printWithoutAllocating(caseOf(asked).closure, write);
+}
+
 SubjectMaker overText(TextSubjects subjects) {
   return [subjects = std::move(subjects)](const ClosureKind& kind) {
     return subjects(kind, kind.plan(), [&kind](const std::string& text) {
@@ -38,10 +42,7 @@ SubjectMaker inProcess(const MachineFunction& function) {
       const Returned returned = callMachine(function, caseOf(trial).closure);
       kind.judge(trial, returned.said, returned.betaSteps);
     };
-    const RawPrinter print = [](const Case& asked, void (*write)(std::string_view)) {
-      printWithoutAllocating(caseOf(asked).closure, write);
-    };
-    return functionSubject(call, print, kind.plan());
+    return functionSubject(call, printRawClosure, kind.plan());
   };
 }
 
@@ -63,6 +64,11 @@ Machine machineOf(const MachineFunction& function, const Plan& plan) {
 }
 
 SubjectMaker asCommand(const Plan& plan) { return overText(commandSubjects(plan)); }
+
+Machine embeddedMachine(const SourceFunction& function, const Plan& plan) {
+  return {overText(embeddedSubjects(function, plan, printRawClosure, plan.isIsolated())),
+          overText(embeddedSubjects(function, plan, printRawClosure, true))};
+}
 
 void smokeTest(const SubjectMaker& maker, const ClosureKind& kind) {
   requireInstalled(kind.plan());

@@ -4,7 +4,7 @@
 
 #include "closure_kind.h"
 #include "closurecheck/check.h"
-#include "engine/src/subject.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 
@@ -28,6 +28,7 @@ using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 Machine machineOf(const MachineFunction& function, const Plan& plan);
 /// The plan's command, on the line protocol or under its dialect.
 SubjectMaker asCommand(const Plan& plan);
+Machine embeddedMachine(const SourceFunction& function, const Plan& plan);
 
 /// A runtime that is missing, or cannot run a dialect's prelude, has no fault of evaluation. So
 /// this throws Error unless it answers the identity, rightly or not.

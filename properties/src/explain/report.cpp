@@ -167,7 +167,8 @@ void writeProgram(std::ostream& out, const Counterexample& found) {
   const std::string first =
       program.tool.empty() ? "" : detail::joined(program.tool, " ") + " > " + runs + " && ";
   field(out, "program",
-        "save what follows, and run " + first + detail::joined(program.command, " "));
+        (program.command.size() > 1 ? "save what follows, and run " : "the function was given ") +
+            first + detail::joined(program.command, " "));
   if (!program.tool.empty())
     field(out, "  untouched", "it prints " + detail::cut(program.shouldPrint, widestValue));
   if (!found.failedProgram)

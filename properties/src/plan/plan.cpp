@@ -220,7 +220,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   }
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
-  if (target == Target::IsolatedFunction && options.oneShot) schedule.jobs = 1;
+  if (command.empty() && options.oneShot) schedule.jobs = 1;
   if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > mostProcessesAtOnce()) {
     schedule.jobs = static_cast<unsigned>(mostProcessesAtOnce());
     warnings.push_back("the limit on open files leaves room for only " +

@@ -34,7 +34,8 @@ struct Supply {
   bool sharing;
 };
 
-/// A command reads and writes text; a function takes and gives values, here or in a child.
+/// A command reads and writes text, and so does a function that stands in for one. Any other
+/// function takes and gives values, here or in a child.
 enum class Target { Function, IsolatedFunction, Command };
 
 class Plan {
@@ -51,7 +52,11 @@ class Plan {
   }
   const CheckOptions& given() const { return *given_; }
 
+  /// Whether a function is to run in a copy of this process.
+  bool isIsolated() const { return given_->isolate || given_->oneShot; }
+
   Target target;
+  /// Empty for a function.
   std::vector<std::string> command;
   Claim claim{};
   Supply supply{};

@@ -3,8 +3,7 @@
 #include "closurecheck/detail/execution.h"
 #include "closurecheck/program_check.h"
 #include "closurecheck/program_text.h"
-#include "engine/src/subject.h"
-#include "plan/plan.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 
@@ -95,6 +94,7 @@ using ProgramMachine = std::function<std::unique_ptr<Subject>(const ProgramKind&
 ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan);
 /// The plan's command, on the line protocol or under its dialect.
 ProgramMachine programCommand(const Plan& plan);
+ProgramMachine embeddedProgramMachine(const SourceFunction& function, const Plan& plan);
 
 /// Throws Error unless the machine prints a number for the simplest program, and can take two in
 /// one file.

@@ -15,6 +15,10 @@ Emitted emittedBy(const ProgramFunction& function, const Program& program) {
   }
 }
 
+void printRawProgram(const Case& asked, void (*write)(std::string_view)) {
+  printWithoutAllocating(programOf(asked).program, write);
+}
+
 ProgramMachine programsAsText(TextSubjects subjects) {
   return [subjects = std::move(subjects)](const ProgramKind& kind) {
     return subjects(kind, kind.plan(), [](const std::string& text) {
@@ -28,8 +32,7 @@ ProgramMachine isolatedProgramFunction(const ProgramFunction& function) {
     const Emitted emitted = emittedBy(function, parseProgram(text));
     if (const auto* failed = std::get_if<Failed>(&emitted)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&emitted)) return *declined;
-    // A blank line would be no answer.
-    return Answered{"[" + programs::textOf(std::get<programs::Output>(emitted)) + "]"};
+    return Answered{programs::textOf(std::get<programs::Output>(emitted))};
   })));
 }
 
@@ -41,14 +44,15 @@ ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan
     const auto call = [function](Trial& trial) {
       ProgramKind::judge(trial, emittedBy(function, programOf(*trial.asked).program));
     };
-    const RawPrinter print = [](const Case& asked, void (*write)(std::string_view)) {
-      printWithoutAllocating(programOf(asked).program, write);
-    };
-    return functionSubject(call, print, kind.plan());
+    return functionSubject(call, printRawProgram, kind.plan());
   };
 }
 
 ProgramMachine programCommand(const Plan& plan) { return programsAsText(commandSubjects(plan)); }
+
+ProgramMachine embeddedProgramMachine(const SourceFunction& function, const Plan& plan) {
+  return programsAsText(embeddedSubjects(function, plan, printRawProgram, plan.isIsolated()));
+}
 
 void smokeTest(const ProgramMachine& machine, const ProgramKind& kind) {
   const Plan& plan = kind.plan();

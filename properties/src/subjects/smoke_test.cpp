@@ -14,7 +14,7 @@ std::string usualCommandOf(const DialectDefinition& dialect) {
 
 void requireInstalled(const Plan& plan) {
   const DialectDefinition& dialect = *plan.wire.dialect;
-  if (isInstalled(plan.command.front()) || dialect.package.empty()) return;
+  if (plan.command.empty() || isInstalled(plan.command.front()) || dialect.package.empty()) return;
   throw Error("cannot start " + plan.command.front() + ": it is not installed. The dialect " +
               dialect.name + " usually runs " + usualCommandOf(dialect) +
               "; on Debian: apt-get install " + dialect.package);
@@ -28,12 +28,13 @@ void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what
   if (!isRuntimes && (!trial.failed() || trial.actual)) return;
   if (trial.failedAs(FailureKind::Crash) && trial.failure().moment != Moment::Answer) return;
   const DialectDefinition& dialect = *plan.wire.dialect;
-  const std::string given = joined(plan.command, " ");
+  const std::string given = plan.command.empty() ? "the function" : joined(plan.command, " ");
   std::string message = given + " cannot run " +
                         (tool && !isRuntimes ? "what " + *tool + " makes of " : "") + what +
                         " of the dialect " + dialect.name + ": " +
                         (isRuntimes ? trial.complaint() : trial.failure().problem);
-  if (const std::string usual = usualCommandOf(dialect); !usual.empty() && usual != given)
+  if (const std::string usual = usualCommandOf(dialect);
+      !usual.empty() && !plan.command.empty() && usual != given)
     message += " (the dialect's own command is " + usual + ")";
   if (const std::string said(trimmed(excerptOf(trial.reply.standardError))); !said.empty())
     message += "\n" + cut(said, widestExcerpt);

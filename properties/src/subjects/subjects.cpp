@@ -4,6 +4,7 @@
 
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/test_framework.h"
+#include "runners/src/answer_picker.h"
 #include "runners/src/os/crash_note.h"
 
 namespace closurecheck::detail {
@@ -58,6 +59,27 @@ Runners isolatedRunners(std::function<Response(const std::string& text)> machine
       return Failed{FailureKind::Error, failures[known], Failed::Sign::Certain};
     return response;
   });
+}
+
+TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, RawPrinter print,
+                              bool isIsolated) {
+  const auto respond = [function, connection = plan.connection](const std::string& text) {
+    try {
+      return responseIn(function(connection->fileOf({text})), connection->place);
+    } catch (...) {
+      return saidByThrowing<Response>();
+    }
+  };
+  if (isIsolated) return subjectsOf(isolatedRunners(respond));
+  return [respond, print](const CaseKind& kind, const Plan& own, const AnswerTest& /*isAnswer*/) {
+    const auto call = [respond, &kind](Trial& trial) {
+      Reply reply{respond(kind.write(*trial.asked))};
+      if (const auto* answered = std::get_if<Answered>(&reply.response))
+        reply.line = answered->text;
+      trial.hear(std::move(reply));
+    };
+    return functionSubject(call, print, own);
+  };
 }
 
 TextSubjects subjectsOf(Runners runners) {

@@ -37,6 +37,10 @@ using TextSubjects =
     std::function<std::unique_ptr<Subject>(const CaseKind&, const Plan&, const AnswerTest&)>;
 
 TextSubjects subjectsOf(Runners runners);
+using SourceFunction = std::function<std::string(const std::string& source)>;
+/// A function that runs the file of a case under the plan's dialect, and gives what that printed.
+TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, RawPrinter print,
+                              bool isIsolated);
 /// The plan's command, on the line protocol or under its dialect, and behind its tool if it has
 /// one.
 TextSubjects commandSubjects(const Plan& plan);
