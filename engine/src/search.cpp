@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "closurecheck/detail/text.h"
+#include "head_start.h"
 #include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
@@ -94,17 +95,22 @@ void Search::runSlots(const Deadline& deadline) {
   constexpr double secondsOfBlock = 0.05;
   const std::size_t jobs = workers_.size();
   std::size_t blockSize = jobs == 1 ? 1 : firstForEachJob * jobs;
-  std::vector<std::uint64_t> slots;
   Block block;
+  std::optional<HeadStart<Attempt>> next;
   while (!failure_ && !summary_.tally.isHopeless() && !kind_.isExhausted() &&
          !deadline.hasPassed()) {
     if (const std::size_t size = workers_[0].subject->prefetchSize(); size > 1)
       blockSize = size * jobs;
-    slots.clear();
-    for (std::optional<std::uint64_t> slot; slots.size() < blockSize && (slot = slots_.take());)
-      slots.push_back(*slot);
+    const std::vector<std::uint64_t> slots = slots_.take(blockSize);
     if (slots.empty()) return;
     const Deadline start;
+    block.clear();
+    block.resize(slots.size());
+    if (next) next->finish(slots, block);
+    // While one job waits for its batch, a core is free to draw the next.
+    if (jobs == 1 && blockSize > 1)
+      next.emplace(Slots(slots_).take(blockSize),
+                   [this](std::uint64_t slot) { return drawWithinBounds(slot); });
     runBlock(slots, block, deadline);
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
@@ -119,13 +125,12 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
   const bool prefetches = workers_[0].subject->prefetchSize() > 1;
   const bool keepsCases = jobs == 1 || summary_.tally.sample.size() < Tally::largestSample;
   for (unsigned job = 0; jobs > 1 && job < jobs; ++job) workers_[job].subject->prepare();
-  block.clear();
-  block.resize(slots.size());
   std::atomic<std::size_t> end = slots.size();
   inParallel(jobs, [&](unsigned job) {
     std::vector<CasePtr> coming;
     for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
-      const Trial& trial = block[i].emplace(drawWithinBounds(slots[i])).trial;
+      if (!block[i]) block[i] = drawWithinBounds(slots[i]);
+      const Trial& trial = block[i]->trial;
       if (trial.expected) coming.push_back(trial.asked);
     }
     if (prefetches) workers_[job].subject->prefetch(coming);

@@ -25,6 +25,13 @@ class Slots {
     highest_ = std::max(highest_, slot);
     return slot;
   }
+  /// Up to so many.
+  std::vector<std::uint64_t> take(std::size_t count) {
+    std::vector<std::uint64_t> taken;
+    for (std::optional<std::uint64_t> slot; taken.size() < count && (slot = take());)
+      taken.push_back(*slot);
+    return taken;
+  }
   /// A slot of the shard past all that were taken, for a run that must go on.
   std::uint64_t takeExtra() {
     while (next_ <= highest_ && highest_ > 0) takeOwn();
