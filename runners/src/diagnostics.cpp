@@ -133,6 +133,12 @@ std::string_view failedAssertion(std::string_view standardError) {
 }
 
 std::string lineNamingError(std::string_view standardError) {
+  // Once a compiler is past a limit, it may list errors that only follow from that.
+  const std::vector<std::string_view> lines = splitLines(standardError);
+  const auto last = std::find_if(lines.rbegin(), lines.rend(), namesError);
+  const auto listEnd = std::find_if_not(last, lines.rend(), namesError);
+  if (const auto limit = std::find_if(last, listEnd, namesLimit); limit != listEnd && limit != last)
+    return std::string(trimmed(*limit));
   return lastMessageThat(standardError, namesError);
 }
 
