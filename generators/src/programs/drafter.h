@@ -2,10 +2,9 @@
 
 // Writes one draft of a program, directed by types. Most of its choices serve one of three aims:
 //
-// 1. Use what is bound. Variables that are new, unused, captured or assigned are picked first. When
-// a
-//    scope ends, each function in it that nothing has called is called until it gives a number, and
-//    that is emitted. So is each number that closures have shared.
+// 1. Use what is bound. Variables that are new, unused, captured or assigned are picked first. At
+//    the end of a scope, each function in it that nothing has called is called until it gives a
+//    number, and that is emitted. So is each number that closures have shared.
 // 2. Let closures escape. A *keeper* is a variable or a pair of an outer scope, which is given
 //    closures of inner ones, and is called twice when those are dead.
 // 3. End. Loops and recursion count, and their counters are not assigned. A function that is stored
@@ -83,8 +82,10 @@ class Drafter {
     Helper,
     EarlyExit,
     Chain,
+    Watcher,
+    Immediate,
   };
-  static constexpr std::size_t steps = static_cast<std::size_t>(Step::Chain) + 1;
+  static constexpr std::size_t steps = static_cast<std::size_t>(Step::Immediate) + 1;
 
   // scopes.cpp
   Scope& here() { return scopes_.back(); }
@@ -154,6 +155,8 @@ class Drafter {
   void keep(Identity kept, Node closure);
   void chain(int room);
   void counter();
+  void watcher();
+  void immediate(int room);
   void helper();
   void earlyExit();
   void nest(Form scope, Form exit, int further);

@@ -63,6 +63,39 @@ void Drafter::counter() {
   bindingOf(declare(thunkType, endFunction(std::move(step), std::move(result)))).writes = count;
 }
 
+/// A variable, and a function that reads it in the middle of an assignment to it.
+void Drafter::watcher() {
+  const Identity watched = declare(numberType, constant());
+  Node code = beginFunction(types_[thunkType]);
+  const Identity reader = declare(thunkType, closeFunction(std::move(code), use(watched)));
+  if (chance(odds::half)) add(assign(watched, constant()));
+  Node own = chance(odds::mostly) ? use(watched) : constant();
+  Node seen = call(use(reader), thunkType, 0);
+  add(assign(watched, chance(odds::mostly)
+                          ? make(Form::Add, std::move(own), std::move(seen))
+                          : make(Form::Subtract, std::move(seen), std::move(own))));
+}
+
+/// A function that is called at once, so that an inliner takes it. Its arguments are variables and
+/// calls, and it may need none of them.
+void Drafter::immediate(int room) {
+  DraftType shape{.kind = Kind::Function, .first = numberType, .mayThrow = here().mayThrow};
+  shape.required = shape.parameters = allows(Feature::Arity) ? between(1, 2) : 1;
+  Node code = beginFunction(shape);
+  const int end = nodes_ + room / 2;
+  const bool isIdle = chance(odds::sometimes);
+  if (!isIdle && !isCrowded() && chance(odds::sometimes)) immediate(room / 2);
+  if (!isIdle) fill(end - nodes_);
+  code = isIdle ? closeFunction(std::move(code), constant())
+                : endFunction(std::move(code), expression(numberType, 1));
+  Node made = make(Form::Call, std::move(code));
+  for (std::size_t i = 0; i < shape.parameters; ++i) {
+    std::optional<Node> argument = fromVariable(numberType, between(1, 3));
+    made.parts.push_back(argument ? std::move(*argument) : constant());
+  }
+  add(make(chance(odds::half) ? Form::Do : Form::Emit, std::move(made)));
+}
+
 /// A function that is one expression of its parameters, as optimisers like them, and calls of it.
 void Drafter::helper() {
   constexpr int roomOfArguments = 6;

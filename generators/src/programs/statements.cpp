@@ -33,6 +33,8 @@ constexpr auto stepRules = std::to_array<StepRule>({
     {6, 8, {}, true},                    // Helper
     {6, 14},                             // EarlyExit
     {1, 16, {}, true},                   // Chain
+    {3, 9, Feature::Assignment, true},   // Watcher
+    {7, 6},                              // Immediate
 });
 
 constexpr int smallRoom = 4;
@@ -140,6 +142,8 @@ void Drafter::statement(int room) {
     case Step::Helper: return helper();
     case Step::EarlyExit: return earlyExit();
     case Step::Chain: return chain(small);
+    case Step::Watcher: return watcher();
+    case Step::Immediate: return immediate(large);
   }
 }
 
