@@ -18,7 +18,7 @@ bool isVariant(const Traits& many, const Traits& few) {
 
 bool DistinctFaults::isKnown(const Trial& failed) const {
   if (faults_.empty()) return false;
-  const std::string symptom = failed.symptom();
+  const std::string symptom = symptomOf(failed);
   const Traits traits = failed.kind->traitsOf(failed);
   return std::any_of(faults_.begin(), faults_.end(), [&](const Known& known) {
     return known.timesInVain >= mostTimesInVain && known.symptom == symptom &&

@@ -29,9 +29,14 @@ class DistinctFaults {
   std::size_t count() const { return faults_.size(); }
 
  private:
+  /// One wrong value shows in many ways, as it goes on through a case.
+  static std::string symptomOf(const Trial& failed) {
+    return failed.failedAs(FailureKind::Wrong) ? "" : failed.symptom();
+  }
+
   struct Known {
     Witness witness;
-    std::string symptom = witness.trial.symptom();
+    std::string symptom = symptomOf(witness.trial);
     Traits traits = witness.trial.kind->traitsOf(witness.trial);
     int timesInVain = 0;
   };

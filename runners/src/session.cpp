@@ -108,7 +108,7 @@ Conduct Session::takeConduct(Heard heard, std::size_t due) {
 
 /// The output of a case that did not end well is no answer, but its words may say what went wrong.
 void Session::takeLastOutput(Conduct& conduct) {
-  const std::string output = picker_->takeUnmarked();
+  const std::string output = evaluator_.withoutFolder(picker_->takeUnmarked());
   if (conduct.heard == Heard::End && conduct.status.isSuccess())
     return conduct.answers.push_back(answerOfLines(output));
   std::istringstream lines(output);

@@ -69,10 +69,14 @@ Traits ProgramKind::traitsOf(const Trial& trial) const {
   for (std::size_t event = 0; event < events.size(); ++event) {
     if (events[event]) traits.emplace(eventRows().at(event).name);
   }
-  const programs::Features features = programOf(*trial.asked).program.features();
-  for (const programs::Feature feature : programs::allFeatures) {
-    if (features.has(feature)) traits.emplace(name(feature));
-  }
+  // Nearly every failure needs these, or keeps them by chance.
+  using enum programs::Form;
+  static const std::set common{Number, Variable, Add,  Function,  Call, Let,
+                               Emit,   Do,       Body, Parameter, Less};
+  programs::detail::forEachNode(programOf(*trial.asked).program.body(),
+                                [&](const programs::Node& node) {
+                                  if (!common.contains(node.form)) traits.emplace(name(node.form));
+                                });
   return traits;
 }
 
