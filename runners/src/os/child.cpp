@@ -12,6 +12,8 @@
 #include <csignal>
 #include <cstdio>
 #include <iostream>
+#include <thread>
+#include <utility>
 
 #include "closurecheck/detail/arithmetic.h"
 #include "host.h"
@@ -45,6 +47,7 @@ class Child final : public Process {
   Descriptor lifeline_;
   pid_t watchdog_ = 0;
   std::optional<ExitStatus> status_;
+  bool isTrickling_ = false;
   std::vector<char> buffer_ = std::vector<char>(65536);
 };
 
@@ -102,6 +105,10 @@ bool Child::readSome(Descriptor& from, std::string& into) {
 }
 
 bool Child::read(Seconds wait, bool wantsRoom, std::string& output, std::string& error) {
+  // A batch that flushes each line would wake us for each, which costs both sides more than the
+  // line.
+  constexpr std::chrono::microseconds pause(500);
+  if (std::exchange(isTrickling_, false) && !status_) std::this_thread::sleep_for(pause);
   std::array<pollfd, 4> streams{{{output_.number(), POLLIN, 0},
                                  {error_.number(), POLLIN, 0},
                                  {wantsRoom ? input_.number() : -1, POLLOUT, 0},
@@ -118,7 +125,10 @@ bool Child::read(Seconds wait, bool wantsRoom, std::string& output, std::string&
   for (int reads = 0;
        streams[1].revents != 0 && reads < mostReadsOfPipe && readSome(error_, error);)
     ++reads;
-  return streams[0].revents != 0 && readSome(output_, output);
+  const std::size_t before = output.size();
+  if (streams[0].revents == 0 || !readSome(output_, output)) return false;
+  isTrickling_ = !input_.isOpen() && output.size() - before < buffer_.size() / 2;
+  return true;
 }
 
 void Child::learnEnding() {
