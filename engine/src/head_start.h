@@ -13,10 +13,16 @@ namespace closurecheck::detail {
 template <class Made>
 class HeadStart {
  public:
-  HeadStart(std::vector<std::uint64_t> slots, std::function<Made(std::uint64_t)> make)
+  /// `spent` is freed on that thread, which made most of it.
+  HeadStart(std::vector<std::uint64_t> slots, std::function<Made(std::uint64_t)> make,
+            std::vector<std::optional<Made>> spent)
       : slots_(std::move(slots)), make_(std::move(make)), made_(slots_.size()) {
     // Without a thread to spare, the work is done when it is needed.
-    helper_ = std::async(std::launch::async | std::launch::deferred, [this] { work(); });
+    helper_ = std::async(std::launch::async | std::launch::deferred,
+                         [this, old = std::move(spent)]() mutable {
+                           old.clear();
+                           work();
+                         });
   }
   HeadStart(const HeadStart&) = delete;
   HeadStart& operator=(const HeadStart&) = delete;

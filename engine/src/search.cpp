@@ -104,13 +104,16 @@ void Search::runSlots(const Deadline& deadline) {
     const std::vector<std::uint64_t> slots = slots_.take(blockSize);
     if (slots.empty()) return;
     const Deadline start;
+    const bool drawsAhead = jobs == 1 && blockSize > 1;
+    Block spent = drawsAhead ? std::move(block) : Block();
     block.clear();
     block.resize(slots.size());
     if (next) next->finish(slots, block);
     // While one job waits for its batch, a core is free to draw the next.
-    if (jobs == 1 && blockSize > 1)
-      next.emplace(Slots(slots_).take(blockSize),
-                   [this](std::uint64_t slot) { return drawWithinBounds(slot); });
+    if (drawsAhead)
+      next.emplace(
+          Slots(slots_).take(blockSize),
+          [this](std::uint64_t slot) { return drawWithinBounds(slot); }, std::move(spent));
     runBlock(slots, block, deadline);
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
