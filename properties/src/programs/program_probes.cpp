@@ -184,10 +184,12 @@ constexpr auto rows = std::to_array<Row>({
     {Dimension::Entries, manyCaptures},
 });
 
-/// The empty program stands for one that is too large, since the oracle gives it no result.
-Program programAt(const Row& row, std::uint64_t mark) {
+/// The empty program stands for one that is too large, since the oracle gives it no result. No
+/// drawn program takes its steps with more nodes than `reach` says, so no probe need do that.
+Program programAt(const Row& row, std::uint64_t mark, const Extent& reach) {
   try {
-    return Program(row.shape(static_cast<Identity>(mark)));
+    if (row.shape != manyEmits || mark <= reach[Dimension::Nodes])
+      return Program(row.shape(static_cast<Identity>(mark)));
   } catch (const LimitExceeded&) {
   }
   return {};
@@ -221,9 +223,10 @@ ProbeSpec ProgramKind::probes() const {
         (row.shape == program_shapes::deepTailCalls && options.tailCalls) ||
         (row.dimension == Dimension::Text && plan_.target != Target::Command))
       continue;
-    spec.shapes.push_back({row.dimension, [this, &row](std::uint64_t mark) {
-                             return plainCase(programAt(row, mark));
-                           }});
+    spec.shapes.push_back(
+        {row.dimension, [this, &row, reach = program_shapes::reachOf(options)](std::uint64_t mark) {
+           return plainCase(programAt(row, mark, reach));
+         }});
   }
   return spec;
 }
