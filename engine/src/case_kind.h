@@ -121,6 +121,9 @@ class CaseKind {
   // The rest is optional.
 
   virtual ProbeSpec probes() const { return {}; }
+  /// A case that waits in a long batch, with no more than it takes to write it and to judge its
+  /// answer. The search draws it again if it has trouble. Null if there is nothing to save.
+  virtual CasePtr slim(const Trial& /*trial*/) const { return nullptr; }
   /// By default, its features.
   virtual Traits traitsOf(const Trial& trial) const {
     const FeatureSet features = featuresOf(trial, FeatureSet().set());

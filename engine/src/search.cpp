@@ -112,8 +112,8 @@ void Search::runSlots(const Deadline& deadline) {
     // While one job waits for its batch, a core is free to draw the next.
     if (drawsAhead)
       next.emplace(
-          Slots(slots_).take(blockSize),
-          [this](std::uint64_t slot) { return drawWithinBounds(slot); }, std::move(spent));
+          Slots(slots_).take(blockSize), [this](std::uint64_t slot) { return drawForBatch(slot); },
+          std::move(spent));
     runBlock(slots, block, deadline);
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
@@ -132,7 +132,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
   inParallel(jobs, [&](unsigned job) {
     std::vector<CasePtr> coming;
     for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
-      if (!block[i]) block[i] = drawWithinBounds(slots[i]);
+      if (!block[i]) block[i] = drawForBatch(slots[i]);
       const Trial& trial = block[i]->trial;
       if (trial.expected) coming.push_back(trial.asked);
     }
@@ -231,9 +231,22 @@ Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   return made;
 }
 
+/// Thousands of whole cases would not stay in the cache, and each fork would have to protect them.
+Search::Attempt Search::drawForBatch(std::uint64_t slot) const {
+  Attempt made = drawWithinBounds(slot);
+  if (CasePtr slim = made.trial.expected ? kind_.slim(made.trial) : nullptr) {
+    made.trial.extent();
+    made.trial.asked = std::move(slim);
+    made.isSlim = true;
+  }
+  return made;
+}
+
 /// Does all the work on a case that can be done on any thread.
 void Search::ask(Attempt& made, const Worker& worker) const {
   worker.subject->askInPlace(made.trial, settings_.wait);
+  if (made.isSlim && made.trial.hasTrouble())
+    made.trial.asked = kind_.draw(made.draw->slot, made.draw->squeeze);
   made.features = evidence_.featuresOf(made.trial);
   made.isKnownFault = isKnown_ && made.trial.failed() && isKnown_(made.trial);
   made.timing = account_.slowCases.timingOf(made.trial);

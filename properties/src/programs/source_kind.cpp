@@ -104,6 +104,14 @@ ProbeSpec SourceKind::probes() const {
   return spec;
 }
 
+CasePtr SourceKind::slim(const Trial& trial) const {
+  static const Program none;
+  auto made = std::make_shared<SourceCase>(ProgramCase(none, trial.asked->source));
+  made->size = trial.asked->size;
+  made->written.text = write(*trial.asked);
+  return made;
+}
+
 Traits SourceKind::traitsOf(const Trial& trial) const {
   Traits traits = ProgramKind::traitsOf(trial);
   for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);

@@ -33,6 +33,7 @@ class SourceKind final : public ProgramKind {
   std::vector<CasePtr> load(std::string_view text, const std::string& file,
                             std::size_t line) const override;
   ProbeSpec probes() const override;
+  CasePtr slim(const Trial& trial) const override;
   Traits traitsOf(const Trial& trial) const override;
 
   CasePtr plainCase(Program program) const override;

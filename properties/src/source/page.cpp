@@ -28,10 +28,9 @@ Page::Page(const Language& language, std::size_t variables)
 }
 
 void Page::add(std::string_view text) {
-  for (const char character : text) {
-    text_ += character;
-    if (character == '\n') text_ += indent_;
-  }
+  for (std::size_t end = 0; (end = text.find('\n')) != text.npos; text.remove_prefix(end + 1))
+    text_.append(text.substr(0, end + 1)).append(indent_);
+  text_.append(text);
 }
 
 /// The clock is the length of `ends_`.
