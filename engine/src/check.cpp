@@ -41,10 +41,13 @@ void Check::run(const std::function<void()>& onFault) {
 }
 
 void Check::keepGoing(const Fault& first) {
+  const auto add = [&](const Witness& shrunk) {
+    faults_.add(shrunk, coreOf(shrunk, setup_, bounds(), *clock_));
+  };
   Search& search = finder_.search();
   search.convict(first.failure.trial.asked);
   search.passOver([this](const Trial& failed) { return faults_.isKnown(failed); });
-  faults_.add(*findings_.witness);
+  add(*findings_.witness);
   while (faults_.count() < DistinctFaults::most) {
     const std::optional<Fault> fault = finder_.next();
     findings_.tally = search.soFar().tally;
@@ -58,7 +61,7 @@ void Check::keepGoing(const Fault& first) {
                         ? *fault->alone
                         : reproduceWithHistory(fault->failure, *setup_.subjects(), clock_->upTo()));
     minimise(witness, setup_, finder_, *clock_);
-    faults_.add(std::move(witness));
+    add(witness);
   }
   findings_.warnings.push_back("the check stopped at " + std::to_string(DistinctFaults::most) +
                                " distinct faults");

@@ -10,37 +10,49 @@ bool hasAll(const Traits& many, const Traits& few) {
   return std::includes(many.begin(), many.end(), few.begin(), few.end());
 }
 
-bool isVariant(const Traits& many, const Traits& few) {
-  return hasAll(many, few) && many.size() <= few.size() + mostOtherTraits;
+/// One wrong value shows in many ways, as it goes on through a case.
+std::string symptomOf(const Trial& failed) {
+  return failed.failedAs(FailureKind::Wrong) ? "" : failed.symptom();
+}
+
+auto rankOf(const Witness& witness) {
+  return std::pair(witness.repeats, witness.trial.asked->size);
 }
 
 }  // namespace
 
+bool DistinctFaults::Core::isLike(const Core& other) const {
+  if (traits.size() < other.traits.size()) return other.isLike(*this);
+  const bool isOfSymptom = symptom == other.symptom;
+  if (isRough && other.isRough) return isOfSymptom;
+  const std::size_t more = traits.size() - other.traits.size();
+  return hasAll(traits, other.traits) && (isRough || more <= (isOfSymptom ? mostOtherTraits : 0));
+}
+
 bool DistinctFaults::isKnown(const Trial& failed) const {
-  if (faults_.empty()) return false;
   const std::string symptom = symptomOf(failed);
   const Traits traits = failed.kind->traitsOf(failed);
   return std::any_of(faults_.begin(), faults_.end(), [&](const Known& known) {
-    return known.timesInVain >= mostTimesInVain && known.symptom == symptom &&
-           (known.witness.repeats != Repeats::Alone || hasAll(traits, known.traits));
+    return known.timesInVain >= mostTimesInVain && known.symptoms.contains(symptom) &&
+           std::any_of(known.cores.begin(), known.cores.end(), [&](const Core& core) {
+             return core.isRough || hasAll(traits, core.traits);
+           });
   });
 }
 
-void DistinctFaults::add(Witness shrunk) {
-  Known found{std::move(shrunk)};
+void DistinctFaults::add(Witness shrunk, const Witness& core) {
+  const Core found{symptomOf(core.trial), core.trial.kind->traitsOf(core.trial),
+                   core.isCutShort || core.repeats != Repeats::Alone};
+  const std::string symptom = symptomOf(shrunk.trial);
   const auto same = std::find_if(faults_.begin(), faults_.end(), [&](const Known& known) {
-    // What does not fail alone was not shrunk, so its traits say nothing.
-    const bool areShrunk =
-        known.witness.repeats == Repeats::Alone && found.witness.repeats == Repeats::Alone;
-    return known.symptom == found.symptom && (!areShrunk || isVariant(found.traits, known.traits) ||
-                                              isVariant(known.traits, found.traits));
+    return std::any_of(known.cores.begin(), known.cores.end(),
+                       [&](const Core& other) { return found.isLike(other); });
   });
-  if (same == faults_.end()) return faults_.push_back(std::move(found));
-  found.timesInVain = ++same->timesInVain;
-  const auto rankOf = [](const Known& one) {
-    return std::tuple(one.witness.repeats, one.traits.size(), one.witness.trial.asked->size);
-  };
-  if (rankOf(found) < rankOf(*same)) *same = std::move(found);
+  if (same == faults_.end()) return faults_.push_back({std::move(shrunk), {found}, {symptom}});
+  ++same->timesInVain;
+  same->symptoms.insert(symptom);
+  if (!found.isRough) same->cores.push_back(found);
+  if (rankOf(shrunk) < rankOf(same->witness)) same->witness = std::move(shrunk);
 }
 
 std::vector<Witness> DistinctFaults::witnesses() const {

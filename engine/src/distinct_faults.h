@@ -1,15 +1,16 @@
 #pragma once
 
 // Telling faults apart, for a check that goes on after the first. Nothing outside a machine shows
-// which fault a failure has, so this goes by what a shrunk case still needs: its symptom and its
-// traits.
+// which fault a failure has, and one fault can have many symptoms. So this goes by the *core* of a
+// failure: what is left when its shrunk case is shrunk on, failing in any way.
 //
-// 1. Two shrunk failures are one fault if their symptoms are the same, and one has all traits of
-//    the other and few more. The smaller case stands for it.
-// 2. A new failure is *suspected* of a known fault if it has that one's symptom and all its traits.
-//    A large case has many traits by chance, so suspects are shrunk too, until that has been in
-//    vain a few times. From then on they are only counted.
-// 3. So a rare fault is found behind a common one by a case that lacks a trait of the common one.
+// 1. Two cores are of one fault if they have the same traits. They are also if their symptoms are
+//    the same, and one has all traits of the other and few more.
+// 2. A failure is *suspected* of a known fault if it has all traits of that one's core, and a
+//    symptom that the fault has had. A large case has many traits by chance, so suspects are shrunk
+//    too, until that has been in vain a few times. From then on they are only counted.
+// 3. So a rare fault is found behind a common one by its own symptom, or by a case that lacks a
+//    trait of the common one.
 
 #include "minimiser.h"
 
@@ -22,22 +23,25 @@ class DistinctFaults {
 
   /// Whether a failure is only to be counted. Any thread may ask, between `add`s.
   bool isKnown(const Trial& failed) const;
-  void add(Witness shrunk);
+  void add(Witness shrunk, const Witness& core);
 
-  /// In the order in which they were found.
+  /// The smallest case of each, in the order in which they were found.
   std::vector<Witness> witnesses() const;
   std::size_t count() const { return faults_.size(); }
 
  private:
-  /// One wrong value shows in many ways, as it goes on through a case.
-  static std::string symptomOf(const Trial& failed) {
-    return failed.failedAs(FailureKind::Wrong) ? "" : failed.symptom();
-  }
+  struct Core {
+    std::string symptom;
+    Traits traits;
+    /// One that could not be shrunk to the end has traits that mean nothing.
+    bool isRough;
 
+    bool isLike(const Core& other) const;
+  };
   struct Known {
     Witness witness;
-    std::string symptom = symptomOf(witness.trial);
-    Traits traits = witness.trial.kind->traitsOf(witness.trial);
+    std::vector<Core> cores;
+    std::set<std::string> symptoms;
     int timesInVain = 0;
   };
 

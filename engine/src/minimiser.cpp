@@ -24,6 +24,11 @@ class Minimiser {
     return descend(deadline, isThorough, true);
   }
 
+  bool shrinkToCore(const Deadline& deadline) {
+    takesAnyFailure_ = true;
+    return shrink(deadline);
+  }
+
   bool certify(const Deadline& deadline) {
     // A machine that must be watched after each answer is too slow for a whole proof.
     constexpr std::uint64_t longestWatchedProof = 200;
@@ -105,6 +110,7 @@ class Minimiser {
   }
 
   std::string symptomOf(const Trial& failed) const {
+    if (takesAnyFailure_) return "";
     return settings_.keepsSymptom ? failed.symptom() : std::string(name(failed.failure().kind));
   }
 
@@ -172,6 +178,7 @@ class Minimiser {
   Wait hasty_{until_ == Moment::Answer ? TimeOutPolicy::Adaptive : TimeOutPolicy::Full, until_};
   /// In the units of `Instance::cost`.
   std::uint64_t budget_ = 60'000;
+  bool takesAnyFailure_ = false;
   std::uint64_t tried_ = 0;
   std::uint64_t leastSize_ = 0;
   /// The proof has tried every case that is smaller than this.
@@ -270,6 +277,15 @@ void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkC
   witness.repeats = Repeats::Sometimes;
   witness.isMinimal = false;
   witness.cleanUpTo = 0;
+}
+
+Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds,
+               const ShrinkClock& clock) {
+  if (witness.repeats != Repeats::Alone || witness.trial.isProved()) return witness;
+  const std::unique_ptr<Subject> subject = setup.subjects();
+  witness.isCutShort =
+      !Minimiser(witness, *subject, setup.settings, bounds).shrinkToCore(clock.upTo());
+  return witness;
 }
 
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

@@ -60,6 +60,9 @@ struct Witness : Reproduction {
 
 void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock);
 
+/// What is left of a witness that is shrunk on, whatever way it fails in.
+Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);
+
 /// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
 /// not seconds, since a pass may rest on it.
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

@@ -244,7 +244,7 @@ Search::Attempt Search::drawForBatch(std::uint64_t slot) const {
 
 /// Does all the work on a case that can be done on any thread.
 void Search::ask(Attempt& made, const Worker& worker) const {
-  worker.subject->askInPlace(made.trial, settings_.wait);
+  worker.subject->askInPlace(made.trial, wait_);
   if (made.isSlim && made.trial.hasTrouble())
     made.trial.asked = kind_.draw(made.draw->slot, made.draw->squeeze);
   made.features = evidence_.featuresOf(made.trial);

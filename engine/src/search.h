@@ -45,8 +45,12 @@ class Search {
   /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
   std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());
 
-  /// For a run that goes on after faults: from now on these failures are counted as they come.
-  void passOver(std::function<bool(const Trial&)> isKnown) { isKnown_ = std::move(isKnown); }
+  /// For a run that goes on after faults: from now on these failures are counted as they come. The
+  /// verdict is in, so a machine that hangs is not waited for in full.
+  void passOver(std::function<bool(const Trial&)> isKnown) {
+    isKnown_ = std::move(isKnown);
+    wait_.policy = TimeOutPolicy::Adaptive;
+  }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }
 
@@ -112,6 +116,7 @@ class Search {
   /// The failure at which it has stopped, and where that came from.
   std::optional<Failure> failure_;
   std::optional<Draw> drawOfFailure_;
+  Wait wait_ = settings_.wait;
   CasePtr convicted_;
   std::function<bool(const Trial&)> isKnown_;
   std::deque<Failure> postponed_;

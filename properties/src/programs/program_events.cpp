@@ -75,7 +75,8 @@ Traits ProgramKind::traitsOf(const Trial& trial) const {
                                Emit,   Do,       Body, Parameter, Less};
   programs::detail::forEachNode(programOf(*trial.asked).program.body(),
                                 [&](const programs::Node& node) {
-                                  if (!common.contains(node.form)) traits.emplace(name(node.form));
+                                  if (!common.contains(node.form))
+                                    traits.emplace(name(node.form == While ? For : node.form));
                                 });
   return traits;
 }
