@@ -17,8 +17,7 @@ class Minimiser {
   bool shrink(const Deadline& deadline, bool isThorough = false) {
     const Trial start = smallest_;
     const bool finished = descend(deadline, isThorough, false);
-    if (smallest_.asked == start.asked ||
-        (confirm(smallest_) && symptomOf(smallest_) == symptomOf(start)))
+    if (smallest_.asked == start.asked || (confirm(smallest_) && mayFollow(start, smallest_)))
       return finished;
     smallest_ = start;
     return descend(deadline, isThorough, true);
@@ -79,14 +78,13 @@ class Minimiser {
     constexpr std::uint64_t mostAttempts = 50'000;
     constexpr std::uint64_t fewestAttempts = 50;
     constexpr std::uint64_t mostSizeOfAttempts = 50'000'000;
-    const std::string symptom = symptomOf(smallest_);
     const std::uint64_t end = subject_.cost() + budget_;
     const auto fails = [&](const Candidate& candidate) {
       settings_.hooks.report("shrinking", ++tried_);
       if (subject_.cost() >= end) throw OverBudget();
       std::optional<Trial> trial = failureOf(candidate, deadline);
-      if (!trial || symptomOf(*trial) != symptom ||
-          (confirmsEach && !(confirm(*trial) && symptomOf(*trial) == symptom)))
+      if (!trial || !mayFollow(smallest_, *trial) ||
+          (confirmsEach && !(confirm(*trial) && mayFollow(smallest_, *trial))))
         return false;
       smallest_ = std::move(*trial);
       return true;
@@ -109,9 +107,19 @@ class Minimiser {
     return true;
   }
 
-  std::string symptomOf(const Trial& failed) const {
-    if (takesAnyFailure_) return "";
-    return settings_.keepsSymptom ? failed.symptom() : std::string(name(failed.failure().kind));
+  bool mayFollow(const Trial& failed, const Trial& smaller) const {
+    if (takesAnyFailure_) return failed.timedOut() || !smaller.timedOut();
+    return settings_.keepsSymptom ? failed.symptom() == smaller.symptom()
+                                  : smaller.failedAs(failed.failure().kind);
+  }
+
+  /// A candidate that hangs is of no use unless the failure is a time-out, so it gets little more
+  /// time than that took.
+  Wait haste() const {
+    constexpr double leastSeconds = 0.2;
+    constexpr double margin = 5;
+    if (!settings_.keepsSymptom || smallest_.timedOut() || until_ != Moment::Answer) return hasty_;
+    return {hasty_.policy, until_, leastSeconds + margin * firstSeconds_};
   }
 
   /// A failed trial of the candidate, in one of its spellings.
@@ -121,7 +129,7 @@ class Minimiser {
       if (deadline.hasPassed()) throw OutOfTime();
       Trial trial = smallest_.kind->expect(spelled);
       if (!trial.isWithin(bounds_)) break;
-      trial = subject_.ask(std::move(trial), hasty_);
+      trial = subject_.ask(std::move(trial), haste());
       if (trial.failed()) return trial;
     }
     return std::nullopt;
@@ -178,6 +186,7 @@ class Minimiser {
   Wait hasty_{until_ == Moment::Answer ? TimeOutPolicy::Adaptive : TimeOutPolicy::Full, until_};
   /// In the units of `Instance::cost`.
   std::uint64_t budget_ = 60'000;
+  double firstSeconds_ = smallest_.reply.seconds;
   bool takesAnyFailure_ = false;
   std::uint64_t tried_ = 0;
   std::uint64_t leastSize_ = 0;

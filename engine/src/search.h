@@ -49,7 +49,7 @@ class Search {
   /// verdict is in, so a machine that hangs is not waited for in full.
   void passOver(std::function<bool(const Trial&)> isKnown) {
     isKnown_ = std::move(isKnown);
-    wait_.policy = TimeOutPolicy::Adaptive;
+    wait_.policy = TimeOutPolicy::Brief;
   }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }

@@ -162,7 +162,8 @@ class BatchRunner final : public Runner {
   /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
   std::optional<Response> settle(const Batch& batch) {
     if (batch.size() == 1) return settleAlone(*batch[0]);
-    const Conduct conduct = run(batch, {std::min(wait_.policy, TimeOutPolicy::Adaptive)});
+    const Conduct conduct = run(
+        batch, {std::min(wait_.policy, TimeOutPolicy::Adaptive), Moment::Answer, wait_.timeout});
     const std::optional<Response> trouble = troubleIn(conduct, options_);
     if (!trouble) {
       believe(batch, conduct);
