@@ -67,6 +67,8 @@ bool isOfBacktrace(std::string_view line) {
   const std::string_view text = trimmed(line);
   if (text.starts_with("what():")) return false;
   const bool isCall = text.ends_with(')') && text.find('(') < text.find(' ');
+  const bool isOfLox =
+      text.starts_with("[line ") && (mentions(text, "] in ") || text.ends_with(']'));
   constexpr std::array leads{"Traceback (",
                              "stack traceback",
                              "stack backtrace",
@@ -80,7 +82,7 @@ bool isOfBacktrace(std::string_view line) {
                              "Called from ",
                              "#",
                              "error in executing file"};
-  return text.size() <= 1 || line.starts_with(' ') || line.starts_with('\t') || isCall ||
+  return text.size() <= 1 || line.starts_with(' ') || line.starts_with('\t') || isCall || isOfLox ||
          std::any_of(leads.begin(), leads.end(),
                      [&](const char* lead) { return text.starts_with(lead); });
 }
