@@ -3,7 +3,7 @@
 namespace closurecheck::detail {
 namespace {
 
-constexpr int mostTimesInVain = 3;
+constexpr int mostTimesInVain = 2;
 constexpr std::size_t mostOtherTraits = 2;
 
 bool hasAll(const Traits& many, const Traits& few) {
@@ -22,11 +22,14 @@ auto rankOf(const Witness& witness) {
 }  // namespace
 
 bool DistinctFaults::Core::isLike(const Core& other) const {
-  if (traits.size() < other.traits.size()) return other.isLike(*this);
   const bool isOfSymptom = symptom == other.symptom;
   if (isRough && other.isRough) return isOfSymptom;
-  const std::size_t more = traits.size() - other.traits.size();
-  return hasAll(traits, other.traits) && (isRough || more <= (isOfSymptom ? mostOtherTraits : 0));
+  if (isRough || other.isRough) return isRough ? hasAll(traits, other.traits) : other.isLike(*this);
+  const auto shared = static_cast<std::size_t>(
+      std::count_if(traits.begin(), traits.end(),
+                    [&](const std::string& one) { return other.traits.contains(one); }));
+  const std::size_t differing = traits.size() + other.traits.size() - 2 * shared;
+  return differing <= (isOfSymptom ? std::min(mostOtherTraits, shared) : 0);
 }
 
 bool DistinctFaults::isKnown(const Trial& failed) const {

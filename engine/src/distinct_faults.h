@@ -5,7 +5,7 @@
 // failure: what is left when its shrunk case is shrunk on, failing in any way.
 //
 // 1. Two cores are of one fault if they have the same traits. They are also if their symptoms are
-//    the same, and one has all traits of the other and few more.
+//    the same, and they differ in few traits and share at least as many.
 // 2. A failure is *suspected* of a known fault if it has all traits of that one's core, and a
 //    symptom that the fault has had. A large case has many traits by chance, so suspects are shrunk
 //    too, until that has been in vain a few times. From then on they are only counted.
