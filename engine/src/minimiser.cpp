@@ -96,7 +96,10 @@ class Minimiser {
           std::clamp(mostSizeOfAttempts / smallest_.asked->size, fewestAttempts, descent.attempts);
     if (subject_.prefetchSize() > 1) {
       descent.groupSize = [&](const Candidate& like) { return groupSize(like); };
-      descent.prefetch = [&](const std::vector<Candidate>& group) { prefetch(group); };
+      descent.prefetch = [&](const std::vector<Candidate>& group) {
+        if (settings_.hasSlowStarts) paceGroups();
+        prefetch(group);
+      };
     }
     try {
       smallest_.kind->shrink(descent);
@@ -151,8 +154,22 @@ class Minimiser {
   std::size_t groupSize(const Candidate& like) const {
     constexpr std::uint64_t sizeOfGroup = 20'000;
     constexpr std::size_t smallestGroup = 4;
-    return std::max(smallestGroup, std::min<std::size_t>(2 * subject_.prefetchSize() / like.size(),
-                                                         sizeOfGroup / like[0]->size));
+    return std::max(smallestGroup,
+                    std::min<std::size_t>(2 * subject_.prefetchSize() / like.size(),
+                                          std::min(sizeOfGroup / like[0]->size, largestGroup_)));
+  }
+
+  /// A tool may be slow to start or slow on each case, so a group should take a few starts' time.
+  void paceGroups() {
+    constexpr double startsInGroup = 2;
+    constexpr std::uint64_t least = 4;
+    constexpr std::uint64_t most = 256;
+    if (lastGroup_) {
+      const double starts = lastGroup_->elapsed() / firstSeconds_;
+      if (starts < startsInGroup) largestGroup_ = std::min(2 * largestGroup_, most);
+      if (starts > 2 * startsInGroup) largestGroup_ = std::max(largestGroup_ / 2, least);
+    }
+    lastGroup_.emplace();
   }
 
   void prefetch(const std::vector<Candidate>& group) {
@@ -187,6 +204,8 @@ class Minimiser {
   /// In the units of `Instance::cost`.
   std::uint64_t budget_ = 60'000;
   double firstSeconds_ = smallest_.reply.seconds;
+  std::uint64_t largestGroup_ = settings_.hasSlowStarts ? 16 : unbounded;
+  std::optional<Deadline> lastGroup_;
   bool takesAnyFailure_ = false;
   std::uint64_t tried_ = 0;
   std::uint64_t leastSize_ = 0;
