@@ -1,6 +1,7 @@
 // The only code that knows toml++.
 
 #include "keys.h"
+#include "toml_screen.h"
 
 #ifdef CLOSURECHECK_WITHOUT_TOML
 
@@ -40,7 +41,7 @@ decltype(TomlEntry::value) valueOfNode(const toml::node& node) {
   return texts;
 }
 
-/// toml++ bounds the nesting of tables.
+/// toml++ bounds the nesting of inline tables, and the screen bounds the parts of a key.
 void flatten(const toml::table& table, const std::string& prefix, const std::string& file,
              std::vector<TomlEntry>& entries) {
   for (const auto& [key, node] : table) {
@@ -53,21 +54,12 @@ void flatten(const toml::table& table, const std::string& prefix, const std::str
   }
 }
 
-/// `key: ` for a line that sets one.
-std::string keyOnLine(std::string_view text, std::size_t line) {
-  for (; line > 1; --line) text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
-  text = text.substr(0, text.find('\n'));
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  if (text.find('=') == std::string_view::npos) return "";
-  return std::string(text.substr(0, text.find_first_of(" \t="))) + ": ";
-}
-
 }  // namespace
 
 std::vector<TomlEntry> readToml(std::string_view text, const std::string& file) {
   std::vector<TomlEntry> entries;
   try {
-    flatten(toml::parse(text), "", file, entries);
+    flatten(toml::parse(screenedToml(text, file)), "", file, entries);
   } catch (const toml::parse_error& error) {
     const Position position = positionOf(error.source());
     std::string cause = keyOnLine(text, position.line).append(error.description());
