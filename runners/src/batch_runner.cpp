@@ -3,6 +3,7 @@
 // none does, it is charged to the last case of the shortest run of them that has it.
 
 #include <deque>
+#include <utility>
 
 #include "closurecheck/detail/bisect.h"
 #include "diagnostics.h"
@@ -173,6 +174,9 @@ class BatchRunner final : public Runner {
     const bool hasStopped = conduct.heard != Heard::End || !conduct.status.isSuccess();
     const std::size_t answered =
         hasStopped && conduct.answers.size() < batch.size() ? conduct.answers.size() : 0;
+    if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
+        conduct.heard == Heard::End && !isFatal(trouble))
+      return settleInHaste(batch, conduct);
     const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
     for (std::size_t start = 0, end = 0; start < batch.size(); start = end) {
       end = answered == 0       ? std::min(start + width, batch.size())
@@ -188,6 +192,16 @@ class BatchRunner final : public Runner {
     Batch unblamed = batch;
     std::erase_if(unblamed, [](const Member* member) { return !member->isBelieved; });
     return chargeCompany(unblamed);
+  }
+
+  /// Markers keep answers in step, and a process that exits has written all of them. So the trouble
+  /// is that of the next case, which is good enough where it will be confirmed.
+  Response settleInHaste(const Batch& batch, Conduct conduct) const {
+    std::size_t next = 0;
+    for (const Picked& answer : std::exchange(conduct.answers, {}))
+      batch[next++]->reply = {answer.response, answer.line};
+    conduct.due = 1;
+    return batch[next]->reply.emplace(replyOf(std::move(conduct), options_)).response;
   }
 
   std::optional<Response> settleAlone(Member& member) {
