@@ -145,8 +145,10 @@ std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
   return names;
 }
 
-/// Each node keeps its idiom while the program shrinks.
+/// Each node keeps its idiom while the program shrinks. Most idioms go first, since they make more
+/// moves lose the failure.
 void SourceKind::descend(const Descent& descent) const {
+  constexpr std::size_t fewestPlaces = 4;
   const auto candidateOf = [&](const Program& program) {
     const bool shadows = sourceCaseOf(*descent.smallest.asked).written.spelling.shadows;
     return Candidate{caseOf({program, "programs"}, source::spellingOfTags(program, shadows))};
@@ -160,16 +162,17 @@ void SourceKind::descend(const Descent& descent) const {
       descent.prefetch(group);
     };
   }
+  shrinkSpelling(descent, fewestPlaces);
   do {
     const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
     minimise(
         tagged(start.program, start.written.spelling), without(),
         [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
-  } while (shrinkSpelling(descent));
+  } while (shrinkSpelling(descent, 1));
 }
 
-/// Makes nodes plain: all, those of a run of places, or one. Says whether any became so.
-bool SourceKind::shrinkSpelling(const Descent& descent) const {
+/// Makes nodes plain: all, or runs of them down to so few. Says whether any became so.
+bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) const {
   for (bool hasShrunk = false;; hasShrunk = true) {
     const SourceCase start = sourceCaseOf(*descent.smallest.asked);
     const source::Spelling& spelling = start.written.spelling;
@@ -186,9 +189,9 @@ bool SourceKind::shrinkSpelling(const Descent& descent) const {
     forEachRun(places.size(), [&](std::size_t first, std::size_t count) {
       source::Spelling plainer = spelling;
       for (std::size_t i = first; i < first + count; ++i) plainer.idioms[places[i]] = 0;
-      propose(plainer);
+      if (count >= std::min(fewest, places.size())) propose(plainer);
     });
-    propose({spelling.idioms, false});
+    if (fewest == 1) propose({spelling.idioms, false});
     if (descent.prefetch) descent.prefetch(group);
     if (std::none_of(group.begin(), group.end(), descent.fails)) return hasShrunk;
   }

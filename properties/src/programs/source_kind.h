@@ -46,7 +46,7 @@ class SourceKind final : public ProgramKind {
  private:
   CasePtr spelled(ProgramCase drawn, Random& random) const override;
   void descend(const Descent& descent) const override;
-  bool shrinkSpelling(const Descent& descent) const;
+  bool shrinkSpelling(const Descent& descent, std::size_t fewest) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, const source::Spelling& spelling,
                                      Random* random = nullptr) const;
 
