@@ -91,6 +91,10 @@ std::span<const Code> leadingLets(std::span<const Code> statements) {
 
 bool Fit::operator()(const Idiom& idiom, const Code& whole, const Place& place) const {
   const Slots slots = idiom.text.slots;
+  const auto hasValue = [&](const Code& let) { return isValue(let.parts[0]); };
+  if (whole.is(Construct::Rec) && (slots | idiom.each.slots).has(Slot::Value) &&
+      !std::all_of(whole.parts.begin(), whole.parts.end(), hasValue))
+    return false;
   return hasPartsFor(slots, whole, place) &&
          std::all_of(idiom.when.begin(), idiom.when.end(), [&](const Condition& condition) {
            return holds(condition.fact, slots, whole, place) == condition.holds;

@@ -33,11 +33,8 @@ class Lowering {
       for (Code& one : plainer) lowerStatement(one, out);
       return;
     }
-    if (statement.is(Construct::Rec)) {
-      for (Code& let : statement.parts) lowerFunction(let.parts[0]);
-    } else {
+    if (!statement.is(Construct::Rec))
       lowerParts(statement, out, !statement.is(Construct::Fallback));
-    }
     if (statement.is(Construct::Let) && !variables_[statement.variable].isAssigned)
       variables_[statement.variable].ofCall = effectsOfCalling(statement.parts[0], variables_);
     out.push_back(std::move(statement));
@@ -151,6 +148,10 @@ class Lowering {
     };
     if (isUnfit(Construct::Try) && language_.writes(Construct::TryCall))
       return tryByCall(statement);
+    // Only once its functions are lowered is it known whether they are values.
+    for (Code& let : statement.parts) {
+      if (statement.is(Construct::Rec)) lowerFunction(let.parts[0]);
+    }
     if (isUnfit(Construct::Rec) && language_.writes(Construct::Set)) return recBySets(statement);
     if (isUnfit(Construct::Unpack)) return unpackByLets(statement);
     if (!isUnfit(Construct::Do)) return {};
