@@ -27,6 +27,18 @@ struct Descent {
   /// is told of them before they are tried.
   std::function<std::size_t(const Candidate&)> groupSize = {};
   std::function<void(const std::vector<Candidate>&)> prefetch = {};
+
+  /// Tries them in order until one fails, in groups if the machine takes those.
+  bool failsOnAny(std::span<const Candidate> candidates) const {
+    while (!candidates.empty()) {
+      const auto group =
+          candidates.first(prefetch ? std::min(groupSize(candidates[0]), candidates.size()) : 1);
+      if (prefetch) prefetch({group.begin(), group.end()});
+      if (std::any_of(group.begin(), group.end(), fails)) return true;
+      candidates = candidates.subspan(group.size());
+    }
+    return false;
+  }
 };
 
 /// Something that a case can make a machine do.

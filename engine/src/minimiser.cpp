@@ -153,21 +153,23 @@ class Minimiser {
   /// Most of a group is wasted once one member fails, and large ones are dear to write.
   std::size_t groupSize(const Candidate& like) const {
     constexpr std::uint64_t sizeOfGroup = 20'000;
-    constexpr std::size_t smallestGroup = 4;
-    return std::max(smallestGroup,
-                    std::min<std::size_t>(2 * subject_.prefetchSize() / like.size(),
-                                          std::min(sizeOfGroup / like[0]->size, largestGroup_)));
+    constexpr std::uint64_t smallestGroup = 4;
+    const std::uint64_t size = like[0]->size;
+    if (settings_.hasSlowStarts) return std::max<std::uint64_t>(sizeForTool_ / size, 1);
+    return std::max<std::size_t>(
+        smallestGroup,
+        std::min<std::uint64_t>(2 * subject_.prefetchSize() / like.size(), sizeOfGroup / size));
   }
 
   /// A tool may be slow to start or slow on each case, so a group should take a few starts' time.
   void paceGroups() {
     constexpr double startsInGroup = 2;
-    constexpr std::uint64_t least = 4;
-    constexpr std::uint64_t most = 256;
+    constexpr std::uint64_t least = 250;
+    constexpr std::uint64_t most = 8'000;
     if (lastGroup_) {
       const double starts = lastGroup_->elapsed() / firstSeconds_;
-      if (starts < startsInGroup) largestGroup_ = std::min(2 * largestGroup_, most);
-      if (starts > 2 * startsInGroup) largestGroup_ = std::max(largestGroup_ / 2, least);
+      if (starts < startsInGroup) sizeForTool_ = std::min(2 * sizeForTool_, most);
+      if (starts > 2 * startsInGroup) sizeForTool_ = std::max(sizeForTool_ / 2, least);
     }
     lastGroup_.emplace();
   }
@@ -204,7 +206,8 @@ class Minimiser {
   /// In the units of `Instance::cost`.
   std::uint64_t budget_ = 60'000;
   double firstSeconds_ = smallest_.reply.seconds;
-  std::uint64_t largestGroup_ = settings_.hasSlowStarts ? 16 : unbounded;
+  /// The size of all cases of a group together.
+  std::uint64_t sizeForTool_ = 2'000;
   std::optional<Deadline> lastGroup_;
   bool takesAnyFailure_ = false;
   std::uint64_t tried_ = 0;

@@ -182,8 +182,7 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
       if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
         group.push_back({spelled({small, "programs"}, random)});
     } while (descent.prefetch && draws < smallDraws);
-    if (descent.prefetch) descent.prefetch(group);
-    if (std::any_of(group.begin(), group.end(), descent.fails)) return true;
+    if (descent.failsOnAny(group)) return true;
   }
   return false;
 }

@@ -162,7 +162,9 @@ void SourceKind::descend(const Descent& descent) const {
       descent.prefetch(group);
     };
   }
-  shrinkSpelling(descent, fewestPlaces);
+  // A wide program loses more by any one move.
+  constexpr Size usualAtMost = 400;
+  if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
   do {
     const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
     minimise(
@@ -192,8 +194,7 @@ bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) cons
       if (count >= std::min(fewest, places.size())) propose(plainer);
     });
     if (fewest == 1) propose({spelling.idioms, false});
-    if (descent.prefetch) descent.prefetch(group);
-    if (std::none_of(group.begin(), group.end(), descent.fails)) return hasShrunk;
+    if (!descent.failsOnAny(group)) return hasShrunk;
   }
 }
 
