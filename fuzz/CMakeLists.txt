@@ -1,6 +1,6 @@
 # The `sanitize` preset builds everything with ASan and UBSan. Coverage hooks go only into the code
 # that the fuzzers explore.
-foreach(library lib machines)
+foreach(library lib machines runners properties)
   target_compile_options(closurecheck_${library} PRIVATE -fsanitize-coverage=inline-8bit-counters,pc-table)
 endforeach()
 
@@ -21,3 +21,5 @@ closurecheck_fuzzer(parser parser.cpp 180000)
 # Few random bytes are a program, so this one starts from the samples of the formats.
 closurecheck_fuzzer(programs programs.cpp 20000 -max_len=2000
   -seed_inputs=${PROJECT_SOURCE_DIR}/tests/data/programs.txt,${PROJECT_SOURCE_DIR}/tests/data/programs-format-1.json)
+closurecheck_fuzzer(dialect dialect.cpp 3000 -max_len=4000
+  -seed_inputs=${PROJECT_SOURCE_DIR}/tests/data/dialect-format-1.toml,${PROJECT_SOURCE_DIR}/tests/data/dialect-format-1-programs.toml)
