@@ -28,7 +28,7 @@ class Docs(Test):
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
     def test_commands_print_what_the_docs_show(self):
-        for example in ["krivine.py", "repl.py", "vm.py"]:
+        for example in ["krivine.py", "repl.py", "ruby.toml", "vm.py"]:
             shutil.copy(ROOT / "examples" / example, self.folder)
         for page in PAGES:
             for block in blocks(page, "console"):
@@ -39,10 +39,10 @@ class Docs(Test):
 
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
-                 ROOT / "tests/packaging/consumer/CMakeLists.txt"]
+                 *(ROOT / "properties/dialects").iterdir(), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
         sources = [squeezed(file.read_text()) for file in files]
         for page in PAGES:
-            for block in blocks(page, "cpp|python|cmake|yaml"):
+            for block in blocks(page, "cpp|python|cmake|yaml|toml"):
                 self.assertTrue(any(squeezed(block) in source for source in sources), f"{page.name}:\n{block}")
 
     def test_links_lead_somewhere(self):
