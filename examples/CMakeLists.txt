@@ -15,6 +15,16 @@ else()
   closurecheck_skipped_test(example.catch2 "Catch2 is not installed")
 endif()
 
+find_package(Lua 5.2 QUIET)
+if(LUA_FOUND)
+  closurecheck_program(example_embedded SOURCES embedded_test.cpp LINK GTest::gtest_main ${LUA_LIBRARIES})
+  target_include_directories(example_embedded SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
+  add_test(NAME example.embedded COMMAND example_embedded)
+  set_tests_properties(example.embedded PROPERTIES ENVIRONMENT RC_PARAMS=seed=1)
+else()
+  closurecheck_skipped_test(example.embedded "the library of Lua is not installed")
+endif()
+
 find_program(PYTHON python3)
 if(CLOSURECHECK_BUILD_CLI AND PYTHON)
   closurecheck_add_test(NAME example.python
@@ -27,7 +37,7 @@ endif()
 # Fails on purpose. The test of the docs compares its output with the README.
 closurecheck_program(example_readme SOURCES readme.cpp LINK GTest::gtest_main)
 
-foreach(example faulty_krivine gtest catch2 readme)
+foreach(example faulty_krivine gtest catch2 embedded readme)
   if(TARGET example_${example})
     closurecheck_leave_unoptimised(example_${example})
   endif()

@@ -20,8 +20,8 @@ closurecheck_test(generators
     generators/sampling_test.cpp generators/shrinking_test.cpp generators/typed_test.cpp
   LINK)
 # It links nothing that knows a closure, and takes only its random numbers from the generators.
-add_executable(test_engine engine/diagnostics_test.cpp engine/limits_test.cpp engine/minimiser_test.cpp
-  engine/search_test.cpp engine/trouble_test.cpp)
+add_executable(test_engine engine/diagnostics_test.cpp engine/keep_going_test.cpp engine/limits_test.cpp
+  engine/minimiser_test.cpp engine/search_test.cpp engine/trouble_test.cpp)
 target_link_libraries(test_engine PRIVATE closurecheck::engine GTest::gtest_main)
 target_include_directories(test_engine PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/generators/include)
 closurecheck_set_warnings(test_engine)
@@ -37,6 +37,7 @@ closurecheck_test(properties
     properties/laws_test.cpp
     properties/mix_test.cpp
     properties/sharing_test.cpp
+    properties/source_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
 target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/properties/src)
@@ -59,8 +60,8 @@ else()
 endif()
 
 # The command is tested from outside, as its users meet it.
-foreach(name action commands corpus detect dialects docs everyday golden hard_input host limits pictures plutus programs
-    protocol rapidcheck reports runtimes sharing thresholds trouble verdicts)
+foreach(name action commands corpus detect dialects docs everyday golden hard_input host languages limits pictures plutus
+    programs protocol rapidcheck reports runtimes sharing thresholds tools trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()
@@ -74,8 +75,8 @@ endforeach()
 
 # The longest start first, so that no core waits at the end.
 set_tests_properties(properties depth cli.protocol PROPERTIES COST 20)
-set_tests_properties(generators cli.detect cli.docs cli.hard_input cli.limits cli.plutus cli.sharing
-  cli.trouble cli.verdicts PROPERTIES COST 10)
+set_tests_properties(generators cli.detect cli.docs cli.hard_input cli.languages cli.limits cli.plutus
+  cli.sharing cli.tools cli.trouble cli.verdicts PROPERTIES COST 10)
 
 if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
   add_test(NAME packaging.installed

@@ -100,7 +100,7 @@ class Batches(DialectTest):
 class Files(DialectTest):
     def test_built_in_dialects_can_be_printed_and_copied(self):
         names = [line.split()[0] for line in self.output("dialect").splitlines()]
-        self.assertEqual(names, "coq elisp guile javascript jsonnet lua nix perl python scheme".split())
+        self.assertEqual(names, "coq elisp es5 guile javascript jsonnet lox lua lua52 nix perl python scheme".split())
         self.report(0, *self.dialect(self.output("dialect", "python")), *SHORT)
 
     def test_a_mistake_is_named_with_its_line_and_key(self):
@@ -111,6 +111,9 @@ class Files(DialectTest):
             ("batch = 'many'", "1:1: batch: it takes a whole number"),
             ("strategy = 'fast'", "1:1: strategy: "),
             ("[answer]\nstrategy = 'nf'", "2:1: answer.strategy: there is no such key; strategy belongs above"),
+            ("a." * 100000 + "a = 1", "1:34: a.a.a"),
+            ("lambda = “x”", "1:10: lambda: a sign outside ASCII"),
+            ('lambda = """\\\n  λ{name}"""', "1:1: lambda: {body} is missing"),
             ("format = 2", "format 1 only"),
             ("extends = 'mine.toml'", "in a circle"),
             ("extends = 'luaa'", "1:1: extends: "),

@@ -2,13 +2,12 @@
 
 import json
 import shlex
-import shutil
 import subprocess
 import sys
 import unittest
 from xml.etree import ElementTree
 
-from support import COMMAND, HERE, ROOT, SANITIZED, Test, run
+from support import COMMAND, ROOT, SANITIZED, Test, run
 
 DATA = ROOT / "tests" / "data"
 OURS = ["--", COMMAND, "eval", "--protocol", "--cases", "all"]
@@ -69,15 +68,6 @@ class Checks(Test):
         parts = self.report(0, "--cases", "all", "--tests", 20)["parts"]
         self.assertLessEqual({"krivine agrees with beta", "flat keeps a typed term", "cesk agrees with the interpreter"},
                              {part["name"] for part in parts})
-
-    def test_python_and_scheme_give_programs_the_same_meaning(self):
-        for language in ["python", "scheme"]:
-            with self.subTest(language):
-                if language == "scheme" and not shutil.which("guile"):
-                    self.skipTest("it needs guile")
-                report = self.report(0, "--cases", "programs", "--syntax", "json", "--unique-names", *FEW, "--",
-                                     sys.executable, HERE / "translating_machine.py", language)
-                self.assertEqual(report["limits"], [])
 
     def test_a_failure_is_reported_stored_and_replayed(self):
         faulty = self.vm(("scope[name][0] = evaluate(value, scope)", "scope[name] = [evaluate(value, scope)]"))

@@ -1,0 +1,173 @@
+"""Programs in real languages: the built-in dialects on real runtimes, and dialect files of one's own."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import unittest
+
+from support import HERE, ROOT, SANITIZED, Test
+
+LOX = f"{sys.executable} -SE {HERE / 'lox.py'}"
+SAMPLE = ROOT / "tests/data/dialect-format-1-programs.toml"
+RUBY = ROOT / "examples/ruby.toml"
+# Duktape and MuJS each have a fault that docs/runtimes.md lists, which these keys steer around.
+RUNTIMES = [("lua", "lua5.1", ""), ("lua52", "lua5.4", ""), ("javascript", "node", ""), ("es5", "node", ""),
+            ("es5", "duk", "order = 'open'"), ("es5", "mujs", "rec.declaration = false\nrec.hoisted = false"),
+            ("python", sys.executable, ""), ("perl", "perl", ""), ("scheme", "guile -s", ""), ("lox", LOX, ""),
+            (RUBY, "ruby", ""), (SAMPLE, "lua5.4", "")]
+# Each of these says something untrue of its language.
+UNTRUE = [("lua", "lua5.4", "order = 'left-to-right'"), ("es5", "node", "scope = 'block'"),
+          ("javascript", "node", "let = { text = 'let {name} = {value};', scope = 'after' }"),
+          ("python", sys.executable, "nonlocal = false"), ("perl", "perl", "set = 'local ${name} = {value};'"),
+          ("scheme", "guile -s", "for = { text = '(let (({name} {from})) (do () ((>= {name} {to})) {body} (set! {name} (+ {name} 1))))',"
+           " when = 'constant, not assigned', scope = 'own' }"), ("lox", LOX.replace("lox.py", "lox.py late-binding"), "")]
+IS_HEAVY = "CLOSURECHECK_HEAVY" in os.environ
+# Small programs meet no limit, which would take most of the time to learn.
+BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 400, "--max-nodes", 300, "--max-steps", 2000]
+
+
+class LanguageTest(Test):
+    def under(self, dialect, command, keys=""):
+        """The end of a command line that checks programs under a dialect with some keys of [program] changed."""
+        if not shutil.which(command.split()[0]):
+            self.skipTest(f"{command} is not installed")
+        file = self.folder / "mine.toml"
+        file.write_text(f"extends = '{dialect}'\n[program]\n{keys}\n")
+        return ["--cases", "programs", "--dialect", file, "--", *command.split()]
+
+    def script(self, text):
+        (self.folder / "runtime").write_text(text)
+        return f"sh {self.folder / 'runtime'}"
+
+
+class Runtimes(LanguageTest):
+    def test_a_right_runtime_passes(self):
+        for dialect, command, keys in RUNTIMES:
+            with self.subTest(dialect=dialect, command=command):
+                self.assertEqual(self.report(0, *BRIEF, *self.under(dialect, command, keys))["declined"], 0)
+
+    @unittest.skipIf(SANITIZED, "the other build runs the compilers")
+    def test_the_dialects_of_compilers_are_right(self):
+        with self.subTest("guile"):
+            self.report(0, "--tests", 20, "--max-nodes", 200, *self.under("guile", "guile -s"))
+        with self.subTest("elisp, without the compiler of Emacs 28"):
+            self.report(0, *BRIEF, *self.under("elisp", "emacs -Q --batch -l", "main = '(let () {body})'"))
+
+    def test_each_lowering_keeps_the_meaning(self):
+        for keys in ["break = false\ncontinue = false\nfor = false", "break = false", "continue = false", "choose = false\ndo = false",
+                     "unpack = false\norder = 'open'", "rec = 'let {name} = {value};'",
+                     "function = '({parameters}) => {result}'\ndefault = false\noptional = '{name}'\ndo = '{value};'\n"
+                     "fallback = 'if ({name} === undefined) {name} = {value};'\n"
+                     "let = ['let {name} = {value};', 'let {name} = function ({parameters}) { {body} };']"]:
+            with self.subTest(keys):
+                self.report(0, *BRIEF, *self.under("javascript", "node", keys))
+
+    @unittest.skipIf(SANITIZED, "it weighs decisions that the other build has run")
+    def test_limits_are_learned_and_no_fault(self):
+        report = self.report(0, *self.under("lua", "lua5.1"))
+        self.assertLessEqual({("entries", 60), ("binders", 200)}, {(one["dimension"], one["largest"]) for one in report["limits"]})
+
+    def test_a_fault_ends_in_a_small_file_that_shows_it_alone_and_can_be_replayed(self):
+        for dialect, command, keys in UNTRUE[:1 if SANITIZED else None]:
+            with self.subTest(dialect):
+                words = self.under(dialect, command, keys)
+                found = self.report(1, *BRIEF[2:], "--shrink-time", 6, *words)["counterexample"]
+                self.assertTrue(found["cut_short"] or found["size"] <= 25)
+                program = found["program"]
+                self.assertIn(f"Should print  {found['expected']}", program["text"])
+                self.assertTrue(program["text"].startswith(found["source"]))
+                (self.folder / program["file"]).write_text(program["text"])
+                alone = subprocess.run(program["command"], cwd=self.folder, capture_output=True, text=True,
+                                       env={**os.environ, "GUILE_AUTO_COMPILE": "0"})
+                self.assertNotEqual((alone.returncode, alone.stdout.split()), (0, found["expected"].split()))
+                self.assertEqual(self.report(1, "--replay", found["replay"], *words)["counterexample"]["source"], found["source"])
+
+    def test_only_the_idioms_that_a_fault_needs_are_kept_and_stored(self):
+        words = self.under("lua", "lua5.4", "block.broken = 'do {body} print(1) end'")
+        stored = self.folder / "cases.txt"
+        found = self.report(1, *BRIEF, "--regressions", stored, *words)["counterexample"]
+        self.assertEqual((found["idioms"], found["size"]), (["block.broken"], 3))
+        self.assertEqual(self.report(1, "--regressions", stored, "--tests", 0, *words)["tests"], 1)
+        report = self.report(0, "--regressions", stored, "--tests", 0, *self.under("lua", "lua5.4"))
+        self.assertRegex(report["warnings"][0], r"without \d+:block.broken")
+
+
+class Answers(LanguageTest):
+    def test_numbers_may_be_floating_and_a_word_is_a_wrong_answer(self):
+        self.report(0, *BRIEF, *self.under("lua", self.script("lua5.4 $1 | sed 's/$/.0/'")))
+        found = self.report(1, *BRIEF, *self.under("lua", self.script("lua5.4 $1 | sed 's/^7$/nil/'")))["counterexample"]
+        self.assertEqual((found["kind"], found["expected"], found["actual"]), ("wrong", "7", "nil"))
+
+    def test_an_error_counts_though_the_status_is_0(self):
+        for redirect in ["", "2>&1"]:
+            words = self.under("lua", self.script(f"lua5.4 $1 {redirect}; true"), "break = 'error(\"bad error\")'")
+            self.assertEqual(self.report(1, *BRIEF, *words)["counterexample"]["kind"], "error")
+
+    def test_a_runtime_that_cannot_run_the_simplest_file_is_no_counterexample(self):
+        for command, keys, part in [("false", "", "cannot run the simplest program"), ("true", "", "it prints nothing"),
+                                    ("node", "main = '{body}'", "cannot run two programs in one file")]:
+            self.refusal(2, part, "check", *self.under("javascript", command, keys))
+
+
+class Kinds(LanguageTest):
+    def test_a_pass_on_closures_names_what_it_left_untested(self):
+        words = ["--tests", 20, "--max-depth", 24, *self.under("lua", "lua5.4")[2:]]
+        self.assertRegex(self.report(0, *words)["text"], "\n  untested +assignment.*--cases all")
+        both = self.report(0, "--cases", "all", *BRIEF[2:], *words)
+        self.assertEqual(("untested" in both, both["coverage"]["programs"]["tests"] >= 20), (False, True))
+
+    def test_lox_has_only_programs_and_names_what_it_lacks(self):
+        words = [*BRIEF, *self.under("lox", LOX)[2:]]
+        self.assertEqual(self.report(0, *words)["coverage"]["programs"]["without"], "exceptions,data,rest,defaults")
+        self.assertIn("so only programs", self.report(0, "--cases", "all", *words)["warnings"][0])
+        self.refusal(2, "writes only programs", "check", "--cases", "closures", "--dialect", "lox")
+
+    def test_lazy_languages_refuse_with_the_reason(self):
+        for dialect in ["nix", "jsonnet", "coq"]:
+            self.assertIn("no assignment", self.refusal(2, "cannot write programs", "check", "--cases", "programs", "--dialect", dialect).stderr)
+
+    def test_a_sample_prints_what_the_same_seed_emits(self):
+        (self.folder / "sample.py").write_text(self.output("sample", "program", "--seed", 3, "--count", 3, "--dialect", "python"))
+        printed = subprocess.run([sys.executable, self.folder / "sample.py"], capture_output=True, text=True).stdout
+        emitted = self.output("eval", "--cases", "programs", text=self.output("sample", "program", "--seed", 3, "--count", 3))
+        self.assertEqual([part.split() for part in printed.split("987654")], [line.split() for line in emitted.splitlines()])
+
+
+class Files(LanguageTest):
+    def test_the_example_works_at_each_stage_of_its_growth(self):
+        stages = RUBY.read_text().split("\n\n# ")
+        for count, lacks in [(1, "assignment,blocks,loops,recursion,exceptions,data,rest,defaults"), (2, "blocks,exceptions,data,rest,defaults")]:
+            (self.folder / "stage.toml").write_text("\n\n# ".join(stages[:count]))
+            report = self.report(0, *BRIEF, *self.under("stage.toml", "ruby"))
+            self.assertEqual(report["coverage"]["programs"]["without"], lacks)
+
+    def test_a_mistake_is_named_with_its_line_and_key(self):
+        for keys, message in [
+            ("lett = 'x'", "3:1: program.lett: there is no such key; did you mean program.let?"),
+            ("emit = 'print({vaule})'", "3:1: program.emit: it has no hole, and takes {value}"),
+            ("emit = 'f({value}, {value})'", "{value} can stand only once"),
+            ("let.mine = { text = '{name} = {value}', when = 'not asigned' }", "program.let.mine.when: "),
+            ("let.mine = { txt = '{name} = {value}' }", "program.let.mine.txt: there is no such key; did you mean text?"),
+            ("let.none = false", "3:5: program.let.none: there is no such idiom to remove"),
+            ("first = false", "it needs program.first as well"),
+            ("emit = false", "3:1: program.emit: it is missing"),
+            ("rec = '{each}'", "it needs each"),
+            ("break = 'goto {label}'", "it needs around"),
+            ("scope = 'file'", "3:1: program.scope: "),
+            ("emit = { text = 'print({value})', when = 'top, not top' }", "program.emit: none of its idioms fits"),
+        ]:
+            with self.subTest(keys):
+                self.assertRegex(self.refusal(2, message, "check", *self.under("lua", "true", keys)).stderr, r"\S+:\d+:\d+: ")
+
+    def test_the_manual_names_every_key_hole_and_condition(self):
+        page = (ROOT / "docs/languages.md").read_text()
+        reader = (ROOT / "properties/src/source/idiom_reader.cpp").read_text()
+        words = re.findall(r'"([a-z-]+)"', "".join(re.findall(r'\{"[a-z-]+",|Names\{.*?\}', reader, re.S)))
+        holes = re.findall(r'"(\{\w+\})"', (ROOT / "properties/src/source/template.cpp").read_text())
+        self.assertGreater(len(words), 60)
+        self.assertEqual([word for word in words if f"`{word}`" not in page] + [hole for hole in holes if hole not in page], [])
+
+
+unittest.main()

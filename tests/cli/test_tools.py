@@ -1,0 +1,85 @@
+"""Source-to-source tools, and checks that go on after a fault."""
+
+import shutil
+import subprocess
+import unittest
+
+from support import ROOT, Test, skip_all
+
+TERSER = ROOT / "tests/minifier/node_modules/terser/bin/terser"
+LUA = ["--dialect", "lua", "--cases", "programs", "--tests", 300, "--max-nodes", 300, "--max-steps", 2000]
+if not shutil.which("lua5.4"):
+    skip_all("lua5.4 is not installed")
+
+
+class ToolTest(Test):
+    def tool(self, text):
+        (self.folder / "tool").write_text(text)
+        return ["--through", f"sh  {self.folder / 'tool'}"]
+
+
+class Through(ToolTest):
+    def test_a_right_tool_passes_in_few_starts(self):
+        log = self.folder / "log"
+        self.report(0, *LUA, *self.tool(f"echo >> {log}; cat $1"))
+        self.assertLess(len(log.read_text()), 40)
+
+    def test_the_report_has_the_source_what_the_tool_made_and_both_outputs(self):
+        report = self.report(1, *LUA, *self.tool("sed 's/ <= / < /' $1"))
+        found = report["counterexample"]
+        self.assertEqual(found["program"]["rewritten"], found["source"].replace(" <= ", " < "))
+        for part in [found["source"], found["program"]["rewritten"], f"untouched  it prints {found['expected']}", "rewritten  it prints"]:
+            self.assertIn(part, report["text"])
+        self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
+
+    def test_a_tool_that_fails_is_blamed_in_its_own_words(self):
+        found = self.report(1, *LUA, *self.tool("grep -q while $1 && { echo 'error: no loops' >&2; exit 4; }; cat $1"))["counterexample"]
+        self.assertEqual((found["problem"], found["stderr"]), ("in the tool: exited with status 4 without an answer", "error: no loops\n"))
+        self.assertNotIn("rewritten", found["program"])
+
+    def test_a_fault_of_the_runtime_is_not_the_tools(self):
+        report = self.report(0, *LUA, "--through", "cat", "--", "sh", "-c", "sed 's/ <= / < /' $0 | lua5.4 -")
+        self.assertEqual([(one["fate"], one["problem"]) for one in report["trouble"]], [("declined", "without the tool too, the answer is wrong")])
+
+    def test_closures_go_through_a_tool_too(self):
+        words = ["--dialect", "perl", "--tests", 100, "--max-depth", 24, "--certify", 0, "--shrink-time", 2]
+        self.report(0, *words, "--through", "cat")
+        found = self.report(1, *words, *self.tool("sed 's/stuck(.x.n.)/stuck(q(x0))/' $1"))["counterexample"]
+        self.assertIn("q(x0)", found["program"]["rewritten"])
+
+    def test_a_tool_that_cannot_work_is_bad_usage(self):
+        for words, part in [([*LUA, "--through", "no-such-tool"], "cannot start no-such-tool"), ([*LUA, "--through", " "], "names no command"),
+                            ([*LUA, "--through", "false"], "cannot run what false makes of the simplest program"),
+                            ([*LUA, "--through", "cat", "--", "false"], "false cannot run the simplest program"),
+                            (["--through", "cat", "--", "cat"], "through needs the dialect")]:
+            with self.subTest(part):
+                self.refusal(2, part, "check", *words)
+
+    @unittest.skipUnless(TERSER.exists() and shutil.which("node"), "it needs Node, and npm ci in tests/minifier")
+    def test_a_real_minifier_has_a_fault(self):
+        words = ["--dialect", "javascript", "--cases", "programs", "--through", f"node {TERSER} -c -m --", "--shrink-time", 10]
+        found = self.report(1, *words)["counterexample"]
+        self.assertLess(found["size"], found["found_size"])
+        outputs = [subprocess.run(["node", "-e", text], capture_output=True, text=True).stdout.split()
+                   for text in [found["source"], found["program"]["rewritten"]]]
+        self.assertEqual([output == found["expected"].split() for output in outputs], [True, False])
+
+
+class KeepGoing(ToolTest):
+    def test_each_fault_is_reported_stored_and_replayed_once(self):
+        stored = self.folder / "cases.txt"
+        report = self.report(1, *LUA, "--keep-going", "--regressions", stored, *self.tool("sed 's/^\\( *\\)break$/\\1oops()/; s/#/1 + #/' $1"))
+        found = report["counterexamples"]
+        self.assertEqual(sorted(("break" in one["source"], "#" in one["source"]) for one in found), [(False, True), (True, False)])
+        self.assertEqual((found[0], report["tests"] >= 300), (report["counterexample"], True))
+        self.assertRegex(report["text"], r"(?s)with 2 distinct faults.*fault 1 of 2.*fault 2 of 2")
+        self.assertEqual(stored.read_text().count("(program "), 2)
+        self.assertEqual([subprocess.run(one["replay_command"], shell=True, capture_output=True).returncode for one in found], [1, 1])
+
+    def test_both_kinds_are_checked(self):
+        words = ["--cases", "all", "--keep-going", "--shrink-time", 2, "--tests", 100, "--max-depth", 24, "--max-nodes", 300]
+        faulty = self.tool("sed 's/name = x/name = [[x0]]/; s/#/1 + #/' $1")
+        self.assertEqual({one["cases"] for one in self.report(1, *LUA[:2], *words, *faulty)["counterexamples"]}, {"closures", "programs"})
+
+
+unittest.main()

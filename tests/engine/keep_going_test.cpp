@@ -1,0 +1,68 @@
+// A check that goes on after a fault.
+
+#include "fake_runner.h"
+
+namespace closurecheck::detail::toy {
+
+struct KeepingGoing : EngineTest {
+  KeepingGoing() {
+    settings.keepsGoing = settings.keepsSymptom = true;
+    settings.schedule.tests = 300;
+  }
+};
+
+namespace {
+
+Habit withNumber(std::uint64_t number, const Response& response) {
+  return when([=](const Numbers& all) { return std::count(all.begin(), all.end(), number) > 0; },
+              response);
+}
+
+std::set<Numbers> faultsOf(const Findings& findings) {
+  std::set<Numbers> found{witnessOf(findings)};
+  for (const Witness& witness : findings.further) found.insert(numbersOf(*witness.trial.asked));
+  EXPECT_EQ(found.size(), findings.further.size() + 1);
+  return found;
+}
+
+}  // namespace
+
+TEST_F(KeepingGoing, ARareFaultIsFoundBehindACommonOneAndEachIsReportedOnce) {
+  for (const unsigned jobs : {1, 3}) {
+    settings.schedule.jobs = jobs;
+    const Findings found = check(either(fromLength(3, wrong), withNumber(7, wrong)));
+    EXPECT_EQ(faultsOf(found), (std::set<Numbers>{{0, 0, 0}, {7}}));
+    EXPECT_GE(found.tally.tests, 300);
+    EXPECT_GT(countOf(found, Fate::Counterexample), 200);
+  }
+}
+
+TEST_F(KeepingGoing, AFailureKeepsItsWordsWhileItShrinks) {
+  settings.learnsLimits = false;
+  const Habit habit = either(withNumber(7, error("seven came")), fromLength(2, error("pair came")));
+  stored = {listOf({1, 7, 1}, true)};
+  EXPECT_EQ(witnessOf(check(habit)), Numbers{7});
+  EXPECT_EQ(faultsOf(check(habit)), (std::set<Numbers>{{7}, {0, 0}}));
+}
+
+TEST_F(KeepingGoing, OneFaultWithTwoSymptomsIsOne) {
+  const Habit habit = [](const Numbers& numbers, std::uint64_t) -> std::optional<Response> {
+    if (numbers.size() < 2) return std::nullopt;
+    return numbers.size() < 4 ? wrong : signalled;
+  };
+  EXPECT_EQ(faultsOf(check(habit)), (std::set<Numbers>{{0, 0}}));
+}
+
+TEST_F(KeepingGoing, ItEndsOnAMachineThatAlwaysFailsAndPassesOneThatNeverDoes) {
+  stored = {listOf({1}, true), listOf({2}, true)};
+  EXPECT_EQ(faultsOf(check(fromLength(1, wrong))), (std::set<Numbers>{{0}}));
+  EXPECT_EQ(check(isRight).verdict(), Verdict::Passed);
+}
+
+TEST_F(KeepingGoing, ALimitIsStillNoFault) {
+  const Findings found = check(either(fromLength(100, error("too long")), withNumber(7, wrong)));
+  EXPECT_EQ(faultsOf(found), (std::set<Numbers>{{7}}));
+  EXPECT_EQ(boundsOf(found), (Bounds{{Dimension::Entries, 99}}));
+}
+
+}  // namespace closurecheck::detail::toy
