@@ -34,8 +34,8 @@ def evaluate(expression: Any, scope: Scope) -> Any:
             return closure
         case ["call", function, *arguments]:
             return evaluate(function, scope)(*[evaluate(one, scope) for one in arguments])
-        case [str(word), left, right] if word in OPERATORS:
-            return OPERATORS[word](evaluate(left, scope), evaluate(right, scope))
+        case ["+" | "-" | "<" | "<=" | "=", left, right]:
+            return OPERATORS[expression[0]](evaluate(left, scope), evaluate(right, scope))
     raise NotImplementedError(expression[0])
 
 

@@ -91,36 +91,36 @@ TEST(ProgramGenerator, WidePartsAreAsWideAsTheySay) {
 TEST(ProgramEvents, EachIsSeenWhereItHappensAndNotWhereItDoesNot) {
   const std::string keeper = "(let k (fun () 0)) ";
   const std::string keep = " (let x 1) (set k (fun () x)) ";
-  for (const auto& [event, with, without] :
-       std::vector<std::tuple<Event, std::string, std::string>>{
-           {Event::Capture, "(let x 1) (do (call (fun () x)))", "(let x 1) (do (fun () x))"},
-           {Event::DistantCapture, "(let x 1) (do (call (fun () (call (fun () x)))))",
-            "(let x 1) (do (call (fun () x)))"},
-           {Event::AfterFunction, "(do (call (call (fun (x) (fun () x)) 1)))",
-            "(do (call (fun (x) (+ 0 (call (fun () x)))) 1))"},
-           {Event::AfterBlock, keeper + "(block" + keep + ") (do (call k))",
-            keeper + "(block" + keep + "(do (call k)))"},
-           {Event::AfterTurn, keeper + "(for i 0 1" + keep + ") (do (call k))",
-            keeper + "(for i 0 1" + keep + "(break)) (do (call k))"},
-           {Event::AfterBreak, keeper + "(for i 0 1" + keep + "(break)) (do (call k))",
-            keeper + keep + "(for i 0 1 (break)) (do (call k))"},
-           {Event::AfterContinue, keeper + "(for i 0 1" + keep + "(continue)) (do (call k))",
-            keeper + "(for i 0 1" + keep + ") (do (call k))"},
-           {Event::AfterReturn,
-            keeper + "(do (call (fun () (block" + keep + "(return 0)) 0))) (do (call k))",
-            keeper + "(do (call (fun () (block" + keep + ") 0))) (do (call k))"},
-           {Event::AfterThrow, keeper + "(try" + keep + "(throw 0) (catch e)) (do (call k))",
-            keeper + "(try" + keep + "(catch e)) (do (call k))"},
-           {Event::ClosureSeesWrite, keeper + keep + "(set x 2) (do (call k))",
-            "(let x 1) (set x 2) (do (call (fun () x)))"},
-           {Event::OwnerSeesWrite, "(let x 1) (do (call (fun () (set x 2) 0))) (do x)",
-            "(let x 1) (set x 2) (do x)"},
-           {Event::SharedWrite, keeper + keep + "(do (call (fun () (set x 2) 0))) (do (call k))",
-            "(let x 1) (do (call (fun () (set x 2) x)))"},
-           {Event::ThrowAcrossCall, "(try (do (call (fun () (throw 1) 0))) (catch e))",
-            "(try (throw 1) (catch e))"},
-           {Event::Default, "(do (call (fun ((default a 1)) a)))",
-            "(do (call (fun ((default a 1)) a) 2))"}}) {
+  const std::vector<std::tuple<Event, std::string, std::string>> rows{
+      {Event::Capture, "(let x 1) (do (call (fun () x)))", "(let x 1) (do (fun () x))"},
+      {Event::DistantCapture, "(let x 1) (do (call (fun () (call (fun () x)))))",
+       "(let x 1) (do (call (fun () x)))"},
+      {Event::AfterFunction, "(do (call (call (fun (x) (fun () x)) 1)))",
+       "(do (call (fun (x) (+ 0 (call (fun () x)))) 1))"},
+      {Event::AfterBlock, keeper + "(block" + keep + ") (do (call k))",
+       keeper + "(block" + keep + "(do (call k)))"},
+      {Event::AfterTurn, keeper + "(for i 0 1" + keep + ") (do (call k))",
+       keeper + "(for i 0 1" + keep + "(break)) (do (call k))"},
+      {Event::AfterBreak, keeper + "(for i 0 1" + keep + "(break)) (do (call k))",
+       keeper + keep + "(for i 0 1 (break)) (do (call k))"},
+      {Event::AfterContinue, keeper + "(for i 0 1" + keep + "(continue)) (do (call k))",
+       keeper + "(for i 0 1" + keep + ") (do (call k))"},
+      {Event::AfterReturn,
+       keeper + "(do (call (fun () (block" + keep + "(return 0)) 0))) (do (call k))",
+       keeper + "(do (call (fun () (block" + keep + ") 0))) (do (call k))"},
+      {Event::AfterThrow, keeper + "(try" + keep + "(throw 0) (catch e)) (do (call k))",
+       keeper + "(try" + keep + "(catch e)) (do (call k))"},
+      {Event::ClosureSeesWrite, keeper + keep + "(set x 2) (do (call k))",
+       "(let x 1) (set x 2) (do (call (fun () x)))"},
+      {Event::OwnerSeesWrite, "(let x 1) (do (call (fun () (set x 2) 0))) (do x)",
+       "(let x 1) (set x 2) (do x)"},
+      {Event::SharedWrite, keeper + keep + "(do (call (fun () (set x 2) 0))) (do (call k))",
+       "(let x 1) (do (call (fun () (set x 2) x)))"},
+      {Event::ThrowAcrossCall, "(try (do (call (fun () (throw 1) 0))) (catch e))",
+       "(try (throw 1) (catch e))"},
+      {Event::Default, "(do (call (fun ((default a 1)) a)))",
+       "(do (call (fun ((default a 1)) a) 2))"}};
+  for (const auto& [event, with, without] : rows) {
     const auto happens = [which = static_cast<std::size_t>(event)](const std::string& statements) {
       return programs::detail::execute(parseProgram("(program " + statements + ")"))
           .events.test(which);

@@ -113,7 +113,7 @@ class ProgramCandidates {
 
   std::optional<Program> admitted(Node body) const {
     try {
-      const Program program(std::move(body));
+      Program program(std::move(body));
       if (!(program.features() & without_).empty() || !(Weight(program) < weight_))
         return std::nullopt;
       const Execution run = execute(program, fuel_);

@@ -47,6 +47,18 @@ Node withoutJumps(Node body, std::initializer_list<Form> jumps) {
   return body;
 }
 
+/// One body of a statement, with the variable that it needs and without the jumps that need it.
+Node unwrapped(const Node& whole, const Node& body) {
+  std::vector<Node> binding;
+  if (bindsVariable(whole) && &body == &whole.parts.back())
+    binding.push_back(
+        node(Form::Let, whole.variable, whole.form == Form::For ? whole.parts[0] : number(0)));
+  Node all = bodyOfAll(std::move(binding), body);
+  if (whole.form == Form::Try) return withoutJumps(std::move(all), {Form::Throw});
+  const bool isLoop = whole.form == Form::For || whole.form == Form::While;
+  return isLoop ? withoutJumps(std::move(all), {Form::Break, Form::Continue}) : all;
+}
+
 /// A function's parameters as `let`s, and then its statements.
 std::vector<Node> inlined(const Node& function, std::span<const Node> arguments) {
   std::vector<Node> statements;
@@ -92,16 +104,7 @@ void unwrapStatement(const Original& original, const Site& site, Edits& edits) {
   if (site.parent == nullptr || site.parent->form != Form::Body) return;
   for (const Node& body : whole.parts) {
     if (body.form != Form::Body) continue;
-    const auto alone = [&whole, &body] {
-      std::vector<Node> binding;
-      if (bindsVariable(whole) && &body == &whole.parts.back())
-        binding.push_back(
-            node(Form::Let, whole.variable, whole.form == Form::For ? whole.parts[0] : number(0)));
-      Node all = bodyOfAll(std::move(binding), body);
-      if (whole.form == Form::Try) return withoutJumps(std::move(all), {Form::Throw});
-      const bool isLoop = whole.form == Form::For || whole.form == Form::While;
-      return isLoop ? withoutJumps(std::move(all), {Form::Break, Form::Continue}) : all;
-    };
+    const auto alone = [&whole, &body] { return unwrapped(whole, body); };
     edits.push_back(original.replacing(whole, alone));
     if (whole.form != Form::Block)
       edits.push_back(original.replacing(whole, [alone] { return node(Form::Block, alone()); }));

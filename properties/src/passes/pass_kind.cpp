@@ -35,8 +35,8 @@ Term withLoop(const Term& term, Random& random) {
       [](Size function, Size argument) { return function + argument + 1; });
   if (count == 0) return Term::app(term, omega());
   Size left = random.below(count);
-  return fold(term, Term::var, Term::lam, [&](Term function, Term argument) {
-    return Term::app(std::move(function), left-- == 0 ? omega() : std::move(argument));
+  return fold(term, Term::var, Term::lam, [&](Term function, const Term& argument) {
+    return Term::app(std::move(function), left-- == 0 ? omega() : argument);
   });
 }
 

@@ -57,8 +57,9 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   Random ofSpelling(random.next());
   if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);
   for (; squeeze > 0; --squeeze) {
-    if (!wide && (options.size /= 2) < leastSize) return nullptr;
-    if (wide && (wide->width /= 2) < programs::narrowestSample) wide.reset();
+    (wide ? wide->width : options.size) /= 2;
+    if (!wide && options.size < leastSize) return nullptr;
+    if (wide && wide->width < programs::narrowestSample) wide.reset();
   }
   programs::detail::Sample sample = sampleWith(options, wide, random);
   ProgramCase made(std::move(sample.program), wide ? "wide programs" : "programs");

@@ -52,8 +52,8 @@ void requireShallow(const Code& whole, std::size_t depth) {
 Lowered codeOf(const Program& program) {
   std::uint32_t place = 0;
   Lowered made{code(Construct::Main, translated(program.body(), place)), {}};
-  made.main.origin = made.main.parts[0].origin;
-  if (2 * place > deepestCode) requireShallow(made.main, 0);
+  made.whole.origin = made.whole.parts[0].origin;
+  if (2 * place > deepestCode) requireShallow(made.whole, 0);
   made.variables.reserve(program.variables().size());
   for (const programs::Usage& usage : program.variables())
     made.variables.push_back({usage.isAssigned, usage.isCaptured});

@@ -59,7 +59,7 @@ struct Variable {
 using Variables = std::vector<Variable>;
 
 struct Lowered {
-  Code main;
+  Code whole;
   Variables variables;
 };
 

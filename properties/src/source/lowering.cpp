@@ -257,7 +257,7 @@ class Lowering {
 
 Lowered lower(const Program& program, const Language& language) {
   Lowered lowered = codeOf(program);
-  Lowering(language, lowered.variables).lowerBody(lowered.main.parts[0]);
+  Lowering(language, lowered.variables).lowerBody(lowered.whole.parts[0]);
   return lowered;
 }
 

@@ -68,7 +68,8 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
     if (id <= plain->id || (weight == 0 && id != wish) || !suits(idiom) ||
         !fit_(idiom, whole, place))
       continue;
-    if (id == wish || random_->below(total += weight) < weight) chosen = &idiom;
+    total += weight;
+    if (id == wish || random_->below(total) < weight) chosen = &idiom;
   }
   if (chosen != plain && used.idioms.size() < whole.origin) used.idioms.resize(whole.origin);
   if (whole.origin <= used.idioms.size())

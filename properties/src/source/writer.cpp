@@ -49,9 +49,9 @@ class Writer {
         speller_(language, variables, wished, random),
         page_(language, variables.size()) {}
 
-  Source sourceOf(const Code& main) {
+  Source sourceOf(const Code& whole) {
     page_.openScope(true);
-    write(main, {});
+    write(whole, {});
     page_.closeScope();
     return {page_.named(speller_.used.shadows), std::move(speller_.used), deepest_};
   }
@@ -462,7 +462,7 @@ class Writer {
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
                    Random* random) {
   const Lowered lowered = lower(program, language);
-  return Writer(language, lowered.variables, spelling, random).sourceOf(lowered.main);
+  return Writer(language, lowered.variables, spelling, random).sourceOf(lowered.whole);
 }
 
 }  // namespace closurecheck::detail::source
