@@ -134,7 +134,8 @@ class CaseKind {
 
   virtual ProbeSpec probes() const { return {}; }
   /// A case that waits in a long batch, with no more than it takes to write it and to judge its
-  /// answer. The search draws it again if it has trouble. Null if there is nothing to save.
+  /// answer. The search draws it again if it has trouble or is slow. Null if there is nothing to
+  /// save.
   virtual CasePtr slim(const Trial& /*trial*/) const { return nullptr; }
   /// By default, its features.
   virtual Traits traitsOf(const Trial& trial) const {

@@ -64,8 +64,9 @@ std::uint64_t Evidence::needed() const {
 
 FeatureSet Evidence::featuresOf(const Trial& trial) const {
   if (!trial.expected) return {};
-  const FeatureSet wanted = trial.is<Agreed>() ? soughtBits_ | missed_ | talliedBits_ : soughtBits_;
-  FeatureSet features = trial.kind->featuresOf(trial, wanted) & wanted;
+  const FeatureSet bits = trial.is<Agreed>() ? wanted() : soughtBits_;
+  FeatureSet features =
+      (trial.knownFeatures ? *trial.knownFeatures : trial.kind->featuresOf(trial, bits)) & bits;
   for (const Sought& one : sought_) {
     // A counter that was never hooked up says 0.
     if (one.needsCount && trial.countedSteps <= 0U) features.reset(one.bit);

@@ -41,6 +41,8 @@ class Evidence {
  public:
   explicit Evidence(EvidenceSpec spec);
 
+  /// The features that still matter. They only get fewer.
+  FeatureSet wanted() const { return soughtBits_ | missed_ | talliedBits_; }
   /// Those of a trial's features that still matter. Any thread may ask, between `note`s.
   FeatureSet featuresOf(const Trial& trial) const;
   void note(const Trial& trial, const FeatureSet& features);

@@ -110,10 +110,13 @@ void Search::runSlots(const Deadline& deadline) {
     block.resize(slots.size());
     if (next) next->finish(slots, block);
     // While one job waits for its batch, a core is free to draw the next.
-    if (drawsAhead)
-      next.emplace(
-          Slots(slots_).take(blockSize), [this](std::uint64_t slot) { return drawForBatch(slot); },
-          std::move(spent));
+    if (drawsAhead) {
+      const bool keepsSample = summary_.tally.sample.size() < Tally::largestSample;
+      const auto draw = [this, keepsSample, wanted = evidence_.wanted()](std::uint64_t slot) {
+        return keepsSample ? drawWithinBounds(slot) : drawSlim(slot, wanted);
+      };
+      next.emplace(Slots(slots_).take(blockSize), draw, std::move(spent));
+    }
     runBlock(slots, block, deadline);
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
@@ -126,13 +129,16 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
                       const Deadline& deadline) {
   const auto jobs = static_cast<unsigned>(workers_.size());
   const bool prefetches = workers_[0].subject->prefetchSize() > 1;
-  const bool keepsCases = jobs == 1 || summary_.tally.sample.size() < Tally::largestSample;
+  const bool keepsSample = summary_.tally.sample.size() < Tally::largestSample;
+  const bool keepsCases = jobs == 1 || keepsSample;
   for (unsigned job = 0; jobs > 1 && job < jobs; ++job) workers_[job].subject->prepare();
   std::atomic<std::size_t> end = slots.size();
   inParallel(jobs, [&](unsigned job) {
     std::vector<CasePtr> coming;
     for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
-      if (!block[i]) block[i] = drawForBatch(slots[i]);
+      if (!block[i])
+        block[i] =
+            keepsSample ? drawWithinBounds(slots[i]) : drawSlim(slots[i], evidence_.wanted());
       const Trial& trial = block[i]->trial;
       if (trial.expected) coming.push_back(trial.asked);
     }
@@ -232,12 +238,11 @@ Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
 }
 
 /// Thousands of whole cases would not stay in the cache, and each fork would have to protect them.
-Search::Attempt Search::drawForBatch(std::uint64_t slot) const {
+Search::Attempt Search::drawSlim(std::uint64_t slot, const FeatureSet& wanted) const {
   Attempt made = drawWithinBounds(slot);
   if (CasePtr slim = made.trial.expected ? kind_.slim(made.trial) : nullptr) {
-    made.trial.extent();
+    made.trial.knownFeatures = kind_.featuresOf(made.trial, wanted).to_ullong();
     made.trial.asked = std::move(slim);
-    made.isSlim = true;
   }
   return made;
 }
@@ -245,7 +250,7 @@ Search::Attempt Search::drawForBatch(std::uint64_t slot) const {
 /// Does all the work on a case that can be done on any thread.
 void Search::ask(Attempt& made, const Worker& worker) const {
   worker.subject->askInPlace(made.trial, wait_);
-  if (made.isSlim && made.trial.hasTrouble())
+  if (made.trial.knownFeatures && (made.trial.hasTrouble() || SlowCases::isSlow(made.trial)))
     made.trial.asked = kind_.draw(made.draw->slot, made.draw->squeeze);
   made.features = evidence_.featuresOf(made.trial);
   made.isKnownFault = isKnown_ && made.trial.failed() && isKnown_(made.trial);

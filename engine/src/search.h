@@ -71,7 +71,6 @@ class Search {
     std::optional<Draw> draw = {};
     FeatureSet features = {};
     SlowCases::Timing timing = {};
-    bool isSlim = false;
     bool isKnownFault = false;
 
     bool stops() const { return trial.failed() && !isKnownFault; }
@@ -94,7 +93,7 @@ class Search {
   std::optional<Failure> nextLeftOver();
 
   Attempt drawWithinBounds(std::uint64_t slot) const;
-  Attempt drawForBatch(std::uint64_t slot) const;
+  Attempt drawSlim(std::uint64_t slot, const FeatureSet& wanted) const;
   void ask(Attempt& made, const Worker& worker) const;
   void record(const Attempt& made, Worker& worker);
   std::vector<CasePtr> historyOf(const Worker& worker) const;

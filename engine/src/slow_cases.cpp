@@ -20,9 +20,10 @@ constexpr std::array dimensions{Dimension::Depth, Dimension::Entries, Dimension:
 
 }  // namespace
 
+bool SlowCases::isSlow(const Trial& trial) { return trial.reply.seconds >= slowCase; }
+
 SlowCases::Timing SlowCases::timingOf(const Trial& trial) const {
-  if ((trial.reply.seconds < slowCase && !trial.failed()) || !settings_.advisesOnSpeed ||
-      trial.asked->isStored)
+  if ((!isSlow(trial) && !trial.failed()) || !settings_.advisesOnSpeed || trial.asked->isStored)
     return {trial.reply.seconds};
   return {trial.reply.seconds, trial.extent(), trial.failed(), trial.asked->isFar};
 }

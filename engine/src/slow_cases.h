@@ -19,6 +19,8 @@ class SlowCases {
     bool hasFailed = false;
     bool isFar = false;
   };
+  /// Whether the timing of a case that did not fail needs its extent.
+  static bool isSlow(const Trial& trial);
   /// Any thread may ask.
   Timing timingOf(const Trial& trial) const;
   void note(const Timing& timing);

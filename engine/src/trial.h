@@ -60,6 +60,8 @@ struct Trial {
   std::vector<CasePtr> company = {};
   /// Kept by `extent`, since measuring can cost as much as the oracle.
   mutable std::optional<Extent> measured = {};
+  /// The bits of its features, if they were found before the machine was asked.
+  std::optional<std::uint64_t> knownFeatures = {};
 
   template <class Alternative>
   bool is() const {

@@ -40,6 +40,15 @@ std::uint64_t ClosureKind::period() const {
   return plan_.supply.generator == Generator::Exhaustive ? 0 : mixture::later.size();
 }
 
+/// Only a dialect's own grammar has its text already.
+CasePtr ClosureKind::slim(const Trial& trial) const {
+  if (plan_.wire.caseGrammar == nullptr) return nullptr;
+  auto made = std::make_shared<ClosureCase>(caseOf(trial));
+  made->closure = {};
+  made->writing.sent.reset();
+  return made;
+}
+
 Trial ClosureKind::expect(CasePtr asked) const {
   using Cause = Inconclusive::Cause;
   Trial trial{this, std::move(asked)};

@@ -48,6 +48,7 @@ class ClosureKind : public CaseKind {
   Candidate enumerate(std::uint64_t number, const Case& like) const override;
   bool enumeratesAllSpellings() const override { return codec_->hasFewSpellings(); }
   std::uint64_t period() const override;
+  CasePtr slim(const Trial& trial) const override;
 
   const Plan& plan() const { return plan_; }
   const Codec& codec() const { return *codec_; }

@@ -92,7 +92,7 @@ Limits limitsFor(const ClosureCase& asked, const Claim& claim) {
   constexpr std::uint64_t stepsForFarPosition = 6;
   const std::uint64_t fuel = claim.fuel.value_or(
       std::max<std::uint64_t>({usualFuel, 2 * claim.maxDepth, stepsForFarPosition * asked.reach}));
-  const Size size = asked.closure.size();
+  const Size size = asked.size;
   const std::uint64_t ownWork = saturatingAdd(saturatingMultiply(fuel, 6), claim.maxSize);
   return {.fuel = fuel,
           .size = saturatingAdd(claim.maxSize, saturatingMultiply(size, 16)),

@@ -12,7 +12,7 @@ namespace {
 Said readInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax) {
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.writing.freeNames;
-  if (syntax.notation == Notation::Named) names.emplace(asked.closure.openness(), "");
+  if (syntax.notation == Notation::Named) names.emplace(asked.openness, "");
   try {
     return denotationOf(parseClosure(answer, {.notation = syntax.notation,
                                               .indexBase = syntax.indexBase,
@@ -29,8 +29,7 @@ Said readInSyntax(const std::string& answer, const ClosureCase& asked, Syntax sy
 Said readInGrammar(std::string_view answer, const ClosureCase& asked,
                    const AnswerGrammar& grammar) {
   constexpr std::size_t widestRest = 30;
-  const auto [term, end] =
-      readTerm(answer, grammar, asked.writing.freeNames, asked.closure.openness());
+  const auto [term, end] = readTerm(answer, grammar, asked.writing.freeNames, asked.openness);
   const std::string rest(trimmed(answer.substr(end)));
   if (term && (rest.empty() || rest.starts_with("--"))) return *term;
   return Failed{FailureKind::Unreadable,

@@ -46,6 +46,8 @@ struct ClosureCase : Case {
         reach(width) {}
 
   Closure closure;
+  /// That of the closure, which a case that waits in a batch may have dropped.
+  Index openness = closure.openness();
   /// The width of a far case or a probe, for which the oracle's limits grow; otherwise 0.
   Size reach;
   /// Made to have a given extent, which the oracle must not cut short.
