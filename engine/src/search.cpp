@@ -124,6 +124,18 @@ void Search::runSlots(const Deadline& deadline) {
   }
 }
 
+void Search::prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots, Block& block,
+                           bool keepsSample) {
+  std::vector<CasePtr> coming;
+  for (std::size_t i = job; i < slots.size(); i += workers_.size()) {
+    if (!block[i])
+      block[i] = keepsSample ? drawWithinBounds(slots[i]) : drawSlim(slots[i], evidence_.wanted());
+    const Trial& trial = block[i]->trial;
+    if (trial.expected) coming.push_back(trial.asked);
+  }
+  workers_[job].subject->prefetch(coming);
+}
+
 /// Does not ask the cases after a failure, and leaves empty the places that there was no time for.
 void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
                       const Deadline& deadline) {
@@ -134,15 +146,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
   for (unsigned job = 0; jobs > 1 && job < jobs; ++job) workers_[job].subject->prepare();
   std::atomic<std::size_t> end = slots.size();
   inParallel(jobs, [&](unsigned job) {
-    std::vector<CasePtr> coming;
-    for (std::size_t i = job; prefetches && i < slots.size(); i += jobs) {
-      if (!block[i])
-        block[i] =
-            keepsSample ? drawWithinBounds(slots[i]) : drawSlim(slots[i], evidence_.wanted());
-      const Trial& trial = block[i]->trial;
-      if (trial.expected) coming.push_back(trial.asked);
-    }
-    if (prefetches) workers_[job].subject->prefetch(coming);
+    if (prefetches) prefetchShare(job, slots, block, keepsSample);
     // Cases that were prefetched have mostly been run, so what came of them must be read.
     for (std::size_t i = job; i < end && (prefetches || i == 0 || !deadline.hasPassed());
          i += jobs) {

@@ -86,6 +86,8 @@ class Search {
   void resume();
   void runStored();
   void runSlots(const Deadline& deadline);
+  void prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots, Block& block,
+                     bool keepsSample);
   void runBlock(const std::vector<std::uint64_t>& slots, Block& block, const Deadline& deadline);
   void recordBlock(const std::vector<std::uint64_t>& slots, const Block& block);
   void gatherEvidence(const Deadline& deadline);

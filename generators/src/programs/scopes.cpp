@@ -26,18 +26,17 @@ void Drafter::openFunction(const DraftType& type) {
 
 void Drafter::observeWhatIsDue() {
   constexpr int room = 3;
+  const auto oddsOf = [](const Binding& binding) -> double {
+    const bool isOwed = binding.isDue || !binding.isUsed;
+    if (!TypeTable::fits(binding.type, numberType)) return isOwed ? 1 : 0;
+    if (binding.isCaptured && binding.isAssigned) return odds::mostly;
+    return isOwed ? odds::half : 0;
+  };
   // The arguments of these calls can bind more, and can make earlier variables due again.
-  for (std::size_t i = 0; i < bindings_.size(); ++i) {
-    const Binding binding = bindings_[i];
+  for (std::size_t next = 0; next < bindings_.size();) {
+    const Binding binding = bindings_[next++];
     if (binding.scope + 1U != scopes_.size() || binding.isHidden) continue;
-    const bool isNumber = TypeTable::fits(binding.type, numberType);
-    const bool isShared = binding.isCaptured && binding.isAssigned;
-    const double odds = !isNumber         ? (binding.isDue || !binding.isUsed ? 1 : 0)
-                        : isShared        ? odds::mostly
-                        : !binding.isUsed ? odds::half
-                        : binding.isDue   ? odds::half
-                                          : 0;
-    for (int times = binding.isKeeper ? 2 : chance(odds) ? 1 : 0; times > 0; --times)
+    for (int times = binding.isKeeper ? 2 : chance(oddsOf(binding)) ? 1 : 0; times > 0; --times)
       observe(use(binding.identity), binding.type, room);
   }
 }

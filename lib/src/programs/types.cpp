@@ -150,7 +150,7 @@ void checkTypes(const Node& body, std::size_t variables) { TypeChecker(body, var
 
 std::unordered_map<const Node*, std::uint32_t> typeClassesOf(const Program& program) {
   TypeChecker::Classes classes;
-  TypeChecker(program.body(), program.variables().size(), &classes);
+  const TypeChecker checked(program.body(), program.variables().size(), &classes);
   return classes;
 }
 

@@ -113,6 +113,7 @@ Template templateOf(std::string_view text, const Shapes& shapes) {
   const Slots own = made.slots - shapes.extra - Slots{Slot::Temp};
   if (std::count(shapes.choices.begin(), shapes.choices.end(), own) > 0) return made;
   std::vector<std::string> choices;
+  choices.reserve(shapes.choices.size());
   for (const Slots choice : shapes.choices) choices.push_back(choice.text());
   throw InvalidArgument("it has " + own.text() + ", and takes " + joined(choices, "; or "));
 }
@@ -147,6 +148,7 @@ struct IdiomDraft {
 
 Idiom idiomOf(const IdiomDraft& draft, Construct construct) {
   std::vector<TomlEntry> entries;
+  entries.reserve(draft.attributes.size());
   for (const auto& [attribute, entry] : draft.attributes) entries.push_back(entry);
   if (!draft.attributes.contains("text"))
     refuseEntry(entries[0],
