@@ -84,6 +84,19 @@ class Runtimes(LanguageTest):
                 self.assertNotEqual((alone.returncode, alone.stdout.split()), (0, found["expected"].split()))
                 self.assertEqual(self.report(1, "--replay", found["replay"], *words)["counterexample"]["source"], found["source"])
 
+    def test_the_file_has_the_earlier_cases_that_a_fault_needs(self):
+        # Both spoil one answer, but not in the first case of a file.
+        for cases, spoil in [("programs", "/^987654$/,$ s/^17$/18/"), ("closures", "2,$ s/x2)/x0)/")]:
+            with self.subTest(cases):
+                words = self.under("lua", self.script(f"lua5.4 $1 | sed '{spoil}'"))[2:]
+                found = self.report(1, "--cases", cases, "--max-nodes", 300, "--max-depth", 24, *words)["counterexample"]
+                self.assertEqual((found["repeats"], len(found["earlier"])), ("after-earlier", 1))
+                program = found["program"]
+                (self.folder / program["file"]).write_text(program["text"])
+                spoiled, right = [subprocess.check_output(command, cwd=self.folder)
+                                  for command in [program["command"], ["lua5.4", program["file"]]]]
+                self.assertNotEqual(spoiled, right)
+
     def test_only_the_idioms_that_a_fault_needs_are_kept_and_stored(self):
         words = self.under("lua", "lua5.4", "block.broken = 'do {body} print(1) end'")
         stored = self.folder / "cases.txt"

@@ -55,7 +55,7 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
   }
   found.program = kind.codec().program(
       asked, found.expected, found.answer.empty() ? "nothing: " + found.problem : found.answer);
-  if (found.program) addCommands(*found.program, trial, plan);
+  if (found.program) completeProgram(found, trial, plan);
 }
 
 }  // namespace

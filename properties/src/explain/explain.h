@@ -14,8 +14,8 @@ Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Pla
                        Counterexample advice);
 Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice = {});
 Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexample advice);
-/// Says how the file of a failure is run.
-void addCommands(StandaloneProgram& program, const Trial& failed, const Plan& plan);
+/// Says how the file of a failure is run, and puts into it the earlier cases that it needs.
+void completeProgram(Counterexample& found, const Trial& failed, const Plan& plan);
 /// Adds what a failure has in a real language.
 void describeSource(const Trial& failed, const SourceKind& kind, Counterexample& found);
 /// Comments on what its source should print and what it does.

@@ -21,9 +21,16 @@ void describeAnyKind(const Witness& witness, const CaseKind& kind, Counterexampl
 
 }  // namespace
 
-void addCommands(StandaloneProgram& program, const Trial& failed, const Plan& plan) {
+void completeProgram(Counterexample& found, const Trial& failed, const Plan& plan) {
+  StandaloneProgram& program = found.program.value();
+  if (found.earlier.empty()) {
+    program.rewritten = failed.reply.rewritten;
+  } else {
+    std::vector<std::string> cases = found.earlier;
+    cases.push_back(failed.kind->write(*failed.asked));
+    program.text = plan.connection->fileOf(cases);
+  }
   program.tool = plan.connection->through;
-  program.rewritten = failed.reply.rewritten;
   if (!program.tool.empty()) program.tool.push_back(program.file);
   program.command = plan.command;
   program.command.push_back(program.tool.empty() ? program.file

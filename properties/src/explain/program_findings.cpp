@@ -39,7 +39,7 @@ void describeSource(const Trial& failed, const SourceKind& kind, Counterexample&
                    found.failedProgram->source,
                    programs::textOf(found.failedProgram->expected),
                    printedIn(failed)};
-  addCommands(*found.program, failed, plan);
+  completeProgram(found, failed, plan);
 }
 
 std::string notesOn(const Trial& failed, const Plan& plan) {

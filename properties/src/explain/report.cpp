@@ -83,7 +83,8 @@ void writeRepeats(std::ostream& out, const Counterexample& found) {
   field(out, "not alone",
         "the machine answers this case in two ways: rightly in a fresh start, but not after " +
             countOf(found.earlier.size(), "earlier case"));
-  for (std::size_t i = 0; i < found.earlier.size() && i < 10; ++i) {
+  // The standalone program has them in full.
+  for (std::size_t i = 0; !found.program && i < found.earlier.size() && i < 10; ++i) {
     field(out, "  earlier", detail::cut(found.earlier[i], widestValue));
   }
 }
@@ -169,6 +170,8 @@ void writeProgram(std::ostream& out, const Counterexample& found) {
   field(out, "program",
         (program.command.size() > 1 ? "save what follows, and run " : "the function was given ") +
             first + detail::joined(program.command, " "));
+  if (!found.earlier.empty())
+    field(out, "", "it starts with the earlier cases; this report is about its last one");
   if (!program.tool.empty())
     field(out, "  untouched", "it prints " + detail::cut(program.shouldPrint, widestValue));
   if (!found.failedProgram)
