@@ -100,7 +100,7 @@ class Runtimes(LanguageTest):
     def test_only_the_idioms_that_a_fault_needs_are_kept_and_stored(self):
         words = self.under("lua", "lua5.4", "block.broken = 'do {body} print(1) end'")
         stored = self.folder / "cases.txt"
-        found = self.report(1, *BRIEF, "--regressions", stored, *words)["counterexample"]
+        found = self.report(1, *BRIEF[2:], "--regressions", stored, *words)["counterexample"]
         self.assertEqual((found["idioms"], found["size"]), (["block.broken"], 3))
         self.assertEqual(self.report(1, "--regressions", stored, "--tests", 0, *words)["tests"], 1)
         report = self.report(0, "--regressions", stored, "--tests", 0, *self.under("lua", "lua5.4"))
