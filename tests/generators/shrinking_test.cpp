@@ -66,6 +66,15 @@ TEST(Shrinking, NeedsEachPass) {
   }
 }
 
+TEST(Shrinking, ADetourLeadsOutOfALocalMinimum) {
+  const std::set way{parseClosure("0 1 2"), parseClosure("0 1 3"), parseClosure("0 2 3"),
+                     parseClosure("1 2 3"), parseClosure("3")};
+  const auto fails = [&](const Closure& closure) { return way.contains(closure); };
+  EXPECT_EQ(minimise(parseClosure("0 1 2"), {}, fails, {.pairs = false}).size(), 8);
+  EXPECT_EQ(minimise(parseClosure("0 1 2"), {}, fails, {.pairs = false, .detours = true}).size(),
+            4);
+}
+
 TEST(Shrinking, BringsEveryWideCallToItsThresholdInFewAttempts) {
   constexpr Size threshold = 300;
   const ShrinkOptions few{.attempts = 400};

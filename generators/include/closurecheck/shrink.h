@@ -26,6 +26,9 @@ struct ShrinkOptions {
   /// who is told of them before they are asked about, the smallest first.
   std::function<std::size_t(const Closure&)> groupSize = {};
   std::function<void(const std::vector<Closure>&)> foresee = {};
+  /// Whether to go on from a small closure that no move shrinks, by way of failing ones that are no
+  /// smaller. The last closure that failed may then not be the result.
+  bool detours = false;
 };
 
 /// Descends from `closure` through closures of the domain for which `fails` holds. It asks about

@@ -35,6 +35,14 @@ std::vector<Closure> allMoves(const Closure& closure, std::span<const Pass> pass
 
 }  // namespace
 
+std::vector<Closure> neighboursOf(const Closure& closure) {
+  if (closure.size() > largestForPairs) return {};
+  std::vector<Closure> moves = allMoves(closure, allPasses, true);
+  std::sort(moves.begin(), moves.end());
+  moves.erase(std::unique(moves.begin(), moves.end()), moves.end());
+  return moves;
+}
+
 bool Candidates::accepts(const Closure& candidate) const {
   // After a pair only a smaller size counts, for there are many more pairs than moves.
   const bool less = firstMoves_ ? candidate.size() < closure_.size() : candidate < closure_;

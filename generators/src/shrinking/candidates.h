@@ -56,4 +56,7 @@ class Candidates {
   std::unordered_set<Closure> offered_;
 };
 
+/// All that one move makes of a small closure, larger ones too, in order; none for a large one.
+std::vector<Closure> neighboursOf(const Closure& closure);
+
 }  // namespace closurecheck::detail

@@ -3,6 +3,7 @@
 #include <rapidcheck/seq/Transform.h>
 
 #include <map>
+#include <set>
 
 #include "candidates.h"
 
@@ -37,6 +38,28 @@ class Descent {
         if (asked_.size() < options_.attempts && asked_.insert(keyOf(step.first)).second &&
             fails_(step.first))
           return std::move(step);
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Spreads from a closure that no move shrinks over those that fail and are not much larger, the
+  /// least first, until one is smaller.
+  std::optional<Closure> afterDetour(const Closure& start, const Domain& domain) {
+    constexpr Size mostGrowth = 4;
+    constexpr std::size_t mostAttempts = 4'000;
+    const std::size_t end = std::min<std::size_t>(asked_.size() + mostAttempts, options_.attempts);
+    for (std::set<Closure> open{start}; !open.empty() && asked_.size() < end;) {
+      std::vector<Closure> near = detail::neighboursOf(open.extract(open.begin()).value());
+      std::erase_if(near, [&](const Closure& one) {
+        return one.size() > start.size() + mostGrowth || one == start ||
+               asked_.contains(keyOf(one)) || !domain.contains(one);
+      });
+      if (options_.foresee && !near.empty()) options_.foresee(near);
+      for (const Closure& one : near) {
+        if (asked_.size() == end || !asked_.insert(keyOf(one)).second || !fails_(one)) continue;
+        if (one.size() < start.size()) return one;
+        open.insert(one);
       }
     }
     return std::nullopt;
@@ -95,7 +118,11 @@ Closure minimise(Closure closure, const Domain& domain,
     std::optional<Descent::Step> smaller = descent.firstThatFails(
         {closure, domain, options.pairs && isWholeRound, start},
         options.groupSize ? std::max<std::size_t>(options.groupSize(closure), 1) : 1);
-    if (!smaller && isWholeRound) return closure;
+    if (!smaller && isWholeRound) {
+      const auto beyond = options.detours ? descent.afterDetour(closure, domain) : std::nullopt;
+      if (!beyond) return closure;
+      closure = *beyond;
+    }
     if (smaller) closure = std::move(smaller->first);
     start = smaller ? smaller->second : Candidates::Cursor();
   }
