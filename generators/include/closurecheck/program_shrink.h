@@ -1,7 +1,7 @@
 #pragma once
 
-// Smaller programs. Each is well typed, ends, emits something, raises nothing uncaught, and has
-// none of the features in `without`.
+// Smaller programs. Each is well typed, and has none of the features in `without`. If the original
+// ends, emits something and raises nothing uncaught, so does each of them.
 
 #include "closurecheck/program.h"
 #include "closurecheck/shrink.h"

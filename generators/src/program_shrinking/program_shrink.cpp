@@ -67,8 +67,9 @@ class ProgramCandidates {
       : original_(std::make_shared<Original>(program)),
         without_(withDependants(without)),
         weight_(program),
-        fuel_(2 * execute(program).steps + leastFuel),
-        place_(start) {}
+        place_(start) {
+    if (const Execution run = execute(program); isFit(run)) fuel_ = 2 * run.steps + leastFuel;
+  }
 
   /// Where the last candidate came from. Once that is accepted, the next edit is in its place.
   Place place() const { return {place_.pass, place_.site, place_.edit - 1}; }
@@ -111,13 +112,14 @@ class ProgramCandidates {
  private:
   static constexpr std::uint64_t leastFuel = 200;
 
+  static bool isFit(const Execution& run) { return run.finished() && !run.output.empty(); }
+
   std::optional<Program> admitted(Node body) const {
     try {
       Program program(std::move(body));
       if (!(program.features() & without_).empty() || !(Weight(program) < weight_))
         return std::nullopt;
-      const Execution run = execute(program, fuel_);
-      if (run.finished() && !run.output.empty()) return program;
+      if (!fuel_ || isFit(execute(program, *fuel_))) return program;
     } catch (const Error&) {
       // The pass broke scope or types.
     }
@@ -127,7 +129,8 @@ class ProgramCandidates {
   std::shared_ptr<const Original> original_;
   Features without_;
   Weight weight_;
-  std::uint64_t fuel_;
+  /// Empty if the program itself does not end well, so that no candidate has to.
+  std::optional<std::uint64_t> fuel_;
   Place place_;
   Edits edits_;
 };
