@@ -57,21 +57,23 @@ Launcher Evaluator::launcherFor(const std::vector<std::string>& cases, std::size
                                 const std::optional<std::string>& rewritten) const {
   if (launcher_) return *launcher_;
   std::vector<std::string> words = command_;
-  if (connection_->delivery == Delivery::Argument) words.push_back(cases.at(0));
+  if (connection_->delivery == Delivery::Argument) words = withOperand(words, cases.at(0));
   if (folder_) {
     const std::string& loop = connection_->loop;
-    words.push_back(folder_->write(
-        "cases" + std::to_string(runner) + connection_->extension,
-        rewritten ? *rewritten : connection_->fileOf(loop.empty() ? cases : std::vector{loop})));
+    words = withOperand(
+        words,
+        folder_->write("cases" + std::to_string(runner) + connection_->extension,
+                       rewritten ? *rewritten
+                                 : connection_->fileOf(loop.empty() ? cases : std::vector{loop})));
   }
   return commandLauncher(words, connection_->environment);
 }
 
 Launcher Evaluator::toolFor(const std::vector<std::string>& cases, std::size_t runner) const {
-  std::vector<std::string> words = connection_->through;
-  words.push_back(folder_.value().write("source" + std::to_string(runner) + connection_->extension,
-                                        connection_->fileOf(cases)));
-  return commandLauncher(words);
+  return commandLauncher(
+      withOperand(connection_->through,
+                  folder_.value().write("source" + std::to_string(runner) + connection_->extension,
+                                        connection_->fileOf(cases))));
 }
 
 std::string Evaluator::withoutFolder(std::string text) const {

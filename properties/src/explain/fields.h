@@ -36,4 +36,9 @@ std::string listed(const Counts& counts) {
   return text;
 }
 
+/// What a report calls the file that a tool makes of this one.
+inline std::string rewrittenName(const std::string& file) {
+  return "rewritten" + file.substr(std::min(file.find('.'), file.size()));
+}
+
 }  // namespace closurecheck::detail::fields

@@ -1,5 +1,7 @@
 #include "explain.h"
+#include "fields.h"
 #include "runners/src/diagnostics.h"
+#include "runners/src/os/launcher.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -30,11 +32,10 @@ void completeProgram(Counterexample& found, const Trial& failed, const Plan& pla
     cases.push_back(failed.kind->write(*failed.asked));
     program.text = plan.connection->fileOf(cases);
   }
-  program.tool = plan.connection->through;
-  if (!program.tool.empty()) program.tool.push_back(program.file);
-  program.command = plan.command;
-  program.command.push_back(program.tool.empty() ? program.file
-                                                 : "rewritten" + plan.connection->extension);
+  const std::vector<std::string>& tool = plan.connection->through;
+  if (!tool.empty()) program.tool = withOperand(tool, program.file);
+  program.command =
+      withOperand(plan.command, tool.empty() ? program.file : fields::rewrittenName(program.file));
 }
 
 Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Plan& plan,

@@ -164,7 +164,7 @@ void writeFile(std::ostream& out, const std::string& name, const std::string& te
 
 void writeProgram(std::ostream& out, const Counterexample& found) {
   const StandaloneProgram& program = *found.program;
-  const std::string& runs = program.command.back();
+  const std::string runs = rewrittenName(program.file);
   const std::string first =
       program.tool.empty() ? "" : detail::joined(program.tool, " ") + " > " + runs + " && ";
   field(out, "program",

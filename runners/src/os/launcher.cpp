@@ -70,6 +70,18 @@ Launcher commandLauncher(const std::vector<std::string>& command,
               const ChildSetup& setup) { return spawn(*arguments, *environment, setup); }};
 }
 
+std::vector<std::string> withOperand(std::vector<std::string> command, const std::string& operand) {
+  const std::string hole = "{file}";
+  bool isPlaced = false;
+  for (std::string& word : command) {
+    if (word != hole && !(word.starts_with('-') && word.ends_with("=" + hole))) continue;
+    word.replace(word.size() - hole.size(), hole.size(), operand);
+    isPlaced = true;
+  }
+  if (!isPlaced) command.push_back(operand);
+  return command;
+}
+
 bool isInstalled(const std::string& program) {
   if (program.find('/') != std::string::npos) return access(program.c_str(), X_OK) == 0;
   const char* path = std::getenv("PATH");

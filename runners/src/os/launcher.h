@@ -34,6 +34,10 @@ struct Launcher {
 Launcher commandLauncher(const std::vector<std::string>& command,
                          std::vector<std::string> settings = {});
 
+/// The command with `operand` for each word `{file}` and at the end of each `--option={file}`, or
+/// else after its last word.
+std::vector<std::string> withOperand(std::vector<std::string> command, const std::string& operand);
+
 /// Whether a program is there to be run, by its path or along PATH.
 bool isInstalled(const std::string& program);
 
