@@ -21,7 +21,7 @@ struct Descent {
   std::uint64_t attempts;
   /// Whether to make the moves that are many and seldom help.
   bool isThorough;
-  /// Tries a candidate, which becomes `smallest` if it fails.
+  /// Tries a candidate, which becomes `smallest` if it fails and is no larger.
   std::function<bool(const Candidate&)> fails;
   /// Empty unless the machine takes batches: how many candidates like this one to gather, and who
   /// is told of them before they are tried.

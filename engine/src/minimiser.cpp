@@ -1,7 +1,16 @@
 #include "minimiser.h"
 
+#include "runners/src/diagnostics.h"
+
 namespace closurecheck::detail {
 namespace {
+
+/// A wrong index gives a wrong answer in one case, and an error in the next.
+bool isPlainSlip(const Trial& failed) {
+  return failed.failedAs(FailureKind::Wrong) ||
+         (failed.failedAs(FailureKind::Error) && failed.failure().sign == Failed::Sign::None &&
+          !namesLimit(failed.complaint()));
+}
 
 /// Shrinks one failure within one set of bounds.
 class Minimiser {
@@ -21,6 +30,40 @@ class Minimiser {
       return finished;
     smallest_ = start;
     return descend(deadline, isThorough, true);
+  }
+
+  /// The same in turns with the smallest cases, one of which may spare it most of the way.
+  bool shrinkOrScout(const Deadline& deadline) {
+    try {
+      credit_ = scoutingTurn;
+      scoutIfDue(deadline);
+      const bool finished = shrink(deadline);
+      credit_.reset();
+      return finished;
+    } catch (const OutOfTime&) {
+      credit_.reset();
+      return false;
+    } catch (const Outdone&) {
+      credit_.reset();
+      return shrink(deadline);
+    }
+  }
+
+  /// Goes on where the turns ended.
+  bool finishScouting(const Deadline& deadline) {
+    try {
+      while (scout(deadline)) continue;
+    } catch (const OutOfTime&) {
+      return false;
+    } catch (const Outdone&) {
+      return shrink(deadline);
+    }
+    return true;
+  }
+
+  bool shrinkThoroughly(const Deadline& deadline) {
+    crossesKinds_ = !settings_.keepsSymptom;
+    return shrink(deadline, true);
   }
 
   bool shrinkToCore(const Deadline& deadline) {
@@ -57,7 +100,12 @@ class Minimiser {
   void shrinkRoughly() {
     constexpr std::uint64_t roughBudget = 3'000;
     if (smallest_.timedOut()) hasty_ = {TimeOutPolicy::Brief};
-    budget_ = roughBudget;
+    constexpr std::uint64_t fewestAttempts = 50;
+    constexpr std::uint64_t mostSizeOfAttempts = 50'000'000;
+    budget_ = attempts_ = roughBudget;
+    // A stored case can be huge, each attempt costs its size, and no clock ends this descent.
+    if (smallest_.asked->isStored)
+      attempts_ = std::clamp(mostSizeOfAttempts / smallest_.asked->size, fewestAttempts, attempts_);
     descend(Deadline(), false, false);
     subject_.restart();
   }
@@ -73,30 +121,69 @@ class Minimiser {
   // These leave the kind's shrinker, which would otherwise go on making candidates.
   struct OutOfTime {};
   struct OverBudget {};
+  struct Outdone {};
+
+  /// The answers that the descent and the scouting each get before it is the other's turn.
+  static constexpr std::uint64_t scoutingTurn = 100;
+
+  void scoutIfDue(const Deadline& deadline) {
+    if (credit_ < scoutingTurn) return;
+    credit_ = 0;
+    if (!scout(deadline)) credit_.reset();
+  }
+
+  /// One turn. Says whether there are more cases to try, and throws Outdone if one fails.
+  bool scout(const Deadline& deadline) {
+    constexpr std::uint64_t mostNumbers = 5'000;
+    constexpr std::uint64_t mostScouted = 400;
+    constexpr std::size_t mostSpellings = 6;
+    std::vector<Candidate> group;
+    const std::uint64_t end = std::min(mostNumbers, settings_.certify);
+    for (std::size_t texts = 0; texts < scoutingTurn && nextScouted_ < end; ++nextScouted_) {
+      Candidate next = enumerate(nextScouted_);
+      if (next.empty() || next[0]->size >= smallest_.asked->size || scouted_ == mostScouted) break;
+      if (const Trial trial = smallest_.kind->expect(next[0]);
+          !trial.expected || trial.expected->steps == 0)
+        continue;
+      next.resize(std::min(next.size(), mostSpellings));
+      texts += next.size();
+      group.push_back(std::move(next));
+      ++scouted_;
+    }
+    if (subject_.prefetchSize() > 1) prefetch(group);
+    for (const Candidate& candidate : group) {
+      settings_.hooks.report("trying the smallest cases", ++tried_);
+      std::optional<Trial> trial = failureOf(candidate, deadline);
+      if (!trial || !confirm(*trial)) continue;
+      smallest_ = std::move(*trial);
+      nextScouted_ = end;
+      throw Outdone();
+    }
+    return !group.empty();
+  }
 
   bool descend(const Deadline& deadline, bool isThorough, bool confirmsEach) {
-    constexpr std::uint64_t mostAttempts = 50'000;
-    constexpr std::uint64_t fewestAttempts = 50;
-    constexpr std::uint64_t mostSizeOfAttempts = 50'000'000;
-    const std::uint64_t end = subject_.cost() + budget_;
+    // The user waits for their own case, and has given it a time of its own.
+    const bool hasBudget = !settings_.shrinksReplay || isThorough;
+    const std::uint64_t end = hasBudget ? subject_.cost() + budget_ : unbounded;
     const auto fails = [&](const Candidate& candidate) {
-      settings_.hooks.report("shrinking", ++tried_);
+      if (subject_.prefetchSize() == 1) scoutIfDue(deadline);
+      settings_.hooks.report("shrinking from size " + std::to_string(smallest_.asked->size),
+                             ++tried_);
       if (subject_.cost() >= end) throw OverBudget();
+      if (credit_) *credit_ += candidate.size();
       std::optional<Trial> trial = failureOf(candidate, deadline);
       if (!trial || !mayFollow(smallest_, *trial) ||
           (confirmsEach && !(confirm(*trial) && mayFollow(smallest_, *trial))))
         return false;
-      smallest_ = std::move(*trial);
+      if (trial->asked->size <= smallest_.asked->size) smallest_ = std::move(*trial);
       return true;
     };
-    Descent descent{smallest_, std::min(mostAttempts, budget_), isThorough, fails};
-    // A stored case can be huge, and each attempt costs its size.
-    if (smallest_.asked->isStored)
-      descent.attempts =
-          std::clamp(mostSizeOfAttempts / smallest_.asked->size, fewestAttempts, descent.attempts);
+    Descent descent{smallest_, attempts_, isThorough, fails};
     if (subject_.prefetchSize() > 1) {
       descent.groupSize = [&](const Candidate& like) { return groupSize(like); };
       descent.prefetch = [&](const std::vector<Candidate>& group) {
+        scoutIfDue(deadline);
         if (settings_.hasSlowStarts) paceGroups();
         prefetch(group);
       };
@@ -112,6 +199,9 @@ class Minimiser {
 
   bool mayFollow(const Trial& failed, const Trial& smaller) const {
     if (takesAnyFailure_) return failed.timedOut() || !smaller.timedOut();
+    // Each candidate that hangs is a wait, so a time-out would stay large.
+    if (failed.timedOut() && !settings_.keepsGoing) return true;
+    if (crossesKinds_ && isPlainSlip(failed) && isPlainSlip(smaller)) return true;
     return settings_.keepsSymptom ? failed.symptom() == smaller.symptom()
                                   : smaller.failedAs(failed.failure().kind);
   }
@@ -205,11 +295,17 @@ class Minimiser {
   Wait hasty_{until_ == Moment::Answer ? TimeOutPolicy::Adaptive : TimeOutPolicy::Full, until_};
   /// In the units of `Instance::cost`.
   std::uint64_t budget_ = 60'000;
+  std::uint64_t attempts_ = 50'000;
+  /// How many answers the descent has had since the last scouting. Empty if there is no more.
+  std::optional<std::uint64_t> credit_;
+  std::uint64_t nextScouted_ = 0;
+  std::uint64_t scouted_ = 0;
   double firstSeconds_ = smallest_.reply.seconds;
   /// The size of all cases of a group together.
   std::uint64_t sizeForTool_ = 2'000;
   std::optional<Deadline> lastGroup_;
   bool takesAnyFailure_ = false;
+  bool crossesKinds_ = false;
   std::uint64_t tried_ = 0;
   std::uint64_t leastSize_ = 0;
   /// The proof has tried every case that is smaller than this.
@@ -258,22 +354,26 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
     return Minimiser(witness, subject, settings,
                      witness.wasStored ? noBounds : finder.limits().bounds());
   };
-  bool isInTime = minimiser().shrink(clock.upTo(ShrinkClock::descent));
   // The later stages take any fault, and would make every failure the commonest one.
   if (settings.keepsGoing) {
-    witness.isCutShort = !isInTime;
+    witness.isCutShort = !minimiser().shrink(clock.upTo(ShrinkClock::descent));
     return;
   }
+  // No search and no advice follow the descent from a case that the user wants shrunk.
+  const double ofDescent = settings.shrinksReplay ? ShrinkClock::ownDescent : ShrinkClock::descent;
+  Minimiser first = minimiser();
+  bool isInTime = first.shrinkOrScout(clock.upTo(ofDescent));
+  if (!isInTime) first.finishScouting(clock.upTo(ShrinkClock::proof));
   if (!witness.wasStored && !witness.trial.isProved()) {
     const Deadline deadline = clock.extra();
     const bool isReplaced = searchBelow(witness, subject, settings, finder, deadline);
     clock.leaveOut(deadline.elapsed());
     if (isReplaced) isInTime = minimiser().shrink(clock.upTo(ShrinkClock::descent));
   }
+  const double ofProof = settings.shrinksReplay ? 1 : ShrinkClock::proof;
   Minimiser last = minimiser();
-  isInTime = last.certify(clock.upTo(ShrinkClock::proof)) && isInTime;
-  if (!last.hasTriedAllSmaller())
-    isInTime = last.shrink(clock.upTo(ShrinkClock::proof), true) && isInTime;
+  isInTime = last.certify(clock.upTo(ofProof)) && isInTime;
+  if (!last.hasTriedAllSmaller()) isInTime = last.shrinkThoroughly(clock.upTo(ofProof)) && isInTime;
   last.noteProof(witness);
   witness.isCutShort = !isInTime && !last.hasTriedAllSmaller();
 }
@@ -281,7 +381,7 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
 }  // namespace
 
 ShrinkClock::ShrinkClock(const Settings& settings, double searched) : searched_(searched) {
-  const double usual = settings.hasSlowStarts ? 50 : 20;
+  const double usual = settings.hasSlowStarts || settings.shrinksReplay ? 50 : 20;
   constexpr double least = 3;
   const std::optional<double>& time = settings.schedule.time;
   total_ = settings.shrinkTime.value_or(time ? std::clamp(*time - searched, least, usual) : usual);
@@ -302,7 +402,8 @@ void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkC
   if (witness.repeats != Repeats::Alone) return;
   const std::unique_ptr<Subject> subject = setup.subjects();
   // Where a time-out has a known cause, every candidate would be as long a silence.
-  if (!setup.settings.isReplay && !(witness.trial.timedOut() && witness.trial.isProved()))
+  if ((!setup.settings.isReplay || setup.settings.shrinksReplay) &&
+      !(witness.trial.timedOut() && witness.trial.isProved()))
     makeSmall(witness, *subject, setup.settings, finder, clock);
   if (failsSteadily(witness, *subject, clock.upTo(ShrinkClock::proof))) return;
   witness.repeats = Repeats::Sometimes;

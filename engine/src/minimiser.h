@@ -3,15 +3,20 @@
 // Minimising a failure that repeats alone. The stages are:
 //
 //   descent       The kind proposes smaller cases, and the first that fails takes the case's place.
+//   scouting      In turns with the descent, the smallest cases that take a step, in a few
+//   spellings.
+//                 A slow machine could else spend all the time on a long way to a small fault.
 //   search below  A case that stays large may stand in front of a small fault, so the search goes
 //                 on under a ceiling of half its extent. What it finds is shrunk in its turn.
 //   proof         The smallest cases are tried in order, up to the size of the witness.
-//   pairs         If that did not get there, a descent with the kind's dearer moves.
+//   thorough      If that did not get there, a descent with the kind's dearer moves.
 //   steadiness    The witness is asked again and again. If the answers vary, nothing is claimed.
 //
 // 1. The witness is a real failure at every moment, so an interruption loses nothing.
-// 2. A descent keeps the kind of failure, or its symptom. A smaller fault of any kind may replace
-//    it otherwise.
+// 2. A descent keeps the kind of failure, or its symptom, unless that is a time-out. The thorough
+// one
+//    may pass between a wrong answer and an error. A smaller fault of any kind may replace it
+//    otherwise.
 // 3. No candidate is past the bounds, so a fault cannot shrink into a limit. A stored case is the
 //    user's own, and knows no bounds.
 // 4. Candidates are tried in haste, in a process that has seen others. A descent therefore counts
@@ -28,6 +33,7 @@ class ShrinkClock {
  public:
   static constexpr double descent = 0.5;
   static constexpr double proof = 0.7;
+  static constexpr double ownDescent = 0.9;
 
   /// `searched` is how long the run has taken so far.
   ShrinkClock(const Settings& settings, double searched);

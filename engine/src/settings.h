@@ -63,6 +63,8 @@ struct Settings {
   bool advisesOnSpeed = false;
   /// The stored case is the user's own choice, so a failure is reported as it is.
   bool isReplay = false;
+  /// Unless they gave it to be shrunk.
+  bool shrinksReplay = false;
   /// How long the search waits for an answer.
   Wait wait = {};
   /// How many small cases to try, to prove a failure minimal.

@@ -60,10 +60,28 @@ TEST_F(Minimising, TheClockBoundsItAndItSaysSo) {
   EXPECT_FALSE(check(fromLength(100, wrong)).witness.value().isCutShort);
 }
 
-TEST_F(Minimising, AReplayIsReportedAsItIs) {
+TEST_F(Minimising, ASlowMachineGetsTheSmallestCasesBeforeALongDescent) {
+  secondsFor = [](const Numbers&) { return 0.1; };
+  stored = {listOf(Numbers(150, 9), true)};
+  const auto isHard = [](const Numbers& numbers) {
+    return sumOf(numbers) > 1000 || numbers == Numbers{2, 1};
+  };
+  EXPECT_EQ(witnessOf(check(when(isHard, wrong))), (Numbers{2, 1}));
+}
+
+TEST_F(Minimising, ATimeOutGivesWayToAnySmallerFailure) {
+  settings.certify = 0;
+  stored = {listOf(Numbers(64), true)};
+  const Findings found = check(either(fromLength(60, hang), fromLength(20, wrong)));
+  EXPECT_EQ(witnessOf(found), Numbers(20));
+}
+
+TEST_F(Minimising, AReplayIsReportedAsItIsUnlessItIsToBeShrunk) {
   settings.isReplay = true;
   stored = kind.load("9 9 9", "", 1);
   EXPECT_EQ(witnessOf(check(when(startsAbove2, wrong))), (Numbers{9, 9, 9}));
+  settings.shrinksReplay = true;
+  EXPECT_EQ(witnessOf(check(when(startsAbove2, wrong))), (Numbers{3, 0}));
 }
 
 TEST_F(Minimising, AnInterruptionAtAnyMomentLosesNoFailure) {
