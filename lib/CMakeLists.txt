@@ -33,6 +33,7 @@ closurecheck_library(lib
   src/text/latex.cpp
   src/text/lexer.cpp
   src/text/name_origins.cpp
+  src/text/named_closure.cpp
   src/text/parse.cpp
   src/text/pattern.cpp
   src/text/print.cpp

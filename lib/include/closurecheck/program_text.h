@@ -20,6 +20,8 @@ Names uniqueNames(const Program& program);
 Names shadowingNames(const Program& program);
 
 namespace detail {
+/// The wished names, with a new one where a wish is empty or would capture.
+Names namesLike(const Program& program, Names wished);
 void requireNameForEach(const Program& program, const Names& names);
 }  // namespace detail
 

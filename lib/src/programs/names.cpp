@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <map>
+#include <set>
 #include <utility>
 
 #include "closurecheck/detail/lifetimes.h"
@@ -19,6 +21,7 @@ class Lifetimes {
   void visit(const Node& node) {
     if (detail::namesVariable(node)) all[node.variable].uses.push_back(++clock_);
     detail::walkParts(node, *this);
+    if (node.form == Form::Let) lets.insert(node.variable);
   }
   void bind(const Node& binder) {
     all[binder.variable] = {scope_, ++clock_};
@@ -34,12 +37,23 @@ class Lifetimes {
   }
 
   std::vector<detail::Lifetime> all;
+  /// Outside a `rec`. Only these may hide a variable of their own scope.
+  std::set<Identity> lets;
 
  private:
   std::vector<Identity> visible_;
   std::size_t scope_ = 0;
   std::size_t clock_ = 0;
 };
+
+using Holders = std::vector<const detail::Lifetime*>;
+
+/// `held` are the variables that have had a name. Only the last in scope can be seen.
+bool isFreeFor(const detail::Lifetime& bound, Holders& held) {
+  while (!held.empty() && held.back()->end < bound.start) held.pop_back();
+  return held.empty() || ((bound.mayRebind || held.back()->scope != bound.scope) &&
+                          !held.back()->isUsedDuring(bound));
+}
 
 }  // namespace
 
@@ -55,17 +69,12 @@ Names uniqueNames(const Program& program) {
 }
 
 std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& lifetimes) {
-  // For each letter, the variables in scope that have it. Only the last can be seen.
-  std::array<std::vector<const Lifetime*>, alphabet> holders;
+  std::array<Holders, alphabet> holders;
   std::vector<std::size_t> numbers;
   numbers.reserve(lifetimes.size());
   std::size_t nextUnique = alphabet;
   for (const Lifetime& bound : lifetimes) {
-    const auto isFree = [&](std::vector<const Lifetime*>& held) {
-      while (!held.empty() && held.back()->end < bound.start) held.pop_back();
-      return held.empty() || ((bound.mayRebind || held.back()->scope != bound.scope) &&
-                              !held.back()->isUsedDuring(bound));
-    };
+    const auto isFree = [&](Holders& held) { return isFreeFor(bound, held); };
     const std::size_t letter =
         std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
     if (letter < alphabet) holders[letter].push_back(&bound);
@@ -79,6 +88,25 @@ Names shadowingNames(const Program& program) {
   for (const std::size_t number : detail::shadowingNumbers(Lifetimes(program).all))
     names.push_back(detail::nameNumbered(number));
   return names;
+}
+
+Names detail::namesLike(const Program& program, Names wished) {
+  Lifetimes lifetimes(program);
+  wished.resize(lifetimes.all.size());
+  const std::set<std::string> taken(wished.begin(), wished.end());
+  std::map<std::string, Holders> holders;
+  std::size_t fresh = 0;
+  for (Identity variable = 0; variable < wished.size(); ++variable) {
+    Lifetime& bound = lifetimes.all[variable];
+    bound.mayRebind = lifetimes.lets.contains(variable);
+    std::string& name = wished[variable];
+    if (name.empty() || !isFreeFor(bound, holders[name])) {
+      do name = nameNumbered(fresh++);
+      while (taken.contains(name));
+    }
+    holders[name].push_back(&bound);
+  }
+  return wished;
 }
 
 void detail::requireNameForEach(const Program& program, const Names& names) {
