@@ -13,6 +13,7 @@ closurecheck_library(properties
   src/codec/answers.cpp
   src/codec/codec.cpp
   src/codec/grammar_codec.cpp
+  src/codec/name_chooser.cpp
   src/codec/name_supply.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
@@ -42,7 +43,9 @@ closurecheck_library(properties
   src/passes/pass_kind.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
+  src/plan/own_input.cpp
   src/plan/plan.cpp
+  src/programs/name_tags.cpp
   src/programs/program_events.cpp
   src/programs/program_kind.cpp
   src/programs/program_measure.cpp
@@ -53,6 +56,7 @@ closurecheck_library(properties
   src/runs/closure_run.cpp
   src/runs/program_run.cpp
   src/runs/run.cpp
+  src/shrink_while.cpp
   src/source/code.cpp
   src/source/fit.cpp
   src/source/idiom_reader.cpp

@@ -75,7 +75,7 @@ Report checkEmbedded(const std::function<std::string(const std::string& source)>
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {
-  const bool isStored = options.replay || options.regressions;
+  const bool isStored = options.replay || options.regressions || options.shrink;
   const RunOptions running{
       .strategy = hasStrategy(machine, options.strategy) ? options.strategy : strategyFor(machine),
       .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};

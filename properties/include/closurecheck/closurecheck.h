@@ -20,6 +20,7 @@
 #include "closurecheck/program_shrink.h"
 #include "closurecheck/read_back.h"
 #include "closurecheck/shrink.h"
+#include "closurecheck/shrink_while.h"
 #include "closurecheck/stats.h"
 #include "closurecheck/substitution.h"
 #include "closurecheck/types.h"

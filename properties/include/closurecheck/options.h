@@ -12,6 +12,7 @@
 #include "closurecheck/beta.h"
 #include "closurecheck/dialect.h"
 #include "closurecheck/family.h"
+#include "closurecheck/parse.h"
 #include "closurecheck/program_sampling.h"
 #include "closurecheck/report.h"
 #include "closurecheck/stepper.h"
@@ -174,6 +175,12 @@ struct CheckOptions {
   std::optional<std::string> through = {};
   /// Goes on after a fault, and reports each distinct one in `Report::counterexamples`.
   bool keepGoing = false;
+
+  /// The text of one term, closure or program, which is run in place of all other cases and shrunk
+  /// while it fails. The result is `Counterexample::shrunk`.
+  std::optional<std::string> shrink = {};
+  /// How that text is read, and what messages call it.
+  ParseOptions reading = {};
 };
 
 /// Thrown by a check that was told to stop.

@@ -118,6 +118,8 @@ struct Counterexample {
   std::string groundsOfHint = {};
   /// If this is set, a report for people gives it as the way to run the case again.
   std::string howToReplay = {};
+  /// With `CheckOptions::shrink`: the case in the syntax of that text, and with its names.
+  std::string shrunk = {};
 
   /// Of the program, or else of the closure.
   Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }

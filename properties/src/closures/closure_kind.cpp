@@ -114,9 +114,11 @@ void ClosureKind::judge(Trial& trial, const Said& said,
   if (countedSteps > expected.profile->byNeed) trial.outcome = Failed{FailureKind::Cost};
 }
 
-Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like) const {
+Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like,
+                                   std::optional<std::uint64_t> fuel) const {
   Candidate candidate;
   ClosureCase made(closure, Generator::Exhaustive, std::min(caseOf(like).reach, closure.size()));
+  made.fuel = fuel;
   for (Writing& writing : codec_->alternatives(closure, caseOf(like), plan_.supply.seed)) {
     made.writing = std::move(writing);
     candidate.push_back(share(made));
@@ -124,11 +126,36 @@ Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like) con
   return candidate;
 }
 
+/// Nothing once the bounds of a drawn case will do, under which a candidate that loops is cheap.
+std::optional<std::uint64_t> ClosureKind::fuelBelow(const Trial& failed) const {
+  const ClosureCase& asked = caseOf(failed);
+  if (!asked.isStored && !asked.fuel) return std::nullopt;
+  const ClosureCase drawn(asked.closure, Generator::Exhaustive);
+  if (expectationFor(drawn, plan_.claim).finished()) return std::nullopt;
+  return limitsFor(drawn, plan_.claim).fuel + 2 * failed.expected->steps;
+}
+
 void ClosureKind::shrink(const Descent& descent) const {
+  shrinkShape(descent);
+  if (!caseOf(descent.smallest).writing.own || !codec_->sendsNames()) return;
+  for (const std::string& name : caseOf(descent.smallest).writing.own->names()) {
+    const ClosureCase& named = caseOf(descent.smallest);
+    ClosureCase made(named.closure, Generator::Exhaustive, named.reach);
+    made.fuel = fuelBelow(descent.smallest);
+    if (std::optional<Writing> writing = codec_->withShorterName(named, name)) {
+      made.writing = std::move(*writing);
+      descent.fails({share(std::move(made))});
+    }
+  }
+}
+
+void ClosureKind::shrinkShape(const Descent& descent) const {
+  std::optional<std::uint64_t> fuel = fuelBelow(descent.smallest);
   const auto candidate = [&](const Closure& closure) {
-    return candidateOf(closure, *descent.smallest.asked);
+    return candidateOf(closure, *descent.smallest.asked, fuel);
   };
   ShrinkOptions effort{descent.attempts, descent.isThorough};
+  effort.detours = descent.isThorough;
   if (descent.prefetch) {
     effort.groupSize = [&](const Closure& like) { return descent.groupSize(candidate(like)); };
     effort.foresee = [&](const std::vector<Closure>& closures) {
@@ -137,9 +164,15 @@ void ClosureKind::shrink(const Descent& descent) const {
       descent.prefetch(group);
     };
   }
-  closurecheck::minimise(
-      caseOf(descent.smallest).closure, plan_.supply.domain,
-      [&](const Closure& closure) { return descent.fails(candidate(closure)); }, effort);
+  const auto fails = [&](const Closure& closure) {
+    if (!descent.fails(candidate(closure))) return false;
+    fuel = fuelBelow(descent.smallest);
+    return true;
+  };
+  const Closure least =
+      closurecheck::minimise(caseOf(descent.smallest).closure, plan_.supply.domain, fails, effort);
+  // A detour may have left another of the same size.
+  if (least != caseOf(descent.smallest).closure) fails(least);
 }
 
 Candidate ClosureKind::enumerate(std::uint64_t number, const Case& like) const {

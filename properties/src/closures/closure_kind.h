@@ -67,7 +67,11 @@ class ClosureKind : public CaseKind {
  private:
   Extent reachWithin(const Extent& bounds) const;
   CasePtr share(ClosureCase made) const;
-  Candidate candidateOf(const Closure& closure, const Case& like) const;
+  Candidate candidateOf(const Closure& closure, const Case& like,
+                        std::optional<std::uint64_t> fuel = {}) const;
+  std::optional<std::uint64_t> fuelBelow(const Trial& failed) const;
+  /// Shrinks all but the names.
+  void shrinkShape(const Descent& descent) const;
   Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
 
   Plan plan_;

@@ -82,8 +82,8 @@ std::optional<Closure> finalClosureByNeed(const Closure& closure, const Claim& c
 }
 
 Limits limitsFor(const ClosureCase& asked, const Claim& claim) {
-  if (asked.isStored || asked.isProbe) {
-    const std::uint64_t fuel = claim.fuel.value_or(Limits().fuel);
+  if (asked.isStored || asked.isProbe || asked.fuel) {
+    const std::uint64_t fuel = asked.fuel.value_or(claim.fuel.value_or(Limits().fuel));
     return {.fuel = fuel,
             .size = std::max(Limits().size, claim.maxSize),
             .work = std::max(Limits().work, saturatingMultiply(fuel, 10))};
@@ -104,7 +104,7 @@ Reduction expectationFor(const ClosureCase& asked, const Claim& claim) {
   // The entries of a probe are known to end.
   if (result.finished() && claim.strategy == Strategy::StrongCallByValue && !asked.isProbe)
     result.stoppedBy = limitInEntries(asked.closure, limitsFor(asked, claim));
-  if (!result.finished() || asked.isStored || asked.isProbe) return result;
+  if (!result.finished() || asked.isStored || asked.isProbe || asked.fuel) return result;
   if (!isModestResult(result.term, asked, claim) ||
       (isWeak(claim.strategy) &&
        !hasModestClosure(asked.closure, claim.strategy, result.betaSteps)) ||

@@ -37,21 +37,34 @@ std::unique_ptr<const Codec> Codec::of(const Wire& wire) {
 std::size_t Codec::spellings() const { return nameFamilies; }
 std::vector<std::size_t> Codec::plainSpellings() const { return {singleLetters}; }
 
-Writing Codec::write(const Closure& closure, std::size_t spelling, Random& random) const {
+Writing Codec::write(const Closure& closure, std::size_t spelling, Random& random,
+                     const NameWishes* wishes) const {
   Writing writing{spelling};
   try {
-    fill(writing, closure, random);
+    fill(writing, closure, random, wishes);
   } catch (const Unwritable&) {
     writing.isUnwritable = true;
   }
   return writing;
 }
 
-void Codec::fill(Writing& writing, const Closure& closure, Random& random) const {
+void Codec::fill(Writing& writing, const Closure& closure, Random& random,
+                 const NameWishes* wishes) const {
   if (!isNamed()) return;
   const NameSupply pick(writing.spelling, wire_, random, random.between(2, NameSupply::familySize));
-  writing.freeNames = nameFreeVariables(closure, pick);
-  writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, pick});
+  if (wishes == nullptr) {
+    writing.freeNames = nameFreeVariables(closure, pick);
+    writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, pick});
+    return;
+  }
+  NameChooser chooser(closure, *wishes, pick, random);
+  writing.freeNames = chooser.chosen().free;
+  const auto next = [&](const std::set<std::string>& taken) {
+    return chooser.next([&](const std::string& name) { return taken.contains(name); },
+                        taken.size());
+  };
+  writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, next});
+  writing.own = std::make_shared<NamedClosure>(chooser.chosen());
 }
 
 /// Small closures have few namings, so many draws meet nearly all that shadow differently.
@@ -73,13 +86,61 @@ std::vector<Writing> Codec::alternatives(const Closure& closure, const ClosureCa
                                          std::uint64_t seed) const {
   const std::size_t attempts = attemptsFor(closure.size());
   Random random(seed, closure.hash());
+  const std::shared_ptr<const NamedClosure>& own = like.writing.own;
+  if (own && sendsNames()) return withOwnNames(closure, like, random);
   std::vector<Writing> distinct;
   std::set<std::string> texts;
   for (std::size_t i = 0; i < attempts; ++i) {
     Writing writing = write(closure, spellingToTry(i, attempts, like, random), random);
     if (attempts == 1 || texts.insert(writing.text).second) distinct.push_back(std::move(writing));
   }
+  if (!own) return distinct;
+  // The machine does not see them, but the user wants them back.
+  const auto kept = std::make_shared<NamedClosure>(withNamesOf(*own, closure, Match::ByShape));
+  for (Writing& writing : distinct) writing.own = kept;
   return distinct;
+}
+
+/// First each variable keeps its name, as far as that can be told. Then names are dealt out anew.
+std::vector<Writing> Codec::withOwnNames(const Closure& closure, const ClosureCase& like,
+                                         Random& random) const {
+  constexpr std::array matches{Match::ByShape, Match::ByPlace};
+  constexpr Size largestDealtOften = 12;
+  const std::size_t deals = closure.size() <= largestDealtOften ? 12 : 1;
+  const NamedClosure& own = *like.writing.own;
+  const std::vector<std::string> names = own.names();
+  std::vector<Writing> distinct;
+  std::set<std::string> texts;
+  for (std::size_t i = 0; i < matches.size() + deals; ++i) {
+    NameWishes wishes;
+    if (i < matches.size())
+      wishes.first = [&](const Closure& sent) { return withNamesOf(own, sent, matches.at(i)); };
+    for (auto count = random.between(2, NameSupply::familySize); count > 0 && !names.empty();
+         --count)
+      wishes.others.push_back(random.among(names));
+    Writing writing = write(closure, like.writing.spelling, random, &wishes);
+    if (texts.insert(writing.text).second) distinct.push_back(std::move(writing));
+  }
+  return distinct;
+}
+
+std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
+                                              const std::string& name) const {
+  NamedClosure renamed = *named.writing.own;
+  const std::vector<std::string> taken = renamed.names();
+  std::string shorter = "a";
+  while (shorter[0] <= 'z' &&
+         (std::binary_search(taken.begin(), taken.end(), shorter) || !allows(wire_, shorter)))
+    ++shorter[0];
+  if (name.size() == 1 || shorter[0] > 'z') return std::nullopt;
+  std::replace(renamed.bound.begin(), renamed.bound.end(), name, shorter);
+  for (auto& [index, free] : renamed.free) {
+    if (free == name) free = shorter;
+  }
+  const NameWishes wishes{
+      [&](const Closure& sent) { return withNamesOf(renamed, sent, Match::ByPlace); }};
+  Random random(0);
+  return write(named.closure, named.writing.spelling, random, &wishes);
 }
 
 std::string Codec::line(const ClosureCase& sent) const {
@@ -99,20 +160,28 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
                       text.find_first_not_of("01<>[], ") == std::string_view::npos &&
                       text.find("10") != std::string_view::npos;
   Writing given;
+  Wording wording;
   Reader reader(std::string(text),
                 {.notation = isBits ? std::optional(Notation::Blc) : std::nullopt,
                  .file = file,
                  .firstLine = line,
-                 .freeNames = &given.freeNames});
+                 .freeNames = &given.freeNames,
+                 .wording = &wording});
   const std::optional<Value> value = reader.next();
   if (!value) return {};
   if (std::holds_alternative<Environment>(*value))
     throw ParseError(file, {line, 1}, "expected a term or a closure");
   const bool hasNames = reader.notation() == Notation::Named;
   if (reader.next()) throw ParseError(file, reader.position(), "expected only one case");
-  if (const std::size_t note = text.find(spellingNote); note != std::string_view::npos)
-    std::from_chars(text.data() + note + spellingNote.size(), text.data() + text.size(),
-                    given.spelling);
+  std::vector<std::string> notedNames;
+  if (const std::size_t start = text.find(spellingNote); start != std::string_view::npos) {
+    std::string_view note = text.substr(start + spellingNote.size());
+    note.remove_prefix(std::from_chars(note.data(), note.data() + note.size(), given.spelling).ptr -
+                       note.data());
+    if (note.starts_with(namesNote))
+      notedNames =
+          wordsIn(std::string(note.substr(namesNote.size(), note.find('\n') - namesNote.size())));
+  }
   given.spelling %= spellings();
   text = text.substr(0, text.find("--"));
   const bool isTerm = std::holds_alternative<Term>(*value);
@@ -123,17 +192,24 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
       given.text = "<" + given.text + ", []>";
   }
   const ClosureCase stored(toClosure(*value));
+  if (hasNames)
+    given.own = std::make_shared<NamedClosure>(
+        NamedClosure{stored.closure, std::move(wording.bound), given.freeNames});
   std::vector<ClosureCase> cases;
-  for (Writing& writing : restore(stored.closure, given))
+  for (Writing& writing : restore(stored.closure, given, notedNames))
     cases.emplace_back(stored).writing = std::move(writing);
   return cases;
 }
 
-std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItStands) const {
+std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItStands,
+                                    const std::vector<std::string>& /*notedNames*/) const {
   // Its names may be what fails.
   if (isNamed() && !asItStands.text.empty()) return {asItStands};
   Random random(0);
-  return {wire_.names == Names::Any ? Writing() : write(closure, asItStands.spelling, random)};
+  Writing writing =
+      wire_.names == Names::Any ? Writing() : write(closure, asItStands.spelling, random);
+  if (!isNamed()) writing.own = asItStands.own;
+  return {writing};
 }
 
 std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const Term& expected,

@@ -4,6 +4,7 @@
 // other names or with `let`s. Those are its spellings, and each has a number.
 
 #include "closurecheck/check.h"
+#include "closurecheck/detail/named_closure.h"
 #include "closurecheck/random.h"
 #include "dialect/definition.h"
 #include "engine/src/trial.h"
@@ -20,6 +21,8 @@ struct Wire {
   /// The dialect's grammars, where they stand in for `cases` and for `answers`.
   const TermGrammar* caseGrammar = nullptr;
   const AnswerGrammar* answerGrammar = nullptr;
+  /// Whether a grammar too sends the names of a stored line. Such lines may have any names.
+  bool keepsStoredNames = false;
 
   friend bool operator==(const Wire& a, const Wire& b) = default;
 };
@@ -36,6 +39,15 @@ struct Writing {
   std::vector<Index> bound = {};
   /// Such a case is not sent.
   bool isUnwritable = false;
+  /// Set if its names are a user's or a machine's, and do not follow from the spelling.
+  std::shared_ptr<const NamedClosure> own = {};
+};
+
+/// Names to be used before those of a spelling, where they capture nothing.
+struct NameWishes {
+  /// Gives a first choice for each variable of the closure that is written.
+  std::function<NamedClosure(const Closure&)> first = {};
+  std::vector<std::string> others = {};
 };
 
 struct ClosureCase : Case {
@@ -53,6 +65,8 @@ struct ClosureCase : Case {
   /// Made to have a given extent, which the oracle must not cut short.
   bool isProbe = false;
   Writing writing = {};
+  /// The oracle's β-steps, if it comes from a stored case that is past the bounds of a drawn one.
+  std::optional<std::uint64_t> fuel = {};
 
   Closure asSent() const { return writing.sent ? Closure(*writing.sent) : closure; }
 };
@@ -95,6 +109,31 @@ class NameSupply {
   std::size_t favourites_;
 };
 
+/// Whether the options and the dialect let a machine be sent this name.
+bool allows(const Wire& wire, const std::string& name);
+
+/// Names the variables of one closure, as they were wished for if it can.
+class NameChooser {
+ public:
+  /// It names the free variables at once. All arguments must outlive it.
+  NameChooser(const Closure& closure, const NameWishes& wishes, const NameSupply& usual,
+              Random& random);
+
+  /// As a `NamePicker`, for the next binder.
+  std::string next(const std::function<bool(const std::string&)>& isTaken, std::size_t mostTaken);
+  const NamedClosure& chosen() const { return chosen_; }
+
+ private:
+  std::string choose(const std::string& wish,
+                     const std::function<bool(const std::string&)>& isTaken, std::size_t mostTaken);
+
+  NamedClosure wished_;
+  const std::vector<std::string>& others_;
+  const NameSupply& usual_;
+  Random& random_;
+  NamedClosure chosen_;
+};
+
 /// By itself it writes our own syntaxes, where the spellings are the families of names.
 class Codec {
  public:
@@ -111,7 +150,13 @@ class Codec {
   /// Whether `alternatives` gives all that there are, for a small closure.
   virtual bool hasFewSpellings() const { return !isNamed(); }
 
-  Writing write(const Closure& closure, std::size_t spelling, Random& random) const;
+  /// Whether the machine gets names that can be chosen.
+  virtual bool sendsNames() const { return isNamed(); }
+
+  Writing write(const Closure& closure, std::size_t spelling, Random& random,
+                const NameWishes* wishes = nullptr) const;
+  /// The same case with a short name for this one of its own; nothing if there is no shorter.
+  std::optional<Writing> withShorterName(const ClosureCase& named, const std::string& name) const;
   /// The ways to send a closure in place of the failed case `like`, those nearest to its own first.
   std::vector<Writing> alternatives(const Closure& closure, const ClosureCase& like,
                                     std::uint64_t seed) const;
@@ -136,22 +181,31 @@ class Codec {
     return attempt % 4 == 3 || like.isStored;
   }
   /// Sets all but the spelling. Throws Unwritable.
-  virtual void fill(Writing& writing, const Closure& closure, Random& random) const;
+  virtual void fill(Writing& writing, const Closure& closure, Random& random,
+                    const NameWishes* wishes) const;
   virtual std::size_t attemptsFor(Size size) const;
   virtual std::size_t spellingToTry(std::size_t attempt, std::size_t attempts,
                                     const ClosureCase& like, Random& random) const;
   /// The spellings that a stored line stands for. `asItStands` has no text if the line is not
-  /// named.
-  virtual std::vector<Writing> restore(const Closure& closure, const Writing& asItStands) const;
+  /// named. `notedNames` are those of its note.
+  virtual std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
+                                       const std::vector<std::string>& notedNames) const;
   /// A right answer, as the machine will give it.
   virtual Term asAnswered(const Term& expected, const ClosureCase& /*asked*/) const {
     return expected;
   }
 
-  /// A stored line ends in this and a number.
-  static constexpr std::string_view spellingNote = " -- spelling ";
   Wire wire_;
+
+ private:
+  std::vector<Writing> withOwnNames(const Closure& closure, const ClosureCase& like,
+                                    Random& random) const;
 };
+
+/// A stored line ends in the first and a number. Its own names may follow the second: those of its
+/// free variables from 0 up, and then those of its binders as they are sent.
+inline constexpr std::string_view spellingNote = " -- spelling ";
+inline constexpr std::string_view namesNote = " names ";
 
 std::unique_ptr<const Codec> grammarCodec(const Wire& wire);
 

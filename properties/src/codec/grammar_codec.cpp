@@ -72,6 +72,8 @@ class GrammarCodec final : public Codec {
     return isOfLanguage_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1);
   }
 
+  bool sendsNames() const override { return isNamed() && !isOfLanguage_; }
+
   std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
   Said read(const std::string& answer, const ClosureCase& asked) const override {
     const Said said = Codec::read(answer, asked);
@@ -80,8 +82,14 @@ class GrammarCodec final : public Codec {
   }
   std::string store(const ClosureCase& kept) const override {
     const std::size_t spelling = kept.writing.spelling;
-    return print(kept.closure) +
-           (spelling == 0 ? "" : std::string(spellingNote) + std::to_string(spelling));
+    const std::shared_ptr<const NamedClosure>& own = kept.writing.own;
+    const bool hasNames = own && sendsNames();
+    std::string line = print(kept.closure);
+    if (spelling != 0 || hasNames) line.append(spellingNote).append(std::to_string(spelling));
+    if (!hasNames) return line;
+    line += namesNote;
+    for (const auto& [index, name] : own->free) line += name + " ";
+    return line + joined(own->bound, " ");
   }
 
  private:
@@ -104,20 +112,35 @@ class GrammarCodec final : public Codec {
     return bound(expected, asked.writing.bound);
   }
 
-  /// The number alone decides the text, so that a stored case can name it.
-  void fill(Writing& writing, const Closure& closure, Random& /*random*/) const override {
+  /// The number and the names alone decide the text, so that a stored case can name them.
+  void fill(Writing& writing, const Closure& closure, Random& ofWishes,
+            const NameWishes* wishes) const override {
     const Choices choices = choicesOf(writing.spelling);
     const Term open = entriesAsRedexes(closure, choices.nestsEntries());
     if (dialect_.bindsFree && !open.isClosed()) writing.bound = freeIndices(open);
     writing.sent = bound(open, writing.bound);
     Random random(writing.spelling);
-    const NameSupply names(choices.family, wire_, random,
+    Random ofNames = random;
+    const NameSupply usual(choices.family, wire_, wishes != nullptr ? ofNames : random,
                            choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
     const auto isLet = [&] {
       return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
     };
-    writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
-        writeTerm(*writing.sent, grammar_, names, isLet, writing.freeNames));
+    const auto writeWith = [&](const NamePicker& pick) {
+      writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
+          writeTerm(*writing.sent, grammar_, pick, isLet, writing.freeNames));
+    };
+    if (wishes == nullptr) return writeWith(usual);
+    NameChooser chooser(Closure(open), *wishes, usual, ofWishes);
+    std::vector<Index> unnamed = writing.bound;
+    if (unnamed.empty()) writing.freeNames = chooser.chosen().free;
+    writeWith([&](const auto& isTaken, std::size_t mostTaken) {
+      if (unnamed.empty()) return chooser.next(isTaken, mostTaken);
+      std::string name = chooser.chosen().free.at(unnamed.back());
+      unnamed.pop_back();
+      return name;
+    });
+    writing.own = std::make_shared<NamedClosure>(chooser.chosen());
   }
 
   std::size_t attemptsFor(Size size) const override {
@@ -132,15 +155,38 @@ class GrammarCodec final : public Codec {
     return like.writing.spelling % families_ + families_ * random.below(spellings() / families_);
   }
 
+  /// The names of a note or else of the line itself, as far as the machine takes them.
+  NamedClosure storedNamesFor(const Closure& sent, const Writing& asItStands,
+                              const std::vector<std::string>& noted) const {
+    NamedClosure named{sent};
+    if (noted.empty()) {
+      named = withNamesOf(*asItStands.own, sent, Match::ByShape);
+    } else {
+      auto next = noted.begin();
+      for (const Index index : freeVariablesOf(sent))
+        named.free[index] = next != noted.end() ? *next++ : "";
+      named.bound.assign(next, noted.end());
+    }
+    const auto isBanned = [&](const std::string& name) { return !allows(wire_, name); };
+    std::replace_if(named.bound.begin(), named.bound.end(), isBanned, "");
+    std::erase_if(named.free, [&](const auto& free) { return isBanned(free.second); });
+    return named;
+  }
+
   /// A program that names no spelling stands for all of them.
-  std::vector<Writing> restore(const Closure& closure, const Writing& asItStands) const override {
+  std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
+                               const std::vector<std::string>& notedNames) const override {
     const std::size_t first = asItStands.spelling;
+    const bool hasNames = !notedNames.empty() || (asItStands.own && wire_.keepsStoredNames);
+    const NameWishes wishes{
+        [&](const Closure& sent) { return storedNamesFor(sent, asItStands, notedNames); }};
     std::vector<Writing> distinct;
     std::set<std::string> texts;
     Random unused(0);
     for (std::size_t next = first; next < (isOfLanguage_ && first == 0 ? spellings() : first + 1);
          ++next) {
-      Writing writing = write(closure, next, unused);
+      Writing writing = write(closure, next, unused, hasNames && sendsNames() ? &wishes : nullptr);
+      if (!sendsNames()) writing.own = asItStands.own;
       if (texts.insert(writing.text).second) distinct.push_back(std::move(writing));
     }
     return distinct;

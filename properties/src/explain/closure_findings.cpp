@@ -43,6 +43,8 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
   const Reduction& expected = expectedOf(trial).reduction;
   found.closure = asked.closure;
   if (plan.wire.cases != Syntax() || plan.wire.dialect) found.sent = kind.write(asked);
+  if (plan.own)
+    found.shrunk = plan.own->write(asked.closure, asked.writing.own.get(), found.replay);
   found.expected = expected.term;
   found.actual = answerOf(trial);
   if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);

@@ -24,6 +24,8 @@ Report reportOf(const Findings& findings, const ProgramKind& kind, Counterexampl
   Counterexample& found = *report.counterexample;
   found.failedProgram = {asked.program, kind.sourceOf(asked),
                          asked.text(programs::Layout::Indented), runOf(*trial.expected).output};
+  if (kind.plan().own)
+    found.shrunk = kind.plan().own->write(asked.program, asked.names, found.replay);
   if (trial.actual) found.failedProgram->actual = runOf(*trial.actual).output;
   if (found.failedProgram->source != found.replay) found.sent = found.failedProgram->source;
   if (kind.plan().target != Target::Command) found.answer.clear();

@@ -125,7 +125,9 @@ std::shared_ptr<const Connection> connectionOf(const Wire& wire, const CheckOpti
 }
 
 bool learns(const CheckOptions& options, Target target) {
-  return options.limits ? options.limits == OnLimit::Learn : target == Target::Command;
+  // A case that is given to be shrunk counts as failing, even if its size alone is the cause.
+  return options.limits ? options.limits == OnLimit::Learn
+                        : target == Target::Command && !options.shrink;
 }
 
 Extent statedBoundsOf(const CheckOptions& options, Target target) {
@@ -173,6 +175,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .demandsAll = options.limits == OnLimit::Fail && stated != noBounds,
           .advisesOnSpeed = target == Target::Command,
           .isReplay = options.replay.has_value(),
+          .shrinksReplay = options.shrink.has_value(),
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
           .hasSlowStarts = options.through.has_value(),
@@ -190,6 +193,11 @@ Comparison comparisonByNeed(const CheckOptions& options) {
 
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     : target(what), command(std::move(words)) {
+  if (options.shrink) {
+    own = std::make_shared<OwnInput>(options);
+    options.replay = own->line();
+    options.keepGoing = false;
+  }
   validate(options);
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
@@ -199,6 +207,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   if (!options.seed)
     options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
   wire = target == Target::Command ? wireOf(options) : Wire{options.input};
+  wire.keepsStoredNames = own != nullptr;
   const bool isOfSource = wire.dialect && options.cases == Cases::Programs;
   if (isOfSource) options.programs.without = options.programs.without | options.dialect->lacks();
   connection = connectionOf(wire, options);
@@ -213,6 +222,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
       (target == Target::Command || settings.learnsLimits) && stated[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
             options.maxIndex,  options.strategy,  goesFar,       options.sharing};
+  if (own && own->isTerm()) supply.domain.entries = Entries::None;
   for (const Dimension dimension : allDimensions) {
     if (wire.dialect && stated[dimension] == unbounded)
       settings.knownLimits[dimension] =

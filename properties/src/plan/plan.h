@@ -7,6 +7,7 @@
 #include "closurecheck/detail/option_table.h"
 #include "codec/codec.h"
 #include "engine/src/settings.h"
+#include "own_input.h"
 
 namespace closurecheck::detail {
 
@@ -65,6 +66,8 @@ class Plan {
   std::shared_ptr<const Connection> connection;
   Settings settings{};
   RunnerOptions runner{};
+  /// Set if the user gave a case to be shrunk, which is then the replayed one.
+  std::shared_ptr<const OwnInput> own;
   /// What the user should know about these options.
   std::vector<std::string> warnings;
 

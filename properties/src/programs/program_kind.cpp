@@ -5,6 +5,7 @@
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"
+#include "name_tags.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -40,6 +41,25 @@ bool mayLoseAll(const Program& program, const Trial& failed) {
   const std::size_t given = failed.actual ? runOf(*failed.actual).output.size() : 0;
   const std::size_t lost = saturatingSubtract(runOf(*failed.expected).output.size(), given);
   return given > 0 && lost > 0 && programs::detail::execute(program).output.size() == 1;
+}
+
+CasePtr namedCase(const Program& program, programs::Names names) {
+  auto made = std::make_shared<ProgramCase>(program, "programs");
+  made->names = std::move(names);
+  made->hasOwnNames = true;
+  return made;
+}
+
+/// Leaves only those long names that the failure needs.
+void shortenNames(const Descent& descent) {
+  const ProgramCase start = programOf(*descent.smallest.asked);
+  for (const std::string& name : std::set(start.names.begin(), start.names.end())) {
+    programs::Names names = programOf(*descent.smallest.asked).names;
+    std::string letter = "a";
+    while (std::count(names.begin(), names.end(), letter) > 0) ++letter[0];
+    std::replace(names.begin(), names.end(), name, letter);
+    if (name.size() > 1 && letter[0] <= 'z') descent.fails({namedCase(start.program, names)});
+  }
 }
 
 }  // namespace
@@ -148,12 +168,15 @@ void ProgramKind::shrink(const Descent& descent) const {
 
 /// Names that hide each other are kept only where the failure needs them.
 void ProgramKind::descend(const Descent& descent) const {
+  const ProgramCase start = programOf(*descent.smallest.asked);
+  const NameTags tags(start.hasOwnNames ? start.names : programs::Names());
   // A command that loses all of the output answers with a blank line, which costs a time-out.
   int blankTries = 3;
   const auto fails = [&](const Program& program) {
     const bool mayBeBlank =
         plan_.target == Target::Command && mayLoseAll(program, descent.smallest);
     if (mayBeBlank && blankTries-- <= 0) return false;
+    if (start.hasOwnNames) return descent.fails({namedCase(program, tags.namesOf(program))});
     Candidate candidate{plainCase(program)};
     if (!programOf(*descent.smallest.asked).names.empty()) {
       auto shadowed = std::make_shared<ProgramCase>(programOf(*candidate[0]));
@@ -162,9 +185,9 @@ void ProgramKind::descend(const Descent& descent) const {
     }
     return descent.fails(candidate);
   };
-  const ProgramCase start = programOf(*descent.smallest.asked);
-  if (!start.names.empty()) descent.fails({plainCase(start.program)});
-  minimise(start.program, without(), fails, {descent.attempts});
+  if (!start.names.empty() && !start.hasOwnNames) descent.fails({plainCase(start.program)});
+  minimise(tags.tagged(start.program), without(), fails, {descent.attempts});
+  if (start.hasOwnNames && plan_.target == Target::Command) shortenNames(descent);
 }
 
 /// A fault that is easy to meet may show in a small program to which no move leads.
@@ -194,9 +217,13 @@ std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string&
   programs::Reader reader(std::string(text), file, line);
   auto stored = std::make_shared<ProgramCase>(reader.only(), "stored");
   stored->isStored = true;
-  const bool keepsNames = plan_.target == Target::Command && !plan_.given().uniqueNames;
-  if (keepsNames && reader.names() != programs::uniqueNames(stored->program))
+  const bool isSentWithNames = plan_.target == Target::Command && !plan_.given().uniqueNames;
+  stored->hasOwnNames = plan_.settings.shrinksReplay && !plan_.given().uniqueNames;
+  if (stored->hasOwnNames ||
+      (isSentWithNames && reader.names() != programs::uniqueNames(stored->program))) {
     stored->names = reader.names();
+    stored->hasOwnNames = true;
+  }
   return {stored};
 }
 

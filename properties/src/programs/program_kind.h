@@ -25,6 +25,8 @@ struct ProgramCase : Case {
   Program program;
   /// Empty for unique ones.
   programs::Names names = {};
+  /// Whether those are a user's, which it keeps while it shrinks.
+  bool hasOwnNames = false;
   /// The oracle's result, if it is known already.
   std::shared_ptr<const ProgramResult> known = {};
 };

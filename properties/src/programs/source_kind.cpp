@@ -6,6 +6,7 @@
 
 #include "closurecheck/detail/bisect.h"
 #include "closurecheck/program_shrink.h"
+#include "name_tags.h"
 #include "runners/src/diagnostics.h"
 
 namespace closurecheck::detail {
@@ -149,9 +150,12 @@ std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
 /// moves lose the failure.
 void SourceKind::descend(const Descent& descent) const {
   constexpr std::size_t fewestPlaces = 4;
+  NameTags tags({});
   const auto candidateOf = [&](const Program& program) {
     const bool shadows = sourceCaseOf(*descent.smallest.asked).written.spelling.shadows;
-    return Candidate{caseOf({program, "programs"}, source::spellingOfTags(program, shadows))};
+    ProgramCase bare(program, "programs");
+    bare.names = tags.namesOf(program);
+    return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, shadows))};
   };
   ProgramShrinkOptions effort{descent.attempts};
   if (descent.prefetch) {
@@ -167,8 +171,9 @@ void SourceKind::descend(const Descent& descent) const {
   if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
   do {
     const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
+    tags = NameTags(start.names);
     minimise(
-        tagged(start.program, start.written.spelling), without(),
+        tags.tagged(tagged(start.program, start.written.spelling)), without(),
         [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
   } while (shrinkSpelling(descent, 1));
 }
@@ -186,6 +191,7 @@ bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) cons
     std::set<std::string> texts{start.written.text};
     const auto propose = [&](const source::Spelling& plainer) {
       const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
+      made->names = start.names;
       if (texts.insert(made->written.text).second) group.push_back({made});
     };
     forEachRun(places.size(), [&](std::size_t first, std::size_t count) {

@@ -106,6 +106,10 @@ CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
 
 Report checkWhatIsAsked(CheckOptions options,
                         const std::function<Report(const CheckOptions&)>& checkOne) {
+  if (options.shrink) {
+    options.cases = OwnInput::kindOf(options);
+    return checkOne(options);
+  }
   const std::optional<Dialect> dialect = options.dialect;
   const bool writesBoth = !dialect || (dialect->writesClosures() && dialect->writesPrograms());
   const bool asksAll = options.cases == Cases::All;
@@ -129,6 +133,9 @@ Plan planOfFunction(CheckOptions options, Cases kind) {
   if (kind == Cases::Closures && options.cases != kind)
     throw InvalidArgument(
         "this function takes no programs; check one that does with agreesWithInterpreter");
+  if (options.shrink && OwnInput::kindOf(options) != kind)
+    throw InvalidArgument("this function takes " + std::string(name(kind)) +
+                          ", and the text to shrink is none");
   options.cases = kind;
   const bool isIsolated = options.isolate || options.oneShot;
   Plan plan(std::move(options), isIsolated ? Target::IsolatedFunction : Target::Function);

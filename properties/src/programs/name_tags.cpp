@@ -1,0 +1,36 @@
+#include "name_tags.h"
+
+#include "closurecheck/detail/program_forms.h"
+
+namespace closurecheck::detail {
+namespace {
+
+constexpr unsigned lowerBits = 16;
+constexpr std::uint32_t mostTagged = (1U << lowerBits) - 1;
+
+}  // namespace
+
+Program NameTags::tagged(const Program& program) const {
+  if (names_.empty()) return program;
+  programs::Node body = program.body();
+  programs::detail::forEachNode(body, [](programs::Node& node) {
+    // A move may turn a use into a binder, so both have the name.
+    if (hasVariable(node.form) && node.variable < mostTagged)
+      node.tag |= (node.variable + 1) << lowerBits;
+  });
+  return Program::untyped(std::move(body));
+}
+
+programs::Names NameTags::namesOf(const Program& program) const {
+  if (names_.empty()) return {};
+  programs::Names wished(program.variables().size());
+  programs::detail::forEachNode(program.body(), [&](const programs::Node& node) {
+    const std::uint32_t number = node.tag >> lowerBits;
+    if (!hasVariable(node.form) || number == 0 || number > names_.size()) return;
+    std::string& wish = wished[node.variable];
+    if (wish.empty() || !programs::detail::namesVariable(node)) wish = names_[number - 1];
+  });
+  return programs::detail::namesLike(program, std::move(wished));
+}
+
+}  // namespace closurecheck::detail
