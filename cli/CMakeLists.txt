@@ -24,6 +24,7 @@ closurecheck_program(closurecheck_cli
     src/programs.cpp
     src/replay_command.cpp
     src/results.cpp
+    src/shrink.cpp
     src/slips.cpp
     src/source.cpp
     src/stats.cpp

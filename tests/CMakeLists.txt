@@ -61,7 +61,7 @@ endif()
 
 # The command is tested from outside, as its users meet it.
 foreach(name action commands corpus detect dialects docs everyday golden hard_input host languages limits pictures plutus
-    programs protocol rapidcheck reports runtimes sharing thresholds tools trouble verdicts)
+    programs protocol rapidcheck reports runtimes sharing shrink thresholds tools trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

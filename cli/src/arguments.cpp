@@ -298,15 +298,7 @@ CLI::App* define(CLI::App& app, ConvertCommand& command) {
   return options.app();
 }
 
-CLI::App* define(CLI::App& app, CheckCommand& command) {
-  Options options(
-      app, "check",
-      "Check a machine against naive beta-reduction, or against the interpreter of programs",
-      "  closurecheck check --strategy whnf -- python3 krivine.py\n"
-      "  closurecheck check --cases programs --syntax json -- python3 vm.py\n"
-      "  closurecheck check --dialect lua -- luajit\n"
-      "  closurecheck check --machine u --tests 10000\n"
-      "  closurecheck check    # every law, on every reference machine");
+void addOptionsOfCheck(Options& options, CheckCommand& command) {
   options.machine("A reference machine, in place of -- COMMAND ARG...",
                   [&command](AnyReference machine) { command.machine = machine; });
   for (const detail::Option& row : detail::checkOptionTable()) {
@@ -326,6 +318,38 @@ CLI::App* define(CLI::App& app, CheckCommand& command) {
   options.word("--junit", "FILE", command.junit, "Write a JUnit report");
   options.word("--program", "FILE", command.standalone,
                "Write a counterexample's standalone program");
+}
+
+CLI::App* define(CLI::App& app, CheckCommand& command) {
+  Options options(
+      app, "check",
+      "Check a machine against naive beta-reduction, or against the interpreter of programs",
+      "  closurecheck check --strategy whnf -- python3 krivine.py\n"
+      "  closurecheck check --cases programs --syntax json -- python3 vm.py\n"
+      "  closurecheck check --dialect lua -- luajit\n"
+      "  closurecheck check --machine u --tests 10000\n"
+      "  closurecheck check    # every law, on every reference machine");
+  addOptionsOfCheck(options, command);
+  return options.app();
+}
+
+CLI::App* define(CLI::App& app, ShrinkCommand& command) {
+  Options options(app, "shrink", "Make a failing term, closure or program of your own small",
+                  "  closurecheck shrink big.lam --strategy whnf -- python3 krivine.py\n"
+                  "  closurecheck shrink program.txt --dialect lua\n"
+                  "  closurecheck shrink big.lam --still-fails ./crashes.sh");
+  options.word("FILE", "", command.source.operand, "A file with one case; - for standard input")
+      ->required();
+  options.word(
+      "--still-fails", "COMMAND", command.stillFails,
+      "Use no oracle: this shell command gets a candidate's path, and exits with 0 if it fails");
+  options.flag("--compact", command.source.compact,
+               "Read each letter as a name, and each digit as an index");
+  options.syntax("--from", command.source.syntax, "Syntax of the file (default: recognised)");
+  addOptionsOfCheck(options, command.check);
+  options.app()->parse_complete_callback([options] {
+    options.refuse({"--replay", "--keep-going", "--shard"}, "is no option of shrink");
+  });
   return options.app();
 }
 
@@ -398,7 +422,7 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
 }
 
 bool takesCommand(const std::string& subcommand) {
-  return subcommand == "check" || subcommand == "detect";
+  return subcommand == "check" || subcommand == "shrink" || subcommand == "detect";
 }
 
 OptionUsage usageOf(const CLI::Option& option) {
@@ -465,7 +489,7 @@ Command parseArguments(const std::vector<std::string>& words) {
   app.get_formatter()->column_width(28);
 
   std::tuple<CountCommand, EnumerateCommand, SampleCommand, EvalCommand, ConvertCommand,
-             CheckCommand, DetectCommand, DialectCommand, StatsCommand>
+             CheckCommand, ShrinkCommand, DetectCommand, DialectCommand, StatsCommand>
       commands;
   std::optional<Command> chosen;
   const auto offer = [&](auto& command) {
@@ -488,6 +512,7 @@ Command parseArguments(const std::vector<std::string>& words) {
   check.program = words.at(0);
   if (end != words.end()) check.command.assign(end + 1, words.end());
   std::get<DetectCommand>(commands).command = check.command;
+  std::get<ShrinkCommand>(commands).check = check;
   if (end != words.end() && check.command.empty())
     throw InvalidArgument("a command must follow --");
   const auto slip = [&] { return slipIn({words.begin() + 1, end}, usageOf(app)); };

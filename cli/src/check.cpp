@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "checking.h"
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/option_table.h"
@@ -134,52 +135,6 @@ std::string forPeople(const std::vector<Part>& parts, bool withColour) {
   return text;
 }
 
-std::vector<Part> runChecks(CheckCommand command) {
-  ProgressLine progress(true);
-  command.options.progress = [&](std::string_view activity, std::uint64_t cases) {
-    progress.show(activity, cases);
-  };
-  command.options.cancel = catchInterruptions();
-  command.options.spelling = Spelling::CommandLine;
-  command.options.onFailure = [&](const Report& report) {
-    progress.clear();
-    note(report.announcement());
-  };
-  std::vector<Part> parts;
-  try {
-    if (command.machine || !command.command.empty()) {
-      checkOneMachine(command, parts);
-    } else {
-      checkEverything(command, parts);
-    }
-  } catch (const Cancelled&) {
-    // What was found so far is still reported.
-  }
-  return parts;
-}
-
-/// Tries every destination before it throws, so that one full disk loses no other report.
-void writeReports(const CheckCommand& command, const std::vector<Part>& parts, bool outputIsTaken) {
-  std::exception_ptr trouble;
-  const auto attempt = [&](const auto& writeOne) {
-    try {
-      writeOne();
-      flushOutput();
-    } catch (const Error&) {
-      if (!trouble) trouble = std::current_exception();
-    }
-  };
-  attempt([&] {
-    outputIsTaken ? note(forPeople(parts, false)) : write(forPeople(parts, wantsColour()));
-  });
-  if (command.json) attempt([&] { writeDocument(*command.json, toJson(parts)); });
-  if (command.junit) attempt([&] { writeDocument(*command.junit, toJunit(parts)); });
-  if (const auto& found = decisivePart(parts).report.counterexample;
-      command.standalone && found && found->program)
-    attempt([&] { writeDocument(*command.standalone, found->program->text); });
-  if (trouble) std::rethrow_exception(trouble);
-}
-
 /// Otherwise a forgotten command would have our own machines pass in its place.
 void requireOneSubject(const CheckCommand& command) {
   if (command.machine && !command.command.empty())
@@ -232,9 +187,59 @@ CheckCommand withDialect(CheckCommand command) {
 
 }  // namespace
 
-Exit execute(const CheckCommand& given) {
-  const CheckCommand command = withCases(withDialect(given));
+CheckCommand settled(const CheckCommand& given) {
+  CheckCommand command = withCases(withDialect(given));
   requireOneSubject(command);
+  return command;
+}
+
+std::vector<Part> runChecks(CheckCommand command) {
+  ProgressLine progress(true);
+  command.options.progress = [&](std::string_view activity, std::uint64_t cases) {
+    progress.show(activity, cases);
+  };
+  command.options.cancel = catchInterruptions();
+  command.options.spelling = Spelling::CommandLine;
+  command.options.onFailure = [&](const Report& report) {
+    progress.clear();
+    note(report.announcement());
+  };
+  std::vector<Part> parts;
+  try {
+    if (command.machine || !command.command.empty()) {
+      checkOneMachine(command, parts);
+    } else {
+      checkEverything(command, parts);
+    }
+  } catch (const Cancelled&) {
+    // What was found so far is still reported.
+  }
+  return parts;
+}
+
+void writeReports(const CheckCommand& command, const std::vector<Part>& parts, bool outputIsTaken) {
+  std::exception_ptr trouble;
+  const auto attempt = [&](const auto& writeOne) {
+    try {
+      writeOne();
+      flushOutput();
+    } catch (const Error&) {
+      if (!trouble) trouble = std::current_exception();
+    }
+  };
+  attempt([&] {
+    outputIsTaken ? note(forPeople(parts, false)) : write(forPeople(parts, wantsColour()));
+  });
+  if (command.json) attempt([&] { writeDocument(*command.json, toJson(parts)); });
+  if (command.junit) attempt([&] { writeDocument(*command.junit, toJunit(parts)); });
+  if (const auto& found = decisivePart(parts).report.counterexample;
+      command.standalone && found && found->program)
+    attempt([&] { writeDocument(*command.standalone, found->program->text); });
+  if (trouble) std::rethrow_exception(trouble);
+}
+
+Exit execute(const CheckCommand& given) {
+  const CheckCommand command = settled(given);
   const bool outputIsTaken = checkDestinations(
       {{"--json", command.json}, {"--junit", command.junit}, {"--program", command.standalone}},
       {"--regressions", command.options.regressions});

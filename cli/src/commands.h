@@ -102,6 +102,13 @@ struct CheckCommand {
   bool statesStrategy() const { return given.contains("--strategy"); }
 };
 
+struct ShrinkCommand {
+  /// Its file is the operand.
+  Source source;
+  std::optional<std::string> stillFails;
+  CheckCommand check;
+};
+
 struct StatsCommand {
   StatsOptions options;
   std::vector<Reference> machines;
@@ -127,9 +134,9 @@ struct ShowCommand {
   std::string text;
 };
 
-using Command =
-    std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand, EvalCommand,
-                 ConvertCommand, CheckCommand, DetectCommand, DialectCommand, StatsCommand>;
+using Command = std::variant<ShowCommand, CountCommand, EnumerateCommand, SampleCommand,
+                             EvalCommand, ConvertCommand, CheckCommand, ShrinkCommand,
+                             DetectCommand, DialectCommand, StatsCommand>;
 
 /// Throws InvalidArgument on bad usage.
 Command parseArguments(const std::vector<std::string>& words);
@@ -141,6 +148,7 @@ Exit execute(const SampleCommand& command);
 Exit execute(const EvalCommand& command);
 Exit execute(const ConvertCommand& command);
 Exit execute(const CheckCommand& given);
+Exit execute(const ShrinkCommand& command);
 Exit execute(const DetectCommand& command);
 Exit execute(const DialectCommand& command);
 Exit execute(const StatsCommand& command);
