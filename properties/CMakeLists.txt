@@ -5,6 +5,7 @@ closurecheck_library(properties
   src/check.cpp
   src/closures/case_source.cpp
   src/closures/closure_kind.cpp
+  src/closures/edges.cpp
   src/closures/features.cpp
   src/closures/machines.cpp
   src/closures/measure.cpp

@@ -1,5 +1,6 @@
 #include "closurecheck/detail/behaviour.h"
-#include "closures/oracle.h"
+#include "closures/closure_kind.h"
+#include "closures/extent_of.h"
 #include "support.h"
 
 namespace closurecheck {
@@ -33,6 +34,41 @@ TEST(Mix, ExercisesEverythingInItsFirstHundredCases) {
         EXPECT_TRUE(report && report.coverage.neverExercised.empty()) << name(strategy) << report;
       }
     }
+  }
+}
+
+TEST(Mix, MeetsEachPowerOfTwoFromBelowExactlyAndFromAbove) {
+  std::set<std::pair<Dimension, std::uint64_t>> met;
+  EXPECT_TRUE(checkOracle({.strategy = Strategy::WeakHead, .seed = 1}, [&](const Closure& closure) {
+    const detail::Extent extent = detail::extentOf(closure);
+    for (const Dimension dimension : detail::allDimensions)
+      met.emplace(dimension, extent[dimension]);
+    met.emplace(Dimension::Steps, reduce(closure, Strategy::WeakHead).betaSteps);
+    return true;
+  }));
+  for (const Dimension dimension : {Dimension::Entries, Dimension::Arguments, Dimension::Binders,
+                                    Dimension::Depth, Dimension::Steps}) {
+    for (const std::uint64_t extent : {16, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256})
+      EXPECT_TRUE(met.contains({dimension, extent})) << name(dimension) << " " << extent;
+  }
+  for (const std::uint64_t nodes : {255, 256, 257, 1023, 1024, 4096})
+    EXPECT_TRUE(met.contains({Dimension::Nodes, nodes})) << nodes;
+}
+
+TEST(Mix, FillsALineExactlyInEachSyntax) {
+  for (const Notation notation :
+       {Notation::DeBruijn, Notation::Named, Notation::Sexp, Notation::Json}) {
+    const detail::ClosureKind kind(
+        {{.syntax = {notation}, .seed = 1}, detail::Target::Command, {"cat"}});
+    std::set<std::size_t> lengths;
+    for (const detail::Edge& edge : edgesOf(kind.plan().supply)) {
+      Random random(1);
+      if (edge.dimension == Dimension::Text)
+        lengths.insert(
+            kind.write(caseAt(edge, kind.plan().supply, kind.codec(), random).value()).size());
+    }
+    for (const std::size_t length : {511, 512, 513, 1023, 1024, 4095, 4096})
+      EXPECT_TRUE(lengths.contains(length)) << name(Syntax{notation}) << " " << length;
   }
 }
 

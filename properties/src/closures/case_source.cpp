@@ -59,12 +59,31 @@ Closure sharingCase(const LiveOptions& options, Random& random) {
 
 CaseSource::CaseSource(const Supply& supply, const Codec& codec)
     : supply_(supply), codec_(codec), domain_(supply.domain), small_(domain_) {
+  if (supply.generator == Generator::All) edges_ = edgesOf(supply);
   for (unsigned squeeze = 0; squeeze <= mostSqueeze; ++squeeze) {
     LiveOptions options = liveOptions(squeeze);
     options.size = mixture::sizeOfChosen >> squeeze;
     // Slots take the streams from 0 up.
     openings_.emplace_back(options, Random(supply.seed, unbounded - squeeze));
   }
+}
+
+const Edge* CaseSource::edgeAt(std::uint64_t slot) const {
+  using mixture::placesOfEdges;
+  if (slot < mixture::openingSlots) return nullptr;
+  const std::uint64_t round = (slot - mixture::openingSlots) / mixture::later.size();
+  const auto* place = std::find(placesOfEdges.begin(), placesOfEdges.end(),
+                                (slot - mixture::openingSlots) % mixture::later.size());
+  const std::uint64_t number = round * placesOfEdges.size() + (place - placesOfEdges.begin());
+  return place != placesOfEdges.end() && number < edges_.size() ? &edges_[number] : nullptr;
+}
+
+std::uint64_t CaseSource::smallAt(std::uint64_t slot) const {
+  const std::uint64_t rounds =
+      saturatingSubtract(slot, mixture::openingSlots) / mixture::later.size();
+  const std::uint64_t displaced =
+      std::min<std::uint64_t>(rounds, edges_.size() / mixture::placesOfEdges.size());
+  return numberAt(slot, supply_.generator) - displaced;
 }
 
 Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
@@ -106,10 +125,9 @@ ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Rand
 }
 
 ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
-  const Turn turn = turnAt(slot, supply_.generator);
+  const Turn turn = edgeAt(slot) != nullptr ? Turn::Live : turnAt(slot, supply_.generator);
   if (turn == Turn::Uniform) return ClosureCase(uniform(squeeze, random), Generator::Uniform);
-  if (turn == Turn::Small)
-    return ClosureCase(small_.at(numberAt(slot, supply_.generator)), Generator::Exhaustive);
+  if (turn == Turn::Small) return ClosureCase(small_.at(smallAt(slot)), Generator::Exhaustive);
   if (supply_.sharing && turn == Turn::Live && random.flip())
     return ClosureCase(sharingCase(liveOptions(squeeze), random), Generator::Live);
   if (slot < mixture::openingSlots) {
@@ -124,9 +142,13 @@ ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned squeeze, Random& 
 }
 
 std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
-  if (squeeze > (turnAt(slot, supply_.generator) == Turn::Small ? 0 : mostSqueeze))
-    return std::nullopt;
+  const Edge* edge = edgeAt(slot);
+  const bool isSmall = edge == nullptr && turnAt(slot, supply_.generator) == Turn::Small;
+  if (squeeze > (isSmall ? 0 : mostSqueeze)) return std::nullopt;
   Random random(supply_.seed, slot);
+  if (edge != nullptr && squeeze == 0) {
+    if (std::optional<ClosureCase> made = caseAt(*edge, supply_, codec_, random)) return made;
+  }
   ClosureCase made = closureAt(slot, squeeze, random);
   const std::size_t spelling = random.below(codec_.spellings());
   made.writing = codec_.write(made.closure, spelling, random);

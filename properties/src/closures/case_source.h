@@ -4,6 +4,7 @@
 
 #include "closurecheck/detail/opening.h"
 #include "closurecheck/detail/small_closures.h"
+#include "edges.h"
 #include "mix.h"
 #include "plan/plan.h"
 
@@ -24,6 +25,10 @@ class CaseSource {
   const SmallClosures& small() const { return small_; }
 
  private:
+  /// Null if the slot is none of theirs.
+  const Edge* edgeAt(std::uint64_t slot) const;
+  /// The number of the small closure at a slot whose turn that is.
+  std::uint64_t smallAt(std::uint64_t slot) const;
   Closure uniform(unsigned squeeze, Random& random) const;
   LiveOptions liveOptions(unsigned squeeze) const;
   ClosureCase openingWide(std::uint64_t number, unsigned squeeze, Random& random) const;
@@ -33,6 +38,7 @@ class CaseSource {
   const Codec& codec_;
   Domain domain_;
   SmallClosures small_;
+  std::vector<Edge> edges_;
   /// One for each squeeze.
   std::deque<Opening> openings_;
 };

@@ -3,6 +3,7 @@
 #include "closure_kind.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/read_back.h"
+#include "extent_of.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -56,11 +57,7 @@ void takeIn(const Closure& root, Extent& extent) {
   widen(extent, Dimension::Nodes, nodes);
 }
 
-std::uint64_t depthOf(const Closure& closure) {
-  Extent extent;
-  takeIn(closure, extent);
-  return extent[Dimension::Depth];
-}
+std::uint64_t depthOf(const Closure& closure) { return extentOf(closure)[Dimension::Depth]; }
 
 /// That of the closure with which an environment machine answers. Its JSON library counts this, and
 /// it can be far more than the depth of any term. A stuck call may wrap its function once more.
@@ -74,10 +71,15 @@ std::uint64_t depthOfFinalClosure(const Closure& closure, Strategy strategy) {
 
 }  // namespace
 
-Extent ClosureKind::extentAsSent(const ClosureCase& asked) const {
+Extent extentOf(const Closure& closure) {
   Extent extent;
+  takeIn(closure, extent);
+  return extent;
+}
+
+Extent ClosureKind::extentAsSent(const ClosureCase& asked) const {
+  Extent extent = extentOf(asked.closure);
   if (plan_.target == Target::Command) extent[Dimension::Text] = write(asked).size();
-  takeIn(asked.closure, extent);
   if (asked.writing.sent) takeIn(*asked.writing.sent, 1, extent);
   return extent;
 }

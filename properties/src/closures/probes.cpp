@@ -13,11 +13,6 @@ struct ShapeRow {
   bool isCheap = true;
 };
 
-template <WideShape shape>
-Closure asWideAs(Size width) {
-  return shape({width});
-}
-
 std::vector<ShapeRow> shapesUnder(Strategy strategy) {
   using namespace plain;
   const bool isStrict =

@@ -220,8 +220,9 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   const Extent& stated = settings.statedBounds;
   const bool goesFar =
       (target == Target::Command || settings.learnsLimits) && stated[Dimension::Depth] == unbounded;
-  supply = {domainOf(options), options.generator, *options.seed, options.maxDepth,
-            options.maxIndex,  options.strategy,  goesFar,       options.sharing};
+  supply = {domainOf(options), options.generator, *options.seed,
+            options.maxDepth,  options.maxIndex,  options.strategy,
+            goesFar,           options.sharing,   target == Target::Command};
   if (own && own->isTerm()) supply.domain.entries = Entries::None;
   for (const Dimension dimension : allDimensions) {
     if (wire.dialect && stated[dimension] == unbounded)

@@ -33,6 +33,7 @@ struct Supply {
   bool goesFar;
   /// Whether half of the live cases are made to need sharing.
   bool sharing;
+  bool isSentAsText;
 };
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other

@@ -32,6 +32,11 @@ using WideShape = Closure (*)(const WideRequest&);
 inline constexpr std::array<WideShape, 6> wideShapes{
     argumentsShown, entriesShown, bindersShown, spineShown, entriesCalled, argumentsCalled};
 
+template <WideShape shape>
+Closure asWideAs(Size width) {
+  return shape({width});
+}
+
 /// A small closed abstraction, which differs from those of the positions next to it.
 Term markerAt(Size position);
 

@@ -1,0 +1,23 @@
+#pragma once
+
+// A buffer that is exactly full is as common a fault as one that overflows. So a run meets each
+// power of two exactly, from below and from above, in each dimension.
+
+#include "plan/plan.h"
+
+namespace closurecheck::detail {
+
+struct Edge {
+  Dimension dimension;
+  Closure (*shape)(Size mark);
+  Size extent;
+};
+
+/// The powers themselves come first.
+std::vector<Edge> edgesOf(const Supply& supply);
+
+/// Nothing if the run has no such case.
+std::optional<ClosureCase> caseAt(const Edge& edge, const Supply& supply, const Codec& codec,
+                                  Random& random);
+
+}  // namespace closurecheck::detail
