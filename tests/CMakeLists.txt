@@ -36,6 +36,7 @@ closurecheck_test(properties
     properties/isolate_test.cpp
     properties/laws_test.cpp
     properties/mix_test.cpp
+    properties/shapes_test.cpp
     properties/sharing_test.cpp
     properties/source_test.cpp
     properties/stats_test.cpp

@@ -9,6 +9,7 @@
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/limits.h"
 #include "closurecheck/sampling.h"
+#include "let_chain.h"
 #include "parameters.h"
 #include "program.h"
 #include "wide.h"
@@ -46,6 +47,8 @@ Closure untypedDraft(const LiveOptions& options, Random& random) {
   if (!random.chance(options.programShare))
     return detail::LiveWriter(options.domain, random).closure(budget);
   const Strategy strategy = options.strategy ? *options.strategy : random.among(allStrategies);
+  if (budget >= tuned::leastBudgetOfChain && random.chance(tuned::chainShare))
+    return Closure(detail::writeLetChain(strategy, random));
   return detail::writeProgram(options.domain, strategy, budget, random);
 }
 

@@ -80,6 +80,23 @@ inline constexpr double selfCallShare = 0.12;
 /// Equal operands meet in caches, and in passes that share them.
 inline constexpr double repeatedOperandShare = 0.1;
 
+// Chains of functions that are only called.
+
+/// Of programs. A chain has none of what the others are for, and its faults show in most chains.
+inline constexpr double chainShare = 0.06;
+/// A chain has about this many constructors, whatever the budget.
+inline constexpr Size leastBudgetOfChain = 20;
+/// An analysis that stops after a few rounds needs a chain of one more.
+inline constexpr Size longestChain = 7;
+inline constexpr Size mostParametersInChain = 3;
+inline constexpr double latestInChainShare = 0.85;
+/// Of its definitions, those that are values, and those that have a function of their own.
+inline constexpr double valueInChainShare = 0.15;
+inline constexpr double nestedChainShare = 0.1;
+/// Of its bodies, those that show a second result, which is mostly a variable.
+inline constexpr double pairInChainShare = 0.3;
+inline constexpr double variableInChainShare = 0.7;
+
 // Wide cases.
 
 /// Left for the binders and the tuple around a run, so that the answer stays within the depth.
