@@ -12,6 +12,7 @@ closurecheck_library(generators
   src/family.cpp
   src/live/behaviour.cpp
   src/live/behaviour_features.cpp
+  src/live/growth.cpp
   src/live/let_chain.cpp
   src/live/live.cpp
   src/live/opening.cpp

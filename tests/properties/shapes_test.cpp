@@ -54,7 +54,22 @@ bool startsChainOfFour(const Term& term) {
   return let->openness() > 0;
 }
 
+/// A closure that captures a variable is bound, and is used after more than 64 further `let`s.
+bool outlivesGrowth(const Term& term) {
+  if (!term.isRedex() || !term.argument().isAbstraction() || term.argument().isClosed())
+    return false;
+  const Term* body = &term.function().body();
+  Index lets = 0;
+  for (; body->isRedex(); body = &body->function().body()) ++lets;
+  const std::vector<Index> used = freeIndices(*body);
+  return lets > 64 && std::binary_search(used.begin(), used.end(), lets);
+}
+
 }  // namespace
+
+TEST(Shapes, GrowthWhileAVariableIsCaptured) {
+  expectFound([](const Term& term) { return anyPart(term, outlivesGrowth); });
+}
 
 TEST(Shapes, ChainsOfFunctionsThatAreOnlyCalled) {
   expectFound([](const Term& term) { return anyPart(term, startsChainOfFour); });

@@ -110,6 +110,13 @@ inline constexpr double widestShare = 0.35;
 /// Shapes that use every position take cubic time in some right machines, and a plain property has
 /// no way around that. So only a check asks for wider ones, and only once each.
 inline constexpr std::size_t depthOfDrawnShape = 64;
+/// Of wide cases, those that are an ordinary one with a wide part inside.
+inline constexpr double grownShare = 0.45;
+/// That part mostly comes after the definitions, and now and then in a function or an operand.
+inline constexpr double growthAfterLetShare = 0.85;
+inline constexpr double growthWithinShare = 0.35;
+/// Each of its steps copies all of it, so a wider one would be too much for the oracle.
+inline constexpr std::size_t mostGrowth = 160;
 /// Keeps a case of width 263 within the oracle's 1,000 β-steps.
 inline constexpr Size mostCallsInWideCase = 150;
 /// For the ordinary term that a wide case is built around.

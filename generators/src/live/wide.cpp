@@ -7,6 +7,7 @@
 #include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
+#include "growth.h"
 #include "parameters.h"
 #include "writer.h"
 
@@ -32,6 +33,15 @@ class WideWriter {
                                             : (this->*others.at(kind - wideShapes.size()))();
     made = withTypeIn(options_.domain.scope, made);
     return options_.domain.contains(made) ? made : withTypeIn(options_.domain.scope, busyCall());
+  }
+
+  Closure grown() {
+    LiveOptions ordinary = options_;
+    ordinary.wideShare = 0;
+    ordinary.size = std::min(options_.size, LiveOptions().size);
+    const Closure live = sampleLive(ordinary, random_);
+    return withTypeIn(options_.domain.scope,
+                      {withGrowth(live.term(), width_, random_), live.environment()});
   }
 
  private:
@@ -127,8 +137,14 @@ class WideWriter {
 }  // namespace
 
 Closure sampleWide(const LiveOptions& options, Random& random) {
-  const std::size_t kind = random.below(wideKinds);
   LiveOptions within = options;
+  if (random.chance(tuned::grownShare)) {
+    // A `let` is two levels.
+    within.maxDepth =
+        std::min<std::size_t>(options.maxDepth / 2 + tuned::leastWidth, tuned::mostGrowth);
+    return WideWriter(within, random, random.flip()).grown();
+  }
+  const std::size_t kind = random.below(wideKinds);
   if (kind < wideShapes.size())
     within.maxDepth = std::min(options.maxDepth, tuned::depthOfDrawnShape);
   return WideWriter(within, random, random.chance(tuned::widestShare)).write(kind);
