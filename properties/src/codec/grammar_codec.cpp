@@ -58,8 +58,7 @@ class GrammarCodec final : public Codec {
   using Codec::Codec;
 
   std::size_t spellings() const override {
-    return isOfLanguage_ ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
-                         : spellingsOfTerms;
+    return ofOneGrammar_ * (1 + dialect_.otherTerms.size());
   }
   std::vector<std::size_t> plainSpellings() const override {
     if (!grammar_.let) return {singleLetters};
@@ -69,7 +68,8 @@ class GrammarCodec final : public Codec {
     return {with(Lets::All), with(Lets::None)};
   }
   bool hasFewSpellings() const override {
-    return isOfLanguage_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1);
+    return isOfLanguage_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1 &&
+                             dialect_.otherTerms.empty());
   }
 
   bool sendsNames() const override { return isNamed() && !isOfLanguage_; }
@@ -98,14 +98,17 @@ class GrammarCodec final : public Codec {
     std::size_t family;
     Lets lets;
     std::size_t variant;
+    const TermGrammar& grammar;
 
     bool shadowsMost() const { return variant % 2 == 0; }
     bool nestsEntries() const { return (variant % 2 == 0) == (lets != Lets::None); }
   };
   Choices choicesOf(std::size_t spelling) const {
-    return {isOfLanguage_ ? singleLetters : spelling % families_,
-            static_cast<Lets>(spelling / families_ % waysOfLets),
-            spelling / families_ / waysOfLets};
+    return {
+        isOfLanguage_ ? singleLetters : spelling % families_,
+        static_cast<Lets>(spelling / families_ % waysOfLets),
+        spelling % ofOneGrammar_ / families_ / waysOfLets,
+        spelling < ofOneGrammar_ ? grammar_ : dialect_.otherTerms[spelling / ofOneGrammar_ - 1]};
   }
 
   Term asAnswered(const Term& expected, const ClosureCase& asked) const override {
@@ -128,7 +131,7 @@ class GrammarCodec final : public Codec {
     };
     const auto writeWith = [&](const NamePicker& pick) {
       writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
-          writeTerm(*writing.sent, grammar_, pick, isLet, writing.freeNames));
+          writeTerm(*writing.sent, choices.grammar, pick, isLet, writing.freeNames));
     };
     if (wishes == nullptr) return writeWith(usual);
     NameChooser chooser(Closure(open), *wishes, usual, ofWishes);
@@ -152,7 +155,9 @@ class GrammarCodec final : public Codec {
     if (attempt == 0 || attempts == spellings())
       return (like.writing.spelling + attempt) % spellings();
     if (isOfLanguage_ || straysFrom(like, attempt)) return random.below(spellings());
-    return like.writing.spelling % families_ + families_ * random.below(spellings() / families_);
+    const std::size_t own = like.writing.spelling;
+    return own - own % ofOneGrammar_ + own % families_ +
+           families_ * random.below(ofOneGrammar_ / families_);
   }
 
   /// The names of a note or else of the line itself, as far as the machine takes them.
@@ -197,6 +202,9 @@ class GrammarCodec final : public Codec {
   /// A language's own evaluator does not rename, so one family of names will do for it.
   bool isOfLanguage_ = dialect_.isOfLanguage();
   std::size_t families_ = isOfLanguage_ ? 1 : nameFamilies;
+  std::size_t ofOneGrammar_ = isOfLanguage_
+                                  ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
+                                  : spellingsOfTerms;
 };
 
 }  // namespace

@@ -33,6 +33,8 @@ struct DialectDefinition : Connection {
   /// Empty where cases or answers are in one of our own syntaxes.
   std::optional<TermGrammar> terms;
   std::optional<AnswerGrammar> answers;
+  /// The further ways to write a case, where keys have lists of patterns.
+  std::vector<TermGrammar> otherTerms;
   std::string alphabet = "abcdefghijklmnopqrstuvwxyz";
   std::set<std::string> reserved;
   /// Whether a case is sent under a λ for each of its free variables.

@@ -34,16 +34,43 @@ void readDefaults(Keys& keys, DialectDefinition& dialect) {
   }
 }
 
+/// Reads the pattern of a key, or one of its list.
+class FormReader {
+ public:
+  /// Each number stands for one way to take a pattern from each list.
+  FormReader(Keys& keys, std::size_t number) : keys_(keys), number_(number) {}
+
+  template <class Target>
+  void read(const std::string& key, Target& target, const std::vector<Hole>& needed,
+            const std::vector<Hole>& optional = {}) {
+    constexpr std::size_t mostWays = 64;
+    const std::vector<std::string> texts = keys_.list(key);
+    keys_.with(key, [&](const TomlEntry& /*entry*/) {
+      if (texts.empty()) throw InvalidArgument("the list is empty");
+      target = Pattern(texts[number_ / ways_ % texts.size()], needed, optional);
+      ways_ *= texts.size();
+      if (ways_ > mostWays)
+        throw InvalidArgument("the lists of patterns combine in more than " +
+                              std::to_string(mostWays) + " ways");
+    });
+  }
+  std::size_t ways() const { return ways_; }
+
+ private:
+  Keys& keys_;
+  std::size_t number_;
+  std::size_t ways_ = 1;
+};
+
 /// The keys that cases and answers have in common.
-void readForms(Keys& keys, const std::string& table, TermGrammar& grammar) {
+void readForms(Keys& keys, FormReader& forms, const std::string& table, TermGrammar& grammar) {
   const std::vector ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
   keys.pattern(table + "variable", grammar.variable, {}, ofVariable);
   keys.forbid(table + "variable", grammar.variable.pieces().size() != 2,
               "it takes one of {name}, {index}, {index1} and {level}");
   if (!grammar.hasNames() && grammar.lambda.has(Hole::Name))
     grammar.lambda = Pattern("\\{body}", {Hole::Body});
-  keys.pattern(table + "lambda", grammar.lambda, {Hole::Body},
-               {Hole::Name, Hole::Level, Hole::Type});
+  forms.read(table + "lambda", grammar.lambda, {Hole::Body}, {Hole::Name, Hole::Level, Hole::Type});
   keys.forbid(
       table + "lambda", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
       "{name} is missing; for de Bruijn terms, also set " + table + "variable = \"{index}\"");
@@ -51,16 +78,16 @@ void readForms(Keys& keys, const std::string& table, TermGrammar& grammar) {
               "it has {name}, but " + table + "variable has not");
   keys.forbid(table + "variable", grammar.hasNames() && !grammar.lambda.has(Hole::Name),
               "it has {name}, but " + table + "lambda has not");
-  keys.pattern(table + "apply", grammar.apply, {Hole::Function, Hole::Argument});
+  forms.read(table + "apply", grammar.apply, {Hole::Function, Hole::Argument});
   keys.pattern(table + "group", grammar.group, {Hole::Term});
 }
 
-void readTerms(Keys& keys, DialectDefinition& dialect) {
+TermGrammar grammarOfCases(Keys& keys, FormReader& forms) {
   TermGrammar terms;
-  readForms(keys, "", terms);
+  readForms(keys, forms, "", terms);
   const std::vector ofBinder{terms.hasNames() ? Hole::Name : Hole::Level, Hole::Type};
-  keys.pattern("let", terms.let, {Hole::Value, Hole::Body}, ofBinder);
-  keys.pattern("let-statement", terms.letStatement, {Hole::Value, Hole::Body}, ofBinder);
+  forms.read("let", terms.let, {Hole::Value, Hole::Body}, ofBinder);
+  forms.read("let-statement", terms.letStatement, {Hole::Value, Hole::Body}, ofBinder);
   keys.pattern("return", terms.result, {Hole::Term});
   keys.forbid("let", terms.let && terms.hasNames() && !terms.let->has(Hole::Name),
               "{name} is missing");
@@ -70,6 +97,19 @@ void readTerms(Keys& keys, DialectDefinition& dialect) {
   terms.groupsParts = keys.choice("parentheses", {"usual", "none"}) == 0;
   keys.text("type.base", terms.baseType);
   keys.pattern("type.arrow", terms.arrow, {Hole::From, Hole::To});
+  return terms;
+}
+
+void readTerms(Keys& keys, DialectDefinition& dialect) {
+  FormReader first(keys, 0);
+  const TermGrammar terms = grammarOfCases(keys, first);
+  for (std::size_t number = 1; number < first.ways(); ++number) {
+    FormReader forms(keys, number);
+    const TermGrammar& other = dialect.otherTerms.emplace_back(grammarOfCases(keys, forms));
+    for (const char* key : {"lambda", "let"})
+      keys.forbid(key, other.hasTypes() && !terms.hasTypes(),
+                  "a pattern with {type} must come first");
+  }
   keys.forbid("syntax", keys.hasAny({"variable", "lambda", "apply", "let"}),
               "it cannot stand beside variable, lambda, apply or let");
   if (!keys.hasAny({"syntax"})) dialect.terms = terms;
@@ -96,7 +136,10 @@ bool isInParentheses(const Pattern& form) {
 
 void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
   AnswerGrammar answers{dialect.terms.value_or(TermGrammar())};
-  readForms(keys, "answer.", answers.terms);
+  FormReader forms(keys, 0);
+  readForms(keys, forms, "answer.", answers.terms);
+  for (const char* key : {"answer.lambda", "answer.apply"})
+    keys.forbid(key, keys.list(key).size() > 1, "it takes one string");
   // How a body ends belongs to the λ of the cases.
   if (keys.hasAny({"answer.lambda"})) answers.terms.result.reset();
   const TermGrammar& terms = answers.terms;
