@@ -159,9 +159,11 @@ class TermReader {
       if (grammar_.nameCharacters.find(rest[0]) != std::string::npos) return true;
       const bool isLetter = std::isalpha(static_cast<unsigned char>(rest[0])) != 0;
       if (grammar_.hasOneLetterNames && length > 0 && isLetter) return false;
-      const bool isSign =
-          rest.starts_with("λ") || (!isLetter && startsWithMark(rest, lambda_.between)) ||
-          (!isLetter && startsWithMark(rest, lambda_.open)) || startsWithMark(rest, apply_.between);
+      const bool isSign = rest.starts_with("λ") ||
+                          (!isLetter && startsWithMark(rest, lambda_.between)) ||
+                          (!isLetter && startsWithMark(rest, lambda_.open)) ||
+                          startsWithMark(rest, apply_.between) ||
+                          (!isLetter && startsWithMark(rest, variable_.close));
       return !isSign && (isWordLetter(rest[0]) || static_cast<unsigned char>(rest[0]) > SCHAR_MAX);
     });
   }
@@ -170,25 +172,58 @@ class TermReader {
   }
 
   bool readBinders() {
-    const bool isNameless = grammar_.terms.lambda.pieces().size() == 2;
-    if ((isNameless && lambda_.open.empty()) || !text_.take(lambda_.open)) return false;
+    const std::size_t start = text_.at;
     std::vector<std::string_view> names;
-    if (isNameless) names.emplace_back();
-    // Only between two marks is it plain where several names end.
-    const bool mayBeSeveral = !lambda_.open.empty() && !lambda_.between.empty();
-    while (!isNameless && (names.empty() || !text_.take(lambda_.between))) {
-      if (mayBeSeveral && !names.empty() && text_.take(":"))
-        skipType();
-      else if (mayBeSeveral && (text_.take("(") || text_.take(")") || text_.take(",")))
-        continue;
-      else if ((!mayBeSeveral && !names.empty()) || names.emplace_back(takeName()).empty())
-        return false;
+    if (!takeHead(names)) {
+      text_.at = start;
+      names.clear();
+      if (!grammar_.terms.hasNames() || !takeLooseHead(names)) return false;
     }
-    if (mayBeSeveral && !isNameless) takeChainedBinders(names);
+    if (mayChain()) takeChainedBinders(names);
     for (const std::string_view name : names) levels_[name].push_back(depth_++);
     open(Construct::Lambda, lambda_.close);
     frames_.top().names = std::move(names);
     return true;
+  }
+
+  /// All of a λ before its body, just as the pattern has it.
+  bool takeHead(std::vector<std::string_view>& names) {
+    const std::vector<Pattern::Piece>& pieces = grammar_.terms.lambda.pieces();
+    if ((pieces.size() == 2 && lambda_.open.empty()) || !text_.take(lambda_.open)) return false;
+    names.emplace_back();
+    for (std::size_t i = 0; pieces[i].hole != Hole::Body; ++i) {
+      const std::string_view after = trimmed(pieces[i + 1].before);
+      if (pieces[i].hole == Hole::Type) {
+        skipType(after);
+      } else if (const std::string_view name = takeName(); name.empty()) {
+        return false;
+      } else if (pieces[i].hole == Hole::Name) {
+        names[0] = name;
+      }
+      if (!text_.take(after)) return false;
+    }
+    return true;
+  }
+
+  /// The same with several names, or with other types than the pattern has.
+  bool takeLooseHead(std::vector<std::string_view>& names) {
+    // Only between two marks is it plain where several names end.
+    if (lambda_.open.empty() || lambda_.between.empty() || !text_.take(lambda_.open)) return false;
+    while (names.empty() || !text_.take(lambda_.between)) {
+      if (!names.empty() && text_.take(":"))
+        skipType(lambda_.between);
+      else if (!text_.take("(") && !text_.take(")") && !text_.take(",") &&
+               names.emplace_back(takeName()).empty())
+        return false;
+    }
+    return true;
+  }
+
+  /// Not if the mark after a name could also follow a variable, as in `(lambda (x) x)`.
+  bool mayChain() const {
+    return grammar_.terms.hasNames() && !lambda_.open.empty() && !lambda_.between.empty() &&
+           lambda_.between.find_first_of(")]}\"'") == std::string_view::npos &&
+           lambda_.between != apply_.between;
   }
 
   /// Some write `\x.y.M` for `\x.\y.M`.
@@ -203,9 +238,9 @@ class TermReader {
     }
   }
 
-  void skipType() {
+  void skipType(std::string_view end) {
     for (int open = 0; !text_.isAtEnd(); ++text_.at) {
-      if (open == 0 && (text_.next() == ')' || text_.isAt(lambda_.between))) return;
+      if (open == 0 && (text_.next() == ')' || text_.isAt(end))) return;
       open += text_.next() == '(' ? 1 : text_.next() == ')' ? -1 : 0;
     }
   }
