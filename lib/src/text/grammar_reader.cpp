@@ -245,14 +245,25 @@ class TermReader {
     }
   }
 
+  /// Of the variables with this name, the one past so many nearer ones.
+  Index indexOf(std::string_view name, Index skipped) {
+    const std::vector<Index>& levels = levels_[name];
+    if (skipped < levels.size()) return depth_ - 1 - levels.rbegin()[skipped];
+    return depth_ +
+           (free_.contains(name) && skipped == levels.size() ? free_.at(name) : unknownFree_);
+  }
+
   std::optional<Index> takeIndex() {
+    if (!grammar_.terms.hasNames()) return takeNumber();
+    const std::string_view name = takeName();
+    if (name.empty()) return std::nullopt;
+    const bool hasCount = grammar_.terms.countsNamesakes() && text_.take(variable_.between);
+    const std::optional<Index> skipped = hasCount ? takeNumber() : 0;
+    return skipped ? std::optional(indexOf(name, *skipped)) : std::nullopt;
+  }
+
+  std::optional<Index> takeNumber() {
     const Pattern& form = grammar_.terms.variable;
-    if (form.has(Hole::Name)) {
-      const std::string_view name = takeName();
-      if (name.empty()) return std::nullopt;
-      if (const auto& levels = levels_[name]; !levels.empty()) return depth_ - 1 - levels.back();
-      return depth_ + (free_.contains(name) ? free_.at(name) : unknownFree_);
-    }
     const std::string_view digits = text_.takeWhile([&](std::size_t length, std::string_view rest) {
       return std::isdigit(static_cast<unsigned char>(rest[0])) != 0 &&
              (length == 0 || !grammar_.hasOneLetterNames);
@@ -265,8 +276,17 @@ class TermReader {
     return number - (form.has(Hole::IndexFromOne) ? 1 : 0);
   }
 
+  /// Where variables are `_@1` and `_@2`, the nearest may be a bare `_`.
+  bool takeBareNearest() {
+    const std::string_view word = variable_.open.substr(0, variable_.open.size() - 1);
+    return grammar_.terms.variable.has(Hole::Index) && variable_.open.ends_with('@') &&
+           !word.empty() && text_.take(word);
+  }
+
   bool readVariable() {
-    const std::optional<Index> index = text_.take(variable_.open) ? takeIndex() : std::nullopt;
+    const std::optional<Index> index = text_.take(variable_.open) ? takeIndex()
+                                       : takeBareNearest()        ? std::optional<Index>(0)
+                                                                  : std::nullopt;
     if (!index || *index > largestIndex || !text_.take(variable_.close)) return false;
     append(Term::var(*index));
     return true;

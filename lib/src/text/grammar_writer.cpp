@@ -24,6 +24,8 @@ class NamedTerm {
     /// The first node that is no part of this one.
     std::size_t end = 0;
     bool isLet = false;
+    /// For a variable, the nearer binders that have its name.
+    std::size_t namesakes = 0;
   };
   struct Binding {
     std::string name = {};
@@ -58,8 +60,9 @@ class NamedTerm {
     }
   }
 
-  /// A binder may take any name whose holder is not used where the binder is in scope.
-  void chooseNames(const NamePicker& pick, bool isLetRecursive, FreeNames& freeNames) {
+  /// A binder may take any name whose holder is not used where the binder is in scope, or any at
+  /// all if variables count their namesakes.
+  void chooseNames(const NamePicker& pick, const TermGrammar& grammar, FreeNames& freeNames) {
     std::unordered_map<std::string, std::vector<std::size_t>> holders;
     for (const auto& [index, binding] : free_) {
       if (!freeNames.contains(index))
@@ -70,12 +73,17 @@ class NamedTerm {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       while (!open.empty() && nodes[open.top()].end <= i)
         holders[bindings[nodes[open.pop()].binding].name].pop_back();
+      if (nodes[i].term->isIndex() && grammar.countsNamesakes()) {
+        const std::vector<std::size_t>& stack = holders[bindings[nodes[i].binding].name];
+        nodes[i].namesakes =
+            std::find(stack.rbegin(), stack.rend(), nodes[i].binding) - stack.rbegin();
+      }
       if (!nodes[i].term->isAbstraction()) continue;
-      const bool coversValue = isLetRecursive && i > 0 && nodes[i - 1].isLet;
+      const bool coversValue = grammar.isLetRecursive && i > 0 && nodes[i - 1].isLet;
       const std::size_t end = nodes[coversValue ? i - 1 : i].end;
       const auto isTaken = [&](const std::string& name) {
         const std::vector<std::size_t>& stack = holders[name];
-        if (stack.empty()) return false;
+        if (stack.empty() || grammar.countsNamesakes()) return false;
         const std::vector<std::size_t>& uses = bindings[stack.back()].uses;
         const auto next = std::lower_bound(uses.begin(), uses.end(), i);
         return next != uses.end() && *next < end;
@@ -137,6 +145,9 @@ class TermWriter {
     while (!forms_.empty()) {
       if (text_.size() > longest) throw Unwritable();
       const auto& [before, hole] = forms_.top().pattern->pieces()[forms_.top().next++];
+      if (hole == Hole::Index && grammar_.countsNamesakes() &&
+          nodes_[forms_.top().node].namesakes == 0)
+        continue;
       text_ += before;
       if (hole == Hole::None) {
         forms_.pop();
@@ -195,7 +206,9 @@ class TermWriter {
     const auto index = [&] { return node.term->isIndex() ? node.term->index() + 1 : 0; };
     switch (hole) {
       case Hole::Name: text_ += bindings_[nodes_[binder].binding].name; break;
-      case Hole::Index: text_ += std::to_string(index() - 1); break;
+      case Hole::Index:
+        text_ += std::to_string(grammar_.hasNames() ? node.namesakes : index() - 1);
+        break;
       case Hole::IndexFromOne: text_ += std::to_string(index()); break;
       case Hole::Level:
         if (index() > node.depth) throw Unwritable();
@@ -229,7 +242,7 @@ std::string writeTerm(const Term& term, const TermGrammar& grammar, const NamePi
   NamedTerm named(term);
   for (NamedTerm::Node& node : named.nodes)
     node.isLet = grammar.let && node.term->isRedex() && isLet();
-  if (grammar.hasNames()) named.chooseNames(pick, grammar.isLetRecursive, freeNames);
+  if (grammar.hasNames()) named.chooseNames(pick, grammar, freeNames);
   if (grammar.hasTypes()) named.inferTypes();
   return TermWriter(named, grammar).write();
 }

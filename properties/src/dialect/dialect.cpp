@@ -66,8 +66,12 @@ class FormReader {
 void readForms(Keys& keys, FormReader& forms, const std::string& table, TermGrammar& grammar) {
   const std::vector ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
   keys.pattern(table + "variable", grammar.variable, {}, ofVariable);
-  keys.forbid(table + "variable", grammar.variable.pieces().size() != 2,
-              "it takes one of {name}, {index}, {index1} and {level}");
+  const std::vector<Pattern::Piece>& pieces = grammar.variable.pieces();
+  const bool isCounted = grammar.countsNamesakes() && pieces.size() == 3 &&
+                         pieces[1].hole == Hole::Index && !trimmed(pieces[1].before).empty();
+  keys.forbid(
+      table + "variable", pieces.size() != 2 && !isCounted,
+      "it takes one of {name}, {index}, {index1} and {level}, or a form like {name}@{index}");
   if (!grammar.hasNames() && grammar.lambda.has(Hole::Name))
     grammar.lambda = Pattern("\\{body}", {Hole::Body});
   forms.read(table + "lambda", grammar.lambda, {Hole::Body}, {Hole::Name, Hole::Level, Hole::Type});
@@ -94,6 +98,8 @@ TermGrammar grammarOfCases(Keys& keys, FormReader& forms) {
   keys.forbid("let-statement", !terms.let || !terms.result, "it needs let and return as well");
   keys.flag("recursive-let", terms.isLetRecursive);
   keys.forbid("recursive-let", terms.isLetRecursive && !terms.hasNames(), "it needs names");
+  keys.forbid("recursive-let", terms.isLetRecursive && terms.countsNamesakes(),
+              "it cannot stand beside a variable with {name} and {index}");
   terms.groupsParts = keys.choice("parentheses", {"usual", "none"}) == 0;
   keys.text("type.base", terms.baseType);
   keys.pattern("type.arrow", terms.arrow, {Hole::From, Hole::To});

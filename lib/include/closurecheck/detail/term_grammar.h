@@ -30,6 +30,8 @@ struct TermGrammar {
   Pattern arrow{"{from} -> {to}", {Hole::From, Hole::To}};
 
   bool hasNames() const { return variable.has(Hole::Name); }
+  /// As in `x@1`, which passes over the nearest `x`. A count of 0 is left out.
+  bool countsNamesakes() const { return hasNames() && variable.has(Hole::Index); }
   bool hasTypes() const { return lambda.has(Hole::Type) || (let && let->has(Hole::Type)); }
 };
 
