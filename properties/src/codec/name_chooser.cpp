@@ -4,6 +4,11 @@ namespace closurecheck::detail {
 
 bool allows(const Wire& wire, const std::string& name) {
   if (wire.dialect && wire.dialect->reserved.contains(name)) return false;
+  const auto isForeign = [&](unsigned char letter) {
+    return std::isalpha(letter) != 0 && wire.dialect && wire.dialect->hasOwnAlphabet &&
+           wire.dialect->alphabet.find(static_cast<char>(letter)) == std::string::npos;
+  };
+  if (std::any_of(name.begin(), name.end(), isForeign)) return false;
   const auto has = [&](std::string_view signs) { return name.find_first_of(signs) != name.npos; };
   switch (wire.names) {
     case Names::Any: return true;
@@ -11,7 +16,7 @@ bool allows(const Wire& wire, const std::string& name) {
     case Names::Letters: return !has("'0123456789");
     case Names::Letter: break;
   }
-  return name.size() == 1 && (!wire.dialect || has(wire.dialect->alphabet));
+  return name.size() == 1;
 }
 
 NameChooser::NameChooser(const Closure& closure, const NameWishes& wishes, const NameSupply& usual,

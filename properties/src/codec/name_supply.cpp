@@ -31,21 +31,30 @@ NameSupply::NameSupply(std::size_t family, const Wire& wire, Random& random, std
     : family_(family), wire_(wire), random_(random), favourites_(favourites) {}
 
 std::string NameSupply::nameAt(std::size_t number) const {
+  static const DialectDefinition usual;
+  const std::string& alphabet = (wire_.dialect ? *wire_.dialect : usual).alphabet;
   if (wire_.names == Names::Letter) {
-    static const DialectDefinition usual;
-    const std::string& alphabet = (wire_.dialect ? *wire_.dialect : usual).alphabet;
     if (number >= alphabet.size()) throw Unwritable();
     // Evaluators take fresh letters from either end.
     const std::size_t start = family_ % 2 == 0 ? 0 : alphabet.size() - (familySize - 1);
     return {alphabet[(start + number) % alphabet.size()]};
   }
   const NameFamily& names = familyOf(family_, wire_.names);
-  if (number < names.size()) return std::string(names.at(number));
-  if (wire_.names != Names::Letters) return names[0][0] + std::to_string(number);
-  // With no vowels they spell no keyword.
-  constexpr std::string_view digits = "bcdfghjkmnpqstvw";
-  std::string name = "q";
-  for (; number > 0; number /= digits.size()) name += digits[number % digits.size()];
+  const bool isUsual = !wire_.dialect || !wire_.dialect->hasOwnAlphabet;
+  std::string name;
+  if (number < names.size()) {
+    name = names.at(number);
+  } else if (wire_.names != Names::Letters) {
+    name = names[0][0] + std::to_string(number);
+  } else {
+    // With no vowels they spell no keyword.
+    const std::string_view digits = isUsual ? "bcdfghjkmnpqstvw" : std::string_view(alphabet);
+    for (name = "q"; number > 0; number /= digits.size()) name += digits[number % digits.size()];
+  }
+  for (char& letter : name) {
+    if (!isUsual && letter >= 'a' && letter <= 'z' && alphabet.find(letter) == std::string::npos)
+      letter = alphabet[(letter - 'a') % alphabet.size()];
+  }
   return name;
 }
 

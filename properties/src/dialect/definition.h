@@ -36,6 +36,7 @@ struct DialectDefinition : Connection {
   /// The further ways to write a case, where keys have lists of patterns.
   std::vector<TermGrammar> otherTerms;
   std::string alphabet = "abcdefghijklmnopqrstuvwxyz";
+  bool hasOwnAlphabet = false;
   std::set<std::string> reserved;
   /// Whether a case is sent under a λ for each of its free variables.
   bool bindsFree = false;

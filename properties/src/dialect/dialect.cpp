@@ -121,6 +121,7 @@ void readTerms(Keys& keys, DialectDefinition& dialect) {
   if (!keys.hasAny({"syntax"})) dialect.terms = terms;
 
   keys.text("alphabet", dialect.alphabet);
+  dialect.hasOwnAlphabet = keys.hasAny({"alphabet"});
   const std::set<char> letters(dialect.alphabet.begin(), dialect.alphabet.end());
   keys.forbid("alphabet",
               letters.size() != dialect.alphabet.size() || letters.size() < 4 ||
