@@ -22,6 +22,7 @@ closurecheck_library(properties
   src/detect/known_syntaxes.cpp
   src/detect/quiz.cpp
   src/detect/sighting.cpp
+  src/dialect/definitions.cpp
   src/dialect/dialect.cpp
   src/dialect/program_table.cpp
   src/explain/closure_findings.cpp

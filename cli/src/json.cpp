@@ -60,6 +60,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
+  if (!found.strangeNames.empty()) json["strange_names"] = found.strangeNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
   if (found.sharing) json["sharing"] = jsonOf(*found.sharing);
   if (const auto& program = found.program) {

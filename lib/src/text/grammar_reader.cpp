@@ -115,7 +115,8 @@ class TermReader {
   ReadTerm read() {
     while (true) {
       if (!(spine_ && isFull()) && readPart()) continue;
-      if (spine_ && frames_.empty()) return {spine_, text_.at};
+      if (spine_ && frames_.empty())
+        return {spine_, text_.at, std::move(bound_), std::move(strangers_)};
       if (!spine_ || !close()) return {std::nullopt, text_.at};
     }
   }
@@ -145,8 +146,10 @@ class TermReader {
     if (readBinders()) return true;
     text_.at = part;
     if (!apply_.open.empty() && text_.take(apply_.open)) return open(Construct::Function, {});
+    if (grammar_.hasOneLetterNames && readWord()) return true;
     if (readVariable()) return true;
     text_.at = part;
+    if (readWord()) return true;
     for (const FormMarks& group : groups_) {
       if (!group.open.empty() && text_.take(group.open)) return open(Construct::Group, group.close);
     }
@@ -180,7 +183,8 @@ class TermReader {
       if (!grammar_.terms.hasNames() || !takeLooseHead(names)) return false;
     }
     if (mayChain()) takeChainedBinders(names);
-    for (const std::string_view name : names) levels_[name].push_back(depth_++);
+    for (const std::string_view name : names)
+      levels_[bound_.emplace_back(name)].push_back(depth_++);
     open(Construct::Lambda, lambda_.close);
     frames_.top().names = std::move(names);
     return true;
@@ -249,8 +253,24 @@ class TermReader {
   Index indexOf(std::string_view name, Index skipped) {
     const std::vector<Index>& levels = levels_[name];
     if (skipped < levels.size()) return depth_ - 1 - levels.rbegin()[skipped];
-    return depth_ +
-           (free_.contains(name) && skipped == levels.size() ? free_.at(name) : unknownFree_);
+    if (skipped > levels.size()) return depth_ + unknownFree_ + strangers_.size() + skipped;
+    const auto [known, isNew] = free_.try_emplace(name, unknownFree_ + strangers_.size());
+    if (isNew) strangers_[known->second] = name;
+    return depth_ + known->second;
+  }
+
+  bool readWord() {
+    for (const std::string& word : grammar_.words) {
+      const std::size_t start = text_.at;
+      if (!text_.take(word)) continue;
+      if (!grammar_.hasOneLetterNames && isWordLetter(word.back()) && isWordLetter(text_.next())) {
+        text_.at = start;
+        continue;
+      }
+      append(Term::var(indexOf(word, 0)));
+      return true;
+    }
+    return false;
   }
 
   std::optional<Index> takeIndex() {
@@ -326,6 +346,8 @@ class TermReader {
   Index unknownFree_;
   std::unordered_map<std::string_view, Index> free_;
   std::unordered_map<std::string_view, std::vector<Index>> levels_;
+  std::vector<std::string_view> bound_;
+  FreeNames strangers_;
   Index depth_ = 0;
   Stack<Frame> frames_;
   std::optional<Term> spine_;

@@ -120,6 +120,8 @@ struct Counterexample {
   std::string howToReplay = {};
   /// With `CheckOptions::shrink`: the case in the syntax of that text, and with its names.
   std::string shrunk = {};
+  /// The free names in the answer that the case does not have anywhere.
+  std::vector<std::string> strangeNames = {};
 
   /// Of the program, or else of the closure.
   Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }

@@ -2,6 +2,8 @@
 
 #include <charconv>
 
+#include "closurecheck/detail/replace.h"
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/read_back.h"
 #include "codec.h"
@@ -9,39 +11,86 @@
 namespace closurecheck::detail {
 namespace {
 
-Said readInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax) {
+Hearing hearInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax,
+                     bool wantsBound) {
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.writing.freeNames;
   if (syntax.notation == Notation::Named) names.emplace(asked.openness, "");
+  Wording wording;
   try {
-    return denotationOf(parseClosure(answer, {.notation = syntax.notation,
-                                              .indexBase = syntax.indexBase,
-                                              .file = "answer",
-                                              .freeNames = &names,
-                                              .strict = true}));
+    Said said = denotationOf(parseClosure(answer, {.notation = syntax.notation,
+                                                   .indexBase = syntax.indexBase,
+                                                   .file = "answer",
+                                                   .freeNames = &names,
+                                                   .strict = true,
+                                                   .wording = wantsBound ? &wording : nullptr}));
+    std::erase_if(names, [&](const auto& free) {
+      return free.second.empty() || asked.writing.freeNames.contains(free.first);
+    });
+    return {std::move(said), std::move(names), std::move(wording.bound)};
   } catch (const ParseError& error) {
-    return Failed{FailureKind::Unreadable,
-                  "the answer is not " + name(syntax) + " text: at column " +
-                      std::to_string(error.position().column) + ", " + error.cause()};
+    return {Failed{FailureKind::Unreadable,
+                   "the answer is not " + name(syntax) + " text: at column " +
+                       std::to_string(error.position().column) + ", " + error.cause()}};
   }
 }
 
-Said readInGrammar(std::string_view answer, const ClosureCase& asked,
-                   const AnswerGrammar& grammar) {
+Hearing hearInGrammar(std::string_view answer, const ClosureCase& asked,
+                      const AnswerGrammar& grammar, bool wantsBound) {
   constexpr std::size_t widestRest = 30;
-  const auto [term, end] = readTerm(answer, grammar, asked.writing.freeNames, asked.openness);
-  const std::string rest(trimmed(answer.substr(end)));
-  if (term && (rest.empty() || rest.starts_with("--"))) return *term;
-  return Failed{FailureKind::Unreadable,
-                "the answer is not written as the dialect says: " +
-                    (rest.empty() ? "it ends too soon" : "cannot read " + cut(rest, widestRest))};
+  ReadTerm read = readTerm(answer, grammar, asked.writing.freeNames, asked.openness);
+  const std::string rest(trimmed(answer.substr(read.end)));
+  if (!wantsBound) read.bound.clear();
+  if (read.term && (rest.empty() || rest.starts_with("--")))
+    return {*read.term, std::move(read.strangers), {read.bound.begin(), read.bound.end()}};
+  return {Failed{FailureKind::Unreadable,
+                 "the answer is not written as the dialect says: " +
+                     (rest.empty() ? "it ends too soon" : "cannot read " + cut(rest, widestRest))}};
+}
+
+void expandDefinitions(Hearing& heard, const DialectDefinition& dialect) {
+  std::map<Index, Term> meanings;
+  for (const auto& [index, name] : heard.strangers) {
+    if (const auto defined = dialect.definitions.find(name); defined != dialect.definitions.end()) {
+      meanings[index] = defined->second;
+    } else if (const auto numeral = dialect.hasNumerals ? numeralNamed(name) : std::nullopt) {
+      meanings[index] = *numeral;
+    }
+  }
+  auto* term = std::get_if<Term>(&heard.said);
+  if (term == nullptr || meanings.empty()) return;
+  *term = replaceFree(*term, [&](Index free, Index depth) {
+    return meanings.contains(free) ? meanings.at(free) : Term::var(free + depth);
+  });
+  for (const auto& [index, meaning] : meanings) heard.strangers.erase(index);
 }
 
 }  // namespace
 
-Said Codec::read(const std::string& answer, const ClosureCase& asked) const {
-  return wire_.answerGrammar != nullptr ? readInGrammar(answer, asked, *wire_.answerGrammar)
-                                        : readInSyntax(answer, asked, wire_.answers);
+std::set<std::string> wordsOf(std::string text) {
+  const auto isSign = [](unsigned char c) { return std::isalnum(c) == 0 && c != '_' && c != '\''; };
+  std::replace_if(text.begin(), text.end(), isSign, ' ');
+  const std::vector<std::string> words = wordsIn(text);
+  return {words.begin(), words.end()};
+}
+
+std::optional<Term> numeralNamed(std::string_view name) {
+  constexpr Size largest = 100'000;
+  Size number = 0;
+  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
+  if (error != std::errc() || end != name.data() + name.size() || number > largest)
+    return std::nullopt;
+  Term body;
+  for (; number > 0; --number) body = Term::app(Term::var(1), std::move(body));
+  return under(2, std::move(body));
+}
+
+Hearing Codec::hear(const std::string& answer, const ClosureCase& asked, bool wantsBound) const {
+  Hearing heard = wire_.answerGrammar != nullptr
+                      ? hearInGrammar(answer, asked, *wire_.answerGrammar, wantsBound)
+                      : hearInSyntax(answer, asked, wire_.answers, wantsBound);
+  if (wire_.dialect) expandDefinitions(heard, *wire_.dialect);
+  return heard;
 }
 
 Said denotationOf(const Answer& answer) {

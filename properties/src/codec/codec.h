@@ -74,6 +74,20 @@ struct ClosureCase : Case {
 /// What a machine did with a case.
 using Said = std::variant<Declined, Term, Failed>;
 
+/// An answer as it was written.
+struct Hearing {
+  Said said;
+  /// The free names in it that are neither the case's nor defined.
+  FreeNames strangers = {};
+  /// Those of its binders, if they were asked for.
+  std::vector<std::string> bound = {};
+};
+
+/// The runs of letters, digits, `_` and primes in a text.
+std::set<std::string> wordsOf(std::string text);
+/// The Church numeral for a name that is a small number.
+std::optional<Term> numeralNamed(std::string_view name);
+
 /// What an answer denotes. One too large to read back counts as declined.
 Said denotationOf(const Answer& answer);
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
@@ -162,7 +176,10 @@ class Codec {
                                     std::uint64_t seed) const;
   /// The line that a machine is sent.
   virtual std::string line(const ClosureCase& sent) const;
-  virtual Said read(const std::string& answer, const ClosureCase& asked) const;
+  virtual Said read(const std::string& answer, const ClosureCase& asked) const {
+    return hear(answer, asked).said;
+  }
+  Hearing hear(const std::string& answer, const ClosureCase& asked, bool wantsBound = false) const;
 
   virtual std::string store(const ClosureCase& kept) const;
   /// As `CaseKind::load`.

@@ -38,6 +38,9 @@ struct DialectDefinition : Connection {
   std::string alphabet = "abcdefghijklmnopqrstuvwxyz";
   bool hasOwnAlphabet = false;
   std::set<std::string> reserved;
+  /// Closed terms that an answer may give by name, and whether a number is its Church numeral.
+  std::map<std::string, Term> definitions;
+  bool hasNumerals = false;
   /// Whether a case is sent under a λ for each of its free variables.
   bool bindsFree = false;
   /// What goes around a term. Each case takes one.
@@ -58,6 +61,8 @@ struct DialectDefinition : Connection {
 
 /// Reads the keys that start so.
 void readLimits(Keys& keys, const std::string& table, Extent& limits);
+/// After the grammar of answers. Throws ParseError.
+void readDefinitions(Keys& keys, DialectDefinition& dialect);
 /// After the keys outside the table. Throws ParseError.
 void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
                       DialectDefinition& dialect);

@@ -181,6 +181,7 @@ DialectDefinition definitionOf(const std::vector<TomlEntry>& entries) {
   readDefaults(keys, dialect);
   readTerms(keys, dialect);
   readAnswerGrammar(keys, dialect);
+  readDefinitions(keys, dialect);
   readConnection(keys, dialect);
   readLimitsOfClosures(keys, dialect);
   readProgramTable(keys, entries, dialect);

@@ -36,6 +36,18 @@ LostSharing lossIn(const Trial& trial, const ClosureKind& kind) {
   return loss;
 }
 
+/// A name that the case has bound is a variable that got loose, which is a plain fault.
+std::vector<std::string> strangeNamesIn(const Trial& trial, const ClosureKind& kind) {
+  const auto* answered = std::get_if<Answered>(&trial.reply.response);
+  if (answered == nullptr || kind.plan().target != Target::Command) return {};
+  const std::set<std::string> sent = wordsOf(kind.write(*trial.asked));
+  std::vector<std::string> names;
+  for (const auto& [index, name] : kind.codec().hear(answered->text, caseOf(trial)).strangers) {
+    if (!sent.contains(name)) names.push_back(name);
+  }
+  return names;
+}
+
 void describe(const Witness& witness, const ClosureKind& kind, Counterexample& found) {
   const Plan& plan = kind.plan();
   const Trial& trial = witness.trial;
@@ -47,6 +59,7 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
     found.shrunk = plan.own->write(asked.closure, asked.writing.own.get(), found.replay);
   found.expected = expected.term;
   found.actual = answerOf(trial);
+  found.strangeNames = strangeNamesIn(trial, kind);
   if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);
   if (found.kind == FailureKind::Wrong && found.actual &&
       stoppedEarly(asked, *found.actual, expected, plan.claim)) {

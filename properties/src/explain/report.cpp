@@ -143,6 +143,14 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
                                : "this failure vanishes, and a short run passes, with ") +
               option);
   }
+  if (!found.strangeNames.empty()) {
+    field(out, "hint",
+          "the answer has names that the case lacks: " +
+              detail::cut(detail::joined(found.strangeNames, " "), widestValue) +
+              "\nif they stand for terms, give those in a dialect's [answer.definitions];"
+              "\nif they say that it gave up, give them as answer.declined; `closurecheck detect` "
+              "drafts both");
+  }
   if (found.needsDialect)
     field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
   if (found.repeats == Repeats::AfterEarlier) return;

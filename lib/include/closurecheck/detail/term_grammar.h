@@ -44,6 +44,8 @@ struct AnswerGrammar {
   std::string nameCharacters = {};
   /// Whether the body of a λ ends at the first whole term, as in `(\x.x y)` for `(\x.x) y`.
   bool hasShortBodies = false;
+  /// Each is one name, whatever it is made of. The longest come first.
+  std::vector<std::string> words = {};
 };
 
 /// Thrown for a term that a grammar cannot hold: it needs more names than there are, or
@@ -64,10 +66,14 @@ struct ReadTerm {
   std::optional<Term> term;
   /// Where the term ends, or where reading stopped.
   std::size_t end;
+  std::vector<std::string_view> bound = {};
+  /// The free names that it was not told of.
+  FreeNames strangers = {};
 };
 
 /// Reads the term that starts a text. It forgives blanks, further parentheses, `λ` for `\`, several
-/// names after one λ, and types on binders. A free name that is not in `names` is `unknownFree`.
+/// names after one λ, and types on binders. Free names that are not in `names` get the indices from
+/// `unknownFree` up.
 ReadTerm readTerm(std::string_view text, const AnswerGrammar& grammar, const FreeNames& names,
                   Index unknownFree);
 
