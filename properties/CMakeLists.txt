@@ -8,6 +8,7 @@ closurecheck_library(properties
   src/closures/edges.cpp
   src/closures/features.cpp
   src/closures/machines.cpp
+  src/closures/made_up_names.cpp
   src/closures/measure.cpp
   src/closures/oracle.cpp
   src/closures/probes.cpp

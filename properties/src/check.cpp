@@ -1,6 +1,7 @@
 #include "closurecheck/check.h"
 
 #include "closurecheck/detail/kinds.h"
+#include "closures/made_up_names.h"
 #include "runs/runs.h"
 
 namespace closurecheck {
@@ -26,7 +27,7 @@ Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceF
   const Machine machine =
       function ? embeddedMachine(function, kind.plan()) : Machine{asCommand(kind.plan())};
   if (options.dialect) smokeTest(machine.usual, kind);
-  return checkClosures(machine, kind);
+  return checkClosures(machine, ClosureKind(withMadeUpNames(machine.usual, kind)));
 }
 
 /// Where an option has our default, it gets the dialect's.

@@ -86,6 +86,13 @@ std::vector<std::string> NamedClosure::names() const {
   return {all.begin(), all.end()};
 }
 
+void NamedClosure::rename(const std::string& from, const std::string& to) {
+  std::replace(bound.begin(), bound.end(), from, to);
+  for (auto& [index, name] : free) {
+    if (name == from) name = to;
+  }
+}
+
 std::set<Index> freeVariablesOf(const Closure& closure) {
   std::set<Index> variables;
   using Nothing = std::monostate;

@@ -142,6 +142,7 @@ ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned squeeze, Random& 
 }
 
 std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
+  if (slot == 0 && squeeze == 0 && supply_.suspect) return *supply_.suspect;
   const Edge* edge = edgeAt(slot);
   const bool isSmall = edge == nullptr && turnAt(slot, supply_.generator) == Turn::Small;
   if (squeeze > (isSmall ? 0 : mostSqueeze)) return std::nullopt;
@@ -151,7 +152,9 @@ std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) 
   }
   ClosureCase made = closureAt(slot, squeeze, random);
   const std::size_t spelling = random.below(codec_.spellings());
-  made.writing = codec_.write(made.closure, spelling, random);
+  const bool hasMadeUpNames = !supply_.madeUpNames.empty() && random.chance(mixture::madeUpShare);
+  const NameWishes wishes{{}, hasMadeUpNames ? supply_.madeUpNames : std::vector<std::string>()};
+  made.writing = codec_.write(made.closure, spelling, random, hasMadeUpNames ? &wishes : nullptr);
   return made;
 }
 

@@ -60,6 +60,9 @@ inline constexpr Size sizeOfLate = 80;
 inline constexpr double lastSlotOfAllWide = 1000;
 inline constexpr double leastWideShare = 0.05;
 
+/// Of the cases for a machine that makes up names, those that have these names.
+inline constexpr double madeUpShare = 0.3;
+
 /// RapidCheck's own largest size.
 inline constexpr Size largestUniform = 100;
 /// Larger closures hardly ever hold only values, so there a closed term stands in.

@@ -133,10 +133,7 @@ std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
          (std::binary_search(taken.begin(), taken.end(), shorter) || !allows(wire_, shorter)))
     ++shorter[0];
   if (name.size() == 1 || shorter[0] > 'z') return std::nullopt;
-  std::replace(renamed.bound.begin(), renamed.bound.end(), name, shorter);
-  for (auto& [index, free] : renamed.free) {
-    if (free == name) free = shorter;
-  }
+  renamed.rename(name, shorter);
   const NameWishes wishes{
       [&](const Closure& sent) { return withNamesOf(renamed, sent, Match::ByPlace); }};
   Random random(0);

@@ -34,6 +34,10 @@ struct Supply {
   /// Whether half of the live cases are made to need sharing.
   bool sharing;
   bool isSentAsText;
+  /// Names that the machine makes up, with those that it makes them from. Some cases have these.
+  std::vector<std::string> madeUpNames = {};
+  /// A case that failed while those were learned. It takes the first slot.
+  std::shared_ptr<const ClosureCase> suspect = {};
 };
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other

@@ -17,6 +17,7 @@ struct NamedClosure {
 
   /// Each once, in the order of the alphabet.
   std::vector<std::string> names() const;
+  void rename(const std::string& from, const std::string& to);
 };
 
 /// How to tell where a variable comes from, if it is in no part that the two closures share.
