@@ -21,7 +21,7 @@ closurecheck_library(properties
   src/detect/first_contact.cpp
   src/detect/inquiry.cpp
   src/detect/known_syntaxes.cpp
-  src/detect/quiz.cpp
+  src/detect/semantics.cpp
   src/detect/sighting.cpp
   src/dialect/definitions.cpp
   src/dialect/dialect.cpp

@@ -1,17 +1,9 @@
 // Small cases whose answers tell what an evaluator takes and computes.
 
-#include <span>
-
-#include "closurecheck/detail/text.h"
-#include "closurecheck/parse.h"
-#include "closurecheck/print.h"
-#include "closures/machines.h"
-#include "inquiry.h"
+#include "quiz.h"
 
 namespace closurecheck::detail {
 namespace {
-
-using Questions = std::span<const char* const>;
 
 /// The first takes no step, the others one or two, for an evaluator that shows its steps. The last
 /// two tell the bases of indices apart, and give numerals, which some evaluators print as numbers.
@@ -43,73 +35,6 @@ constexpr std::array closureCases{R"(<0, [<\0, []>]>)", R"(<0, [<\\1, []>]>)",
 constexpr const char* namingCase = R"((\0) (\\\0 1 2 0))";
 /// With the most shadowing, each makes an evaluator rename, if it goes so far.
 constexpr std::array renamingCases{R"(\(\\1) 0)", R"((\\1) 0)", R"((\0 0) (\\1 0))"};
-
-/// One evaluator, asked under one guess.
-class Quiz {
- public:
-  Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> seconds = {})
-      : inquiry_(inquiry),
-        kind_(timed(inquiry.planOf(guess), seconds)),
-        subject_(asCommand(kind_.plan())(kind_)) {}
-
-  Trial ask(const char* text, std::size_t spelling = 0) {
-    if (inquiry_.deadline.hasPassed()) return {};
-    return subject_->ask(kind_.expect(kind_.smallCase(text, spelling)), wait);
-  }
-
-  /// It gives up early where no answer has been right, and where misses have to be waited for.
-  Grade grade(Questions questions) {
-    std::size_t right = 0;
-    std::size_t misses = 0;
-    std::string firstMiss;
-    for (const char* text : questions) {
-      const Trial trial = ask(text);
-      ++(trial.is<Agreed>() ? right : misses);
-      if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
-      if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few};
-      if ((misses > 1 && right == 0) || 2 * misses > questions.size()) return {Grade::Few};
-    }
-    return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss};
-  }
-  bool answersNearlyAll(Questions questions) { return grade(questions).share == Grade::AllButOne; }
-
-  /// For a case on which the oracle needs more than its usual fuel.
-  Trial askLong(const std::string& text) {
-    ClosureCase asked(parseClosure(text), Generator::Exhaustive);
-    asked.isProbe = true;
-    return subject_->ask(kind_.expect(kind_.spelled(asked, 0)), wait);
-  }
-
-  /// The oracle is not asked, since it may not end either.
-  bool givesIdentityFor(const char* text) {
-    Trial trial{&kind_, kind_.smallCase(text, 0)};
-    subject_->answer(trial, wait);
-    return answerOf(trial) == Term::lam(Term());
-  }
-
- private:
-  static constexpr Wait wait{TimeOutPolicy::Adaptive};
-
-  /// `seconds` are for the start and the answer together.
-  static Plan timed(Plan plan, std::optional<double> seconds) {
-    constexpr double usualTimeout = 2;
-    plan.runner.timeout = seconds ? *seconds / 2 : usualTimeout;
-    if (seconds) plan.runner.startTimeout = *seconds / 2;
-    return plan;
-  }
-
-  std::string accountOf(const Trial& failed) const {
-    constexpr std::size_t widest = 70;
-    const std::string& line = failed.reply.line;
-    return "sent " + kind_.write(*failed.asked) + ", which is " +
-           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
-           (line.empty() ? "nothing" : cut(line, widest));
-  }
-
-  const Inquiry& inquiry_;
-  ClosureKind kind_;
-  std::unique_ptr<Subject> subject_;
-};
 
 /// The strictest claim that all answers but one fit. A looser one could hide that one's fault.
 std::optional<Claim> claimFitting(const std::vector<Trial>& trials,

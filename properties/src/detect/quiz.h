@@ -1,0 +1,82 @@
+#pragma once
+
+#include <span>
+
+#include "closurecheck/detail/text.h"
+#include "closurecheck/parse.h"
+#include "closurecheck/print.h"
+#include "closures/machines.h"
+#include "inquiry.h"
+
+namespace closurecheck::detail {
+
+using Questions = std::span<const char* const>;
+
+/// One evaluator, asked under one guess.
+class Quiz {
+ public:
+  Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> seconds = {})
+      : inquiry_(inquiry),
+        kind_(timed(inquiry.planOf(guess), seconds)),
+        subject_(asCommand(kind_.plan())(kind_)) {}
+
+  Trial ask(const char* text, std::size_t spelling = 0) {
+    if (inquiry_.deadline.hasPassed()) return {};
+    return subject_->ask(kind_.expect(kind_.smallCase(text, spelling)), wait);
+  }
+
+  /// It gives up early where no answer has been right, and where misses have to be waited for.
+  Grade grade(Questions questions) {
+    std::size_t right = 0;
+    std::size_t misses = 0;
+    std::string firstMiss;
+    for (const char* text : questions) {
+      const Trial trial = ask(text);
+      ++(trial.is<Agreed>() ? right : misses);
+      if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
+      if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few};
+      if ((misses > 1 && right == 0) || 2 * misses > questions.size()) return {Grade::Few};
+    }
+    return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss};
+  }
+  bool answersNearlyAll(Questions questions) { return grade(questions).share == Grade::AllButOne; }
+
+  /// For a case on which the oracle needs more than its usual fuel.
+  Trial askLong(const std::string& text) {
+    ClosureCase asked(parseClosure(text), Generator::Exhaustive);
+    asked.isProbe = true;
+    return subject_->ask(kind_.expect(kind_.spelled(asked, 0)), wait);
+  }
+
+  /// The oracle is not asked, since it may not end either.
+  bool givesIdentityFor(const char* text) {
+    Trial trial{&kind_, kind_.smallCase(text, 0)};
+    subject_->answer(trial, wait);
+    return answerOf(trial) == Term::lam(Term());
+  }
+
+ private:
+  static constexpr Wait wait{TimeOutPolicy::Adaptive};
+
+  /// `seconds` are for the start and the answer together.
+  static Plan timed(Plan plan, std::optional<double> seconds) {
+    constexpr double usualTimeout = 2;
+    plan.runner.timeout = seconds ? *seconds / 2 : usualTimeout;
+    if (seconds) plan.runner.startTimeout = *seconds / 2;
+    return plan;
+  }
+
+  std::string accountOf(const Trial& failed) const {
+    constexpr std::size_t widest = 70;
+    const std::string& line = failed.reply.line;
+    return "sent " + kind_.write(*failed.asked) + ", which is " +
+           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
+           (line.empty() ? "nothing" : cut(line, widest));
+  }
+
+  const Inquiry& inquiry_;
+  ClosureKind kind_;
+  std::unique_ptr<Subject> subject_;
+};
+
+}  // namespace closurecheck::detail
