@@ -6,6 +6,14 @@
 #include "diagnostics.h"
 
 namespace closurecheck::detail {
+namespace {
+
+bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line) {
+  return std::any_of(patterns.begin(), patterns.end(),
+                     [&](const Pattern& pattern) { return pattern.starts(line); });
+}
+
+}  // namespace
 
 std::string withoutColours(std::string_view text) {
   constexpr std::string_view escape = "\x1b[";
@@ -18,17 +26,30 @@ std::string withoutColours(std::string_view text) {
   return plain.append(text);
 }
 
-std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns,
-                                       std::string_view text) {
+std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text,
+                                       const std::vector<Pattern>& ignored) {
   while (!patterns.empty() && !text.empty()) {
     const std::size_t end = std::min(text.find('\n'), text.size() - 1) + 1;
     const std::string line = withoutColours(text.substr(0, end));
     for (const Pattern& pattern : patterns) {
-      if (pattern.findIn(line)) return std::string(trimmed(line));
+      if (pattern.findIn(line) && !startsWithAny(ignored, trimmed(line)))
+        return std::string(trimmed(line));
     }
     text.remove_prefix(end);
   }
   return std::nullopt;
+}
+
+std::size_t promptAt(std::string_view line, std::string_view prompt) {
+  constexpr std::string_view hole = "{any}";
+  for (std::size_t length = 0;;) {
+    const std::string_view text = prompt.substr(0, prompt.find(hole));
+    if (!line.substr(length).starts_with(text)) return 0;
+    length += text.size();
+    if (text.size() == prompt.size()) return length;
+    prompt.remove_prefix(text.size() + hole.size());
+    length = std::min(line.find_first_not_of("0123456789", length), line.size());
+  }
 }
 
 Picked answerOfLines(std::string lines) {
@@ -72,9 +93,10 @@ void AnswerPicker::consume(std::string& output, bool isEnd) {
   if (isEnd) takeLine(std::exchange(output, ""));
   scanned_ = saturatingSubtract(output.size(), separator.size());
   constexpr std::size_t longestPrompt = 200;
-  const bool isPrompting = !place_.prompt.empty() && output.size() < longestPrompt &&
-                           trimmed(withoutColours(output)) == place_.prompt;
-  if (isEnd || isPrompting) endSaying();
+  const bool mayPrompt = !place_.prompt.empty() && output.size() < longestPrompt;
+  const std::string plain = mayPrompt ? withoutColours(output) : "";
+  const std::string_view rest = trimmed(plain);
+  if (isEnd || (!rest.empty() && promptAt(rest, place_.prompt) == rest.size())) endSaying();
 }
 
 void AnswerPicker::takeLine(std::string_view raw) {
@@ -85,17 +107,18 @@ void AnswerPicker::takeLine(std::string_view raw) {
   const std::string plain = withoutColours(raw);
   std::string_view line = trimmed(plain);
   // A prompt such as `λ>` starts no term, but what is left of `>` may start the mark `>>`.
-  while (!place_.prompt.empty() && line.starts_with(place_.prompt)) {
-    line = trimmed(line.substr(place_.prompt.size()));
+  while (const std::size_t length = promptAt(line, place_.prompt)) {
+    line = trimmed(line.substr(length));
     endSaying();
     if (!place_.line.opening().empty() && line.starts_with(place_.line.opening())) break;
   }
+  breaksAtBlank_ = breaksAtBlank_ || plain.starts_with(' ');
   if (line.empty()) return;
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
   if (place_.until && place_.until->starts(line)) return endSaying();
-  if (std::none_of(place_.ignored.begin(), place_.ignored.end(),
-                   [&](const Pattern& pattern) { return pattern.starts(line); }))
+  if (!startsWithAny(place_.ignored, line))
     place_.marker.empty() ? takeSaying(line) : takePrinted(line);
+  breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 
 void AnswerPicker::takePrinted(std::string_view line) {
@@ -119,8 +142,9 @@ void AnswerPicker::takeSaying(std::string_view line) {
              (!held_ || (place_.takesLast && !(place_.wraps && place_.line.opening().empty())))) {
     held_ = {Answered{std::string(*term)}, std::string(line)};
   } else if (held_ && place_.wraps) {
-    std::get<Answered>(held_->response).text.append(" ").append(line);
-    held_->line.append(" ").append(line);
+    const std::string_view gap = breaksAtBlank_ ? " " : "";
+    std::get<Answered>(held_->response).text.append(gap).append(line);
+    held_->line.append(gap).append(line);
   } else {
     constexpr std::size_t widestKept = 1000;
     constexpr std::size_t mostKept = 64'000;

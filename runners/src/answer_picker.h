@@ -47,6 +47,8 @@ class AnswerPicker {
   /// An answer that later lines may replace or add to.
   std::optional<Picked> held_;
   std::string unmarked_;
+  /// Whether a blank stood at the last line break.
+  bool breaksAtBlank_ = true;
   /// Up to here the output holds no end of a line.
   std::size_t scanned_ = 0;
 };
@@ -60,7 +62,11 @@ Response responseIn(std::string output, const AnswerPlace& place);
 /// Without the escape codes of terminals.
 std::string withoutColours(std::string_view text);
 
-/// The first line that one of the patterns occurs in.
-std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text);
+/// The first line that one of the patterns occurs in, and that starts with none of `ignored`.
+std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text,
+                                       const std::vector<Pattern>& ignored = {});
+
+/// How much of the line's start is the prompt, in which `{any}` is a number.
+std::size_t promptAt(std::string_view line, std::string_view prompt);
 
 }  // namespace closurecheck::detail

@@ -57,8 +57,9 @@ Session::Heard Session::await(Seconds timeout, bool toTheEnd) {
   const Heard heard = talk_.listenUntil(timeout, [&] {
     picker_->consume(talk_.output(), false);
     if (toTheEnd) return picker_->answers.size() > casesSent_ + mostSurplusAnswers;
-    return !picker_->answers.empty() || lineWithAny(place.errors, talk_.standardError()) ||
-           lineWithAny(place.declines, talk_.standardError());
+    return !picker_->answers.empty() ||
+           lineWithAny(place.errors, talk_.standardError(), place.ignored) ||
+           lineWithAny(place.declines, talk_.standardError(), place.ignored);
   });
   picker_->consume(talk_.output(), heard == Heard::End);
   return heard;

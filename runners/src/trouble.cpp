@@ -91,9 +91,10 @@ std::optional<Response> remarkIn(const Conduct& conduct) {
   if (conduct.place == nullptr) return std::nullopt;
   const AnswerPlace& place = *conduct.place;
   if (conduct.due == 1 && !startsWithAnswer(conduct)) {
-    if (auto line = lineWithAny(place.declines, conduct.standardError)) return Declined{*line};
+    if (auto line = lineWithAny(place.declines, conduct.standardError, place.ignored))
+      return Declined{*line};
   }
-  if (auto line = lineWithAny(place.errors, conduct.standardError))
+  if (auto line = lineWithAny(place.errors, conduct.standardError, place.ignored))
     return Failed{FailureKind::Error, *line};
   return std::nullopt;
 }

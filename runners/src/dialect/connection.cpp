@@ -36,7 +36,10 @@ void readPlace(Keys& keys, AnswerPlace& place) {
   keys.text("answer.separator", place.separator);
   keys.count("answer.banner", place.bannerLines, 0);
   keys.flag("answer.echo", place.echoes);
-  keys.flag("answer.wraps", place.wraps);
+  keys.with("answer.wraps", [&](const TomlEntry& entry) {
+    place.wrapsAnywhere = entry.value == decltype(entry.value)(std::string("anywhere"));
+    place.wraps = place.wrapsAnywhere || Keys::held<bool>(entry, "true, false or \"anywhere\"");
+  });
   place.takesLast = keys.choice("answer.pick", {"first", "last"}) == 1;
 }
 

@@ -22,6 +22,8 @@ struct AnswerPlace {
   bool takesLast = false;
   /// Whether the lines after the answer's first belong to it.
   bool wraps = false;
+  /// Whether such a break may even split a name, and so stands for no blank.
+  bool wrapsAnywhere = false;
   /// If this is set, an answer is all that is printed up to a line with this number, or up to the
   /// end of a process that ends well.
   std::string marker = {};
