@@ -168,7 +168,7 @@ class Contact {
     } else {
       const bool takesClosures = inquiry_.planOf(visit.guess).wire.input == Input::Closure;
       const Guess base = visit.guess.without("--input");
-      for (const DraftKeys& place : placesOf(seen, visit.sent, bannerOf(visit)))
+      for (const DraftKeys& place : placesOf(seen, visit.sent, bannerOf(visit), visit.errors))
         readings.push_back(
             (takesClosures ? base.with(Setting{"--input", "closure"}) : base).with(place));
     }

@@ -118,9 +118,9 @@ std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
                                   const std::string& sent, Syntax likeliest);
 
 /// Guesses at the `answer.` keys, the likeliest first. `banner` is what the evaluator writes
-/// before it has read anything.
+/// before it has read anything, and `standardError` what it wrote there beside the answer.
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
-                                std::string_view banner);
+                                std::string_view banner, std::string_view standardError);
 
 /// The last line that is no prompt and no refrain, both of which start some other line too.
 std::string lastRemarkIn(std::string_view output);

@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t longestSearchedLine = 400;
 constexpr std::size_t mostSearchedLines = 60;
+constexpr std::string_view decimalDigits = "0123456789";
 
 /// A draft must be valid UTF-8, and a place in a line must not split a character.
 bool startsCharacter(char byte) { return (byte & 0xC0) != 0x80; }
@@ -84,13 +85,27 @@ bool followsCommandWord(const Sighting& seen, const std::string& sent) {
          seen.before.find(word.substr(word.starts_with(':') ? 1 : 0)) != std::string::npos;
 }
 
-/// Numbers in a line are mostly counts and times, and what stands between them and the sign before
-/// the answer, as in `Step 2 (beta):`, varies with them.
+/// Numbers in a line are mostly counts and times, and the words between them and the sign before
+/// the answer, as in `Step 2 (beta):`, vary with them.
 std::string withAnyNumbers(std::string_view text) {
-  const std::size_t first = text.find_first_of("0123456789");
+  constexpr std::string_view signs = ":=>";
+  const std::size_t first = text.find_first_of(decimalDigits);
   if (first == std::string::npos) return std::string(text);
-  const std::size_t sign = text.find_last_not_of(":=> ") + 1;
-  return std::string(text.substr(0, first)).append("{any}").append(text.substr(sign));
+  const std::size_t end = text.find_last_not_of(":=> ") + 1;
+  std::string pattern = std::string(text.substr(0, first)) + "{any}";
+  // The last sign may also occur before, and must not be found there.
+  for (const char sign : text.substr(first, end - first)) {
+    if (signs.find(sign) != signs.npos && text.find(sign, end) != text.npos)
+      pattern.append({sign}).append("{any}");
+  }
+  return pattern.append(text.substr(end));
+}
+
+/// Each number, and no more, becomes `{any}`.
+std::string withAnyDigits(std::string text) {
+  for (std::size_t at; (at = text.find_first_of(decimalDigits)) != text.npos;)
+    text.replace(at, text.find_first_not_of(decimalDigits, at) - at, "{any}");
+  return text;
 }
 
 /// The start of a line, up to where it may vary.
@@ -132,21 +147,21 @@ std::string lastRemarkIn(std::string_view output) {
 }
 
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
-                                std::string_view banner) {
+                                std::string_view banner, std::string_view standardError) {
   DraftKeys keys = seen.grammar;
   if (seen.syntax) keys["answer-syntax"] = tomlString(name(*seen.syntax));
-  keys["answer.error"] = tomlList({"error", "Error", "ERROR", "Exception"});
+  const std::vector<std::string> errorWords{"error", "Error", "ERROR", "Exception"};
+  keys["answer.error"] = tomlList(errorWords);
 
   const std::size_t bannerEnd = banner.rfind('\n') + 1;
   const std::size_t bannerLines = filledLinesOf(banner.substr(0, bannerEnd)).size();
   if (bannerEnd > 0)
     keys["answer.banner"] = std::to_string(std::count(banner.begin(), banner.end(), '\n'));
-  const std::string prompt(trimmed(withoutColours(banner.substr(bannerEnd))));
-  const bool isSteadyPrompt = !prompt.empty() && withAnyNumbers(prompt) == prompt;
-  if (isSteadyPrompt) keys["answer.prompt"] = tomlString(prompt);
+  const std::string prompt =
+      withAnyDigits(std::string(trimmed(withoutColours(banner.substr(bannerEnd)))));
+  if (!prompt.empty()) keys["answer.prompt"] = tomlString(prompt);
   const auto pastPrompt = [&](std::string_view line) {
-    const bool hasPrompt = isSteadyPrompt && line.starts_with(prompt);
-    line.remove_prefix(hasPrompt ? prompt.size() : 0);
+    line.remove_prefix(promptAt(line, prompt));
     return line.substr(std::min(line.find_first_not_of(' '), line.size()));
   };
 
@@ -165,6 +180,13 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
     std::vector<std::string>& leads = i < seen.line ? earlier : later;
     if (std::find(leads.begin(), leads.end(), leadOf(other)) == leads.end())
       leads.push_back(leadOf(other));
+  }
+  // Beside a right answer, such words report no error.
+  for (const std::string& noise : filledLinesOf(standardError)) {
+    const auto occurs = [&](const std::string& word) { return noise.find(word) != noise.npos; };
+    if (std::any_of(errorWords.begin(), errorWords.end(), occurs) &&
+        later.size() < mostSearchedLines)
+      later.push_back(withAnyDigits(noise));
   }
   DraftKeys takingLast = keys;
   takingLast["answer.pick"] = tomlString("last");
