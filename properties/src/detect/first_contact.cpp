@@ -52,6 +52,9 @@ class Contact {
     for (const char* opener : openers) {
       if (auto found = search(own, opener, inquiry_.deadline)) return found;
       if (nearMiss) break;
+      if (!inquiry_.triesDialects || opener != openers.front()) continue;
+      if (auto found = search(guessesFromHelp(firstWords_), opener, inquiry_.deadline))
+        return found;
     }
     return search(rare, openers.front(), Deadline(secondsForRareDialects));
   }
@@ -82,6 +85,7 @@ class Contact {
   void learnPace(const Visit& first) {
     constexpr double margin = 4;
     constexpr Seconds forSilentOne{2};
+    firstWords_ = withoutColours(first.output + "\n" + first.errors.substr(0, mostHeard));
     const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce);
     if (first.hasFinished) {
       width_ = cores;
@@ -185,6 +189,7 @@ class Contact {
 
   const Inquiry& inquiry_;
   Seconds timeout_;
+  std::string firstWords_;
   bool isTimed_ = false;
   unsigned width_ = 1;
   std::size_t told_ = 0;

@@ -88,6 +88,8 @@ std::vector<Syntax> ownSyntaxes();
 
 /// Ways to send a case that only a dialect has.
 std::vector<Guess> guessesInDialect();
+/// Those with a command that the evaluator has named, as in `use :eval <term>`.
+std::vector<Guess> guessesFromHelp(const std::string& said);
 
 /// The `answer.` keys of a grammar, and what they say.
 struct KnownGrammar {

@@ -1,5 +1,7 @@
 // The syntaxes that evaluators are known to use, the likeliest first.
 
+#include <climits>
+
 #include "inquiry.h"
 
 namespace closurecheck::detail {
@@ -83,12 +85,18 @@ std::vector<Guess> guessesInDialect() {
                                           {around("{term};")},
                                           {inFile},
                                           {{"send", tomlString("argument")}},
+                                          {around("? {term}")},
                                           {inFile, around("{term};")},
                                           {around("eval {term}")},
                                           {around(":eval {term}")},
                                           {around("evaluate {term}")},
                                           {around("{term};;")},
-                                          {around("{term}.")}};
+                                          {around("{term}.")},
+                                          {around("reduce {term}")},
+                                          {around("print {term}")},
+                                          {around("normalize {term}")},
+                                          {around(":e {term}")},
+                                          {around("{term}?")}};
   const auto add = [&](std::size_t place, const std::string& lambda, const DraftKeys& variable) {
     std::size_t way = 0;
     for (const DraftKeys& brackets : bracketings(lambda)) {
@@ -106,6 +114,37 @@ std::vector<Guess> guessesInDialect() {
   }
   std::vector<Guess> guesses;
   for (const auto& [oddness, guess] : byOddness) guesses.push_back(guess);
+  return guesses;
+}
+
+std::vector<Guess> guessesFromHelp(const std::string& said) {
+  constexpr std::size_t mostCommands = 4;
+  constexpr std::size_t likelyLambdas = 4;
+  const std::set<std::string> holes{"term", "expr", "expression", "exp", "lambda-term"};
+  std::vector<std::string> commands;
+  std::string before;
+  for (const std::string& word : wordsIn(said)) {
+    std::string hole;
+    for (const unsigned char letter : word) {
+      if (std::isalpha(letter) != 0 || letter == '-')
+        hole += static_cast<char>(std::tolower(letter));
+    }
+    // In lower case and without brackets it is a word of a sentence.
+    const bool isHole = holes.contains(hole) && !word.starts_with(hole);
+    std::erase_if(before, [](unsigned char c) {
+      return c == '\'' || c == '"' || c == '`' || c == '{' || c > SCHAR_MAX;
+    });
+    if (isHole && !before.empty() && commands.size() < mostCommands &&
+        std::count(commands.begin(), commands.end(), before) == 0)
+      commands.push_back(before);
+    before = word;
+  }
+  std::vector<Guess> guesses;
+  for (std::size_t i = 0; i < likelyLambdas; ++i) {
+    for (const std::string& command : commands)
+      guesses.push_back({.keys = {{"lambda", tomlString(namedLambdas.at(i))},
+                                  {"case", tomlString(command + " {term}")}}});
+  }
   return guesses;
 }
 
