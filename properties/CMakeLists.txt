@@ -17,6 +17,7 @@ closurecheck_library(properties
   src/codec/grammar_codec.cpp
   src/codec/name_chooser.cpp
   src/codec/name_supply.cpp
+  src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
   src/detect/inquiry.cpp

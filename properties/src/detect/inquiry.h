@@ -97,7 +97,11 @@ struct KnownGrammar {
   AnswerGrammar grammar;
 };
 
-/// Every grammar that this line could be in.
+/// Throws ParseError.
+KnownGrammar grammarOf(const DraftKeys& keys);
+/// The grammars that the line would have if it were the first case's answer, in constructors.
+std::vector<KnownGrammar> constructorsIn(std::string_view line);
+/// Every usual grammar that this line could be in.
 std::vector<const KnownGrammar*> answerGrammarsFor(std::string_view line);
 
 struct Sighting {

@@ -44,7 +44,7 @@ std::vector<KnownGrammar> allAnswerGrammars() {
         const Guess guess =
             Guess{.keys = {{"answer.lambda", tomlString(lambda)}}}.with(variable).with(names).with(
                 apply);
-        all.push_back({guess.keys, *guess.options({}).dialect->detailDefinition()->answers});
+        all.push_back(grammarOf(guess.keys));
       }
     }
   };
@@ -57,6 +57,10 @@ std::vector<KnownGrammar> allAnswerGrammars() {
 }
 
 }  // namespace
+
+KnownGrammar grammarOf(const DraftKeys& keys) {
+  return {keys, Guess{.keys = keys}.options({}).dialect->detailDefinition()->answers.value()};
+}
 
 std::vector<Syntax> ownSyntaxes() {
   return {{Notation::DeBruijn}, {Notation::Named},   {Notation::Named, 0, true},

@@ -75,7 +75,9 @@ bool findInLine(const Term& answer, const std::vector<Syntax>& syntaxes, Sightin
         findInOwnSyntax(answer, syntaxes, start, seen))
       return true;
   }
-  return false;
+  const std::vector<KnownGrammar> induced = constructorsIn(line);
+  return std::any_of(induced.begin(), induced.end(),
+                     [&](const KnownGrammar& one) { return findInGrammar(answer, one, seen); });
 }
 
 /// An evaluator that does not know the command `eval` takes it for a variable, and keeps it.
