@@ -20,6 +20,7 @@ closurecheck_library(properties
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
+  src/detect/habits.cpp
   src/detect/inquiry.cpp
   src/detect/known_syntaxes.cpp
   src/detect/semantics.cpp

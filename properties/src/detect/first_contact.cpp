@@ -161,6 +161,19 @@ class Contact {
     return talk.output();
   }
 
+  /// Adds those to the guess if they make it fit.
+  Grade gradeWithDefinitions(Guess& guess) const {
+    Grade plain = gradeOnSimpleCases(inquiry_, guess, timeout_.count());
+    if (plain.share == Grade::AllButOne || !plain.hasAnswers) return plain;
+    const std::optional<Guess> defining = withDefinitions(inquiry_, guess, timeout_.count());
+    if (!defining) return plain;
+    Grade defined = gradeOnSimpleCases(inquiry_, *defining, timeout_.count());
+    if (defined.share != Grade::AllButOne) return plain;
+    inquiry_.say("it prints names for terms that it knows");
+    guess = *defining;
+    return defined;
+  }
+
   /// The sighting may have been luck, so each reading of it is put to further cases.
   std::optional<Guess> settle(const Visit& visit, const Sighting& seen) {
     std::vector<Guess> readings;
@@ -179,7 +192,7 @@ class Contact {
     for (const bool isOneShot : {false, true}) {
       for (const Guess& reading : readings) {
         Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
-        const Grade grade = gradeOnSimpleCases(inquiry_, tried, timeout_.count());
+        const Grade grade = gradeWithDefinitions(tried);
         if (grade.share == Grade::AllButOne) return tried;
         if (grade.share == Grade::Most && !nearMiss) nearMiss = {tried, grade.firstMiss};
       }

@@ -73,11 +73,24 @@ struct Grade {
   Share share;
   /// What was sent and said, for people.
   std::string firstMiss = {};
+  /// Whether it said something to each case that it was asked.
+  bool hasAnswers = false;
 };
 
 /// How it answers cases on which all strategies agree, one after another. `timeout` is the
 /// seconds in which it is known to start and answer.
 Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double timeout);
+
+using Definitions = std::map<std::string, Term>;
+/// Whether the terms are equal if each stranger stands for a closed term. It adds those.
+bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& strangers,
+                 Definitions& meanings);
+/// Nothing if it prints no name for a term. `seconds` are as the `timeout` above.
+std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
+                                     std::optional<double> seconds = {});
+Guess withWordsForGivingUp(const Inquiry& inquiry, const Guess& guess);
+/// Nothing if they cannot be read.
+std::optional<Guess> withLongAnswers(const Inquiry& inquiry, const Guess& guess);
 
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);

@@ -34,10 +34,11 @@ class Quiz {
       const Trial trial = ask(text);
       ++(trial.is<Agreed>() ? right : misses);
       if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
-      if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few};
-      if ((misses > 1 && right == 0) || 2 * misses > questions.size()) return {Grade::Few};
+      if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few, firstMiss};
+      if ((misses > 1 && right == 0) || 2 * misses > questions.size())
+        return {Grade::Few, firstMiss, true};
     }
-    return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss};
+    return {misses <= 1 ? Grade::AllButOne : Grade::Most, firstMiss, true};
   }
   bool answersNearlyAll(Questions questions) { return grade(questions).share == Grade::AllButOne; }
 
@@ -49,10 +50,30 @@ class Quiz {
   }
 
   /// The oracle is not asked, since it may not end either.
-  bool givesIdentityFor(const char* text) {
+  Trial askEndless(const char* text) {
     Trial trial{&kind_, kind_.smallCase(text, 0)};
     subject_->answer(trial, wait);
-    return answerOf(trial) == Term::lam(Term());
+    return trial;
+  }
+  bool givesIdentityFor(const char* text) {
+    return answerOf(askEndless(text)) == Term::lam(Term());
+  }
+
+  /// For a trial with an answer. A name of the case is a variable that got loose.
+  FreeNames strangersIn(const Trial& trial) const {
+    FreeNames names =
+        kind_.codec().hear(std::get<Answered>(trial.reply.response).text, caseOf(trial)).strangers;
+    const std::set<std::string> sent = wordsOf(kind_.write(*trial.asked));
+    std::erase_if(names, [&](const auto& free) { return sent.contains(free.second); });
+    return names;
+  }
+
+  std::string accountOf(const Trial& failed) const {
+    constexpr std::size_t widest = 70;
+    const std::string& line = failed.reply.line;
+    return "sent " + kind_.write(*failed.asked) + ", which is " +
+           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
+           (line.empty() ? "nothing" : cut(line, widest));
   }
 
  private:
@@ -64,14 +85,6 @@ class Quiz {
     plan.runner.timeout = seconds ? *seconds / 2 : usualTimeout;
     if (seconds) plan.runner.startTimeout = *seconds / 2;
     return plan;
-  }
-
-  std::string accountOf(const Trial& failed) const {
-    constexpr std::size_t widest = 70;
-    const std::string& line = failed.reply.line;
-    return "sent " + kind_.write(*failed.asked) + ", which is " +
-           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
-           (line.empty() ? "nothing" : cut(line, widest));
   }
 
   const Inquiry& inquiry_;

@@ -192,10 +192,13 @@ Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double time
 }
 
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact) {
-  const std::optional<Guess> claimed = withClaim(inquiry, contact);
+  const std::optional<Guess> defining = withDefinitions(inquiry, contact);
+  const std::optional<Guess> readable = withLongAnswers(inquiry, defining.value_or(contact));
+  const std::optional<Guess> claimed = readable ? withClaim(inquiry, *readable) : std::nullopt;
   if (!claimed) return std::nullopt;
   Guess whole = *claimed;
-  for (const auto complete : {withFreshNames, withClass, withNames, withStepCap})
+  for (const auto complete :
+       {withFreshNames, withClass, withNames, withWordsForGivingUp, withStepCap})
     whole = complete(inquiry, whole);
   return inquiry.deadline.hasPassed() ? std::nullopt : std::optional(whole);
 }

@@ -53,7 +53,10 @@ bool findInGrammar(const Term& answer, const KnownGrammar& known, Sighting& seen
     for (std::size_t end = line.size(); end != std::string::npos && end > start;
          end = line.rfind(' ', end - 1)) {
       const ReadTerm read = readTerm(line.substr(start, end - start), grammar, {}, 0);
-      if (read.term != answer) continue;
+      Definitions unused;
+      if (!read.term || !read.term->isAbstraction() ||
+          !isUpToNames(answer, *read.term, read.strangers, unused))
+        continue;
       seen.before = line.substr(0, start);
       seen.after = line.substr(start + trimmed(line.substr(start, read.end)).size());
       seen.grammar = keys;
