@@ -22,7 +22,7 @@ line = "{term}"  # with the words that mark the answer
 Detection detect(const std::vector<std::string>& command, const DetectOptions& options) {
   if (command.empty()) throw InvalidArgument("the command is empty");
   const detail::Inquiry inquiry{command, options.startTimeout, options.log, options.cancel};
-  const auto [contact, nearMiss] = firstContact(inquiry);
+  const auto [contact, nearMiss, nearestTry] = firstContact(inquiry);
   if (!contact && nearMiss) {
     const detail::Guess nearest = withSemantics(inquiry, nearMiss->guess).value_or(nearMiss->guess);
     inquiry.say("the nearest syntax is right on most simple cases, but not on this one:");
@@ -30,7 +30,10 @@ Detection detect(const std::vector<std::string>& command, const DetectOptions& o
     inquiry.say("if that is a fault, check with the draft as it is");
     return {.draft = nearest.dialectFile(command)};
   }
-  if (!contact) return {.draft = detail::Guess().dialectFile(command) + std::string(blankKeys)};
+  if (!contact) {
+    inquiry.say("the nearest miss: " + nearestTry);
+    return {.draft = detail::Guess().dialectFile(command) + std::string(blankKeys)};
+  }
   const std::optional<detail::Guess> fit = withSemantics(inquiry, *contact);
   if (!fit) return {.draft = contact->dialectFile(command)};
   if (fit->keys.empty()) return {fit->options({}), fit->line(Spelling::CommandLine)};

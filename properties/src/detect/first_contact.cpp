@@ -1,8 +1,10 @@
 #include <thread>
 
 #include "closurecheck/detail/text.h"
+#include "closurecheck/print.h"
 #include "closures/closure_kind.h"
 #include "inquiry.h"
+#include "runners/src/diagnostics.h"
 #include "runners/src/evaluator.h"
 #include "runners/src/os/parallel.h"
 
@@ -24,6 +26,7 @@ constexpr double secondsForRareDialects = 8;
 struct Visit {
   Guess guess;
   std::string sent = {};
+  std::string expected = {};
   std::string output = {};
   std::string errors = {};
   Seconds taken{};
@@ -60,8 +63,25 @@ class Contact {
   }
 
   std::optional<NearMiss> nearMiss;
+  std::string nearestTry;
 
  private:
+  /// How near a try came, which is worth more the later it is in this list.
+  enum class Promise { None, Complaint, Words, Brackets, OneRightAnswer };
+
+  void noteTry(Promise promise, const std::string& account) {
+    if (promise <= promise_ || account.empty()) return;
+    promise_ = promise;
+    nearestTry = account;
+  }
+
+  static Promise promiseOf(const Visit& visit, const std::string& remark) {
+    if (remark.empty() || !lineNamingError(remark).empty() ||
+        remark.find(visit.sent) != remark.npos)
+      return Promise::Complaint;
+    return remark.find_first_of("([{") == remark.npos ? Promise::Words : Promise::Brackets;
+  }
+
   std::optional<Guess> search(const std::vector<Guess>& guesses, const char* opener,
                               const Deadline& deadline) {
     for (std::size_t next = 0; next < guesses.size() && !deadline.hasPassed();) {
@@ -105,6 +125,7 @@ class Contact {
     const Plan& plan = kind.plan();
     const Trial trial = kind.expect(kind.smallCase(opener, 0));
     visit.sent = kind.write(*trial.asked);
+    visit.expected = print(expectedOf(trial).reduction.term, {Notation::Named});
     const Evaluator evaluator(plan.command, plan.wire.dialect);
     const Deadline start;
     Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
@@ -130,24 +151,29 @@ class Contact {
     });
   }
 
-  void tell(const Visit& visit) {
-    constexpr std::size_t widest = 70;
-    constexpr std::size_t mostTold = 18;
-    const bool isRight = !visit.sightings.empty();
-    if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
-    if (told_ > mostTold && !isRight) return;
+  static std::string remarkOf(const Visit& visit) {
+    if (!visit.sightings.empty()) return visit.sightings[0].text();
     // A line that is not ended is mostly a prompt.
     const bool onlyPrompted =
         trimmed(visit.output).empty() || visit.output.find('\n') == std::string::npos;
     const std::string& said =
         onlyPrompted && !trimmed(visit.errors).empty() ? visit.errors : visit.output;
-    const std::string shown =
-        cut(isRight ? visit.sightings[0].text()
-                    : lastRemarkIn(std::string_view(said).substr(0, mostHeard)),
-            widest);
+    return lastRemarkIn(std::string_view(said).substr(0, mostHeard));
+  }
+
+  void tell(const Visit& visit) {
+    constexpr std::size_t widest = 70;
+    constexpr std::size_t widestMiss = 200;
+    constexpr std::size_t mostTold = 18;
+    const bool isRight = !visit.sightings.empty();
+    const std::string remark = remarkOf(visit);
+    const std::string shown = remark.empty() ? "nothing" : remark;
+    noteTry(promiseOf(visit, remark), "sent " + visit.sent + ", which is " + visit.expected +
+                                          ", and it said " + cut(shown, widestMiss));
+    if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
+    if (told_ > mostTold && !isRight) return;
     inquiry_.say("sent " + cut(visit.sent, widest) +
-                 (isRight ? ", and it rightly said " : ", and it said ") +
-                 (shown.empty() ? "nothing" : shown));
+                 (isRight ? ", and it rightly said " : ", and it said ") + cut(shown, widest));
   }
 
   /// What it writes while its input is open and empty.
@@ -194,6 +220,7 @@ class Contact {
         Guess tried = isOneShot ? reading.with(Setting{"--one-shot"}) : reading;
         const Grade grade = gradeWithDefinitions(tried);
         if (grade.share == Grade::AllButOne) return tried;
+        noteTry(Promise::OneRightAnswer, grade.firstMiss);
         if (grade.share == Grade::Most && !nearMiss) nearMiss = {tried, grade.firstMiss};
       }
     }
@@ -203,6 +230,7 @@ class Contact {
   const Inquiry& inquiry_;
   Seconds timeout_;
   std::string firstWords_;
+  Promise promise_ = Promise::None;
   bool isTimed_ = false;
   unsigned width_ = 1;
   std::size_t told_ = 0;
@@ -213,7 +241,7 @@ class Contact {
 FirstContact firstContact(const Inquiry& inquiry) {
   Contact contact(inquiry);
   std::optional<Guess> fit = contact.make();
-  return {std::move(fit), std::move(contact.nearMiss)};
+  return {std::move(fit), std::move(contact.nearMiss), std::move(contact.nearestTry)};
 }
 
 }  // namespace closurecheck::detail

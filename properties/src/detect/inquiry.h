@@ -59,6 +59,8 @@ struct NearMiss {
 struct FirstContact {
   std::optional<Guess> fit;
   std::optional<NearMiss> nearMiss;
+  /// Without either: what was sent and said in the likeliest try.
+  std::string nearestTry = {};
 };
 
 /// A way to get answers out of the command, which says nothing yet about what it computes.
