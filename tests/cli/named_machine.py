@@ -1,6 +1,6 @@
 """Normalises named terms by substitution: named_machine.py right|collides SUFFIX.
 
-With `collides`, a fresh name may be the very variable that is being substituted."""
+With `collides`, a fresh name may be the very variable that is being substituted. With `overlooks`, an inner binder may have it."""
 
 import itertools
 import re
@@ -35,8 +35,9 @@ def free(term):
 
 
 class Normaliser:
-    def __init__(self, collides, digits=True):
-        self.collides, self.digits = collides, digits
+    def __init__(self, collides, digits=True, suffix="", overlooks=False):
+        self.collides, self.digits, self.suffix, self.overlooks = collides, digits, suffix, overlooks
+        self.fuel = float("inf")
 
     def substitute(self, term, name, value, loose):
         if isinstance(term, str):
@@ -48,9 +49,9 @@ class Normaliser:
             return term
         if bound in loose:
             taken = loose | free(body) | (set() if self.collides else {name})
-            names = (bound + (str(n) if self.digits else "'" * n) for n in itertools.count(1))
+            names = (bound + self.suffix + (str(n) if self.digits else "'" * n) for n in itertools.count(1))
             fresh = next(candidate for candidate in names if candidate not in taken)
-            bound, body = fresh, self.substitute(body, bound, fresh, {fresh})
+            bound, body = fresh, self.substitute(body, bound, fresh, set() if self.overlooks else {fresh})
         return ("lam", bound, self.substitute(body, name, value, loose))
 
     def weak(self, term):
@@ -58,6 +59,9 @@ class Normaliser:
             function = self.weak(term[1])
             if isinstance(function, str) or function[0] != "lam":
                 return ("app", function, term[2])
+            self.fuel -= 1
+            if self.fuel < 0:
+                raise TimeoutError
             term = self.substitute(function[2], function[1], term[2], free(term[2]))
         return term
 

@@ -1,14 +1,17 @@
 """named_machine.py behind the manners of a REPL: repl.py TRAIT[=TEXT]... [FILE]"""
 
+import itertools
 import os
 import re
 import sys
+import textwrap
 import time
 
 from named_machine import Normaliser, parse
 
 TRAITS = dict(word.partition("=")[::2] for word in sys.argv[1:])
-machine = Normaliser(collides="collides" in TRAITS)
+machine = Normaliser(collides="collides" in TRAITS, suffix=TRAITS.get("suffix", ""), overlooks="overlooks" in TRAITS)
+prompts, answers = itertools.count(1), itertools.count(1)
 
 
 def say(text, end="\n"):
@@ -34,9 +37,24 @@ def as_in_textbook(term, is_part=False):
     return f"({text})" if is_part else text
 
 
+def in_constructors(term, forms):
+    if isinstance(term, str):
+        return forms[0].format(term)
+    parts = [term[1] if term[0] == "lam" else in_constructors(term[1], forms), in_constructors(term[2], forms)]
+    return forms[1 if term[0] == "lam" else 2].format(*parts)
+
+
+def with_definitions(text):
+    text = re.sub(r"\(\\([\w']+)\.\1\)", "I", text)
+    text = re.sub(r"\(\\([\w']+)\.\(\\(?!\1\.)[\w']+\.\1\)\)", "TRUE", text)
+    return re.sub(r"\(\\([\w']+)\.\(\\(?!\1\.)([\w']+)\.\(\1 \(\1 \2\)\)\)\)", "2", text)
+
+
 def answer(line):
     if "echo" in TRAITS:
         say(line)
+    if "insists" in TRAITS and not line.startswith(TRAITS["command"]):
+        return say(TRAITS["insists"])
     line = line.removeprefix(TRAITS.get("command", "")).removesuffix(TRAITS.get("end", ""))
     if "arrows" in TRAITS and "\\" in line or "letters" in TRAITS and re.search(r"[a-z][\w']", line):
         return say("Error: bad syntax")
@@ -47,10 +65,24 @@ def answer(line):
     if len(line) > int(TRAITS.get("bytes", len(line))):
         return say("Error: line too long")
     term = parse(line.replace("fun ", "\\"))
-    result = machine.text(term) if "asleep" in TRAITS else machine.normal(term)
+    machine.fuel = 3000 if "gives-up" in TRAITS else float("inf")
+    try:
+        result = machine.text(term) if "asleep" in TRAITS else machine.normal(term)
+    except TimeoutError:
+        return say(TRAITS["gives-up"])
     stumble(result)
     if "aliases" in TRAITS:
         result = re.sub(r"^\(\\(\w+)\.\((\\(?!\1)\w+\.|\1 )\1\)\)$", "COMBINATOR", result)
+    if "defines" in TRAITS:
+        result = with_definitions(result)
+    if "constructors" in TRAITS:
+        result = in_constructors(parse(result), TRAITS["constructors"].split("|"))
+    if "wraps" in TRAITS:
+        result = "\n".join(re.findall(".{1,78}", result) if TRAITS["wraps"] else textwrap.wrap(result, 78, break_long_words=False))
+    if "cuts" in TRAITS:
+        result = result[:78]
+    if "numbers" in TRAITS:
+        say(f"Out[{next(answers)}]: ", end="")
     if "steps" in TRAITS:
         say(f"step 0: {machine.text(term)}\nstep 1 (beta): ", end="")
     if "arrows" in TRAITS:
@@ -63,7 +95,7 @@ def answer(line):
 while time.process_time() < float(TRAITS.get("warms-up", 0)):
     pass
 if "file" in TRAITS:
-    with open(sys.argv[-1]) as file:
+    with open(sys.argv[-2] if sys.argv[-1] == "last" else sys.argv[-1]) as file:
         lines = file.read().splitlines()[1:]
     if "tells" in TRAITS:
         with open(TRAITS["tells"], "a") as log:
@@ -72,14 +104,16 @@ if "file" in TRAITS:
         sys.exit("syntax error")
 else:
     lines = sys.stdin
+if "grumbles" in TRAITS:
+    print("warning: error loading 2 files of history", file=sys.stderr, flush=True)
 if "banner" in TRAITS:
     say("Welcome to version 1.0\nType a term such as \\x.x")
-say(TRAITS.get("prompt", ""), end="")
+say(TRAITS.get("prompt", "").format(next(prompts)), end="")
 for line in lines:
     if line.strip() == ":wake":
         del TRAITS["asleep"]
     else:
         answer(line.strip())
-    say(TRAITS.get("prompt", ""), end="")
+    say(TRAITS.get("prompt", "").format(next(prompts)), end="")
 while "floods" in TRAITS:
     say("Error: no input\n" + TRAITS.get("prompt", ""), end="")

@@ -49,6 +49,34 @@ class Detect(Test):
                 self.report(0, *shlex.split(result.stdout), "--tests", 60, "--max-depth", 24)
         self.refusal(2, "exists already", "detect", "--draft", draft, "--", "cat")
 
+    def test_a_draft_fits_the_habits_of_a_stranger(self):
+        for traits, keys in [
+            (["command=? ", "insists=unknown command", "grumbles", "prompt=> "], ['case = "? {term}"', "error loading {any} files"]),
+            (["command=:whittle ", "insists=Usage: :whittle <term>", "gives-up=Stopped after 3000 steps", "mark=it:"],
+             ['case = ":whittle {term}"', 'declined = ["Stopped after"]']),
+            (["prompt=In [{}]: ", "numbers", "wraps"], ['prompt = "In [{any}]:"', "wraps = true"]),
+            (["wraps=anywhere"], ['wraps = "anywhere"']),
+            (["defines", "gives-up=Term has no normal form"], ['definitions."TRUE"', "numerals", 'declined = ["Term has no normal form"]']),
+            (["constructors={}|(lambda ({}) {})|({} {})"], ["(lambda ({name}) {body})"]),
+            (['constructors=(Var "{}")|(Lam "{}" {})|(App {} {})'], ["App {function} {argument}"]),
+            (["constructors=Var(name={!r})|Abs(param={!r}, body={})|Call(f={}, x={})"], ["Call(f={function}, x={argument})"]),
+        ]:
+            with self.subTest(traits):
+                draft = self.folder / "draft.toml"
+                draft.unlink(missing_ok=True)
+                result = run("detect", "--draft", draft, *repl(*traits))
+                self.assertEqual(result.returncode, 0, result.stderr)
+                self.assertEqual([key for key in keys if key not in draft.read_text()], [], draft.read_text())
+                self.report(0, "--dialect", draft, "--tests", 25, "--max-depth", 24)
+
+    def test_names_that_the_case_lacks_get_a_hint(self):
+        report = self.report(1, "--syntax", "named", "--input", "term", "--shrink-time", 1, *repl("defines"))
+        self.assertEqual(report["counterexample"]["strange_names"], ["I"])
+        self.assertRegex(report["text"], r"(?s)answer.definitions.*answer.declined")
+
+    def test_nothing_fits_if_long_answers_cannot_be_read(self):
+        self.refusal(3, "a long answer cannot be read", "detect", *repl("cuts"))
+
     def test_a_slow_starter_that_never_exits_is_heard_out(self):
         result = run("detect", "--draft", self.folder / "draft.toml", *repl("warms-up=0.4", "floods"))
         self.assertEqual(result.returncode, 0, result.stderr)
@@ -66,6 +94,7 @@ class Detect(Test):
     def test_where_nothing_fits_it_offers_a_file_to_fill_in(self):
         result = self.refusal(3, "nothing fits", "detect", "--", "cat")
         self.assertEqual(result.stdout, "")
+        self.assertIn("the nearest miss: sent ", result.stderr)
         draft = self.folder / "draft.toml"
         draft.write_text(result.stderr[result.stderr.index("format = 1"):])
         self.report(0, "--dialect", draft, "--tests", 20, "--max-depth", 24, *repl())

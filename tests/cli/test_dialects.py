@@ -42,6 +42,32 @@ class Repls(DialectTest):
         self.assertLessEqual(found["size"], 20)
         self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
 
+    def test_a_machine_is_sent_the_names_that_it_makes_up(self):
+        for options in [self.dialect(""), ["--syntax", "named", "--input", "term"]]:
+            with self.subTest(options):
+                found = self.report(1, *options, *SHORT, "--certify", 0, "--shrink-time", 2, *repl("suffix=_", "overlooks"))["counterexample"]
+                self.assertIn("_1", found["sent"])
+                self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
+                self.report(0, *options, *SHORT, *repl("suffix=_"))
+        self.report(0, *self.dialect("names = 'letters'\nanswer.names = 'any'"), *SHORT, *repl("suffix=_", "overlooks"))
+
+    def sent_under(self, keys):
+        heard = self.folder / "heard.txt"
+        run("check", *self.dialect(keys + "\nanswer.declined = 'no'"), "--seed", 1, "--tests", 30, "--max-depth", 24,
+            "--", "sh", "-c", 'tee -a "$0" | sed -u "s/.*/no/"', heard)
+        return heard.read_text()
+
+    def test_each_case_takes_one_pattern_of_each_list(self):
+        keys = "lambda = ['L{name}.{body}', 'M{name}.{body}']\napply = ['{function} {argument}', '{function}*{argument}']"
+        kinds = {("L" in line, "M" in line, "*" in line) for line in self.sent_under(keys).splitlines() if " " in line or "*" in line}
+        self.assertEqual(kinds, {(True, False, False), (True, False, True), (False, True, False), (False, True, True)})
+
+    def test_an_alphabet_holds_for_all_names(self):
+        self.assertEqual({letter for letter in self.sent_under("alphabet = 'PQRS'") if letter.isalpha()} - set("PQRS"), set())
+
+    def test_a_path_can_come_before_another_argument(self):
+        self.report(0, *self.dialect(BATCHES), *SHORT, *repl("file", "{file}", "last"))
+
     def test_an_error_on_long_lines_is_a_limit(self):
         [limit] = self.report(0, *self.dialect("answer.error = 'Error'"), "--tests", 60, *repl("bytes=300"))["limits"]
         self.assertEqual((limit["dimension"], 280 <= limit["largest"] <= 300), ("text", True))

@@ -1,3 +1,4 @@
+#include "closures/closure_kind.h"
 #include "support.h"
 
 namespace closurecheck {
@@ -9,6 +10,30 @@ TEST(Dialects, ACheckInCodeUsesOne) {
   EXPECT_TRUE(checkCommand({}, options));
   EXPECT_TRUE(has(thrown<ParseError>([] { Dialect::parse("\nbatch = 0", "mine.toml"); }),
                   "mine.toml:2:1: batch: must be at least 1"));
+}
+
+TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
+  const std::string typed =
+      "answer.lambda = 'λ(_ : {type}) → {body}'\nanswer.variable = '_@{index}'";
+  const std::string counted = "lambda = 'λ({name} : {type}) → {body}'\nvariable = '{name}@{index}'";
+  const std::string defining =
+      "[answer]\nnumerals = true\ndefinitions.K = '\\x y.x'\ndefinitions.'#t' = 'K K'";
+  for (const auto& [keys, answer, meaning] : std::vector<std::array<std::string, 3>>{
+           {"lambda = '(lambda ({name}) {body})'\napply = '({function} {argument})'",
+            "(lambda (v0) v0)", R"(\0)"},
+           {typed, "λ(_ : (Bool → Bool) → Bool) → _@0 (λ(_ : Bool) → _@0)", R"(\0 (\0))"},
+           {typed, "λ(_ : Bool → Bool) → λ(_ : Bool) → _@1 _", R"(\\1 0)"},
+           {counted, "λ(x : Bool → Bool) → λ(y : Bool) → λ(x : Bool) → x@1 x", R"(\\\2 0)"},
+           {defining, R"(\x.x K #t 2 (\K.K))", R"(\0 (\\1) ((\\1) (\\1)) (\\1 (1 0)) (\0))"}}) {
+    const detail::ClosureKind kind(
+        {Dialect::parse(keys).options(), detail::Target::Command, {"cat"}});
+    const detail::Said said = kind.codec().read(answer, detail::ClosureCase(parseClosure(R"(\0)")));
+    ASSERT_TRUE(std::holds_alternative<Term>(said)) << answer;
+    EXPECT_EQ(std::get<Term>(said), parseTerm(meaning)) << answer;
+  }
+  const detail::ClosureKind kind(
+      {Dialect::parse("variable = '{name}@{index}'").options(), detail::Target::Command, {"cat"}});
+  EXPECT_EQ(kind.write(*kind.smallCase(R"(\\2 1 0)", 0)), R"(\a.\a.a@2 a@1 a)");
 }
 
 TEST(Dialects, ATypedCheckShrinksAndProvesWithinTheTypedClass) {
