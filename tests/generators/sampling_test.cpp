@@ -150,7 +150,7 @@ TEST(Sampler, GivesOneSampleForOneSeed) {
   digest = 0;
   for (int i = 0; i < 2000; ++i)
     digest = detail::mix(digest, sampleLive({.wideShare = 0.3}, random).hash());
-  EXPECT_EQ(digest, 748988137217753631U);
+  EXPECT_EQ(digest, 11429124785852420150U);
 }
 
 TEST(Sampler, ExplainsWhatItCannotDo) {

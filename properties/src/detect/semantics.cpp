@@ -25,8 +25,10 @@ constexpr std::array tellingCases{R"(\(\0) 0)",
                                   R"((\0 (\\2)) ((\\0) (\0)))",  // by need
                                   R"(\\1 0)",
                                   R"(\\\1 2 0)"};  // η
-constexpr const char* endsIfLazy = R"((\\0) ((\0 0) (\0 0)))";
-constexpr const char* endsIfStrongByValue = R"((\\0) (\(\0 0) (\0 0)))";
+/// The loop is put under a binder before it is dropped, since a strict evaluator in a lazy language
+/// may skip it unless it has to look for capture.
+constexpr const char* endsIfLazy = R"((\\(\\0) 1 0) ((\0 0) (\0 0)) (\0))";
+constexpr const char* endsIfStrongByValue = R"((\\(\\0) 1 0) (\(\0 0) (\0 0)) (\0))";
 constexpr const char* endsIfApplicative = R"((\(\\0) (0 0)) (\0 0))";
 constexpr std::array openCases{"0", "1", R"(\1)", R"(\\2)", "0 0", R"((\0) 0 (\0))"};
 constexpr std::array closureCases{R"(<0, [<\0, []>]>)", R"(<0, [<\\1, []>]>)",
