@@ -67,7 +67,7 @@ class Contact {
 
  private:
   /// How near a try came, which is worth more the later it is in this list.
-  enum class Promise { None, Complaint, Words, Brackets, OneRightAnswer };
+  enum class Promise { None, Silence, Complaint, Words, Brackets, OneRightAnswer };
 
   void noteTry(Promise promise, const std::string& account) {
     if (promise <= promise_ || account.empty()) return;
@@ -76,9 +76,13 @@ class Contact {
   }
 
   static Promise promiseOf(const Visit& visit, const std::string& remark) {
-    if (remark.empty() || !lineNamingError(remark).empty() ||
-        remark.find(visit.sent) != remark.npos)
+    constexpr std::size_t longestPrompt = 6;
+    constexpr std::array complaints{"xpected", "nvalid", "nknown", "yntax", "arse"};
+    const auto occurs = [&](const std::string& part) { return remark.find(part) != remark.npos; };
+    if (!lineNamingError(remark).empty() ||
+        std::any_of(complaints.begin(), complaints.end(), occurs))
       return Promise::Complaint;
+    if (remark.size() <= longestPrompt || occurs(visit.sent)) return Promise::Silence;
     return remark.find_first_of("([{") == remark.npos ? Promise::Words : Promise::Brackets;
   }
 

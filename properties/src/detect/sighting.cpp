@@ -44,7 +44,21 @@ bool findInOwnSyntax(const Term& answer, const std::vector<Syntax>& syntaxes, st
   return false;
 }
 
-bool findInGrammar(const Term& answer, const KnownGrammar& known, Sighting& seen) {
+struct Wanted {
+  const Term& answer;
+  std::set<std::string> wordsSent;
+
+  /// A part of it may be a defined name, which is no variable of the case.
+  bool is(ReadTerm read) const {
+    std::erase_if(read.strangers,
+                  [&](const auto& free) { return wordsSent.contains(free.second); });
+    Definitions unused;
+    return read.term && read.term->isAbstraction() &&
+           isUpToNames(answer, *read.term, read.strangers, unused);
+  }
+};
+
+bool findInGrammar(const Wanted& wanted, const KnownGrammar& known, Sighting& seen) {
   const auto& [keys, grammar] = known;
   const std::string_view line = seen.text();
   for (std::size_t start = 0; start < line.size(); ++start) {
@@ -53,10 +67,7 @@ bool findInGrammar(const Term& answer, const KnownGrammar& known, Sighting& seen
     for (std::size_t end = line.size(); end != std::string::npos && end > start;
          end = line.rfind(' ', end - 1)) {
       const ReadTerm read = readTerm(line.substr(start, end - start), grammar, {}, 0);
-      Definitions unused;
-      if (!read.term || !read.term->isAbstraction() ||
-          !isUpToNames(answer, *read.term, read.strangers, unused))
-        continue;
+      if (!wanted.is(read)) continue;
       seen.before = line.substr(0, start);
       seen.after = line.substr(start + trimmed(line.substr(start, read.end)).size());
       seen.grammar = keys;
@@ -66,12 +77,13 @@ bool findInGrammar(const Term& answer, const KnownGrammar& known, Sighting& seen
   return false;
 }
 
-bool findInLine(const Term& answer, const std::vector<Syntax>& syntaxes, Sighting& seen) {
+bool findInLine(const Wanted& wanted, const std::vector<Syntax>& syntaxes, Sighting& seen) {
+  const Term& answer = wanted.answer;
   const std::string& line = seen.text();
   if (seen.lines.size() == 1 && findInOwnSyntax(answer, syntaxes, 0, seen)) return true;
   if (line.size() > longestSearchedLine) return false;
   for (const KnownGrammar* known : answerGrammarsFor(line)) {
-    if (findInGrammar(answer, *known, seen)) return true;
+    if (findInGrammar(wanted, *known, seen)) return true;
   }
   for (std::size_t start = 0; start < line.size(); ++start) {
     if (std::string_view("{(<0").find(line[start]) != std::string::npos &&
@@ -80,7 +92,7 @@ bool findInLine(const Term& answer, const std::vector<Syntax>& syntaxes, Sightin
   }
   const std::vector<KnownGrammar> induced = constructorsIn(line);
   return std::any_of(induced.begin(), induced.end(),
-                     [&](const KnownGrammar& one) { return findInGrammar(answer, one, seen); });
+                     [&](const KnownGrammar& one) { return findInGrammar(wanted, one, seen); });
 }
 
 /// An evaluator that does not know the command `eval` takes it for a variable, and keeps it.
@@ -136,7 +148,7 @@ std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
     const bool isRepeated = line > 0 && lines[line] == lines[line - 1];
     if (isRepeated || lines[line].find(sent) != std::string::npos) continue;
     Sighting seen{lines, line, "", "", {}, {}};
-    if (findInLine(answer, syntaxes, seen) && !followsCommandWord(seen, sent))
+    if (findInLine({answer, wordsOf(sent)}, syntaxes, seen) && !followsCommandWord(seen, sent))
       found.push_back(std::move(seen));
   }
   return found;
