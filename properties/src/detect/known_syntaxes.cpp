@@ -96,6 +96,7 @@ std::vector<Guess> guessesInDialect() {
                                           {around("evaluate {term}")},
                                           {around("{term};;")},
                                           {around("{term}.")},
+                                          {around("run {term}")},
                                           {around("reduce {term}")},
                                           {around("print {term}")},
                                           {around("normalize {term}")},
@@ -112,6 +113,13 @@ std::vector<Guess> guessesInDialect() {
     }
   };
   for (std::size_t i = 0; i < namedLambdas.size(); ++i) add(i, namedLambdas.at(i), {});
+  // Where names are single letters, a blank may be no part of a term.
+  constexpr std::size_t oddnessOfNoBlanks = 9;
+  for (std::size_t i = 0; i < 2; ++i) {
+    const DraftKeys keys{{"lambda", tomlString(namedLambdas.at(i))},
+                         {"apply", tomlString("{function}{argument}")}};
+    byOddness.emplace(oddnessOfNoBlanks * (i + 1), Guess{.keys = keys});
+  }
   for (std::size_t i = 0; i < namelessLambdas.size(); ++i) {
     for (const char* index : {"{index}", "{index1}"})
       add(namelessLambdas.size() + i, namelessLambdas.at(i), {{"variable", tomlString(index)}});
