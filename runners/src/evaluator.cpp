@@ -66,7 +66,7 @@ Launcher Evaluator::launcherFor(const std::vector<std::string>& cases, std::size
                        rewritten ? *rewritten
                                  : connection_->fileOf(loop.empty() ? cases : std::vector{loop})));
   }
-  return commandLauncher(words, connection_->environment);
+  return commandLauncher(words, connection_->environment, connection_->place.isOnBothOutputs);
 }
 
 Launcher Evaluator::toolFor(const std::vector<std::string>& cases, std::size_t runner) const {

@@ -15,7 +15,7 @@ prompts, answers = itertools.count(1), itertools.count(1)
 
 
 def say(text, end="\n"):
-    print(text, end=end, flush="buffers" not in TRAITS)
+    print(text, end=end, file=sys.stderr if "stderr" in TRAITS else sys.stdout, flush="buffers" not in TRAITS)
 
 
 def stumble(term):

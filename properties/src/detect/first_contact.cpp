@@ -143,6 +143,14 @@ class Contact {
     visit.errors = talk.standardError();
     visit.sightings =
         sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.wire.cases);
+    if (!visit.sightings.empty() || !inquiry_.triesDialects ||
+        visit.guess.keys.contains("answer.stderr") ||
+        sightingsOf(expectedOf(trial).reduction.term, visit.errors.substr(0, mostHeard), visit.sent,
+                    plan.wire.cases)
+            .empty())
+      return;
+    visit.guess = asDialect(visit.guess, plan).with(DraftKeys{{"answer.stderr", "true"}});
+    send(visit, opener);
   }
 
   static Conversation::Heard listenOut(Conversation& talk, Seconds timeout) {
@@ -184,7 +192,8 @@ class Contact {
   std::string bannerOf(const Visit& visit) const {
     if (visit.guess.keys.contains("send")) return "";
     const Plan plan = inquiry_.planOf({});
-    Conversation talk(commandLauncher(plan.command), plan.settings.hooks.stopIfCancelled);
+    Conversation talk(commandLauncher(plan.command, {}, visit.guess.keys.contains("answer.stderr")),
+                      plan.settings.hooks.stopIfCancelled);
     constexpr Seconds margin{0.2};
     talk.listenUntil(std::min(2 * visit.taken, timeout_) + margin,
                      [&] { return talk.output().size() > mostHeard; });

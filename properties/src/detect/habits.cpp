@@ -55,11 +55,6 @@ constexpr const char* longAnswer =
     R"((\\0 1 (0 1 1) (0 (0 1) 1) (1 0 1) (0 1 (0 1)) 1) (\\\0 (1 2) (2 (0 1 1)) (\0 3 1)))";
 constexpr const char* shortAnswer = R"((\0) (\\\0 1 2 0))";
 
-/// One that speaks the line protocol gets a dialect that says the same.
-Guess asDialect(const Guess& guess, const Plan& plan) {
-  return plan.wire.input == Input::Closure ? guess.with(Setting{"--input", "closure"}) : guess;
-}
-
 /// Our own reader of named terms takes no number for a name.
 Guess withGrammarOfAnswers(const Guess& guess, const Plan& plan) {
   if (plan.wire.answerGrammar != nullptr) return guess;

@@ -66,6 +66,11 @@ struct FirstContact {
 /// A way to get answers out of the command, which says nothing yet about what it computes.
 FirstContact firstContact(const Inquiry& inquiry);
 
+/// Readies a guess of the line protocol for keys, under which input is by default a term.
+inline Guess asDialect(const Guess& guess, const Plan& plan) {
+  return plan.wire.input == Input::Closure ? guess.with(Setting{"--input", "closure"}) : guess;
+}
+
 /// Until more is known, a machine that reads names gets single letters.
 Guess withSimplestNames(const Guess& guess);
 

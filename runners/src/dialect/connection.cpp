@@ -35,6 +35,7 @@ void readPlace(Keys& keys, AnswerPlace& place) {
   place.prompt = std::string(trimmed(place.prompt));
   keys.text("answer.separator", place.separator);
   keys.count("answer.banner", place.bannerLines, 0);
+  keys.flag("answer.stderr", place.isOnBothOutputs);
   keys.flag("answer.echo", place.echoes);
   keys.with("answer.wraps", [&](const TomlEntry& entry) {
     place.wrapsAnywhere = entry.value == decltype(entry.value)(std::string("anywhere"));

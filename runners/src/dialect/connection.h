@@ -18,6 +18,8 @@ struct AnswerPlace {
   /// Ends a line, as a line break does.
   std::string separator = {};
   std::uint64_t bannerLines = 0;
+  /// Whether standard error is read as part of standard output.
+  bool isOnBothOutputs = false;
   bool echoes = false;
   bool takesLast = false;
   /// Whether the lines after the answer's first belong to it.

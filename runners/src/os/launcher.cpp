@@ -62,12 +62,15 @@ pid_t spawn(const ArgumentVector& arguments, const ArgumentVector& environment,
 
 }  // namespace
 
-Launcher commandLauncher(const std::vector<std::string>& command,
-                         std::vector<std::string> settings) {
+Launcher commandLauncher(const std::vector<std::string>& command, std::vector<std::string> settings,
+                         bool joinsOutputs) {
   return {command.at(0), false,
-          [arguments = std::make_shared<ArgumentVector>(command),
+          [joinsOutputs, arguments = std::make_shared<ArgumentVector>(command),
            environment = std::make_shared<ArgumentVector>(environmentWith(std::move(settings)))](
-              const ChildSetup& setup) { return spawn(*arguments, *environment, setup); }};
+              ChildSetup setup) {
+            if (joinsOutputs) setup.error = setup.output;
+            return spawn(*arguments, *environment, setup);
+          }};
 }
 
 std::vector<std::string> withOperand(std::vector<std::string> command, const std::string& operand) {

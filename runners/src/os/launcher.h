@@ -31,8 +31,9 @@ struct Launcher {
 };
 
 /// Runs a program, with no shell. Each `NAME=value` of `settings` is added to its environment.
+/// With `joinsOutputs`, its standard error goes where its standard output does.
 Launcher commandLauncher(const std::vector<std::string>& command,
-                         std::vector<std::string> settings = {});
+                         std::vector<std::string> settings = {}, bool joinsOutputs = false);
 
 /// The command with `operand` for each word `{file}` and at the end of each `--option={file}`, or
 /// else after its last word.
