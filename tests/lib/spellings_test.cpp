@@ -96,6 +96,22 @@ TEST(Spellings, Comments) {
   expectValues({{"# one\n\\x.x # two\n#three\n0 // four", R"(\0; 0)"}, {"\\x.x# five", R"(\0)"}});
 }
 
+TEST(Spellings, AnIndentedLineContinuesATermOnlyIfThatIsPlain) {
+  expectValues({{"0 -- one\n  1\n  -- two\n  2", "0 1 2"},
+                {"\t0\n\t  1\n\t2", "0 1; 2"},
+                {"(0\n\n  1)", "0 1"},
+                {"\\x.\n\n  x", R"(\0)"}});
+  for (const auto& [text, cause] :
+       Rows{{"0\n\n  1", "f:3:3: this line is indented like a continuation, but follows a blank"},
+            {"0\n  1\r\n \r\n  2", "f:4:3: this line is indented"},
+            {"x\n# two\n y",
+             "f:3:2: this line is indented like a continuation, but follows a comment"},
+            {"\t0\n    1", "f:2:5: this line and the one that it may continue mix tabs"}}) {
+    const std::string typed = text;
+    EXPECT_TRUE(has(thrown<ParseError>([&] { readAll(typed); }), cause)) << text;
+  }
+}
+
 TEST(Spellings, LetLines) {
   for (const char* text :
        {"let i = \\x.x\n    k = \\x y.x\nin k i", "let i = \\x.x\nlet k = \\x y.x\nin k i",

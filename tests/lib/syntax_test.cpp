@@ -73,7 +73,7 @@ TEST(Syntax, ReadsWhatPeopleWrite) {
 
 TEST(Syntax, GoesOnWhereAValueIsUnfinishedOrIndented) {
   EXPECT_EQ(valuesOf("0\n1\n"), "0;1;");
-  EXPECT_EQ(valuesOf("0\n\n-- between\n  1\n2"), "0 1;2;");
+  EXPECT_EQ(valuesOf("0 -- and\n  1\n2"), "0 1;2;");
   EXPECT_EQ(valuesOf("(0\n1)\n\\\n0"), R"(0 1;\0;)");
   EXPECT_EQ(valuesOf("  0\n  1\n"), "0;1;");
 }

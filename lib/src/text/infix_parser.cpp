@@ -47,7 +47,11 @@ class InfixParser {
   /// Whether the layout ends the term in hand.
   bool endsHere() {
     if (!spine_) return false;
-    if (waiting_.empty()) return lexer_.isAtValueEnd();
+    if (waiting_.empty()) {
+      if (lexer_.isAtValueEnd()) return true;
+      if (!lexer_.isAt(TokenKind::Semicolon)) lexer_.requireClearContinuation();
+      return false;
+    }
     if (!lexer_.isInformal() || waiting_.top() == bracket) return false;
     return lexer_.isAt(TokenKind::Let) || lexer_.startsLineWithin(waiting_.top()) ||
            (lexer_.peek().startsLine && isAtDefinition());

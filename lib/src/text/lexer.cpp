@@ -81,6 +81,11 @@ std::optional<std::string> wholeDigitsOf(std::string_view number) {
   return digits;
 }
 
+std::uint64_t bitsBelow(std::size_t count) {
+  constexpr std::size_t width = 64;
+  return count >= width ? UINT64_MAX : (std::uint64_t{1} << count) - 1;
+}
+
 /// Words that stay whole where every other letter is a name.
 bool isReserved(std::string_view word) {
   return word == "let" || word == "in" || isLambdaWord(word) || word.starts_with(freePrefix);
@@ -141,20 +146,32 @@ bool Lexer::isAtComment() const {
   return rest_.size() == 1 || isSpace(rest_[1]) || (!touchesToken && !isDigit(rest_[1]));
 }
 
+void Lexer::skipLineBreak(Character character) {
+  rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : character.bytes);
+  here_ = {here_.line + 1, 1};
+}
+
 void Lexer::skipBlanks() {
   bool isLineBlank = token_.startsLine;
+  bool hasComment = false;
   while (!rest_.empty()) {
     const Character next = current();
     if (isSpace(next.code)) {
+      if (next.code == '\t' && isLineBlank)
+        tabs_ |= bitsBelow(here_.column) ^ bitsBelow(here_.column - 1);
       skip(next);
     } else if (isLineBreak(next.code)) {
-      rest_.remove_prefix(rest_.starts_with("\r\n") ? 2 : next.bytes);
-      here_ = {here_.line + 1, 1};
+      skipLineBreak(next);
+      gap_ = token_.startsLine ? std::max(gap_, hasComment ? Gap::Comment : Gap::BlankLine)
+                               : Gap::None;
       token_.startsLine = isLineBlank = true;
+      hasComment = false;
+      tabs_ = 0;
     } else if (isInvisible(next.code)) {
       rest_.remove_prefix(next.bytes);
     } else if (isAtComment()) {
       skipWhile([](char32_t c) { return !isLineBreak(c); });
+      hasComment = true;
     } else {
       if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
       const auto mark = isLatex() ? latexMarkAt(rest_) : std::nullopt;
@@ -162,6 +179,20 @@ void Lexer::skipBlanks() {
       skipAscii(mark->bytes);
     }
   }
+}
+
+void Lexer::requireClearContinuation() {
+  if (!token_.startsLine) return;
+  constexpr const char* advice =
+      "; give two values the same indentation, or put parentheses around one";
+  if ((tabs_ & bitsBelow(margin_ - 1)) != tabsOfMargin_)
+    fail(token_.position,
+         std::string("this line and the one that it may continue mix tabs and blanks") + advice);
+  if (gap_ == Gap::BlankLine || (gap_ == Gap::Comment && !hasContinued_)) {
+    fail(token_.position, std::string("this line is indented like a continuation, but follows ") +
+                              (gap_ == Gap::Comment ? "a comment" : "a blank line") + advice);
+  }
+  hasContinued_ = true;
 }
 
 TokenKind Lexer::scan() {
@@ -249,6 +280,8 @@ void Lexer::beginValue(Grammar grammar) {
   if (isAt(TokenKind::End)) return;
   valueStart_ = lineStart_.text.data();
   margin_ = indent();
+  tabsOfMargin_ = tabs_;
+  hasContinued_ = false;
   if (!changesTokens) return;
   afterLastToken_ = lineStart_;
   rest_ = lineStart_.text;

@@ -44,6 +44,9 @@ class Lexer {
   bool startsLineWithin(std::size_t column) const {
     return token_.startsLine && indent() <= column;
   }
+  /// For a value that is complete so far and would go on with the next token. Throws ParseError if
+  /// the layout leaves it in doubt whether that is meant.
+  void requireClearContinuation();
   /// The column at which the next token's line starts.
   std::size_t indent() const { return lineStart_.position.column; }
   /// The value so far, up to the last token that was taken.
@@ -67,12 +70,16 @@ class Lexer {
     Position position;
   };
 
+  /// What stands between the next token's line and the last token's.
+  enum class Gap { None, Comment, BlankLine };
+
   Character current() const;
   void skip(Character character);
   void skipAscii(std::size_t bytes);
   template <class Predicate>
   void skipWhile(Predicate predicate);
   bool isAtComment() const;
+  void skipLineBreak(Character character);
   void skipBlanks();
   TokenKind scan();
   void scanName(std::string_view start);
@@ -89,6 +96,12 @@ class Lexer {
   Place lineStart_;
   Token token_;
   std::size_t margin_ = 1;
+  Gap gap_ = Gap::None;
+  /// A bit for each column of the indentation that is a tab: of this line, and of the value's
+  /// first.
+  std::uint64_t tabs_ = 0;
+  std::uint64_t tabsOfMargin_ = 0;
+  bool hasContinued_ = false;
   const char* valueStart_;
   /// Names such as `x_{1}`, without their braces.
   std::shared_ptr<std::set<std::string>> respelled_;
