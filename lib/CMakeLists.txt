@@ -32,6 +32,7 @@ closurecheck_library(lib
   src/text/json_parser.cpp
   src/text/latex.cpp
   src/text/lexer.cpp
+  src/text/look_alikes.cpp
   src/text/name_origins.cpp
   src/text/named_closure.cpp
   src/text/parse.cpp

@@ -112,6 +112,15 @@ TEST(Spellings, AnIndentedLineContinuesATermOnlyIfThatIsPlain) {
   }
 }
 
+TEST(Spellings, ANameThatLooksLikeABoundOneMeansIt) {
+  expectValues({{"λx’.λx.x'", R"(\\1)"},
+                {"λx''.λy.x″", R"(\\1)"},
+                {"λx₁.λ𝑦.x1 y", R"(\\1 0)"},
+                {"λx’.λx'.x’", R"(\\1)"},
+                {"y′ z y'", "0 1 0"},
+                {"<x', [a = y, x’ = y]>", "<1, [<0, []>, <0, []>]>"}});
+}
+
 TEST(Spellings, LetLines) {
   for (const char* text :
        {"let i = \\x.x\n    k = \\x y.x\nin k i", "let i = \\x.x\nlet k = \\x y.x\nin k i",

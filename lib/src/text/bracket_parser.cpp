@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "closurecheck/detail/replace.h"
+#include "look_alikes.h"
 #include "parsers.h"
 
 namespace closurecheck::detail {
@@ -33,7 +34,7 @@ class BracketParser {
     return parseRest({.position = lexer_.peek().position, .entries = {toClosure(closure)}});
   }
 
-  using EntryNames = std::unordered_map<std::string_view, Index>;
+  using EntryNames = std::unordered_map<std::string, Index>;
 
   /// An environment being read, with the term before it if it belongs to a closure.
   struct Frame {
@@ -125,15 +126,24 @@ class BracketParser {
   Term resolve(const WrittenTerm& written, const Frame& owner) {
     if (written.unbound.empty()) return written.term;
     EntryNames entries;
-    for (Index i = 0; i < owner.names.size(); ++i) entries.try_emplace(owner.names[i].text, i);
+    for (Index i = 0; i < owner.names.size(); ++i)
+      entries.try_emplace(std::string(owner.names[i].text), i);
+    for (Index i = 0; i < owner.names.size(); ++i)
+      entries.try_emplace(plainSpellingOf(owner.names[i].text), i);
+    const auto entryNamed = [&](std::string_view name) {
+      if (entries.empty()) return entries.end();
+      const auto exact = entries.find(std::string(name));
+      return exact != entries.end() ? exact : entries.find(plainSpellingOf(name));
+    };
     std::vector<Index> indices;
     for (const Token& name : written.unbound) {
-      const auto entry = entries.find(name.text);
+      const auto entry = entryNamed(name.text);
       indices.push_back(entry != entries.end() ? entry->second
                                                : owner.entries.size() + freeIndex(name));
     }
     for (const std::string_view name : written.unboundInDefinitions) {
-      if (!entries.contains(name) && !numberOf(name)) reading_.freeInDefinitions.emplace_back(name);
+      if (entryNamed(name) == entries.end() && !numberOf(name))
+        reading_.freeInDefinitions.emplace_back(name);
     }
     return replaceFree(written.term, [&](Index free, Index depth) {
       if (indices[free] + depth > largestIndex) {
@@ -173,10 +183,10 @@ class BracketParser {
                             " is unbound (free variables are written free0, free1, ...)");
     }
     if (freeIndices_.empty()) {
-      for (const auto& [index, known] : *names) freeIndices_[known] = index;
+      for (const auto& [index, known] : *names) freeIndices_[plainSpellingOf(known)] = index;
     }
     const Index next = std::max(numberedEnd_, names->empty() ? 0 : names->rbegin()->first + 1);
-    const auto [place, isNew] = freeIndices_.try_emplace(std::string(name.text), next);
+    const auto [place, isNew] = freeIndices_.try_emplace(plainSpellingOf(name.text), next);
     if (isNew) names->emplace(next, name.text);
     if (isNew) given_.insert(next);
     return place->second;

@@ -1,7 +1,6 @@
 #include "lexer.h"
 
 #include <algorithm>
-#include <bit>
 #include <charconv>
 #include <iomanip>
 #include <sstream>
@@ -13,8 +12,6 @@
 
 namespace closurecheck::detail {
 namespace {
-
-constexpr char32_t notUtf8 = 0x110000;
 
 TokenKind punctuation(char32_t c) {
   switch (c) {
@@ -105,19 +102,6 @@ Lexer::Lexer(std::string_view text, const ParseOptions& options)
       valueStart_(text.data()) {
   token_.startsLine = true;
   readToken();
-}
-
-Lexer::Character Lexer::current() const {
-  const auto lead = static_cast<unsigned char>(rest_[0]);
-  if (lead < 0x80) return {lead, 1};
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes < 2 || bytes > 4 || bytes > rest_.size()) return {notUtf8, 1};
-  char32_t code = lead & (0x7FU >> bytes);
-  for (std::size_t i = 1; i < bytes; ++i) {
-    if ((rest_[i] & 0xC0) != 0x80) return {notUtf8, 1};
-    code = (code << 6) | static_cast<char32_t>(rest_[i] & 0x3F);
-  }
-  return code < 0x80 ? Character{notUtf8, 1} : Character{code, bytes};
 }
 
 void Lexer::skip(Character character) {

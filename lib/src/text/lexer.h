@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "characters.h"
 #include "closurecheck/parse.h"
 #include "token.h"
 
@@ -60,11 +61,6 @@ class Lexer {
   [[noreturn]] void failUnclosed(Position opening, std::string_view wanted) const;
 
  private:
-  struct Character {
-    char32_t code;
-    std::size_t bytes;
-  };
-
   struct Place {
     std::string_view text;
     Position position;
@@ -73,7 +69,7 @@ class Lexer {
   /// What stands between the next token's line and the last token's.
   enum class Gap { None, Comment, BlankLine };
 
-  Character current() const;
+  Character current() const { return characterAt(rest_); }
   void skip(Character character);
   void skipAscii(std::size_t bytes);
   template <class Predicate>

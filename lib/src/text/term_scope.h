@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "abstractions.h"
+#include "look_alikes.h"
 #include "parsers.h"
 
 namespace closurecheck::detail {
@@ -21,7 +22,10 @@ class TermScope {
     return found != names_.end() && found->second.isUsed;
   }
 
-  void bind(std::string_view name) { names_[name].depths.push_back(++depth_); }
+  void bind(std::string_view name) {
+    names_[name].depths.push_back(++depth_);
+    if (!isAscii(name)) spellings_[plainSpellingOf(name)].insert(name);
+  }
 
   /// Ends the scope of the last binder.
   Term abstract(std::string_view name, Term body) {
@@ -36,6 +40,7 @@ class TermScope {
     Name& known = names_[name.text];
     known.isUsed = true;
     if (!known.depths.empty()) return Term::var(depth_ - known.depths.back());
+    if (const Index depth = depthOfLookAlike(name.text)) return Term::var(depth_ - depth);
     if (!known.unboundPlace) {
       known.unboundPlace = written_.unbound.size();
       written_.unbound.push_back(name);
@@ -61,10 +66,25 @@ class TermScope {
     bool isUsed = false;
   };
 
+  /// Of the nearest binder whose name is this one in another spelling; 0 if there is none.
+  Index depthOfLookAlike(std::string_view name) {
+    if (spellings_.empty() && isAscii(name)) return 0;
+    const std::string plain = plainSpellingOf(name);
+    const auto depthOf = [&](std::string_view other) {
+      return binds(other) ? names_.at(other).depths.back() : 0;
+    };
+    Index nearest = depthOf(plain);
+    for (const std::string_view other : spellings_[plain])
+      nearest = std::max(nearest, depthOf(other));
+    return nearest;
+  }
+
   bool keepsNames_;
   Index depth_ = 0;
   std::unordered_map<std::string_view, Name> names_;
   std::unordered_map<const Term*, std::string_view> binderNames_;
+  /// Of binders that are not plain, by their plain spelling.
+  std::map<std::string, std::set<std::string_view>> spellings_;
   WrittenTerm written_;
 };
 
