@@ -94,6 +94,10 @@ TEST(Spellings, Scheme) {
 
 TEST(Spellings, Comments) {
   expectValues({{"# one\n\\x.x # two\n#three\n0 // four", R"(\0; 0)"}, {"\\x.x# five", R"(\0)"}});
+  expectValues(
+      {{"{- a {- b -}\n c -}\n0 (* d *) 1\n/* e /* */ 2\n#| f\n|# 3\n#| g\n4", "0 1; 2; 3; 4"}});
+  EXPECT_TRUE(has(thrown<ParseError>([] { readAll("0\n1 {- a\n2"); }),
+                  "f:2:3: this comment is never closed"));
 }
 
 TEST(Spellings, AnIndentedLineContinuesATermOnlyIfThatIsPlain) {

@@ -135,6 +135,40 @@ void Lexer::skipLineBreak(Character character) {
   here_ = {here_.line + 1, 1};
 }
 
+const Lexer::BlockComment* Lexer::blockCommentHere() {
+  static constexpr std::array kinds{BlockComment{"{-", "-}", true}, BlockComment{"(*", "*)", true},
+                                    BlockComment{"#|", "|#", true},
+                                    BlockComment{"/*", "*/", false}};
+  if (rest_.size() < 2 || (rest_[1] != '-' && rest_[1] != '*' && rest_[1] != '|') ||
+      options_->strict)
+    return nullptr;
+  const auto* kind = std::find_if(kinds.begin(), kinds.end(), [&](const BlockComment& one) {
+    return rest_.starts_with(one.opening);
+  });
+  if (kind == kinds.end()) return nullptr;
+  // Without its end, `#|` starts a comment of one line, as any `#` does.
+  if (rest_[0] == '#') lacksBarredEnd_ = lacksBarredEnd_ || rest_.find(kind->closing) == rest_.npos;
+  return rest_[0] == '#' && lacksBarredEnd_ ? nullptr : kind;
+}
+
+void Lexer::skipBlockComment(const BlockComment& kind) {
+  const Position start = here_;
+  skipAscii(kind.opening.size());
+  for (std::size_t open = 1; open > 0;) {
+    if (rest_.empty())
+      fail(start, "this comment is never closed: expected '" + std::string(kind.closing) + "'");
+    if (rest_.starts_with(kind.closing)) {
+      skipAscii(kind.closing.size());
+      --open;
+    } else if (kind.nests && rest_.starts_with(kind.opening)) {
+      skipAscii(kind.opening.size());
+      ++open;
+    } else {
+      isLineBreak(current().code) ? skipLineBreak(current()) : skip(current());
+    }
+  }
+}
+
 void Lexer::skipBlanks() {
   bool isLineBlank = token_.startsLine;
   bool hasComment = false;
@@ -153,6 +187,10 @@ void Lexer::skipBlanks() {
       tabs_ = 0;
     } else if (isInvisible(next.code)) {
       rest_.remove_prefix(next.bytes);
+    } else if (const BlockComment* block = blockCommentHere()) {
+      if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
+      skipBlockComment(*block);
+      hasComment = true;
     } else if (isAtComment()) {
       skipWhile([](char32_t c) { return !isLineBreak(c); });
       hasComment = true;

@@ -66,6 +66,12 @@ class Lexer {
     Position position;
   };
 
+  struct BlockComment {
+    std::string_view opening;
+    std::string_view closing;
+    bool nests;
+  };
+
   /// What stands between the next token's line and the last token's.
   enum class Gap { None, Comment, BlankLine };
 
@@ -76,6 +82,8 @@ class Lexer {
   void skipWhile(Predicate predicate);
   bool isAtComment() const;
   void skipLineBreak(Character character);
+  const BlockComment* blockCommentHere();
+  void skipBlockComment(const BlockComment& kind);
   void skipBlanks();
   TokenKind scan();
   void scanName(std::string_view start);
@@ -98,6 +106,7 @@ class Lexer {
   std::uint64_t tabs_ = 0;
   std::uint64_t tabsOfMargin_ = 0;
   bool hasContinued_ = false;
+  bool lacksBarredEnd_ = false;
   const char* valueStart_;
   /// Names such as `x_{1}`, without their braces.
   std::shared_ptr<std::set<std::string>> respelled_;
