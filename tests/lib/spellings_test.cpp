@@ -125,6 +125,13 @@ TEST(Spellings, ANameThatLooksLikeABoundOneMeansIt) {
                 {"<x', [a = y, x’ = y]>", "<1, [<0, []>, <0, []>]>"}});
 }
 
+TEST(Spellings, HyphenatedNames) {
+  expectValues(
+      {{"let is-zero? = \\n-1.n-1 in is-zero? my-term", R"((\0 1) (\0))"}, {"\\x->x--c", R"(\0)"}});
+  EXPECT_TRUE(
+      has(thrown<ParseError>([] { readAll("\\n.n-1"); }), "f:1:4: the name 'n-1' is unbound"));
+}
+
 TEST(Spellings, LetLines) {
   for (const char* text :
        {"let i = \\x.x\n    k = \\x y.x\nin k i", "let i = \\x.x\nlet k = \\x y.x\nin k i",
@@ -188,7 +195,8 @@ TEST(Spellings, RefusalsGiveTheirTrueCause) {
 }
 
 TEST(Spellings, AProgramsComplaintIsNoTerm) {
-  for (const char* text : {"Error -> stack overflow", "x # too deep", "$ x"}) {
+  for (const char* text :
+       {"Error -> stack overflow", "x # too deep", "$ x", "out-of-fuel", "failed!"}) {
     FreeNames names;
     EXPECT_THROW(parseValue(text, {.freeNames = &names, .strict = true}), ParseError) << text;
   }

@@ -185,6 +185,10 @@ class BracketParser {
     if (freeIndices_.empty()) {
       for (const auto& [index, known] : *names) freeIndices_[plainSpellingOf(known)] = index;
     }
+    // A program's complaint must not pass for a term.
+    if (lexer_.options().strict && name.text.find_first_of("-?!") != std::string_view::npos &&
+        !freeIndices_.contains(plainSpellingOf(name.text)))
+      lexer_.fail(name.position, "the name " + quoted(name.text) + " is unbound");
     const Index next = std::max(numberedEnd_, names->empty() ? 0 : names->rbegin()->first + 1);
     const auto [place, isNew] = freeIndices_.try_emplace(plainSpellingOf(name.text), next);
     if (isNew) names->emplace(next, name.text);

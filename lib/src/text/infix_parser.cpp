@@ -118,6 +118,11 @@ class InfixParser {
     if (name.text == "define" && lexer_.isInformal() && before() == Before::Parenthesis &&
         !scope_.binds(name.text))
       lexer_.fail(name.position, "'define' is not read; write let NAME = M");
+    if (const std::size_t hyphen = name.text.find('-'); hyphen != std::string_view::npos &&
+                                                        !scope_.binds(name.text) &&
+                                                        scope_.binds(name.text.substr(0, hyphen)))
+      lexer_.fail(name.position,
+                  "the name " + quoted(name.text) + " is unbound, and a term has no subtraction");
     append(scope_.variable(name, definitions_ > 0));
   }
 

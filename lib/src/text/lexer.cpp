@@ -78,6 +78,10 @@ std::optional<std::string> wholeDigitsOf(std::string_view number) {
   return digits;
 }
 
+bool isAtJoiningHyphen(std::string_view text) {
+  return text.size() > 1 && text[0] == '-' && continuesName(characterAt(text.substr(1)).code);
+}
+
 std::uint64_t bitsBelow(std::size_t count) {
   constexpr std::size_t width = 64;
   return count >= width ? UINT64_MAX : (std::uint64_t{1} << count) - 1;
@@ -258,6 +262,11 @@ void Lexer::scanName(std::string_view start) {
     skipWhile(isDecoration);
   } else {
     skipWhile(continuesName);
+    while (isAtJoiningHyphen(rest_)) {
+      skipAscii(1);
+      skipWhile(continuesName);
+    }
+    if (rest_.starts_with('?') || rest_.starts_with('!')) skipAscii(1);
   }
   if (!rest_.starts_with('{') || start[start.size() - rest_.size() - 1] != '_') return;
   skipAscii(1);
