@@ -39,6 +39,7 @@ closurecheck_library(lib
   src/text/pattern.cpp
   src/text/print.cpp
   src/text/raw_print.cpp
+  src/text/scheme_parser.cpp
   src/text/sexp_parser.cpp
   src/text/suggestion.cpp
   src/text/syntax.cpp

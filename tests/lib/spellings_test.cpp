@@ -88,6 +88,11 @@ TEST(Spellings, Scheme) {
        {"(lam x x)", R"(\0)"},
        {"(fn [x y] x)", R"(\\1)"},
        {"; one\n(lambda (f)\n  ;; two\n  (f f))\n; three\n(lambda (x) x)", R"(\0 0; \0)"}});
+  expectValues({{"(lambda (x) (let ((x (x x)) [y x]) (x y))) ; parallel", R"(\(\\1 0) (0 0) 0)"},
+                {"(lambda (x) (let* ((x (x x)) (y x)) (x y)))", R"(\(\(\1 0) 0) (0 0))"},
+                {"#lang racket\n(define id (lambda (x) x)) ; one\n\n; two\n(define (first-of a "
+                 "b)\n  (define c a)\n  c)\n(first-of id id)\n",
+                 R"((\(\0 1 1) (\\(\0) 1)) (\0))"}});
   EXPECT_EQ(print(parseValue("(lambda (x) x)", {Notation::Sexp})), R"(\0)");
   EXPECT_THROW(parseValue(R"((\x.x))", {Notation::Sexp}), ParseError);
 }
@@ -181,7 +186,10 @@ TEST(Spellings, RefusalsGiveTheirTrueCause) {
             {"x => { return x }", "a body in braces"},
             {"let a = \\x.x", "expected 'in' and a term"},
             {"let a = \\x.x\na\na a", "f:3:1: definitions with no 'in' take one term"},
-            {"(define i (lambda (x) x))", "'define' is not read"},
+            {"(define i (lambda (x) x))", "expected a term after the definitions"},
+            {"(define (f x) (f x))\nf", "f:1:16: definitions cannot be recursive"},
+            {"(letrec ((f (lambda (x) x))) f)", "f:1:2: definitions cannot be recursive"},
+            {"(let ((a b) c) a)", "f:1:13: expected a binding"},
             {"(lambda (x) x x)", "is one term"},
             {"\\lambda x.\\foo x", "found '\\foo'"},
             {"\\x.x; \\y.y", "f:1:5: each value needs a line"},

@@ -49,13 +49,14 @@ class BracketParser {
 
   WrittenTerm readTerm(bool enclosed) {
     if (reading_.notation == Notation::Blc) return {parseBlcTerm(lexer_)};
-    WrittenTerm written = parseInfixTerm(lexer_, reading_, enclosed);
+    WrittenTerm written = lexer_.isScheme() ? parseSchemeTerm(lexer_, reading_)
+                                            : parseInfixTerm(lexer_, reading_, enclosed);
     if (keepsNames()) namesByClosure_.push_back(std::move(written.binders));
     return written;
   }
 
   bool keepsNames() const {
-    return lexer_.options().wording != nullptr && reading_.notation != Notation::Blc;
+    return keepsBinderNames(lexer_.options()) && reading_.notation != Notation::Blc;
   }
 
   Frame openClosure() {
@@ -174,7 +175,7 @@ class BracketParser {
     }
     // `(lambda (x) x)` is also an application of three names, which nobody means.
     if (!lexer_.isInformal() && !lexer_.options().strict &&
-        (isLambdaWord(name.text) || name.text == "define"))
+        (isLambdaWord(name.text) || name.text == "define" || name.text.starts_with("letrec")))
       lexer_.fail(name.position, "the name " + quoted(name.text) + " is unbound");
     FreeNames* names = lexer_.options().freeNames;
     if (names == nullptr) {

@@ -16,7 +16,7 @@ namespace {
 class InfixParser {
  public:
   InfixParser(Lexer& lexer, Reading& reading, bool enclosed)
-      : lexer_(lexer), reading_(reading), scope_(lexer.options().wording != nullptr) {
+      : lexer_(lexer), reading_(reading), scope_(keepsBinderNames(lexer.options())) {
     if (enclosed) waiting_.push(bracket);
   }
 
@@ -115,9 +115,10 @@ class InfixParser {
                   std::string(waiting_.empty() ? "expected 'let'" : "expected ';' or a new line") +
                       " before the definition of " + quoted(name.text));
     }
-    if (name.text == "define" && lexer_.isInformal() && before() == Before::Parenthesis &&
-        !scope_.binds(name.text))
-      lexer_.fail(name.position, "'define' is not read; write let NAME = M");
+    if ((name.text == "define" || name.text.starts_with("letrec")) && lexer_.isInformal() &&
+        before() == Before::Parenthesis && !scope_.binds(name.text))
+      lexer_.fail(name.position,
+                  quoted(name.text) + " is read only where all of a value is Scheme");
     if (const std::size_t hyphen = name.text.find('-'); hyphen != std::string_view::npos &&
                                                         !scope_.binds(name.text) &&
                                                         scope_.binds(name.text.substr(0, hyphen)))

@@ -127,7 +127,7 @@ bool Lexer::isAtComment() const {
   if (rest_[0] == '-') return rest_.starts_with("--");
   if (options_->strict) return false;
   if (rest_[0] == '%') return token_.startsLine;
-  if (rest_[0] == ';') return token_.startsLine && rest_.starts_with(";;");
+  if (rest_[0] == ';') return isScheme() || (token_.startsLine && rest_.starts_with(";;"));
   if (rest_[0] != '#') return rest_.starts_with("//");
   // Evaluators write `x#1` and `#1` for variables, and no part of a term may be dropped unseen.
   const bool touchesToken = !token_.startsLine && rest_.data() == afterLastToken_.text.data();

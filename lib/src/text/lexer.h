@@ -12,8 +12,8 @@
 
 namespace closurecheck::detail {
 
-/// Each grammar takes more spellings than the one before. A value is read by the first that can.
-enum class Grammar { Plain, Informal, Latex };
+/// A value is read by the first that can.
+enum class Grammar { Plain, Informal, Latex, Scheme };
 
 /// Splits UTF-8 text into the tokens of every notation, and keeps the layout rule.
 class Lexer {
@@ -40,6 +40,7 @@ class Lexer {
   void beginValue(Grammar grammar);
   bool isInformal() const { return grammar_ != Grammar::Plain; }
   bool isLatex() const { return grammar_ == Grammar::Latex; }
+  bool isScheme() const { return grammar_ == Grammar::Scheme; }
   /// Whether a value that is complete so far ends here.
   bool isAtValueEnd() const { return isAt(TokenKind::End) || startsLineWithin(margin_); }
   bool startsLineWithin(std::size_t column) const {

@@ -24,12 +24,18 @@ struct Reading {
   std::vector<std::string> freeInDefinitions = {};
   /// Whether a `let` went without `in`, and so has the rest of the text for its body.
   bool takesRestOfText = false;
+  /// Whether Scheme's grammar has met one of its keywords, and one that no other grammar knows.
+  bool isScheme = false;
+  bool takesSchemeAlone = false;
 };
+
+inline bool keepsBinderNames(const ParseOptions& options) { return options.wording != nullptr; }
 
 /// Reads a de Bruijn or named term, and settles the notation if it was open. Line breaks do not end
 /// an `enclosed` term.
 WrittenTerm parseInfixTerm(Lexer& lexer, Reading& reading, bool enclosed);
 
+WrittenTerm parseSchemeTerm(Lexer& lexer, Reading& reading);
 Term parseBlcTerm(Lexer& lexer);
 
 /// Reads a value of the notations that write closures as `<M, [...]>`: de Bruijn, named and BLC.

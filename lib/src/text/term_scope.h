@@ -22,6 +22,12 @@ class TermScope {
     return found != names_.end() && found->second.isUsed;
   }
 
+  std::optional<Token> unboundUseOf(std::string_view name) const {
+    const auto found = names_.find(name);
+    if (found == names_.end() || !found->second.unboundPlace) return std::nullopt;
+    return written_.unbound[*found->second.unboundPlace];
+  }
+
   void bind(std::string_view name) {
     names_[name].depths.push_back(++depth_);
     if (!isAscii(name)) spellings_[plainSpellingOf(name)].insert(name);

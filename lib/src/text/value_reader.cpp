@@ -19,6 +19,15 @@ bool hasReadLatex(const Lexer& lexer) {
          (text.starts_with('$') && !lexer.options().strict);
 }
 
+bool mayRead(Grammar grammar, const Lexer& start) {
+  const ParseOptions& options = start.options();
+  if (grammar == Grammar::Informal) return !options.strict;
+  const Notation notation = options.notation.value_or(Notation::Named);
+  return grammar != Grammar::Scheme ||
+         (!options.strict && start.isAt(TokenKind::OpenParenthesis) &&
+          (notation == Notation::Named || notation == Notation::Sexp));
+}
+
 void takeTerminator(Lexer& lexer) {
   while (lexer.isAt(TokenKind::Semicolon) && !lexer.peek().startsLine) {
     const Position position = lexer.take().position;
@@ -70,15 +79,18 @@ Value ValueReader::next() {
 /// Where every grammar fails, LaTeX knows the cause if this is LaTeX, and else the one that got
 /// furthest.
 Value ValueReader::readByAnyGrammar() {
-  std::array grammars{Grammar::Plain, Grammar::Informal, Grammar::Latex};
+  std::array grammars{Grammar::Plain, Grammar::Informal, Grammar::Latex, Grammar::Scheme};
   if (triesInformalFirst_) std::swap(grammars[0], grammars[1]);
   const Lexer start = lexer_;
   std::optional<ParseError> furthest;
   FreeNames* names = start.options().freeNames;
   const std::size_t knownNames = names != nullptr ? names->size() : 0;
   for (const Grammar grammar : grammars) {
-    if (grammar == Grammar::Informal && start.options().strict) continue;
-    const auto applies = [&] { return grammar != Grammar::Latex || hasReadLatex(lexer_); };
+    if (!mayRead(grammar, start)) continue;
+    const auto applies = [&] {
+      return grammar == Grammar::Scheme ? reading_.isScheme
+                                        : grammar != Grammar::Latex || hasReadLatex(lexer_);
+    };
     try {
       lexer_ = start;
       while (names != nullptr && names->size() > knownNames) names->erase(std::prev(names->end()));
@@ -88,7 +100,7 @@ Value ValueReader::readByAnyGrammar() {
       if (applies()) throw;
     } catch (const ParseError& error) {
       if (grammar == Grammar::Plain && lexer_.isAt(TokenKind::End)) triesInformalFirst_ = true;
-      if (applies() && (!furthest || grammar == Grammar::Latex ||
+      if (applies() && (!furthest || grammar == Grammar::Latex || reading_.takesSchemeAlone ||
                         !comesBefore(error.position(), furthest->position())))
         furthest = error;
     }
@@ -100,8 +112,10 @@ Value ValueReader::readBy(Grammar grammar) {
   lexer_.beginValue(grammar);
   reading_ = {lexer_.options().notation};
   std::optional<Notation>& notation = reading_.notation;
-  if (lexer_.isInformal() && notation.value_or(Notation::Sexp) == Notation::Sexp &&
-      looksLikeScheme(lexer_))
+  if (lexer_.isScheme())
+    notation = Notation::Named;
+  else if (lexer_.isInformal() && notation.value_or(Notation::Sexp) == Notation::Sexp &&
+           looksLikeScheme(lexer_))
     notation.reset();
   else if (!notation && looksLikeSexp(lexer_))
     notation = Notation::Sexp;
