@@ -90,25 +90,27 @@ Exit execute(const EvalCommand& command) {
                              : fmt::format("{:>5}  {:<8}  {}", line.number, line.rule, line.state));
     };
   }
-  return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
-    const Closure question = toClosure(value);
-    const MachineRun result = run(command.machine, question, options);
-    const std::string text =
-        result.finished() ? answerText(result.term, question, wording, command) : "";
-    if (command.json) writeLine(toJson(result, command.machine, options, text));
-    requireFinished(result, options.limits);
-    if (!command.json) writeLine(text + countNote(result, command));
-  });
+  return forEachValue(
+      command.source, !command.syntax, [&](const Value& value, const Wording& wording) {
+        const Closure question = toClosure(value);
+        const MachineRun result = run(command.machine, question, options);
+        const std::string text =
+            result.finished() ? answerText(result.term, question, wording, command) : "";
+        if (command.json) writeLine(toJson(result, command.machine, options, text));
+        requireFinished(result, options.limits);
+        if (!command.json) writeLine(text + countNote(result, command));
+      });
 }
 
 Exit execute(const ConvertCommand& command) {
   if (command.cases == Cases::Programs) return convertPrograms(command);
   if (command.indented) throw InvalidArgument("--indented needs --cases programs");
-  return forEachValue(command.source, [&](const Value& value, const Wording& wording) {
-    if (command.dot) return write(toDot(value));
-    writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording.free)
-                             : printAsWritten(value, wording));
-  });
+  return forEachValue(
+      command.source, !command.syntax, [&](const Value& value, const Wording& wording) {
+        if (command.dot) return write(toDot(value));
+        writeLine(command.syntax ? printKeepingFree(value, *command.syntax, wording.free)
+                                 : printAsWritten(value, wording));
+      });
 }
 
 }  // namespace closurecheck::cli

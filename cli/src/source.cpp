@@ -58,7 +58,7 @@ ParseOptions parseOptionsOf(const Source& source) {
   return options;
 }
 
-Exit forEachValue(const Source& source,
+Exit forEachValue(const Source& source, bool wantsBoundNames,
                   const std::function<void(const Value&, const Wording&)>& handle) {
   ParseOptions options = parseOptionsOf(source);
   std::string text;
@@ -69,6 +69,7 @@ Exit forEachValue(const Source& source,
   std::optional<Ambiguity> ambiguity;
   options.freeNames = &names;
   options.wording = &wording;
+  options.wantsBoundNames = wantsBoundNames;
   options.onAmbiguity = [&](const Ambiguity& found) { ambiguity = found; };
   Reader reader(std::move(text), options);
   const auto say = [&](const std::string& message) {

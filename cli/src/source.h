@@ -17,7 +17,7 @@ void refuseProgram(std::string_view text);
 ParseOptions parseOptionsOf(const Source& source);
 
 /// Handles each value. Trouble with one is reported at its place, and does not hide the others.
-Exit forEachValue(const Source& source,
+Exit forEachValue(const Source& source, bool wantsBoundNames,
                   const std::function<void(const Value&, const Wording&)>& handle);
 
 }  // namespace closurecheck::cli

@@ -43,6 +43,8 @@ struct ParseOptions {
   std::function<void(const Ambiguity&)> onAmbiguity = {};
   /// When set, it is told how each value was written.
   Wording* wording = nullptr;
+  /// Whether that includes `Wording::bound`, which takes a third of the time.
+  bool wantsBoundNames = true;
 };
 
 /// Reads the values of a text, one after another. A value goes on over lines where it is unfinished

@@ -1,6 +1,8 @@
 #include "ambiguity.h"
 
 #include <algorithm>
+#include <bitset>
+#include <climits>
 
 #include "characters.h"
 
@@ -36,7 +38,7 @@ bool isOpen(const Value& value) {
 }
 
 /// `xy` and `mnfx` do; `acc`, `id`, `fn` and the plural `xs` do not.
-bool looksLikeVariables(const std::string& name) {
+bool looksLikeVariables(std::string_view name) {
   constexpr std::string_view usualLetters = "abcfghmnpqstuvwxyz";
   if (name.size() > 1 && (name == "fn" || name == "fun" || name.back() == 's')) return false;
   return std::all_of(name.begin(), name.end(), [&](char c) {
@@ -59,12 +61,42 @@ bool hasNeighbours(std::string_view text) {
          }) != text.end();
 }
 
+bool hasSeveralLetters(std::string_view name) {
+  if (!name.empty()) name.remove_prefix(characterAt(name).bytes);
+  while (!name.empty() && isDecoration(characterAt(name).code))
+    name.remove_prefix(characterAt(name).bytes);
+  return !name.empty();
+}
+
+/// The same for named text: whether the compact reading could differ, and be plausible.
+bool mayBeCompact(const Reading& reading) {
+  const auto& names = reading.names;
+  if (std::none_of(names.begin(), names.end(), hasSeveralLetters)) return false;
+  if (std::all_of(names.begin(), names.end(), looksLikeVariables)) return true;
+  // Else it would have to bind each free name, letter by letter.
+  if (reading.unbound.empty()) return false;
+  std::bitset<UCHAR_MAX + 1> isInBinder;
+  for (const std::string_view name : names) {
+    if (std::count(names.begin(), names.end(), name) == 1 &&
+        std::count(reading.unbound.begin(), reading.unbound.end(), name) > 0)
+      continue;
+    for (const unsigned char byte : name) isInBinder.set(byte);
+  }
+  return std::all_of(reading.unbound.begin(), reading.unbound.end(), [&](std::string_view name) {
+    return std::all_of(name.begin(), name.end(),
+                       [&](unsigned char byte) { return isInBinder[byte]; });
+  });
+}
+
 }  // namespace
 
-std::optional<Ambiguity> ambiguityOf(std::string_view text, Notation notation,
+std::optional<Ambiguity> ambiguityOf(std::string_view text, const Reading& reading,
                                      const ParseOptions& options) {
+  const Notation notation = reading.notation.value_or(Notation::DeBruijn);
   if (notation != Notation::Named && notation != Notation::DeBruijn) return std::nullopt;
-  if (text.size() > longestTyped || !hasNeighbours(text)) return std::nullopt;
+  if (text.size() > longestTyped ||
+      !(notation == Notation::Named ? mayBeCompact(reading) : hasNeighbours(text)))
+    return std::nullopt;
   const auto taken = interpret(text, options, false);
   if (!taken) return std::nullopt;
   const auto compact = interpret(text, options, true);

@@ -52,6 +52,7 @@ class BracketParser {
     WrittenTerm written = lexer_.isScheme() ? parseSchemeTerm(lexer_, reading_)
                                             : parseInfixTerm(lexer_, reading_, enclosed);
     if (keepsNames()) namesByClosure_.push_back(std::move(written.binders));
+    reading_.names.insert(reading_.names.end(), written.names.begin(), written.names.end());
     return written;
   }
 
@@ -114,6 +115,7 @@ class BracketParser {
     Environment environment(frame.entries);
     if (!frame.term) return environment;
     if (!lexer_.takeIf(TokenKind::CloseAngle)) lexer_.failUnclosed(frame.position, "'>'");
+    for (const Token& name : frame.names) reading_.names.push_back(name.text);
     if (keepsNames()) {
       std::vector<std::string> entries(frame.entries.size());
       for (std::size_t i = 0; i < frame.names.size(); ++i) entries[i] = frame.names[i].text;
@@ -194,6 +196,7 @@ class BracketParser {
     const auto [place, isNew] = freeIndices_.try_emplace(plainSpellingOf(name.text), next);
     if (isNew) names->emplace(next, name.text);
     if (isNew) given_.insert(next);
+    reading_.unbound.push_back(name.text);
     return place->second;
   }
 

@@ -16,7 +16,7 @@ namespace {
 class InfixParser {
  public:
   InfixParser(Lexer& lexer, Reading& reading, bool enclosed)
-      : lexer_(lexer), reading_(reading), scope_(keepsBinderNames(lexer.options())) {
+      : lexer_(lexer), reading_(reading), scope_(lexer.options()) {
     if (enclosed) waiting_.push(bracket);
   }
 

@@ -14,6 +14,8 @@ struct WrittenTerm {
   /// In the order of `Wording::bound`. Only kept when the wording is wanted.
   std::vector<std::string> binders = {};
   std::vector<std::string_view> unboundInDefinitions = {};
+  /// Each name once, if an ambiguity is to be looked for.
+  std::vector<std::string_view> names = {};
 };
 
 /// What the parsers learn about one value on their way through it.
@@ -22,6 +24,9 @@ struct Reading {
   std::optional<LambdaStyle> style = {};
   std::vector<std::string> bound = {};
   std::vector<std::string> freeInDefinitions = {};
+  /// As in `WrittenTerm`, and those of them that are free.
+  std::vector<std::string_view> names = {};
+  std::vector<std::string_view> unbound = {};
   /// Whether a `let` went without `in`, and so has the rest of the text for its body.
   bool takesRestOfText = false;
   /// Whether Scheme's grammar has met one of its keywords, and one that no other grammar knows.
@@ -29,7 +34,9 @@ struct Reading {
   bool takesSchemeAlone = false;
 };
 
-inline bool keepsBinderNames(const ParseOptions& options) { return options.wording != nullptr; }
+inline bool keepsBinderNames(const ParseOptions& options) {
+  return options.wording != nullptr && options.wantsBoundNames;
+}
 
 /// Reads a de Bruijn or named term, and settles the notation if it was open. Line breaks do not end
 /// an `enclosed` term.

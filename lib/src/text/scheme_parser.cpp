@@ -15,7 +15,7 @@ namespace {
 class SchemeParser {
  public:
   SchemeParser(Lexer& lexer, Reading& reading)
-      : lexer_(lexer), reading_(reading), scope_(keepsBinderNames(lexer.options())) {}
+      : lexer_(lexer), reading_(reading), scope_(lexer.options()) {}
 
   WrittenTerm parse() {
     while (true) {
@@ -72,9 +72,10 @@ class SchemeParser {
     if (word.kind == TokenKind::Let) {
       openLet(opening);
     } else if (isKeyword && (word.kind == TokenKind::Lambda || isLambdaWord(word.text))) {
-      takeKeyword();
+      lexer_.take();
       frames_.push({Role::LambdaBody, opening});
       bindParameters(frames_.top(), takeOpening("a list of parameters"));
+      reading_.isScheme = true;
     } else if (isKeyword && word.text == "define") {
       openDefinition(opening);
     } else if (isKeyword && word.text.starts_with("letrec")) {

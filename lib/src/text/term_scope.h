@@ -11,7 +11,8 @@ namespace closurecheck::detail {
 /// Turns the names of a term into indices while it is read.
 class TermScope {
  public:
-  explicit TermScope(bool keepsNames) : keepsNames_(keepsNames) {}
+  explicit TermScope(const ParseOptions& options)
+      : keepsNames_(keepsBinderNames(options)), listsNames_(options.onAmbiguity != nullptr) {}
 
   bool binds(std::string_view name) const {
     const auto found = names_.find(name);
@@ -61,6 +62,10 @@ class TermScope {
         written_.binders.emplace_back(binderNames_[identityOf(abstraction)]);
       });
     }
+    if (listsNames_) {
+      written_.names.reserve(names_.size());
+      for (const auto& [text, name] : names_) written_.names.push_back(text);
+    }
     written_.term = std::move(term);
     return std::move(written_);
   }
@@ -86,6 +91,7 @@ class TermScope {
   }
 
   bool keepsNames_;
+  bool listsNames_;
   Index depth_ = 0;
   std::unordered_map<std::string_view, Name> names_;
   std::unordered_map<const Term*, std::string_view> binderNames_;

@@ -55,7 +55,7 @@ Value ValueReader::next() {
   Value value = readByAnyGrammar();
   const Notation notation = reading_.notation.value_or(Notation::DeBruijn);
   if (options.onAmbiguity && !options.compact) {
-    if (auto found = ambiguityOf(lexer_.valueText(), notation, options)) {
+    if (auto found = ambiguityOf(lexer_.valueText(), reading_, options)) {
       found->position = position;
       options.onAmbiguity(*found);
     }
