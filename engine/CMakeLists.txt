@@ -6,7 +6,6 @@ closurecheck_library(engine
   src/fault_finder.cpp
   src/limit_finder.cpp
   src/minimiser.cpp
-  src/regressions.cpp
   src/reproduce.cpp
   src/search.cpp
   src/slow_cases.cpp

@@ -6,6 +6,7 @@ closurecheck_library(lib
   src/inspect.cpp
   src/limits.cpp
   src/order.cpp
+  src/passages.cpp
   src/programs/interpret.cpp
   src/programs/names.cpp
   src/programs/parse_program.cpp

@@ -60,6 +60,7 @@ closurecheck_library(properties
   src/runs/both_kinds.cpp
   src/runs/closure_run.cpp
   src/runs/program_run.cpp
+  src/runs/regressions.cpp
   src/runs/run.cpp
   src/shrink_while.cpp
   src/source/code.cpp

@@ -107,4 +107,24 @@ class Reports(Test):
         self.assertNotIn("\x1b", self.output(*words))
 
 
+class RegressionFiles(Test):
+    def check(self, code, text):
+        self.file = self.folder / "cases.txt"
+        self.file.write_text(text)
+        return run("check", "--machine", "u", "--regressions", self.file, "--tests", 0, "--json", "-") if code == 2 else self.report(
+            code, "--machine", "u", "--regressions", self.file, "--tests", 0)
+
+    def test_they_are_read_as_eval_reads_them(self):
+        text = "{- two\nlines -}\n(\\0)\n  (\\0) # one case\nlet i = \\x.x\nin i i\n; Scheme\n(let ((a b)) a)\n"
+        self.assertEqual(len(self.output("eval", text=text).splitlines()), 3)
+        self.assertEqual(self.check(0, text + "(program\n  (emit 1))\n\\0 -- after a program\n")["tests"], 4)
+        self.assertIn("cases.txt:2:6: expected the end of the value, found '#'", self.check(2, "0\n(\\0) #1\n").stderr)
+
+    def test_a_case_is_kept_once(self):
+        file = self.folder / "cases.txt"
+        for _ in range(2):
+            self.report(1, "--machine", "krivine", "--strategy", "nf", "--regressions", file)
+        self.assertEqual(file.read_text().count("\n-- wrong"), 1)
+
+
 unittest.main()

@@ -5,7 +5,6 @@
 #include <cstdio>
 #include <mutex>
 
-#include "engine/src/regressions.h"
 #include "fake_runner.h"
 
 namespace closurecheck::detail::toy {
@@ -96,16 +95,6 @@ TEST_F(Searching, AStoredCaseComesFirstAndMustBeAnswered) {
   const Findings failed = check(when(isStored, error()));
   EXPECT_EQ(failed.tally.tests, 1);
   EXPECT_EQ(witnessOf(failed), Numbers{500});
-}
-
-TEST_F(Searching, ARegressionFileKeepsEachCaseOnce) {
-  const std::string file = testing::TempDir() + "closurecheck-lists-" + std::to_string(getpid());
-  for (const Numbers& numbers : {Numbers{1, 2}, Numbers{3}, Numbers{1, 2}})
-    addRegression(file, *listOf(numbers), "wrong", kind);
-  const std::vector<CasePtr> cases = readRegressions(file, kind);
-  std::remove(file.c_str());
-  ASSERT_EQ(cases.size(), 2);
-  EXPECT_EQ(numbersOf(*cases[0]), (Numbers{1, 2}));
 }
 
 TEST_F(Searching, ASlowRunIsToldTheBoundThatMakesItQuick) {

@@ -279,6 +279,7 @@ void Lexer::readToken() {
   skipBlanks();
   token_.position = rest_.empty() ? afterLastToken_.position : here_;
   const std::string_view start = rest_;
+  tokenStart_ = start.data();
   token_.kind = rest_.empty() ? TokenKind::End : scan();
   token_.text = start.substr(0, start.size() - rest_.size());
   if (!isAt(TokenKind::Name)) return;

@@ -51,6 +51,8 @@ class Lexer {
   void requireClearContinuation();
   /// The column at which the next token's line starts.
   std::size_t indent() const { return lineStart_.position.column; }
+  /// From the next token on.
+  std::string_view restOfText() const { return {tokenStart_, rest_.data() + rest_.size()}; }
   /// The value so far, up to the last token that was taken.
   std::string_view valueText() const {
     return {valueStart_, std::max(valueStart_, afterLastToken_.text.data())};
@@ -109,6 +111,7 @@ class Lexer {
   bool hasContinued_ = false;
   bool lacksBarredEnd_ = false;
   const char* valueStart_;
+  const char* tokenStart_ = nullptr;
   /// Names such as `x_{1}`, without their braces.
   std::shared_ptr<std::set<std::string>> respelled_;
 };

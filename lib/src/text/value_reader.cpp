@@ -53,6 +53,7 @@ Value ValueReader::next() {
   const ParseOptions& options = lexer_.options();
   const Position position = lexer_.peek().position;
   Value value = readByAnyGrammar();
+  lastText_ = lexer_.valueText();
   const Notation notation = reading_.notation.value_or(Notation::DeBruijn);
   if (options.onAmbiguity && !options.compact) {
     if (auto found = ambiguityOf(lexer_.valueText(), reading_, options)) {

@@ -14,6 +14,8 @@ class ValueReader {
   /// That of the last value, if it showed one.
   std::optional<Notation> notation() const { return reading_.notation; }
   Value next();
+  /// That of the last value.
+  std::string_view lastText() const { return lastText_; }
 
  private:
   Value readByAnyGrammar();
@@ -22,6 +24,7 @@ class ValueReader {
 
   Lexer lexer_;
   Reading reading_;
+  std::string_view lastText_;
   /// The plain grammar reads a `let` line to the end of the text, which is too slow to do for each.
   bool triesInformalFirst_ = false;
 };

@@ -24,6 +24,21 @@ FreeNames nameFreeVariables(const Closure& closure, const NameSupply& pick) {
   return names;
 }
 
+/// A named case as it stands, unless it has comments, several lines or an informal spelling.
+std::string lineToSend(std::string_view text, const Value& value, Wording wording) {
+  const std::string_view bare = trimmed(text.substr(0, text.find("--")));
+  try {
+    FreeNames free;
+    if (bare.find_first_of("\r\n") == bare.npos &&
+        parseValue(bare, {.freeNames = &free, .strict = true}) == value)
+      return std::string(bare);
+  } catch (const ParseError&) {
+    // No machine has to read that.
+  }
+  wording.style = LambdaStyle::Backslash;
+  return printAsWritten(value, wording);
+}
+
 Value valueToSend(const Closure& closure, const Wire& wire) {
   return wire.input == Input::Term ? Value(closure.term()) : Value(closure);
 }
@@ -153,9 +168,10 @@ std::string Codec::store(const ClosureCase& kept) const {
 
 std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& file,
                                      std::size_t line) const {
+  const std::string_view bare = text.substr(0, text.find("--"));
   const bool isBits = wire_.cases.notation == Notation::Blc &&
-                      text.find_first_not_of("01<>[], ") == std::string_view::npos &&
-                      text.find("10") != std::string_view::npos;
+                      bare.find_first_not_of("01<>[], \t") == std::string_view::npos &&
+                      bare.find("10") != std::string_view::npos;
   Writing given;
   Wording wording;
   Reader reader(std::string(text),
@@ -180,13 +196,10 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
           wordsIn(std::string(note.substr(namesNote.size(), note.find('\n') - namesNote.size())));
   }
   given.spelling %= spellings();
-  text = text.substr(0, text.find("--"));
   const bool isTerm = std::holds_alternative<Term>(*value);
-  if (hasNames && text.find_first_of("\r\n") == std::string_view::npos &&
-      (isTerm || wire_.input == Input::Closure)) {
-    given.text = trimmed(text);
-    if (isTerm && wire_.input == Input::Closure && !given.text.empty())
-      given.text = "<" + given.text + ", []>";
+  if (hasNames && (isTerm || wire_.input == Input::Closure)) {
+    given.text = lineToSend(text, *value, wording);
+    if (isTerm && wire_.input == Input::Closure) given.text = "<" + given.text + ", []>";
   }
   const ClosureCase stored(toClosure(*value));
   if (hasNames)

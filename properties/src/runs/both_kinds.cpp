@@ -1,8 +1,8 @@
 #include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/text.h"
-#include "engine/src/regressions.h"
 #include "explain/fields.h"
+#include "regressions.h"
 #include "runs.h"
 
 namespace closurecheck::detail {
@@ -12,13 +12,11 @@ constexpr std::string_view otherKindLead = "this check does not run the regressi
 
 /// How many cases of a kind the user has stored or is replaying.
 std::size_t storedOf(Cases kind, const CheckOptions& options) {
-  std::vector<std::string> lines;
+  std::vector<std::string> texts;
   if (options.replay || options.regressions)
-    lines = options.replay ? std::vector{*options.replay} : regressionLines(*options.regressions);
-  return std::count_if(lines.begin(), lines.end(), [&](const std::string& line) {
-    const std::string_view text = trimmed(line);
-    return !text.empty() && !text.starts_with("--") && !text.starts_with("//") &&
-           programs::looksLikeProgram(text) == (kind == Cases::Programs);
+    texts = options.replay ? std::vector{*options.replay} : regressionTexts(*options.regressions);
+  return std::count_if(texts.begin(), texts.end(), [&](const std::string& text) {
+    return programs::looksLikeProgram(text) == (kind == Cases::Programs);
   });
 }
 

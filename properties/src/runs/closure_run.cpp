@@ -1,6 +1,6 @@
 #include "closurecheck/print.h"
-#include "engine/src/regressions.h"
 #include "explain/explain.h"
+#include "regressions.h"
 #include "run.h"
 #include "runs.h"
 #include "towers/towers.h"

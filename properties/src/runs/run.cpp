@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "closurecheck/detail/files.h"
-#include "engine/src/regressions.h"
+#include "regressions.h"
 
 namespace closurecheck::detail {
 

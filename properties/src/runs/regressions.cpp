@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "closurecheck/detail/files.h"
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/errors.h"
 
@@ -26,29 +27,13 @@ std::optional<int> formatOf(std::string_view text, const std::string& path) {
       "this release reads regression files up to format " + std::to_string(latestFormat) + " only");
 }
 
-std::vector<std::string> linesOf(std::string_view text) {
-  std::vector<std::string> lines;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of("\r\n"), text.size());
-    lines.emplace_back(text.substr(0, end));
-    text.remove_prefix(std::min(end + (text.substr(end).starts_with("\r\n") ? 2 : 1), text.size()));
-  }
-  return lines;
-}
-
-std::vector<std::string> caseLinesOf(const std::string& text, const std::string& path) {
-  formatOf(text, path);
-  std::vector<std::string> lines = linesOf(text);
-  for (std::string& line : lines) line.resize(std::min(line.find('#'), line.size()));
-  return lines;
-}
-
 std::vector<CasePtr> casesIn(const std::string& text, const std::string& path,
                              const CaseKind& kind) {
+  formatOf(text, path);
   std::vector<CasePtr> cases;
-  std::size_t number = 0;
-  for (const std::string& line : caseLinesOf(text, path)) {
-    for (CasePtr& one : kind.load(line, path, ++number)) cases.push_back(std::move(one));
+  for (const Passage& passage : passagesOf(text, path)) {
+    for (CasePtr& one : kind.load(passage.text, path, passage.line))
+      cases.push_back(std::move(one));
   }
   return cases;
 }
@@ -59,8 +44,12 @@ std::string textOf(const std::string& path) {
 
 }  // namespace
 
-std::vector<std::string> regressionLines(const std::string& path) {
-  return caseLinesOf(textOf(path), path);
+std::vector<std::string> regressionTexts(const std::string& path) {
+  const std::string text = textOf(path);
+  formatOf(text, path);
+  std::vector<std::string> texts;
+  for (const Passage& passage : passagesOf(text, path)) texts.emplace_back(passage.text);
+  return texts;
 }
 
 std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind) {
@@ -84,6 +73,8 @@ void addRegression(const std::string& path, const Case& added, const std::string
                  std::to_string(format));
   }
   text.append("-- ").append(comment).append(newline).append(kind.store(added)).append(newline);
+  // After definitions with no `in`, a further case would leave the file unreadable.
+  passagesOf(text, path);
   replaceFile(path, text);
 }
 

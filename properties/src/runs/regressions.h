@@ -1,16 +1,16 @@
 #pragma once
 
-// A regression file holds a case a line, and comments that start with `--` or `#`.
+// A regression file is read as any file of closures or of programs is, and may hold both.
 
-#include "case_kind.h"
+#include "engine/src/case_kind.h"
 
 namespace closurecheck::detail {
 
 /// The cases of a file; none if it does not exist. Throws ParseError or Error.
 std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind);
 
-/// Its lines, whatever kinds of case they hold. Throws the same.
-std::vector<std::string> regressionLines(const std::string& path);
+/// The texts of its cases, whatever their kinds. Throws the same.
+std::vector<std::string> regressionTexts(const std::string& path);
 
 /// Adds a case unless the file has it. Other writers wait, and the file is replaced in one step, so
 /// it is never half written. A file of an older format than the case needs is raised to that.
