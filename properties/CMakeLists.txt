@@ -46,6 +46,7 @@ closurecheck_library(properties
   src/passes.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
+  src/plan/option_ranges.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/own_input.cpp

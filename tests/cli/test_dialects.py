@@ -131,6 +131,12 @@ class Files(DialectTest):
 
     def test_a_mistake_is_named_with_its_line_and_key(self):
         for text, message in [
+            ("answer.until = ''", "1:8: answer.until: a pattern without text"),
+            ("answer.error = '{any}'", "answer.error: a pattern without text"),
+            ("\ntimeout = 0", "2:1: timeout: timeout must be above 0"),
+            ("jobs = 0", "1:1: jobs: jobs must be from 1"),
+            ("seed = 1", "1:1: seed: it belongs to one run, so give it as --seed"),
+            ("answer.definitions.K = 'I I'", "answer.definitions.K: nothing above it defines I"),
             ("\nlamda = 'x'", "2:1: lamda: there is no such key; did you mean lambda?"),
             ("lambda = 'fun {name}'", "1:1: lambda: {body} is missing"),
             ('lambda = "\\{name}.{body}"', "lambda: "),

@@ -1,5 +1,6 @@
 #include "closurecheck/dialect.h"
 
+#include "closurecheck/detail/program_drafts.h"
 #include "definition.h"
 #include "runners/src/os/launcher.h"
 #include "source/writer.h"
@@ -24,12 +25,18 @@ std::string textOfOption(const TomlEntry& entry) {
 void readDefaults(Keys& keys, DialectDefinition& dialect) {
   CheckOptions tried;
   for (const Option& option : checkOptionTable()) {
-    if (option.traits.isOfOneRun) continue;
+    if (option.traits.isOfOneRun) {
+      keys.forbid(option.flag.substr(2), true,
+                  "it belongs to one run, so give it as " + option.flag);
+      continue;
+    }
     keys.with(option.flag.substr(2), [&](const TomlEntry& entry) {
       const bool isSwitch = option.valueName.empty();
       if (isSwitch && !Keys::held<bool>(entry, "true or false")) return;
       dialect.defaults.push_back({option.flag, isSwitch ? "" : textOfOption(entry)});
       option.read(tried, dialect.defaults.back().value);
+      requireInRange(tried);
+      programs::detail::validate(tried.programs);
     });
   }
 }

@@ -8,22 +8,13 @@
 #include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/reference.h"
+#include "require.h"
 #include "runners/src/os/host.h"
-#include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
 namespace {
 
 constexpr int usualTests = 1000;
-
-void require(bool holds, const std::string& rule) {
-  if (!holds) throw InvalidArgument(rule);
-}
-
-void requireSeconds(double seconds, const std::string& option) {
-  require(seconds > 0 && seconds <= 1e7,
-          option + " must be above 0 and at most 10000000 seconds, not " + std::to_string(seconds));
-}
 
 /// One number of RC_PARAMS, which holds `key=value` pairs whose parts may be quoted. RapidCheck has
 /// no public reader for it.
@@ -52,23 +43,9 @@ std::optional<Number> rapidCheckParameter(const std::string& wanted) {
 }
 
 void validate(const CheckOptions& options) {
-  requireSeconds(options.timeout, "timeout");
-  requireSeconds(options.startTimeout, "start-timeout");
-  if (options.shrinkTime.value_or(0) != 0) requireSeconds(*options.shrinkTime, "shrink-time");
-  if (options.time) requireSeconds(*options.time, "time");
-  require(options.jobs >= 1 && options.jobs <= mostJobs, "jobs must be from 1 to " +
-                                                             std::to_string(mostJobs) + ", not " +
-                                                             std::to_string(options.jobs));
-  require(options.shard.count >= 1 && options.shard.count <= 1'000'000 &&
-              options.shard.index <= options.shard.count,
-          "there is no shard " + std::to_string(options.shard.index) + "/" +
-              std::to_string(options.shard.count));
+  requireInRange(options);
   require(options.tests != 0U || options.regressions || options.replay,
           "a check of 0 tests would test nothing");
-  constexpr std::size_t greatestDepth = 2'000'000;
-  require(options.maxDepth >= leastDepth && options.maxDepth <= greatestDepth,
-          "max-depth must be from " + std::to_string(leastDepth) + " to " +
-              std::to_string(greatestDepth) + ", not " + std::to_string(options.maxDepth));
   require(suits(options.strategy, options.scope),
           std::string(name(options.strategy)) + " takes only closed input");
   require(!options.sharing || hasStrategy(Reference::Lazy, options.strategy),

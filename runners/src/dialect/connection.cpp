@@ -31,6 +31,13 @@ void readPlace(Keys& keys, AnswerPlace& place) {
   keys.patterns("answer.declined", place.declines, {}, {Hole::Any});
   keys.patterns("answer.ignore", place.ignored, {}, {Hole::Any});
   keys.pattern("answer.until", place.until, {}, {Hole::Any});
+  const auto fitsAll = [](const Pattern& pattern) { return trimmed(pattern.filled("")).empty(); };
+  const std::string needsText = "a pattern without text of its own would fit every line";
+  keys.forbid("answer.until", place.until && fitsAll(*place.until), needsText);
+  for (const auto& [key, patterns] :
+       {std::pair("answer.error", &place.errors), std::pair("answer.declined", &place.declines),
+        std::pair("answer.ignore", &place.ignored)})
+    keys.forbid(key, std::any_of(patterns->begin(), patterns->end(), fitsAll), needsText);
   keys.text("answer.prompt", place.prompt);
   place.prompt = std::string(trimmed(place.prompt));
   keys.text("answer.separator", place.separator);

@@ -46,6 +46,9 @@ struct Option {
 
 const std::vector<Option>& checkOptionTable();
 
+/// Throws InvalidArgument for a value that is wrong whatever the other options are.
+void requireInRange(const CheckOptions& options);
+
 /// The row of a flag that exists.
 const Option& checkOption(std::string_view flag);
 
