@@ -52,13 +52,19 @@ class SpareStack {
     stack_t present{};
     if (sigaltstack(nullptr, &present) != 0 || (present.ss_flags & SS_DISABLE) == 0) return;
     memory_.resize(bytes);
-    const stack_t spare{memory_.data(), 0, memory_.size()};
+    // Systems differ in the order of its fields.
+    stack_t spare{};
+    spare.ss_sp = memory_.data();
+    spare.ss_size = memory_.size();
     sigaltstack(&spare, nullptr);
   }
   SpareStack(const SpareStack&) = delete;
   SpareStack& operator=(const SpareStack&) = delete;
   ~SpareStack() {
-    const stack_t none{nullptr, SS_DISABLE, 0};
+    stack_t none{};
+    none.ss_flags = SS_DISABLE;
+    // Darwin wants a size even here.
+    none.ss_size = memory_.size();
     if (!memory_.empty()) sigaltstack(&none, nullptr);
   }
 
