@@ -3,20 +3,7 @@
 set(share ${CPACK_TEMPORARY_DIRECTORY}${CPACK_PACKAGING_INSTALL_PREFIX}/share)
 set(doc ${share}/doc/closurecheck)
 
-file(READ ${CPACK_RESOURCE_FILE_LICENSE} copyright)
-string(APPEND copyright "
-The command contains code of these libraries, under their own licences:
-RapidCheck (BSD-2-Clause), CLI11 (BSD-3-Clause), and fmt, nlohmann/json and
-toml++ (MIT).
-")
-if(CPACK_CLOSURECHECK_STANDALONE)
-  string(APPEND copyright "It also contains GMP (LGPL-3.0-or-later), and in the tarball the GNU C
-library (LGPL-2.1-or-later). Debian has these licences in
-/usr/share/common-licenses. To link other versions, build from the source.
-")
-endif()
-file(WRITE ${doc}/copyright "${copyright}")
-file(CHMOD ${doc}/copyright PERMISSIONS OWNER_READ OWNER_WRITE GROUP_READ WORLD_READ)
+include(${CMAKE_CURRENT_LIST_DIR}/licences.cmake)
 
 # The rest is what Debian's policy asks for.
 if(NOT CPACK_GENERATOR STREQUAL "DEB")
