@@ -16,7 +16,7 @@ inputs:
 outputs:
   verdict:
     description: passed, failed, inconclusive, or error if the check could not run.
-    value: ${{ steps.check.outputs.verdict }}
+    value: ${{ steps.check.outputs.verdict || steps.build.outputs.verdict || steps.locate.outputs.verdict || 'error' }}
   report:
     description: The path of the JSON report.
     value: ${{ steps.check.outputs.report }}

@@ -5,6 +5,7 @@ import html
 import json
 import os
 import platform
+import re
 import secrets
 import shlex
 import subprocess
@@ -16,6 +17,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 SOURCES = ["CMakeLists.txt", "CMakePresets.json", "dev", "lib", "machines", "generators", "runners", "engine", "properties", "cli"]
 BAD_USAGE = 2
+STATUS_OF = {"passed": 0, "failed": 1, "inconclusive": 3}
 # GitHub drops a summary of over 1 MiB, and escaping can make a text six times as long.
 LONGEST_SUMMARY = 100_000
 
@@ -70,9 +72,18 @@ def build() -> int:
     return 0
 
 
+def without_continuations(line: str) -> str:
+    """A shell drops a backslash and the line break after it, except between single quotes. shlex does not."""
+    def joined(text: str) -> str:
+        return re.sub(r"\\\r?\n|(\\.)", lambda escape: escape[1] or "", text)
+
+    parts = r"""('[^']*')|"(?:\\.|[^"\\])*"|\\\r\n|\\."""
+    return re.sub(parts, lambda part: part[1] or joined(part[0]), line, flags=re.S)
+
+
 def words_of(name: str) -> list[str]:
     try:
-        return shlex.split(os.environ.get(f"CLOSURECHECK_{name.upper()}", ""))
+        return shlex.split(without_continuations(os.environ.get(f"CLOSURECHECK_{name.upper()}", "")))
     except ValueError as error:
         raise Refusal(f"the input '{name}' cannot be split into words: {error}") from error
 
@@ -119,11 +130,15 @@ def check() -> int:
     if not file.exists():
         raise Refusal(result.stderr or f"closurecheck ended with status {result.returncode} and no report")
     report = json.loads(file.read_text(encoding="utf-8"))
-    set_output("verdict", report["verdict"])
+    # A report file that could not be written spoils a pass, but does not undo a counterexample.
+    had_trouble = result.returncode != STATUS_OF[report["verdict"]]
+    verdict = "error" if had_trouble and report["verdict"] != "failed" else report["verdict"]
+    set_output("verdict", verdict)
     set_output("report", file)
-    text = result.stderr if result.returncode == BAD_USAGE else result.stdout
-    annotate_report(report, text)
-    summarise(report["verdict"], text)
+    annotate_report(report, result.stdout)
+    if had_trouble:
+        annotate("error", "error", result.stderr or f"closurecheck ended with status {result.returncode}")
+    summarise(verdict, result.stdout + (result.stderr if had_trouble else ""))
     return result.returncode
 
 

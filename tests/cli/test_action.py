@@ -63,6 +63,18 @@ class Action(Test):
             self.step("check", code, **inputs)
             self.assertRegex(self.annotations[0], f"^::error .*{cause}")
 
+    def test_a_line_may_be_continued(self):
+        self.step("check", 0, options="--machine \\\n  u --te\\\r\nsts \"5\\\n0\" \\\n")
+        self.assertIn("passed 50 ", self.summary)
+        self.step("check", 2, command="'./a\\\nb'")
+        self.assertIn("./a\\%0Ab", self.annotations[0])
+
+    def test_every_way_to_go_wrong_is_the_verdict_error(self):
+        self.step("check", 2, options="--machine u --tests 20 --junit /dev/full")
+        self.assertEqual(self.outputs["verdict"], "error")
+        self.assertRegex(self.annotations[0], "^::error .*/dev/full")
+        self.assertEqual(re.findall(r"steps.(\w+).outputs.verdict", ACTION), ["check", "build", "locate"])
+
     def test_it_builds_once_for_each_source(self):
         root = self.folder / "source"
         shutil.copytree(ROOT / "cli", root / "cli")
