@@ -20,7 +20,8 @@ install(FILES
   properties/include/closurecheck/detail/test_framework.h
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/closurecheck/detail)
 if(CLOSURECHECK_BUILD_CLI)
-  install(TARGETS closurecheck_cli EXPORT closurecheckTargets)
+  install(TARGETS closurecheck_cli EXPORT closurecheckCommandTargets)
+  install(EXPORT closurecheckCommandTargets NAMESPACE closurecheck:: DESTINATION ${package_folder})
 endif()
 install(EXPORT closurecheckTargets NAMESPACE closurecheck:: DESTINATION ${package_folder})
 
@@ -32,6 +33,15 @@ install(FILES
   cli/closurecheckAddTest.cmake
   ${PROJECT_BINARY_DIR}/closurecheckConfigVersion.cmake
   DESTINATION ${package_folder})
+
+# A project without a compiler does not know to look in lib64 or lib/<architecture>.
+if(NOT CMAKE_INSTALL_LIBDIR STREQUAL "lib")
+  file(RELATIVE_PATH way ${CMAKE_INSTALL_FULL_DATADIR}/cmake/closurecheck ${CMAKE_INSTALL_FULL_LIBDIR}/cmake/closurecheck)
+  foreach(name closurecheckConfig.cmake closurecheckConfigVersion.cmake)
+    file(WRITE ${PROJECT_BINARY_DIR}/forwarding/${name} "include(\${CMAKE_CURRENT_LIST_DIR}/${way}/${name})\n")
+    install(FILES ${PROJECT_BINARY_DIR}/forwarding/${name} DESTINATION ${CMAKE_INSTALL_DATADIR}/cmake/closurecheck)
+  endforeach()
+endif()
 
 file(RELATIVE_PATH prefix_from_pkgconfig ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
 configure_file(lib/cmake/closurecheck.pc.in closurecheck.pc @ONLY)
