@@ -120,6 +120,7 @@ class Batches(DialectTest):
 
     def test_a_runtime_that_cannot_run_the_prelude_is_no_counterexample(self):
         self.refusal(2, "cannot run the simplest program", "check", "--dialect", "lua", "--", "false")
+        (self.folder / "coqc").mkdir()
         self.refusal(2, "apt-get install coq", "check", "--dialect", "coq", env={"PATH": str(self.folder)})
 
 

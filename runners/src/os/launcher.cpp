@@ -2,6 +2,7 @@
 
 #include <spawn.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -86,7 +87,11 @@ std::vector<std::string> withOperand(std::vector<std::string> command, const std
 }
 
 bool isInstalled(const std::string& program) {
-  if (program.find('/') != std::string::npos) return access(program.c_str(), X_OK) == 0;
+  if (program.find('/') != std::string::npos) {
+    struct stat status {};
+    return stat(program.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+           access(program.c_str(), X_OK) == 0;
+  }
   const char* path = std::getenv("PATH");
   std::istringstream folders(path != nullptr ? path : "/bin:/usr/bin");
   for (std::string folder; std::getline(folders, folder, ':');) {
