@@ -116,7 +116,9 @@ Launcher forkLauncher(std::function<int(int input, int output)> serve) {
             dup2(setup.error, STDOUT_FILENO);
             dup2(setup.error, STDERR_FILENO);
             // No exception may unwind into the copy of the test that started us.
-            _exit([&]() noexcept { return serve(setup.input, setup.output); }());
+            const int status = [&]() noexcept { return serve(setup.input, setup.output); }();
+            writeCoverage();
+            _exit(status);
           }};
 }
 

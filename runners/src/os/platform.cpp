@@ -16,6 +16,9 @@
 #define CLOSURECHECK_GLIBC (__GLIBC__ * 100 + __GLIBC_MINOR__)
 extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 extern "C" [[gnu::weak]] void __sanitizer_set_death_callback(void (*callback)());
+extern "C" [[gnu::weak]] void __gcov_dump();
+extern "C" [[gnu::weak]] void __gcov_exit();
+extern "C" [[gnu::weak]] int __llvm_profile_write_file();
 #else
 #define CLOSURECHECK_GLIBC 0
 #endif
@@ -110,6 +113,14 @@ char** environmentOfProcess() {
   return *_NSGetEnviron();
 #else
   return environ;
+#endif
+}
+
+void writeCoverage() {
+#if CLOSURECHECK_GLIBC > 0
+  // GCC links the first only if a program calls it, and always has the second.
+  if (auto* const dump = __gcov_dump != nullptr ? __gcov_dump : __gcov_exit) dump();
+  if (__llvm_profile_write_file != nullptr) __llvm_profile_write_file();
 #endif
 }
 

@@ -31,6 +31,10 @@ bool mayHaveHadChildren(pid_t process);
 
 char** environmentOfProcess();
 
+/// What `exit` would do for a program that measures its coverage. A copy of this process cannot
+/// call that, which would also run the clean-ups of the original.
+void writeCoverage();
+
 /// Functions of the sanitizers, which are null unless the user's program has them.
 using LeakCheck = int (*)();
 using SetDeathCallback = void (*)(void (*callback)());
