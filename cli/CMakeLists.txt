@@ -34,7 +34,8 @@ closurecheck_program(closurecheck_cli
     $<IF:$<BOOL:${CLOSURECHECK_STANDALONE}>,fmt::fmt-header-only,fmt::fmt>)
 add_executable(closurecheck::cli ALIAS closurecheck_cli)
 set_target_properties(closurecheck_cli PROPERTIES OUTPUT_NAME closurecheck EXPORT_NAME cli)
-target_compile_definitions(closurecheck_cli PRIVATE CLOSURECHECK_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(closurecheck_cli PRIVATE CLOSURECHECK_VERSION="${PROJECT_VERSION}"
+  CLOSURECHECK_DATE="${CLOSURECHECK_DATE}")
 if(CMAKE_CXX_FLAGS MATCHES "sanitize")
   closurecheck_leave_unoptimised(closurecheck_cli)
 endif()

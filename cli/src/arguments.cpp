@@ -22,6 +22,17 @@ using detail::readNumber;
 using detail::readSyntax;
 using detail::readWholeNumber;
 
+/// Newer versions of CLI11 fill a footer as a paragraph, which would run its examples together.
+class HelpFormatter final : public CLI::Formatter {
+ public:
+  std::string make_footer(const CLI::App* /*app*/) const override { return ""; }
+  std::string make_help(const CLI::App* app, std::string name,
+                        CLI::AppFormatMode mode) const override {
+    const std::string help = Formatter::make_help(app, std::move(name), mode);
+    return help.substr(0, help.find_last_not_of(" \n") + 1) + "\n\n" + app->get_footer() + "\n";
+  }
+};
+
 /// Adds typed options to one subcommand.
 class Options {
  public:
@@ -467,8 +478,10 @@ void defineDocuments(CLI::App& app, std::optional<Command>& chosen) {
   Options(app, "manual", "Print the manual page", "  closurecheck manual | man -l -")
       .app()
       ->callback([&] { chosen = ShowCommand{manualPage(usageOf(app))}; });
-  Options completion(app, "completion", "Print a shell's completion script",
-                     "  closurecheck completion bash > ~/.bash_completion.d/closurecheck");
+  Options completion(
+      app, "completion", "Print a shell's completion script",
+      "  mkdir -p ~/.local/share/bash-completion/completions\n"
+      "  closurecheck completion bash > ~/.local/share/bash-completion/completions/closurecheck");
   completion
       .text("SHELL", "bash|zsh|fish", "The shell",
             [&](const std::string& given) {
@@ -486,6 +499,7 @@ Command parseArguments(const std::vector<std::string>& words) {
                "closurecheck");
   app.set_version_flag("--version", "closurecheck " CLOSURECHECK_VERSION);
   app.require_subcommand(0, 1);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.get_formatter()->column_width(28);
 
   std::tuple<CountCommand, EnumerateCommand, SampleCommand, EvalCommand, ConvertCommand,

@@ -8,7 +8,7 @@
 namespace closurecheck::cli {
 namespace {
 
-constexpr const char* opening = R"(.TH CLOSURECHECK 1 "" "closurecheck {}" "User Commands"
+constexpr const char* opening = R"(.TH CLOSURECHECK 1 "{}" "closurecheck {}" "User Commands"
 .nh
 .ad l
 .SH NAME
@@ -21,7 +21,8 @@ closurecheck \- test evaluators of the lambda calculus against a reference
 .IR "COMMAND ARG" ...]
 .SH DESCRIPTION
 .B closurecheck check
-sends generated terms and closures to an evaluator, compares each answer with naive beta-reduction,
+sends generated terms, closures or programs to an evaluator,
+compares each answer with naive beta-reduction or a plain interpreter,
 and shrinks a failure to the smallest case that it can find.
 A closure is a term together with the values of its free variables.
 Unless another syntax is asked for, variables are de Bruijn indices:
@@ -44,11 +45,22 @@ The check found a counterexample.
 The usage or the input is bad, or closurecheck had trouble of its own.
 .TP
 .B 3
-There is no verdict.
+There is no verdict, or the case to shrink does not fail.
 .SH ENVIRONMENT
 .TP
 .B NO_COLOR
 When it is set, the verdict is not coloured.
+.TP
+.B RC_PARAMS
+RapidCheck's parameters.
+Its
+.B seed
+and
+.B max_success
+are the defaults of
+.B \-\-seed
+and
+.BR \-\-tests .
 .TP
 .B TMPDIR
 The folder in which a dialect writes its programs.
@@ -89,7 +101,7 @@ std::string section(const SubcommandUsage& subcommand) {
 }  // namespace
 
 std::string manualPage(const Usage& usage) {
-  std::string page = fmt::format(opening, usage.version);
+  std::string page = fmt::format(opening, CLOSURECHECK_DATE, usage.version);
   for (const SubcommandUsage& subcommand : usage.subcommands) page += section(subcommand);
   return page + closing;
 }
