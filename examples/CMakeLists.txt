@@ -1,5 +1,7 @@
-closurecheck_program(example_faulty_krivine SOURCES faulty_krivine.cpp)
-add_test(NAME example.faulty_krivine COMMAND example_faulty_krivine)
+foreach(example faulty_krivine faulty_vm)
+  closurecheck_program(example_${example} SOURCES ${example}.cpp)
+  add_test(NAME example.${example} COMMAND example_${example})
+endforeach()
 
 closurecheck_program(example_gtest SOURCES krivine_test.cpp my_vm_test.cpp own_types_test.cpp passes_test.cpp
   LINK GTest::gtest_main)
@@ -37,7 +39,7 @@ endif()
 # Fails on purpose. The test of the docs compares its output with the README.
 closurecheck_program(example_readme SOURCES readme.cpp LINK GTest::gtest_main)
 
-foreach(example faulty_krivine gtest catch2 embedded readme)
+foreach(example faulty_krivine faulty_vm gtest catch2 embedded readme)
   if(TARGET example_${example})
     closurecheck_leave_unoptimised(example_${example})
   endif()

@@ -22,13 +22,4 @@ RC_GTEST_PROP(MyVm, EmitsWhatTheInterpreterDoes, ()) {
   RC_ASSERT(myVm(program) == cc::interpret(program));
 }
 
-TEST(MyVm, MustNotCopyVariables) {
-  const auto faulty = [](const cc::Program& program) {
-    return my_vm::Machine(true).run(my_vm::load(program));
-  };
-  const cc::Report report = cc::agreesWithInterpreter(faulty, {.seed = 1, .programs = myLanguage});
-  std::cout << report;
-  EXPECT_EQ(report.verdict, cc::Verdict::Failed);
-}
-
 }  // namespace
