@@ -33,7 +33,8 @@ def Show(v):
     shown += 1
     {planted}
 """)
-        return [*self.dialect(text + keys), "--max-depth", 24, "--tests", 100, "--certify", 0, "--", sys.executable, "-SE"]
+        return [*self.dialect(text.replace("[answer]\n", "[answer]\n" + keys)), "--max-depth", 24, "--tests", 100, "--certify", 0,
+                "--", sys.executable, "-SE"]
 
 
 class Batches(DialectTest):
