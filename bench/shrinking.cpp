@@ -1,6 +1,6 @@
 // How small shrinking alone makes the counterexample to each planted fault.
 //
-//   bench_shrinking [SEEDS]
+//   bench_shrinking [SEEDS [tune]]    with `tune`, on the half that may be tuned on
 
 #include <fmt/format.h>
 
@@ -97,6 +97,7 @@ void shrinkCatalogue(std::uint64_t seeds, bool isTuned) {
 }  // namespace closurecheck::bench
 
 int main(int count, char** words) {
-  for (const bool isTuned : {true, false})
-    closurecheck::bench::shrinkCatalogue(count > 1 ? std::stoul(words[1]) : 5, isTuned);
+  const std::uint64_t seeds = count > 1 ? std::stoul(words[1]) : 5;
+  const bool isForTuning = count > 2 && std::string_view(words[2]) == "tune";
+  closurecheck::bench::shrinkCatalogue(seeds, isForTuning);
 }
