@@ -48,10 +48,10 @@ TEST(Mix, MeetsEachPowerOfTwoFromBelowExactlyAndFromAbove) {
   }));
   for (const Dimension dimension : {Dimension::Entries, Dimension::Arguments, Dimension::Binders,
                                     Dimension::Depth, Dimension::Steps}) {
-    for (const std::uint64_t extent : {16, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256})
+    for (const std::uint64_t extent : {16, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257})
       EXPECT_TRUE(met.contains({dimension, extent})) << name(dimension) << " " << extent;
   }
-  for (const std::uint64_t nodes : {255, 256, 257, 1023, 1024, 4096})
+  for (const std::uint64_t nodes : {255, 256, 257, 1023, 1024, 4096, 4097})
     EXPECT_TRUE(met.contains({Dimension::Nodes, nodes})) << nodes;
 }
 

@@ -32,9 +32,11 @@ inline constexpr std::array later{Turn::Small, Turn::Live,    Turn::Live,  Turn:
                                   Turn::Live,  Turn::Uniform, Turn::Small, Turn::Live,
                                   Turn::Wide,  Turn::Live,    Turn::Live};
 
-/// These places in each round of `later` go to the edges, until those are used up.
-inline constexpr std::array<std::size_t, 2> placesOfEdges{3, 6};
-static_assert(later[placesOfEdges[0]] == Turn::Live && later[placesOfEdges[1]] == Turn::Small);
+/// These places in each round of `later` go to the edges, which are so used up within the
+/// thousand cases of a default run.
+inline constexpr std::array<std::size_t, 3> placesOfEdges{3, 6, 9};
+static_assert(later[placesOfEdges[0]] == Turn::Live && later[placesOfEdges[1]] == Turn::Small &&
+              later[placesOfEdges[2]] == Turn::Live);
 
 /// How many slots before `slot` hold this kind, in a run that repeats `turns`.
 template <class Turns>
