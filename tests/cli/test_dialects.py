@@ -1,6 +1,7 @@
 """Dialect files, on a REPL and on a runtime that takes batches."""
 
 import os
+import shutil
 import signal
 import subprocess
 import time
@@ -51,6 +52,12 @@ class Repls(DialectTest):
                 self.report(0, *options, *SHORT, *repl("suffix=_"))
         self.report(0, *self.dialect("names = 'letters'\nanswer.names = 'any'"), *SHORT, *repl("suffix=_", "overlooks"))
 
+    def test_names_that_a_release_stored_are_sent_again(self):
+        stored = shutil.copy(ROOT / "tests/data/regressions-format-1-names.txt", self.folder)
+        heard = self.folder / "heard.txt"
+        self.report(0, *self.dialect(""), "--regressions", stored, "--tests", 0, "--", "sh", "-c", 'tee -a "$0" | "$@"', heard, *repl()[1:])
+        self.assertIn(r"(\y.\x.\x_1.x) x", heard.read_text().splitlines())
+
     def sent_under(self, keys):
         heard = self.folder / "heard.txt"
         run("check", *self.dialect(keys + "\nanswer.declined = 'no'"), "--seed", 1, "--tests", 30, "--max-depth", 24,
@@ -59,7 +66,8 @@ class Repls(DialectTest):
 
     def test_each_case_takes_one_pattern_of_each_list(self):
         keys = "lambda = ['L{name}.{body}', 'M{name}.{body}']\napply = ['{function} {argument}', '{function}*{argument}']"
-        kinds = {("L" in line, "M" in line, "*" in line) for line in self.sent_under(keys).splitlines() if " " in line or "*" in line}
+        kinds = {("L" in line, "M" in line, "*" in line) for line in self.sent_under(keys).splitlines()
+                 if "." in line and (" " in line or "*" in line)}
         self.assertEqual(kinds, {(True, False, False), (True, False, True), (False, True, False), (False, True, True)})
 
     def test_an_alphabet_holds_for_all_names(self):
