@@ -3,9 +3,8 @@
 // Minimising a failure that repeats alone. The stages are:
 //
 //   descent       The kind proposes smaller cases, and the first that fails takes the case's place.
-//   scouting      In turns with the descent, the smallest cases that take a step, in a few
-//   spellings.
-//                 A slow machine could else spend all the time on a long way to a small fault.
+//   scouting      In turns with the descent, the smallest cases that take a step. Without it a
+//                 slow machine could spend all the time on a long way to a small fault.
 //   search below  A case that stays large may stand in front of a small fault, so the search goes
 //                 on under a ceiling of half its extent. What it finds is shrunk in its turn.
 //   proof         The smallest cases are tried in order, up to the size of the witness.
@@ -14,9 +13,7 @@
 //
 // 1. The witness is a real failure at every moment, so an interruption loses nothing.
 // 2. A descent keeps the kind of failure, or its symptom, unless that is a time-out. The thorough
-// one
-//    may pass between a wrong answer and an error. A smaller fault of any kind may replace it
-//    otherwise.
+//    one may pass between a wrong answer and an error. The other stages take any smaller fault.
 // 3. No candidate is past the bounds, so a fault cannot shrink into a limit. A stored case is the
 //    user's own, and knows no bounds.
 // 4. Candidates are tried in haste, in a process that has seen others. A descent therefore counts

@@ -19,7 +19,7 @@ struct Asymptotics {
   long double log10Estimate(Size size) const;
 };
 
-/// Computes the constants numerically, by the method of docs/sampling.md.
+/// Computes the constants numerically. No bound on their error is proved.
 Asymptotics asymptotics(const Family& family);
 
 }  // namespace closurecheck

@@ -1,5 +1,22 @@
 #pragma once
 
+// A closure is a plane tree whose nodes each carry a term. At the singularity ρ, where closures
+// have the value τ, a node has p children and a term of size s with probability L_(m+p)[s] ρ^s
+// τ^(p−1). By the cycle lemma, a sequence of k nodes with k − 1 children in all has exactly one
+// rotation that is a tree. So it is enough to draw such sequences, of size n, with their
+// probability divided by k.
+//
+// Waiting for both totals to come right would take about √n tries. Instead two types of node are
+// left out of the draw: the smallest leaf, and the link, which has size 1 and one child.
+//
+// 1. Choose how many other nodes there are, within ten deviations of the mean, and draw them.
+// 2. The children now fix the number of leaves, and the size fixes the number of links.
+// 3. Accept with the probability of that census over its greatest, which does not fall as n grows.
+// 4. Shuffle, rotate, and draw each node's term by the recursive method.
+//
+// Environments are forests, with r trees proposed in proportion to r τ^r. Plain terms are trees of
+// constructors, and about one in eight of them passes the check for a closed or open term.
+
 #include <memory>
 #include <utility>
 #include <vector>
@@ -8,12 +25,11 @@
 
 namespace closurecheck::detail {
 
-/// Draws a value of exactly one size in expected linear time; docs/sampling.md gives the method.
+/// Draws a value of exactly one size in expected linear time.
 class ExactSizeSampler {
  public:
   /// The family must have a member of this size, which must be positive. From `countsFrom` nodes
-  /// up,
-  /// a try draws only how many there are of each type, which costs about √n.
+  /// up, a try draws only how many there are of each type, which costs about √n.
   ExactSizeSampler(const Family& family, Size size, std::int64_t countsFrom = 10'000);
 
   Value operator()(Random& random) const;

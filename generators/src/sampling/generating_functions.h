@@ -1,5 +1,15 @@
 #pragma once
 
+// With L_m for the terms with at most m free variables, C_m for closures and E_m for environments:
+//
+//   L_m = z L_(m+1) + z L_m² + z (1 − z^m)/(1 − z)
+//   C_m = F(z, C_m), where F(z, u) = Σ_p L_(m+p)(z) u^p
+//   E_m = 1/(1 − C_m)
+//
+// Above some openness the missing indices weigh less than rounding does, so L is the plain function
+// there, and each lower L_m is the root of a quadratic. The singularity ρ is the z at which
+// F(z, u) = u has a double root, which bisection finds. The constant is K = √(ρ F_z / (2π F_uu)).
+
 #include <optional>
 #include <vector>
 
@@ -30,7 +40,7 @@ struct NodeFunction {
   Real curvature;
 };
 
-/// Evaluates a family's generating functions with weights; docs/sampling.md gives the method.
+/// Evaluates a family's generating functions with weights.
 class GeneratingFunctions {
  public:
   /// Throws InvalidArgument unless every weight is positive and finite.

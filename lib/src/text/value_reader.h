@@ -4,7 +4,8 @@
 
 namespace closurecheck::detail {
 
-/// Reads values, each by the first grammar that can.
+/// Reads values, each by the first grammar that can: the plain one, then the informal one, then
+/// LaTeX. So a new notation cannot change what an older text means.
 class ValueReader {
  public:
   /// Both arguments must outlive the reader.

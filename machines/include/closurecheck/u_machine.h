@@ -7,6 +7,8 @@
 // FVAR      <0, (<M, f>, 0) : g> : s     ->  <M, f ++ g> : s
 // RVAR      <n+1, (c, 0) : g> : s        ->  <n, g> : s
 // VARSHIFT  <n, (↑, 0) : g> : s          ->  <n+1, g> : s
+//
+// The shifts are explicit, so an index under n binders can take n² steps.
 
 #include <optional>
 #include <string>

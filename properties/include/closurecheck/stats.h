@@ -1,6 +1,6 @@
 #pragma once
 
-// What a reference machine costs on average. docs/costs.md gives the method.
+// What a reference machine costs on average. docs/sampling.md gives the method.
 
 #include <cstdint>
 #include <map>

@@ -2,10 +2,9 @@
 // source's. The *image* of a value is what comes of passing and running the value itself.
 //
 // 1. If a few plain values are their own images, the language is the source's, and a difference
-// stands.
+//    stands.
 // 2. Otherwise an answer is right if it is the image of the term's value, and wrong if it is that
-// of
-//    another value. This holds only if the plain values have different images.
+//    of another value. This holds only if the plain values have different images.
 // 3. Anything else gives no verdict, since one value can have several right forms, as it has after
 //    closure conversion.
 
