@@ -63,7 +63,7 @@ class Docs(Test):
     def test_every_header_option_and_page_is_listed(self):
         headers = [file.name for part in LIBRARIES for file in (ROOT / part / "include/closurecheck").glob("*.h")]
         options = set(re.findall(r"--[a-z][\w-]+", self.output("check", "--help"))) - {"--help"}
-        for page, words in [("docs/headers.md", headers), ("docs/checking.md", options), ("README.md", [page.name for page in PAGES[1:]])]:
+        for page, words in [("docs/library.md", headers), ("docs/checking.md", options), ("README.md", [page.name for page in PAGES[1:]])]:
             self.assertEqual([word for word in words if word not in (ROOT / page).read_text()], [])
 
     def test_every_spelling_in_the_table_is_one_term(self):
