@@ -43,11 +43,12 @@ TEST(EmbeddedLua, GetsClosuresAndProgramsRight) {
       cc::checkEmbedded(runLua, cc::Dialect::load("lua"), {.tests = 300, .cases = cc::Cases::All}));
 }
 
+// With this fault Lua may loop, which only a child process can be stopped from.
 TEST(EmbeddedLua, MustKeepTheVariablesOfEachCall) {
   for (const cc::Cases cases : {cc::Cases::Closures, cc::Cases::Programs}) {
-    const cc::Report report =
-        cc::checkEmbedded(replacing("local a = ", "a = "), cc::Dialect::load("lua"),
-                          {.certify = 0, .maxDepth = 32, .cases = cases});
+    const cc::Report report = cc::checkEmbedded(
+        replacing("local a = ", "a = "), cc::Dialect::load("lua"),
+        {.certify = 0, .timeout = 0.2, .isolate = true, .maxDepth = 32, .cases = cases});
     EXPECT_NE(report.counterexample.value().program.value().text.find("local a = "),
               std::string::npos);
   }
