@@ -14,7 +14,7 @@ class ChainWriter {
   Term write(Strategy strategy) {
     const Size parameters = random_.between(1, tuned::mostParametersInChain);
     arities_.resize(parameters);
-    const Term function = under(parameters, chain(random_.between(2, tuned::longestChain)));
+    Term function = under(parameters, chain(random_.between(2, tuned::longestChain)));
     if (!isWeak(strategy) && random_.flip()) return function;
     // As the body of a redex, its parameters would be constants to a compiler.
     const bool isPassed = random_.flip();

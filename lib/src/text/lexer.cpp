@@ -176,6 +176,9 @@ void Lexer::skipBlockComment(const BlockComment& kind) {
 void Lexer::skipBlanks() {
   bool isLineBlank = token_.startsLine;
   bool hasComment = false;
+  const auto endIndentation = [&] {
+    if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
+  };
   while (!rest_.empty()) {
     const Character next = current();
     if (isSpace(next.code)) {
@@ -192,14 +195,14 @@ void Lexer::skipBlanks() {
     } else if (isInvisible(next.code)) {
       rest_.remove_prefix(next.bytes);
     } else if (const BlockComment* block = blockCommentHere()) {
-      if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
+      endIndentation();
       skipBlockComment(*block);
       hasComment = true;
     } else if (isAtComment()) {
       skipWhile([](char32_t c) { return !isLineBreak(c); });
       hasComment = true;
     } else {
-      if (std::exchange(isLineBlank, false)) lineStart_ = {rest_, here_};
+      endIndentation();
       const auto mark = isLatex() ? latexMarkAt(rest_) : std::nullopt;
       if (!mark || mark->kind) return;
       skipAscii(mark->bytes);

@@ -94,7 +94,7 @@ class Constructors {
     return at;
   }
   std::string text(std::size_t first, std::size_t end) const {
-    return {tokens_[first].data(), tokens_[end].data()};
+    return {std::to_address(tokens_[first].begin()), std::to_address(tokens_[end].begin())};
   }
   std::string withoutGroup(std::string opening) const {
     if (dropsGroups_ && opening.ends_with(" (")) opening.pop_back();
