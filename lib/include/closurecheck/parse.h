@@ -43,7 +43,7 @@ struct ParseOptions {
   std::function<void(const Ambiguity&)> onAmbiguity = {};
   /// When set, it is told how each value was written.
   Wording* wording = nullptr;
-  /// Whether that includes `Wording::bound`, which takes a third of the time.
+  /// Whether that includes `Wording::bound`, which slows reading down.
   bool wantsBoundNames = true;
 };
 
