@@ -66,6 +66,9 @@ if(CPACK_CLOSURECHECK_STANDALONE)
 You may link the command with other versions of the libraries that are under
 the LGPL. To do so, build closurecheck from its source; docs/install.md says how.
 ")
+  if(CPACK_GENERATOR STREQUAL "DEB")
+    string(APPEND copyright "Debian also keeps the LGPL in /usr/share/common-licenses/LGPL-3.\n")
+  endif()
 endif()
 file(WRITE ${doc}/copyright "${copyright}")
 file(CHMOD ${doc}/copyright PERMISSIONS ${readable})
