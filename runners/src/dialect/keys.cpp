@@ -37,7 +37,7 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
   std::vector<TomlEntry> own = readToml(toUtf8(std::string(text), file), file);
   if (const auto format = takeEntry(own, "format");
       format && format->value != decltype(format->value)(dialectFormat))
-    refuseEntry(*format, "this release reads dialect files of format 1 only");
+    refuseEntry(*format, "this release reads dialect files of format 1 only, written format = 1");
   const std::optional<TomlEntry> extends = takeEntry(own, "extends");
   if (!extends) return own;
   const auto* base = std::get_if<std::string>(&extends->value);
