@@ -16,6 +16,7 @@ TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
   const std::string typed =
       "answer.lambda = 'λ(_ : {type}) → {body}'\nanswer.variable = '_@{index}'";
   const std::string counted = "lambda = 'λ({name} : {type}) → {body}'\nvariable = '{name}@{index}'";
+  const std::string numerals = "answer.numerals = true";
   const std::string defining =
       "[answer]\nnumerals = true\ndefinitions.K = '\\x y.x'\ndefinitions.'#t' = 'K K'";
   for (const auto& [keys, answer, meaning] : std::vector<std::array<std::string, 3>>{
@@ -24,6 +25,7 @@ TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
            {typed, "λ(_ : (Bool → Bool) → Bool) → _@0 (λ(_ : Bool) → _@0)", R"(\0 (\0))"},
            {typed, "λ(_ : Bool → Bool) → λ(_ : Bool) → _@1 _", R"(\\1 0)"},
            {counted, "λ(x : Bool → Bool) → λ(y : Bool) → λ(x : Bool) → x@1 x", R"(\\\2 0)"},
+           {"answer.names = 'letter'\n" + numerals, R"(\y.\x1.y0x1)", R"(\\1 (\\0) 0)"},
            {defining, R"(\x.x K #t 2 (\K.K))", R"(\0 (\\1) ((\\1) (\\1)) (\\1 (1 0)) (\0))"}}) {
     const detail::ClosureKind kind(
         {Dialect::parse(keys).options(), detail::Target::Command, {"cat"}});
@@ -34,6 +36,15 @@ TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
   const detail::ClosureKind kind(
       {Dialect::parse("variable = '{name}@{index}'").options(), detail::Target::Command, {"cat"}});
   EXPECT_EQ(kind.write(*kind.smallCase(R"(\\2 1 0)", 0)), R"(\a.\a.a@2 a@1 a)");
+}
+
+TEST(Dialects, GiveNoVerdictOnNumeralsThatRunTogether) {
+  const detail::ClosureKind kind(
+      {Dialect::parse("answer.names = 'letter'\nanswer.numerals = true").options(),
+       detail::Target::Command,
+       {"cat"}});
+  EXPECT_TRUE(std::holds_alternative<detail::Declined>(
+      kind.codec().read(R"(\y.y12)", detail::ClosureCase(parseClosure(R"(\0)")))));
 }
 
 TEST(Dialects, ATypedCheckShrinksAndProvesWithinTheTypedClass) {

@@ -275,11 +275,22 @@ class TermReader {
 
   std::optional<Index> takeIndex() {
     if (!grammar_.terms.hasNames()) return takeNumber();
-    const std::string_view name = takeName();
+    std::string_view name = takeName();
     if (name.empty()) return std::nullopt;
+    if (grammar_.hasOneLetterNames && grammar_.hasNumerals) giveBackNumeral(name);
     const bool hasCount = grammar_.terms.countsNamesakes() && text_.take(variable_.between);
     const std::optional<Index> skipped = hasCount ? takeNumber() : 0;
     return skipped ? std::optional(indexOf(name, *skipped)) : std::nullopt;
+  }
+
+  /// `y0` is `y 0`, unless there is a variable of that name.
+  void giveBackNumeral(std::string_view& name) {
+    const auto isKnown = [&] { return !levels_[name].empty() || free_.contains(name); };
+    if (std::isdigit(static_cast<unsigned char>(name[0])) != 0) return;
+    while (std::isdigit(static_cast<unsigned char>(name.back())) != 0 && !isKnown()) {
+      name.remove_suffix(1);
+      --text_.at;
+    }
   }
 
   std::optional<Index> takeNumber() {

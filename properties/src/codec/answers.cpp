@@ -49,11 +49,14 @@ Hearing hearInGrammar(std::string_view answer, const ClosureCase& asked,
 }
 
 void expandDefinitions(Hearing& heard, const DialectDefinition& dialect) {
+  const bool hasNumerals = dialect.answers && dialect.answers->hasNumerals;
   std::map<Index, Term> meanings;
   for (const auto& [index, name] : heard.strangers) {
     if (const auto defined = dialect.definitions.find(name); defined != dialect.definitions.end()) {
       meanings[index] = defined->second;
-    } else if (const auto numeral = dialect.hasNumerals ? numeralNamed(name) : std::nullopt) {
+    } else if (const auto numeral = hasNumerals ? numeralNamed(name) : std::nullopt) {
+      // Where blanks are left out, `12` may as well be `1 2`.
+      if (dialect.answers->hasOneLetterNames && name.size() > 1) heard.said = Declined();
       meanings[index] = *numeral;
     }
   }

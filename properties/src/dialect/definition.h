@@ -38,9 +38,8 @@ struct DialectDefinition : Connection {
   std::string alphabet = "abcdefghijklmnopqrstuvwxyz";
   bool hasOwnAlphabet = false;
   std::set<std::string> reserved;
-  /// Closed terms that an answer may give by name, and whether a number is its Church numeral.
+  /// Closed terms that an answer may give by name.
   std::map<std::string, Term> definitions;
-  bool hasNumerals = false;
   /// Whether a case is sent under a λ for each of its free variables.
   bool bindsFree = false;
   /// What goes around a term. Each case takes one.

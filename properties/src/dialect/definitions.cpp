@@ -39,11 +39,13 @@ void readDefinitions(Keys& keys, DialectDefinition& dialect) {
     dialect.reserved.insert(name);
     if (dialect.answers) dialect.answers->words.push_back(name);
   }
-  keys.flag("answer.numerals", dialect.hasNumerals);
+  bool hasNumerals = false;
+  keys.flag("answer.numerals", hasNumerals);
   keys.forbid("answer.numerals",
-              dialect.hasNumerals && !(dialect.answers && dialect.answers->terms.hasNames()),
+              hasNumerals && !(dialect.answers && dialect.answers->terms.hasNames()),
               "it needs an answer.lambda with {name}");
   if (!dialect.answers) return;
+  dialect.answers->hasNumerals = hasNumerals;
   std::stable_sort(dialect.answers->words.begin(), dialect.answers->words.end(),
                    [](const std::string& a, const std::string& b) { return a.size() > b.size(); });
 }

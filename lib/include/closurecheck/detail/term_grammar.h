@@ -46,6 +46,8 @@ struct AnswerGrammar {
   bool hasShortBodies = false;
   /// Each is one name, whatever it is made of. The longest come first.
   std::vector<std::string> words = {};
+  /// Whether a number stands for its Church numeral.
+  bool hasNumerals = false;
 };
 
 /// Thrown for a term that a grammar cannot hold: it needs more names than there are, or
