@@ -75,6 +75,8 @@ def answer(line):
         result = re.sub(r"^\(\\(\w+)\.\((\\(?!\1)\w+\.|\1 )\1\)\)$", "COMBINATOR", result)
     if "defines" in TRAITS:
         result = with_definitions(result)
+    if "matches" in TRAITS:
+        result = result.replace(r"(\x.x)", "ID")
     if "constructors" in TRAITS:
         result = in_constructors(parse(result), TRAITS["constructors"].split("|"))
     if "wraps" in TRAITS:

@@ -9,7 +9,8 @@
 namespace closurecheck::detail {
 namespace {
 
-/// Terms that evaluators have names for. One that names none of the first few is asked no more.
+/// Terms that evaluators have names for, in the usual letters, since some match the text. One that
+/// names none of the first few is asked no more.
 constexpr std::size_t likeliestNamed = 5;
 constexpr std::array oftenNamed{R"(\x.x)",
                                 R"(\x y.x)",
@@ -135,7 +136,7 @@ std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
   Quiz quiz(inquiry, withSimplestNames(reading), seconds);
   Definitions meanings;
   for (std::size_t i = 0; i < oftenNamed.size() && (i < likeliestNamed || !meanings.empty()); ++i) {
-    const Trial trial = quiz.ask((R"((\i.i) ()" + std::string(oftenNamed.at(i)) + ")").c_str());
+    const Trial trial = quiz.askAsWritten(R"((\i.i) ()" + std::string(oftenNamed.at(i)) + ")");
     if (trial.timedOut()) break;
     if (!trial.failed() || !trial.actual) continue;
     Definitions more;

@@ -21,9 +21,10 @@ class Quiz {
         subject_(asCommand(kind_.plan())(kind_)) {}
 
   Trial ask(const char* text, std::size_t spelling = 0) {
-    if (inquiry_.deadline.hasPassed()) return {};
-    return subject_->ask(kind_.expect(kind_.smallCase(text, spelling)), wait);
+    return ask(kind_.smallCase(text, spelling));
   }
+  /// With the names that the text has.
+  Trial askAsWritten(const std::string& text) { return ask(kind_.load(text, "", 1).front()); }
 
   /// It gives up early where no answer has been right, and where misses have to be waited for.
   Grade grade(Questions questions) {
@@ -78,6 +79,11 @@ class Quiz {
 
  private:
   static constexpr Wait wait{TimeOutPolicy::Adaptive};
+
+  Trial ask(CasePtr asked) {
+    if (inquiry_.deadline.hasPassed()) return {};
+    return subject_->ask(kind_.expect(std::move(asked)), wait);
+  }
 
   /// `seconds` are for the start and the answer together.
   static Plan timed(Plan plan, std::optional<double> seconds) {
