@@ -57,6 +57,7 @@ class Detect(Test):
             (["prompt=In [{}]: ", "numbers", "wraps"], ['prompt = "In [{any}]:"', "wraps = true"]),
             (["wraps=anywhere"], ['wraps = "anywhere"']),
             (["defines", "gives-up=Term has no normal form"], ['definitions."TRUE"', "numerals", 'declined = ["Term has no normal form"]']),
+            (["matches"], ['definitions."ID"']),
             (["constructors={}|(lambda ({}) {})|({} {})", "stderr"], ["(lambda ({name}) {body})", "stderr = true"]),
             (['constructors=(Var "{}")|(Lam "{}" {})|(App {} {})'], ["App {function} {argument}"]),
             (["constructors=Var(name={!r})|Abs(param={!r}, body={})|Call(f={}, x={})"], ["Call(f={function}, x={argument})"]),
@@ -99,6 +100,11 @@ class Detect(Test):
         draft.write_text(result.stderr[result.stderr.index("format = 1"):])
         self.report(0, "--dialect", draft, "--tests", 20, "--max-depth", 24, *repl())
         self.refusal(2, "cannot start", "detect", "--", self.folder / "missing")
+
+    def test_the_nearest_miss_is_neither_a_banner_nor_a_usage(self):
+        script = 'if [ $# = 0 ]; then echo "Usage: tool (FILE)"; else echo "a module must have a header"; echo "Usage: tool (FILE)"; fi'
+        result = self.refusal(3, "nothing fits", "detect", "--", "sh", "-c", script, "tool")
+        self.assertRegex(result.stderr, "the nearest miss: .*a module must have a header")
 
     def test_a_failure_at_once_has_the_whole_line_as_its_hint(self):
         report = self.report(1, *command_of(machine("from-one")))

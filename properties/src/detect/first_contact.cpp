@@ -82,7 +82,8 @@ class Contact {
     if (!lineNamingError(remark).empty() ||
         std::any_of(complaints.begin(), complaints.end(), occurs))
       return Promise::Complaint;
-    if (remark.size() <= longestPrompt || occurs(visit.sent)) return Promise::Silence;
+    if (remark.size() <= longestPrompt || occurs(visit.sent) || visit.sent.starts_with(remark))
+      return Promise::Silence;
     return remark.find_first_of("([{") == remark.npos ? Promise::Words : Promise::Brackets;
   }
 
@@ -163,14 +164,15 @@ class Contact {
     });
   }
 
-  static std::string remarkOf(const Visit& visit) {
+  /// Its last words, and if it can, none of those that `usual` holds.
+  static std::string remarkOf(const Visit& visit, std::string_view usual) {
     if (!visit.sightings.empty()) return visit.sightings[0].text();
     // A line that is not ended is mostly a prompt.
     const bool onlyPrompted =
         trimmed(visit.output).empty() || visit.output.find('\n') == std::string::npos;
     const std::string& said =
         onlyPrompted && !trimmed(visit.errors).empty() ? visit.errors : visit.output;
-    return lastRemarkIn(std::string_view(said).substr(0, mostHeard));
+    return lastRemarkIn(std::string_view(said).substr(0, mostHeard), usual);
   }
 
   void tell(const Visit& visit) {
@@ -178,10 +180,15 @@ class Contact {
     constexpr std::size_t widestMiss = 200;
     constexpr std::size_t mostTold = 18;
     const bool isRight = !visit.sightings.empty();
-    const std::string remark = remarkOf(visit);
+    // What it said of the first case too is a banner or its usage, and no answer to either.
+    const std::string_view usual = told_ == 0 ? std::string_view() : firstWords_;
+    const std::string remark = remarkOf(visit, usual);
+    const bool isUsual = usual.find(remark) != usual.npos;
+    if (isUsual && told_ == 1) promise_ = std::min(promise_, Promise::Silence);
     const std::string shown = remark.empty() ? "nothing" : remark;
-    noteTry(promiseOf(visit, remark), "sent " + visit.sent + ", which is " + visit.expected +
-                                          ", and it said " + cut(shown, widestMiss));
+    noteTry(isUsual ? Promise::Silence : promiseOf(visit, remark),
+            "sent " + visit.sent + ", which is " + visit.expected + ", and it said " +
+                cut(shown, widestMiss));
     if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
     if (told_ > mostTold && !isRight) return;
     inquiry_.say("sent " + cut(visit.sent, widest) +

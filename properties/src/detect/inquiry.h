@@ -149,6 +149,7 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
                                 std::string_view banner, std::string_view standardError);
 
 /// The last line that is no prompt and no refrain, both of which start some other line too.
-std::string lastRemarkIn(std::string_view output);
+/// Lines that `usual` holds come last in that choice.
+std::string lastRemarkIn(std::string_view output, std::string_view usual = {});
 
 }  // namespace closurecheck::detail

@@ -154,8 +154,10 @@ std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
   return found;
 }
 
-std::string lastRemarkIn(std::string_view output) {
-  const std::vector<std::string> lines = filledLinesOf(output);
+std::string lastRemarkIn(std::string_view output, std::string_view usual) {
+  std::vector<std::string> lines = filledLinesOf(output);
+  const auto isUsual = [&](const std::string& line) { return usual.find(line) != usual.npos; };
+  if (!std::all_of(lines.begin(), lines.end(), isUsual)) std::erase_if(lines, isUsual);
   for (std::size_t line = lines.size(); line-- > 0;) {
     const auto goesOn = [&](const std::string& other) { return other.starts_with(lines[line]); };
     if (std::count_if(lines.begin(), lines.end(), goesOn) == 1) return lines[line];
