@@ -57,7 +57,7 @@ class Detect(Test):
             (["prompt=In [{}]: ", "numbers", "wraps"], ['prompt = "In [{any}]:"', "wraps = true"]),
             (["wraps=anywhere"], ['wraps = "anywhere"']),
             (["defines", "gives-up=Term has no normal form"], ['definitions."TRUE"', "numerals", 'declined = ["Term has no normal form"]']),
-            (["matches"], ['definitions."ID"']),
+            (["matches", "arrows"], ['definitions."ID"']),
             (["constructors={}|(lambda ({}) {})|({} {})", "stderr"], ["(lambda ({name}) {body})", "stderr = true"]),
             (['constructors=(Var "{}")|(Lam "{}" {})|(App {} {})'], ["App {function} {argument}"]),
             (["constructors=Var(name={!r})|Abs(param={!r}, body={})|Call(f={}, x={})"], ["Call(f={function}, x={argument})"]),

@@ -24,7 +24,16 @@ class Quiz {
     return ask(kind_.smallCase(text, spelling));
   }
   /// With the names that the text has.
-  Trial askAsWritten(const std::string& text) { return ask(kind_.load(text, "", 1).front()); }
+  Trial askAsWritten(const std::string& text) {
+    Wording wording;
+    ClosureCase made(parseClosure(text, {.wording = &wording}), Generator::Exhaustive);
+    const NamedClosure own{made.closure, wording.bound};
+    const NameWishes wishes{
+        [&](const Closure& sent) { return withNamesOf(own, sent, Match::ByShape); }};
+    Random random(0);
+    made.writing = kind_.codec().write(made.closure, 0, random, &wishes);
+    return ask(std::make_shared<ClosureCase>(std::move(made)));
+  }
 
   /// It gives up early where no answer has been right, and where misses have to be waited for.
   Grade grade(Questions questions) {
