@@ -112,7 +112,8 @@ class Contact {
     constexpr Seconds forSilentOne{2};
     firstWords_ = withoutColours(first.output + "\n" + first.errors.substr(0, mostHeard));
     const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce);
-    if (first.hasFinished) {
+    finishes_ = first.hasFinished;
+    if (finishes_) {
       width_ = cores;
       timeout_ = Seconds(1) + margin * first.taken;
       return;
@@ -186,7 +187,11 @@ class Contact {
     const bool isUsual = usual.find(remark) != usual.npos;
     if (isUsual && told_ == 1) promise_ = std::min(promise_, Promise::Silence);
     const std::string shown = remark.empty() ? "nothing" : remark;
-    noteTry(isUsual ? Promise::Silence : promiseOf(visit, remark),
+    // Where it was quick to refuse the first case, one that keeps it busy has been understood.
+    const bool hangs = finishes_ && !visit.hasFinished;
+    noteTry(hangs     ? Promise::Words
+            : isUsual ? Promise::Silence
+                      : promiseOf(visit, remark),
             "sent " + visit.sent + ", which is " + visit.expected + ", and it said " +
                 cut(shown, widestMiss));
     if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
@@ -252,6 +257,7 @@ class Contact {
   std::string firstWords_;
   Promise promise_ = Promise::None;
   bool isTimed_ = false;
+  bool finishes_ = false;
   unsigned width_ = 1;
   std::size_t told_ = 0;
 };
