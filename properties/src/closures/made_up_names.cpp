@@ -6,7 +6,7 @@ namespace closurecheck::detail {
 namespace {
 
 // In these, `m` stands for a name that the machine has made up.
-constexpr const char* simplest = R"(\x.x)";
+constexpr const char* identityText = R"(\x.x)";
 constexpr const char* renaming = R"((\y.\x.y x) x)";
 constexpr const char* needsNoRenaming = R"((\y.y) (\x.\m.\y.y m x y))";
 /// The name is taken by an inner binder, in the body, in the argument, and by the parameter.
@@ -19,7 +19,7 @@ class NameLearner {
       : kind_(kind), subject_(maker(kind)) {}
 
   void learn(Supply& supply) {
-    if (!ask(simplest).is<Agreed>()) return;
+    if (!ask(identityText).is<Agreed>()) return;
     const std::vector<std::string> first = madeUpIn(renaming);
     // A counter in its names starts anew only with the process.
     const bool counts = !first.empty() && madeUpIn(renaming) != first;
