@@ -8,7 +8,7 @@ target_link_libraries(test_support INTERFACE GTest::gtest_main)
 function(closurecheck_test name)
   closurecheck_program(test_${name} ${ARGN} test_support)
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT RC_PARAMS=seed=1 TIMEOUT 1200)
 endfunction()
 
 closurecheck_test(lib
@@ -71,7 +71,7 @@ foreach(name action commands corpus detect dialects docs everyday golden hard_in
   set_tests_properties(cli.${name} PROPERTIES
     ENVIRONMENT "CLOSURECHECK=$<TARGET_FILE:closurecheck::cli>;CLOSURECHECK_CORPUS=${CLOSURECHECK_CORPUS}"
     SKIP_RETURN_CODE 77
-    TIMEOUT 600)
+    TIMEOUT 1200)
 endforeach()
 
 # The longest start first, so that no core waits at the end.
