@@ -18,7 +18,13 @@ std::vector<TomlEntry> readToml(std::string_view /*text*/, const std::string& fi
 
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
+// Bad input such as `[=a]` breaks what toml++ asserts, and under NDEBUG what it lets the compiler
+// assume. With neither, it goes on to its own error.
+#define TOML_ASSERT(expression) static_assert(true)
+#pragma push_macro("NDEBUG")
+#undef NDEBUG
 #include <toml++/toml.h>
+#pragma pop_macro("NDEBUG")
 
 namespace closurecheck::detail {
 namespace {
