@@ -156,6 +156,7 @@ class Files(DialectTest):
             ("lambda = “x”", "1:10: lambda: a sign outside ASCII"),
             ('lambda = """\\\n  λ{name}"""', "1:1: lambda: {body} is missing"),
             ("format = 2", "format 1 only"),
+            ('batch = 1"λ', "a quote cannot be part of a number"),
             ("[=program]", "expected bare key"),
             ("extends = 'mine.toml'", "in a circle"),
             ("extends = 'luaa'", "1:1: extends: "),

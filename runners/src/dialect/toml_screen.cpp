@@ -22,7 +22,10 @@ class TomlScreen {
   std::string screened() {
     for (std::size_t dots = 0; at_ < text_.size();) {
       const char next = text_[at_];
+      noteNumber(next);
       if (next == '"' || next == '\'') {
+        // toml++ would take it for more of the number, and not for the start of a string.
+        if (isInNumber_) refuse("a quote cannot be part of a number");
         copyString(next);
         continue;
       }
@@ -35,6 +38,15 @@ class TomlScreen {
   }
 
  private:
+  void noteNumber(char next) {
+    const auto isOneOf = [](char sign, std::string_view signs) {
+      return signs.find(sign) != signs.npos;
+    };
+    if (isOneOf(next, " \t\n,]}")) isInNumber_ = false;
+    if (at_ > 0 && isOneOf(text_[at_ - 1], " \t\n=[,") && isOneOf(next, "0123456789+-"))
+      isInNumber_ = true;
+  }
+
   void copy(std::size_t bytes) {
     out_.append(text_.substr(at_, bytes));
     at_ = std::min(at_ + bytes, text_.size());
@@ -81,6 +93,7 @@ class TomlScreen {
   const std::string& file_;
   std::size_t at_ = 0;
   std::string out_;
+  bool isInNumber_ = false;
 };
 
 }  // namespace
