@@ -21,9 +21,10 @@ CasePtr ClosureKind::share(ClosureCase made) const {
   return std::make_shared<ClosureCase>(std::move(made));
 }
 
-CasePtr ClosureKind::spelled(ClosureCase made, std::size_t spelling) const {
+CasePtr ClosureKind::spelled(ClosureCase made, std::size_t spelling,
+                             const NameWishes* wishes) const {
   Random random(0);
-  made.writing = codec_->write(made.closure, spelling, random);
+  made.writing = codec_->write(made.closure, spelling, random, wishes);
   return share(std::move(made));
 }
 

@@ -53,7 +53,7 @@ class ClosureKind : public CaseKind {
   const Plan& plan() const { return plan_; }
   const Codec& codec() const { return *codec_; }
   /// A case that we made up, always under the same names for one spelling.
-  CasePtr spelled(ClosureCase made, std::size_t spelling) const;
+  CasePtr spelled(ClosureCase made, std::size_t spelling, const NameWishes* wishes = nullptr) const;
   /// The same for the text of a small closure.
   CasePtr smallCase(std::string_view text, std::size_t spelling) const;
   /// For an answer that has been read, or that never was text.

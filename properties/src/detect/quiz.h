@@ -30,9 +30,7 @@ class Quiz {
     const NamedClosure own{made.closure, wording.bound};
     const NameWishes wishes{
         [&](const Closure& sent) { return withNamesOf(own, sent, Match::ByShape); }};
-    Random random(0);
-    made.writing = kind_.codec().write(made.closure, 0, random, &wishes);
-    return ask(std::make_shared<ClosureCase>(std::move(made)));
+    return ask(kind_.spelled(std::move(made), 0, &wishes));
   }
 
   /// It gives up early where no answer has been right, and where misses have to be waited for.
