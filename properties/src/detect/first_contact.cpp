@@ -75,7 +75,10 @@ class Contact {
     nearestTry = account;
   }
 
-  static Promise promiseOf(const Visit& visit, const std::string& remark) {
+  Promise promiseOf(const Visit& visit, const std::string& remark, bool isUsual) const {
+    // Where it was quick to refuse the first case, one that keeps it busy has been understood.
+    if (finishes_ && !visit.hasFinished) return Promise::Words;
+    if (isUsual) return Promise::Silence;
     constexpr std::size_t longestPrompt = 6;
     constexpr std::array complaints{"xpected", "nvalid", "nknown", "yntax", "arse"};
     const auto occurs = [&](const std::string& part) { return remark.find(part) != remark.npos; };
@@ -187,13 +190,9 @@ class Contact {
     const bool isUsual = usual.find(remark) != usual.npos;
     if (isUsual && told_ == 1) promise_ = std::min(promise_, Promise::Silence);
     const std::string shown = remark.empty() ? "nothing" : remark;
-    // Where it was quick to refuse the first case, one that keeps it busy has been understood.
-    const bool hangs = finishes_ && !visit.hasFinished;
-    noteTry(hangs     ? Promise::Words
-            : isUsual ? Promise::Silence
-                      : promiseOf(visit, remark),
-            "sent " + visit.sent + ", which is " + visit.expected + ", and it said " +
-                cut(shown, widestMiss));
+    noteTry(promiseOf(visit, remark, isUsual), "sent " + visit.sent + ", which is " +
+                                                   visit.expected + ", and it said " +
+                                                   cut(shown, widestMiss));
     if (++told_ == mostTold + 1 && !isRight) inquiry_.say("trying further syntaxes");
     if (told_ > mostTold && !isRight) return;
     inquiry_.say("sent " + cut(visit.sent, widest) +
