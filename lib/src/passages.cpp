@@ -22,12 +22,14 @@ std::size_t lineBreaksIn(std::string_view text) {
 std::size_t lengthOfBits(std::string_view text) {
   const std::string_view line = firstLineOf(text);
   const std::string_view bits = line.substr(0, std::min(line.find("--"), line.find('#')));
-  const bool isBits =
-      bits.find_first_not_of("01<>[], \t") == bits.npos && bits.find("10") != bits.npos;
-  return isBits ? bits.size() : 0;
+  return looksLikeBits(bits) ? bits.size() : 0;
 }
 
 }  // namespace
+
+bool looksLikeBits(std::string_view text) {
+  return text.find_first_not_of("01<>[], \t") == text.npos && text.find("10") != text.npos;
+}
 
 std::vector<Passage> passagesOf(std::string_view text, const std::string& file) {
   std::vector<Passage> passages;

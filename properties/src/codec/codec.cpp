@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
@@ -168,10 +169,8 @@ std::string Codec::store(const ClosureCase& kept) const {
 
 std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& file,
                                      std::size_t line) const {
-  const std::string_view bare = text.substr(0, text.find("--"));
-  const bool isBits = wire_.cases.notation == Notation::Blc &&
-                      bare.find_first_not_of("01<>[], \t") == std::string_view::npos &&
-                      bare.find("10") != std::string_view::npos;
+  const bool isBits =
+      wire_.cases.notation == Notation::Blc && looksLikeBits(text.substr(0, text.find("--")));
   Writing given;
   Wording wording;
   Reader reader(std::string(text),

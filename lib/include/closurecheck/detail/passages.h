@@ -14,6 +14,9 @@ struct Passage {
   std::size_t line;
 };
 
+/// Whether a text without comments could be a case in binary lambda calculus.
+bool looksLikeBits(std::string_view text);
+
 /// Splits a text where the readers of closures and of programs end a case. Throws ParseError.
 std::vector<Passage> passagesOf(std::string_view text, const std::string& file);
 
