@@ -13,6 +13,12 @@ bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line) 
                      [&](const Pattern& pattern) { return pattern.starts(line); });
 }
 
+/// A language that has only floating point may print a whole number with a point and zeros.
+bool isSameNumber(std::string_view line, std::string_view digits) {
+  const std::size_t point = std::min(line.find('.'), line.size());
+  return line.substr(0, point) == digits && line.find_first_not_of('0', point + 1) == line.npos;
+}
+
 }  // namespace
 
 std::string withoutColours(std::string_view text) {
@@ -124,9 +130,7 @@ void AnswerPicker::takeLine(std::string_view raw) {
 void AnswerPicker::takePrinted(std::string_view line) {
   // A loop that prints for ever is left to the time-out.
   constexpr std::size_t longestAnswer = 16'000'000;
-  const bool isMarker = line.starts_with(place_.marker) &&
-                        line.find_first_not_of(".0", place_.marker.size()) == line.npos;
-  if (isMarker) return answers.push_back(answerOfLines(takeUnmarked()));
+  if (isSameNumber(line, place_.marker)) return answers.push_back(answerOfLines(takeUnmarked()));
   if (unmarked_.size() < longestAnswer) unmarked_.append(line).append("\n");
 }
 

@@ -113,6 +113,9 @@ class Answers(LanguageTest):
         found = self.report(1, *BRIEF, *self.under("lua", self.script("lua5.4 $1 | sed 's/^7$/nil/'")))["counterexample"]
         self.assertEqual((found["kind"], found["expected"], found["actual"]), ("wrong", "7", "nil"))
 
+    def test_a_number_that_starts_like_the_marker_is_a_number(self):
+        self.report(0, "--replay", "(program (emit 9876540) (emit 98765400))", *self.under("python", sys.executable))
+
     def test_an_error_counts_though_the_status_is_0(self):
         for redirect in ["", "2>&1"]:
             words = self.under("lua", self.script(f"lua5.4 $1 {redirect}; true"), "break = 'error(\"bad error\")'")
