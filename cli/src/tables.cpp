@@ -36,7 +36,8 @@ std::string csvOf(const Summary& summary) {
 
 Cells cellsOf(const Series& series) {
   Cells cells{{"size", "cases", "unfinished", "steps", "+-95%", "median", "q90", "q99"}};
-  for (const std::string_view rule : rulesOf(series.options.machine)) cells[0].emplace_back(rule);
+  for (const std::string_view rule : rulesOf(series.options.machine, series.strategy()))
+    cells[0].emplace_back(rule);
   for (const char* heading : {"env", "stack", "result", "in use"}) cells[0].emplace_back(heading);
   for (const StatsRow& row : series.rows) cells.push_back(lineOf(row));
   return cells;

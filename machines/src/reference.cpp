@@ -183,7 +183,6 @@ const Row& rowOf(Reference machine) {
 
 std::string_view name(Reference machine) { return rowOf(machine).name; }
 std::vector<Strategy> strategiesOf(Reference machine) { return rowOf(machine).strategies; }
-std::vector<std::string_view> rulesOf(Reference machine) { return rowOf(machine).rules; }
 
 std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy) {
   const Row& row = rowOf(machine);

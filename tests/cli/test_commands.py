@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 import unittest
 
 from support import ROOT, Test
@@ -54,6 +55,15 @@ class Commands(Test):
             self.assertEqual([line[17:] for line in lines[:-1]], [step["state"] for step in steps])
             self.assertEqual(len(steps) - 1, sum(last["rules"].values()))
             self.assertEqual((len(steps[0]["state"]), lines[-1], last["result"]), (20, result, result))
+
+    def test_each_column_of_stats_has_the_heading_of_its_rule(self):
+        for machine, strategy in [("cek", "cbv"), ("cek", "strong-cbv"), ("lazy", "nf"), ("lazy", "whnf")]:
+            with self.subTest(machine=machine, strategy=strategy):
+                words = ["stats", "--machine", machine, "--strategy", strategy, "--size", 8, "--count", 200]
+                headings, numbers = (re.split(r"\s{2,}", line.strip()) for line in self.output(*words).splitlines()[-2:])
+                [row] = json.loads(self.output(*words, "--json", "-"))["rows"]
+                self.assertEqual(len(headings), len(numbers))
+                self.assertEqual(list(zip(headings, numbers))[8:-4], [(rule, f"{mean:.2f}") for rule, mean in row["mean"].items()])
 
     def test_stats_formats_agree(self):
         words = ["stats", "--machine", "krivine", "--closed", "--size", "1..8", "--exhaustive"]

@@ -35,9 +35,7 @@ bool hasStrategy(Reference machine, Strategy strategy);
 /// The strategy asked for, or else the machine's own. Throws InvalidArgument for one that it lacks.
 Strategy strategyFor(Reference machine, std::optional<Strategy> asked = {});
 
-/// The names of a machine's rules, in the order of `MachineRun::ruleCounts`.
-std::vector<std::string_view> rulesOf(Reference machine);
-/// The same under one of its strategies, which may add or drop rules at the end.
+/// The names of a machine's rules under a strategy, in the order of `MachineRun::ruleCounts`.
 std::vector<std::string_view> rulesOf(Reference machine, Strategy strategy);
 
 /// A reduction by a reference machine, and what it cost.
