@@ -165,6 +165,10 @@ class Files(DialectTest):
             with self.subTest(text):
                 self.assertIn("mine.toml:", self.refusal(2, message, "check", *self.dialect(text), "--", "cat").stderr)
 
+    def test_a_key_may_start_with_a_digit(self):
+        for text in ["[answer.definitions]\n0='\\f.\\x.x'\n1='\\f.f'", "answer.definitions={0='\\f.\\x.x', 1='\\f.f'}"]:
+            self.report(0, *self.dialect(text), "--replay", r"\\0", "--", "sh", "-c", "while read line; do echo 0; done")
+
     def test_encodings_and_line_endings_read_alike(self):
         for encoding, newline in [("utf-8-sig", "\r\n"), ("utf-16", "\n")]:
             file = self.folder / "mine.toml"

@@ -42,8 +42,14 @@ class TomlScreen {
     const auto isOneOf = [](char sign, std::string_view signs) {
       return signs.find(sign) != signs.npos;
     };
+    if (next == '{' || (next == '[' && isInValue_)) brackets_ += next;
+    if (isOneOf(next, "]}") && !brackets_.empty()) brackets_.pop_back();
+    if (isOneOf(next, "{,\n")) isInValue_ = brackets_.ends_with('[');
+    if (next == '=') isInValue_ = true;
     if (isOneOf(next, " \t\n,]}")) isInNumber_ = false;
-    if (at_ > 0 && isOneOf(text_[at_ - 1], " \t\n=[,") && isOneOf(next, "0123456789+-"))
+    // A key may start with a digit too, and a quote may follow it.
+    if (isInValue_ && at_ > 0 && isOneOf(text_[at_ - 1], " \t\n=[,") &&
+        isOneOf(next, "0123456789+-"))
       isInNumber_ = true;
   }
 
@@ -93,6 +99,9 @@ class TomlScreen {
   const std::string& file_;
   std::size_t at_ = 0;
   std::string out_;
+  /// Those of the lists and inline tables that are open.
+  std::string brackets_;
+  bool isInValue_ = false;
   bool isInNumber_ = false;
 };
 
