@@ -55,6 +55,12 @@ class Runtimes(LanguageTest):
         with self.subTest("elisp, without the compiler of Emacs 28"):
             self.report(0, *BRIEF, *self.under("elisp", "emacs -Q --batch -l", "main = '(let () {body})'"))
 
+    @unittest.skipUnless(shutil.which("node"), "node is not installed")
+    def test_javascript_runs_as_a_module_without_a_console(self):
+        bare = "globalThis.print = console.log; delete globalThis.console;\n"
+        source = bare + self.output("convert", "--dialect", "javascript", "(program (emit 7))")
+        self.assertEqual(subprocess.check_output(["node", "--input-type=module"], input=source, text=True), "7\n")
+
     def test_each_lowering_keeps_the_meaning(self):
         for keys in ["break = false\ncontinue = false\nfor = false", "break = false", "continue = false", "choose = false\ndo = false",
                      "unpack = false\norder = 'open'", "rec = 'let {name} = {value};'",
