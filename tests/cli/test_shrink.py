@@ -69,6 +69,10 @@ class Shrink(Test):
         vm = ["--", "sh", "-c", 'sed -u "s/.*tmp0.*/(program (emit 99))/" | "$@"', "sh", COMMAND, "eval", "--protocol", "--cases", "programs"]
         self.assertRegex(self.shrink(text, *vm), r"^\(program\s+\(let tmp0 0\)\s+\(emit 0\)\)\n$")
 
+    def test_a_program_may_follow_comments_as_in_a_regression_file(self):
+        text = "-- closurecheck regressions, format 2\n# mine\n(program -- why\n  (let tmp0 1) (emit 2) (emit tmp0))\n"
+        self.assertRegex(self.shrink(text, "--still-fails", "grep -q tmp0"), r"^\(program\s+\(let tmp0 0\)")
+
     def test_a_case_that_needs_many_steps_shrinks_too(self):
         doubled = "(\\\\1 (1 0)) (" * 11 + "\\0" + ")" * 11
         self.assertEqual(self.shrink(f"({doubled}) (\\(\\0) 0)", "--closed", "--strategy", "nf", "--machine", "cek"), "\\(\\0) 0\n")

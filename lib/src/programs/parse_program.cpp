@@ -212,9 +212,16 @@ class ProgramParser {
   Names given_;
 };
 
-/// Takes `token` from the front of `text`, after any blanks.
+std::string_view afterComments(std::string_view text) {
+  std::size_t offset = 0;
+  Position position;
+  skipToPhrase({"", text, offset, position});
+  return text.substr(offset);
+}
+
+/// Takes `token` from the front of `text`, after any blanks and comments.
 bool skipToken(std::string_view& text, std::string_view token) {
-  text = trimmed(text);
+  text = afterComments(text);
   const bool isThere = text.starts_with(token);
   if (isThere) text.remove_prefix(token.size());
   return isThere;
@@ -229,7 +236,7 @@ bool looksLikeProgram(std::string_view text) {
     return skipToken(text, R"("format")") || skipToken(text, R"("program")");
   // A term may apply a variable that is called `program`.
   if (!skipToken(text, "(") || !skipToken(text, "program") || !skipToken(text, "(")) return false;
-  text = detail::trimmed(text);
+  text = detail::afterComments(text);
   const std::optional<Form> form =
       detail::formCalled(text.substr(0, text.find_first_of(" \t\r\n()")));
   return form && detail::ruleOf(*form).sort == detail::Sort::Statement;
