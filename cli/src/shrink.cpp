@@ -16,14 +16,42 @@
 namespace closurecheck::cli {
 namespace {
 
+/// What stands for the path inside the innermost quote or bracket, as one word.
+std::string pathInside(std::string_view opened) {
+  const std::string variable = "${closurecheck_file}";
+  if (opened.ends_with('"')) return variable;
+  return opened.ends_with('\'') ? "'\"" + variable + "\"'" : '"' + variable + '"';
+}
+
 /// The path is an argument of the shell, so nothing in it is read as code.
 std::vector<std::string> inShell(std::string command) {
-  const std::string hole = "{file}";
+  constexpr std::string_view hole = "{file}";
   if (command.find(hole) == std::string::npos)
-    command = std::string(detail::trimmed(command)) + " " + hole;
-  for (std::size_t at; (at = command.find(hole)) != std::string::npos;)
-    command.replace(at, hole.size(), R"("$1")");
-  return {"sh", "-c", command, "sh"};
+    command = std::string(detail::trimmed(command)).append(" ").append(hole);
+  std::string script = "closurecheck_file=$1; ";
+  std::string opened;
+  for (std::string_view rest = command; !rest.empty();) {
+    if (rest.starts_with(hole)) {
+      script += pathInside(opened);
+      rest.remove_prefix(hole.size());
+      continue;
+    }
+    const char sign = rest[0];
+    const bool isLiteral = opened.ends_with('\'');
+    const bool isQuoted = isLiteral || opened.ends_with('"');
+    const bool opensCommand = !isLiteral && rest.starts_with("$(");
+    const std::size_t length = opensCommand || (!isLiteral && sign == '\\') ? 2 : 1;
+    if (opened.ends_with(sign)) {
+      opened.pop_back();
+    } else if (opensCommand || (!isQuoted && sign == '(')) {
+      opened += ')';
+    } else if ((!isQuoted && (sign == '"' || sign == '\'')) || (!isLiteral && sign == '`')) {
+      opened += sign;
+    }
+    script += rest.substr(0, length);
+    rest.remove_prefix(std::min(length, rest.size()));
+  }
+  return {"sh", "-c", script, "sh"};
 }
 
 void refuseOptionsOfOracle(const CheckCommand& check) {

@@ -129,10 +129,15 @@ Shrunk shrinkBy(const Plan& plan, const TextTest& stillFails, std::uint64_t pric
                                                 : shrinkAs<ClosureKind>)(plan, stillFails, price);
 }
 
-/// A test may go by the file's name, so a candidate has that of the original.
+/// A test may go by the file's name, so a candidate has that of the original. It may also hand the
+/// name to a shell of its own, so the signs that a shell reads are left out.
 std::string candidateName(const std::string& file) {
-  const std::string name = file.substr(file.rfind('/') + 1);
-  return name.empty() || name.starts_with('<') ? "case.txt" : name;
+  std::string name = file.substr(file.rfind('/') + 1);
+  if (name.empty() || name.starts_with('<')) return "case.txt";
+  constexpr std::string_view signs = " \t\n'\"`\\$&|;<>()[]{}*?!#~";
+  std::replace_if(
+      name.begin(), name.end(), [&](char sign) { return signs.find(sign) != signs.npos; }, '_');
+  return name;
 }
 
 }  // namespace

@@ -1,10 +1,12 @@
 """shrink makes a user's own case small, by the oracle or by a test of theirs."""
 
+import os
 import signal
 import subprocess
 import sys
 import time
 import unittest
+from unittest import mock
 
 from support import COMMAND, HERE, Test, machine, repl, run
 
@@ -59,6 +61,14 @@ class Shrink(Test):
         omega = "(fun self -> self self) (fun again -> fun other -> again again)"
         self.assertEqual(self.shrink(omega, "--still-fails", "grep -q 'again again' {file} && true", "--certify", 0, "--shrink-time", 1),
                          "fun again -> again again\n")
+
+    def test_the_path_is_one_word_inside_any_quotes(self):
+        spaced = self.folder / "a b"
+        spaced.mkdir()
+        for test in ["grep -q tmp0 '{file}'", 'grep -q tmp0 "{file}"', """test -n "$(grep tmp0 '{file}')" """,
+                     "has() { grep -q $1 {file}; }; has tmp0", """sh -c "grep -q tmp0 '{file}'" """, r"echo \' | grep -q tmp0 {file}"]:
+            with self.subTest(test), mock.patch.dict(os.environ, TMPDIR=str(spaced)):
+                self.assertEqual(self.shrink(r"\x.\tmp0.x tmp0", "--still-fails", test), "\\tmp0.tmp0\n")
 
     def test_a_program_keeps_its_names_and_its_layout(self):
         text = "(program\n  (let total 1)\n  (let tmp0 (fun (step) (+ total step)))\n  (emit (call tmp0 2))\n  (emit total))\n"
