@@ -85,15 +85,28 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
   return {std::move(options), Target::Command};
 }
 
+/// Whether a test holds of cases that have nothing to do with the user's.
+template <class Kind>
+bool holdsOfStrangers(const TextTest& test, const Kind& kind) {
+  constexpr std::uint64_t strangers = 4;
+  for (std::uint64_t slot = 0; slot < strangers; ++slot) {
+    if (!test(kind.write(*kind.draw(slot, 0)))) return false;
+  }
+  return true;
+}
+
 template <class Kind>
 Shrunk shrinkAs(const Plan& plan, const TextTest& stillFails, std::uint64_t price) {
   const WithoutOracle<Kind> kind(plan);
   const CasePtr stored = kind.load(plan.own->line(), plan.given().reading.file, 1).at(0);
   Shrunk result{.size = stored->size, .originalSize = stored->size};
+  bool hasRejected = false;
   const TextTest counted = [&](const std::string& text) {
     plan.settings.hooks.stopIfCancelled();
     ++result.tests;
-    return stillFails(text);
+    const bool fails = stillFails(text);
+    hasRejected = hasRejected || !fails;
+    return fails;
   };
   Account account(plan.settings);
   Check check({kind, [&] { return std::make_unique<TestSubject>(counted, price); }, plan.settings},
@@ -102,6 +115,7 @@ Shrunk shrinkAs(const Plan& plan, const TextTest& stillFails, std::uint64_t pric
     if (!counted(*plan.given().shrink)) return result;
     result.text = *plan.given().shrink;
     check.run();
+    result.acceptsAll = !hasRejected && holdsOfStrangers(counted, kind);
   } catch (const Cancelled&) {
     check.interrupt();
     result.isInterrupted = true;
@@ -180,6 +194,8 @@ Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string
     return heard == Conversation::Heard::End && run.status().isSuccess();
   };
   Shrunk result = shrinkBy(plan, stillFails, startCost);
+  // A tool may fail on every case. A test that an empty file satisfies too has not looked at one.
+  if (result.acceptsAll && stillFails("")) result.text.clear();
   if (timeOuts > 0)
     result.warnings.push_back(fields::countOf(timeOuts, "candidate") +
                               " took too long, and counted as passing; see " +
@@ -193,8 +209,15 @@ std::string Shrunk::message() const {
   if (*this) {
     out << "shrunk from size " << originalSize << " to " << size << " in " << countOf(tests, "test")
         << (minimal ? "; no smaller case fails" : "") << "\n";
+  } else if (acceptsAll) {
+    out << "there is no result, since the test accepts even an empty file\n";
   } else if (!isInterrupted) {
     out << "the case does not fail to begin with\n";
+  }
+  if (acceptsAll) {
+    field(out, "warning",
+          "the test accepts every candidate, and unrelated cases too; see that it reads the "
+          "candidate, and looks for your failure and no other");
   }
   if (isInterrupted)
     field(out, "warning", "shrinking was interrupted, so this is only the smallest case so far");

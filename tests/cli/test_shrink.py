@@ -92,6 +92,12 @@ class Shrink(Test):
         self.assertIn("does not fail to begin with", self.errors)
         self.assertEqual(self.shrink("\\x.x", "--still-fails", "false", code=3), "")
 
+    def test_a_test_that_accepts_everything_is_found_out(self):
+        for text in [r"\x.x x", "(program (emit 1) (emit 2))"]:
+            for test, code in [("! ./no-such-tool {file}", 3), ("grep -q '[a-z]'", 0)]:
+                self.assertEqual(self.shrink(text, "--still-fails", test, code=code) == "", code == 3)
+                self.assertIn("accepts every candidate", self.errors)
+
     def test_mistakes_are_named(self):
         for text, words, message in [("\\x.x\n(y", ["--still-fails", "true"], "mine.txt:2:1"),
                                      ("\\x.x", [], "end the line with -- COMMAND"),

@@ -18,6 +18,8 @@ struct [[nodiscard]] Shrunk {
   std::uint64_t tests = 0;
   /// Whether every smaller case was tried.
   bool minimal = false;
+  /// Whether the test held of every candidate, and of unrelated cases too.
+  bool acceptsAll = false;
   bool isCutShort = false;
   bool isInterrupted = false;
   std::vector<std::string> warnings = {};
@@ -37,7 +39,8 @@ Shrunk shrinkWhile(const std::string& text,
 
 /// The same with a command, which exits with status 0 if a candidate still fails. The candidate's
 /// path takes the place of a word `{file}`, or else is appended. A run is ended after ten times as
-/// long as the first took and `timeout` more. Throws Error if the command cannot be started.
+/// long as the first took and `timeout` more. There is no result if the command accepts every
+/// candidate and an empty file too. Throws Error if the command cannot be started.
 Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string>& command,
                           const CheckOptions& options = {});
 
