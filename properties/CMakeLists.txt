@@ -28,6 +28,7 @@ closurecheck_library(properties
   src/dialect/definitions.cpp
   src/dialect/dialect.cpp
   src/dialect/program_table.cpp
+  src/dialect/user_files.cpp
   src/explain/closure_findings.cpp
   src/explain/fields.cpp
   src/explain/findings.cpp

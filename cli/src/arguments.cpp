@@ -328,7 +328,7 @@ void addOptionsOfCheck(Options& options, CheckCommand& command) {
   options.word("--json", "FILE", command.json, "Write a JSON report; - for standard output");
   options.word("--junit", "FILE", command.junit, "Write a JUnit report");
   options.word("--program", "FILE", command.standalone,
-               "Write a counterexample's standalone program");
+               "Save a counterexample's source in this new file");
 }
 
 CLI::App* define(CLI::App& app, CheckCommand& command) {

@@ -240,9 +240,7 @@ void writeReports(const CheckCommand& command, const std::vector<Part>& parts, b
 
 Exit execute(const CheckCommand& given) {
   const CheckCommand command = settled(given);
-  const bool outputIsTaken = checkDestinations(
-      {{"--json", command.json}, {"--junit", command.junit}, {"--program", command.standalone}},
-      {"--regressions", command.options.regressions});
+  const bool outputIsTaken = checkDestinationsOf(command);
   // A pass of many parts shows no warnings, and a mistyped name is best known before a long run.
   if (const auto& file = command.options.regressions; file && !detail::fileExists(*file))
     complain(fmt::format("there is no regression file {} yet", *file));

@@ -2,14 +2,39 @@
 
 #include <fmt/format.h>
 
+#include <filesystem>
+
 #include "closurecheck/detail/files.h"
-#include "closurecheck/errors.h"
+#include "closurecheck/detail/user_files.h"
 
 namespace closurecheck::cli {
+namespace {
 
-bool checkDestinations(const std::vector<Destination>& reports, const Destination& kept) {
-  std::vector<Destination> files;
-  if (kept.path) files.push_back(kept);
+void requireApart(const Destination& written, const std::vector<Destination>& kept) {
+  for (const Destination& other : kept) {
+    if (!other.path || !detail::isSameFile(*other.path, *written.path)) continue;
+    throw InvalidArgument(fmt::format("{} and {} name the same file, {}; give each its own",
+                                      other.option, written.option, *written.path));
+  }
+}
+
+/// `--program mine.lua` reads as a request to run that file, so the user's own source is at stake.
+void requireNoWorkOfUser(const std::string& path) {
+  std::error_code error;
+  if (path == "-" || !std::filesystem::is_regular_file(path, error) ||
+      detail::descriptorBehind(path))
+    return;
+  const std::string text = detail::readFile(path);
+  if (text.empty() || detail::isSealed(text)) return;
+  throw InvalidArgument(fmt::format(
+      "--program saves a counterexample and runs nothing, and it would replace your file {}; name "
+      "a new file",
+      path));
+}
+
+}  // namespace
+
+bool checkDestinations(const std::vector<Destination>& reports, std::vector<Destination> kept) {
   bool takesStandardOutput = false;
   for (const Destination& report : reports) {
     if (!report.path) continue;
@@ -19,14 +44,23 @@ bool checkDestinations(const std::vector<Destination>& reports, const Destinatio
       takesStandardOutput = true;
       continue;
     }
+    requireApart(report, kept);
     detail::requireWritable(path);
-    for (const Destination& other : files) {
-      if (!detail::isSameFile(*other.path, path)) continue;
-      throw InvalidArgument(fmt::format("{} and {} name the same file, {}; give each its own",
-                                        other.option, report.option, path));
-    }
-    files.push_back(report);
+    kept.push_back(report);
   }
+  return takesStandardOutput;
+}
+
+bool checkDestinationsOf(const CheckCommand& check, const Destination& input) {
+  std::vector<Destination> kept{input};
+  for (const auto& [role, path] : detail::inputsOf(check.command, check.options))
+    kept.push_back({role, path});
+  const Destination regressions{"--regressions", check.options.regressions};
+  if (regressions.path) requireApart(regressions, kept);
+  kept.push_back(regressions);
+  const bool takesStandardOutput = checkDestinations(
+      {{"--json", check.json}, {"--junit", check.junit}, {"--program", check.standalone}}, kept);
+  if (check.standalone) requireNoWorkOfUser(*check.standalone);
   return takesStandardOutput;
 }
 

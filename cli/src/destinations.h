@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "commands.h"
+
 namespace closurecheck::cli {
 
 struct Destination {
@@ -13,8 +15,11 @@ struct Destination {
   std::optional<std::string> path;
 };
 
-/// Throws if a report cannot be written, or would overwrite another or the `kept` file. Says
-/// whether a report goes to standard output, which must then hold nothing else.
-bool checkDestinations(const std::vector<Destination>& reports, const Destination& kept = {});
+/// Throws if a report cannot be written, or would overwrite another or one of the `kept` files.
+/// Says whether a report goes to standard output, which must then hold nothing else.
+bool checkDestinations(const std::vector<Destination>& reports, std::vector<Destination> kept = {});
+
+/// The same for all that a check writes. Its own inputs are kept, and so is `input`.
+bool checkDestinationsOf(const CheckCommand& check, const Destination& input = {});
 
 }  // namespace closurecheck::cli

@@ -97,11 +97,7 @@ Exit shrinkByOracle(CheckCommand check, const std::string& text, const ParseOpti
   if (!check.machine && check.command.empty())
     throw InvalidArgument(
         "end the line with -- COMMAND ARG..., or give --still-fails or --dialect");
-  const std::vector<Destination> reports{{"--json", check.json},
-                                         {"--junit", check.junit},
-                                         {"--program", check.standalone},
-                                         {"--regressions", check.options.regressions}};
-  if (checkDestinations(reports, {"FILE", reading.file}))
+  if (checkDestinationsOf(check, {"FILE", reading.file}))
     throw InvalidArgument("standard output is for the smallest case; give the report a file");
   check.options.shrink = text;
   check.options.reading = reading;

@@ -65,6 +65,31 @@ class Through(ToolTest):
         self.assertEqual([output == found["expected"].split() for output in outputs], [True, False])
 
 
+class Destinations(ToolTest):
+    def test_no_report_replaces_an_input(self):
+        files = {name: self.folder / name for name in ["base.toml", "between.toml", "mine.toml", "runtime", "tool", "on-path"]}
+        texts = ["extends = 'lua'", "extends = 'base.toml'", "extends = 'between.toml'", "lua5.4 $1", "cat $1", "#!/bin/sh"]
+        for file, text in zip(files.values(), texts):
+            file.write_text(text)
+        files["on-path"].chmod(0o755)
+        words = ["--dialect", files["mine.toml"], "--through", f"sh {files['tool']}", "--", "on-path", "-c", f"sh '{files['runtime']}' $0"]
+        for option in ["--json", "--junit", "--program", "--regressions"]:
+            for file in files.values():
+                self.refusal(2, "name the same file", "check", option, file, *words, env={"PATH": str(self.folder)})
+        self.assertEqual([file.read_text() for file in files.values()], texts)
+
+    def test_a_counterexample_replaces_only_an_untouched_one(self):
+        saved = self.folder / "saved.lua"
+        faulty = self.tool("sed 's/ <= / < /; s/name = x/name = [[x0]]/' $1")
+        for case in ["(program (emit (choose (<= 0 0) 1 2)))", r"\\0", "(program (emit (choose (<= 1 1) 1 2)))"]:
+            words = ["--dialect", "lua", "--cases", "all", "--replay", case, "--program", saved, *faulty]
+            self.assertEqual(self.report(1, *words)["counterexample"]["program"]["text"], saved.read_text())
+        for mine in [saved.read_text().replace("1", "3", 1), "print(1)\n"]:
+            saved.write_text(mine)
+            self.refusal(2, "would replace your file", "check", *words)
+            self.assertEqual(saved.read_text(), mine)
+
+
 class KeepGoing(ToolTest):
     def test_each_fault_is_reported_stored_and_replayed_once(self):
         stored = self.folder / "cases.txt"

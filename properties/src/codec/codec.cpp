@@ -246,6 +246,7 @@ std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const 
   const bool hasNames = grammar != nullptr && grammar->hasNames();
   program.text += dialect.notesOn(
       program.shouldPrint + (hasNames ? ", up to names, types and layout" : ""), printed);
+  program.text += dialect.sealOn(program.text);
   return program;
 }
 

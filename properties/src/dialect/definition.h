@@ -25,6 +25,8 @@ struct ProgramDialect {
 
 struct DialectDefinition : Connection {
   std::string name;
+  /// Its own file, and those that it extends.
+  std::vector<std::string> files;
   std::string description;
   std::vector<Setting> defaults;
   /// Limits that are known beforehand. Unlike a stated bound, they demand nothing.
@@ -53,6 +55,8 @@ struct DialectDefinition : Connection {
 
   /// Comments on what a file should print and what it does; empty if the dialect has none.
   std::string notesOn(const std::string& shouldPrint, const std::string& prints) const;
+  /// The comment that marks a file as ours; empty likewise.
+  std::string sealOn(const std::string& file) const;
 
   /// Whether closures go to a language's own evaluator, with code that reads them back.
   bool isOfLanguage() const { return !prelude.empty() || !loop.empty(); }

@@ -1,6 +1,7 @@
 #include "closurecheck/dialect.h"
 
 #include "closurecheck/detail/program_drafts.h"
+#include "closurecheck/detail/user_files.h"
 #include "definition.h"
 #include "runners/src/os/launcher.h"
 #include "source/writer.h"
@@ -230,6 +231,10 @@ std::string DialectDefinition::notesOn(const std::string& shouldPrint,
          comment->filled("Prints        " + harmless(prints)) + "\n";
 }
 
+std::string DialectDefinition::sealOn(const std::string& file) const {
+  return comment ? comment->filled(sealFor(file)) + "\n" : "";
+}
+
 }  // namespace closurecheck::detail
 
 namespace closurecheck {
@@ -239,9 +244,12 @@ Dialect Dialect::load(const std::string& nameOrPath) {
 }
 
 Dialect Dialect::parse(std::string_view text, const std::string& file) {
+  std::vector<std::string> files;
   auto definition = std::make_shared<detail::DialectDefinition>(
-      detail::definitionOf(detail::entriesOfDialect(text, file, detail::builtInFiles())));
+      detail::definitionOf(detail::entriesOfDialect(text, file, detail::builtInFiles(), files)));
   definition->name = file;
+  std::erase_if(files, [](const std::string& one) { return detail::builtInFiles().contains(one); });
+  definition->files = std::move(files);
   return Dialect(std::move(definition));
 }
 
@@ -279,7 +287,7 @@ std::string Dialect::source(const std::vector<Program>& programs, Random* random
 std::vector<std::string> Dialect::command() const {
   std::vector<std::string> programs;
   for (const std::vector<std::string>& command : definition_->commands) {
-    if (detail::isInstalled(command.front())) return command;
+    if (detail::pathOfProgram(command.front())) return command;
     programs.push_back(command.front());
   }
   if (programs.empty())

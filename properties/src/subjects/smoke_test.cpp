@@ -14,7 +14,8 @@ std::string usualCommandOf(const DialectDefinition& dialect) {
 
 void requireInstalled(const Plan& plan) {
   const DialectDefinition& dialect = *plan.wire.dialect;
-  if (plan.command.empty() || isInstalled(plan.command.front()) || dialect.package.empty()) return;
+  if (plan.command.empty() || pathOfProgram(plan.command.front()) || dialect.package.empty())
+    return;
   throw Error("cannot start " + plan.command.front() + ": it is not installed. The dialect " +
               dialect.name + " usually runs " + usualCommandOf(dialect) +
               "; on Debian: apt-get install " + dialect.package);

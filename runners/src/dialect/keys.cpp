@@ -6,7 +6,7 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::int64_t dialectFormat = 1;
-constexpr int mostExtended = 16;
+constexpr std::size_t mostExtended = 16;
 
 std::optional<TomlEntry> takeEntry(std::vector<TomlEntry>& entries, const std::string& key) {
   const auto found = std::find_if(entries.begin(), entries.end(),
@@ -33,7 +33,9 @@ std::string textOfDialect(const std::string& nameOrPath, const BuiltInDialects& 
 }
 
 std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string& file,
-                                        const BuiltInDialects& builtIn, int depth) {
+                                        const BuiltInDialects& builtIn,
+                                        std::vector<std::string>& files) {
+  files.push_back(file);
   std::vector<TomlEntry> own = readToml(toUtf8(std::string(text), file), file);
   if (const auto format = takeEntry(own, "format");
       format && format->value != decltype(format->value)(dialectFormat))
@@ -42,7 +44,8 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
   if (!extends) return own;
   const auto* base = std::get_if<std::string>(&extends->value);
   if (base == nullptr) refuseEntry(*extends, "it takes the name or the path of a dialect");
-  if (depth == mostExtended) refuseEntry(*extends, "the dialects extend each other in a circle");
+  if (files.size() > mostExtended)
+    refuseEntry(*extends, "the dialects extend each other in a circle");
   const bool isBeside = !builtIn.contains(*base) && !base->starts_with('/');
   const std::string path = isBeside ? file.substr(0, file.rfind('/') + 1) + *base : *base;
   std::string baseText;
@@ -51,7 +54,7 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
   } catch (const Error& error) {
     refuseEntry(*extends, error.what());
   }
-  std::vector<TomlEntry> all = entriesOfDialect(baseText, path, builtIn, depth + 1);
+  std::vector<TomlEntry> all = entriesOfDialect(baseText, path, builtIn, files);
   // Another runtime must not stand in for the one that this file names.
   if (std::any_of(own.begin(), own.end(), [](auto& entry) { return entry.key == "command"; })) {
     std::erase_if(all, [](const TomlEntry& entry) {

@@ -30,9 +30,10 @@ using BuiltInDialects = std::map<std::string_view, std::string_view>;
 
 std::string textOfDialect(const std::string& nameOrPath, const BuiltInDialects& builtIn);
 
-/// The entries of a file, after those of all that it extends.
+/// The entries of a file, after those of all that it extends. `files` gets the names of them all.
 std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string& file,
-                                        const BuiltInDialects& builtIn, int depth = 0);
+                                        const BuiltInDialects& builtIn,
+                                        std::vector<std::string>& files);
 
 [[noreturn]] void refuseEntry(const TomlEntry& entry, const std::string& cause);
 

@@ -86,18 +86,19 @@ std::vector<std::string> withOperand(std::vector<std::string> command, const std
   return command;
 }
 
-bool isInstalled(const std::string& program) {
+std::optional<std::string> pathOfProgram(const std::string& program) {
   if (program.find('/') != std::string::npos) {
     struct stat status {};
-    return stat(program.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
-           access(program.c_str(), X_OK) == 0;
+    const bool canRun = stat(program.c_str(), &status) == 0 && S_ISREG(status.st_mode) &&
+                        access(program.c_str(), X_OK) == 0;
+    return canRun ? std::optional(program) : std::nullopt;
   }
   const char* path = std::getenv("PATH");
   std::istringstream folders(path != nullptr ? path : "/bin:/usr/bin");
   for (std::string folder; std::getline(folders, folder, ':');) {
-    if (isInstalled((folder.empty() ? "." : folder) + "/" + program)) return true;
+    if (auto found = pathOfProgram((folder.empty() ? "." : folder) + "/" + program)) return found;
   }
-  return false;
+  return std::nullopt;
 }
 
 Launcher forkLauncher(std::function<int(int input, int output)> serve) {

@@ -4,6 +4,7 @@
 
 #include <csignal>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,8 +40,8 @@ Launcher commandLauncher(const std::vector<std::string>& command,
 /// else after its last word.
 std::vector<std::string> withOperand(std::vector<std::string> command, const std::string& operand);
 
-/// Whether a program is there to be run, by its path or along PATH.
-bool isInstalled(const std::string& program);
+/// The file that would be run for a program, by its path or along PATH; nothing if there is none.
+std::optional<std::string> pathOfProgram(const std::string& program);
 
 /// Runs `serve(input, output)` in a copy of this process, which exits with its result.
 Launcher forkLauncher(std::function<int(int input, int output)> serve);
