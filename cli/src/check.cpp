@@ -62,7 +62,7 @@ std::vector<AnyReference> machinesFor(const CheckCommand& command) {
   for (const Reference machine : knownReferences) {
     const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
     // A replayed case may have any number of free variables.
-    const Scope scope = options.replay ? Scope::open(largestIndex) : options.scope;
+    const Scope scope = options.replay ? Scope::open(largestIndex) : Scope(options.scope);
     const bool takesInput = command.statesStrategy() || suits(strategyFor(machine), scope);
     const bool shares = !options.sharing || machine == Reference::Lazy;
     if (machine != Reference::Beta && fits && takesInput && shares) machines.emplace_back(machine);
@@ -150,7 +150,7 @@ void requireOneSubject(const CheckCommand& command) {
 
 /// A reference machine says which kind of case is meant, unless `--cases` does.
 CheckCommand withCases(CheckCommand command) {
-  Cases& cases = command.options.cases;
+  Defaulted<Cases>& cases = command.options.cases;
   if (command.machine) {
     const Cases own = casesOf(*command.machine);
     const std::string runs =
@@ -175,13 +175,9 @@ CheckCommand withCases(CheckCommand command) {
 CheckCommand withDialect(CheckCommand command) {
   if (!command.options.dialect) return command;
   if (command.machine) throw InvalidArgument("give --machine or --dialect, not both");
-  const Dialect dialect = *command.options.dialect;
-  command.options = dialect.options();
-  for (const auto& [flag, value] : command.given) {
-    if (flag != "--dialect") detail::checkOption(flag).read(command.options, value);
-  }
+  command.options = detail::withDialectDefaults(command.options);
   detail::requireWritable(command.options);
-  if (command.command.empty()) command.command = dialect.command();
+  if (command.command.empty()) command.command = command.options.dialect->command();
   return command;
 }
 

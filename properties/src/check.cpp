@@ -30,19 +30,6 @@ Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceF
   return checkClosures(machine, ClosureKind(withMadeUpNames(machine.usual, kind)));
 }
 
-/// Where an option has our default, it gets the dialect's.
-CheckOptions withDefaultsOf(const Dialect& dialect, CheckOptions options) {
-  const CheckOptions usual = dialect.options();
-  const CheckOptions given = options;
-  for (const Option& option : checkOptionTable()) {
-    if (const std::optional<std::string> value = option.write(usual);
-        value && !option.write(given) && option.flag != "--dialect")
-      option.read(options, *value);
-  }
-  options.dialect = dialect;
-  return options;
-}
-
 }  // namespace
 
 Report checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
@@ -60,25 +47,28 @@ Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& 
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty() && !options.dialect) throw InvalidArgument("the command is empty");
-  return detail::checkWhatIsAsked(options, [&](const CheckOptions& one) {
-    return detail::checkTextOfOneKind(command, {}, one);
-  });
+  return detail::checkWhatIsAsked(
+      detail::withDialectDefaults(options),
+      [&](const CheckOptions& one) { return detail::checkTextOfOneKind(command, {}, one); });
 }
 
 Report checkEmbedded(const std::function<std::string(const std::string& source)>& run,
                      const Dialect& dialect, const CheckOptions& options) {
   if (!run) throw InvalidArgument("the function is empty");
+  CheckOptions given = options;
+  given.dialect = dialect;
   if (options.through)
     throw InvalidArgument("through needs a command; call the tool in the function");
   return detail::checkWhatIsAsked(
-      detail::withDefaultsOf(dialect, options),
+      detail::withDialectDefaults(std::move(given)),
       [&](const CheckOptions& one) { return detail::checkTextOfOneKind({}, run, one); });
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {
   const bool isStored = options.replay || options.regressions || options.shrink;
   const RunOptions running{
-      .strategy = hasStrategy(machine, options.strategy) ? options.strategy : strategyFor(machine),
+      .strategy = hasStrategy(machine, options.strategy) ? Strategy(options.strategy)
+                                                         : strategyFor(machine),
       .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
   CheckOptions fitting = options;
   if (machine == Reference::Lazy) fitting.compare = detail::comparisonByNeed(options);

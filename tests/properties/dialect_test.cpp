@@ -12,6 +12,39 @@ TEST(Dialects, ACheckInCodeUsesOne) {
                   "mine.toml:2:1: batch: must be at least 1"));
 }
 
+TEST(Dialects, GiveTheirDefaultsToEachOptionThatIsNotSet) {
+  const Dialect dialect = Dialect::parse(
+      "extends = 'lua'\nclosed = true\ntyped = true\njobs = 2\nsize = 50\ncompare = 'beta'");
+  const CheckOptions unset = detail::withDialectDefaults({.dialect = dialect});
+  EXPECT_TRUE(unset.strategy == Strategy::StrongCallByValue && unset.compare == Comparison::Beta &&
+              unset.scope == Scope::closed().typed() && unset.jobs == 2 &&
+              unset.programs.size == 50 && unset.programs.tailCalls);
+  const CheckOptions set =
+      detail::withDialectDefaults({.strategy = Strategy::Normal,
+                                   .compare = Comparison::Exact,
+                                   .scope = Scope::plain(),
+                                   .jobs = 1,
+                                   .dialect = dialect,
+                                   .programs = {.size = 125, .tailCalls = false}});
+  EXPECT_TRUE(set.strategy == Strategy::Normal && set.compare == Comparison::Exact &&
+              set.scope == Scope::plain().typed() && set.jobs == 1 && set.programs.size == 125 &&
+              !set.programs.tailCalls);
+}
+
+TEST(Dialects, GiveTheSameDefaultsToACommandAndToAFunction) {
+  // Only a strict machine is spared this case, whose argument never ends.
+  const std::string lazy = R"((\\0) ((\0 0) (\0 0)))";
+  const Dialect dialect = Dialect::load("perl");
+  const auto identity = [](const std::string&) { return "result: (fun x0 -> x0)\n"; };
+  const std::vector<std::string> command{"sh", "-c", "echo 'result: (fun x0 -> x0)'"};
+  CheckOptions options{.replay = lazy + " -- spelling 1", .fuel = 50, .dialect = dialect};
+  EXPECT_EQ(checkCommand(command, options).verdict, Verdict::Inconclusive);
+  EXPECT_EQ(checkEmbedded(identity, dialect, options).verdict, Verdict::Inconclusive);
+  options.strategy = Strategy::Normal;
+  EXPECT_TRUE(checkCommand(command, options));
+  EXPECT_TRUE(checkEmbedded(identity, dialect, options));
+}
+
 TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
   const std::string typed =
       "answer.lambda = 'λ(_ : {type}) → {body}'\nanswer.variable = '_@{index}'";

@@ -2,6 +2,7 @@
 
 // Random programs. They are not uniform: they are made to do what machines get wrong.
 
+#include "closurecheck/defaulted.h"
 #include "closurecheck/program.h"
 #include "closurecheck/random.h"
 
@@ -12,7 +13,7 @@ struct ProgramOptions {
   /// No program uses these. Without `Arity` there is no `Rest` or `Defaults` either.
   programs::Features without = {};
   /// About how many nodes a program has.
-  Size size = 125;
+  Defaulted<Size> size = byDefault<Size>(125);
   /// The share of programs that have a wide part as well.
   double wideShare = 0.01;
   /// The most locals, parameters, captured variables or open calls of that part. A long loop has up
@@ -20,7 +21,7 @@ struct ProgramOptions {
   Size width = 300;
   /// Whether the machine runs calls in tail position in constant space. Chains of them then get a
   /// hundred times as long as the width.
-  bool tailCalls = false;
+  Defaulted<bool> tailCalls = {};
 };
 
 /// The program is well typed, ends, emits something, raises nothing uncaught, and keeps its numbers

@@ -77,7 +77,7 @@ Sample sampleWith(const ProgramOptions& options, std::optional<WidePart> wide, R
   Node body;
   unsigned dropped = 0;
   for (Size size = 0; size < options.size; wide.reset()) {
-    const Size room = std::min(ProgramOptions().size, options.size - size);
+    const Size room = std::min<Size>(ProgramOptions().size, options.size - size);
     const Sample section = sampleDraft(options, room, wide, random);
     body.parts.push_back(asSection(section.program, options.without));
     size += wide ? room : section.program.size() + 1;

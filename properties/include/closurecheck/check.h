@@ -72,7 +72,7 @@ Report checkCommand(const std::vector<std::string>& command, const CheckOptions&
 
 /// Checks a language's VM that is linked into this process. `run` is given the text of a file in
 /// the dialect, and returns what that printed; it throws where the VM reports an error. Options
-/// that are left at their defaults take the dialect's. Limits are learned as for a command, and
+/// that are not set take the dialect's defaults. Limits are learned as for a command, and
 /// `isolate` works as for a function. Throws as `agreesWithBeta` does, and Error if the simplest
 /// file fails.
 Report checkEmbedded(const std::function<std::string(const std::string& source)>& run,

@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "closurecheck/beta.h"
+#include "closurecheck/defaulted.h"
 #include "closurecheck/dialect.h"
 #include "closurecheck/family.h"
 #include "closurecheck/parse.h"
@@ -80,11 +81,12 @@ struct Shard {
 /// The options of a check. Each matches the option of `closurecheck check` with the same name, and
 /// docs/checking.md explains them.
 struct CheckOptions {
-  Strategy strategy = Strategy::Normal;
-  Comparison compare = Comparison::Exact;
+  Defaulted<Strategy> strategy = byDefault(Strategy::Normal);
+  /// A lazy machine's `whnf` is right only up to β, so there the default is `Beta`.
+  Defaulted<Comparison> compare = byDefault(Comparison::Exact);
   /// Call by value reads plain as closed.
-  Scope scope = Scope::plain();
-  Input input = Input::Closure;
+  Defaulted<Scope> scope = byDefault(Scope::plain());
+  Defaulted<Input> input = byDefault(Input::Closure);
   /// For commands. Answers are by default in the syntax of the cases.
   Syntax syntax = {};
   std::optional<Syntax> answerSyntax = {};
@@ -95,33 +97,33 @@ struct CheckOptions {
   std::optional<double> time = {};
   /// By default `seed` of RC_PARAMS, or a new one.
   std::optional<std::uint64_t> seed = {};
-  Generator generator = Generator::All;
+  Defaulted<Generator> generator = byDefault(Generator::All);
   /// How many smaller closures to try, to prove a counterexample minimal.
-  std::uint64_t certify = 25'000;
+  Defaulted<std::uint64_t> certify = byDefault<std::uint64_t>(25'000);
   /// Seconds for one answer of a child process, and the extra seconds for its first.
-  double timeout = 5;
-  double startTimeout = 10;
+  Defaulted<double> timeout = byDefault(5.0);
+  Defaulted<double> startTimeout = byDefault(10.0);
   /// The text of one case to run in place of all others.
   std::optional<std::string> replay = {};
   /// A file whose cases run first, and to which a new counterexample is added.
   std::optional<std::string> regressions = {};
   /// Above 1, a function that is not isolated is called from several threads at once.
-  unsigned jobs = 1;
+  Defaulted<unsigned> jobs = byDefault(1U);
   Shard shard = {};
   /// Runs a C++ function in a child process, so that crashes and endless loops are shrunk too.
   bool isolate = false;
   /// Starts a child process for each case.
-  bool oneShot = false;
+  Defaulted<bool> oneShot = {};
 
   /// The oracle's β-steps for one case: by default 1,000, and that of `Limits` for a stored case.
   std::optional<std::uint64_t> fuel = {};
   /// How much a generated case may grow while the oracle reduces it.
-  Size maxSize = 5'000;
-  /// The deepest term that a machine is expected to build, from 8 up. Raising it adds deeper cases.
-  /// While it is not stated, a command or a check that learns limits gets a few far deeper ones.
-  std::size_t maxDepth = 300;
-  /// Free indices reach a little past the greatest power of two within this.
-  Index maxIndex = 65'536;
+  Defaulted<Size> maxSize = byDefault<Size>(5'000);
+  /// A bound that the machine is held to, from 8 up. Raising it adds deeper cases. While it is not
+  /// set, cases reach about this depth, and a few go far deeper.
+  Defaulted<std::size_t> maxDepth = byDefault<std::size_t>(300);
+  /// Such a bound too. Free indices reach a little past the greatest power of two within it.
+  Defaulted<Index> maxIndex = byDefault<Index>(65'536);
 
   /// The machine one step at a time, so that a report can name the first wrong step.
   Stepper step = {};
@@ -138,10 +140,6 @@ struct CheckOptions {
   std::optional<std::uint64_t> maxEntries = {};
   std::optional<std::uint64_t> maxSteps = {};
   std::optional<std::uint64_t> maxNodes = {};
-  /// Makes `maxDepth` or `maxIndex` such a bound even at its default value. For a command, any
-  /// other value does so by itself.
-  bool statesDepth = false;
-  bool statesIndex = false;
   /// By default `Learn` for a command and `Fail` for a function.
   std::optional<OnLimit> limits = {};
   /// Seconds for shrinking, proof and hints together; 0 for no bound. By default 20, or what is
@@ -151,22 +149,19 @@ struct CheckOptions {
   /// error.
   std::function<void(const Report&)> onFailure = {};
 
-  Names names = Names::Any;
-  /// How to talk to a command. `Dialect::options` sets it, with the dialect's defaults.
+  Defaulted<Names> names = byDefault(Names::Any);
+  /// How to talk to a command. Its defaults hold for the options that are not set.
   std::optional<Dialect> dialect = {};
 
-  /// A lazy machine's `whnf` is right only up to β, so there `Exact` is read as `Beta` unless this
-  /// is set.
-  bool statesComparison = false;
   /// Also demands no more work than call by need, under `nf` or `whnf`. A function that returns no
   /// count is timed on towers, in a child process.
-  bool sharing = false;
+  Defaulted<bool> sharing = {};
 
   /// For a command. A function is given the kind of case that it takes.
-  Cases cases = Cases::Closures;
+  Defaulted<Cases> cases = byDefault(Cases::Closures);
   ProgramOptions programs = {};
   /// Sends a command no program in which one name hides another.
-  bool uniqueNames = false;
+  Defaulted<bool> uniqueNames = {};
   /// A bound like `maxNodes`, on programs.
   std::optional<std::uint64_t> maxConstants = {};
 
@@ -174,7 +169,7 @@ struct CheckOptions {
   /// blanks, gets the path of a file appended, and prints the source that the runtime then runs.
   std::optional<std::string> through = {};
   /// Goes on after a fault, and reports each distinct one in `Report::counterexamples`.
-  bool keepGoing = false;
+  Defaulted<bool> keepGoing = {};
 
   /// The text of one term, closure or program, which is run in place of all other cases and shrunk
   /// while it fails. The result is `Counterexample::shrunk`.

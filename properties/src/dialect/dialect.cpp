@@ -224,6 +224,21 @@ void readLimits(Keys& keys, const std::string& table, Extent& limits) {
     keys.count(table + std::string(name(dimension)), limits[dimension], leastLimit);
 }
 
+CheckOptions withDialectDefaults(CheckOptions options) {
+  if (!options.dialect) return options;
+  const DialectDefinition& dialect = *options.dialect->detailDefinition();
+  std::vector<Setting> defaults{{"--input", "term"}};
+  if (dialect.terms && dialect.terms->hasTypes()) defaults.push_back({"--typed"});
+  if (!dialect.writesClosures) defaults.push_back({"--cases", "programs"});
+  defaults.insert(defaults.end(), dialect.defaults.begin(), dialect.defaults.end());
+  const CheckOptions given = options;
+  for (const auto& [flag, value] : defaults) {
+    if (const Option& option = checkOption(flag); !option.isStated(given))
+      option.read(options, value);
+  }
+  return options;
+}
+
 std::string DialectDefinition::notesOn(const std::string& shouldPrint,
                                        const std::string& prints) const {
   if (!comment) return "";
@@ -256,15 +271,7 @@ Dialect Dialect::parse(std::string_view text, const std::string& file) {
 const std::string& Dialect::name() const { return definition_->name; }
 const std::string& Dialect::description() const { return definition_->description; }
 
-CheckOptions Dialect::options() const {
-  CheckOptions options{.input = Input::Term};
-  if (definition_->terms && definition_->terms->hasTypes()) options.scope = Scope().typed();
-  for (const auto& [flag, value] : definition_->defaults)
-    detail::checkOption(flag).read(options, value);
-  if (!definition_->writesClosures) options.cases = Cases::Programs;
-  options.dialect = *this;
-  return options;
-}
+CheckOptions Dialect::options() const { return detail::withDialectDefaults({.dialect = *this}); }
 
 bool Dialect::writesClosures() const { return definition_->writesClosures; }
 bool Dialect::writesPrograms() const { return definition_->programs.has_value(); }

@@ -23,6 +23,13 @@ std::size_t offsetOf(Field CheckOptions::*field) {
   return reinterpret_cast<const char*>(&(sample.*field)) - reinterpret_cast<const char*>(&sample);
 }
 
+/// A field that cannot tell counts as stated once it has another value than its default.
+template <class Field>
+bool isStatedIn(const Field& field, bool differs) {
+  if constexpr (requires { field.isStated(); }) return field.isStated();
+  return differs;
+}
+
 template <class Field, class Type>
 Option row(const std::string& flag, const std::string& fieldName, Field CheckOptions::*field,
            const Format<Type>& format, const std::string& help, OptionTraits traits = {}) {
@@ -35,21 +42,28 @@ Option row(const std::string& flag, const std::string& fieldName, Field CheckOpt
     if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
     return format.write(*value);
   };
-  return {flag,  format.valueName, help, traits, fieldName, offsetOf(field), read,
-          write, format.code};
+  const auto isStated = [=](const CheckOptions& options) {
+    return isStatedIn(options.*field, write(options).has_value());
+  };
+  return {flag,  format.valueName, help,    traits, fieldName, offsetOf(field), read,
+          write, format.code,      isStated};
 }
 
 /// For a field of `ProgramOptions`.
-template <class Field>
+template <class Field, class Type>
 Option programRow(const std::string& flag, const std::string& fieldName,
-                  Field ProgramOptions::*field, const Format<Field>& format,
+                  Field ProgramOptions::*field, const Format<Type>& format,
                   const std::string& help) {
   const auto read = [=](CheckOptions& options, const std::string& text) {
     options.programs.*field = format.read(flag, text);
   };
   const auto write = [=](const CheckOptions& options) {
-    const Field& value = options.programs.*field;
-    return value == ProgramOptions().*field ? std::nullopt : std::optional(format.write(value));
+    const Type value = options.programs.*field;
+    const Type usual = ProgramOptions().*field;
+    return value == usual ? std::nullopt : std::optional(format.write(value));
+  };
+  const auto isStated = [=](const CheckOptions& options) {
+    return isStatedIn(options.programs.*field, write(options).has_value());
   };
   const auto code = [=](const std::string& text) {
     return "{." + fieldName + " = " + format.code(text) + "}";
@@ -58,7 +72,12 @@ Option programRow(const std::string& flag, const std::string& fieldName,
           help,       ofPrograms,
           "programs", offsetOf(&CheckOptions::programs),
           read,       write,
-          code};
+          code,       isStated};
+}
+
+/// A scope that only asks for types says nothing of free variables.
+bool statesOpenness(const CheckOptions& options) {
+  return options.scope.isStated() && options.scope != Scope::plain().typed();
 }
 
 Option closedRow() {
@@ -74,13 +93,15 @@ Option closedRow() {
           [](const CheckOptions& options) {
             return options.scope.isClosed() ? std::optional<std::string>("") : std::nullopt;
           },
-          [](const std::string&) { return "Scope::closed()"; }};
+          [](const std::string&) { return "Scope::closed()"; },
+          statesOpenness};
 }
 
 Option openRow() {
   Option open = row("--open", "scope", &CheckOptions::scope, formats::openScope(),
                     "At most M free variables", ofCases);
   open.excludes = "--closed";
+  open.isStated = statesOpenness;
   open.read = [read = open.read](CheckOptions& options, const std::string& text) {
     const bool isTyped = options.scope.isTyped();
     read(options, text);
@@ -103,16 +124,8 @@ Option typedRow() {
           [](const CheckOptions& options) {
             return options.scope.isTyped() ? std::optional<std::string>("") : std::nullopt;
           },
-          [](const std::string&) { return "Scope().typed()"; }};
-}
-
-/// For an option that is a demand even when it is given its default value.
-Option stating(bool CheckOptions::*mark, Option option) {
-  option.read = [mark, read = option.read](CheckOptions& options, const std::string& text) {
-    read(options, text);
-    options.*mark = true;
-  };
-  return option;
+          [](const std::string&) { return "Scope().typed()"; },
+          [](const CheckOptions& options) { return options.scope.isTyped(); }};
 }
 
 std::vector<Option> makeTable() {
@@ -121,9 +134,8 @@ std::vector<Option> makeTable() {
   return {
       row("--strategy", "strategy", &O::strategy, strategy(),
           "What the machine claims to compute (default nf)", ofClosures),
-      stating(&O::statesComparison,
-              row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
-                  "When an answer is right (default exact)", ofClaim)),
+      row("--compare", "compare", &O::compare, choice("Comparison", allComparisons),
+          "When an answer is right (default exact)", ofClaim),
       row("--sharing", "sharing", &O::sharing, onOff(),
           "Also demand no more work than call by need", ofClaim),
       closedRow(),
@@ -168,12 +180,10 @@ std::vector<Option> makeTable() {
           "How much a case may grow in the oracle (default 5000)", ofClosures),
       row("--limits", "limits", &O::limits, choice("OnLimit", allOnLimit),
           "Test within the sizes that the machine can take, or fail on them (default learn)"),
-      stating(&O::statesDepth,
-              row("--max-depth", "maxDepth", &O::maxDepth, whole(),
-                  "Hold the machine to this depth of terms (default: cases reach about 300)")),
-      stating(&O::statesIndex,
-              row("--max-index", "maxIndex", &O::maxIndex, whole(),
-                  "Hold it to this index (default: cases reach about 65536)", ofClosures)),
+      row("--max-depth", "maxDepth", &O::maxDepth, whole(),
+          "Hold the machine to this depth of terms (default: cases reach about 300)"),
+      row("--max-index", "maxIndex", &O::maxIndex, whole(),
+          "Hold it to this index (default: cases reach about 65536)", ofClosures),
       row("--max-text", "maxText", &O::maxText, whole("BYTES"),
           "Hold it to this length of a case's line", {.needsCommand = true}),
       row("--max-binders", "maxBinders", &O::maxBinders, whole(),

@@ -116,17 +116,10 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Entries] = options.maxEntries.value_or(unbounded);
   bounds[Dimension::Steps] = options.maxSteps.value_or(unbounded);
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
-  // For a function these two only steer the generators of closures, which cannot aim at a small
-  // depth.
-  const CheckOptions usual;
   const bool isOfPrograms = options.cases == Cases::Programs;
   if (isOfPrograms) bounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
-  const bool isHeld = target == Target::Command || learns(options, target) || isOfPrograms;
-  if (options.statesDepth || options.maxDepth < largeFrom(Dimension::Depth) ||
-      (isHeld && options.maxDepth != usual.maxDepth))
-    bounds[Dimension::Depth] = options.maxDepth;
-  if (!isOfPrograms && (options.statesIndex || (isHeld && options.maxIndex != usual.maxIndex)))
-    bounds[Dimension::Indices] = options.maxIndex;
+  if (options.maxDepth.isStated()) bounds[Dimension::Depth] = options.maxDepth;
+  if (!isOfPrograms && options.maxIndex.isStated()) bounds[Dimension::Indices] = options.maxIndex;
   return bounds;
 }
 
@@ -164,8 +157,9 @@ Settings settingsOf(const CheckOptions& options, Target target) {
 }  // namespace
 
 Comparison comparisonByNeed(const CheckOptions& options) {
-  const bool isLoosened = options.strategy == Strategy::WeakHead && !options.statesComparison;
-  return isLoosened ? std::max(options.compare, Comparison::Beta) : options.compare;
+  if (options.strategy == Strategy::WeakHead && !options.compare.isStated())
+    return Comparison::Beta;
+  return options.compare;
 }
 
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
@@ -190,9 +184,10 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   connection = connectionOf(wire, options);
   if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
     options.scope = options.scope.typed();
-  claim = {options.strategy, options.sharing ? comparisonByNeed(options) : options.compare,
-           options.fuel,     options.maxSize,
-           options.maxDepth, options.sharing};
+  claim = {
+      options.strategy, options.sharing ? comparisonByNeed(options) : Comparison(options.compare),
+      options.fuel,     options.maxSize,
+      options.maxDepth, options.sharing};
   settings = settingsOf(options, target);
   const Extent& stated = settings.statedBounds;
   const bool goesFar =

@@ -77,7 +77,11 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   Random ofSpelling(random.next());
   if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);
   for (; squeeze > 0; --squeeze) {
-    (wide ? wide->width : options.size) /= 2;
+    if (wide) {
+      wide->width /= 2;
+    } else {
+      options.size = options.size / 2;
+    }
     if (!wide && options.size < leastSize) return nullptr;
     if (wide && wide->width < programs::narrowestSample) wide.reset();
   }

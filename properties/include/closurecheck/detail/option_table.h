@@ -40,6 +40,8 @@ struct Option {
   std::function<std::optional<std::string>(const CheckOptions&)> write;
   /// The same text as a C++ expression.
   std::function<std::string(const std::string& text)> code;
+  /// Whether the user has set it, if only to its default.
+  std::function<bool(const CheckOptions&)> isStated;
   /// An earlier option that cannot be given with it.
   std::string excludes = {};
 };
@@ -48,6 +50,9 @@ const std::vector<Option>& checkOptionTable();
 
 /// Throws InvalidArgument for a value that is wrong whatever the other options are.
 void requireInRange(const CheckOptions& options);
+
+/// Gives each option that is not stated the default of the options' dialect, if they have one.
+CheckOptions withDialectDefaults(CheckOptions options);
 
 /// The row of a flag that exists.
 const Option& checkOption(std::string_view flag);
