@@ -61,6 +61,7 @@ closurecheck_library(properties
   src/programs/source_kind.cpp
   src/runs/both_kinds.cpp
   src/runs/closure_run.cpp
+  src/runs/joint_report.cpp
   src/runs/program_run.cpp
   src/runs/regressions.cpp
   src/runs/run.cpp

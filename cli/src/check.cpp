@@ -25,8 +25,8 @@ Cases casesOf(AnyReference machine) {
   return std::holds_alternative<Reference>(machine) ? Cases::Closures : Cases::Programs;
 }
 
-/// Adds the part even if it is cancelled.
-void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
+/// Adds the part even if it is cancelled. `isOnlyOne` says that no other machine runs stored cases.
+void checkOneMachine(CheckCommand command, bool isOnlyOne, std::vector<Part>& parts) {
   std::string title = shellCommand(command.command);
   if (command.machine) {
     command.options.cases = casesOf(*command.machine);
@@ -43,7 +43,10 @@ void checkOneMachine(CheckCommand command, std::vector<Part>& parts) {
                      report.counterexample ? replayCommand(command, *report.counterexample) : "",
                      distinguishingOptions(command)});
   };
-  const auto check = [&](auto machine) { return checkReference(machine, command.options); };
+  const auto check = [&](auto machine) {
+    return isOnlyOne ? checkReference(machine, command.options)
+                     : detail::checkOwnKind(machine, command.options);
+  };
   try {
     add(command.machine ? std::visit(check, *command.machine)
                         : checkCommand(command.command, command.options));
@@ -61,8 +64,9 @@ std::vector<AnyReference> machinesFor(const CheckCommand& command) {
   std::vector<AnyReference> machines;
   for (const Reference machine : knownReferences) {
     const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
-    // A replayed case may have any number of free variables.
-    const Scope scope = options.replay ? Scope::open(largestIndex) : Scope(options.scope);
+    // A stored case may have any number of free variables.
+    const Scope scope =
+        options.replay || options.tests == 0U ? Scope::open(largestIndex) : Scope(options.scope);
     const bool takesInput = command.statesStrategy() || suits(strategyFor(machine), scope);
     const bool shares = !options.sharing || machine == Reference::Lazy;
     if (machine != Reference::Beta && fits && takesInput && shares) machines.emplace_back(machine);
@@ -96,16 +100,19 @@ void checkAllOfKind(CheckCommand command, std::vector<Part>& parts) {
   }
   for (const AnyReference machine : machines) {
     shareSeed();
-    command.machine = machine;
-    checkOneMachine(command, parts);
+    CheckCommand one = command;
+    one.machine = machine;
+    // The other machines run those stored cases that call by value cannot take.
+    if (machine == AnyReference(Reference::Cek) && !command.statesStrategy())
+      one.options.regressions.reset();
+    checkOneMachine(one, false, parts);
   }
 }
 
 void checkEverything(const CheckCommand& command, std::vector<Part>& parts) {
-  const std::vector<Cases> kinds = detail::kindsToCheck(command.options);
-  for (const Cases kind : kinds) {
+  for (const Cases kind : detail::kindsToCheck(command.options)) {
     CheckCommand one = command;
-    one.options = detail::shareOfKind(command.options, kind, kinds.size());
+    one.options = detail::shareOfKind(command.options, kind);
     checkAllOfKind(one, parts);
   }
 }
@@ -163,8 +170,7 @@ CheckCommand withCases(CheckCommand command) {
   for (const auto& [flag, value] : command.given) {
     const Cases meant = detail::checkOption(flag).traits.cases;
     if (meant == Cases::Programs && cases == Cases::Closures)
-      throw InvalidArgument(flag +
-                            " is an option for programs; add --cases programs or --cases all");
+      throw InvalidArgument(flag + " is an option for programs; add --cases programs");
     if (meant == Cases::Closures && cases == Cases::Programs && flag != "--sharing")
       complain(fmt::format("warning: {} has no bearing on programs", flag));
   }
@@ -203,7 +209,7 @@ std::vector<Part> runChecks(CheckCommand command) {
   std::vector<Part> parts;
   try {
     if (command.machine || !command.command.empty()) {
-      checkOneMachine(command, parts);
+      checkOneMachine(command, true, parts);
     } else {
       checkEverything(command, parts);
     }

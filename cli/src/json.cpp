@@ -130,7 +130,6 @@ void addPart(const Part& part, Json& json) {
   for (const Counterexample& found : report.counterexamples)
     json["counterexamples"].push_back(jsonOf(found, found.howToReplay));
   if (!report.reason.empty()) json["reason"] = report.reason;
-  if (!report.untested.empty()) json["untested"] = report.untested;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;
   json["coverage"] = jsonOf(report.coverage);
 }

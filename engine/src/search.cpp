@@ -80,11 +80,14 @@ void Search::runStored() {
     const Trial& trial = made.trial;
     if (made.stops()) return;
     if (trial.verdict() != Verdict::Inconclusive) continue;
-    // A user who stored a case expects it to be tested, so must hear when it was not.
-    summary_.warnings.push_back(cut(kind_.store(*trial.asked), widestCase) + " was not tested: " +
-                                (trial.is<Declined>() ? "the machine declined it"
-                                                      : std::get<Inconclusive>(trial.outcome).why));
-    leftStoredUnanswered_ = leftStoredUnanswered_ || trial.expected;
+    const std::string why = trial.is<Declined>() ? "the machine declined it"
+                                                 : std::get<Inconclusive>(trial.outcome).why;
+    const std::string& file = settings_.storedFile;
+    const std::size_t line = trial.asked->line;
+    if (untestedStored_.empty()) untestedStored_ = whyNotTested(file, line, why);
+    summary_.warnings.push_back((file.empty() ? "" : file + ":" + std::to_string(line) + ": ") +
+                                cut(kind_.store(*trial.asked), widestCase) +
+                                " was not tested: " + why);
   }
 }
 
@@ -324,11 +327,7 @@ SearchSummary Search::conclusion() const {
     summary.shortfall =
         summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests);
   summary.shortfall = kind_.shortfall().value_or(summary.shortfall);
-  if (leftStoredUnanswered_) {
-    summary.shortfall =
-        "the machine gave no usable answer to a stored case; mend it, or take the case out of " +
-        settings_.option(settings_.isReplay ? "--replay" : "--regressions");
-  }
+  if (!untestedStored_.empty()) summary.shortfall = untestedStored_;
   if (std::any_of(workers_.begin(), workers_.end(),
                   [](const Worker& worker) { return worker.subject->hidesEnding(); })) {
     summary.warnings.push_back(

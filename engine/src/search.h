@@ -113,7 +113,8 @@ class Search {
   Slots slots_{settings_.schedule, kind_.period()};
   SearchSummary summary_;
   Evidence evidence_{kind_.evidence()};
-  bool leftStoredUnanswered_ = false;
+  /// For the first stored case that was not tested: why there can be no pass.
+  std::string untestedStored_;
   /// The failure at which it has stopped, and where that came from.
   std::optional<Failure> failure_;
   std::optional<Draw> drawOfFailure_;

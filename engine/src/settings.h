@@ -65,6 +65,8 @@ struct Settings {
   bool isReplay = false;
   /// Unless they gave it to be shrunk.
   bool shrinksReplay = false;
+  /// Where the stored cases come from, unless one is replayed.
+  std::string storedFile = {};
   /// How long the search waits for an answer.
   Wait wait = {};
   /// How many small cases to try, to prove a failure minimal.
@@ -94,5 +96,12 @@ struct Settings {
     return nameOption(flagOf(dimension), std::to_string(bound));
   }
 };
+
+/// The reason of a run that does not pass, since a case of this file did not run as it is stored.
+inline std::string whyNotTested(const std::string& file, std::size_t line, const std::string& why) {
+  if (file.empty()) return "the case was not tested: " + why;
+  return file + ":" + std::to_string(line) + ": this stored case was not tested: " + why +
+         "; mend that, or take line " + std::to_string(line) + " out of the file";
+}
 
 }  // namespace closurecheck::detail

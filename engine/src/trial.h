@@ -16,6 +16,8 @@ struct Case {
   bool isStored = false;
   /// Whether it is one of the few that go far past the usual depth.
   bool isFar = false;
+  /// Where a stored one starts in its file.
+  std::size_t line = 0;
 };
 using CasePtr = std::shared_ptr<const Case>;
 

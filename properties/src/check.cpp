@@ -11,10 +11,8 @@ namespace {
 /// Checks the function if there is one, and else the command.
 Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceFunction& function,
                           const CheckOptions& options) {
-  requireWritable(options);
   Plan plan(options, Target::Command,
             command.empty() && !function ? options.dialect->command() : command);
-  noteOtherKind(plan);
   if (options.cases == Cases::Programs) {
     const ProgramMachine machine =
         function ? embeddedProgramMachine(function, plan) : programCommand(plan);
@@ -30,57 +28,84 @@ Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceF
   return checkClosures(machine, ClosureKind(withMadeUpNames(machine.usual, kind)));
 }
 
-}  // namespace
+Report checkText(const std::vector<std::string>& command, const SourceFunction& function,
+                 const CheckOptions& options) {
+  return checkEachKind(
+      withDialectDefaults(options), kindsWrittenBy(options.dialect),
+      [&](const CheckOptions& one) { return checkTextOfOneKind(command, function, one); });
+}
 
-Report checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
-                     const CheckOptions& options) {
-  const ClosureKind kind(planOfFunction(options, Cases::Closures));
+Report checkOnClosures(const MachineFunction& machine, Plan plan) {
+  const ClosureKind kind(std::move(plan));
   return checkClosures(machineOf(machine, kind.plan()), kind);
 }
 
-Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& options) {
-  const ProgramKind kind(planOfFunction(options, Cases::Programs));
+Report checkOnPrograms(const ProgramFunction& machine, Plan plan) {
+  const ProgramKind kind(std::move(plan));
   return checkPrograms(programFunction(machine, kind.plan()), kind);
+}
+
+}  // namespace
+
+Report checkFunction(const MachineFunction& machine, const CheckOptions& options) {
+  return checkFunctionOf(Cases::Closures, options, [&](const CheckOptions& one) {
+    return checkOnClosures(machine, {one, Target::Function});
+  });
+}
+
+Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& options) {
+  return checkFunctionOf(Cases::Programs, options, [&](const CheckOptions& one) {
+    return checkOnPrograms(machine, {one, Target::Function});
+  });
+}
+
+Report checkOwnKind(Reference machine, const CheckOptions& options) {
+  const bool isStored = options.replay || options.regressions || options.shrink;
+  const RunOptions running{
+      .strategy = hasStrategy(machine, options.strategy) ? Strategy(options.strategy)
+                                                         : strategyFor(machine),
+      .limits = {.size = unbounded, .work = isStored ? Limits().work : 1'000'000}};
+  CheckOptions fitting = options;
+  if (machine == Reference::Lazy) fitting.compare = comparisonByNeed(options);
+  return checkOnClosures(
+      [=](const Closure& closure) { return counted(run(machine, closure, running)); },
+      {fitting, Target::Function});
+}
+
+Report checkOwnKind(programs::Reference machine, const CheckOptions& options) {
+  // The oracle has finished the case, so the machine needs no bound of its own.
+  return checkOnPrograms(
+      [machine](const Program& program) { return run(machine, program, unbounded); },
+      {options, Target::Function});
 }
 
 }  // namespace detail
 
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options) {
   if (command.empty() && !options.dialect) throw InvalidArgument("the command is empty");
-  return detail::checkWhatIsAsked(
-      detail::withDialectDefaults(options),
-      [&](const CheckOptions& one) { return detail::checkTextOfOneKind(command, {}, one); });
+  return detail::checkText(command, {}, options);
 }
 
 Report checkEmbedded(const std::function<std::string(const std::string& source)>& run,
                      const Dialect& dialect, const CheckOptions& options) {
   if (!run) throw InvalidArgument("the function is empty");
-  CheckOptions given = options;
-  given.dialect = dialect;
   if (options.through)
     throw InvalidArgument("through needs a command; call the tool in the function");
-  return detail::checkWhatIsAsked(
-      detail::withDialectDefaults(std::move(given)),
-      [&](const CheckOptions& one) { return detail::checkTextOfOneKind({}, run, one); });
+  CheckOptions given = options;
+  given.dialect = dialect;
+  return detail::checkText({}, run, given);
 }
 
 Report checkReference(Reference machine, const CheckOptions& options) {
-  const bool isStored = options.replay || options.regressions || options.shrink;
-  const RunOptions running{
-      .strategy = hasStrategy(machine, options.strategy) ? Strategy(options.strategy)
-                                                         : strategyFor(machine),
-      .limits = {.size = detail::unbounded, .work = isStored ? Limits().work : 1'000'000}};
-  CheckOptions fitting = options;
-  if (machine == Reference::Lazy) fitting.compare = detail::comparisonByNeed(options);
-  return agreesWithBeta([=](const Closure& closure) { return run(machine, closure, running); },
-                        fitting);
+  return detail::checkFunctionOf(Cases::Closures, options, [=](const CheckOptions& one) {
+    return detail::checkOwnKind(machine, one);
+  });
 }
 
 Report checkReference(programs::Reference machine, const CheckOptions& options) {
-  // The oracle has finished the case, so the machine needs no bound of its own.
-  return agreesWithInterpreter(
-      [machine](const Program& program) { return run(machine, program, detail::unbounded); },
-      options);
+  return detail::checkFunctionOf(Cases::Programs, options, [=](const CheckOptions& one) {
+    return detail::checkOwnKind(machine, one);
+  });
 }
 
 }  // namespace closurecheck

@@ -45,16 +45,18 @@ Report checkTermPass(const std::function<Answer(const Term&)>& pass, PassTarget 
                      CheckOptions options) {
   if (options.sharing) throw InvalidArgument("sharing is defined for machines, not passes");
   options.input = Input::Term;
-  const PassKind kind(planOfFunction(std::move(options), Cases::Closures), target);
-  const Machine plain = machineOf(
-      [pass](const Closure& bare) {
-        return CountedAnswer{pass(bare.term()), {}};
-      },
-      kind.plan());
-  const SubjectMaker judged = [&](const ClosureKind&) {
-    return target == PassTarget::Same ? plain.usual(kind) : foreignJudge(plain.usual(kind), kind);
-  };
-  return checkClosures({judged, nullptr}, kind);
+  return checkFunctionOf(Cases::Closures, std::move(options), [&](const CheckOptions& one) {
+    const PassKind kind({one, Target::Function}, target);
+    const Machine plain = machineOf(
+        [pass](const Closure& bare) {
+          return CountedAnswer{pass(bare.term()), {}};
+        },
+        kind.plan());
+    const SubjectMaker judged = [&](const ClosureKind&) {
+      return target == PassTarget::Same ? plain.usual(kind) : foreignJudge(plain.usual(kind), kind);
+    };
+    return checkClosures({judged, nullptr}, kind);
+  });
 }
 
 }  // namespace closurecheck::detail

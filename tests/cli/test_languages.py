@@ -134,16 +134,19 @@ class Answers(LanguageTest):
 
 
 class Kinds(LanguageTest):
-    def test_a_pass_on_closures_names_what_it_left_untested(self):
-        words = ["--tests", 20, "--max-depth", 24, *self.under("lua", "lua5.4")[2:]]
-        self.assertRegex(self.report(0, *words)["text"], "\n  untested +assignment.*--cases all")
-        both = self.report(0, "--cases", "all", *BRIEF[2:], *words)
-        self.assertEqual(("untested" in both, both["coverage"]["programs"]["tests"] >= 20), (False, True))
+    def test_a_dialect_that_writes_both_kinds_checks_both_and_programs_first(self):
+        few = ["--tests", 20, "--max-depth", 24, *BRIEF[2:]]
+        both = self.report(0, *few, *self.under("lua", "lua5.4")[2:])
+        self.assertGreaterEqual(min(both["coverage"]["programs"]["tests"], both["tests"] - both["coverage"]["programs"]["tests"]), 20)
+        spoils_both = self.script("sed 's/name = x/name = [[x0]]/; s/#/1 + #/' $1 | lua5.4 -")
+        for way in [["--", *spoils_both.split()], ["--through", "sed s/#/1+#/", "--", "lua5.4"]]:
+            self.assertEqual(self.report(1, *BRIEF[2:], "--shrink-time", 1, "--dialect", "lua", *way)["counterexample"]["cases"], "programs")
+        self.assertNotIn("programs", self.report(0, *few, "--cases", "closures", "--dialect", "lua", "--", "lua5.4")["coverage"])
 
     def test_lox_has_only_programs_and_names_what_it_lacks(self):
         words = [*BRIEF, *self.under("lox", LOX)[2:]]
         self.assertEqual(self.report(0, *words)["coverage"]["programs"]["without"], "exceptions,data,rest,defaults")
-        self.assertIn("so only programs", self.report(0, "--cases", "all", *words)["warnings"][0])
+        self.assertIn("so only programs were checked", self.report(0, "--cases", "all", *words)["warnings"][0])
         self.refusal(2, "writes only programs", "check", "--cases", "closures", "--dialect", "lox")
 
     def test_lazy_languages_refuse_with_the_reason(self):

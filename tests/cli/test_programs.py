@@ -47,8 +47,7 @@ class Commands(Test):
                             ("eval '(program (emit 1))'", "add --cases programs"), ("eval --cases programs --machine krivine", "runs closures"),
                             ("eval --cases programs --trace", "--trace is no option"), ("check --without loops", "add --cases programs"),
                             ("check --cases closures --machine cesk", "runs only programs"), ("check --machine flat --sharing", "not programs"),
-                            ("check --cases programs --dialect nix", "cannot write programs"),
-                            ("check --replay '(program (emit 1))' -- cat", "add --cases programs")]:
+                            ("check --cases programs --dialect nix", "cannot write programs")]:
             with self.subTest(words):
                 self.refusal(2, part, *shlex.split(words))
 
@@ -80,17 +79,26 @@ class Checks(Test):
         self.assertEqual(self.output("eval", "--cases", "programs", text=found["source"]), found["expected"] + "\n")
         self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
         self.assertIn("(set ", ElementTree.parse(junit).find(".//failure").text)
-        self.assertIn("regression file's 1 closure; --cases all runs both", report["warnings"][0])
+        self.assertIn("cases.txt:2: this stored case was not tested", report["warnings"][0])
         self.assertRegex(stored.read_bytes().decode(), r"\A-- closurecheck regressions, format 2\r\n\\0 -- mine\r\n-- wrong.*\r\n\(program .*\r\n\Z")
         self.assertEqual(self.report(1, "--regressions", stored, "--tests", 0, *faulty)["tests"], 1)
 
     def test_a_file_of_format_2_holds_both_kinds(self):
         stored = ["--regressions", DATA / "regressions-format-2.txt", "--tests", 0]
-        self.assertEqual([self.report(0, "--cases", cases, *stored, *OURS)["tests"] for cases in ["closures", "programs", "all"]], [1, 2, 3])
+        self.assertEqual([self.report(0, "--cases", cases, *stored, *OURS)["tests"] for cases in ["closures", "programs", "all"]], [3, 3, 3])
         self.assertNotIn("warnings", self.report(0, "--cases", "all", *stored, *OURS))
-        self.assertIn("which this run leaves out", self.report(0, "--cases", "programs", "--without", "loops", *stored, *OURS)["warnings"][0])
 
-    def test_all_is_closures_and_then_programs(self):
+    def test_a_stored_case_that_cannot_run_rules_out_a_pass(self):
+        stored = ["--regressions", DATA / "regressions-format-2.txt", "--tests", 20]
+        for words, reason in [(["--cases", "programs", "--without", "loops", *OURS], ":5: .*which this run leaves out"),
+                              ([*OURS[:-1], "closures"], ":5: .*does not answer even the simplest programs"),
+                              (["--machine", "cesk"], ":3: .*cannot be given closures")]:
+            self.assertRegex(self.report(3, *stored, *words)["reason"], "regressions-format-2.txt" + reason)
+
+    def test_a_replayed_case_names_its_own_kind(self):
+        self.assertEqual(self.report(0, "--replay", "(program (emit 1))", *OURS)["coverage"]["programs"]["tests"], 1)
+
+    def test_all_is_both_kinds(self):
         small = ["--cases", "all", "--tests", 30, "--max-depth", 64]
         report = self.report(0, *small, "--jobs", 2, *OURS)
         self.assertGreaterEqual(report["tests"] - report["coverage"]["programs"]["tests"], 30)

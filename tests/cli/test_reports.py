@@ -117,7 +117,7 @@ class RegressionFiles(Test):
     def test_they_are_read_as_eval_reads_them(self):
         text = "{- two\nlines -}\n(\\0)\n  (\\0) # one case\nlet i = \\x.x\nin i i\n; Scheme\n(let ((a b)) a)\n"
         self.assertEqual(len(self.output("eval", text=text).splitlines()), 3)
-        self.assertEqual(self.check(0, text + "(program\n  (emit 1))\n\\0 -- after a program\n")["tests"], 4)
+        self.assertEqual(self.check(3, text + "(program\n  (emit 1))\n\\0 -- after a program\n")["tests"], 4)
         self.assertIn("cases.txt:2:6: expected the end of the value, found '#'", self.check(2, "0\n(\\0) #1\n").stderr)
 
     def test_a_case_is_kept_once(self):

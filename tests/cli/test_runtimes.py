@@ -51,7 +51,7 @@ class Runtime:
     def test_it_can_fail(self):
         file = self.folder / "faulty.toml"
         file.write_text(f"extends = '{self.dialect}'\n{self.fault}\n")
-        words = ["--generator", "exhaustive", "--tests", 20000, "--shrink-time", 0.1, "--", *self.command]
+        words = ["--cases", "closures", "--generator", "exhaustive", "--tests", 20000, "--shrink-time", 0.1, "--", *self.command]
         found = self.report(1, "--dialect", file, *words)["counterexample"]
         self.report(0, "--dialect", self.dialect, "--replay", found["replay"], "--", *self.command)
 
@@ -73,7 +73,7 @@ class Runtime:
 
 class Right(Runtime):
     def test_it_passes(self):
-        self.assertGreaterEqual(self.report(0, "--dialect", self.dialect, *SIZE, "--", *self.command)["tests"], SIZE[1])
+        self.assertGreaterEqual(self.report(0, "--cases", "closures", "--dialect", self.dialect, *SIZE, "--", *self.command)["tests"], SIZE[1])
 
 
 class Faulty(Runtime):
@@ -85,7 +85,7 @@ class Faulty(Runtime):
         for shown in re.findall(f"```report {self.dialect}\n(.*?)```", (ROOT / "README.md").read_text(), re.S):
             text = self.report(1, "--dialect", self.dialect, "--replay", case + " -- spelling 4")["text"]
             self.assertLessEqual(set(shown.splitlines()), set(text.splitlines()))
-        found = self.report(1, "--dialect", self.dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
+        found = self.report(1, "--cases", "closures", "--dialect", self.dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
         if IS_HEAVY:
             self.assertLessEqual(found["size"], 14)
         self.assertEqual(found["program"]["command"], [*self.command, found["program"]["file"]])

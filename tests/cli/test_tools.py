@@ -42,7 +42,7 @@ class Through(ToolTest):
         self.assertEqual([(one["fate"], one["problem"]) for one in report["trouble"]], [("declined", "without the tool too, the answer is wrong")])
 
     def test_closures_go_through_a_tool_too(self):
-        words = ["--dialect", "perl", "--tests", 100, "--max-depth", 24, "--certify", 0, "--shrink-time", 2]
+        words = ["--dialect", "perl", "--cases", "closures", "--tests", 100, "--max-depth", 24, "--certify", 0, "--shrink-time", 2]
         self.report(0, *words, "--through", "cat")
         found = self.report(1, *words, *self.tool("sed 's/stuck(.x.n.)/stuck(q(x0))/' $1"))["counterexample"]
         self.assertIn("q(x0)", found["program"]["rewritten"])

@@ -34,7 +34,7 @@ def Show(v):
     {planted}
 """)
         return [*self.dialect(text.replace("[answer]\n", "[answer]\n" + keys)), "--max-depth", 24, "--tests", 100, "--certify", 0,
-                "--", sys.executable, "-SE"]
+                "--cases", "closures", "--", sys.executable, "-SE"]
 
 
 class Batches(DialectTest):
@@ -119,13 +119,13 @@ class Limits(DialectTest):
     def test_below_32_a_runtime_must_say_that_it_is_at_a_limit(self):
         for words, code in [("bad upvalue index", 1), ("too many upvalues", 0)]:
             text = self.output("dialect", "lua").replace('    local x = "x"', f'    if n >= 18 then error("{words}") end\n    local x = "x"')
-            report = self.report(code, *self.dialect(text), *QUICK, "--", "lua5.4")
+            report = self.report(code, *self.dialect(text), *QUICK, "--cases", "closures", "--", "lua5.4")
             self.assertEqual(any(words in limit["problem"] for limit in report["limits"]), code == 0)
             self.assertRegex(report["text"], f"(past that:|stderr) .*{words}")
 
     @unittest.skipUnless(shutil.which("mujs"), "it needs mujs")
     def test_mujs_passes_within_its_small_stack(self):
-        [limit] = self.report(0, "--dialect", "javascript", "--tests", 500, "--", "mujs")["limits"]
+        [limit] = self.report(0, "--dialect", "javascript", "--cases", "closures", "--tests", 500, "--", "mujs")["limits"]
         self.assertIn(limit["largest"], range(16, 34))
 
     def test_advice_holds_on_other_seeds(self):

@@ -90,7 +90,7 @@ TEST_F(Searching, AStoredCaseComesFirstAndMustBeAnswered) {
   stored = kind.load("5 5 500", "", 1);
   const auto isStored = [](const Numbers& numbers) { return largestOf(numbers) == 500; };
   const Findings declined = check(when(isStored, Declined()));
-  EXPECT_TRUE(has(declined.reason(), "--regressions"));
+  EXPECT_TRUE(has(declined.reason(), "was not tested: the machine declined it"));
   EXPECT_EQ(declined.warnings.at(0), "5 5 500 was not tested: the machine declined it");
   const Findings failed = check(when(isStored, error()));
   EXPECT_EQ(failed.tally.tests, 1);

@@ -66,7 +66,7 @@ Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
 
 /// Checks a program that speaks the line protocol of docs/protocol.md. `command` is the program and
 /// its arguments. With `options.dialect` it speaks that instead, and an empty command stands for
-/// the dialect's own. `options.cases` says whether it is sent closures or programs. Throws as
+/// the dialect's own. `options.cases` says whether it is sent closures, programs or both. Throws as
 /// `agreesWithBeta` does, and Error if the program cannot be started.
 Report checkCommand(const std::vector<std::string>& command, const CheckOptions& options = {});
 

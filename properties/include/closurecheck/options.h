@@ -28,7 +28,7 @@ enum class Comparison {
   BetaEta,  ///< the same normal form up to η
 };
 
-/// The kinds of case that a command is checked on. `All` is closures, and then programs.
+/// The kinds of case that a command is checked on. `All` is programs, and then closures.
 enum class Cases { Closures, Programs, All };
 
 /// What a machine is given.
@@ -157,7 +157,8 @@ struct CheckOptions {
   /// count is timed on towers, in a child process.
   Defaulted<bool> sharing = {};
 
-  /// For a command. A function is given the kind of case that it takes.
+  /// For a command; by default all that its dialect writes, or else closures. A function is given
+  /// the kind of case that it takes.
   Defaulted<Cases> cases = byDefault(Cases::Closures);
   ProgramOptions programs = {};
   /// Sends a command no program in which one name hides another.

@@ -186,8 +186,6 @@ struct [[nodiscard]] Report {
   double seconds = 0;
   /// Every instance up to the verdict, with those that probing for limits brought on.
   std::vector<Trouble> trouble = {};
-  /// After a pass on closures, under a dialect that can write programs too: what that leaves out.
-  std::string untested = {};
   /// With `keepGoing`: each distinct fault, of which `counterexample` is the first.
   std::vector<Counterexample> counterexamples = {};
 

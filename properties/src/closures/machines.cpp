@@ -60,7 +60,7 @@ SubjectMaker isolated(const MachineFunction& function) {
 
 Machine machineOf(const MachineFunction& function, const Plan& plan) {
   const SubjectMaker guarded = isolated(function);
-  return {plan.target == Target::IsolatedFunction ? guarded : inProcess(function), guarded};
+  return {plan.isIsolated() ? guarded : inProcess(function), guarded};
 }
 
 SubjectMaker asCommand(const Plan& plan) { return overText(commandSubjects(plan)); }

@@ -200,7 +200,8 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
     given.text = lineToSend(text, *value, wording);
     if (isTerm && wire_.input == Input::Closure) given.text = "<" + given.text + ", []>";
   }
-  const ClosureCase stored(toClosure(*value));
+  ClosureCase stored(toClosure(*value));
+  stored.line = line;
   if (hasNames)
     given.own = std::make_shared<NamedClosure>(
         NamedClosure{stored.closure, std::move(wording.bound), given.freeNames});

@@ -229,7 +229,8 @@ CheckOptions withDialectDefaults(CheckOptions options) {
   const DialectDefinition& dialect = *options.dialect->detailDefinition();
   std::vector<Setting> defaults{{"--input", "term"}};
   if (dialect.terms && dialect.terms->hasTypes()) defaults.push_back({"--typed"});
-  if (!dialect.writesClosures) defaults.push_back({"--cases", "programs"});
+  if (dialect.programs)
+    defaults.push_back({"--cases", dialect.writesClosures ? "all" : "programs"});
   defaults.insert(defaults.end(), dialect.defaults.begin(), dialect.defaults.end());
   const CheckOptions given = options;
   for (const auto& [flag, value] : defaults) {

@@ -277,7 +277,6 @@ std::string Report::message(std::string_view howToReplay) const {
   for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
-  field(out, "untested", untested);
   for (const std::string& warning : warnings) field(out, "warning", warning);
   if (only != nullptr && only->program) writeProgram(out, *only);
   for (std::size_t i = 0; hasSeveral && i < counterexamples.size(); ++i) {

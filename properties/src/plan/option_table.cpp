@@ -195,7 +195,7 @@ std::vector<Option> makeTable() {
       row("--max-steps", "maxSteps", &O::maxSteps, whole(), "Hold it to this many beta-steps"),
       row("--max-nodes", "maxNodes", &O::maxNodes, whole(), "Hold it to this many nodes in a term"),
       row("--cases", "cases", &O::cases, choice("Cases", allCases),
-          "What the machine is checked on (default closures)",
+          "What the machine is checked on (default: all that its dialect writes, or else closures)",
           {.distinguishes = true, .isOfOneRun = true}),
       programRow("--without", "without", &ProgramOptions::without, features(),
                  "Leave out of programs any of " + joined(namesOf(programs::allFeatures), ", ")),

@@ -146,6 +146,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .advisesOnSpeed = target == Target::Command,
           .isReplay = options.replay.has_value(),
           .shrinksReplay = options.shrink.has_value(),
+          .storedFile = options.replay ? "" : options.regressions.value_or(""),
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
           .hasSlowStarts = options.through.has_value(),
@@ -204,7 +205,8 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (command.empty() && options.oneShot) schedule.jobs = 1;
-  if (target != Target::Function && schedule.jobs > 1 && schedule.jobs > mostProcessesAtOnce()) {
+  const bool needsProcesses = !command.empty() || options.isolate || options.oneShot;
+  if (needsProcesses && schedule.jobs > 1 && schedule.jobs > mostProcessesAtOnce()) {
     schedule.jobs = static_cast<unsigned>(mostProcessesAtOnce());
     warnings.push_back("the limit on open files leaves room for only " +
                        std::to_string(schedule.jobs) + " jobs; raise it with ulimit -n");

@@ -42,7 +42,7 @@ struct Supply {
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other
 /// function takes and gives values, here or in a child.
-enum class Target { Function, IsolatedFunction, Command };
+enum class Target { Function, Command };
 
 class Plan {
  public:

@@ -221,6 +221,7 @@ std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string&
   programs::Reader reader(std::string(text), file, line);
   auto stored = std::make_shared<ProgramCase>(reader.only(), "stored");
   stored->isStored = true;
+  stored->line = line;
   const bool isSentWithNames = plan_.target == Target::Command && !plan_.given().uniqueNames;
   stored->hasOwnNames = plan_.settings.shrinksReplay && !plan_.given().uniqueNames;
   if (stored->hasOwnNames ||

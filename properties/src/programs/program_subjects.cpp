@@ -39,7 +39,7 @@ ProgramMachine isolatedProgramFunction(const ProgramFunction& function) {
 }  // namespace
 
 ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan) {
-  if (plan.target == Target::IsolatedFunction) return isolatedProgramFunction(function);
+  if (plan.isIsolated()) return isolatedProgramFunction(function);
   return [function](const ProgramKind& kind) {
     const auto call = [function](Trial& trial) {
       ProgramKind::judge(trial, emittedBy(function, programOf(*trial.asked).program));

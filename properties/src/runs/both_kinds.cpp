@@ -1,74 +1,60 @@
 #include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/program_drafts.h"
-#include "closurecheck/detail/text.h"
-#include "explain/fields.h"
+#include "joint_report.h"
 #include "regressions.h"
 #include "runs.h"
 
 namespace closurecheck::detail {
 namespace {
 
-constexpr std::string_view otherKindLead = "this check does not run the regression file's ";
+bool includes(Cases cases, Cases kind) { return cases == Cases::All || cases == kind; }
 
-/// How many cases of a kind the user has stored or is replaying.
-std::size_t storedOf(Cases kind, const CheckOptions& options) {
-  std::vector<std::string> texts;
-  if (options.replay || options.regressions)
-    texts = options.replay ? std::vector{*options.replay} : regressionTexts(*options.regressions);
-  return std::count_if(texts.begin(), texts.end(), [&](const std::string& text) {
-    return programs::looksLikeProgram(text) == (kind == Cases::Programs);
-  });
+Cases kindOf(std::string_view text) {
+  return programs::looksLikeProgram(text) ? Cases::Programs : Cases::Closures;
 }
 
-Report together(Report closures, Report programs) {
-  for (MachineLimit& limit : closures.limits) limit.cases = name(Cases::Closures);
-  for (MachineLimit& limit : programs.limits) limit.cases = name(Cases::Programs);
-  const auto append = [](auto& first, const auto& second) {
-    first.insert(first.end(), second.begin(), second.end());
-  };
-  Report both = std::move(closures);
-  if (both.counterexample) {
-    // A run that keeps going has failed on closures already.
-  } else if (programs.counterexample || both.verdict == Verdict::Passed) {
-    both.verdict = programs.verdict;
-    both.reason = programs.reason.empty() ? "" : "on programs, " + programs.reason;
-  } else {
-    both.reason = "on closures, " + both.reason;
+/// Where the regression file has its first case of a kind.
+std::optional<std::size_t> firstStoredLine(Cases kind, const CheckOptions& options) {
+  if (!options.regressions || options.replay || options.shrink) return std::nullopt;
+  for (const auto& [text, line] : regressionTexts(*options.regressions)) {
+    if (kindOf(text) == kind) return line;
   }
-  if (!both.counterexample) both.counterexample = std::move(programs.counterexample);
-  append(both.counterexamples, programs.counterexamples);
-  both.tests += programs.tests;
-  both.inconclusive += programs.inconclusive;
-  both.declined += programs.declined;
-  both.seconds += programs.seconds;
-  for (const auto& [source, cases] : programs.coverage.cases) both.coverage.cases[source] += cases;
-  both.coverage.programs = programs.coverage.programs;
-  append(both.coverage.neverExercised, programs.coverage.neverExercised);
-  append(both.limits, programs.limits);
-  append(both.trouble, programs.trouble);
-  std::stable_sort(both.trouble.begin(), both.trouble.end(),
-                   [](const Trouble& a, const Trouble& b) { return a.fate < b.fate; });
-  for (const std::string& warning : programs.warnings) {
-    if (std::count(both.warnings.begin(), both.warnings.end(), warning) == 0)
-      both.warnings.push_back(warning);
-  }
-  return both;
+  return std::nullopt;
 }
 
-Report checkBothKinds(CheckOptions options,
-                      const std::function<Report(const CheckOptions&)>& checkOne) {
-  const std::vector<Cases> kinds = kindsToCheck(options);
-  const auto check = [&](Cases kind) {
-    Report report = checkOne(shareOfKind(options, kind, kinds.size()));
-    std::erase_if(report.warnings,
-                  [](const std::string& warning) { return warning.starts_with(otherKindLead); });
-    return report;
-  };
-  Report first = check(kinds.front());
-  if ((first.verdict == Verdict::Failed && !options.keepGoing) || kinds.size() == 1) return first;
+/// A machine that is sent a kind of case which it was never meant for has no fault in that.
+bool answersSimplest(Cases kind, CheckOptions options, const CheckOfKind& checkOne) {
+  constexpr double noTimeForHints = 0.001;
+  options.cases = kind;
+  options.replay = kind == Cases::Programs ? "(program (emit 1))" : R"(\0)";
+  options.regressions.reset();
+  options.shrinkTime = noTimeForHints;
+  try {
+    return checkOne(options).verdict == Verdict::Passed;
+  } catch (const Cancelled&) {
+    throw;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+/// Why the stored cases of a kind cannot be run; empty if they can.
+std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
+                       const CheckOfKind& checkOne) {
+  const std::string plural(name(kind));
+  if (!includes(taken, kind)) return "this machine cannot be given " + plural;
+  if (includes(options.cases, kind) || answersSimplest(kind, shareOfKind(options, kind), checkOne))
+    return "";
+  return "the machine does not answer even the simplest " + plural;
+}
+
+Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
+                   const CheckOfKind& checkOne) {
+  Report first = checkOne(shareOfKind(options, kinds.front()));
+  if (kinds.size() == 1 || (first.verdict == Verdict::Failed && !options.keepGoing)) return first;
   options.seed = first.seed;
   try {
-    Report second = check(Cases::Programs);
+    Report second = checkOne(shareOfKind(options, kinds.back()));
     return together(std::move(first), std::move(second));
   } catch (const Cancelled& cancelled) {
     throw Cancelled(together(std::move(first), cancelled.report()));
@@ -78,12 +64,20 @@ Report checkBothKinds(CheckOptions options,
 }  // namespace
 
 std::vector<Cases> kindsToCheck(const CheckOptions& options) {
-  if (options.cases != Cases::All) return {options.cases};
-  programs::detail::validate(options.programs);
-  const bool draws = !options.replay && options.tests != 0U;
-  if (!draws && storedOf(Cases::Programs, options) == 0) return {Cases::Closures};
-  if (!draws && storedOf(Cases::Closures, options) == 0) return {Cases::Programs};
-  return {Cases::Closures, Cases::Programs};
+  if (options.shrink) return {OwnInput::kindOf(options)};
+  // A text that is no program may be meant for one, and then needs that reader's message.
+  if (options.replay)
+    return {options.cases == Cases::Programs ? Cases::Programs : kindOf(*options.replay)};
+  // Programs find far more, but the stored cases come before any that are drawn.
+  std::vector kinds{Cases::Programs, Cases::Closures};
+  if (firstStoredLine(Cases::Closures, options) && !firstStoredLine(Cases::Programs, options))
+    std::swap(kinds.front(), kinds.back());
+  std::erase_if(kinds, [&](Cases kind) {
+    return !firstStoredLine(kind, options) &&
+           (options.tests == 0U || !includes(options.cases, kind));
+  });
+  if (kinds.empty()) return {options.cases == Cases::Programs ? Cases::Programs : Cases::Closures};
+  return kinds;
 }
 
 void requireWritable(const CheckOptions& options) {
@@ -95,69 +89,63 @@ void requireWritable(const CheckOptions& options) {
                           " writes only programs, since its file has no lambda for closures");
 }
 
-CheckOptions shareOfKind(CheckOptions options, Cases kind, std::size_t kinds) {
-  if (options.time) *options.time /= static_cast<double>(kinds);
-  if (options.cases == Cases::All && kind == Cases::Programs) options.sharing = false;
+CheckOptions shareOfKind(CheckOptions options, Cases kind) {
+  if (options.cases == Cases::All && options.time && !options.replay) *options.time /= 2;
+  if (!includes(options.cases, kind) && !options.replay && !options.shrink) options.tests = 0;
+  if (kind == Cases::Programs && options.cases != kind) {
+    options.sharing = false;
+    if (options.dialect) options.syntax = {};
+  }
   options.cases = kind;
   return options;
 }
 
-Report checkWhatIsAsked(CheckOptions options,
-                        const std::function<Report(const CheckOptions&)>& checkOne) {
-  if (options.shrink) {
-    options.cases = OwnInput::kindOf(options);
-    return checkOne(options);
+Cases kindsWrittenBy(const std::optional<Dialect>& dialect) {
+  if (dialect && !dialect->writesPrograms()) return Cases::Closures;
+  return dialect && !dialect->writesClosures() ? Cases::Programs : Cases::All;
+}
+
+Report checkEachKind(CheckOptions options, Cases taken, const CheckOfKind& checkOne) {
+  requireWritable(options);
+  std::vector<std::string> warnings;
+  if (options.cases == Cases::All && taken != Cases::All) {
+    options.cases = taken;
+    warnings.push_back("the dialect " + options.dialect.value().name() +
+                       " writes one kind of case, so only " + std::string(name(taken)) +
+                       " were checked");
   }
-  const std::optional<Dialect> dialect = options.dialect;
-  const bool writesBoth = !dialect || (dialect->writesClosures() && dialect->writesPrograms());
-  const bool asksAll = options.cases == Cases::All;
-  if (asksAll && writesBoth) return checkBothKinds(options, checkOne);
-  if (asksAll) options.cases = dialect->writesClosures() ? Cases::Closures : Cases::Programs;
-  Report report = checkOne(options);
-  const bool isOfClosures = options.cases == Cases::Closures;
-  if (asksAll) {
-    report.warnings.push_back(
-        "the dialect " + dialect->name() + " cannot write " +
-        (isOfClosures ? "programs, so only closures" : "closures, so only programs") +
-        " were checked");
-  } else if (report && dialect && writesBoth && isOfClosures && !options.replay) {
-    report.untested = "assignment, loops, recursion and the rest of what programs do; " +
-                      optionText({"--cases", "all"}, options.spelling) + " tests those too";
+  std::vector<Cases> kinds = kindsToCheck(options);
+  if ((options.replay || options.shrink) && !includes(taken, kinds.front())) {
+    throw InvalidArgument("this machine can be given only " + std::string(name(taken)) +
+                          ", and the text to " + (options.shrink ? "shrink" : "replay") +
+                          " is none");
   }
+  std::string untested;
+  std::erase_if(kinds, [&](Cases kind) {
+    const std::optional<std::size_t> line = firstStoredLine(kind, options);
+    const std::string obstacle = line ? obstacleTo(kind, options, taken, checkOne) : "";
+    if (!obstacle.empty()) untested = whyNotTested(*options.regressions, *line, obstacle);
+    return !obstacle.empty();
+  });
+  if (kinds.empty()) kinds = {options.cases};
+  Report report = checkInTurn(options, kinds, checkOne);
+  if (!untested.empty() && report.verdict == Verdict::Failed) {
+    warnings.push_back(untested);
+  } else if (!untested.empty()) {
+    report.verdict = Verdict::Inconclusive;
+    report.reason = untested;
+  }
+  report.warnings.insert(report.warnings.end(), warnings.begin(), warnings.end());
   return report;
 }
 
-Plan planOfFunction(CheckOptions options, Cases kind) {
-  if (kind == Cases::Closures && options.cases != kind)
+Report checkFunctionOf(Cases kind, CheckOptions options, const CheckOfKind& checkOne) {
+  if (kind == Cases::Closures && options.cases.isStated() && options.cases != kind)
     throw InvalidArgument(
         "this function takes no programs; check one that does with agreesWithInterpreter");
-  if (options.shrink && OwnInput::kindOf(options) != kind)
-    throw InvalidArgument("this function takes " + std::string(name(kind)) +
-                          ", and the text to shrink is none");
   options.cases = kind;
-  const bool isIsolated = options.isolate || options.oneShot;
-  Plan plan(std::move(options), isIsolated ? Target::IsolatedFunction : Target::Function);
-  noteOtherKind(plan);
-  return plan;
-}
-
-void noteOtherKind(Plan& plan) {
-  const Cases other = plan.given().cases == Cases::Programs ? Cases::Closures : Cases::Programs;
-  const std::size_t count = storedOf(other, plan.given());
-  const bool takesBoth =
-      plan.target == Target::Command &&
-      (!plan.wire.dialect || (plan.wire.dialect->programs && plan.wire.dialect->writesClosures));
-  if (count == 0) return;
-  if (!plan.settings.isReplay) {
-    plan.warnings.push_back(
-        std::string(otherKindLead) +
-        fields::countOf(count, other == Cases::Programs ? "program" : "closure") +
-        (takesBoth ? "; " + plan.option("--cases", "all") + " runs both kinds" : ""));
-  } else if (other == Cases::Programs) {
-    throw InvalidArgument("the case to replay is a program" +
-                          (takesBoth ? "; add " + plan.option("--cases", "programs")
-                                     : ", and this is a check of closures"));
-  }
+  options.dialect.reset();
+  return checkEachKind(std::move(options), kind, checkOne);
 }
 
 }  // namespace closurecheck::detail

@@ -44,11 +44,12 @@ std::string textOf(const std::string& path) {
 
 }  // namespace
 
-std::vector<std::string> regressionTexts(const std::string& path) {
+std::vector<std::pair<std::string, std::size_t>> regressionTexts(const std::string& path) {
   const std::string text = textOf(path);
   formatOf(text, path);
-  std::vector<std::string> texts;
-  for (const Passage& passage : passagesOf(text, path)) texts.emplace_back(passage.text);
+  std::vector<std::pair<std::string, std::size_t>> texts;
+  for (const Passage& passage : passagesOf(text, path))
+    texts.emplace_back(passage.text, passage.line);
   return texts;
 }
 

@@ -9,8 +9,8 @@ namespace closurecheck::detail {
 /// The cases of a file; none if it does not exist. Throws ParseError or Error.
 std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& kind);
 
-/// The texts of its cases, whatever their kinds. Throws the same.
-std::vector<std::string> regressionTexts(const std::string& path);
+/// The texts of its cases with their lines, whatever their kinds. Throws the same.
+std::vector<std::pair<std::string, std::size_t>> regressionTexts(const std::string& path);
 
 /// Adds a case unless the file has it. Other writers wait, and the file is replaced in one step, so
 /// it is never half written. A file of an older format than the case needs is raised to that.

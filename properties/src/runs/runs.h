@@ -12,15 +12,16 @@ Report checkClosures(const Machine& machine, const ClosureKind& kind);
 Report checkPrograms(const ProgramMachine& machine, const ProgramKind& kind);
 Report checkSources(const ProgramMachine& machine, const SourceKind& kind);
 
-/// Calls `checkOne` for each kind that the options ask for and their dialect can write, until one
-/// fails, and makes one report of them.
-Report checkWhatIsAsked(CheckOptions options,
-                        const std::function<Report(const CheckOptions&)>& checkOne);
+/// Checks the one kind of case that its options ask for.
+using CheckOfKind = std::function<Report(const CheckOptions&)>;
 
-/// Throws InvalidArgument if the options ask for another kind than the function takes.
-Plan planOfFunction(CheckOptions options, Cases kind);
+/// Checks each kind that is asked for or stored, until one fails, and makes one report of them.
+/// `taken` is what the machine can be given. A stored case that it cannot rules out a pass.
+Report checkEachKind(CheckOptions options, Cases taken, const CheckOfKind& checkOne);
+/// Without a dialect it is both kinds, as the line protocol has them.
+Cases kindsWrittenBy(const std::optional<Dialect>& dialect);
 
-/// Throws if the replayed case is of the other kind, and warns of those in the regression file.
-void noteOtherKind(Plan& plan);
+/// The same for a function. Throws InvalidArgument if the options ask for another kind.
+Report checkFunctionOf(Cases kind, CheckOptions options, const CheckOfKind& checkOne);
 
 }  // namespace closurecheck::detail

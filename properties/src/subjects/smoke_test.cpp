@@ -37,6 +37,12 @@ void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what
   if (const std::string usual = usualCommandOf(dialect);
       !usual.empty() && !plan.command.empty() && usual != given)
     message += " (the dialect's own command is " + usual + ")";
+  if (plan.given().cases == Cases::Programs && dialect.writesClosures) {
+    message +=
+        "\n" +
+        (dialect.description.empty() ? "" : "The dialect is for " + dialect.description + ". ") +
+        "To leave programs out, use " + plan.option("--cases", "closures") + ".";
+  }
   if (const std::string said(trimmed(excerptOf(trial.reply.standardError))); !said.empty())
     message += "\n" + cut(said, widestExcerpt);
   throw Error(message);
