@@ -87,12 +87,9 @@ Exit evaluatePrograms(const EvalCommand& command) {
 
 Exit convertPrograms(const ConvertCommand& command) {
   if (command.dialect) {
-    std::vector<Program> all;
-    const Exit exit = forEachProgram(
-        command.source,
-        [&](const Program& program, const programs::Names&) { all.push_back(program); });
-    write(command.dialect->source(all, nullptr, true));
-    return exit;
+    const auto [text, file] = textOf(command.source);
+    write(command.dialect->sourceOfText(text, file));
+    return Exit::Done;
   }
   const Layout layout = layoutOf(command.dot ? std::nullopt : command.syntax, command.indented);
   return forEachProgram(command.source, [&](const Program& program, const programs::Names& names) {

@@ -25,7 +25,56 @@ std::size_t lengthOfBits(std::string_view text) {
   return looksLikeBits(bits) ? bits.size() : 0;
 }
 
+bool startsNote(std::string_view word) {
+  return word.find_first_of("0123456789") == 0 || word == "shadowing" || word == "names" ||
+         word.find_first_of(".:") < word.size() - 1;
+}
+
+std::vector<std::string> noteInLine(std::string_view line) {
+  for (std::size_t mark; (mark = std::min(line.find("--"), line.find('#'))) != line.npos;) {
+    line.remove_prefix(std::min(line.find_first_not_of("-#", mark), line.size()));
+    std::vector<std::string> words = wordsIn(line.substr(0, line.find(" --")));
+    if (words.size() > 1 && (words[0] == "spelling" || words[0] == "spelling:") &&
+        startsNote(words[1]))
+      return {words.begin() + 1, words.end()};
+  }
+  return {};
+}
+
+/// The line break at the start of a text, and the line after it if that is a note and no more.
+std::size_t lengthOfNoteBelow(std::string_view text) {
+  const std::size_t lineBreak =
+      std::min<std::size_t>(text.starts_with("\r\n") ? 2 : 1, text.size());
+  const std::string_view line = firstLineOf(text.substr(lineBreak));
+  const bool isComment = trimmed(line).starts_with("--") || trimmed(line).starts_with('#');
+  return isComment && !noteInLine(line).empty() ? lineBreak + line.size() : 0;
+}
+
+/// A note that nothing reads would leave its case in another spelling.
+void requireAtMostNotes(std::size_t most, std::string_view text, const std::string& file,
+                        std::size_t line) {
+  for (std::size_t start = 0, notes = 0; start < text.size();) {
+    const std::string_view own = firstLineOf(text.substr(start));
+    if (!noteInLine(own).empty() && ++notes > most) {
+      throw ParseError(file, {line + lineBreaksIn(text.substr(0, start)), 1},
+                       most > 0 ? "a case can have only one note on spelling"
+                                : "this note on spelling belongs to no case; put it after its "
+                                  "case, on the same line or the next");
+    }
+    start += own.size() + 1;
+  }
+}
+
 }  // namespace
+
+std::vector<std::string> spellingNoteIn(std::string_view text) {
+  for (std::size_t start = 0; start < text.size();) {
+    const std::string_view line = firstLineOf(text.substr(start));
+    if (std::vector<std::string> words = noteInLine(line); !words.empty()) return words;
+    start += line.size() + 1;
+  }
+  return {};
+}
 
 bool looksLikeBits(std::string_view text) {
   return text.find_first_not_of("01<>[], \t") == text.npos && text.find("10") != text.npos;
@@ -37,7 +86,10 @@ std::vector<Passage> passagesOf(std::string_view text, const std::string& file) 
     FreeNames names;
     const ParseOptions options{.file = file, .firstLine = line, .freeNames = &names};
     ValueReader values(text, options);
-    if (values.lexer().isAt(TokenKind::End)) return passages;
+    if (values.lexer().isAt(TokenKind::End)) {
+      requireAtMostNotes(0, text, file, line);
+      return passages;
+    }
     const Position position = values.lexer().peek().position;
     const std::string_view rest = values.lexer().restOfText();
     std::string_view own = rest;
@@ -59,10 +111,13 @@ std::vector<Passage> passagesOf(std::string_view text, const std::string& file) 
     const std::size_t start = text.substr(0, own.data() - text.data()).find_last_not_of(" \t") + 1;
     std::size_t end = own.data() + own.size() - text.data();
     const std::string_view tail = firstLineOf(text.substr(end));
-    const bool hasNote = trimmed(tail).starts_with("--");
+    const bool endsLine =
+        trimmed(tail).empty() || trimmed(tail).starts_with("--") || trimmed(tail).starts_with("# ");
+    if (endsLine) end += tail.size() + lengthOfNoteBelow(text.substr(end + tail.size()));
+    requireAtMostNotes(0, text.substr(0, start), file, line);
     line += lineBreaksIn(text.substr(0, start));
-    passages.push_back({text.substr(start, end + (hasNote ? tail.size() : 0) - start), line});
-    if (hasNote || trimmed(tail).starts_with("# ")) end += tail.size();
+    passages.push_back({text.substr(start, end - start), line});
+    requireAtMostNotes(1, passages.back().text, file, line);
     line += lineBreaksIn(text.substr(start, end - start));
     text.remove_prefix(end);
   }

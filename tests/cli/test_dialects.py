@@ -4,6 +4,7 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import time
 import unittest
 from pathlib import Path
@@ -63,6 +64,15 @@ class Repls(DialectTest):
         run("check", *self.dialect(keys + "\nanswer.declined = 'no'"), "--seed", 1, "--tests", 30, "--max-depth", 24,
             "--", "sh", "-c", 'tee -a "$0" | sed -u "s/.*/no/"', heard)
         return heard.read_text()
+
+    def test_a_stored_case_is_sent_with_its_own_names(self):
+        keys = "lambda = 'fun {name} -> {body}'\nanswer.line = 'it = {term}'\n"
+        stored = self.folder / "cases.txt"
+        stored.write_text("\n(\\x'.\\x.x' x) x\n")
+        words = ["--regressions", stored, "--tests", 0, "--certify", 0, "--", sys.executable, "-SE", ROOT / "examples/repl.py"]
+        self.assertEqual(self.report(1, *self.dialect(keys), *words)["counterexample"]["kind"], "wrong")
+        reason = self.report(3, *self.dialect(keys + "names = 'letter'"), *words)["reason"]
+        self.assertRegex(reason, "cases.txt:2: .*does not take the name x'")
 
     def test_each_case_takes_one_pattern_of_each_list(self):
         keys = "lambda = ['L{name}.{body}', 'M{name}.{body}']\napply = ['{function} {argument}', '{function}*{argument}']"

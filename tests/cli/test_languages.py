@@ -109,8 +109,43 @@ class Runtimes(LanguageTest):
         found = self.report(1, *BRIEF[2:], "--regressions", stored, *words)["counterexample"]
         self.assertEqual((found["idioms"], found["size"]), (["block.broken"], 3))
         self.assertEqual(self.report(1, "--regressions", stored, "--tests", 0, *words)["tests"], 1)
-        report = self.report(0, "--regressions", stored, "--tests", 0, *self.under("lua", "lua5.4"))
-        self.assertRegex(report["warnings"][0], r"without \d+:block.broken")
+        report = self.report(3, "--regressions", stored, "--tests", 0, *self.under("lua", "lua5.4"))
+        self.assertRegex(report["reason"], r"cases.txt:3: .*asks for \d+:block.broken")
+
+
+class Notes(LanguageTest):
+    LOOP = "(while (< 1 0)) (emit 1)"
+
+    def stored(self, text):
+        (self.folder / "cases.txt").write_bytes(text.encode())
+        return ["--regressions", self.folder / "cases.txt", "--tests", 0]
+
+    def test_a_note_holds_however_it_is_typed(self):
+        broken = self.under("lua", self.script("sed 's/^ *repeat$/print(9) repeat/' $1 | lua5.4 -"))
+        self.report(0, *self.stored(f"(program {self.LOOP}) -- spelling is no note here.\n"), *broken)
+        for note in [" -- spelling 1:while.repeat", "--spelling\t1:while.repeat  -- mine", "\r\n  -- spelling 1:while.repeat\r\n",
+                     " -- mine\n# spelling 1:while.repeat", " -- mine -- spelling 1:while.repeat"]:
+            with self.subTest(note):
+                words = self.stored(f"(program {self.LOOP}){note}")
+                self.assertEqual(self.report(1, *words, *broken)["counterexample"]["idioms"], ["while.repeat"])
+                self.assertIn("repeat", self.output("convert", "--dialect", "lua", words[1]))
+
+    def test_a_note_that_cannot_be_followed_is_named_with_its_line(self):
+        for text in [f"\n(program (emit 0) {self.LOOP}) -- spelling 1:while.repeat", f"\n(program {self.LOOP}) -- spelling 9999:while.repeat",
+                     f"\n(program {self.LOOP}) -- spelling while.repeat"]:
+            with self.subTest(text):
+                words = self.stored(text)
+                self.assertRegex(self.report(3, *words, *self.under("lua", "lua5.4"))["reason"], "cases.txt:2: .*while.repeat")
+                self.refusal(2, "cases.txt:2:1: its note asks for", "convert", "--dialect", "lua", words[1])
+        for text in ["(program (emit 1))\n\n-- spelling 1:while.repeat", "\n\n-- spelling shadowing\n(program (emit 1))",
+                     "\n(program (emit 1)) -- spelling shadowing\n-- spelling 1:while.repeat"]:
+            with self.subTest(text):
+                self.refusal(2, "cases.txt:3:1: ", "check", *self.stored(text), *self.under("lua", "lua5.4"))
+        self.report(3, *self.stored(r"\0 -- spelling 99"), *self.under("lua", "lua5.4"))
+
+    def test_names_that_hide_each_other_still_do_in_the_source(self):
+        words = [*self.stored("(program (let x 1) (block (let x 2) (emit x)) (emit x))"), *self.under("lua", "lua5.4", "block = '{body}'")]
+        self.assertEqual(self.report(1, *words)["counterexample"]["kind"], "wrong")
 
 
 class Answers(LanguageTest):

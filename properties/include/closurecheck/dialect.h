@@ -45,6 +45,9 @@ class Dialect {
   /// idioms are drawn, and else they are the plain ones.
   std::string source(const std::vector<Program>& programs, Random* random = nullptr,
                      bool uniqueNames = false) const;
+  /// The same for the programs of a text, each as its note on spelling says. Throws ParseError,
+  /// which names `file`, for one that cannot be written so.
+  std::string sourceOfText(std::string_view text, const std::string& file = "<text>") const;
 
   /// Internal.
   const std::shared_ptr<const detail::DialectDefinition>& detailDefinition() const {

@@ -57,6 +57,8 @@ Trial ClosureKind::expect(CasePtr asked) const {
   const bool isDrawn = !made.isStored && !made.isProbe;
   if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
     trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
+  } else if (!made.obstacle.empty()) {
+    trial.outcome = Inconclusive{Cause::Other, made.obstacle};
   } else if (made.writing.isUnwritable) {
     trial.outcome =
         Inconclusive{Cause::OutOfBounds, "it cannot be written in the machine's syntax"};

@@ -27,7 +27,7 @@ FreeNames nameFreeVariables(const Closure& closure, const NameSupply& pick) {
 
 /// A named case as it stands, unless it has comments, several lines or an informal spelling.
 std::string lineToSend(std::string_view text, const Value& value, Wording wording) {
-  const std::string_view bare = trimmed(text.substr(0, text.find("--")));
+  const std::string_view bare = trimmed(text.substr(0, std::min(text.find("--"), text.find('#'))));
   try {
     FreeNames free;
     if (bare.find_first_of("\r\n") == bare.npos &&
@@ -38,6 +38,28 @@ std::string lineToSend(std::string_view text, const Value& value, Wording wordin
   }
   wording.style = LambdaStyle::Backslash;
   return printAsWritten(value, wording);
+}
+
+/// The words of a closure's note after `names`.
+std::vector<std::string> namesIn(const std::vector<std::string>& note) {
+  const auto lead = std::find(note.begin(), note.end(), trimmed(namesNote));
+  return {lead == note.end() ? lead : lead + 1, note.end()};
+}
+
+NamedClosure withNotedNames(const Closure& sent, const std::vector<std::string>& names) {
+  NamedClosure named{sent};
+  auto next = names.begin();
+  for (const Index index : freeVariablesOf(sent))
+    named.free[index] = next != names.end() ? *next++ : "";
+  named.bound.assign(next, names.end());
+  return named;
+}
+
+/// The number that a note starts with, or else 0.
+std::size_t spellingIn(const std::vector<std::string>& note) {
+  std::size_t number = 0;
+  if (!note.empty()) std::from_chars(note[0].data(), note[0].data() + note[0].size(), number);
+  return number;
 }
 
 Value valueToSend(const Closure& closure, const Wire& wire) {
@@ -81,6 +103,7 @@ void Codec::fill(Writing& writing, const Closure& closure, Random& random,
   };
   writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, next});
   writing.own = std::make_shared<NamedClosure>(chooser.chosen());
+  writing.sendsOwn = true;
 }
 
 /// Small closures have few namings, so many draws meet nearly all that shadow differently.
@@ -169,8 +192,8 @@ std::string Codec::store(const ClosureCase& kept) const {
 
 std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& file,
                                      std::size_t line) const {
-  const bool isBits =
-      wire_.cases.notation == Notation::Blc && looksLikeBits(text.substr(0, text.find("--")));
+  const bool isBits = wire_.cases.notation == Notation::Blc &&
+                      looksLikeBits(text.substr(0, text.find_first_of("-#")));
   Writing given;
   Wording wording;
   Reader reader(std::string(text),
@@ -185,16 +208,8 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
     throw ParseError(file, {line, 1}, "expected a term or a closure");
   const bool hasNames = reader.notation() == Notation::Named;
   if (reader.next()) throw ParseError(file, reader.position(), "expected only one case");
-  std::vector<std::string> notedNames;
-  if (const std::size_t start = text.find(spellingNote); start != std::string_view::npos) {
-    std::string_view note = text.substr(start + spellingNote.size());
-    note.remove_prefix(std::from_chars(note.data(), note.data() + note.size(), given.spelling).ptr -
-                       note.data());
-    if (note.starts_with(namesNote))
-      notedNames =
-          wordsIn(std::string(note.substr(namesNote.size(), note.find('\n') - namesNote.size())));
-  }
-  given.spelling %= spellings();
+  const std::vector<std::string> note = spellingNoteIn(text);
+  given.spelling = spellingIn(note) % spellings();
   const bool isTerm = std::holds_alternative<Term>(*value);
   if (hasNames && (isTerm || wire_.input == Input::Closure)) {
     given.text = lineToSend(text, *value, wording);
@@ -205,17 +220,44 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
   if (hasNames)
     given.own = std::make_shared<NamedClosure>(
         NamedClosure{stored.closure, std::move(wording.bound), given.freeNames});
+  std::vector<std::string> names = namesIn(note);
+  StoredNames storedNames;
+  if (!names.empty()) {
+    storedNames = [names](const Closure& sent) { return withNotedNames(sent, names); };
+  } else if (hasNames) {
+    storedNames = [&](const Closure& sent) {
+      return withNamesOf(*given.own, sent, Match::ByShape);
+    };
+    names = given.own->names();
+  }
+  stored.obstacle = obstacleTo(note, std::move(names));
   std::vector<ClosureCase> cases;
-  for (Writing& writing : restore(stored.closure, given, notedNames))
+  for (Writing& writing : restore(stored.closure, given, storedNames))
     cases.emplace_back(stored).writing = std::move(writing);
   return cases;
 }
 
+/// Only a dialect's grammar has numbered spellings, and rules on names that a user did not choose.
+std::string Codec::obstacleTo(const std::vector<std::string>& note,
+                              std::vector<std::string> names) const {
+  if (wire_.caseGrammar == nullptr) return "";
+  const auto namesLead = std::find(note.begin(), note.end(), trimmed(namesNote));
+  const std::string number = joined({note.begin(), namesLead}, " ");
+  if (!number.empty() && number != std::to_string(spellingIn(note) % spellings()))
+    return "its note asks for the spelling " + number + ", which the dialect does not have";
+  std::erase_if(names,
+                [&](const std::string& name) { return name.empty() || allows(wire_, name); });
+  if (names.empty() || !sendsNames() || wire_.mayRenameStored) return "";
+  return "the machine does not take the name " + names.front();
+}
+
 std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItStands,
-                                    const std::vector<std::string>& /*notedNames*/) const {
+                                    const StoredNames& names) const {
   // Its names may be what fails.
   if (isNamed() && !asItStands.text.empty()) return {asItStands};
   Random random(0);
+  const NameWishes wishes{names};
+  if (isNamed() && names) return {write(closure, asItStands.spelling, random, &wishes)};
   Writing writing =
       wire_.names == Names::Any ? Writing() : write(closure, asItStands.spelling, random);
   if (!isNamed()) writing.own = asItStands.own;

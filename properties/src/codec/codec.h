@@ -21,8 +21,9 @@ struct Wire {
   /// The dialect's grammars, where they stand in for `cases` and for `answers`.
   const TermGrammar* caseGrammar = nullptr;
   const AnswerGrammar* answerGrammar = nullptr;
-  /// Whether a grammar too sends the names of a stored line. Such lines may have any names.
-  bool keepsStoredNames = false;
+  /// A case that is given to be shrunk shows by failing that other names will do for those that the
+  /// machine does not take.
+  bool mayRenameStored = false;
 
   friend bool operator==(const Wire& a, const Wire& b) = default;
 };
@@ -41,6 +42,8 @@ struct Writing {
   bool isUnwritable = false;
   /// Set if its names are a user's or a machine's, and do not follow from the spelling.
   std::shared_ptr<const NamedClosure> own = {};
+  /// Whether the machine sees those.
+  bool sendsOwn = false;
 };
 
 /// Names to be used before those of a spelling, where they capture nothing.
@@ -49,6 +52,9 @@ struct NameWishes {
   std::function<NamedClosure(const Closure&)> first = {};
   std::vector<std::string> others = {};
 };
+
+/// Gives the names of a stored case to the closure that is sent for it.
+using StoredNames = std::function<NamedClosure(const Closure& sent)>;
 
 struct ClosureCase : Case {
   /// Without a generator it is one that a user stored or replayed.
@@ -67,6 +73,8 @@ struct ClosureCase : Case {
   Writing writing = {};
   /// The oracle's β-steps, if it comes from a stored case that is past the bounds of a drawn one.
   std::optional<std::uint64_t> fuel = {};
+  /// For a stored one that cannot be sent as it is stored: why not.
+  std::string obstacle = {};
 
   Closure asSent() const { return writing.sent ? Closure(*writing.sent) : closure; }
 };
@@ -204,9 +212,9 @@ class Codec {
   virtual std::size_t spellingToTry(std::size_t attempt, std::size_t attempts,
                                     const ClosureCase& like, Random& random) const;
   /// The spellings that a stored line stands for. `asItStands` has no text if the line is not
-  /// named. `notedNames` are those of its note.
+  /// named. `names` is null unless the line or its note has some.
   virtual std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
-                                       const std::vector<std::string>& notedNames) const;
+                                       const StoredNames& names) const;
   /// A right answer, as the machine will give it.
   virtual Term asAnswered(const Term& expected, const ClosureCase& /*asked*/) const {
     return expected;
@@ -215,13 +223,14 @@ class Codec {
   Wire wire_;
 
  private:
+  std::string obstacleTo(const std::vector<std::string>& note,
+                         std::vector<std::string> names) const;
   std::vector<Writing> withOwnNames(const Closure& closure, const ClosureCase& like,
                                     Random& random) const;
 };
 
-/// A stored line ends in the first and a number. Its own names may follow the second: those of its
-/// free variables from 0 up, and then those of its binders as they are sent.
-inline constexpr std::string_view spellingNote = " -- spelling ";
+/// The note of a stored closure is the number of its spelling. Its own names may follow this: those
+/// of its free variables from 0 up, and then those of its binders as they are sent.
 inline constexpr std::string_view namesNote = " names ";
 
 std::unique_ptr<const Codec> grammarCodec(const Wire& wire);

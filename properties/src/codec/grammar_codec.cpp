@@ -1,6 +1,7 @@
 // Closures in a dialect's own grammar. Entries are sent as the arguments of redexes, and free
 // variables are bound if the dialect asks for that.
 
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/fold.h"
@@ -83,7 +84,7 @@ class GrammarCodec final : public Codec {
   std::string store(const ClosureCase& kept) const override {
     const std::size_t spelling = kept.writing.spelling;
     const std::shared_ptr<const NamedClosure>& own = kept.writing.own;
-    const bool hasNames = own && sendsNames();
+    const bool hasNames = kept.writing.sendsOwn;
     std::string line = print(kept.closure);
     if (spelling != 0 || hasNames) line.append(spellingNote).append(std::to_string(spelling));
     if (!hasNames) return line;
@@ -144,6 +145,7 @@ class GrammarCodec final : public Codec {
       return name;
     });
     writing.own = std::make_shared<NamedClosure>(chooser.chosen());
+    writing.sendsOwn = true;
   }
 
   std::size_t attemptsFor(Size size) const override {
@@ -160,40 +162,40 @@ class GrammarCodec final : public Codec {
            families_ * random.below(ofOneGrammar_ / families_);
   }
 
-  /// The names of a note or else of the line itself, as far as the machine takes them.
-  NamedClosure storedNamesFor(const Closure& sent, const Writing& asItStands,
-                              const std::vector<std::string>& noted) const {
-    NamedClosure named{sent};
-    if (noted.empty()) {
-      named = withNamesOf(*asItStands.own, sent, Match::ByShape);
-    } else {
-      auto next = noted.begin();
-      for (const Index index : freeVariablesOf(sent))
-        named.free[index] = next != noted.end() ? *next++ : "";
-      named.bound.assign(next, noted.end());
+  /// A language has keywords that its dialect does not list, so there only a letter with digits is
+  /// safe. Each other name gives way to a new one, and so hides what it hid before.
+  NamedClosure withNamesThatItTakes(NamedClosure named) const {
+    const std::vector<std::string> given = named.names();
+    std::set<std::string> taken(given.begin(), given.end());
+    Random random(0);
+    const NameSupply fresh(singleLetters, wire_, random, 1);
+    for (const std::string& name : given) {
+      const bool isPlain = name.find_first_not_of("0123456789", 1) == name.npos &&
+                           name.find_first_of("abcdefghijklmnopqrstuvwxyz") == 0;
+      if (!allows(wire_, name) || (isOfLanguage_ && !isPlain))
+        named.rename(name, *taken.insert(fresh(taken)).first);
     }
-    const auto isBanned = [&](const std::string& name) { return !allows(wire_, name); };
-    std::replace_if(named.bound.begin(), named.bound.end(), isBanned, "");
-    std::erase_if(named.free, [&](const auto& free) { return isBanned(free.second); });
     return named;
   }
 
-  /// A program that names no spelling stands for all of them.
+  /// A program that names no spelling stands for all of them, and last for the one with its names.
   std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
-                               const std::vector<std::string>& notedNames) const override {
+                               const StoredNames& names) const override {
     const std::size_t first = asItStands.spelling;
-    const bool hasNames = !notedNames.empty() || (asItStands.own && wire_.keepsStoredNames);
-    const NameWishes wishes{
-        [&](const Closure& sent) { return storedNamesFor(sent, asItStands, notedNames); }};
+    const NameWishes wishes{[&](const Closure& sent) { return withNamesThatItTakes(names(sent)); }};
+    const bool hasNames = names && isNamed();
     std::vector<Writing> distinct;
     std::set<std::string> texts;
-    Random unused(0);
-    for (std::size_t next = first; next < (isOfLanguage_ && first == 0 ? spellings() : first + 1);
-         ++next) {
-      Writing writing = write(closure, next, unused, hasNames && sendsNames() ? &wishes : nullptr);
-      if (!sendsNames()) writing.own = asItStands.own;
+    const auto add = [&](std::size_t spelling, const NameWishes* wished) {
+      Random unused(0);
+      Writing writing = write(closure, spelling, unused, wished);
+      if (wished == nullptr) writing.own = asItStands.own;
       if (texts.insert(writing.text).second) distinct.push_back(std::move(writing));
-    }
+    };
+    for (std::size_t next = first; isOfLanguage_ && next < (first == 0 ? spellings() : first + 1);
+         ++next)
+      add(next, nullptr);
+    add(first, hasNames ? &wishes : nullptr);
     return distinct;
   }
 

@@ -1,13 +1,20 @@
 #include "closurecheck/dialect.h"
 
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/user_files.h"
+#include "closurecheck/program_text.h"
 #include "definition.h"
 #include "runners/src/os/launcher.h"
 #include "source/writer.h"
 
 namespace closurecheck::detail {
 namespace {
+
+void requireFeatures(const Dialect& dialect, const Program& program) {
+  if (const auto lacking = program.features() & dialect.lacks(); !lacking.empty())
+    throw InvalidArgument("the dialect " + dialect.name() + " cannot write " + name(lacking));
+}
 
 void readLimitsOfClosures(Keys& keys, DialectDefinition& dialect) {
   readLimits(keys, "limits.", dialect.limits);
@@ -285,9 +292,25 @@ std::string Dialect::source(const std::vector<Program>& programs, Random* random
   const detail::ProgramDialect& table = detail::programsOf(*definition_);
   std::vector<std::string> texts;
   for (const Program& program : programs) {
-    if (const auto lacking = program.features() & lacks(); !lacking.empty())
-      throw InvalidArgument("the dialect " + name() + " cannot write " + programs::name(lacking));
+    detail::requireFeatures(*this, program);
     texts.push_back(writeSource(program, table.language, {{}, !uniqueNames}, random).text);
+  }
+  return table.connection.fileOf(texts);
+}
+
+std::string Dialect::sourceOfText(std::string_view text, const std::string& file) const {
+  const detail::ProgramDialect& table = detail::programsOf(*definition_);
+  const std::string decoded = detail::toUtf8(std::string(text), file);
+  std::vector<std::string> texts;
+  for (const auto& [stored, line] : detail::passagesOf(decoded, file)) {
+    programs::Reader reader(std::string(stored), file, line);
+    const Program program = reader.only();
+    try {
+      detail::requireFeatures(*this, program);
+      texts.push_back(writeAsNoted(program, table.language, stored).text);
+    } catch (const Error& error) {
+      throw ParseError(file, reader.position(), error.what());
+    }
   }
   return table.connection.fileOf(texts);
 }

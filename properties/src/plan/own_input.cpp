@@ -1,5 +1,6 @@
 #include "own_input.h"
 
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"
 #include "codec/codec.h"
@@ -8,9 +9,8 @@ namespace closurecheck::detail {
 namespace {
 
 std::string noteIn(std::string_view text) {
-  const std::size_t start = text.find(spellingNote);
-  if (start == std::string_view::npos) return "";
-  return std::string(text.substr(start, text.find_first_of("\r\n", start) - start));
+  const std::vector<std::string> words = spellingNoteIn(text);
+  return words.empty() ? "" : std::string(spellingNote) + joined(words, " ");
 }
 
 /// A machine's own notation has the machine's base, unless the text has an index below that.

@@ -179,7 +179,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   if (!options.seed)
     options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
   wire = target == Target::Command ? wireOf(options) : Wire{options.input};
-  wire.keepsStoredNames = own != nullptr;
+  wire.mayRenameStored = own != nullptr;
   const bool isOfSource = wire.dialect && options.cases == Cases::Programs;
   if (isOfSource) options.programs.without = options.programs.without | options.dialect->lacks();
   connection = connectionOf(wire, options);

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/bisect.h"
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/program_shrink.h"
 #include "name_tags.h"
 #include "runners/src/diagnostics.h"
@@ -125,16 +126,26 @@ std::string SourceKind::store(const Case& kept) const {
 
 std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& file,
                                       std::size_t line) const {
-  std::vector<CasePtr> cases = ProgramKind::load(text, file, line);
-  for (CasePtr& one : cases) {
-    std::vector<std::string> unknown;
-    source::Spelling spelling = spellingIn(text, language_, unknown);
-    spelling.shadows = spelling.shadows && !plan_.given().uniqueNames;
-    const std::shared_ptr<SourceCase> stored = caseOf(programOf(*one), spelling);
-    stored->unknownWords = std::move(unknown);
-    one = stored;
+  const std::vector<CasePtr> bare = ProgramKind::load(text, file, line);
+  if (bare.empty()) return {};
+  const auto noted = std::make_shared<SourceCase>(programOf(*bare[0]));
+  if (!(noted->program.features() & language_.lacks).empty()) return {noted};
+  try {
+    noted->written = writeAsNoted(noted->program, language_, text);
+  } catch (const Error& error) {
+    noted->obstacle = error.what();
   }
-  return cases;
+  const bool mayShadow = !plan_.given().uniqueNames;
+  if (noted->written.spelling.shadows && !mayShadow)
+    noted->obstacle = "its note asks for shadowing, but this run sends only unique names";
+  // A user who repeats a name and writes no note may mean the one to hide the other.
+  const programs::Names& names = noted->names;
+  if (!mayShadow || !spellingNoteIn(text).empty() ||
+      std::set(names.begin(), names.end()).size() == names.size())
+    return {noted};
+  const std::shared_ptr<SourceCase> shadowing = caseOf(programOf(*bare[0]), {{}, true});
+  if (shadowing->written.text == noted->written.text) return {noted};
+  return {noted, shadowing};
 }
 
 std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {

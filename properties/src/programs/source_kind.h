@@ -11,8 +11,6 @@ struct SourceCase : ProgramCase {
   source::Source written = {};
   /// Why it has no text; empty if it has.
   std::string obstacle = {};
-  /// Of a stored case: the words of its spelling that the dialect does not know.
-  std::vector<std::string> unknownWords = {};
 };
 
 inline const SourceCase& sourceCaseOf(const Case& any) {

@@ -60,8 +60,7 @@ class ProgramRun : public Run {
 
   const ProgramMachine& machine_;
   const ProgramKind& kind_;
-  std::vector<CasePtr> stored_ = stored();
-  Check check_{{kind_, [this] { return machine_(kind_); }, plan_.settings}, account_, stored_};
+  Check check_{{kind_, [this] { return machine_(kind_); }, plan_.settings}, account_, stored()};
   std::optional<ProgramHint> hint_;
 };
 
@@ -96,11 +95,6 @@ class SourceRun final : public ProgramRun {
 
   Report reportOn(const Findings& all) const override {
     Report report = ProgramRun::reportOn(all);
-    for (const CasePtr& one : stored_) {
-      if (const std::vector<std::string>& words = sourceCaseOf(*one).unknownWords; !words.empty())
-        report.warnings.push_back("a stored case was written without " + joined(words, " ") +
-                                  ", which this dialect does not know");
-    }
     if (!all.witness) return report;
     Counterexample& found = *report.counterexample;
     describeSource(all.witness->trial, sources_, found);

@@ -1,17 +1,12 @@
 #include "spelling.h"
 
 #include <charconv>
-#include <sstream>
 
+#include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/program_forms.h"
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail::source {
-namespace {
-
-constexpr std::string_view noteLead = "-- spelling";
-constexpr std::string_view shadowingWord = "shadowing";
-
-}  // namespace
 
 Speller::Speller(const Language& language, const Variables& variables, const Spelling& wished,
                  Random* random)
@@ -29,37 +24,32 @@ unsigned Speller::weightOf(const Idiom& idiom, bool isPlain) const {
   return (isPlain ? ofPlain : ofOthers).at(mix(taste_, idiom.id) % ofPlain.size());
 }
 
-std::string noteOf(const Spelling& spelling, const Language& language) {
-  std::string words;
-  for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
-    if (const IdiomId id = spelling.idioms[place]; id != 0)
-      words.append(" ").append(std::to_string(place)).append(":").append(language.idiom(id).name);
-  }
-  if (spelling.shadows) words.append(" ").append(shadowingWord);
-  return words.empty() ? "" : " " + std::string(noteLead) + words;
+std::string wordOf(std::size_t place, const Idiom& idiom) {
+  return std::to_string(place) + ":" + idiom.name;
 }
 
-Spelling spellingIn(std::string_view line, const Language& language,
-                    std::vector<std::string>& unknown) {
+std::string noteOf(const Spelling& spelling, const Language& language) {
+  std::vector<std::string> words;
+  for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
+    if (const IdiomId id = spelling.idioms[place]; id != 0)
+      words.push_back(wordOf(place, language.idiom(id)));
+  }
+  if (spelling.shadows) words.emplace_back(shadowingWord);
+  return words.empty() ? "" : std::string(spellingNote) + joined(words, " ");
+}
+
+Spelling spellingOf(const std::vector<std::string>& note, const Language& language,
+                    std::size_t places) {
   Spelling spelling;
-  const std::size_t start = line.find(noteLead);
-  if (start == std::string_view::npos) return spelling;
-  line.remove_prefix(start + noteLead.size());
-  std::istringstream words{
-      std::string(line.substr(0, std::min(line.find('\n'), line.find(" --"))))};
-  for (std::string word; words >> word;) {
+  for (const std::string& word : note) {
+    spelling.shadows = spelling.shadows || word == shadowingWord;
     std::size_t place = 0;
-    const std::string_view name(std::from_chars(word.data(), word.data() + word.size(), place).ptr);
+    std::from_chars(word.data(), word.data() + word.size(), place);
     const auto idiom = std::find_if(language.idioms.begin(), language.idioms.end(),
-                                    [&](const Idiom& one) { return name == ":" + one.name; });
-    if (word == shadowingWord) {
-      spelling.shadows = true;
-    } else if (idiom == language.idioms.end() || name == word || place >= start) {
-      unknown.push_back(word);
-    } else {
-      spelling.idioms.resize(std::max(spelling.idioms.size(), place + 1));
-      spelling.idioms[place] = idiom->id;
-    }
+                                    [&](const Idiom& one) { return word == wordOf(place, one); });
+    if (idiom == language.idioms.end() || place >= places) continue;
+    spelling.idioms.resize(std::max(spelling.idioms.size(), place + 1));
+    spelling.idioms[place] = idiom->id;
   }
   return spelling;
 }

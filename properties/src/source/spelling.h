@@ -28,6 +28,8 @@ class Speller {
 
   /// Only what differs from the plain text.
   Spelling used;
+  /// The places that got the idiom which was wished for them.
+  std::vector<std::size_t> granted;
 
  private:
   template <class Suits>
@@ -56,8 +58,10 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
   constexpr std::size_t mostNested = 30;
   const Idiom* const plain = plainOf(whole, place, suits);
   const std::vector<IdiomId>& ways = language_.waysOf(whole.construct);
-  if (plain == nullptr || whole.origin == 0 || plain->id == ways.back()) return plain;
+  if (plain == nullptr || whole.origin == 0) return plain;
   const IdiomId wish = whole.origin <= wished_.idioms.size() ? wished_.idioms[whole.origin - 1] : 0;
+  if (plain->id == wish) granted.push_back(whole.origin - 1);
+  if (plain->id == ways.back()) return plain;
   const Idiom* chosen = plain;
   unsigned total = weightOf(*plain, true);
   for (const IdiomId id : ways) {
@@ -71,6 +75,7 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
     total += weight;
     if (id == wish || random_->below(total) < weight) chosen = &idiom;
   }
+  if (chosen != plain && chosen->id == wish) granted.push_back(whole.origin - 1);
   if (chosen != plain && used.idioms.size() < whole.origin) used.idioms.resize(whole.origin);
   if (whole.origin <= used.idioms.size())
     used.idioms[whole.origin - 1] = chosen != plain ? chosen->id : 0;
@@ -79,9 +84,13 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
 
 /// What follows the text of a stored program, such as ` -- spelling 3:let.const shadowing`.
 std::string noteOf(const Spelling& spelling, const Language& language);
-/// The spelling that a line's note gives. Words that this language lacks are added to `unknown`.
-Spelling spellingIn(std::string_view line, const Language& language,
-                    std::vector<std::string>& unknown);
+/// The spelling that the words of a note give, for a program of so many places at most. A word that
+/// this language lacks is left out.
+Spelling spellingOf(const std::vector<std::string>& note, const Language& language,
+                    std::size_t places);
+/// The word of a note that puts an idiom in a place.
+std::string wordOf(std::size_t place, const Idiom& idiom);
+inline constexpr std::string_view shadowingWord = "shadowing";
 
 /// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
 Program tagged(const Program& program, const Spelling& spelling);

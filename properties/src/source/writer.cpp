@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "closurecheck/detail/passages.h"
+#include "closurecheck/detail/text.h"
 #include "lowering.h"
 #include "page.h"
 
@@ -53,7 +55,8 @@ class Writer {
     page_.openScope(true);
     write(whole, {});
     page_.closeScope();
-    return {page_.named(speller_.used.shadows), std::move(speller_.used), deepest_};
+    return {page_.named(speller_.used.shadows), std::move(speller_.used), deepest_,
+            std::move(speller_.granted)};
   }
 
  private:
@@ -463,6 +466,18 @@ Source writeSource(const Program& program, const Language& language, const Spell
                    Random* random) {
   const Lowered lowered = lower(program, language);
   return Writer(language, lowered.variables, spelling, random).sourceOf(lowered.whole);
+}
+
+Source writeAsNoted(const Program& program, const Language& language, std::string_view stored) {
+  std::vector<std::string> words = spellingNoteIn(stored);
+  const Spelling wished = spellingOf(words, language, stored.size());
+  Source source = writeSource(program, language, wished);
+  std::erase(words, shadowingWord);
+  for (const std::size_t place : source.granted)
+    std::erase(words, wordOf(place, language.idiom(wished.idioms[place])));
+  if (words.empty()) return source;
+  throw InvalidArgument("its note asks for " + joined(words, " ") +
+                        ", but the dialect has no such idiom that fits there");
 }
 
 }  // namespace closurecheck::detail::source

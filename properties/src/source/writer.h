@@ -13,11 +13,17 @@ struct Source {
   Spelling spelling;
   /// How deeply its idioms nest.
   std::size_t depth = 0;
+  /// As `Speller::granted`.
+  std::vector<std::size_t> granted = {};
 };
 
 /// With `random`, idioms are drawn. The program must have no feature that the language lacks.
 /// Throws as `lower` does.
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
                    Random* random = nullptr);
+
+/// The same in the spelling of the note that `stored`, the text of the program, may have. Throws
+/// InvalidArgument with the words of the note that cannot be followed.
+Source writeAsNoted(const Program& program, const Language& language, std::string_view stored);
 
 }  // namespace closurecheck::detail::source

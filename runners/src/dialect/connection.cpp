@@ -1,7 +1,5 @@
 #include "connection.h"
 
-#include <iterator>
-#include <sstream>
 
 namespace closurecheck::detail {
 namespace {
@@ -82,11 +80,6 @@ void readDelivery(Keys& keys, Connection& connection) {
 }
 
 }  // namespace
-
-std::vector<std::string> wordsIn(const std::string& line) {
-  std::istringstream words(line);
-  return {std::istream_iterator<std::string>(words), {}};
-}
 
 void readConnection(Keys& keys, Connection& connection) {
   readRunning(keys, connection);

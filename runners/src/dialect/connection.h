@@ -62,9 +62,6 @@ struct Connection {
   std::string fileOf(const std::vector<std::string>& cases) const;
 };
 
-/// The words of a command that is split at blanks.
-std::vector<std::string> wordsIn(const std::string& line);
-
 void readConnection(Keys& keys, Connection& connection);
 
 }  // namespace closurecheck::detail
