@@ -2,6 +2,7 @@ closurecheck_library(engine
   src/account.cpp
   src/check.cpp
   src/distinct_faults.cpp
+  src/drawing.cpp
   src/evidence.cpp
   src/fault_finder.cpp
   src/limit_finder.cpp

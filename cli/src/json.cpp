@@ -32,6 +32,16 @@ Json jsonOf(const LostSharing& loss) {
   return json;
 }
 
+Json jsonOf(const MachineLimit& limit) {
+  Json json{{"dimension", name(limit.dimension)},
+            {"largest", limit.largest},
+            {"problem", limit.problem},
+            {"option", limit.option},
+            {"declined", limit.isDeclined}};
+  if (!limit.cases.empty()) json["cases"] = limit.cases;
+  return json;
+}
+
 Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
   const std::optional<FailedProgram>& failed = found.failedProgram;
   const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
@@ -62,6 +72,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
   if (!found.strangeNames.empty()) json["strange_names"] = found.strangeNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
+  if (found.threshold) json["threshold"] = jsonOf(*found.threshold);
   if (found.sharing) json["sharing"] = jsonOf(*found.sharing);
   if (const auto& program = found.program) {
     json["program"] = {{"file", program->file},
@@ -112,14 +123,7 @@ void addPart(const Part& part, Json& json) {
   json["declined"] = report.declined;
   json["uncomparable"] = report.uncomparable;
   json["limits"] = Json::array();
-  for (const MachineLimit& limit : report.limits) {
-    json["limits"].push_back({{"dimension", name(limit.dimension)},
-                              {"largest", limit.largest},
-                              {"problem", limit.problem},
-                              {"option", limit.option},
-                              {"declined", limit.isDeclined}});
-    if (!limit.cases.empty()) json["limits"].back()["cases"] = limit.cases;
-  }
+  for (const MachineLimit& limit : report.limits) json["limits"].push_back(jsonOf(limit));
   json["trouble"] = Json::array();
   for (const auto& [fate, kind, problem, count] : report.trouble)
     json["trouble"].push_back({{"fate", name(fate)},

@@ -1,5 +1,7 @@
 #include "check.h"
 
+#include "drawing.h"
+
 namespace closurecheck::detail {
 
 Verdict Findings::verdict() const {
@@ -34,10 +36,28 @@ void Check::run(const std::function<void()>& onFault) {
     clock_.emplace(setup_.settings, start_.elapsed());
     if (!confirm(*fault, onFault)) continue;
     minimise(*findings_.witness, setup_, finder_, *clock_);
-    if (setup_.settings.keepsGoing) keepGoing(*fault);
+    if (setup_.settings.keepsGoing) return keepGoing(*fault);
+    if (Witness& witness = *findings_.witness; witness.repeats == Repeats::Alone)
+      witness.threshold = LimitFinder::thresholdOf(witness.trial, setup_, bounds());
     return;
   }
   findings_ = {finder_.search().conclusion()};
+  if (findings_.shortfall.empty()) findings_.shortfall = shortfallWithinLimits();
+}
+
+/// Limits that leave only small cases would hide most faults.
+std::string Check::shortfallWithinLimits() const {
+  constexpr std::uint64_t mostShrinkage = 4;
+  const Settings& settings = setup_.settings;
+  const std::vector<MachineLimit> limits = finder_.limits().limits();
+  if (limits.empty() || !settings.generates()) return "";
+  const std::uint64_t usual =
+      medianCase(setup_.kind, settings.statedBounds.meet(settings.knownLimits)).size;
+  const std::uint64_t left = medianCase(setup_.kind, bounds()).size;
+  if (mostShrinkage * left >= usual) return "";
+  return "the machine's limits cut the median case from size " + std::to_string(usual) + " to " +
+         std::to_string(left) +
+         ", which would hide most faults; raise those limits, or state them with the options below";
 }
 
 void Check::keepGoing(const Fault& first) {

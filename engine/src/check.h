@@ -45,6 +45,7 @@ class Check {
   bool confirm(const Fault& fault, const std::function<void()>& onFault);
   void keepGoing(const Fault& first);
   void closeAccount();
+  std::string shortfallWithinLimits() const;
 
   Setup setup_;
   Account& account_;

@@ -3,6 +3,7 @@
 #include "closurecheck/detail/bisect.h"
 #include "minimiser.h"
 #include "runners/src/diagnostics.h"
+#include "runners/src/trouble.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -15,13 +16,21 @@ constexpr Wait briefWait{TimeOutPolicy::Brief};
 
 bool isBrief(const Wait& wait) { return wait.policy == TimeOutPolicy::Brief; }
 
-/// The least size at which this trouble can be a limit.
-std::uint64_t leastLimit(Dimension dimension, const Trial& troubled) {
+/// The least size at which this trouble can be a limit; `unbounded` if it can be none.
+std::uint64_t leastLimit(Dimension dimension, const Trial& troubled, Admits admits) {
   if (!troubled.failed()) return 1;
   const std::uint64_t large = largeFrom(dimension);
-  if (large > largeFrom(Dimension::Depth) || troubled.failedAs(FailureKind::Unreadable))
-    return large;
-  return namesLimit(troubled.complaint()) ? large / 2 : large;
+  const std::uint64_t ofSmallTable = large > largeFrom(Dimension::Depth) ? large : large / 2;
+  const std::uint64_t ofOtherError = admits == Admits::AnyError ? ofSmallTable : unbounded;
+  switch (pleaOf(troubled.failure(), troubled.reply)) {
+    case Plea::Bound: return namesLimit(troubled.complaint()) ? ofSmallTable : large;
+    case Plea::Signal:
+      return troubled.extent()[Dimension::Depth] >= depthOfOverflow ? large : unbounded;
+    case Plea::Misreading: return dimension == Dimension::Text ? large : ofOtherError;
+    case Plea::OtherError: return ofOtherError;
+    case Plea::Defect: break;
+  }
+  return unbounded;
 }
 
 /// Another seed has other mixes of shapes, which may cost more than any that was tried.
@@ -40,25 +49,40 @@ bool isDeep(const Extent& extent) {
 
 }  // namespace
 
-bool mayBeLimit(const Trial& trial) {
+bool mayBeLimit(const Trial& trial, Admits admits) {
   if (!trial.failed() || trial.asked->isStored || trial.failedAs(FailureKind::Wrong) ||
       trial.failedAs(FailureKind::Cost) || trial.failure().moment == Moment::EndOfInput)
     return false;
-  const Extent extent = trial.extent();
-  if (trial.failure().sign == Failed::Sign::Fatal)
-    return extent[Dimension::Depth] >= depthOfOverflow;
-  return trial.failure().sign == Failed::Sign::None &&
-         std::any_of(allDimensions.begin(), allDimensions.end(),
-                     [&](Dimension one) { return extent[one] >= leastLimit(one, trial); });
+  return std::any_of(allDimensions.begin(), allDimensions.end(), [&](Dimension one) {
+    return trial.extent()[one] >= leastLimit(one, trial, admits);
+  });
+}
+
+std::optional<MachineLimit> LimitFinder::thresholdOf(const Trial& failed, const Setup& setup,
+                                                     const Extent& bounds) {
+  if (!setup.settings.learnsLimits || mayBeLimit(failed) || !mayBeLimit(failed, Admits::AnyError))
+    return std::nullopt;
+  Account scratch(setup.settings);
+  LimitFinder finder(setup, scratch);
+  finder.admits_ = Admits::AnyError;
+  finder.bounds_ = bounds;
+  const Filter isAlike = [&](const Trial& other) { return areAlike(other, failed); };
+  try {
+    finder.probeFor(failed, isAlike);
+    if (finder.proofs_.empty()) finder.probeFor(failed, isAlike, slackOfShapes);
+  } catch (const Refuted&) {
+    return std::nullopt;
+  }
+  return finder.proofs_.empty() ? std::nullopt : std::optional(finder.limits().front());
 }
 
 bool LimitFinder::isPast(const Trial& trial) const {
-  return mayBeLimit(trial) && !trial.isWithin(bounds_);
+  return mayBeLimit(trial, admits_) && !trial.isWithin(bounds_);
 }
 
 bool LimitFinder::explains(const Reproduction& found) {
   const Trial& trial = found.trial;
-  if (!settings_.learnsLimits || !mayBeLimit(trial)) return false;
+  if (!settings_.learnsLimits || !mayBeLimit(trial, admits_)) return false;
   fullWait_.until = found.until;
   firstWait_ = waitFor(trial);
   const bool isTimeOut = trial.timedOut();
@@ -82,8 +106,9 @@ bool LimitFinder::explains(const Reproduction& found) {
   Proof& lowered = proofs_.emplace_back(Proof(*softLimitNear(mix)));
   const std::uint64_t size = mix.extent()[lowered.dimension];
   // A margin spares the next mix a failure of its own.
-  bounds_[lowered.dimension] = lowered.largest = std::max(
-      size - size / (isTimeOut ? 2 : slackOfShapes), leastLimit(lowered.dimension, mix) - 1);
+  bounds_[lowered.dimension] = lowered.largest =
+      std::max(size - size / (isTimeOut ? 2 : slackOfShapes),
+               leastLimit(lowered.dimension, mix, admits_) - 1);
   return true;
 }
 
@@ -95,11 +120,11 @@ const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial, bool is
   for (const Proof& proof : proofs_) {
     const std::uint64_t size = extent[proof.dimension];
     const double share = static_cast<double>(size) / static_cast<double>(proof.threshold);
-    if (proof.isSoft && share >= nearness && size >= leastLimit(proof.dimension, trial) &&
+    if (proof.isSoft && share >= nearness && size >= leastLimit(proof.dimension, trial, admits_) &&
         areAlike(proof.beyond, trial))
       std::tie(nearest, nearness) = std::pair(&proof, share);
   }
-  return mayBeLimit(trial) ? nearest : nullptr;
+  return mayBeLimit(trial, admits_) ? nearest : nullptr;
 }
 
 /// Tries probes until a bound excludes the case: all, or those of the dimensions before `end`'s.
@@ -111,7 +136,7 @@ void LimitFinder::probeFor(const Trial& troubled, const Filter& wanted, std::uin
     if (!settings_.learnsLimits || !extent.isWithin(bounds_) ||
         (end && end->dimension == dimension))
       return;
-    if (extent[dimension] < leastLimit(dimension, troubled)) continue;
+    if (extent[dimension] < leastLimit(dimension, troubled, admits_)) continue;
     const bool isExact = dimension == Dimension::Text || dimension == Dimension::Indices;
     probeAt(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
   }
@@ -140,15 +165,16 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
     std::tie(least, first) = std::pair(*troubled, mark);
     return false;
   };
-  const std::uint64_t small =
-      std::max<std::uint64_t>(probe.markReaching(leastLimit(dimension, least), noBounds), 2) - 1;
+  const std::uint64_t large = std::min(leastLimit(dimension, least, admits_), largeFrom(dimension));
+  const std::uint64_t small = std::max<std::uint64_t>(probe.markReaching(large, noBounds), 2) - 1;
   if (small >= top || !passes(small)) return;
   const std::uint64_t last =
       lastThatHolds(small, top, passes, least.timedOut() ? precisionOfTimeOut : unbounded);
   const Extent failing = least.extent();
   // A time and a machine's own steps do not follow the size exactly either.
   const bool isNoisy = isDeep(failing) || least.timedOut() || dimension == Dimension::Steps;
-  if (failing[dimension] < leastLimit(dimension, least) || (least.failed() && !mayBeLimit(least)) ||
+  if (least.failed() && !mayBeLimit(least, admits_)) return refute(probe, first);
+  if (failing[dimension] < leastLimit(dimension, least, admits_) ||
       !failsFrom(probe, first, top, isNoisy))
     return;
   bounds_[dimension] = std::min((*probe.extentAt(last))[dimension], failing[dimension] - 1);
@@ -178,7 +204,7 @@ bool LimitFinder::failsFrom(Probe& probe, std::uint64_t first, std::uint64_t top
     mark = std::min(first + step, farthest);
     step = isNoisy ? noise * step : std::max(2 * step, first / finestShare);
     const std::optional<Trial> beyond = ask(probe, mark, mark == farthest ? fullWait_ : wait);
-    if (beyond && beyond->failed() && !mayBeLimit(*beyond)) refute(probe, mark);
+    if (beyond && beyond->failed() && !mayBeLimit(*beyond, admits_)) refute(probe, mark);
     if (beyond || (isNoisy && mark < noise * first && !isBrief(wait))) continue;
     refute(probe, first);
     return false;
@@ -265,9 +291,6 @@ std::vector<MachineLimit> LimitFinder::limits() const {
            settings_.optionFor(
                dimension, proof->isSoft ? withMargin(dimension, proof->largest) : proof->largest),
            !proof->beyond.failed()});
-    } else if (settings_.knownLimits[dimension] != unbounded) {
-      found.push_back({dimension, bounds_[dimension], "the dialect sends nothing",
-                       settings_.optionFor(dimension, bounds_[dimension])});
     }
   }
   return found;

@@ -1,7 +1,8 @@
 #pragma once
 
 // Learning limits. A real machine has buffers and a stack, and to fill them is no fault. But a
-// fault can look just like that, so a limit is a claim, and stands only once it is tested.
+// fault can look just like that, so a limit is a claim that the machine itself makes, and stands
+// only once it is tested.
 //
 // The tests are size probes: plain cases that grow in one dimension. Given a case with trouble that
 // size could explain, each probe is tried at the size that the case has in its dimension. A probe
@@ -23,8 +24,11 @@
 
 namespace closurecheck::detail {
 
-/// Whether a trial failed in a way that size alone could bring on.
-bool mayBeLimit(const Trial& trial);
+/// Only the machine's own claims make a limit. Any other error has at most a threshold.
+enum class Admits { Claims, AnyError };
+
+/// Whether a trial failed in a way that could be a limit, at its size.
+bool mayBeLimit(const Trial& trial, Admits admits = Admits::Claims);
 
 class LimitFinder {
  public:
@@ -33,6 +37,10 @@ class LimitFinder {
         settings_(setup.settings),
         account_(account),
         subject_(setup.subjects()) {}
+
+  /// For an error that claims no bound: the size from which plain cases have it, if there is one.
+  static std::optional<MachineLimit> thresholdOf(const Trial& failed, const Setup& setup,
+                                                 const Extent& bounds);
 
   /// The next three throw this, with a probe whose failure can be no limit.
   struct Refuted : Failure {};
@@ -78,6 +86,7 @@ class LimitFinder {
   const Settings& settings_;
   Account& account_;
   std::unique_ptr<Subject> subject_;
+  Admits admits_ = Admits::Claims;
   /// What the subject has answered since it was fresh.
   std::vector<CasePtr> history_;
   ProbeSpec spec_ = kind_.probes();

@@ -59,6 +59,7 @@ struct Witness : Reproduction {
   /// No case fails up to this size.
   std::uint64_t cleanUpTo = 0;
   bool isCutShort = false;
+  std::optional<MachineLimit> threshold = {};
 };
 
 void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock);

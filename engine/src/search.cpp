@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "closurecheck/detail/text.h"
+#include "drawing.h"
 #include "head_start.h"
 #include "runners/src/os/parallel.h"
 
@@ -229,19 +230,9 @@ std::optional<Failure> Search::nextLeftOver() {
 }
 
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
-  constexpr auto outOfBounds = Inconclusive::Cause::OutOfBounds;
   settings_.hooks.stopIfCancelled();
-  Attempt made{kind_.expect(kind_.draw(slot, 0)), Draw{slot, 0}};
-  Trial& trial = made.trial;
-  while (trial.expected ? !trial.isWithin(bounds_) : trial.isInconclusiveFor(outOfBounds)) {
-    CasePtr smaller = kind_.draw(slot, ++made.draw->squeeze);
-    if (!smaller) {
-      trial = {.kind = &kind_, .asked = trial.asked, .outcome = Inconclusive{outOfBounds}};
-      break;
-    }
-    trial = kind_.expect(std::move(smaller));
-  }
-  return made;
+  auto [trial, squeeze] = drawWithin(kind_, slot, bounds_);
+  return {std::move(trial), Draw{slot, squeeze}};
 }
 
 /// Thousands of whole cases would not stay in the cache, and each fork would have to protect them.
@@ -321,6 +312,11 @@ SearchSummary Search::conclusion() const {
   const bool timeRanOut = time_.hasPassed();
   if (settings_.generates()) {
     summary.missedFeatures = evidence_.missed();
+    for (const Dimension dimension : allDimensions) {
+      if (const std::uint64_t bound = settings_.knownLimits[dimension]; bound != unbounded)
+        summary.missedFeatures.push_back("have " + std::string(name(dimension)) + " over " +
+                                         std::to_string(bound) + ", the dialect's bound");
+    }
     summary.shortfall = evidence_.shortfall(timeRanOut, settings_);
   }
   if (summary.shortfall.empty())

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "drawing.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -25,7 +27,7 @@ bool SlowCases::isSlow(const Trial& trial) { return trial.reply.seconds >= slowC
 SlowCases::Timing SlowCases::timingOf(const Trial& trial) const {
   if ((!isSlow(trial) && !trial.failed()) || !settings_.advisesOnSpeed || trial.asked->isStored)
     return {trial.reply.seconds};
-  return {trial.reply.seconds, trial.extent(), trial.failed(), trial.asked->isFar};
+  return {trial.reply.seconds, trial.extent(), trial.failed(), trial.asked->isFar, trial.kind};
 }
 
 void SlowCases::note(const Timing& timing) {
@@ -43,18 +45,19 @@ void SlowCases::note(const Timing& timing) {
       past_[{dimension, bound}].second += timing.seconds;
     }
   }
-  if (seconds_ >= slowRun) choose();
+  if (seconds_ >= slowRun) choose(*timing.kind);
 }
 
-void SlowCases::choose() {
+void SlowCases::choose(const CaseKind& kind) {
+  if (!median_) median_ = medianCase(kind, settings_.statedBounds).extent;
   option_.clear();
   shareSaved_ = leastSaving - worthTighterBound;
   for (const Dimension dimension : dimensions) {
     for (const std::uint64_t multiple : multiples) {
       const std::uint64_t bound = multiple * largeFrom(dimension);
       const auto [cases, seconds] = past_[{dimension, bound}];
-      if (2 * bound > leastFailed_[dimension] || cases > cases_ / fewCases ||
-          seconds / seconds_ < shareSaved_ + worthTighterBound)
+      if (2 * bound > leastFailed_[dimension] || bound < (*median_)[dimension] ||
+          cases > cases_ / fewCases || seconds / seconds_ < shareSaved_ + worthTighterBound)
         continue;
       option_ = settings_.optionFor(dimension, bound);
       shareSaved_ = seconds / seconds_;

@@ -18,6 +18,7 @@ class SlowCases {
     std::optional<Extent> extent = {};
     bool hasFailed = false;
     bool isFar = false;
+    const CaseKind* kind = nullptr;
   };
   /// Whether the timing of a case that did not fail needs its extent.
   static bool isSlow(const Trial& trial);
@@ -31,7 +32,7 @@ class SlowCases {
   std::string warning() const;
 
  private:
-  void choose();
+  void choose(const CaseKind& kind);
 
   const Settings& settings_;
   std::uint64_t cases_ = 0;
@@ -40,6 +41,8 @@ class SlowCases {
   std::map<std::pair<Dimension, std::uint64_t>, std::pair<std::uint64_t, double>> past_;
   /// A stated bound is a demand, so it must stay below the large cases that failed.
   Extent leastFailed_ = noBounds;
+  /// A bound below the median case would make the run quick by testing little.
+  std::optional<Extent> median_;
   std::string option_;
   double shareSaved_ = 0;
 };

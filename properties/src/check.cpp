@@ -69,14 +69,14 @@ Report checkOwnKind(Reference machine, const CheckOptions& options) {
   if (machine == Reference::Lazy) fitting.compare = comparisonByNeed(options);
   return checkOnClosures(
       [=](const Closure& closure) { return counted(run(machine, closure, running)); },
-      {fitting, Target::Function});
+      {fitting, Target::OwnFunction});
 }
 
 Report checkOwnKind(programs::Reference machine, const CheckOptions& options) {
   // The oracle has finished the case, so the machine needs no bound of its own.
   return checkOnPrograms(
       [machine](const Program& program) { return run(machine, program, unbounded); },
-      {options, Target::Function});
+      {options, Target::OwnFunction});
 }
 
 }  // namespace detail

@@ -222,8 +222,7 @@ class BatchRunner final : public Runner {
       if (!member.reply) member.reply = {conduct.answers[i].response, conduct.answers[i].line};
       member.reply->seconds = taken_.count() * member.text.size() / length;
       member.isBelieved = true;
-      if (member.text.size() > evaluator_->longestAnswered)
-        evaluator_->longestAnswered = member.text.size();
+      evaluator_->noteAnswered(member.text);
     }
     if (batch.size() == 1) return;
     const double each = taken_.count() / batch.size();
@@ -235,6 +234,17 @@ class BatchRunner final : public Runner {
     const Seconds start = evaluator_->pace.fastestStart();
     if (taken_ < std::max(2 * start, std::min(startsInBatch * start, longEnough)))
       usualWidth_ = std::min(2 * usualWidth_, widest());
+  }
+
+  /// Cases that have ended hold no stack or memory, unless the machine leaks. So such words are a
+  /// limit on the file only if a longer file of the plainest case has trouble too.
+  bool failsForLengthAlone(const Batch& batch) {
+    constexpr std::size_t margin = 2;
+    Member plainest{evaluator_->shortestAnswered()};
+    std::size_t length = 0;
+    for (const Member* member : batch) length += member->text.size();
+    const Batch filler(margin * length / plainest.text.size(), &plainest);
+    return troubleIn(run(filler, {}), options_).has_value();
   }
 
   /// For cases that all went well apart: the trouble that they have together, if any.
@@ -252,9 +262,10 @@ class BatchRunner final : public Runner {
     const std::size_t good = lastThatHolds(1, batch.size(), goesWell);
     const Failed& failed = std::get<Failed>(worst->response);
     const std::string words = complaintOf(failed, worst->standardError);
-    if (options_.learnsBatchLimit && failed.sign == Failed::Sign::None &&
-        failed.kind != FailureKind::Timeout &&
-        (wasRefusedWhole ? namesLimit(words) : namesLimitOfFile(words))) {
+    if (options_.learnsBatchLimit && failed.kind != FailureKind::Timeout &&
+        pleaOf(failed, *worst) == Plea::Bound &&
+        (wasRefusedWhole ? namesLimit(words) : namesLimitOfFile(words)) &&
+        (!namesSpace(words) || failsForLengthAlone({batch.begin(), batch.begin() + good + 1}))) {
       evaluator_->noteBatchLimit({good, *worst});
       return failed;
     }

@@ -49,6 +49,12 @@ bool mentionsAny(std::string_view line, std::initializer_list<std::string_view> 
                      [&](std::string_view part) { return mentions(line, part); });
 }
 
+std::string inLowerCase(std::string text) {
+  for (char& letter : text)
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  return text;
+}
+
 /// The words at the start of a line in lower case, each after a blank, and without paths.
 std::string plainWords(std::string_view line) {
   constexpr std::size_t longestLead = 400;
@@ -57,9 +63,7 @@ std::string plainWords(std::string_view line) {
   for (std::string word; words >> word;) {
     if (!mentions(word, "/")) plain.append(" ").append(word);
   }
-  for (char& letter : plain)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return plain;
+  return inLowerCase(std::move(plain));
 }
 
 /// Whether a line is a frame of a backtrace, or what a runtime prints around one.
@@ -173,6 +177,59 @@ bool namesLimit(std::string_view complaint) {
       {" too deep", " too many", " too much", " too large", " too long", " too big", " too complex",
        "overflow", " exceed", " limit", " maximum", "recursion", " exhausted", " out of stack",
        " out of memory", " out of fuel", " out of steps", " more than "});
+}
+
+bool claimsBound(std::string_view complaint) {
+  const std::string words = plainWords(complaint) + " ";
+  const bool hasRunOut =
+      mentions(words, " out of ") &&
+      !mentionsAny(words, {" of range", " of bounds", " of scope", " of order", " of sync"});
+  return namesLimit(complaint) || hasRunOut ||
+         mentionsAny(
+             words,
+             {"memoryerror", "outofmemory", "bad_alloc",       " no memory",     " allocat",
+              " full ",      " full.",      " no room",        " no space",      " no more ",
+              " capacity",   " at most ",   " too high",       " too wide",      " too far",
+              " max ",       " budget",     " fuel",           " gave up",       " giving up",
+              " timed out",  " timeout",    " no normal form", " not terminate", " diverge"});
+}
+
+bool namesMisreading(std::string_view complaint) {
+  return mentionsAny(plainWords(complaint),
+                     {"pars",       "syntax",       " read",      "expect",    " eof",
+                      " end of ",   "unterminated", "unbalanced", "unmatched", "unclosed",
+                      "unfinished", " missing ",    "token",      "json",      "decode",
+                      "truncat",    "incomplete",   "malformed",  " input",    " lex"});
+}
+
+std::string_view lineNamingDefect(std::string_view standardError) {
+  static constexpr auto phrases = std::to_array<std::string_view>(
+      {// Assertions and panics
+       "assertionerror", "assertion failed", "assertion failure", "assertion `", "assertion '",
+       "assertion \"", "assertion (", "assert_failure", "assert failed", "failed assertion",
+       "check failed", "internal compiler error", "entered unreachable code", "panicked at",
+       "panic:",
+       // Indices
+       "indexerror", "indexoutof", "index out of", "_m_range_check", "out_of_range",
+       "subscript out of", "index too large",
+       // Nulls and casts
+       "nullpointer", "nullreference", "null pointer", "nil pointer", "'nonetype'",
+       "properties of undefined", "properties of null", "index a nil value", "classcast",
+       "invalidcast", "bad_cast", "bad_any_cast", "bad_variant_access", "bad_optional_access",
+       // Memory
+       "stack smashing", "buffer overflow", "double free", "invalid pointer", "corrupted "});
+  // This is asked after every answer, however much the machine logs.
+  const std::string lower = inLowerCase(std::string(standardError));
+  const auto isIn = [](std::string_view text) {
+    return std::any_of(phrases.begin(), phrases.end(),
+                       [&](std::string_view phrase) { return mentions(text, phrase); });
+  };
+  if (!isIn(lower)) return {};
+  // A traceback quotes source lines, and a tool may warn of what a program does.
+  const std::string_view line = firstLineThat(lower, [&](std::string_view own) {
+    return isIn(own) && !own.starts_with("  ") && !own.starts_with('\t') && !mentions(own, "warn");
+  });
+  return line.empty() ? line : standardError.substr(line.data() - lower.data(), line.size());
 }
 
 bool namesSpace(std::string_view complaint) {

@@ -19,10 +19,18 @@ std::string gistOf(std::string_view complaint);
 
 /// Whether a complaint says that something is too deep, too many or too large.
 bool namesLimit(std::string_view complaint);
+/// The same, or that the machine has run out of something, for a text that is surely a complaint.
+bool claimsBound(std::string_view complaint);
+/// Whether it says that the input could not be read.
+bool namesMisreading(std::string_view complaint);
 /// Whether it speaks of the stack or the memory, which all shapes of a case draw on.
 bool namesSpace(std::string_view complaint);
 /// Whether it names a limit of a file, or something that a compiler counts in one.
 bool namesLimitOfFile(std::string_view complaint);
+
+/// The first line that tells of a failed assertion, a panic, a bad index, a null, a bad cast or
+/// spoilt memory; or empty.
+std::string_view lineNamingDefect(std::string_view standardError);
 
 /// The line in which a shell or another parent tells that a signal killed its child; or empty.
 std::string_view noticeOfSignal(std::string_view standardError);

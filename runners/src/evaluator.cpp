@@ -93,6 +93,17 @@ Conduct Evaluator::idleEnding(const std::function<Conduct()>& watch) {
   return *idleEnding_;
 }
 
+void Evaluator::noteAnswered(const std::string& text) {
+  const std::lock_guard lock(mutex_);
+  longestAnswered = std::max<std::size_t>(longestAnswered, text.size());
+  if (shortestAnswered_.empty() || text.size() < shortestAnswered_.size()) shortestAnswered_ = text;
+}
+
+std::string Evaluator::shortestAnswered() const {
+  const std::lock_guard lock(mutex_);
+  return shortestAnswered_;
+}
+
 void Evaluator::noteBatchLimit(BatchLimit found) {
   const std::lock_guard lock(mutex_);
   const std::uint64_t instances = found.instances + (batchLimit_ ? batchLimit_->instances : 0);

@@ -59,6 +59,11 @@ class Evaluator {
   /// How a process ends that is sent no case. The first caller finds out with `watch`.
   Conduct idleEnding(const std::function<Conduct()>& watch);
 
+  /// For a case that was answered in a run that went well.
+  void noteAnswered(const std::string& text);
+  /// Only after one was.
+  std::string shortestAnswered() const;
+
   void noteBatchLimit(BatchLimit found);
   std::optional<BatchLimit> batchLimit() const;
 
@@ -81,6 +86,7 @@ class Evaluator {
   std::atomic<std::size_t> runners_ = 0;
   mutable std::mutex mutex_;
   std::optional<Conduct> idleEnding_;
+  std::string shortestAnswered_;
   std::optional<BatchLimit> batchLimit_;
 };
 

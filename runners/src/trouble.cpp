@@ -157,6 +157,26 @@ void reject(Reply& reply, Failed& unreadable) {
   reply.standardError.insert(0, std::exchange(reply.passedOver, ""));
 }
 
+Plea pleaOf(const Failed& failed, const Reply& reply) {
+  const std::string_view report = sanitizerHeadline(reply.standardError);
+  const bool isOfStack =
+      report.find("stack-overflow") != report.npos || report.find("SEGV") != report.npos;
+  const std::string line = failed.kind == FailureKind::Unreadable ? reply.line : "";
+  if (failed.sign == Sign::Certain || failed.sign == Sign::Proved) return Plea::Defect;
+  if (!report.empty()) return isOfStack ? Plea::Signal : Plea::Defect;
+  if (!lineNamingDefect(failed.problem + "\n" + line + "\n" + reply.standardError).empty())
+    return Plea::Defect;
+  if (failed.sign == Sign::Fatal) return Plea::Signal;
+  const std::string error = lineNamingError(reply.standardError);
+  if (failed.kind == FailureKind::Timeout && error.empty()) return Plea::Bound;
+  // The problem of an unreadable answer is in our words, and not in the machine's.
+  if (failed.kind == FailureKind::Unreadable)
+    return claimsBound(line) || claimsBound(error) ? Plea::Bound : Plea::Misreading;
+  const std::string words = complaintOf(failed, reply.standardError);
+  if (claimsBound(words)) return Plea::Bound;
+  return namesMisreading(words) ? Plea::Misreading : Plea::OtherError;
+}
+
 std::string complaintOf(const Failed& failed, std::string_view standardError) {
   std::string said(sanitizerHeadline(standardError));
   if (said.empty() && failed.kind == FailureKind::Crash) said = complaintIn(standardError);

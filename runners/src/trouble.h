@@ -44,6 +44,20 @@ Reply replyOf(Conduct conduct, const RunnerOptions& options);
 /// For an answer that cannot be read: adds what the reply shows of the cause.
 void reject(Reply& reply, Failed& unreadable);
 
+/// What a failure says about itself, which decides whether it can be a limit.
+enum class Plea {
+  /// It has a bound, or is too slow.
+  Bound,
+  /// It died of a signal, as a machine does whose stack is full.
+  Signal,
+  /// It could not read the case, or its answer cannot be read.
+  Misreading,
+  /// An assertion, a panic, a bad index, a null, a bad cast, or spoilt memory.
+  Defect,
+  OtherError,
+};
+Plea pleaOf(const Failed& failed, const Reply& reply);
+
 /// What went wrong, in the machine's own words where it has any.
 std::string complaintOf(const Failed& failed, std::string_view standardError);
 

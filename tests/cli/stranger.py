@@ -60,7 +60,7 @@ def answer(line):
     if reaches("depth", depth) or 0 < entries - TRAITS.get("errs-just-past", entries) < 8:
         return "! nested too deeply"
     if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
-        return "! index out of range"
+        return "! indices take at most one byte"
     if reaches("leaks-from-entries", entries):
         leaked.append(line)
     if reaches("overflows-from-entries", entries):

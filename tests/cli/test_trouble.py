@@ -123,6 +123,30 @@ class Limits(DialectTest):
             self.assertEqual(any(words in limit["problem"] for limit in report["limits"]), code == 0)
             self.assertRegex(report["text"], f"(past that:|stderr) .*{words}")
 
+    def lua_that(self, test, words):
+        """Lua, behind a script that refuses a file if an awk program finds that it should."""
+        (self.folder / "lua").write_text(f"awk '{test} {{ exit 1 }}' $1 || {{ echo '{words}' >&2; exit 1; }}; exec lua5.4 $1")
+        return ["--dialect", "lua", "--cases", "programs", "--max-nodes", 300, "--max-steps", 2000, "--tests", 500, *QUICK[2:],
+                "--", "sh", self.folder / "lua"]
+
+    @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
+    def test_a_full_stack_after_some_cases_is_no_limit_on_the_batch(self):
+        report = self.report(1, *self.lua_that("/break/ && ++breaks > 12", "Stack overflow"))
+        self.assertEqual((report["counterexample"]["repeats"], "cases in one file" in report["text"]), ("after-earlier", False))
+        self.assertIn("cases in one file", self.report(0, *self.lua_that("NR > 3000", "Stack overflow"))["text"])
+
+    def test_limits_that_leave_only_small_cases_give_no_verdict_until_they_are_stated(self):
+        def words(complaint):
+            script = f"while read -r line; do test ${{#line}} -gt 210 && echo '! {complaint}' || echo \"$line\" | {EVAL} --cases programs; done"
+            return ["--cases", "programs", *QUICK, "--", "sh", "-c", script]
+        report = self.report(3, *words("line too long"))
+        self.assertIn("cut the median case", report["reason"])
+        self.report(0, *report["limits"][0]["option"].split(), *words("line too long"))
+        self.assertNotIn("threshold", self.report(1, *words("IndexError: string index out of range"))["counterexample"])
+        report = self.report(1, *words("oops"))
+        self.assertRegex(report["text"], r"threshold +plain cases pass with text up to \d+ bytes.*\n.*--max-text")
+        self.report(0, *report["counterexample"]["threshold"]["option"].split(), *words("oops"))
+
     @unittest.skipUnless(shutil.which("mujs"), "it needs mujs")
     def test_mujs_passes_within_its_small_stack(self):
         [limit] = self.report(0, "--dialect", "javascript", "--cases", "closures", "--tests", 500, "--", "mujs")["limits"]

@@ -52,6 +52,34 @@ TEST_F(LimitLearning, SomeFailuresAreNeverLimits) {
   EXPECT_EQ(witnessOf(check(fromLength(100, error()))), Numbers(100));
 }
 
+TEST_F(LimitLearning, ADefectIsNeverOneWhateverElseItSays) {
+  kind.ofLargest = Dimension::Depth;
+  for (const char* words :
+       {"AssertionError: too many locals", "thread 'main' panicked at m.rs:3:5: stack overflow",
+        "IndexError: list index out of range", "java.lang.NullPointerException: limit",
+        "*** stack smashing detected ***"}) {
+    for (const auto sign : {Failed::Sign::None, Failed::Sign::Fatal}) {
+      const Findings found = check(fromLargest(1200, Failed{FailureKind::Error, words, sign}));
+      ASSERT_EQ(witnessOf(found), Numbers{1200}) << words;
+      EXPECT_TRUE(found.limits.empty() && !found.witness->threshold) << words;
+    }
+  }
+}
+
+TEST_F(LimitLearning, AnyOtherErrorFailsWithAThresholdWhoseOptionPasses) {
+  const Habit faulty = fromLength(40, error("bad slot"));
+  const Findings found = check(faulty);
+  ASSERT_EQ(witnessOf(found), Numbers(40));
+  EXPECT_EQ(found.witness->threshold.value().option, "--max-entries 39");
+  settings.statedBounds[Dimension::Entries] = 39;
+  EXPECT_EQ(check(faulty).verdict(), Verdict::Passed);
+}
+
+TEST_F(LimitLearning, AFaultBelowOneIsReportedInItsOwnWords) {
+  const Findings found = check(either(fromLength(60, error()), fromLength(40, error("bad slot"))));
+  EXPECT_EQ(witnessOf(found), Numbers(40));
+}
+
 TEST_F(LimitLearning, AStoredCaseIsNeverPastOne) {
   stored = {listOf(Numbers(150), true)};
   EXPECT_EQ(witnessOf(check(fromLength(100, error()))), Numbers(100));

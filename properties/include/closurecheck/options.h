@@ -37,7 +37,7 @@ enum class Input { Closure, Term };
 /// Where cases come from. `All` interleaves the other three.
 enum class Generator { All, Exhaustive, Uniform, Live };
 
-/// What becomes of a failure that size alone brings on.
+/// What becomes of a bound that the machine claims to have.
 enum class OnLimit {
   Learn,  ///< the bound is found and named, and the check goes on within it
   Fail,   ///< it is a counterexample
@@ -140,7 +140,7 @@ struct CheckOptions {
   std::optional<std::uint64_t> maxEntries = {};
   std::optional<std::uint64_t> maxSteps = {};
   std::optional<std::uint64_t> maxNodes = {};
-  /// By default `Learn` for a command and `Fail` for a function.
+  /// By default `Learn`, except for a reference machine and for a case that is to be shrunk.
   std::optional<OnLimit> limits = {};
   /// Seconds for shrinking, proof and hints together; 0 for no bound. By default 20, or what is
   /// left of `time` if that is less, but at least 3.

@@ -122,6 +122,9 @@ struct Counterexample {
   std::string shrunk = {};
   /// The free names in the answer that the case does not have anywhere.
   std::vector<std::string> strangeNames = {};
+  /// For an error that plain cases have from some size on, though it claims no bound: the size
+  /// below that, and the option that would state it.
+  std::optional<MachineLimit> threshold = {};
 
   /// Of the program, or else of the closure.
   Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }

@@ -15,6 +15,7 @@ void describeAnyKind(const Witness& witness, const CaseKind& kind, Counterexampl
   found.kind = trial.failure().kind;
   found.repeats = witness.repeats;
   for (const CasePtr& earlier : witness.earlier) found.earlier.push_back(kind.write(*earlier));
+  found.threshold = witness.threshold;
   found.foundSize = witness.foundSize;
   found.minimal = witness.isMinimal;
   found.cleanUpTo = witness.cleanUpTo;

@@ -91,7 +91,7 @@ bool passesShortRun(Plan changed, const SubjectMaker& maker, const Extent& bound
   changed.settings.hooks.progress = {};
   changed.settings.wait = hastyWait;
   // A function that works in this process answers a small case at once.
-  if (changed.target == Target::Function && !changed.isIsolated())
+  if (changed.target != Target::Command && !changed.isIsolated())
     changed.runner.timeout = changed.runner.startTimeout = 1;
   const ClosureKind kind(changed);
   if (const std::unique_ptr<Subject> subject = maker(kind);

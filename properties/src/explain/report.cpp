@@ -130,12 +130,32 @@ void writeFailedClosure(std::ostream& out, const Counterexample& found) {
   if (found.sharing) writeLoss(out, *found.sharing);
 }
 
+const char* unitOf(Dimension dimension) {
+  switch (dimension) {
+    case Dimension::Text: return " bytes";
+    case Dimension::Batch: return " cases in one file";
+    case Dimension::Height: return " levels of a tower";
+    default: return "";
+  }
+}
+
+void writeThreshold(std::ostream& out, const MachineLimit& threshold) {
+  field(out, "threshold",
+        "plain cases pass with " + std::string(name(threshold.dimension)) + " up to " +
+            std::to_string(threshold.largest) + unitOf(threshold.dimension) +
+            ", and fail past that" +
+            (threshold.option.empty()
+                 ? ""
+                 : "\nif the machine is meant to stop there, say so with " + threshold.option));
+}
+
 void writeCounterexample(std::ostream& out, const Counterexample& found,
                          std::string_view howToReplay) {
   found.failedProgram ? writeFailedProgram(out, found) : writeFailedClosure(out, found);
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
+  if (found.threshold) writeThreshold(out, *found.threshold);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
   for (const std::string& option : found.hints.empty() ? found.suggestions : found.hints) {
     field(out, "hint",
@@ -206,15 +226,6 @@ std::string adviceOf(std::vector<MachineLimit> limits) {
   for (const MachineLimit& limit : limits)
     line.append(line.empty() ? "" : isCode ? ", " : " ").append(limit.option);
   return line;
-}
-
-const char* unitOf(Dimension dimension) {
-  switch (dimension) {
-    case Dimension::Text: return " bytes";
-    case Dimension::Batch: return " cases in one file";
-    case Dimension::Height: return " levels of a tower";
-    default: return "";
-  }
 }
 
 void writeLimits(std::ostream& out, const std::vector<MachineLimit>& all,

@@ -24,7 +24,7 @@ std::string describeSmallest(rc::Shrinkable<LawCase> failing, Finding finding) {
 }  // namespace
 
 Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
-  const Plan plan(options, Target::Function);
+  const Plan plan(options, Target::OwnFunction);
   const Hooks& hooks = plan.settings.hooks;
   Schedule schedule = plan.settings.schedule;
   // A law has no stored cases to replay.

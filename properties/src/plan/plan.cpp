@@ -104,7 +104,7 @@ std::shared_ptr<const Connection> connectionOf(const Wire& wire, const CheckOpti
 bool learns(const CheckOptions& options, Target target) {
   // A case that is given to be shrunk counts as failing, even if its size alone is the cause.
   return options.limits ? options.limits == OnLimit::Learn
-                        : target == Target::Command && !options.shrink;
+                        : target != Target::OwnFunction && !options.shrink;
 }
 
 Extent statedBoundsOf(const CheckOptions& options, Target target) {
@@ -191,8 +191,10 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
       options.maxDepth, options.sharing};
   settings = settingsOf(options, target);
   const Extent& stated = settings.statedBounds;
-  const bool goesFar =
-      (target == Target::Command || settings.learnsLimits) && stated[Dimension::Depth] == unbounded;
+  // A far case could overflow the stack of the caller's own process.
+  const bool survivesOverflow = target == Target::Command || options.limits == OnLimit::Learn ||
+                                (settings.learnsLimits && (options.isolate || options.oneShot));
+  const bool goesFar = survivesOverflow && stated[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed,
             options.maxDepth,  options.maxIndex,  options.strategy,
             goesFar,           options.sharing,   target == Target::Command};

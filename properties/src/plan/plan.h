@@ -41,8 +41,8 @@ struct Supply {
 };
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other
-/// function takes and gives values, here or in a child.
-enum class Target { Function, Command };
+/// function takes and gives values, here or in a child. One of our own has no limits to learn.
+enum class Target { OwnFunction, Function, Command };
 
 class Plan {
  public:
