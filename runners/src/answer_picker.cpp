@@ -122,8 +122,7 @@ void AnswerPicker::takeLine(std::string_view raw) {
   if (line.empty()) return;
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
   if (place_.until && place_.until->starts(line)) return endSaying();
-  if (!startsWithAny(place_.ignored, line))
-    place_.marker.empty() ? takeSaying(line) : takePrinted(line);
+  if (!place_.ignores(line)) place_.marker.empty() ? takeSaying(line) : takePrinted(line);
   breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 

@@ -128,14 +128,17 @@ class BatchRunner final : public Runner {
     tool.finishSaying();
     const Heard heard = tool.listen(allowance, true);
     cost_ += startCost;
-    if (heard == Heard::End && tool.status().isSuccess())
-      return {.rewritten = std::move(tool.output())};
-    return {.heard = heard,
-            .due = cases.size(),
-            .status = tool.status(),
-            .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
-            .hasAnswered = evaluator_->pace.hasAnswered(),
-            .isOfTool = true};
+    Conduct conduct{
+        .heard = heard,
+        .due = cases.size(),
+        .status = tool.status(),
+        .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
+        .hasAnswered = evaluator_->pace.hasAnswered(),
+        .isOfTool = true,
+        .leftFileAsItWas =
+            !tool.standardError().empty() && tool.output() == connection_.fileOf(cases)};
+    if (troubleIn(conduct, options_)) return conduct;
+    return {.rewritten = std::move(tool.output())};
   }
 
   Conduct evaluate(const std::vector<std::string>& cases, std::optional<std::string> rewritten,
@@ -154,9 +157,9 @@ class BatchRunner final : public Runner {
     }
     Conduct conduct = session.takeConduct(heard, cases.size());
     if (cases.size() == 1) conduct.rewritten = std::move(rewritten);
-    if (takesLines && !conduct.status.isSuccess() && conduct.answers.size() == cases.size() &&
+    if (takesLines && heard == Heard::End && conduct.answers.size() == cases.size() &&
         session.isHabit(conduct))
-      conduct.status = {};
+      session.forgetHabit(conduct);
     return conduct;
   }
 

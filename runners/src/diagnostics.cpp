@@ -202,7 +202,7 @@ bool namesMisreading(std::string_view complaint) {
                       "truncat",    "incomplete",   "malformed",  " input",    " lex"});
 }
 
-std::string_view lineNamingDefect(std::string_view standardError) {
+std::vector<std::string> linesNamingDefects(std::string_view standardError) {
   static constexpr auto phrases = std::to_array<std::string_view>(
       {// Assertions and panics
        "assertionerror", "assertion failed", "assertion failure", "assertion `", "assertion '",
@@ -218,18 +218,21 @@ std::string_view lineNamingDefect(std::string_view standardError) {
        "invalidcast", "bad_cast", "bad_any_cast", "bad_variant_access", "bad_optional_access",
        // Memory
        "stack smashing", "buffer overflow", "double free", "invalid pointer", "corrupted "});
-  // This is asked after every answer, however much the machine logs.
-  const std::string lower = inLowerCase(std::string(standardError));
-  const auto isIn = [](std::string_view text) {
+  const auto hasPhrase = [](std::string_view text) {
     return std::any_of(phrases.begin(), phrases.end(),
                        [&](std::string_view phrase) { return mentions(text, phrase); });
   };
-  if (!isIn(lower)) return {};
-  // A traceback quotes source lines, and a tool may warn of what a program does.
-  const std::string_view line = firstLineThat(lower, [&](std::string_view own) {
-    return isIn(own) && !own.starts_with("  ") && !own.starts_with('\t') && !mentions(own, "warn");
-  });
-  return line.empty() ? line : standardError.substr(line.data() - lower.data(), line.size());
+  std::vector<std::string> found;
+  // This is asked after every answer, however much the machine logs.
+  if (standardError.empty() || !hasPhrase(inLowerCase(std::string(standardError)))) return found;
+  for (const std::string_view line : splitLines(standardError)) {
+    // A traceback quotes source lines, and a tool may warn of what a program does.
+    const std::string lower = inLowerCase(std::string(line));
+    if (hasPhrase(lower) && !line.starts_with("  ") && !line.starts_with('\t') &&
+        !mentions(lower, "warn"))
+      found.emplace_back(trimmed(line));
+  }
+  return found;
 }
 
 bool namesSpace(std::string_view complaint) {
@@ -247,9 +250,15 @@ bool namesLimitOfFile(std::string_view complaint) {
 std::string_view noticeOfSignal(std::string_view standardError) {
   return firstLineThat(standardError, [](std::string_view line) {
     const std::string words = plainWords(line) + " ";
+    // A runtime may say at its start that it is ready for a signal.
+    if (mentionsAny(words, {" install", " regist", " enabl", " handler", " handling"}))
+      return false;
     const bool isByName =
         mentionsAny(line, {"SIGSEGV", "SIGABRT", "SIGBUS", "SIGILL", "SIGFPE", "SIGKILL"}) &&
-        !mentions(words, "handl");
+        (wordsIn(line).size() == 1 ||
+         mentionsAny(words, {"kill", "terminat", " died", "receiv", "caught", " got ", "crash",
+                             "fatal", "abort", "error", "fail", "fault", "violation", " exit",
+                             " at ", "(signal", "[signal", " signal:", " by signal"}));
     // These two are also everyday words, so they count only as a shell prints them.
     const bool isByShell =
         !mentions(words, "error") &&

@@ -4,6 +4,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace closurecheck::detail {
 
@@ -28,9 +29,9 @@ bool namesSpace(std::string_view complaint);
 /// Whether it names a limit of a file, or something that a compiler counts in one.
 bool namesLimitOfFile(std::string_view complaint);
 
-/// The first line that tells of a failed assertion, a panic, a bad index, a null, a bad cast or
-/// spoilt memory; or empty.
-std::string_view lineNamingDefect(std::string_view standardError);
+/// The lines that tell of a failed assertion, a panic, a bad index, a null, a bad cast or spoilt
+/// memory.
+std::vector<std::string> linesNamingDefects(std::string_view standardError);
 
 /// The line in which a shell or another parent tells that a signal killed its child; or empty.
 std::string_view noticeOfSignal(std::string_view standardError);

@@ -95,11 +95,18 @@ class ProcessRunner final : public Runner {
     Heard heard = options_.oneShot ? session_->awaitEnd(waited_) : session_->awaitAnswer(waited_);
     if (heard != Heard::Nothing) evaluator_->pace.note(session_->timeTaken(), isFirst);
     cost_ += 1 + text.size() / bytesForUnitCost + (heard == Heard::Nothing ? waitCost : 0);
-    if (heard == Heard::Line && wait.until == Moment::AfterAnswer && isCommand()) {
+    const bool watchesOn = heard == Heard::Line && wait.until == Moment::AfterAnswer && isCommand();
+    const bool wasQuiet = watchesOn && !session_->hasComplained();
+    if (watchesOn) {
       cost_ += waitCost;
       if (session_->awaitEnd(timeForSecondLine) == Heard::End) heard = Heard::End;
     }
-    return session_->takeConduct(heard, 1);
+    Conduct conduct = session_->takeConduct(heard, 1);
+    conduct.complainedLate = wasQuiet;
+    const bool hasEndedWell = heard == Heard::End && conduct.status.isSuccess();
+    if (hasEndedWell && isCommand() && session_->hasComplained() && session_->isHabit(conduct))
+      session_->forgetHabit(conduct);
+    return conduct;
   }
 
   /// After a REPL's error more lines may be on their way, and a sanitizer reports each place once.

@@ -150,6 +150,22 @@ Conduct Session::idleEnding() const {
   });
 }
 
+bool Session::hasComplained() const {
+  return !linesNamingDefects(talk_.standardError()).empty() ||
+         !sanitizerHeadline(talk_.standardError()).empty();
+}
+
+void Session::forgetHabit(Conduct& ending) const {
+  const Conduct idle = idleEnding();
+  ending.status = {};
+  for (const std::string& line : linesNamingDefects(idle.passedOver + idle.standardError)) {
+    for (std::string* said : {&ending.passedOver, &ending.standardError}) {
+      if (const std::size_t at = said->rfind(line); at != std::string::npos)
+        said->erase(at, line.size());
+    }
+  }
+}
+
 bool Session::isHabit(const Conduct& ending) const {
   const std::optional<Response> trouble = troubleIn(ending, options_);
   // What a copy of this process loses before any case is not the machine's.
@@ -157,6 +173,11 @@ bool Session::isHabit(const Conduct& ending) const {
       (isFatal(trouble) && !evaluator_.isCopy()))
     return false;
   const Conduct idle = idleEnding();
+  Conduct beyondHabit = ending;
+  forgetHabit(beyondHabit);
+  if (!linesNamingDefects(beyondHabit.passedOver + beyondHabit.standardError).empty() &&
+      !evaluator_.isCopy())
+    return false;
   if (idle.heard != Heard::End) return ending.heard != Heard::End || ending.status.isSuccess();
   const std::optional<Response> usual = troubleIn(idle, options_);
   return usual && ending.heard == Heard::End && ending.status.code == idle.status.code &&

@@ -34,7 +34,11 @@ class Session {
   /// Whether the trouble of an ending is only the habit of the machine: no signal, and the same
   /// when it is sent no case.
   bool isHabit(const Conduct& ending) const;
+  /// Takes out of an ending the status and the words that it has by habit.
+  void forgetHabit(Conduct& ending) const;
 
+  /// Whether it has told of a defect since it was last sent a case.
+  bool hasComplained() const;
   std::uint64_t casesSent() const { return casesSent_; }
   /// Under a dialect, the answers that are yet to be taken.
   std::size_t answersHeard() const { return picker_.value().answers.size(); }

@@ -27,14 +27,18 @@ Failed crashOf(const Conduct& conduct, Sign sign) {
   return {FailureKind::Crash, conduct.status.text() + when, sign, conduct.moment()};
 }
 
+Moment momentOfRemark(const Conduct& conduct) {
+  return conduct.complainedLate ? Moment::AfterAnswer : Moment::Answer;
+}
+
 /// A signal or a sanitizer's report, which outranks whatever else the machine said.
 std::optional<Failed> fatalityIn(const Conduct& conduct) {
   const bool hasEnded = conduct.heard == Heard::End;
   if (hasEnded && conduct.status.isBySignal()) return crashOf(conduct, Sign::Fatal);
   if (const std::string_view line = sanitizerHeadline(conduct.standardError); !line.empty()) {
-    return hasEnded && !conduct.status.isSuccess()
-               ? crashOf(conduct, Sign::Fatal)
-               : Failed{FailureKind::Error, std::string(line), Sign::Fatal};
+    return hasEnded && !conduct.status.isSuccess() ? crashOf(conduct, Sign::Fatal)
+                                                   : Failed{FailureKind::Error, std::string(line),
+                                                            Sign::Fatal, momentOfRemark(conduct)};
   }
   if (!hasEnded && startsWithAnswer(conduct)) return std::nullopt;
   const std::string said = conduct.passedOver + conduct.standardError;
@@ -99,6 +103,23 @@ std::optional<Response> remarkIn(const Conduct& conduct) {
   return std::nullopt;
 }
 
+/// A machine that tells of a defect has one, even if it goes on and answers rightly.
+std::optional<Response> defectIn(const Conduct& conduct) {
+  for (const std::string& line : linesNamingDefects(conduct.passedOver + conduct.standardError)) {
+    if (conduct.place == nullptr || !conduct.place->ignores(line))
+      return Failed{FailureKind::Error, line, Sign::Certain, momentOfRemark(conduct)};
+  }
+  return std::nullopt;
+}
+
+/// For a tool that has exited as if all was well.
+std::optional<Response> complaintOfTool(const Conduct& tool) {
+  if (auto defect = defectIn(tool)) return defect;
+  const std::string error = lineNamingError(tool.standardError);
+  if (!tool.leftFileAsItWas || error.empty()) return std::nullopt;
+  return Failed{FailureKind::Error, error + "; it then gave the file back unchanged"};
+}
+
 }  // namespace
 
 std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& options) {
@@ -109,6 +130,8 @@ std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& o
   }
   if (auto fatality = fatalityIn(conduct)) return *fatality;
   if (auto remark = remarkIn(conduct)) return remark;
+  if (conduct.isOfTool && conduct.heard == Heard::End && conduct.status.isSuccess())
+    return complaintOfTool(conduct);
   const std::size_t count = conduct.answers.size();
   const bool isOnlyBlank = count == 0 && conduct.due == 1 && conduct.sawBlankLine;
   // A machine that reports its own error, or declines, may leave with any status.
@@ -123,7 +146,10 @@ std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& o
   if (isOnlyBlank) return Failed{FailureKind::Unreadable, "answered with a blank line"};
   if (conduct.heard == Heard::Nothing) return timeOutOf(conduct, options);
   // A REPL may say more about an error.
-  if (count <= conduct.due || (isOwnWord && conduct.place != nullptr)) return std::nullopt;
+  if (isOwnWord && (count == 1 || conduct.place != nullptr))
+    return std::holds_alternative<Declined>(conduct.answers[0].response) ? defectIn(conduct)
+                                                                         : std::nullopt;
+  if (count <= conduct.due) return defectIn(conduct);
   return Failed{FailureKind::Unreadable,
                 "answered with more than one line; the second was " +
                     cut(conduct.answers[conduct.due].line, quotedBytes),
@@ -164,7 +190,7 @@ Plea pleaOf(const Failed& failed, const Reply& reply) {
   const std::string line = failed.kind == FailureKind::Unreadable ? reply.line : "";
   if (failed.sign == Sign::Certain || failed.sign == Sign::Proved) return Plea::Defect;
   if (!report.empty()) return isOfStack ? Plea::Signal : Plea::Defect;
-  if (!lineNamingDefect(failed.problem + "\n" + line + "\n" + reply.standardError).empty())
+  if (!linesNamingDefects(failed.problem + "\n" + line + "\n" + reply.standardError).empty())
     return Plea::Defect;
   if (failed.sign == Sign::Fatal) return Plea::Signal;
   const std::string error = lineNamingError(reply.standardError);

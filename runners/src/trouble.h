@@ -18,6 +18,8 @@ struct Conduct {
   std::string standardError = {};
   /// What it wrote on standard output that was no answer.
   std::string passedOver = {};
+  /// Whether it wrote on standard error only after its answer was heard.
+  bool complainedLate = false;
   bool sawBlankLine = false;
   bool leftInputUnread = false;
   /// Whether any process of the machine has ever answered.
@@ -31,6 +33,8 @@ struct Conduct {
   /// Whether it is the tool that a file goes through; or else what that made of the file.
   bool isOfTool = false;
   std::optional<std::string> rewritten = {};
+  /// Of a tool. A script that falls back on `cat` does that when the tool in it dies.
+  bool leftFileAsItWas = false;
 
   Moment moment() const { return answers.empty() ? Moment::Answer : Moment::AfterAnswer; }
 };

@@ -4,7 +4,7 @@ import shutil
 import subprocess
 import unittest
 
-from support import ROOT, Test, skip_all
+from support import ROOT, Test, run, skip_all
 
 TERSER = ROOT / "tests/minifier/node_modules/terser/bin/terser"
 LUA = ["--dialect", "lua", "--cases", "programs", "--tests", 300, "--max-nodes", 300, "--max-steps", 2000]
@@ -36,6 +36,16 @@ class Through(ToolTest):
         found = self.report(1, *LUA, *self.tool("grep -q while $1 && { echo 'error: no loops' >&2; exit 4; }; cat $1"))["counterexample"]
         self.assertEqual((found["problem"], found["stderr"]), ("in the tool: exited with status 4 without an answer", "error: no loops\n"))
         self.assertNotIn("rewritten", found["program"])
+
+    def test_a_tool_is_heard_though_it_exits_with_0(self):
+        for script, words in [("echo 'm.c:3:9: runtime error: load of null pointer' >&2; cat $1", "runtime error"),
+                              ("(echo 'error: no loops' >&2; exit 1) || cat $1", "gave the file back unchanged"),
+                              ("sh -c 'kill -SEGV $$' || cat $1", "Segmentation fault")]:
+            with self.subTest(script):
+                found = self.report(1, *LUA, "--shrink-time", 1, *self.tool(f"if grep -q while $1; then {script}; else cat $1; fi"))
+                self.assertRegex(found["counterexample"]["problem"], f"^in the tool: .*{words}")
+                self.assertIn(run("check", *LUA, "--shrink-time", 1, *self.tool(script)).returncode, [1, 2])
+        self.report(0, *LUA, *self.tool("echo 'done, with 0 errors' >&2; sed 's/^  *//' $1"))
 
     def test_a_fault_of_the_runtime_is_not_the_tools(self):
         report = self.report(0, *LUA, "--through", "cat", "--", "sh", "-c", "sed 's/ <= / < /' $0 | lua5.4 -")

@@ -86,6 +86,41 @@ class Endings(DialectTest):
         self.assertIn("runtime error: signed integer overflow", found["problem"])
 
 
+class StandardError(Test):
+    ASSERTION = "vm.c:88: run: Assertion `sp >= base' failed."
+
+    def says(self, words):
+        (self.folder / "words").write_text(words + "\n")
+        return f"cat {self.folder / 'words'} >&2"
+
+    def lua(self, script, keys=""):
+        if not shutil.which("lua5.4"):
+            self.skipTest("it needs lua5.4")
+        (self.folder / "mine.toml").write_text(f"extends = 'lua'\n{keys}")
+        return ["--dialect", self.folder / "mine.toml", "--cases", "programs", "--max-nodes", 300, *QUICK, "--", "sh", "-c", script]
+
+    def test_a_defect_counts_beside_right_output(self):
+        for when in ["grep -q while $0", "true"]:
+            found = self.report(1, *self.lua(f"{when} && {self.says(self.ASSERTION)}; lua5.4 $0"))["counterexample"]
+            self.assertEqual((found["problem"], "while" in found["source"]), (self.ASSERTION, when != "true"))
+
+    def test_it_counts_on_the_line_protocol_before_and_after_the_answer(self):
+        answer, complain = f'printf "%s\\n" "$line" | {EVAL}', f'case "$line" in *2*) {self.says(self.ASSERTION)};; esac'
+        for steps in [f"{complain}; {answer}", f"{answer}; sleep 0.01; {complain}"]:
+            found = self.report(1, *QUICK, "--", "sh", "-c", f"while read -r line; do {steps}; done")["counterexample"]
+            self.assertEqual((found["problem"], found["repeats"], "2" in found["closure"]), (self.ASSERTION, "alone", True))
+
+    def test_harmless_words_and_ignored_ones_do_not(self):
+        self.report(0, *self.lua(self.says("SIGSEGV trap installed\nassertions are on\n0 errors") + "; lua5.4 $0"))
+        self.report(0, *self.lua(self.says(self.ASSERTION) + "; lua5.4 $0", "program.ignore = 'vm.c:88:'"))
+
+    def test_a_null_at_the_end_of_the_input_is_a_habit(self):
+        script = f"{EVAL}; {self.says('java.lang.NullPointerException')}; exit 1"
+        (self.folder / "mine.toml").write_text("syntax = 'debruijn'\nbatch = 50")
+        for options in [[], ["--dialect", self.folder / "mine.toml"]]:
+            self.report(0, *QUICK, *options, "--max-depth", 24, "--", "sh", "-c", script)
+
+
 class Declining(Test):
     WORDS = ["--strategy", "whnf", "--tests", 200, "--", COMMAND, "eval", "--protocol", "--machine", "krivine", "--fuel"]
 

@@ -44,6 +44,16 @@ TEST(Diagnostics, OnlyTheMachinesOwnWordsNameALimit) {
   EXPECT_FALSE(namesLimitOfFile("OSError: Too many open files"));
 }
 
+TEST(Diagnostics, ADefectIsToldFromALogAndFromQuotedSource) {
+  for (const char* line : {"vm.c:88: run: Assertion `sp >= base' failed.", "AssertionError",
+                           "thread 'main' panicked at m.rs:3:5:", "free(): invalid pointer"})
+    EXPECT_EQ(linesNamingDefects(std::string("starting\n") + line + "\ndone\n"),
+              std::vector<std::string>{line});
+  for (const char* text : {"built with assertions\n", "    raise AssertionError\nEOFError\n",
+                           "WARN: index out of range is left as it is\n", "0 errors\n"})
+    EXPECT_TRUE(linesNamingDefects(text).empty()) << text;
+}
+
 TEST(Diagnostics, AParentsNoticeOfASignalIsSeen) {
   for (const char* text :
        {"Segmentation fault\n", "Aborted\n", "run.sh: line 2:  71 Killed                  ./m\n",
@@ -51,7 +61,9 @@ TEST(Diagnostics, AParentsNoticeOfASignalIsSeen) {
         "error: process didn't exit successfully: `m` (signal: 11, SIGSEGV: invalid memory)\n",
         "CalledProcessError: Command 'm' died with <Signals.SIGABRT: 6>.\n"})
     EXPECT_FALSE(noticeOfSignal(text).empty()) << text;
-  for (const char* text : {"Aborted!\n", "installing a handler for SIGSEGV\n", "3 cells killed\n"})
+  for (const char* text : {"Aborted!\n", "installing a handler for SIGSEGV\n", "3 cells killed\n",
+                           "SIGSEGV trap installed\n", "using SIGSEGV for bounds checks\n",
+                           "segmentation fault handler ready\n"})
     EXPECT_EQ(noticeOfSignal(text), "") << text;
 }
 

@@ -28,6 +28,8 @@ void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what
   const bool isRuntimes = tool && trial.is<Declined>();
   if (!isRuntimes && (!trial.failed() || trial.actual)) return;
   if (trial.failedAs(FailureKind::Crash) && trial.failure().moment != Moment::Answer) return;
+  // So it has run the case, or tried to, and its defect is a fault like any other.
+  if (trial.failedAs(FailureKind::Error) && trial.failure().sign != Failed::Sign::None) return;
   const DialectDefinition& dialect = *plan.wire.dialect;
   const std::string given = plan.command.empty() ? "the function" : joined(plan.command, " ");
   std::string message = given + " cannot run " +
