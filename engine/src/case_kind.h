@@ -140,9 +140,10 @@ class CaseKind {
   /// By default, its features.
   virtual Traits traitsOf(const Trial& trial) const {
     const FeatureSet features = featuresOf(trial, FeatureSet().set());
+    const std::vector<FeatureSpec> specs = evidence().features;
     Traits traits;
-    for (std::size_t bit = 0; bit < features.size(); ++bit) {
-      if (features[bit]) traits.insert(std::to_string(bit));
+    for (std::size_t bit = 0; bit < specs.size(); ++bit) {
+      if (features[bit]) traits.insert(specs[bit].name);
     }
     return traits;
   }

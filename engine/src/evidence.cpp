@@ -1,5 +1,7 @@
 #include "evidence.h"
 
+#include "closurecheck/detail/text.h"
+
 namespace closurecheck::detail {
 namespace {
 
@@ -93,6 +95,26 @@ void Evidence::note(const Trial& trial, const FeatureSet& features) {
   }
 }
 
+void Evidence::noteTraits(const Trial& trial) {
+  const auto* declined = std::get_if<Declined>(&trial.outcome);
+  if (!trial.is<Agreed>() && (declined == nullptr || !declined->isSetAside)) return;
+  for (const std::string& trait : trial.kind->traitsOf(trial)) {
+    ++traits_[trait].offered;
+    traits_[trait].answered += trial.is<Agreed>() ? 1 : 0;
+  }
+}
+
+std::string Evidence::shortfallOfTraits(const Settings& settings) const {
+  std::vector<std::string> untested;
+  for (const auto& [trait, count] : traits_) {
+    if (count.isShunned() && count.offered >= fewestWithFeature) untested.push_back(trait);
+  }
+  if (untested.empty()) return "";
+  return "the tool is all but untested on these, which the runtime fails on even without it: " +
+         joined(untested, ", ") + "; use another runtime, or leave out what this one lacks with " +
+         settings.option("--without");
+}
+
 FeatureSet Evidence::lacking() const {
   FeatureSet features;
   for (const auto& [bit, needsCount, count] : sought_) {
@@ -118,6 +140,7 @@ std::string Evidence::shortfall(bool timeRanOut, const Settings& settings) const
     shunned += shunned.empty() ? answeredOf(count) + " that " + feature.name + "; " : ", and ";
     shunned += feature.advice;
   }
+  if (shunned.empty()) shunned = shortfallOfTraits(settings);
   if (!shunned.empty()) return shunned;
   for (const auto& [bit, needsCount, count] : sought_) {
     // A run against the clock cannot make up its share, so there the least count will do.

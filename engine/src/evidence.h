@@ -46,6 +46,8 @@ class Evidence {
   /// Those of a trial's features that still matter. Any thread may ask, between `note`s.
   FeatureSet featuresOf(const Trial& trial) const;
   void note(const Trial& trial, const FeatureSet& features);
+  /// For a run that may set cases aside. The trial must have its whole case.
+  void noteTraits(const Trial& trial);
   /// The features of which there are too few cases, where more cases could mend that.
   FeatureSet lacking() const;
 
@@ -73,6 +75,7 @@ class Evidence {
   };
 
   std::uint64_t needed() const;
+  std::string shortfallOfTraits(const Settings& settings) const;
 
   EvidenceSpec spec_;
   Count all_;
@@ -81,6 +84,8 @@ class Evidence {
   FeatureSet missed_;
   FeatureSet talliedBits_;
   std::map<std::size_t, std::uint64_t> tallies_;
+  /// Of the cases that were answered rightly or set aside.
+  std::map<std::string, Count> traits_;
   bool hasCounts_ = false;
   std::uint64_t uncomparable_ = 0;
   std::uint64_t outOfFuel_ = 0;

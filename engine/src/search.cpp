@@ -115,7 +115,7 @@ void Search::runSlots(const Deadline& deadline) {
     if (next) next->finish(slots, block);
     // While one job waits for its batch, a core is free to draw the next.
     if (drawsAhead) {
-      const bool keepsSample = summary_.tally.sample.size() < Tally::largestSample;
+      const bool keepsSample = needsWholeCases();
       const auto draw = [this, keepsSample, wanted = evidence_.wanted()](std::uint64_t slot) {
         return keepsSample ? drawWithinBounds(slot) : drawSlim(slot, wanted);
       };
@@ -145,7 +145,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
                       const Deadline& deadline) {
   const auto jobs = static_cast<unsigned>(workers_.size());
   const bool prefetches = workers_[0].subject->prefetchSize() > 1;
-  const bool keepsSample = summary_.tally.sample.size() < Tally::largestSample;
+  const bool keepsSample = needsWholeCases();
   const bool keepsCases = jobs == 1 || keepsSample;
   for (unsigned job = 0; jobs > 1 && job < jobs; ++job) workers_[job].subject->prepare();
   std::atomic<std::size_t> end = slots.size();
@@ -229,6 +229,10 @@ std::optional<Failure> Search::nextLeftOver() {
   return first;
 }
 
+bool Search::needsWholeCases() const {
+  return settings_.setsCasesAside || summary_.tally.sample.size() < Tally::largestSample;
+}
+
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   settings_.hooks.stopIfCancelled();
   auto [trial, squeeze] = drawWithin(kind_, slot, bounds_);
@@ -267,6 +271,7 @@ void Search::record(const Attempt& made, Worker& worker) {
   }
   summary_.tally.count(trial);
   evidence_.note(trial, made.features);
+  if (settings_.setsCasesAside) evidence_.noteTraits(trial);
   if (trial.is<Declined>())
     trial.asked->isStored ? account_.enter(trial, Fate::NoVerdict) : account_.enterDecline(trial);
   if (!trial.expected) return;

@@ -94,6 +94,7 @@ class Search {
   void probeEdges(const Deadline& deadline);
   std::optional<Failure> nextLeftOver();
 
+  bool needsWholeCases() const;
   Attempt drawWithinBounds(std::uint64_t slot) const;
   Attempt drawSlim(std::uint64_t slot, const FeatureSet& wanted) const;
   void ask(Attempt& made, const Worker& worker) const;

@@ -74,6 +74,8 @@ struct Settings {
   std::optional<double> shrinkTime = {};
   /// Whether each step of shrinking starts a slow tool, so that it needs more time by default.
   bool hasSlowStarts = false;
+  /// Whether cases may be set aside, so that the traits of all must be counted.
+  bool setsCasesAside = false;
   /// Whether a failure keeps its words while it shrinks, and not only its kind.
   bool keepsSymptom = false;
   /// Whether the search goes on after a fault.

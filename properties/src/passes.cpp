@@ -6,7 +6,11 @@
 namespace closurecheck::detail {
 namespace {
 
-/// Throws if the result does not end. Nothing if it would be past the bounds of a program.
+/// Only the wide programs are larger. A right pass may take those past the bounds of a program.
+constexpr Size largestOrdinary = 250;
+constexpr std::string_view unjudged = "its result for an ordinary program cannot be run: ";
+
+/// Throws if the result does not end. Nothing if that of a wide program would be past the bounds.
 std::optional<programs::Output> outputAfter(const std::function<Program(const Program&)>& pass,
                                             const Program& source) {
   constexpr std::uint64_t slowdown = 50;
@@ -15,8 +19,9 @@ std::optional<programs::Output> outputAfter(const std::function<Program(const Pr
   try {
     result = pass(source);
   } catch (const LimitExceeded& error) {
-    if (error.limit() == Limit::Fixed) return std::nullopt;
-    throw;
+    if (error.limit() != Limit::Fixed) throw;
+    if (source.size() > largestOrdinary) return std::nullopt;
+    throw Declined{std::string(unjudged) + error.what()};
   }
   const std::uint64_t fuel = leastFuel + slowdown * programs::detail::execute(source).steps;
   try {
@@ -33,6 +38,12 @@ Report checkProgramPass(const std::function<Program(const Program&)>& pass,
                         const CheckOptions& options) {
   Report report = checkProgramFunction(
       [pass](const Program& source) { return outputAfter(pass, source); }, options);
+  for (Trouble& trouble : report.trouble) {
+    if (!trouble.problem.starts_with(unjudged) || report.verdict != Verdict::Passed) continue;
+    trouble.fate = Fate::NoVerdict;
+    report.verdict = Verdict::Inconclusive;
+    report.reason = "the pass could not be judged, since " + trouble.problem;
+  }
   // After a wrong answer the pass is known to come back, so it is safe to call here.
   if (auto& found = report.counterexample;
       found && found->kind == FailureKind::Wrong && found->repeats == Repeats::Alone)

@@ -32,6 +32,9 @@ struct Answered {
 struct Declined {
   /// Why, if the machine said.
   std::string words = {};
+  /// Whether the check sets the case aside, since it cannot judge it. The machine has refused
+  /// nothing.
+  bool isSetAside = false;
 };
 
 struct Failed {
@@ -68,6 +71,8 @@ struct Reply {
   std::vector<std::size_t> company = {};
   /// What a tool made of the file, for a case that was run alone.
   std::optional<std::string> rewritten = {};
+  /// Whether the trouble is that of the tool's own process.
+  bool isOfTool = false;
 };
 
 enum class TimeOutPolicy {

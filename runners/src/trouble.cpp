@@ -169,6 +169,7 @@ Reply replyOf(Conduct conduct, const RunnerOptions& options) {
     reply.line = std::move(conduct.answers[0].line);
   if (conduct.heard == Heard::TooMuch) reply.line = cut(reply.line, widestState);
   reply.rewritten = std::move(conduct.rewritten);
+  reply.isOfTool = conduct.isOfTool;
   if (auto* failed = std::get_if<Failed>(&reply.response); failed != nullptr && conduct.isOfTool)
     failed->problem.insert(0, "in the tool: ");
   // What was passed over may explain trouble, but is only noise beside an answer.

@@ -51,6 +51,13 @@ class Through(ToolTest):
         report = self.report(0, *LUA, "--through", "cat", "--", "sh", "-c", "sed 's/ <= / < /' $0 | lua5.4 -")
         self.assertEqual([(one["fate"], one["problem"]) for one in report["trouble"]], [("declined", "without the tool too, the answer is wrong")])
 
+    def test_a_feature_that_the_runtime_lacks_does_not_go_untested(self):
+        lacking = ["--", "sh", "-c", "grep -q 'thrown(' $0 && { echo 'error: no pcall' >&2; exit 1; }; lua5.4 $0"]
+        found = self.report(1, *LUA, "--shrink-time", 1, *self.tool("grep -q 'thrown(' $1 && kill -SEGV $$; cat $1"), *lacking)
+        self.assertRegex(found["counterexample"]["problem"], "^in the tool: was killed by signal 11")
+        self.assertRegex(self.report(3, *LUA[:4], "--tests", 60, *LUA[6:], "--through", "cat", *lacking)["reason"], "untested on these.*try.*--without")
+        self.report(0, *LUA, "--without", "exceptions", "--through", "cat", *lacking)
+
     def test_closures_go_through_a_tool_too(self):
         words = ["--dialect", "perl", "--cases", "closures", "--tests", 100, "--max-depth", 24, "--certify", 0, "--shrink-time", 2]
         self.report(0, *words, "--through", "cat")

@@ -133,6 +133,19 @@ TEST(ProgramPasses, AResultThatDoesNotEndFails) {
                   "did not end"));
 }
 
+TEST(ProgramPasses, AResultTooDeepToRunGivesNoVerdict) {
+  const auto burying = [](const Program& program) {
+    Node body = program.body();
+    for (std::size_t i = 0;
+         program.features().has(programs::Feature::Exceptions) && i < programs::deepestProgram; ++i)
+      body = programs::node(Form::Body, programs::node(Form::Block, std::move(body)));
+    return Program(std::move(body));
+  };
+  const Report report = preservesMeaning(burying, {.tests = 30, .seed = 1});
+  EXPECT_EQ(report.verdict, Verdict::Inconclusive);
+  EXPECT_TRUE(has(report.reason, "could not be judged"));
+}
+
 TEST(ProgramPasses, MayHaveAnyTarget) {
   const auto compile = [](const Program& program) {
     return print(program, programs::Layout::Json);

@@ -150,6 +150,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
           .certify = options.certify,
           .shrinkTime = options.shrinkTime,
           .hasSlowStarts = options.through.has_value(),
+          .setsCasesAside = options.through.has_value(),
           .keepsSymptom = options.cases == Cases::Programs || options.keepGoing,
           .keepsGoing = options.keepGoing,
           .depthBoundsWidth = options.cases != Cases::Programs};

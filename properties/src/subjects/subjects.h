@@ -9,9 +9,17 @@
 
 namespace closurecheck::detail {
 
-/// What the exception that is being handled makes of a case. RapidCheck's discards decline it.
+/// What the exception that is being handled makes of a case. RapidCheck's discards decline it, and
+/// our own code may throw a `Declined` with words.
 template <class Said>
 Said saidByThrowing() {
+  try {
+    throw;
+  } catch (const Declined& declined) {
+    return declined;
+  } catch (...) {
+    // It is the user's, and is looked at below.
+  }
   const auto [meaning, description] = currentThrown();
   if (meaning == Thrown::Meaning::Error) return Failed{FailureKind::Error, description};
   if (meaning != Thrown::Meaning::FailedAssertion) return Declined();

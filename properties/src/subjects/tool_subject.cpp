@@ -1,3 +1,5 @@
+#include "engine/src/limit_finder.h"
+#include "runners/src/trouble.h"
 #include "subjects.h"
 
 namespace closurecheck::detail {
@@ -26,12 +28,18 @@ class ToolSubject final : public Subject {
  private:
   void control(std::span<const CasePtr> earlier, Trial& trial) {
     if (!trial.failed()) return;
+    // No source excuses a tool's own crash, whatever the runtime makes of it.
+    const Plea plea = pleaOf(trial.failure(), trial.reply);
+    if (trial.reply.isOfTool && (plea == Plea::Signal || plea == Plea::Defect)) return;
     Trial bare{trial.kind, trial.asked, trial.expected};
     earlier.empty() ? bare_->answer(bare, {}) : bare_->answerAfter(earlier, bare);
     if (!bare.hasTrouble()) return;
     const std::string words = bare.complaint();
-    trial.hear(
-        {Declined{"without the tool too, " + (words.empty() ? "the answer is wrong" : words)}});
+    // A runtime that claims a bound has a limit, which is learned from the sizes that are declined.
+    const bool isAtLimit =
+        bare.failed() && pleaOf(bare.failure(), bare.reply) == Plea::Bound && mayBeLimit(bare);
+    trial.hear({Declined{"without the tool too, " + (words.empty() ? "the answer is wrong" : words),
+                         !isAtLimit}});
   }
 
   std::unique_ptr<Subject> piped_;
