@@ -378,6 +378,16 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
   witness.isCutShort = !isInTime && !last.hasTriedAllSmaller();
 }
 
+/// Candidates go in batches, unless company hides the fault.
+std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup) {
+  constexpr std::size_t copies = 16;
+  std::unique_ptr<Subject> subject = setup.subjects();
+  if (subject->prefetchSize() == 1 || failed.timedOut() ||
+      subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())
+    return subject;
+  return unbatched(std::move(subject));
+}
+
 }  // namespace
 
 ShrinkClock::ShrinkClock(const Settings& settings, double searched) : searched_(searched) {
@@ -400,7 +410,7 @@ Deadline ShrinkClock::extra() const {
 
 void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock) {
   if (witness.repeats != Repeats::Alone) return;
-  const std::unique_ptr<Subject> subject = setup.subjects();
+  const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup);
   // Where a time-out has a known cause, every candidate would be as long a silence.
   if ((!setup.settings.isReplay || setup.settings.shrinksReplay) &&
       !(witness.trial.timedOut() && witness.trial.isProved()))
@@ -414,7 +424,7 @@ void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkC
 Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds,
                const ShrinkClock& clock) {
   if (witness.repeats != Repeats::Alone || witness.trial.isProved()) return witness;
-  const std::unique_ptr<Subject> subject = setup.subjects();
+  const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup);
   witness.isCutShort =
       !Minimiser(witness, *subject, setup.settings, bounds).shrinkToCore(clock.upTo());
   return witness;

@@ -29,8 +29,10 @@ Search::Search(const Setup& setup, Account& account, std::vector<CasePtr> stored
       settings_(setup.settings),
       account_(account),
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
-  for (unsigned job = 0; job < settings_.schedule.jobs; ++job)
+  for (unsigned job = 0; job < settings_.schedule.jobs; ++job) {
     workers_.push_back({setup.subjects()});
+    if (workers_.back().subject->prefetchSize() > 1) workers_.back().lone = setup.subjects();
+  }
   for (Probe& probe : probesOf(kind_, settings_.hooks)) {
     const bool isKnown = settings_.knownLimits[probe.dimension] != unbounded;
     if (probe.isCheap && (settings_.demands(probe.dimension) || isKnown))
@@ -135,7 +137,7 @@ void Search::prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots
     if (!block[i])
       block[i] = keepsSample ? drawWithinBounds(slots[i]) : drawSlim(slots[i], evidence_.wanted());
     const Trial& trial = block[i]->trial;
-    if (trial.expected) coming.push_back(trial.asked);
+    if (trial.expected && !staysOutOfBatch(*block[i])) coming.push_back(trial.asked);
   }
   workers_[job].subject->prefetch(coming);
 }
@@ -233,6 +235,10 @@ bool Search::needsWholeCases() const {
   return settings_.setsCasesAside || summary_.tally.sample.size() < Tally::largestSample;
 }
 
+bool Search::staysOutOfBatch(const Attempt& made) const {
+  return workers_[0].lone && made.draw && settings_.schedule.sendsAlone(made.draw->slot);
+}
+
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   settings_.hooks.stopIfCancelled();
   auto [trial, squeeze] = drawWithin(kind_, slot, bounds_);
@@ -251,7 +257,7 @@ Search::Attempt Search::drawSlim(std::uint64_t slot, const FeatureSet& wanted) c
 
 /// Does all the work on a case that can be done on any thread.
 void Search::ask(Attempt& made, const Worker& worker) const {
-  worker.subject->askInPlace(made.trial, wait_);
+  (staysOutOfBatch(made) ? worker.lone : worker.subject)->askInPlace(made.trial, wait_);
   if (made.trial.knownFeatures && (made.trial.hasTrouble() || SlowCases::isSlow(made.trial)))
     made.trial.asked = kind_.draw(made.draw->slot, made.draw->squeeze);
   made.features = evidence_.featuresOf(made.trial);
@@ -274,7 +280,7 @@ void Search::record(const Attempt& made, Worker& worker) {
   if (settings_.setsCasesAside) evidence_.noteTraits(trial);
   if (trial.is<Declined>())
     trial.asked->isStored ? account_.enter(trial, Fate::NoVerdict) : account_.enterDecline(trial);
-  if (!trial.expected) return;
+  if (!trial.expected || staysOutOfBatch(made)) return;
   made.draw ? worker.drawn.push_back(*made.draw) : worker.kept.push_back(trial.asked);
   if (worker.drawn.size() > longestHistory) worker.drawn.pop_front();
 }

@@ -15,6 +15,7 @@
 //    at the end of any process. They are handed out once the slots are done.
 // 5. After a failure every machine starts afresh, since any of them may be out of step.
 // 6. A failure comes with the cases that its process answered before it.
+// 7. Some cases stay out of their batch, since a compiler may treat a small file in its own way.
 
 #include "account.h"
 #include "evidence.h"
@@ -77,6 +78,8 @@ class Search {
   };
   struct Worker {
     std::unique_ptr<Subject> subject;
+    /// If that takes batches, another that is never told what comes.
+    std::unique_ptr<Subject> lone = {};
     /// What its process has answered: stored cases and edges, and the latest drawn ones.
     std::vector<CasePtr> kept = {};
     std::deque<Draw> drawn = {};
@@ -95,6 +98,7 @@ class Search {
   std::optional<Failure> nextLeftOver();
 
   bool needsWholeCases() const;
+  bool staysOutOfBatch(const Attempt& made) const;
   Attempt drawWithinBounds(std::uint64_t slot) const;
   Attempt drawSlim(std::uint64_t slot, const FeatureSet& wanted) const;
   void ask(Attempt& made, const Worker& worker) const;

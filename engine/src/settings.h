@@ -18,6 +18,16 @@ struct Schedule {
   std::uint64_t firstSlot = 0;
   std::uint64_t shards = 1;
   unsigned jobs = 1;
+  /// A machine that takes batches gets one case in so many alone; with 0, none.
+  std::uint64_t slotsForOneAlone = 0;
+
+  /// Each such case costs a start, so a long run has them less often.
+  bool sendsAlone(std::uint64_t slot) const {
+    constexpr std::uint64_t shortRun = 1000;
+    constexpr std::uint64_t thinning = 11;
+    const std::uint64_t period = slotsForOneAlone * (slot < shortRun ? 1 : thinning);
+    return period > 0 && slot % period == period - 1;
+  }
 };
 
 /// The caller's part in a check.

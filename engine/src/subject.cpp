@@ -57,7 +57,23 @@ class TextSubject final : public Subject {
   std::vector<CasePtr> prefetched_;
 };
 
+class Unbatched final : public Subject {
+ public:
+  explicit Unbatched(std::unique_ptr<Subject> subject) : subject_(std::move(subject)) {}
+
+  void answer(Trial& trial, const Wait& wait) override { subject_->answer(trial, wait); }
+  void restart() override { subject_->restart(); }
+  std::uint64_t cost() const override { return subject_->cost(); }
+
+ private:
+  std::unique_ptr<Subject> subject_;
+};
+
 }  // namespace
+
+std::unique_ptr<Subject> unbatched(std::unique_ptr<Subject> subject) {
+  return std::make_unique<Unbatched>(std::move(subject));
+}
 
 void Subject::answerAfter(std::span<const CasePtr> earlier, Trial& trial) {
   restart();

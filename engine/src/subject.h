@@ -27,6 +27,9 @@ using Subjects = std::function<std::unique_ptr<Subject>()>;
 /// A machine that is sent the text of each case.
 std::unique_ptr<Subject> textSubject(const CaseKind& kind, std::unique_ptr<Runner> runner);
 
+/// The same machine, which is asked about one case at a time even if it takes batches.
+std::unique_ptr<Subject> unbatched(std::unique_ptr<Subject> subject);
+
 /// All that the engine is given for one check.
 struct Setup {
   const CaseKind& kind;

@@ -22,7 +22,7 @@ class Through(ToolTest):
     def test_a_right_tool_passes_in_few_starts(self):
         log = self.folder / "log"
         self.report(0, *LUA, *self.tool(f"echo >> {log}; cat $1"))
-        self.assertLess(len(log.read_text()), 40)
+        self.assertLess(len(log.read_text()), 60)
 
     def test_the_report_has_the_source_what_the_tool_made_and_both_outputs(self):
         report = self.report(1, *LUA, *self.tool("sed 's/ <= / < /' $1"))
@@ -57,6 +57,13 @@ class Through(ToolTest):
         self.assertRegex(found["counterexample"]["problem"], "^in the tool: was killed by signal 11")
         self.assertRegex(self.report(3, *LUA[:4], "--tests", 60, *LUA[6:], "--through", "cat", *lacking)["reason"], "untested on these.*try.*--without")
         self.report(0, *LUA, "--without", "exceptions", "--through", "cat", *lacking)
+
+    def test_a_fault_that_needs_a_file_of_one_program_is_found_and_shrunk(self):
+        tool = self.tool("grep -q 987654 $1 && cat $1 || sed 's/goto label[0-9]*/break/' $1")
+        for seed in [1, 2, 3]:
+            found = self.report(1, "--dialect", "lua52", *LUA[6:], "--shrink-time", 3 if seed == 1 else 0.1, *tool, "--", "lua5.4", seed=seed)
+            self.assertIn("(continue)", found["counterexample"]["replay"])
+            self.assertLess(found["counterexample"]["size"], found["counterexample"]["found_size"] + (seed != 1))
 
     def test_closures_go_through_a_tool_too(self):
         words = ["--dialect", "perl", "--cases", "closures", "--tests", 100, "--max-depth", 24, "--certify", 0, "--shrink-time", 2]

@@ -124,9 +124,16 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
 }
 
 Schedule scheduleOf(const CheckOptions& options) {
+  // They are prime, so that they fall in step with no mix of cases, and with no shards or jobs.
+  constexpr std::uint64_t programsForOneAlone = 17;
+  constexpr std::uint64_t closuresForOneAlone = 97;
   const auto [part, parts] = options.shard;
-  return {options.replay ? 0 : *options.tests, options.time, (part + parts - 1) % parts, parts,
-          options.jobs};
+  return {options.replay ? 0 : *options.tests,
+          options.time,
+          (part + parts - 1) % parts,
+          parts,
+          options.jobs,
+          options.cases == Cases::Programs ? programsForOneAlone : closuresForOneAlone};
 }
 
 Settings settingsOf(const CheckOptions& options, Target target) {
