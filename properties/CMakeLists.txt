@@ -59,6 +59,7 @@ closurecheck_library(properties
   src/programs/program_probes.cpp
   src/programs/program_subjects.cpp
   src/programs/source_kind.cpp
+  src/programs/tail_chains.cpp
   src/runs/both_kinds.cpp
   src/runs/closure_run.cpp
   src/runs/joint_report.cpp

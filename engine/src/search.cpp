@@ -236,7 +236,8 @@ bool Search::needsWholeCases() const {
 }
 
 bool Search::staysOutOfBatch(const Attempt& made) const {
-  return workers_[0].lone && made.draw && settings_.schedule.sendsAlone(made.draw->slot);
+  return workers_[0].lone && made.draw &&
+         (made.trial.asked->patience > 1 || settings_.schedule.sendsAlone(made.draw->slot));
 }
 
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {

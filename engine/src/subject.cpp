@@ -17,7 +17,9 @@ class TextSubject final : public Subject {
       : kind_(kind), runner_(std::move(runner)) {}
 
   void answer(Trial& trial, const Wait& wait) override {
-    hear(trial, runner_->ask(kind_.write(*trial.asked), wait));
+    Wait patient = wait;
+    patient.patience = trial.asked->patience;
+    hear(trial, runner_->ask(kind_.write(*trial.asked), patient));
   }
   void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
     hear(trial, runner_->askAfter(textsOf(earlier), kind_.write(*trial.asked)));

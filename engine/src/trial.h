@@ -18,6 +18,8 @@ struct Case {
   bool isFar = false;
   /// Where a stored one starts in its file.
   std::size_t line = 0;
+  /// How many time-outs a machine gets for it. Above 1 it is in no batch.
+  double patience = 1;
 };
 using CasePtr = std::shared_ptr<const Case>;
 

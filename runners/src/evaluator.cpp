@@ -29,7 +29,7 @@ Seconds Pace::fastestStart() const {
 
 Seconds Pace::allowance(const RunnerOptions& options, const Wait& wait, bool isFirst) const {
   const std::lock_guard lock(mutex_);
-  Seconds answer(wait.timeout.value_or(options.timeout));
+  Seconds answer(wait.patience * wait.timeout.value_or(options.timeout));
   const Seconds start(options.startTimeout);
   if (!slowestStart_) return answer + start;
   if (wait.policy == TimeOutPolicy::Brief) {

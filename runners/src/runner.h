@@ -89,6 +89,8 @@ struct Wait {
   Moment until = Moment::Answer;
   /// Stands in for the time-out of the options.
   std::optional<double> timeout = {};
+  /// Multiplies the time-out.
+  double patience = 1;
 };
 
 /// The most cases that one file may hold.

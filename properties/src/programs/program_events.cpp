@@ -1,6 +1,7 @@
 // What programs do, and which of that a pass needs.
 
 #include "program_kind.h"
+#include "tail_chains.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -44,6 +45,7 @@ constexpr std::array<EventRow, programs::detail::eventCount> eventRows() {
 
 /// The bits of the events come before this one.
 constexpr std::size_t outlivesScope = programs::detail::eventCount;
+constexpr std::size_t chainsFar = outlivesScope + 1;
 
 }  // namespace
 
@@ -60,6 +62,8 @@ EvidenceSpec ProgramKind::evidence() const {
     spec.features.push_back({isPossible ? Role::Tallied : Role::Absent, std::string(row.name)});
   }
   spec.features.push_back({Role::Required, "use a variable after its scope ended", leaveOut});
+  spec.features.push_back({hasFarChains(plan_.given().programs) ? Role::Reported : Role::Absent,
+                           "make " + std::to_string(callsOfFarChain) + " tail calls in a row"});
   return spec;
 }
 
@@ -88,7 +92,7 @@ FeatureSet ProgramKind::featuresOf(const Trial& trial, const FeatureSet& /*wante
        event <= static_cast<std::size_t>(Event::AfterThrow); ++event) {
     if (features[event]) features.set(outlivesScope);
   }
-  return features;
+  return features.set(chainsFar, runOf(*trial.expected).framesWithTailCalls >= callsOfFarChain);
 }
 
 }  // namespace closurecheck::detail

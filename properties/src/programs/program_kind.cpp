@@ -6,6 +6,7 @@
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"
 #include "name_tags.h"
+#include "tail_chains.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -73,6 +74,14 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   constexpr Size leastSize = 2;
   Random random(plan_.supply.seed, slot);
   ProgramOptions options = plan_.given().programs;
+  if (std::optional<Program> chain = farChainAt(slot, options);
+      chain && squeeze == 0 && plan_.given().maxSteps.value_or(unbounded) > callsOfFarChain) {
+    // A probe of as many steps then times out well before it does, and so proves a limit.
+    constexpr double patienceForChain = 4;
+    ProgramCase far(std::move(*chain), "wide programs");
+    far.patience = patienceForChain;
+    return spelled(std::move(far), random);
+  }
   std::optional<WidePart> wide = widePartAt(slot, options, random);
   Random ofSpelling(random.next());
   if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);

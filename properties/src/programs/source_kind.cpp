@@ -109,7 +109,7 @@ ProbeSpec SourceKind::probes() const {
 CasePtr SourceKind::slim(const Trial& trial) const {
   static const Program none;
   auto made = std::make_shared<SourceCase>(ProgramCase(none, trial.asked->source));
-  made->size = trial.asked->size;
+  static_cast<Case&>(*made) = *trial.asked;
   made->written.text = write(*trial.asked);
   return made;
 }
