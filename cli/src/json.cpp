@@ -72,6 +72,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
   if (!found.strangeNames.empty()) json["strange_names"] = found.strangeNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
+  if (!found.later.empty()) json["later"] = found.later;
   if (found.threshold) json["threshold"] = jsonOf(*found.threshold);
   if (found.sharing) json["sharing"] = jsonOf(*found.sharing);
   if (const auto& program = found.program) {

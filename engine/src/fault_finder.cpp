@@ -50,6 +50,7 @@ std::optional<Reproduction> FaultFinder::reproduce(Failure& failure) {
   if (failure.trial.failure().moment == Moment::EndOfInput)
     failure = withCulprit(std::move(failure), *subject_);
   std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
+  if (!alone) alone = blameLater(failure, *subject_);
   subject_->restart();
   unconfirmed_.reset();
   return alone;

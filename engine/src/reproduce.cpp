@@ -18,7 +18,8 @@ Failure withCulprit(Failure atEnd, Subject& subject) {
 }
 
 std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject) {
-  const auto& [trial, history] = failure;
+  const Trial& trial = failure.trial;
+  const std::vector<CasePtr>& history = failure.history;
   if (trial.isProved()) return Reproduction{trial};
   const bool isAtEnd = trial.failure().moment == Moment::EndOfInput;
   const auto whenAlone = [&](const Trial& asked) -> std::optional<Reproduction> {
@@ -39,9 +40,35 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
   return std::nullopt;
 }
 
+std::optional<Reproduction> blameLater(Failure& failure, Subject& subject) {
+  std::vector<CasePtr>& later = failure.later;
+  const auto passesBefore = [&](std::span<const CasePtr> others) {
+    std::vector<CasePtr> file{failure.trial.asked};
+    file.insert(file.end(), others.begin(), others.end());
+    subject.prefetch(file);
+    return !subject.ask(failure.trial).failed();
+  };
+  if (later.empty() || passesBefore(later)) {
+    later.clear();
+    return std::nullopt;
+  }
+  later.resize(1 + lastThatHolds(0, later.size(), [&](std::size_t count) {
+                 return passesBefore(std::span(later).first(count));
+               }));
+  subject.restart();
+  if (Trial last = subject.ask(failure.trial.kind->expect(later.back())); last.failed()) {
+    failure = {last};
+    return Reproduction{std::move(last)};
+  }
+  if (!passesBefore({&later.back(), 1})) later.erase(later.begin(), later.end() - 1);
+  return std::nullopt;
+}
+
 Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
                                   const Deadline& deadline) {
   const Trial& trial = failure.trial;
+  if (!failure.later.empty())
+    return {trial, Repeats::BeforeLater, {}, Moment::Answer, failure.later};
   const auto failsAfter = [&](const std::vector<CasePtr>& earlier) {
     return subject.askAfter(earlier, trial, trial.failure().moment).failed();
   };

@@ -12,6 +12,7 @@ struct Reproduction {
   std::vector<CasePtr> earlier = {};
   /// How long the machine must be watched for it to show.
   Moment until = Moment::Answer;
+  std::vector<CasePtr> later = {};
 };
 
 /// For trouble at the end of the input: the same with the first case after which it shows.
@@ -20,7 +21,11 @@ Failure withCulprit(Failure atEnd, Subject& subject);
 /// The failure in a fresh machine, if it shows there.
 std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subject);
 
-/// For a failure that does not: finds out whether it needs earlier cases, and if so few of them.
+/// A compiler reads all of a file first, so a later case can spoil an answer. If one did, and fails
+/// by itself too, the failure is that one's. `failure.later` keeps only what spoils the answer.
+std::optional<Reproduction> blameLater(Failure& failure, Subject& subject);
+
+/// For a failure that does not show alone: finds out whether it needs other cases, and if so few.
 /// The deadline bounds only how few.
 Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
                                   const Deadline& deadline);

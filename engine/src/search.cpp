@@ -172,11 +172,27 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& b
     record(*made, workers_[recorded % workers_.size()]);
     if (made->trial.verdict() == Verdict::Inconclusive) slots_.makeUp(slots[recorded]);
   }
+  if (failure_) failure_->later = laterInBatch(block, recorded - 1);
   for (std::size_t i = slots.size(); failure_ && i-- > recorded;) {
     slots_.putBack(slots[i]);
-    if (block[i] && block[i]->stops())
-      postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
+    if (!block[i] || !block[i]->stops()) continue;
+    postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
+    postponed_.back().later = laterInBatch(block, i);
   }
+}
+
+/// Any other trouble of a batch is placed by its runner.
+std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place) const {
+  std::vector<CasePtr> later;
+  if (!workers_[0].lone || staysOutOfBatch(*block[place]) ||
+      !std::holds_alternative<Answered>(block[place]->trial.reply.response))
+    return later;
+  for (std::size_t i = place + workers_.size(); i < block.size(); i += workers_.size()) {
+    if (const std::optional<Attempt>& made = block[i];
+        made && made->trial.expected && !staysOutOfBatch(*made))
+      later.push_back(kind_.draw(made->draw->slot, made->draw->squeeze));
+  }
+  return later;
 }
 
 /// Goes on past `tests`, and asks the machine only what adds to the evidence.

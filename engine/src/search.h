@@ -14,7 +14,8 @@
 // 4. No failure is dropped. One that another job met later in the block is kept, and so is trouble
 //    at the end of any process. They are handed out once the slots are done.
 // 5. After a failure every machine starts afresh, since any of them may be out of step.
-// 6. A failure comes with the cases that its process answered before it.
+// 6. A failure comes with the cases that its process answered before it, and those after it in
+//    its batch.
 // 7. Some cases stay out of their batch, since a compiler may treat a small file in its own way.
 
 #include "account.h"
@@ -104,6 +105,7 @@ class Search {
   void ask(Attempt& made, const Worker& worker) const;
   void record(const Attempt& made, Worker& worker);
   std::vector<CasePtr> historyOf(const Worker& worker) const;
+  std::vector<CasePtr> laterInBatch(const Block& block, std::size_t place) const;
   Failure failureOf(const Trial& failed, const Worker& worker) const;
   std::optional<Failure> finish(Worker& worker);
 

@@ -104,6 +104,8 @@ struct Trial {
 struct Failure {
   Trial trial;
   std::vector<CasePtr> history = {};
+  /// For a wrong answer in a batch: the cases after it there.
+  std::vector<CasePtr> later = {};
 };
 
 }  // namespace closurecheck::detail

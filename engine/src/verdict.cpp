@@ -17,7 +17,7 @@ std::string_view name(Fate fate) {
   return nameAt(fate, "counterexample", "limit", "declined", "no-verdict");
 }
 std::string_view name(Repeats repeats) {
-  return nameAt(repeats, "alone", "after-earlier", "sometimes");
+  return nameAt(repeats, "alone", "after-earlier", "sometimes", "before-later");
 }
 
 }  // namespace closurecheck

@@ -103,6 +103,20 @@ class Runtimes(LanguageTest):
                                   for command in [program["command"], ["lua5.4", program["file"]]]]
                 self.assertNotEqual(spoiled, right)
 
+    def test_a_later_program_that_spoils_an_answer_is_not_blamed_on_the_first(self):
+        stored = self.folder / "cases.txt"
+        words = [*BRIEF, "--shrink-time", 3, "--regressions", stored]
+        warns = self.script("grep -q 'until false' $1 && echo 'note: endless loop'; lua5.4 $1")
+        found = self.report(1, *words, *self.under("lua", warns))["counterexample"]
+        self.assertEqual((found["repeats"], found["idioms"]), ("alone", ["while.repeat"]))
+        self.assertIn("program.ignore", found["problem"])
+        stored.unlink()
+        self.report(0, *words, *self.under("lua", warns, "ignore = 'note:'"))
+        hoists = self.script("sed -n '/^print(987654)/,$ p' $1 | grep -q 'until false' && echo 5; lua5.4 $1")
+        found = self.report(1, *words, *self.under("lua", hoists))["counterexample"]
+        self.assertEqual((found["repeats"], len(found["later"]), stored.exists()), ("before-later", 1, False))
+        self.assertIn("until false", found["program"]["text"])
+
     def test_only_the_idioms_that_a_fault_needs_are_kept_and_stored(self):
         words = self.under("lua", "lua5.4", "block.broken = 'do {body} print(1) end'")
         stored = self.folder / "cases.txt"

@@ -18,6 +18,7 @@ enum class Repeats {
   Alone,         ///< the case by itself
   AfterEarlier,  ///< the earlier cases first, in one process
   Sometimes,     ///< luck: the machine answers the case in two ways
+  BeforeLater,   ///< the later cases after it, in one file
 };
 
 /// A way in which a case is large. All but `Text` and `Entries` take in the reduction as well.

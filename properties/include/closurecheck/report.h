@@ -125,7 +125,11 @@ struct Counterexample {
   /// For an error that plain cases have from some size on, though it claims no bound: the size
   /// below that, and the option that would state it.
   std::optional<MachineLimit> threshold = {};
+  /// The cases that spoil its answer when they follow it in one file.
+  std::vector<std::string> later = {};
 
+  /// Whether the case is not enough to see the failure, even with luck.
+  bool needsOtherCases() const { return !earlier.empty() || !later.empty(); }
   /// Of the program, or else of the closure.
   Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }
 };

@@ -15,6 +15,7 @@ void describeAnyKind(const Witness& witness, const CaseKind& kind, Counterexampl
   found.kind = trial.failure().kind;
   found.repeats = witness.repeats;
   for (const CasePtr& earlier : witness.earlier) found.earlier.push_back(kind.write(*earlier));
+  for (const CasePtr& later : witness.later) found.later.push_back(kind.write(*later));
   found.threshold = witness.threshold;
   found.foundSize = witness.foundSize;
   found.minimal = witness.isMinimal;
@@ -26,11 +27,12 @@ void describeAnyKind(const Witness& witness, const CaseKind& kind, Counterexampl
 
 void completeProgram(Counterexample& found, const Trial& failed, const Plan& plan) {
   StandaloneProgram& program = found.program.value();
-  if (found.earlier.empty()) {
+  if (!found.needsOtherCases()) {
     program.rewritten = failed.reply.rewritten;
   } else {
     std::vector<std::string> cases = found.earlier;
     cases.push_back(failed.kind->write(*failed.asked));
+    cases.insert(cases.end(), found.later.begin(), found.later.end());
     program.text = plan.connection->fileOf(cases);
   }
   const std::vector<std::string>& tool = plan.connection->through;

@@ -76,15 +76,23 @@ void writeWrongStep(std::ostream& out, const WrongStep& step) {
 }
 
 void writeRepeats(std::ostream& out, const Counterexample& found) {
+  // The standalone program has them in full.
+  constexpr std::size_t mostOthers = 10;
   if (found.repeats == Repeats::Sometimes) {
     field(out, "unstable", "the machine answers this case in two ways, so a replay may pass");
   }
+  if (found.repeats == Repeats::BeforeLater) {
+    field(out, "not alone",
+          "the machine answers this case rightly by itself, but not in one file with " +
+              countOf(found.later.size(), "later case"));
+  }
+  for (std::size_t i = 0; !found.program && i < found.later.size() && i < mostOthers; ++i)
+    field(out, "  later", detail::cut(found.later[i], widestValue));
   if (found.repeats != Repeats::AfterEarlier) return;
   field(out, "not alone",
         "the machine answers this case in two ways: rightly in a fresh start, but not after " +
             countOf(found.earlier.size(), "earlier case"));
-  // The standalone program has them in full.
-  for (std::size_t i = 0; !found.program && i < found.earlier.size() && i < 10; ++i) {
+  for (std::size_t i = 0; !found.program && i < found.earlier.size() && i < mostOthers; ++i) {
     field(out, "  earlier", detail::cut(found.earlier[i], widestValue));
   }
 }
@@ -173,7 +181,7 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   }
   if (found.needsDialect)
     field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
-  if (found.repeats == Repeats::AfterEarlier) return;
+  if (found.needsOtherCases()) return;
   if (howToReplay.empty()) howToReplay = found.howToReplay;
   field(out, "replay",
         howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
@@ -200,6 +208,8 @@ void writeProgram(std::ostream& out, const Counterexample& found) {
             first + detail::joined(program.command, " "));
   if (!found.earlier.empty())
     field(out, "", "it starts with the earlier cases; this report is about its last one");
+  if (!found.later.empty())
+    field(out, "", "it ends with the later cases; this report is about its first one");
   if (!program.tool.empty())
     field(out, "  untouched", "it prints " + detail::cut(program.shouldPrint, widestValue));
   if (!found.failedProgram)

@@ -85,6 +85,10 @@ void SourceKind::judge(Trial& trial, const std::string& answer) const {
   const bool isPlain = answer.find_first_not_of("-0123456789 ") == std::string::npos &&
                        std::holds_alternative<programs::Output>(emitted);
   ProgramKind::judge(trial, isPlain ? emitted : readLoosely(answer));
+  if (!trial.actual && trial.expected &&
+      answer.ends_with(" " + programs::textOf(runOf(*trial.expected).output)))
+    std::get<Failed>(trial.outcome).problem +=
+        "; if that is only a remark, list it in program.ignore";
   // Some runtimes report an error and then exit as if all was well.
   if (!trial.failedAs(FailureKind::Wrong) || !trial.actual ||
       runOf(*trial.actual).output.size() >= runOf(*trial.expected).output.size())

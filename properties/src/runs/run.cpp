@@ -42,7 +42,8 @@ Report Run::finish() {
     if (plan_.given().keepGoing)
       report.counterexamples.push_back(reportOn({{}, witness}).counterexample.value());
     try {
-      if (file && (!witness.wasStored || plan_.own) && witness.repeats != Repeats::AfterEarlier)
+      if (file && (!witness.wasStored || plan_.own) && witness.earlier.empty() &&
+          witness.later.empty())
         store(witness.trial, *file);
     } catch (const Error& error) {
       warnings.push_back(std::string("the counterexample was not stored: ") + error.what());

@@ -19,8 +19,15 @@ class ToolSubject final : public Subject {
     piped_->answerAfter(earlier, trial);
     control(earlier, trial);
   }
-  void prefetch(std::span<const CasePtr> coming) override { piped_->prefetch(coming); }
-  void restart() override { piped_->restart(); }
+  void prefetch(std::span<const CasePtr> coming) override {
+    piped_->prefetch(coming);
+    // The runtime alone is given the same later cases, which may be what spoils an answer.
+    bare_->prefetch(coming);
+  }
+  void restart() override {
+    piped_->restart();
+    bare_->restart();
+  }
   std::size_t prefetchSize() const override { return piped_->prefetchSize(); }
   std::optional<BatchLimit> batchLimit() const override { return piped_->batchLimit(); }
   std::uint64_t cost() const override { return piped_->cost() + bare_->cost(); }
