@@ -129,10 +129,10 @@ void Check::closeAccount() {
   findings_.trouble = account_.entries(bounds());
 }
 
-void Check::interrupt() {
+void Check::interrupt(const std::string& how) {
   if (!hasFault()) {
     findings_ = {finder_.search().soFar()};
-    findings_.shortfall = "the check was interrupted";
+    findings_.shortfall = how;
     if (const std::optional<Trial>& trial = finder_.unconfirmed()) {
       findings_.shortfall += " before this failure was confirmed";
       findings_.witness.emplace(Reproduction{*trial});

@@ -30,8 +30,8 @@ class Check {
 
   /// `onFault` is called as soon as the verdict is a failure, before any minimising.
   void run(const std::function<void()>& onFault = [] {});
-  /// Says that `run` was ended from outside.
-  void interrupt();
+  /// Says that `run` was ended from outside, in words to which " before ..." can be added.
+  void interrupt(const std::string& how = "the check was interrupted");
 
   /// From `onFault` on, or after `run`.
   Findings findings();

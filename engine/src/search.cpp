@@ -1,6 +1,7 @@
 #include "search.h"
 
 #include <atomic>
+#include <cmath>
 
 #include "closurecheck/detail/text.h"
 #include "drawing.h"
@@ -106,7 +107,7 @@ void Search::runSlots(const Deadline& deadline) {
   while (!failure_ && !summary_.tally.isHopeless() && !kind_.isExhausted() &&
          !deadline.hasPassed()) {
     if (const std::size_t size = workers_[0].subject->prefetchSize(); size > 1)
-      blockSize = size * jobs;
+      blockSize = std::min(size, batchWithin(deadline)) * jobs;
     const std::vector<std::uint64_t> slots = slots_.take(blockSize);
     if (slots.empty()) return;
     const Deadline start;
@@ -124,10 +125,24 @@ void Search::runSlots(const Deadline& deadline) {
       next.emplace(Slots(slots_).take(blockSize), draw, std::move(spent));
     }
     runBlock(slots, block, deadline);
+    secondsForCase_ =
+        start.elapsed() * static_cast<double>(jobs) / static_cast<double>(slots.size());
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
     settings_.hooks.report("testing", summary_.tally.tests);
   }
+}
+
+/// A batch runs to its end, so under a deadline it holds no more than there is time for.
+std::size_t Search::batchWithin(const Deadline& deadline) const {
+  constexpr double firstBatch = 8;
+  constexpr double smallestBatch = 2;
+  constexpr double largestBatch = 1e9;
+  const double left = deadline.remaining();
+  const double fitting = std::isinf(left)  ? left
+                         : secondsForCase_ ? left / *secondsForCase_
+                                           : firstBatch;
+  return static_cast<std::size_t>(std::fmax(std::fmin(fitting, largestBatch), smallestBatch));
 }
 
 void Search::prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots, Block& block,
@@ -315,7 +330,9 @@ Failure Search::failureOf(const Trial& failed, const Worker& worker) const {
 
 /// Trouble at the end is charged to the last case that the machine answered.
 std::optional<Failure> Search::finish(Worker& worker) {
+  settings_.hooks.latest->isFinishing = true;
   std::optional<Reply> ending = worker.subject->finish();
+  settings_.hooks.latest->isFinishing = false;
   std::vector<CasePtr> history = ending ? historyOf(worker) : std::vector<CasePtr>();
   worker.kept.clear();
   worker.drawn.clear();

@@ -90,6 +90,7 @@ class Search {
   void resume();
   void runStored();
   void runSlots(const Deadline& deadline);
+  std::size_t batchWithin(const Deadline& deadline) const;
   void prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots, Block& block,
                      bool keepsSample);
   void runBlock(const std::vector<std::uint64_t>& slots, Block& block, const Deadline& deadline);
@@ -112,7 +113,9 @@ class Search {
   const CaseKind& kind_;
   const Settings& settings_;
   Account& account_;
-  Deadline time_{settings_.schedule.time};
+  Deadline time_ = settings_.schedule.deadline();
+  /// In the last block, with its share of the start.
+  std::optional<double> secondsForCase_;
   Extent bounds_ = noBounds;
   std::vector<Worker> workers_;
   std::deque<CasePtr> stored_;

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <thread>
 
 #include "extent.h"
+#include "runners/src/os/host.h"
 #include "runners/src/runner.h"
 
 namespace closurecheck::detail {
@@ -21,6 +23,12 @@ struct Schedule {
   /// A machine that takes batches gets one case in so many alone; with 0, none.
   std::uint64_t slotsForOneAlone = 0;
 
+  /// When the time began to count, if that was before the search.
+  std::optional<Deadline> began = {};
+
+  Deadline deadline() const {
+    return Deadline(time && began ? std::optional(*time - began->elapsed()) : time);
+  }
   /// Each such case costs a start, so a long run has them less often.
   bool sendsAlone(std::uint64_t slot) const {
     constexpr std::uint64_t shortRun = 1000;
@@ -42,6 +50,8 @@ struct Hooks {
     std::uint64_t cases = 0;
     /// Shown after any activity.
     std::string advice = {};
+    /// While a run that is over waits for the machine to exit, the clock does not end it.
+    std::atomic<bool> isFinishing = false;
   };
   std::shared_ptr<Latest> latest = std::make_shared<Latest>();
 

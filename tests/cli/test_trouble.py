@@ -195,6 +195,19 @@ class Limits(DialectTest):
             self.assertEqual(self.report(0, *advice, *words, seed=seed)["trouble"], [])
 
 
+class Time(DialectTest):
+    def test_a_machine_that_hangs_is_not_waited_for_past_the_time(self):
+        report = self.report(3, "--time", 0.5, "--timeout", 1000, *stranger("mute-from-depth=5"))
+        self.assertRegex(report["reason"], "the time ran out while .*--time")
+        self.assertIn("before the first case", self.report(3, "--stop-after", 0.5, "--timeout", 1000, "--dialect", "lox", "--", "sh", "-c", "sleep 1000")["reason"])
+
+    @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
+    def test_a_slow_compiler_gets_no_more_programs_at_once_than_there_is_time_for(self):
+        script = f"n=$(grep -c 987654 $0); echo $n >> {self.folder}/sizes; for i in $(seq $n); do sleep 0.1; done; lua5.4 $0"
+        run("check", "--seed", 1, "--time", 3, "--dialect", "lua", "--cases", "programs", "--max-nodes", 300, "--", "sh", "-c", script)
+        self.assertIn(max(map(int, (self.folder / "sizes").read_text().split())), range(2, 31))
+
+
 class Progress(Test):
     def test_a_slow_run_speaks_without_a_terminal(self):
         result = run("check", "--seed", 1, "--tests", 100, "--max-entries", 300, *stranger("slow-from-depth=129"))

@@ -177,6 +177,10 @@ struct CheckOptions {
   std::optional<std::string> shrink = {};
   /// How that text is read, and what messages call it.
   ParseOptions reading = {};
+
+  /// Seconds after which the check ends, whatever it is doing. By default a tenth more than `time`
+  /// but at least 3 more, and any `shrinkTime` on top; without `time`, never.
+  std::optional<double> stopAfter = {};
 };
 
 /// Thrown by a check that was told to stop.

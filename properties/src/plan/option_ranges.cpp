@@ -18,6 +18,7 @@ void requireInRange(const CheckOptions& options) {
   requireSeconds(options.startTimeout, "start-timeout");
   if (options.shrinkTime.value_or(0) != 0) requireSeconds(*options.shrinkTime, "shrink-time");
   if (options.time) requireSeconds(*options.time, "time");
+  if (options.stopAfter) requireSeconds(*options.stopAfter, "stop-after");
   require(options.jobs >= 1 && options.jobs <= mostJobs, "jobs must be from 1 to " +
                                                              std::to_string(mostJobs) + ", not " +
                                                              std::to_string(options.jobs));

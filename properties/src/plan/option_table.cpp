@@ -155,6 +155,8 @@ std::vector<Option> makeTable() {
       row("--tests", "tests", &O::tests, whole(),
           "Conclusive cases to run, at least (default 1000)"),
       row("--time", "time", &O::time, seconds(), "Start no case after this long"),
+      row("--stop-after", "stopAfter", &O::stopAfter, seconds(),
+          "End the check after this long, whatever it is doing (default: soon after --time)"),
       row("--seed", "seed", &O::seed, whole(), "One seed gives one run (default: a new one)",
           ofRun),
       row("--generator", "generator", &O::generator, choice("Generator", allGenerators),

@@ -133,16 +133,25 @@ Schedule scheduleOf(const CheckOptions& options) {
           (part + parts - 1) % parts,
           parts,
           options.jobs,
-          options.cases == Cases::Programs ? programsForOneAlone : closuresForOneAlone};
+          options.cases == Cases::Programs ? programsForOneAlone : closuresForOneAlone,
+          Deadline()};
+}
+
+Hooks hooksOf(const CheckOptions& options) {
+  Hooks hooks{options.progress};
+  const std::optional<double> seconds = secondsUntilStop(options);
+  hooks.stopIfCancelled = [cancel = options.cancel, latest = hooks.latest, seconds,
+                           stop = Deadline(seconds)] {
+    if (cancel != nullptr && cancel->load()) throw Cancelled();
+    if (seconds && stop.hasPassed() && !latest->isFinishing) throw Overtime();
+  };
+  return hooks;
 }
 
 Settings settingsOf(const CheckOptions& options, Target target) {
   const Extent stated = statedBoundsOf(options, target);
-  const auto stopIfCancelled = [cancel = options.cancel] {
-    if (cancel != nullptr && cancel->load()) throw Cancelled();
-  };
   return {.schedule = scheduleOf(options),
-          .hooks = {options.progress, stopIfCancelled},
+          .hooks = hooksOf(options),
           .nameOption =
               [spelling = options.spelling](const std::string& flag, const std::string& value) {
                 return optionText({flag, value}, spelling);
@@ -164,6 +173,14 @@ Settings settingsOf(const CheckOptions& options, Target target) {
 }
 
 }  // namespace
+
+std::optional<double> secondsUntilStop(const CheckOptions& options) {
+  constexpr double leastOvertime = 3;
+  constexpr double shareOfOvertime = 0.1;
+  if (options.stopAfter || !options.time || options.shrinkTime == 0) return options.stopAfter;
+  return *options.time + std::max(leastOvertime, shareOfOvertime * *options.time) +
+         options.shrinkTime.value_or(0);
+}
 
 Comparison comparisonByNeed(const CheckOptions& options) {
   if (options.strategy == Strategy::WeakHead && !options.compare.isStated())
@@ -233,7 +250,9 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
 Plan Plan::with(const Setting& setting) const {
   CheckOptions changed = *given_;
   checkOption(setting.flag).read(changed, setting.value);
-  return {std::move(changed), target, command};
+  Plan other(std::move(changed), target, command);
+  other.settings.hooks.stopIfCancelled = settings.hooks.stopIfCancelled;
+  return other;
 }
 
 }  // namespace closurecheck::detail

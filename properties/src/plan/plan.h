@@ -44,6 +44,12 @@ struct Supply {
 /// function takes and gives values, here or in a child. One of our own has no limits to learn.
 enum class Target { OwnFunction, Function, Command };
 
+/// Ends a check at `stopAfter`. It goes no further than the report.
+class Overtime : public Cancelled {};
+
+/// That option, or its default.
+std::optional<double> secondsUntilStop(const CheckOptions& options);
+
 class Plan {
  public:
   /// For one kind of case: programs if `options.cases` says so, and else closures. Throws

@@ -48,13 +48,34 @@ std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
   return "the machine does not answer even the simplest " + plural;
 }
 
+/// The time can also run out before the search begins.
+Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
+  try {
+    return checkOne(options);
+  } catch (const Overtime&) {
+    return {.seed = options.seed.value_or(0),
+            .reason = "the time ran out before the first case; raise " +
+                      optionText({"--time", ""}, options.spelling)};
+  }
+}
+
 Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
                    const CheckOfKind& checkOne) {
-  Report first = checkOne(shareOfKind(options, kinds.front()));
+  const Deadline start;
+  options.stopAfter = secondsUntilStop(options);
+  Report first = checkInTime(shareOfKind(options, kinds.front()), checkOne);
   if (kinds.size() == 1 || (first.verdict == Verdict::Failed && !options.keepGoing)) return first;
-  options.seed = first.seed;
+  CheckOptions rest = shareOfKind(options, kinds.back());
+  rest.seed = first.seed;
+  // Even after a first kind that took too long, the second needs a moment for its evidence.
+  const auto leftOf = [&](double seconds, double least) {
+    return std::max(seconds - start.elapsed(), std::min(least, seconds));
+  };
+  constexpr double leastToSearch = 1;
+  if (options.time) rest.time = leftOf(*options.time, std::min(leastToSearch, *rest.time));
+  if (options.stopAfter) rest.stopAfter = leftOf(*options.stopAfter, 2 * leastToSearch);
   try {
-    Report second = checkOne(shareOfKind(options, kinds.back()));
+    Report second = checkInTime(rest, checkOne);
     return together(std::move(first), std::move(second));
   } catch (const Cancelled& cancelled) {
     throw Cancelled(together(std::move(first), cancelled.report()));

@@ -10,6 +10,10 @@ namespace closurecheck::detail {
 Report Run::run() {
   try {
     search();
+  } catch (const Overtime&) {
+    isOvertime_ = true;
+    latest().interrupt("the time ran out while the check was " +
+                       plan_.settings.hooks.latest->activity);
   } catch (const Cancelled&) {
     latest().interrupt();
     throw Cancelled(finish());
@@ -49,7 +53,12 @@ Report Run::finish() {
       warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
     }
   }
-  if (all.witness && all.isInterrupted) {
+  if (isOvertime_ && !all.witness) report.reason += "; raise " + plan_.option("--time");
+  if (all.witness && isOvertime_) {
+    warnings.push_back(
+        "the time ran out, so this is only the smallest case so far; give it more with " +
+        plan_.option("--shrink-time"));
+  } else if (all.witness && all.isInterrupted) {
     warnings.emplace_back("the check was interrupted, so this is only the smallest case so far");
   } else if ((all.witness && report.counterexample->isCutShort) ||
              std::any_of(all.further.begin(), all.further.end(),

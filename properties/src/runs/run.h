@@ -37,6 +37,7 @@ class Run {
   Report finish();
 
   std::string mishap_;
+  bool isOvertime_ = false;
 };
 
 /// The replayed case, or else those of the regression file. Throws ParseError.
