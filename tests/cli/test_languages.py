@@ -136,6 +136,24 @@ class TailCalls(LanguageTest):
         self.assertNotIn("in a row", self.report(0, *words, *self.under("lua", "lua5.4"))["text"])
         self.assertIn("in a row", self.report(0, *words, "--max-steps", 2000, *self.under("lua", without))["text"])
 
+    def test_no_idiom_loses_a_tail_call(self):
+        step, done = "(call f (- n 1))", "(if (< n 1) (then (return 7)) (else))"
+        bodies = [f"(choose (< n 1) 7 (choose (< n 0) 0 {step}))", f"(choose (< 0 n) (choose (< 0 n) {step} 0) 7)",
+                  f"{done} (for i 0 2 (let g (fun () i)) (if (< i 1) (then (return {step})) (else))) 0",
+                  f"(while (< 0 n) (for i 0 2 (if (< n 0) (then (return i)) (else)) (let g (fun () i)) (return {step}))) 7",
+                  f"(try (if (< n 1) (then (return (call (fun () (throw 7) 0)))) (else)) (catch e (return e))) (block (return {step})) 0"]
+        stored = self.folder / "chains.txt"
+        stored.write_text("".join(f"(program (rec (f (fun (n) {body}))) (emit (call f 3000)))\n" for body in bodies))
+        # Each of these has tail calls, and here a stack that is too small to do without.
+        lua = "prelude = 'debug.sethook(function() if debug.getinfo(50) then error([[too deep]]) end end, [[]], 1000)'\n"
+        guile = ("prelude = '(use-modules (system vm vm))'\n"
+                 "main = '(call-with-stack-overflow-handler 3000 (lambda () {body}) (lambda () (error \"too deep\")))'\n")
+        for dialect, command, keys in [("lua", "lua5.4", lua), ("lua", "lua5.4", lua + "for = false\nscope = 'function'"),
+                                       ("lua", "lua5.4", lua + "for.constant = false\nfor.computed = false\nfor.copy = false"),
+                                       ("scheme", "guile -s", guile), ("scheme", "guile -s", guile + "choose.plain = false\nchoose.cond = false")]:
+            with self.subTest(dialect=dialect, keys=keys):
+                self.assertEqual(self.report(0, "--regressions", stored, "--tests", 0, *self.under(dialect, command, keys))["tests"], len(bodies))
+
 
 class Notes(LanguageTest):
     LOOP = "(while (< 1 0)) (emit 1)"

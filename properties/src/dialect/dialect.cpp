@@ -16,6 +16,11 @@ void requireFeatures(const Dialect& dialect, const Program& program) {
     throw InvalidArgument("the dialect " + dialect.name() + " cannot write " + name(lacking));
 }
 
+bool keepsTailCalls(const Dialect& dialect, const Program& program) {
+  return dialect.options().programs.tailCalls &&
+         source::hasTailChain(programs::detail::execute(program));
+}
+
 void readLimitsOfClosures(Keys& keys, DialectDefinition& dialect) {
   readLimits(keys, "limits.", dialect.limits);
   // Linux passes no argument longer than 128 KB.
@@ -293,7 +298,9 @@ std::string Dialect::source(const std::vector<Program>& programs, Random* random
   std::vector<std::string> texts;
   for (const Program& program : programs) {
     detail::requireFeatures(*this, program);
-    texts.push_back(writeSource(program, table.language, {{}, !uniqueNames}, random).text);
+    texts.push_back(writeSource(program, table.language,
+                                {{}, !uniqueNames, detail::keepsTailCalls(*this, program)}, random)
+                        .text);
   }
   return table.connection.fileOf(texts);
 }
@@ -307,7 +314,9 @@ std::string Dialect::sourceOfText(std::string_view text, const std::string& file
     const Program program = reader.only();
     try {
       detail::requireFeatures(*this, program);
-      texts.push_back(writeAsNoted(program, table.language, stored).text);
+      texts.push_back(
+          writeAsNoted(program, table.language, stored, detail::keepsTailCalls(*this, program))
+              .text);
     } catch (const Error& error) {
       throw ParseError(file, reader.position(), error.what());
     }

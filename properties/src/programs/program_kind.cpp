@@ -110,6 +110,13 @@ CasePtr ProgramKind::plainCase(Program program) const {
   return std::make_shared<ProgramCase>(std::move(program), "programs");
 }
 
+std::shared_ptr<const ProgramResult> ProgramKind::resultOf(const ProgramCase& made) const {
+  if (made.known) return made.known;
+  const std::uint64_t fuel =
+      made.isStored ? plan_.claim.fuel.value_or(programs::usualFuel) : programs::usualFuel;
+  return std::make_shared<ProgramResult>(programs::detail::execute(made.program, fuel));
+}
+
 Trial ProgramKind::expect(CasePtr asked) const {
   using Cause = Inconclusive::Cause;
   Trial trial{this, std::move(asked)};
@@ -119,11 +126,7 @@ Trial ProgramKind::expect(CasePtr asked) const {
         Inconclusive{Cause::Other, "it has " + name(banned) + ", which this run leaves out"};
     return trial;
   }
-  const std::uint64_t fuel =
-      made.isStored ? plan_.claim.fuel.value_or(programs::usualFuel) : programs::usualFuel;
-  const auto result =
-      made.known ? made.known
-                 : std::make_shared<ProgramResult>(programs::detail::execute(made.program, fuel));
+  const std::shared_ptr<const ProgramResult> result = resultOf(made);
   const programs::detail::Execution& run = result->run;
   if (run.limit == Limit::Fuel) {
     trial.outcome = Inconclusive{Cause::OutOfFuel,

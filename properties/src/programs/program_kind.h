@@ -79,6 +79,8 @@ class ProgramKind : public CaseKind {
   virtual std::string sourceOf(const Case& asked) const { return write(asked); }
 
  protected:
+  /// The oracle's.
+  std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
   /// Spells a program that was drawn.
   virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
   /// Shrinks the smallest case so far until no move helps.

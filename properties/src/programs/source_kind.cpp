@@ -43,8 +43,16 @@ Emitted readLoosely(const std::string& answer) {
 
 }  // namespace
 
-std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, const source::Spelling& spelling,
+/// It has to run the program, and leaves the result with the case.
+bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
+  if (!plan_.given().programs.tailCalls) return false;
+  bare.known = resultOf(bare);
+  return source::hasTailChain(bare.known->run);
+}
+
+std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spelling spelling,
                                                Random* random) const {
+  spelling.keepsTailCalls = keepsTailCalls(bare);
   auto made = std::make_shared<SourceCase>(std::move(bare));
   try {
     if ((made->program.features() & language_.lacks).empty())
@@ -135,7 +143,7 @@ std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& 
   const auto noted = std::make_shared<SourceCase>(programOf(*bare[0]));
   if (!(noted->program.features() & language_.lacks).empty()) return {noted};
   try {
-    noted->written = writeAsNoted(noted->program, language_, text);
+    noted->written = writeAsNoted(noted->program, language_, text, keepsTailCalls(*noted));
   } catch (const Error& error) {
     noted->obstacle = error.what();
   }

@@ -45,7 +45,8 @@ class SourceKind final : public ProgramKind {
   CasePtr spelled(ProgramCase drawn, Random& random) const override;
   void descend(const Descent& descent) const override;
   bool shrinkSpelling(const Descent& descent, std::size_t fewest) const;
-  std::shared_ptr<SourceCase> caseOf(ProgramCase bare, const source::Spelling& spelling,
+  bool keepsTailCalls(ProgramCase& bare) const;
+  std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr) const;
 
   const source::Language& language_ = plan_.wire.dialect->programs.value().language;

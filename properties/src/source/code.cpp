@@ -47,7 +47,27 @@ void requireShallow(const Code& whole, std::size_t depth) {
   }
 }
 
+void markIfCall(Code& result) {
+  result.isTailCall = result.is(Construct::Call);
+  if (!result.is(Construct::Choose)) return;
+  markIfCall(result.parts[1]);
+  markIfCall(result.parts[2]);
+}
+
+void markTailCalls(Code& whole, bool isInTry) {
+  isInTry = whole.is(Construct::Try) || (isInTry && !whole.is(Construct::Function));
+  if (!isInTry && (jumpOf(whole) & (returns | results)) != 0) markIfCall(whole.parts[0]);
+  for (Code& part : whole.parts) markTailCalls(part, isInTry);
+}
+
 }  // namespace
+
+void markTailCalls(Code& whole) { markTailCalls(whole, false); }
+
+bool hasTailCall(const Code& whole) {
+  if (whole.is(Construct::Function) && whole.origin != 0) return false;
+  return whole.isTailCall || std::any_of(whole.parts.begin(), whole.parts.end(), hasTailCall);
+}
 
 Lowered codeOf(const Program& program) {
   std::uint32_t place = 0;

@@ -18,6 +18,8 @@ struct Code {
   std::int32_t number = 0;
   /// The place of its node in the program, from 1, or 0 if lowering made it.
   std::uint32_t origin = 0;
+  /// Of a call: whether it must stay in tail position.
+  bool isTailCall = false;
 
   bool is(Construct other) const { return construct == other; }
   bool isLoop() const { return is(Construct::For) || is(Construct::While); }
@@ -65,6 +67,11 @@ struct Lowered {
 
 /// The program as it stands. Throws LimitExceeded if it could nest too deeply to be written.
 Lowered codeOf(const Program& program);
+
+/// Marks the calls in tail position of every function, in code that is yet to be lowered.
+void markTailCalls(Code& whole);
+/// Whether it has such a call, the program's own inner functions aside.
+bool hasTailCall(const Code& whole);
 
 template <class... Parts>
 Code code(Construct construct, Parts... parts) {

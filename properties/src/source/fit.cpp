@@ -201,6 +201,10 @@ bool Fit::holds(Fact fact, Slots slots, const Code& whole, const Place& place) c
     case Fact::Empty: return memberCount(whole) == 0;
     case Fact::Plain: return function != nullptr && hasOnly(*function, Construct::Parameter);
     case Fact::OnlyRest: return function != nullptr && function->parts[0].is(Construct::Rest);
+    case Fact::TailCall:
+      return slots.has(Slot::After)
+                 ? std::any_of(place.onward.begin(), place.onward.end(), hasTailCall)
+                 : hasTailCall(whole);
     case Fact::Top: return place.isTop;
     case Fact::First: return place.isFirst;
     case Fact::Last: return place.onward.size() == 1;

@@ -99,11 +99,11 @@ const std::array<ConstructRow, constructCount>& constructRows() {
   return rows;
 }
 
-const std::vector<std::string> factNames{"assigned", "captured", "breaks",      "continues",
-                                         "returns",  "jumps",    "independent", "constant",
-                                         "named",    "call",     "choice",      "single",
-                                         "empty",    "plain",    "only-rest",   "captured-in-loop",
-                                         "top",      "first",    "last",        "outermost"};
+const std::vector<std::string> factNames{
+    "assigned",    "captured", "breaks",    "continues", "returns",          "jumps",
+    "independent", "constant", "named",     "call",      "choice",           "single",
+    "empty",       "plain",    "only-rest", "tail-call", "captured-in-loop", "top",
+    "first",       "last",     "outermost"};
 
 const std::vector<std::string> attributeNames{"text",    "when",   "scope",    "each",
                                               "between", "around", "prologue", "late"};

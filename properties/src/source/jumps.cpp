@@ -1,5 +1,7 @@
 #include "jumps.h"
 
+#include <utility>
+
 namespace closurecheck::detail::source {
 namespace {
 
@@ -65,7 +67,34 @@ bool alwaysReturns(const Code& statement) {
 
 }  // namespace
 
+void returnThunks(Code& body, Variables& variables) {
+  for (Code& statement : std::exchange(body.parts, {})) {
+    for (Code& part : statement.parts) {
+      if (part.is(Construct::Body)) returnThunks(part, variables);
+    }
+    if ((jumpOf(statement) & (returns | results)) != 0) {
+      Code& value = statement.parts[0];
+      // Any other value may throw inside a `try`, and so is evaluated where it stands.
+      if (!hasTailCall(value)) {
+        const Identity name = freshVariable(variables);
+        body.parts.push_back(code(Construct::Let, name, std::exchange(value, use(name))));
+      }
+      value = code(Construct::Function,
+                   code(Construct::Body, code(Construct::Result, std::move(value))));
+    }
+    body.parts.push_back(std::move(statement));
+  }
+}
+
+Code tailCallOf(Code thunk) {
+  Code call = code(Construct::Call, std::move(thunk));
+  call.isTailCall = true;
+  return call;
+}
+
 Enclosure enclose(Code body, bool isTurn, Variables& variables) {
+  const bool hasThunks = hasTailCall(body);
+  if (hasThunks) returnThunks(body, variables);
   const unsigned passedOn = isTurn ? breaks | returns : anyJumps;
   Enclosure made;
   const auto declared = [&](unsigned sorts) {
@@ -78,7 +107,9 @@ Enclosure enclose(Code body, bool isTurn, Variables& variables) {
   for (const Jumps sort : {breaks, continues, returns}) {
     const Code* jump = jumpOutOf(body, sort & passedOn);
     if (jump == nullptr) continue;
-    Code again = sort == returns ? code(Construct::Return, use(result)) : *jump;
+    Code again = sort == returns
+                     ? code(Construct::Return, hasThunks ? tailCallOf(use(result)) : use(result))
+                     : *jump;
     made.after.push_back(ifFlagged(flag, sort, code(Construct::Body, std::move(again))));
   }
   replaceJumps(body, anyJumps, [&](Code& jump, Statements& statements) {

@@ -21,6 +21,11 @@ Enclosure enclose(Code body, bool isTurn, Variables& variables);
 /// `breaks` it must be a `while`.
 Statements withFlags(Code loop, unsigned sorts, Variables& variables);
 
+/// Has each return of a body give a function that gives its value. Whoever calls that makes the
+/// body's tail calls, once the body is left.
+void returnThunks(Code& body, Variables& variables);
+Code tailCallOf(Code thunk);
+
 /// Moves what follows a branch that returns into the other branch, so that as many returns as
 /// possible are results.
 void structureReturns(Code& body);

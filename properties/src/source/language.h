@@ -82,6 +82,7 @@ enum class Fact : std::uint8_t {
   Empty,
   Plain,
   OnlyRest,
+  TailCall,
   // These depend on where it stands.
   CapturedInLoop,
   Top,

@@ -44,7 +44,8 @@ class Lowering {
   void lowerExpression(Code& expression, Statements& out, bool isFirst) {
     if (expression.parts.empty()) return;
     if (expression.is(Construct::Function)) return lowerFunction(expression);
-    if (expression.is(Construct::Choose) && !language_.writes(Construct::Choose))
+    if (expression.is(Construct::Choose) &&
+        (!language_.writes(Construct::Choose) || losesTailCall(expression)))
       expression = choiceByReturn(expression);
     Statements lets = orderOperands(expression);
     if (isFirst) {
@@ -91,7 +92,23 @@ class Lowering {
       function.statements() = std::move(fallbacks);
     }
     lowerBody(function.parts.back());
-    if (returnsByEscape_) structureReturns(function.parts.back());
+    if (!returnsByEscape_) return;
+    Code& body = function.parts.back();
+    structureReturns(body);
+    if (!escapesWithTailCall(body)) return;
+    returnThunks(body, variables_);
+    Code thunk = code(Construct::Call, code(Construct::Function, std::move(body)));
+    body = code(Construct::Body, code(Construct::Result, tailCallOf(std::move(thunk))));
+  }
+
+  static bool escapesWithTailCall(const Code& whole) {
+    if (whole.is(Construct::Return)) return hasTailCall(whole);
+    return !whole.is(Construct::Function) &&
+           std::any_of(whole.parts.begin(), whole.parts.end(), escapesWithTailCall);
+  }
+
+  bool losesTailCall(const Code& value) const {
+    return value.is(Construct::Choose) && hasTailCall(value) && !fit_.isSure(value);
   }
 
   /// To make a closure has no effect, so that can be done earlier.
@@ -127,12 +144,16 @@ class Lowering {
         std::move(let.parts[0]));
   }
 
-  static Code choiceByReturn(Code& choice) {
+  /// `last` is the construct that gives the second branch.
+  static Statements returnsOf(Code& choice, Construct last) {
     std::vector<Code>& parts = choice.parts;
     Code early = code(Construct::If, std::move(parts[0]),
                       code(Construct::Body, code(Construct::Return, std::move(parts[1]))), Code());
-    Code body =
-        code(Construct::Body, std::move(early), code(Construct::Result, std::move(parts[2])));
+    return listOf(std::move(early), code(last, std::move(parts[2])));
+  }
+
+  static Code choiceByReturn(Code& choice) {
+    Code body{Construct::Body, returnsOf(choice, Construct::Result)};
     return code(Construct::Call, code(Construct::Function, std::move(body)));
   }
 
@@ -143,6 +164,8 @@ class Lowering {
       return lets;
     }
     if (statement.isLoop()) return plainerLoop(statement);
+    if ((jumpOf(statement) & (returns | results)) != 0 && losesTailCall(statement.parts[0]))
+      return returnsOf(statement.parts[0], statement.construct);
     const auto isUnfit = [&](Construct construct) {
       return statement.is(construct) && !fit_.isSure(statement);
     };
@@ -255,8 +278,9 @@ class Lowering {
 
 }  // namespace
 
-Lowered lower(const Program& program, const Language& language) {
+Lowered lower(const Program& program, const Language& language, bool keepsTailCalls) {
   Lowered lowered = codeOf(program);
+  if (keepsTailCalls) markTailCalls(lowered.whole);
   Lowering(language, lowered.variables).lowerBody(lowered.whole.parts[0]);
   return lowered;
 }

@@ -12,6 +12,8 @@
 //   a `rec` of this kind                          declarations, and then assignments
 //   default values                                a statement at the start of the body
 //   `choose`, `unpack` or `do`                    `if`, or `let`
+//   a tail call in a `choose`                     `if` and `return`
+//   a tail call in a jump that escapes            a function that is returned, and then called
 //
 // It keeps the program's meaning, and depends on no choice of idiom.
 
@@ -20,6 +22,6 @@
 namespace closurecheck::detail::source {
 
 /// Throws as `codeOf` does, and ParseError for a language that is not complete.
-Lowered lower(const Program& program, const Language& language);
+Lowered lower(const Program& program, const Language& language, bool keepsTailCalls);
 
 }  // namespace closurecheck::detail::source

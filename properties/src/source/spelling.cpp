@@ -10,7 +10,7 @@ namespace closurecheck::detail::source {
 
 Speller::Speller(const Language& language, const Variables& variables, const Spelling& wished,
                  Random* random)
-    : used{{}, wished.shadows},
+    : used{{}, wished.shadows, wished.keepsTailCalls},
       language_(language),
       fit_(language, variables),
       wished_(wished),

@@ -12,6 +12,8 @@ struct Spelling {
   /// does not fit, a node is written plainly.
   std::vector<IdiomId> idioms = {};
   bool shadows = false;
+  /// No note tells of this, since it follows from the program and from what is demanded.
+  bool keepsTailCalls = false;
 
   friend bool operator==(const Spelling& a, const Spelling& b) = default;
 };

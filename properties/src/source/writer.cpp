@@ -464,13 +464,20 @@ class Writer {
 
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
                    Random* random) {
-  const Lowered lowered = lower(program, language);
+  const Lowered lowered = lower(program, language, spelling.keepsTailCalls);
   return Writer(language, lowered.variables, spelling, random).sourceOf(lowered.whole);
 }
 
-Source writeAsNoted(const Program& program, const Language& language, std::string_view stored) {
+bool hasTailChain(const programs::detail::Execution& run) {
+  constexpr std::uint64_t shortestChain = 16;
+  return run.framesWithTailCalls >= run.frames + shortestChain;
+}
+
+Source writeAsNoted(const Program& program, const Language& language, std::string_view stored,
+                    bool keepsTailCalls) {
   std::vector<std::string> words = spellingNoteIn(stored);
-  const Spelling wished = spellingOf(words, language, stored.size());
+  Spelling wished = spellingOf(words, language, stored.size());
+  wished.keepsTailCalls = keepsTailCalls;
   Source source = writeSource(program, language, wished);
   std::erase(words, shadowingWord);
   for (const std::size_t place : source.granted)
