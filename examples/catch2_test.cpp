@@ -15,9 +15,8 @@ namespace example {
 cc::Closure myMachine(const cc::Closure& closure) { return save(run(load(closure))); }
 
 TEST_CASE("my machine agrees with beta, in a child process") {
-  REQUIRE(cc::agreesWithBeta(
-      myMachine,
-      {.strategy = cc::Strategy::WeakHead, .scope = cc::Scope::closed(), .isolate = true}));
+  REQUIRE(cc::agreesWithBeta(myMachine,
+                             {.strategy = cc::Strategy::WeakHead, .scope = cc::Scope::closed()}));
 }
 
 TEST_CASE("a crash is shrunk like any failure") {
@@ -25,10 +24,8 @@ TEST_CASE("a crash is shrunk like any failure") {
     if (closure.environment().size() > 1) std::abort();
     return myMachine(closure);
   };
-  const cc::Report report = cc::agreesWithBeta(crashes, {.strategy = cc::Strategy::WeakHead,
-                                                         .scope = cc::Scope::closed(),
-                                                         .seed = 1,
-                                                         .isolate = true});
+  const cc::Report report = cc::agreesWithBeta(
+      crashes, {.strategy = cc::Strategy::WeakHead, .scope = cc::Scope::closed(), .seed = 1});
   REQUIRE(report.counterexample);
   CHECK(report.counterexample->kind == cc::FailureKind::Crash);
   CHECK(report.counterexample->closure.size() == 5);

@@ -46,9 +46,9 @@ TEST(EmbeddedLua, GetsClosuresAndProgramsRight) {
 // With this fault Lua may loop, which only a child process can be stopped from.
 TEST(EmbeddedLua, MustKeepTheVariablesOfEachCall) {
   for (const cc::Cases cases : {cc::Cases::Closures, cc::Cases::Programs}) {
-    const cc::Report report = cc::checkEmbedded(
-        replacing("local a = ", "a = "), cc::Dialect::load("lua"),
-        {.certify = 0, .timeout = 0.2, .isolate = true, .maxDepth = 32, .cases = cases});
+    const cc::Report report =
+        cc::checkEmbedded(replacing("local a = ", "a = "), cc::Dialect::load("lua"),
+                          {.certify = 0, .timeout = 0.2, .maxDepth = 32, .cases = cases});
     EXPECT_NE(report.counterexample.value().program.value().text.find("local a = "),
               std::string::npos);
   }
@@ -59,8 +59,8 @@ TEST(EmbeddedLua, MayCrashInAChildProcess) {
     if (source.find("break") != std::string::npos) std::abort();
     return runLua(source);
   };
-  const cc::Report report = cc::checkEmbedded(crashing, cc::Dialect::load("lua"),
-                                              {.isolate = true, .cases = cc::Cases::Programs});
+  const cc::Report report =
+      cc::checkEmbedded(crashing, cc::Dialect::load("lua"), {.cases = cc::Cases::Programs});
   EXPECT_EQ(report.counterexample.value().kind, cc::FailureKind::Crash);
   EXPECT_LE(report.counterexample->size(), 8);
 }

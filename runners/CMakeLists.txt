@@ -12,13 +12,16 @@ closurecheck_library(runners
   src/os/child.cpp
   src/os/crash_note.cpp
   src/os/files.cpp
+  src/os/hang_watch.cpp
   src/os/host.cpp
+  src/os/idle_alarm.cpp
   src/os/launcher.cpp
   src/os/platform.cpp
   src/os/temporary_folder.cpp
   src/os/watchdog.cpp
   src/process_runner.cpp
   src/session.cpp
+  src/threaded_caller.cpp
   src/trouble.cpp)
 target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 

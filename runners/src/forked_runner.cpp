@@ -44,7 +44,7 @@ Response decodeResponse(const std::string& line) {
                 static_cast<Failed::Sign>(line[2] - '0')};
 }
 
-Runners forkedRunners(std::function<Response(const std::string& text)> machine) {
+Runners forkedRunners(TextFunction machine) {
   const auto serve = [machine = std::move(machine)](int input, int output) {
     LineReader lines(input);
     while (const std::optional<std::string> line = lines.next()) {

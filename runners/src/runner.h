@@ -170,7 +170,12 @@ struct Connection;
 Runners commandRunners(std::vector<std::string> command,
                        std::shared_ptr<const Connection> connection);
 
+using TextFunction = std::function<Response(const std::string& text)>;
 /// Runs a function in copies of this process, where a sanitizer's report or a leak fails the case.
-Runners forkedRunners(std::function<Response(const std::string& text)> machine);
+Runners forkedRunners(TextFunction machine);
+
+/// The same for a caller that has other threads, which a copy lacks. A function that turns out to
+/// need them is called in this process. `simplest` is the text of a case that any machine answers.
+Runners runnersOfThreadedCaller(TextFunction machine, std::string simplest);
 
 }  // namespace closurecheck::detail

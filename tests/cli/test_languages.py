@@ -131,7 +131,7 @@ class TailCalls(LanguageTest):
     @unittest.skipIf(SANITIZED, "the other build follows the long chains")
     def test_a_stack_that_has_room_for_usual_chains_does_not_pass(self):
         words = ["--tests", 100, "--max-nodes", 300, "--shrink-time", 2]
-        without = self.script("sed -E 's/return (\\w+\\(.*\\))( end)?$/return (\\1)\\2/' $1 | lua5.4 -")
+        without = self.script("sed -E 's/return ([a-z][0-9]*\\([^()]*\\))( end)?$/return (\\1)\\2/' $1 | lua5.4 -")
         self.assertIn("stack overflow", self.report(1, *words, *self.under("lua", without))["counterexample"]["stderr"])
         self.assertNotIn("in a row", self.report(0, *words, *self.under("lua", "lua5.4"))["text"])
         self.assertIn("in a row", self.report(0, *words, "--max-steps", 2000, *self.under("lua", without))["text"])

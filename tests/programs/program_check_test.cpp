@@ -134,7 +134,6 @@ Output crashingOnThrow(const Program& program) {
 
 TEST(ProgramCheck, InAChildACrashAndAnEmptyAnswerAreShrunk) {
   CheckOptions options = quick();
-  options.isolate = true;
   options.programs.size = 30;
   const Report crash = agreesWithInterpreter(crashingOnThrow, options);
   ASSERT_EQ(crash.counterexample->kind, FailureKind::Crash);
@@ -145,7 +144,7 @@ TEST(ProgramCheck, InAChildACrashAndAnEmptyAnswerAreShrunk) {
 }
 
 TEST(ProgramCheckDeathTest, ACrashInThisProcessLeavesTheSeedAndTheProgram) {
-  EXPECT_DEATH((void)agreesWithInterpreter(crashingOnThrow, quick()),
+  EXPECT_DEATH((void)agreesWithInterpreter(crashingOnThrow, {.seed = 1, .isolate = false}),
                R"(seed 1.*\(program .*\(throw )");
 }
 

@@ -3,7 +3,9 @@
 #include <fcntl.h>
 #include <unistd.h>
 
+#include <condition_variable>
 #include <csignal>
+#include <thread>
 
 #include "closurecheck/detail/option_table.h"
 #include "support.h"
@@ -17,8 +19,8 @@
 namespace closurecheck {
 namespace {
 
-const CheckOptions inChild{.tests = 60, .seed = 1, .isolate = true};
-const CheckOptions inProcess{.tests = 60, .seed = 1};
+const CheckOptions inChild{.tests = 60, .seed = 1};
+const CheckOptions inProcess{.tests = 60, .seed = 1, .isolate = false};
 
 /// Checks a right machine that is first shown how many entries the case has.
 Report checkWith(const std::function<void(std::size_t entries)>& before,
@@ -38,7 +40,72 @@ std::string wordsOf(const Report& report) {
   return report.counterexample->problem + report.counterexample->standardError;
 }
 
+[[noreturn]] void loopForEver() {
+  for (std::atomic<unsigned> turns;;) ++turns;
+}
+
+/// A thread of the caller's, on which a machine can wait.
+class Helper {
+ public:
+  Helper() = default;
+  Helper(const Helper&) = delete;
+  Helper& operator=(const Helper&) = delete;
+  ~Helper() {
+    isOver_ = true;
+    thread_.join();
+  }
+
+  void await(bool spins) const {
+    for (const unsigned seen = beats_; beats_ == seen;) {
+      if (!spins) std::this_thread::sleep_for(std::chrono::milliseconds(100));
+    }
+  }
+
+ private:
+  std::atomic<bool> isOver_ = false;
+  std::atomic<unsigned> beats_ = 0;
+  std::thread thread_{[this] {
+    for (; !isOver_; ++beats_) std::this_thread::sleep_for(std::chrono::microseconds(100));
+  }};
+};
+
+const CheckOptions hasty{.tests = 60, .seed = 1, .certify = 100, .timeout = 0.5, .startTimeout = 1};
+
 }  // namespace
+
+TEST(Isolation, ByDefaultALoopOrAnAbortIsShrunkWhateverThreadsTheCallerHas) {
+  for (const bool hasThreads : {false, true}) {
+    const auto helper = hasThreads ? std::make_unique<Helper>() : nullptr;
+    const auto loops = [](std::size_t entries) { entries >= 2 ? loopForEver() : void(); };
+    const auto aborts = [](std::size_t entries) { entries >= 2 ? std::abort() : void(); };
+    EXPECT_TRUE(has(wordsOf(checkWith(loops, hasty)), "no answer within"));
+    EXPECT_TRUE(has(wordsOf(checkWith(aborts, hasty)), "signal 6"));
+  }
+}
+
+TEST(Isolation, AFunctionThatNeedsTheCallersThreadsPasses) {
+  const Helper helper;
+  EXPECT_TRUE(checkWith([&](std::size_t) { helper.await(true); }, hasty));
+  int waits = 0;
+  EXPECT_TRUE(checkWith(
+      [&](std::size_t entries) {
+        if (entries == 2 && ++waits < 3) helper.await(false);
+      },
+      hasty));
+  EXPECT_GT(waits, 0);
+}
+
+TEST(Isolation, CanBeTurnedOffAndThenALongCaseIsNamed) {
+  CheckOptions options = inProcess;
+  options.timeout = 0.02;
+  int calls = 0;
+  testing::internal::CaptureStderr();
+  EXPECT_TRUE(checkWith(
+      [&](std::size_t) { std::this_thread::sleep_for(std::chrono::seconds(++calls == 1 ? 1 : 0)); },
+      options));
+  EXPECT_TRUE(has(testing::internal::GetCapturedStderr(), "has not come back (seed 1)"));
+  EXPECT_GE(calls, 60);
+}
 
 TEST(Isolation, KeepsAFailedExpectation) {
   EXPECT_TRUE(has(
@@ -94,7 +161,7 @@ TEST(RapidCheckMacros, DeclineOrFailACase) {
 }
 
 TEST(CrashDeathTest, LeavesTheSeedAndTheCase) {
-  CheckOptions options = inProcess;
+  CheckOptions options = inChild;
   options.replay = R"(<(\0 (1 2)) (\0), [<0, [<3, []>]>, <\0, []>]>)";
   const std::vector<std::function<void(std::size_t)>> crashes{
       [](std::size_t) { std::abort(); }, [](std::size_t) { std::raise(SIGSEGV); },
@@ -105,16 +172,16 @@ TEST(CrashDeathTest, LeavesTheSeedAndTheCase) {
   }
 }
 
-TEST(Check, SpellsAdviceAsCodeAndLearnsLimitsIfAsked) {
+TEST(Check, LearnsLimitsAndSpellsAdviceAsCode) {
   const auto fewEntries = [](std::size_t entries) {
     if (entries > 100) throw std::length_error("full");
   };
   CheckOptions options{.tests = 200, .seed = 1, .certify = 0};
-  EXPECT_EQ(checkWith(fewEntries, options).verdict, Verdict::Failed);
-  options.limits = OnLimit::Learn;
   const Report report = checkWith(fewEntries, options);
   EXPECT_EQ(report.verdict, Verdict::Passed);
   EXPECT_TRUE(has(report.message(), "use .maxEntries = 100\n"));
+  options.limits = OnLimit::Fail;
+  EXPECT_EQ(checkWith(fewEntries, options).verdict, Verdict::Failed);
 }
 
 TEST(Check, ListsAdviceInAnOrderThatCompiles) {
@@ -148,6 +215,7 @@ TEST(Isolation, KeepsAWholeSanitizerReport) {
   };
   CheckOptions options = inChild;
   options.replay = "<0, [<0, []>, <0, []>]>";
+  options.isolate = true;
   const std::string words = wordsOf(checkWith(overrun, options));
   EXPECT_TRUE(has(words, "ERROR: AddressSanitizer: heap-buffer-overflow") &&
               has(words, "ABORTING"));

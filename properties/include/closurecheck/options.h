@@ -111,7 +111,9 @@ struct CheckOptions {
   Defaulted<unsigned> jobs = byDefault(1U);
   Shard shard = {};
   /// Runs a C++ function in a child process, so that crashes and endless loops are shrunk too.
-  bool isolate = false;
+  /// Unless it is set, `replay` stays in this process, and so does a function that needs its
+  /// threads.
+  Defaulted<bool> isolate = byDefault(true);
   /// Starts a child process for each case.
   Defaulted<bool> oneShot = {};
 

@@ -46,20 +46,21 @@ SubjectMaker inProcess(const MachineFunction& function) {
   };
 }
 
-SubjectMaker isolated(const MachineFunction& function) {
-  return overText(subjectsOf(isolatedRunners([function](const std::string& text) -> Response {
+SubjectMaker isolated(const MachineFunction& function, const Plan& plan) {
+  const auto respond = [function](const std::string& text) -> Response {
     const auto [said, betaSteps] = callMachine(function, parseClosure(text));
     if (const auto* failed = std::get_if<Failed>(&said)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&said)) return *declined;
     return Answered{print(std::get<Term>(said)) +
                     (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "")};
-  })));
+  };
+  return overText(subjectsOf(isolatedRunners(respond, plan, R"(\0)")));
 }
 
 }  // namespace
 
 Machine machineOf(const MachineFunction& function, const Plan& plan) {
-  const SubjectMaker guarded = isolated(function);
+  const SubjectMaker guarded = isolated(function, plan);
   return {plan.isIsolated() ? guarded : inProcess(function), guarded};
 }
 

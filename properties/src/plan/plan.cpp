@@ -10,6 +10,7 @@
 #include "closurecheck/reference.h"
 #include "require.h"
 #include "runners/src/os/host.h"
+#include "runners/src/os/platform.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -107,6 +108,15 @@ bool learns(const CheckOptions& options, Target target) {
                         : target != Target::OwnFunction && !options.shrink;
 }
 
+Isolation isolationOf(const CheckOptions& options, Target target, bool isFunction) {
+  if (!isFunction) return Isolation::None;
+  if (options.oneShot || options.isolate.isStated())
+    return options.oneShot || options.isolate ? Isolation::Always : Isolation::None;
+  // A debugger stays with the caller's process.
+  if (target == Target::OwnFunction || (options.replay && !options.shrink)) return Isolation::None;
+  return mayHaveOtherThreads() ? Isolation::UnlessItNeedsThreads : Isolation::Always;
+}
+
 Extent statedBoundsOf(const CheckOptions& options, Target target) {
   Extent bounds = noBounds;
   bounds[Dimension::Text] =
@@ -196,6 +206,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     options.keepGoing = false;
   }
   validate(options);
+  isolation = isolationOf(options, target, command.empty());
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
   if (!options.tests)
@@ -216,10 +227,9 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
       options.maxDepth, options.sharing};
   settings = settingsOf(options, target);
   const Extent& stated = settings.statedBounds;
-  // A far case could overflow the stack of the caller's own process.
-  const bool survivesOverflow = target == Target::Command || options.limits == OnLimit::Learn ||
-                                (settings.learnsLimits && (options.isolate || options.oneShot));
-  const bool goesFar = survivesOverflow && stated[Dimension::Depth] == unbounded;
+  // Far cases would take a function's check many times as long, and could overflow our own stack.
+  const bool goesFar = (target == Target::Command || options.limits == OnLimit::Learn) &&
+                       stated[Dimension::Depth] == unbounded;
   supply = {domainOf(options), options.generator, *options.seed,
             options.maxDepth,  options.maxIndex,  options.strategy,
             goesFar,           options.sharing,   target == Target::Command};
@@ -232,7 +242,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (command.empty() && options.oneShot) schedule.jobs = 1;
-  const bool needsProcesses = !command.empty() || options.isolate || options.oneShot;
+  const bool needsProcesses = !command.empty() || isIsolated();
   if (needsProcesses && schedule.jobs > 1 && schedule.jobs > mostProcessesAtOnce()) {
     schedule.jobs = static_cast<unsigned>(mostProcessesAtOnce());
     warnings.push_back("the limit on open files leaves room for only " +

@@ -44,6 +44,9 @@ struct Supply {
 /// function takes and gives values, here or in a child. One of our own has no limits to learn.
 enum class Target { OwnFunction, Function, Command };
 
+/// Whether a function runs in copies of this process.
+enum class Isolation { None, UnlessItNeedsThreads, Always };
+
 /// Ends a check at `stopAfter`. It goes no further than the report.
 class Overtime : public Cancelled {};
 
@@ -64,12 +67,12 @@ class Plan {
   }
   const CheckOptions& given() const { return *given_; }
 
-  /// Whether a function is to run in a copy of this process.
-  bool isIsolated() const { return given_->isolate || given_->oneShot; }
+  bool isIsolated() const { return isolation != Isolation::None; }
 
   Target target;
   /// Empty for a function.
   std::vector<std::string> command;
+  Isolation isolation = Isolation::None;
   Claim claim{};
   Supply supply{};
   Wire wire{};

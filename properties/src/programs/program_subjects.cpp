@@ -27,19 +27,20 @@ ProgramMachine programsAsText(TextSubjects subjects) {
   };
 }
 
-ProgramMachine isolatedProgramFunction(const ProgramFunction& function) {
-  return programsAsText(subjectsOf(isolatedRunners([function](const std::string& text) -> Response {
+ProgramMachine isolatedProgramFunction(const ProgramFunction& function, const Plan& plan) {
+  const auto respond = [function](const std::string& text) -> Response {
     const Emitted emitted = emittedBy(function, parseProgram(text));
     if (const auto* failed = std::get_if<Failed>(&emitted)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&emitted)) return *declined;
     return Answered{programs::textOf(std::get<programs::Output>(emitted))};
-  })));
+  };
+  return programsAsText(subjectsOf(isolatedRunners(respond, plan, "(program (emit 1))")));
 }
 
 }  // namespace
 
 ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan) {
-  if (plan.isIsolated()) return isolatedProgramFunction(function);
+  if (plan.isIsolated()) return isolatedProgramFunction(function, plan);
   return [function](const ProgramKind& kind) {
     const auto call = [function](Trial& trial) {
       ProgramKind::judge(trial, emittedBy(function, programOf(*trial.asked).program));

@@ -5,7 +5,7 @@
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/test_framework.h"
 #include "runners/src/answer_picker.h"
-#include "runners/src/os/crash_note.h"
+#include "runners/src/os/hang_watch.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -13,17 +13,23 @@ namespace {
 class FunctionSubject final : public Subject {
  public:
   FunctionSubject(Caller caller, RawPrinter print, const Plan& plan)
-      : plan_(plan), print_(print), original_(std::move(caller)) {}
+      : plan_(plan), print_(print), original_(std::move(caller)) {
+    if (plan.target != Target::OwnFunction && !plan.settings.isReplay)
+      hangWatch_ = std::make_unique<HangWatch>(Seconds(plan.runner.timeout));
+  }
 
   void answer(Trial& trial, const Wait& /*wait*/) override {
     plan_.settings.hooks.stopIfCancelled();
     ++calls_;
-    const CaseInFlight running([&] {
+    const CaseInFlight running([&](std::string_view mishap) {
       const auto write = [](std::string_view text) { writeAll(STDERR_FILENO, text); };
-      write(crashNote_);
+      write("\nclosurecheck: the machine ");
+      write(mishap);
+      write(endOfNote_);
       print_(*trial.asked, write);
       write("\n");
     });
+    const HangWatch::Watched watched(hangWatch_.get(), running);
     caller_(trial);
   }
   void restart() override { caller_ = original_; }
@@ -34,10 +40,10 @@ class FunctionSubject final : public Subject {
   RawPrinter print_;
   Caller original_;
   Caller caller_ = original_;
-  std::string crashNote_ = "\nclosurecheck: the machine crashed (seed " +
-                           std::to_string(plan_.supply.seed) +
-                           "). Set .isolate = true to have this case shrunk:\n";
-  CrashWatch watch_;
+  std::string endOfNote_ =
+      " (seed " + std::to_string(plan_.supply.seed) + "), in this process and on this case:\n";
+  CrashWatch crashWatch_;
+  std::unique_ptr<HangWatch> hangWatch_;
   std::uint64_t calls_ = 0;
 };
 
@@ -51,14 +57,17 @@ std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const 
   return std::make_unique<FunctionSubject>(std::move(caller), print, plan);
 }
 
-Runners isolatedRunners(std::function<Response(const std::string& text)> machine) {
-  return forkedRunners([machine = std::move(machine)](const std::string& text) -> Response {
+Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::string& simplest) {
+  TextFunction watched = [machine = std::move(machine)](const std::string& text) -> Response {
     const std::size_t known = frameworkFailures().size();
     Response response = machine(text);
     if (const std::vector<std::string> failures = frameworkFailures(); failures.size() > known)
       return Failed{FailureKind::Error, failures[known], Failed::Sign::Certain};
     return response;
-  });
+  };
+  return plan.isolation == Isolation::UnlessItNeedsThreads
+             ? runnersOfThreadedCaller(std::move(watched), simplest)
+             : forkedRunners(std::move(watched));
 }
 
 TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, RawPrinter print,
@@ -70,7 +79,8 @@ TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, 
       return saidByThrowing<Response>();
     }
   };
-  if (isIsolated) return subjectsOf(isolatedRunners(respond));
+  // The file of no case is its prelude.
+  if (isIsolated) return subjectsOf(isolatedRunners(respond, plan, ""));
   return [respond, print](const CaseKind& kind, const Plan& own, const AnswerTest& /*isAnswer*/) {
     const auto call = [respond, &kind](Trial& trial) {
       Reply reply{respond(kind.write(*trial.asked))};

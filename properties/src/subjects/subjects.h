@@ -35,8 +35,8 @@ using RawPrinter = void (*)(const Case&, void (*write)(std::string_view));
 std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const Plan& plan);
 
 /// What would have failed the user's test in the copy, such as an assertion of their framework,
-/// fails the case.
-Runners isolatedRunners(std::function<Response(const std::string& text)> machine);
+/// fails the case. `simplest` is the text of a case that any machine answers.
+Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::string& simplest);
 
 /// As `RunnerOptions::isAnswer`.
 using AnswerTest = std::function<bool(const std::string&)>;

@@ -27,7 +27,7 @@ std::array<struct sigaction, NSIG> earlierActions;
 
 void writeNoteOnce() {
   if (inFlight != nullptr && getpid() == watchedProcess && !isNoteWritten.exchange(true))
-    inFlight->writeNote();
+    inFlight->writeNote("crashed");
 }
 
 void onFatalSignal(int signal, siginfo_t* info, void* context) {
@@ -99,7 +99,7 @@ CrashWatch::~CrashWatch() {
   }
 }
 
-CaseInFlight::CaseInFlight(std::function<void()> note)
+CaseInFlight::CaseInFlight(Note note)
     : note_(std::move(note)), outer_(std::exchange(inFlight, this)) {
   static thread_local const SpareStack spare;
 }

@@ -4,6 +4,7 @@
 // standard error on the way down. The crash then goes on to whoever would have handled it.
 
 #include <functional>
+#include <string_view>
 
 namespace closurecheck::detail {
 
@@ -19,16 +20,18 @@ class CrashWatch {
 /// Marks this thread as running a case.
 class CaseInFlight {
  public:
-  /// `note` may be called in a signal handler, so it must not allocate.
-  explicit CaseInFlight(std::function<void()> note);
+  /// It is told what the machine did. It may be called in a signal handler, so must not allocate.
+  using Note = std::function<void(std::string_view mishap)>;
+
+  explicit CaseInFlight(Note note);
   CaseInFlight(const CaseInFlight&) = delete;
   CaseInFlight& operator=(const CaseInFlight&) = delete;
   ~CaseInFlight();
 
-  void writeNote() const { note_(); }
+  void writeNote(std::string_view mishap) const { note_(mishap); }
 
  private:
-  std::function<void()> note_;
+  Note note_;
   const CaseInFlight* outer_;
 };
 

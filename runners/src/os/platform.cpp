@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -102,6 +103,17 @@ bool mayHaveHadChildren([[maybe_unused]] pid_t process) {
   for (int i = 0; i < blanksBeforeFaults; ++i) fields.remove_prefix(fields.find(' ') + 1);
   const bool isCounted = !fields.empty() && !fields.starts_with("0 ");
   return !isCounted || !fields.substr(fields.find(' ') + 1).starts_with("0 ");
+#else
+  return true;
+#endif
+}
+
+bool mayHaveOtherThreads() {
+#if defined(__linux__) && !defined(CLOSURECHECK_LEAST_PLATFORM)
+  // The folder has a link for each thread, besides the two that any folder has.
+  constexpr nlink_t linksWithOneThread = 3;
+  struct stat tasks {};
+  return stat("/proc/self/task", &tasks) != 0 || tasks.st_nlink != linksWithOneThread;
 #else
   return true;
 #endif

@@ -29,6 +29,10 @@ pid_t forkApart();
 /// system does not tell, it may have. It allocates nothing.
 bool mayHaveHadChildren(pid_t process);
 
+/// Whether this process has threads besides the calling one. Where the system does not tell, it
+/// may.
+bool mayHaveOtherThreads();
+
 char** environmentOfProcess();
 
 /// What `exit` would do for a program that measures its coverage. A copy of this process cannot
