@@ -53,6 +53,7 @@ bool mayBeLimit(const Trial& trial, Admits admits) {
   if (!trial.failed() || trial.asked->isStored || trial.failedAs(FailureKind::Wrong) ||
       trial.failedAs(FailureKind::Cost) || trial.failure().moment == Moment::EndOfInput)
     return false;
+  if (trial.asked->takesNoStack && namesStack(trial.complaint())) return false;
   return std::any_of(allDimensions.begin(), allDimensions.end(), [&](Dimension one) {
     return trial.extent()[one] >= leastLimit(one, trial, admits);
   });

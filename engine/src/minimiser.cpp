@@ -244,6 +244,8 @@ class Minimiser {
   std::size_t groupSize(const Candidate& like) const {
     constexpr std::uint64_t sizeOfGroup = 20'000;
     constexpr std::uint64_t smallestGroup = 4;
+    constexpr std::uint64_t stepsOfSlowCase = 100'000;
+    if (smallest_.expected->steps >= stepsOfSlowCase) return 1;
     const std::uint64_t size = like[0]->size;
     if (settings_.hasSlowStarts) return std::max<std::uint64_t>(sizeForTool_ / size, 1);
     return std::max<std::size_t>(

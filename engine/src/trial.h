@@ -20,6 +20,8 @@ struct Case {
   std::size_t line = 0;
   /// How many time-outs a machine gets for it. Above 1 it is in no batch.
   double patience = 1;
+  /// Whether the machine has promised to need no stack for its many steps.
+  bool takesNoStack = false;
 };
 using CasePtr = std::shared_ptr<const Case>;
 

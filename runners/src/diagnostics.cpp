@@ -236,7 +236,11 @@ std::vector<std::string> linesNamingDefects(std::string_view standardError) {
 }
 
 bool namesSpace(std::string_view complaint) {
-  return mentionsAny(plainWords(complaint), {"stack", "recursion", "memory", " heap"});
+  return namesStack(complaint) || mentionsAny(plainWords(complaint), {"memory", " heap"});
+}
+
+bool namesStack(std::string_view complaint) {
+  return mentionsAny(plainWords(complaint), {"stack", "recursion"});
 }
 
 bool namesLimitOfFile(std::string_view complaint) {

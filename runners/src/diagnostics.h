@@ -26,6 +26,7 @@ bool claimsBound(std::string_view complaint);
 bool namesMisreading(std::string_view complaint);
 /// Whether it speaks of the stack or the memory, which all shapes of a case draw on.
 bool namesSpace(std::string_view complaint);
+bool namesStack(std::string_view complaint);
 /// Whether it names a limit of a file, or something that a compiler counts in one.
 bool namesLimitOfFile(std::string_view complaint);
 

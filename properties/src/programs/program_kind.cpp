@@ -80,6 +80,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
     constexpr double patienceForChain = 4;
     ProgramCase far(std::move(*chain), "wide programs");
     far.patience = patienceForChain;
+    far.takesNoStack = true;
     return spelled(std::move(far), random);
   }
   std::optional<WidePart> wide = widePartAt(slot, options, random);
@@ -178,6 +179,8 @@ void ProgramKind::judge(Trial& trial, const Emitted& emitted) {
 }
 
 void ProgramKind::shrink(const Descent& descent) const {
+  // A far chain is as small as a chain can be, and each candidate would take the oracle long.
+  if (descent.smallest.asked->takesNoStack) return;
   descend(descent);
   for (std::uint64_t draws = 0; descent.isThorough && trySmall(descent, draws);) descend(descent);
 }
