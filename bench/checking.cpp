@@ -30,9 +30,12 @@ void timeCases(benchmark::State& state, Work work) {
   state.counters["per_case"] = {total, benchmark::Counter::kIsRate | benchmark::Counter::kInvert};
 }
 
+/// In this process, or with an argument of 1 in a child.
 void wholeCheck(benchmark::State& state) {
+  CheckOptions own = options;
+  own.isolate = state.range(0) == 1;
   timeCases(state, [&] {
-    if (!agreesWithBeta(krivine, options)) state.SkipWithError("the check did not pass");
+    if (!agreesWithBeta(krivine, own)) state.SkipWithError("the check did not pass");
   });
 }
 

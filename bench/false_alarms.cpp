@@ -13,7 +13,8 @@ int main(int count, char** words) {
   namespace cc = closurecheck;
   cc::CheckOptions options{.tests = count > 1 ? std::stoul(words[1]) : 1'000'000,
                            .seed = 1,
-                           .jobs = std::max(1U, std::thread::hardware_concurrency())};
+                           .jobs = std::max(1U, std::thread::hardware_concurrency()),
+                           .isolate = false};
   const std::string_view only = count > 2 ? words[2] : "";
   bool allPassed = true;
   const auto show = [&](std::string_view machine, const cc::Report& report) {

@@ -54,6 +54,8 @@ void withEngine(const faults::Machine& machine, const Hunt& hunt, Catch& record)
                                       .tests = 1'000'000'000,
                                       .seed = hunt.seed,
                                       .generator = generator,
+                                      .isolate = false,
+                                      .limits = OnLimit::Fail,
                                       .onFailure = finish}));
 }
 

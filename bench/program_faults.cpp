@@ -59,8 +59,11 @@ void huntPrograms(bool isTuned, int seeds) {
     if (program_faults::isTunedOn(machine) != isTuned) continue;
     ProgramHunts own;
     for (int seed = 1; seed <= seeds; ++seed) {
-      const Report report = agreesWithInterpreter(
-          machine.run, {.tests = longHunt, .seed = seed, .onFailure = [](const Report&) {}});
+      const Report report = agreesWithInterpreter(machine.run, {.tests = longHunt,
+                                                                .seed = seed,
+                                                                .isolate = false,
+                                                                .limits = OnLimit::Fail,
+                                                                .onFailure = [](const Report&) {}});
       own.add(report);
       all.add(report);
     }

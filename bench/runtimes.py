@@ -46,7 +46,7 @@ def check(words: list[str]) -> Run:
 
 
 def describe(dialect: str, command: str) -> str:
-    runtime = ["--dialect", dialect, "--", *command.split()]
+    runtime = ["--cases", "closures", "--dialect", dialect, "--", *command.split()]
     verdict = check([*VERDICT, *runtime])
     limits = ", ".join(f"{limit['dimension']} {limit['largest']}" for limit in verdict.report["limits"])
     line = f"{verdict.report['verdict']} in {verdict.seconds:.1f} s; limits: {limits or 'none'}"

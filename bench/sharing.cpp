@@ -20,6 +20,7 @@ int main() {
                                        .seed = seed,
                                        .certify = 0,
                                        .timeout = 0.25,
+                                       .isolate = false,
                                        .shrinkTime = 0.001,
                                        .onFailure = [](const cc::Report&) {},
                                        .sharing = true};

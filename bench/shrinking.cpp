@@ -23,6 +23,8 @@ Size shrunkByEngine(const faults::Machine& machine, std::uint64_t seed) {
                                                      .seed = seed,
                                                      .generator = Generator::Live,
                                                      .certify = 0,
+                                                     .isolate = false,
+                                                     .limits = OnLimit::Fail,
                                                      .onFailure = [](const Report&) {}});
   return report.counterexample ? report.counterexample->closure.size() : 0;
 }

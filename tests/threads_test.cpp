@@ -40,7 +40,8 @@ TEST(Threads, FindTheSameFailureForAnyNumberOfJobs) {
   const auto machine = [](const Closure& closure) {
     return closure.size() % 40 == 0 ? Term::var(99) : reduce(closure, Strategy::CallByValue).term;
   };
-  CheckOptions options{.strategy = Strategy::CallByValue, .seed = 1, .certify = 50};
+  CheckOptions options{
+      .strategy = Strategy::CallByValue, .seed = 1, .certify = 50, .isolate = false};
   const Report alone = agreesWithBeta(machine, options);
   options.jobs = 4;
   EXPECT_EQ(alone.verdict, Verdict::Failed);

@@ -16,7 +16,7 @@ class Limits(Test):
         for trait, dimension, sizes, problem in [
             ("depth=64", "depth", [63], "nested too deeply"),
             ("bytes=1000", "text", range(980, 1001), "line too long"),
-            ("buffer=255", "text", range(235, 255), "more than one line"),
+            ("buffer=1023", "text", range(1000, 1023), "more than one line"),
             ("index=256", "index", [255], "at most one byte"),
             ("steps=100", "steps", range(90, 100), "out of steps"),
             ("mute-from-depth=100", "depth", range(50, 100), "error: too deep"),

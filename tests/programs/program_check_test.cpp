@@ -12,10 +12,13 @@ namespace closurecheck::program_check_tests {
 using programs::Feature;
 using programs::Output;
 
-/// Without the wide programs, which take most of the time.
+/// In this process, and without the wide programs, which take most of the time.
 CheckOptions quick(std::uint64_t tests = 200) {
-  return {
-      .tests = tests, .seed = 1, .onFailure = [](const Report&) {}, .programs = {.wideShare = 0}};
+  return {.tests = tests,
+          .seed = 1,
+          .isolate = false,
+          .onFailure = [](const Report&) {},
+          .programs = {.wideShare = 0}};
 }
 
 Output right(const Program& program) { return interpret(program); }
@@ -134,6 +137,7 @@ Output crashingOnThrow(const Program& program) {
 
 TEST(ProgramCheck, InAChildACrashAndAnEmptyAnswerAreShrunk) {
   CheckOptions options = quick();
+  options.isolate = true;
   options.programs.size = 30;
   const Report crash = agreesWithInterpreter(crashingOnThrow, options);
   ASSERT_EQ(crash.counterexample->kind, FailureKind::Crash);
@@ -166,7 +170,7 @@ TEST(ProgramCheck, ALimitIsLearnedAndItsOptionPasses) {
   for (const Capped machine : {Capped{Dimension::Arguments, 255}, Capped{Dimension::Depth, 100},
                                Capped{Dimension::Steps, 9000}}) {
     if (isSanitized && machine.dimension != Dimension::Steps) continue;
-    CheckOptions options{.tests = 100, .seed = 1, .limits = OnLimit::Learn};
+    CheckOptions options{.tests = 100, .seed = 1};
     const Report report = agreesWithInterpreter(machine, options);
     ASSERT_EQ(report.verdict, Verdict::Passed) << report;
     ASSERT_EQ(report.limits.size(), 1) << report;
@@ -199,10 +203,8 @@ TEST(ProgramCheck, TheHiddenLocalsOfLoopsRaiseNoAlarmNearALimit) {
       throw std::runtime_error("too many locals");
     return interpret(program);
   };
-  const Report report = agreesWithInterpreter(cramped, {.tests = isSanitized ? 100 : 1000,
-                                                        .seed = 1,
-                                                        .limits = OnLimit::Learn,
-                                                        .programs = {.width = 20}});
+  const Report report = agreesWithInterpreter(
+      cramped, {.tests = isSanitized ? 100 : 1000, .seed = 1, .programs = {.width = 20}});
   EXPECT_EQ(report.verdict, Verdict::Passed) << report;
   EXPECT_FALSE(report.limits.empty());
 }
@@ -213,7 +215,6 @@ TEST(ProgramCheck, PromisedTailCallsAreNoLimit) {
   };
   CheckOptions options{.tests = 100,
                        .seed = 1,
-                       .limits = OnLimit::Learn,
                        .shrinkTime = 1,
                        .onFailure = [](const Report&) {},
                        .programs = {.width = 20}};

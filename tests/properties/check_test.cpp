@@ -24,7 +24,9 @@ auto withTwoEntries(const std::function<void()>& misbehave) {
   };
 }
 
-std::multiset<Closure> casesOf(const CheckOptions& options) {
+std::multiset<Closure> casesOf(CheckOptions options) {
+  options.isolate = false;
+  options.limits = OnLimit::Fail;
   std::multiset<Closure> seen;
   std::mutex mutex;
   const auto recorder = [&](const Closure& closure) -> Answer {
@@ -160,8 +162,8 @@ TEST(Check, DoesNotBlameOneClosureForEarlierOnes) {
   const auto flaky = [&](const Closure& closure) {
     return luck.chance(0.3) ? Term::var(99) : normalForm(closure);
   };
-  EXPECT_TRUE(
-      has(agreesWithBeta(flaky, {.seed = 1}).message(), "unstable     the machine answers"));
+  EXPECT_TRUE(has(agreesWithBeta(flaky, {.seed = 1, .isolate = false}).message(),
+                  "unstable     the machine answers"));
 }
 
 TEST(Check, NamesTheFirstWrongStep) {
@@ -190,7 +192,7 @@ TEST(Check, NamesTheFirstWrongStep) {
 }
 
 TEST(Isolation, ShrinksCrashesAndEndlessLoops) {
-  const CheckOptions isolated{.tests = 100, .seed = 1, .timeout = 1, .isolate = true};
+  const CheckOptions isolated{.tests = 100, .seed = 1, .timeout = 1};
   EXPECT_TRUE(agreesWithBeta(normalForm, isolated));
   const std::vector<std::pair<FailureKind, std::function<void()>>> misbehaviours{
       {FailureKind::Crash, [] { std::raise(SIGSEGV); }},

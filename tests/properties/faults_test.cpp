@@ -19,8 +19,10 @@ std::vector<faults::Machine> tunedFaults(std::size_t stride) {
 
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
-    const Report report = agreesWithBeta(
-        machine.run, {.strategy = machine.strategy, .tests = isSanitized ? 40 : 500, .seed = 1});
+    const Report report = agreesWithBeta(machine.run, {.strategy = machine.strategy,
+                                                       .tests = isSanitized ? 40 : 500,
+                                                       .seed = 1,
+                                                       .isolate = false});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
   }
   for (const Reference machine : knownReferences) {
@@ -48,6 +50,8 @@ TEST(Catalogue, EveryTunedFaultIsFoundSoon) {
                       << agreesWithBeta(machine.run, {.strategy = machine.strategy,
                                                       .tests = 5000,
                                                       .seed = seed,
+                                                      .isolate = false,
+                                                      .limits = OnLimit::Fail,
                                                       .onFailure = stop});
       } catch (const Found& found) {
         ++runs;
@@ -67,6 +71,8 @@ TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
                          .tests = reachOfProof,
                          .seed = 1,
                          .generator = Generator::Exhaustive,
+                         .isolate = false,
+                         .limits = OnLimit::Fail,
                          .onFailure = [](const Report&) {}};
     const Report inOrder = agreesWithBeta(machine.run, options);
     if (!inOrder.counterexample) continue;
@@ -84,8 +90,8 @@ TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
 TEST(Catalogue, AThresholdShrinksToOneSizeFromEverySeed) {
   const faults::Machine& machine = faults::machineNamed("krivine/stack-of-256");
   for (std::uint64_t seed = 1; seed <= (isSanitized ? 1 : 4); ++seed) {
-    const Report report =
-        agreesWithBeta(machine.run, {.strategy = machine.strategy, .seed = seed, .certify = 0});
+    const Report report = agreesWithBeta(
+        machine.run, {.strategy = machine.strategy, .seed = seed, .certify = 0, .isolate = false});
     EXPECT_EQ(report.counterexample.value().closure.size(), 2 * 257 + 1);
   }
 }

@@ -16,9 +16,12 @@ TEST(Golden, ReportsOfFunctionsAreAsPinned) {
       const faults::Machine& machine = (*machines)[i];
       if (machines == &faults::catalogue() && !faults::isTunedOn(machine)) continue;
       reports << machine.name << ": "
-              << agreesWithBeta(
-                     machine.run,
-                     {.strategy = machine.strategy, .tests = 150, .seed = 1, .certify = 500});
+              << agreesWithBeta(machine.run, {.strategy = machine.strategy,
+                                              .tests = 150,
+                                              .seed = 1,
+                                              .certify = 500,
+                                              .isolate = false,
+                                              .limits = OnLimit::Fail});
     }
   }
   const std::string path = CLOSURECHECK_TEST_DATA "/../golden/functions.txt";

@@ -6,7 +6,8 @@
 namespace closurecheck {
 namespace {
 
-Report checkOracle(const CheckOptions& options, const std::function<bool(const Closure&)>& takes) {
+Report checkOracle(CheckOptions options, const std::function<bool(const Closure&)>& takes) {
+  options.isolate = false;
   return agreesWithBeta(
       [&](const Closure& closure) -> Answer {
         return takes(closure) ? Answer(reduce(closure, options.strategy).term) : std::nullopt;
@@ -113,7 +114,7 @@ TEST(Mix, AnOpenAnswerToALongCaseByValueIsACounterexample) {
   EXPECT_EQ(report.counterexample.value().kind, FailureKind::Wrong);
 }
 
-TEST(Mix, GoesFarForAFunctionOnlyIfItsLimitsAreLearned) {
+TEST(Mix, GoesFarForAFunctionOnlyIfItsLimitsAreAskedFor) {
   const auto mostEntries = [](CheckOptions options) {
     std::size_t most = 0;
     options.tests = 100;

@@ -14,8 +14,8 @@ void expectFound(const std::function<bool(const Term&)>& isFaulty) {
         return reduce(closure, strategy);
       };
       try {
-        EXPECT_TRUE(
-            agreesWithBeta(machine, {.strategy = strategy, .seed = seed, .cancel = &isFound}));
+        EXPECT_TRUE(agreesWithBeta(
+            machine, {.strategy = strategy, .seed = seed, .isolate = false, .cancel = &isFound}));
       } catch (const Cancelled&) {
         // The search is over.
       }

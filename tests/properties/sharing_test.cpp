@@ -10,6 +10,7 @@ using faults::lazyNormalisers;
 const CheckOptions sharingOptions{.tests = 500,
                                   .seed = 1,
                                   .certify = 0,
+                                  .isolate = false,
                                   .maxDepth = 64,
                                   .onFailure = [](auto&) {},
                                   .sharing = true};
