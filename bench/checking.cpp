@@ -92,7 +92,7 @@ void byTheClock(benchmark::internal::Benchmark* timed) {
   timed->UseRealTime()->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK(wholeCheck)->Apply(byTheClock);
+BENCHMARK(wholeCheck)->DenseRange(0, 1)->Apply(byTheClock);
 BENCHMARK(stages)->DenseRange(1, 3)->Apply(byTheClock);
 BENCHMARK(pipeRoundTrip)->Apply(byTheClock);
 BENCHMARK(overProtocol)->Apply(byTheClock);

@@ -39,11 +39,10 @@ auto replacing(const std::string& old, const std::string& replacement) {
 }  // namespace
 
 TEST(EmbeddedLua, GetsClosuresAndProgramsRight) {
-  EXPECT_TRUE(
-      cc::checkEmbedded(runLua, cc::Dialect::load("lua"), {.tests = 300, .cases = cc::Cases::All}));
+  EXPECT_TRUE(cc::checkEmbedded(runLua, cc::Dialect::load("lua"), {.tests = 300}));
 }
 
-// With this fault Lua may loop, which only a child process can be stopped from.
+// With this fault Lua may loop.
 TEST(EmbeddedLua, MustKeepTheVariablesOfEachCall) {
   for (const cc::Cases cases : {cc::Cases::Closures, cc::Cases::Programs}) {
     const cc::Report report =
