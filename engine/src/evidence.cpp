@@ -60,7 +60,9 @@ Evidence::Evidence(EvidenceSpec spec) : spec_(std::move(spec)) {
 
 bool Evidence::Count::isShunned() const { return answered * fairShare < offered; }
 
-std::uint64_t Evidence::needed() const {
+/// A run against the clock cannot make up its share, so there the least count will do.
+std::uint64_t Evidence::needed(bool timeRanOut) const {
+  if (timeRanOut) return fewestWithFeature;
   return std::clamp(all_.answered / fairShare, fewestWithFeature, enoughWithFeature);
 }
 
@@ -115,11 +117,11 @@ std::string Evidence::shortfallOfTraits(const Settings& settings) const {
          settings.option("--without");
 }
 
-FeatureSet Evidence::lacking() const {
+FeatureSet Evidence::lacking(bool timeRanOut) const {
   FeatureSet features;
   for (const auto& [bit, needsCount, count] : sought_) {
     const bool canGrow = count.isShunned() ? count.offered < fewestWithFeature * fairShare
-                                           : count.answered < needed();
+                                           : count.answered < needed(timeRanOut);
     features[bit] = canGrow && (hasCounts_ || !needsCount);
   }
   return features;
@@ -143,8 +145,7 @@ std::string Evidence::shortfall(bool timeRanOut, const Settings& settings) const
   if (shunned.empty()) shunned = shortfallOfTraits(settings);
   if (!shunned.empty()) return shunned;
   for (const auto& [bit, needsCount, count] : sought_) {
-    // A run against the clock cannot make up its share, so there the least count will do.
-    if (needsCount || count.answered >= (timeRanOut ? fewestWithFeature : needed())) continue;
+    if (needsCount || count.answered >= needed(timeRanOut)) continue;
     const std::string lead = "too few cases that " + spec_.features[bit].name + " were conclusive";
     if (timeRanOut) return lead + " before the time ran out; raise " + settings.option("--time");
     return lead + "; " + (outOfFuel_ > tooLarge_ ? spec_.ifOutOfFuel : spec_.ifTooLarge);

@@ -49,7 +49,7 @@ class Evidence {
   /// For a run that may set cases aside. The trial must have its whole case.
   void noteTraits(const Trial& trial);
   /// The features of which there are too few cases, where more cases could mend that.
-  FeatureSet lacking() const;
+  FeatureSet lacking(bool timeRanOut) const;
 
   /// Why there is no verdict, with the option to change; empty if the evidence is enough.
   std::string shortfall(bool timeRanOut, const Settings& settings) const;
@@ -74,7 +74,7 @@ class Evidence {
     Count count = {};
   };
 
-  std::uint64_t needed() const;
+  std::uint64_t needed(bool timeRanOut = false) const;
   std::string shortfallOfTraits(const Settings& settings) const;
 
   EvidenceSpec spec_;

@@ -46,9 +46,10 @@ std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadli
   if (failure_) resume();
   runStored();
   if (settings_.generates()) {
-    const Deadline end = Deadline::earlierOf(time_, deadline);
-    runSlots(end);
-    gatherEvidence(end);
+    runSlots(Deadline::earlierOf(time_, deadline));
+    // Learning limits may have taken all the time, and the least evidence needs only a few cases.
+    constexpr double overtime = 1.5;
+    gatherEvidence(Deadline::earlierOf(Deadline(std::max(time_.remaining(), overtime)), deadline));
     probeEdges(deadline);
   }
   return failure_ || deadline.hasPassed() ? failure_ : nextLeftOver();
@@ -216,7 +217,7 @@ void Search::gatherEvidence(const Deadline& deadline) {
   constexpr std::uint64_t mostSizeInVain = 1'000'000;
   constexpr std::uint64_t mostSizeOfOne = 300;
   for (std::uint64_t inVain = 0; inVain < mostSizeInVain && !failure_ && !deadline.hasPassed();) {
-    const FeatureSet lacking = evidence_.lacking();
+    const FeatureSet lacking = evidence_.lacking(time_.hasPassed());
     if (lacking.none()) return;
     Attempt made = drawWithinBounds(slots_.takeExtra());
     // A case that was squeezed has cost as much as its first draw.

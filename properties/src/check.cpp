@@ -8,6 +8,20 @@ namespace closurecheck {
 namespace detail {
 namespace {
 
+/// Far cases meet limits, which take many starts to learn. A run that ends in the midst of that has
+/// no verdict.
+Plan withFarCasesIfInTime(Plan plan, double startSeconds) {
+  constexpr double startsToLearn = 150;
+  const std::optional<double> time = plan.settings.schedule.time;
+  if (!plan.supply.goesFar || !time || *time >= startsToLearn * startSeconds) return plan;
+  plan.supply.goesFar = false;
+  plan.warnings.push_back(
+      "no far closures were sent, since this machine starts too slowly to learn "
+      "its limits on those within " +
+      plan.option("--time"));
+  return plan;
+}
+
 /// Checks the function if there is one, and else the command.
 Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceFunction& function,
                           const CheckOptions& options) {
@@ -24,8 +38,11 @@ Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceF
   const ClosureKind kind(std::move(plan));
   const Machine machine =
       function ? embeddedMachine(function, kind.plan()) : Machine{asCommand(kind.plan())};
+  const Deadline start;
   if (options.dialect) smokeTest(machine.usual, kind);
-  return checkClosures(machine, ClosureKind(withMadeUpNames(machine.usual, kind)));
+  const double startSeconds = start.elapsed();
+  return checkClosures(machine, ClosureKind(withFarCasesIfInTime(
+                                    withMadeUpNames(machine.usual, kind), startSeconds)));
 }
 
 Report checkText(const std::vector<std::string>& command, const SourceFunction& function,
