@@ -55,7 +55,8 @@ class Through(ToolTest):
         lacking = ["--", "sh", "-c", "grep -q 'thrown(' $0 && { echo 'error: no pcall' >&2; exit 1; }; lua5.4 $0"]
         found = self.report(1, *LUA, "--shrink-time", 1, *self.tool("grep -q 'thrown(' $1 && kill -SEGV $$; cat $1"), *lacking)
         self.assertRegex(found["counterexample"]["problem"], "^in the tool: was killed by signal 11")
-        self.assertRegex(self.report(3, *LUA[:4], "--tests", 60, *LUA[6:], "--through", "cat", *lacking)["reason"], "untested on these.*try.*--without")
+        report = self.report(3, *LUA[:4], "--tests", 60, *LUA[6:], "--through", "cat", *lacking)
+        self.assertRegex(report["reason"], "untested on these.*try.*--without")
         self.report(0, *LUA, "--without", "exceptions", "--through", "cat", *lacking)
 
     def test_a_fault_that_needs_a_file_of_one_program_is_found_and_shrunk(self):

@@ -199,7 +199,8 @@ class Time(DialectTest):
     def test_a_machine_that_hangs_is_not_waited_for_past_the_time(self):
         report = self.report(3, "--time", 0.5, "--timeout", 1000, *stranger("mute-from-depth=5"))
         self.assertRegex(report["reason"], "the time ran out while .*--time")
-        self.assertIn("before the first case", self.report(3, "--stop-after", 0.5, "--timeout", 1000, "--dialect", "lox", "--", "sh", "-c", "sleep 1000")["reason"])
+        report = self.report(3, "--stop-after", 0.5, "--timeout", 1000, "--dialect", "lox", "--", "sh", "-c", "sleep 1000")
+        self.assertIn("before the first case", report["reason"])
 
     @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
     def test_a_slow_compiler_gets_no_more_programs_at_once_than_there_is_time_for(self):

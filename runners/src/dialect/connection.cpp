@@ -1,6 +1,5 @@
 #include "connection.h"
 
-
 namespace closurecheck::detail {
 namespace {
 
