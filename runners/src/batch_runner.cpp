@@ -240,14 +240,16 @@ class BatchRunner final : public Runner {
   }
 
   /// Cases that have ended hold no stack or memory, unless the machine leaks. So such words are a
-  /// limit on the file only if a longer file of the plainest case has trouble too.
+  /// limit on the file only if a longer file of the plainest case fails in the same way.
   bool failsForLengthAlone(const Batch& batch) {
     constexpr std::size_t margin = 2;
     Member plainest{evaluator_->shortestAnswered()};
     std::size_t length = 0;
     for (const Member* member : batch) length += member->text.size();
     const Batch filler(margin * length / plainest.text.size(), &plainest);
-    return troubleIn(run(filler, {}), options_).has_value();
+    const Conduct conduct = run(filler, {});
+    return troubleIn(conduct, options_) &&
+           namesSpace(complaintIn(conduct.passedOver + conduct.standardError));
   }
 
   /// For cases that all went well apart: the trouble that they have together, if any.

@@ -181,6 +181,7 @@ bool namesLimit(std::string_view complaint) {
 
 bool claimsBound(std::string_view complaint) {
   const std::string words = plainWords(complaint) + " ";
+  if (mentionsAny(words, {"assert", "panic", " out of bounds", " null pointer"})) return false;
   const bool hasRunOut =
       mentions(words, " out of ") &&
       !mentionsAny(words, {" of range", " of bounds", " of scope", " of order", " of sync"});
@@ -207,17 +208,19 @@ std::vector<std::string> linesNamingDefects(std::string_view standardError) {
       {// Assertions and panics
        "assertionerror", "assertion failed", "assertion failure", "assertion `", "assertion '",
        "assertion \"", "assertion (", "assert_failure", "assert failed", "failed assertion",
-       "check failed", "internal compiler error", "entered unreachable code", "panicked at",
+       "check failed:", "internal compiler error", "entered unreachable code", "panicked at",
        "panic:",
        // Indices
        "indexerror", "indexoutof", "index out of", "_m_range_check", "out_of_range",
        "subscript out of", "index too large",
        // Nulls and casts
-       "nullpointer", "nullreference", "null pointer", "nil pointer", "'nonetype'",
-       "properties of undefined", "properties of null", "index a nil value", "classcast",
-       "invalidcast", "bad_cast", "bad_any_cast", "bad_variant_access", "bad_optional_access",
+       "nullpointer", "nullreference", "null pointer dereference", "nil pointer dereference",
+       "'nonetype'", "properties of undefined", "properties of null", "index a nil value",
+       "classcast", "invalidcast", "bad_cast", "bad_any_cast", "bad_variant_access",
+       "bad_optional_access",
        // Memory
-       "stack smashing", "buffer overflow", "double free", "invalid pointer", "corrupted "});
+       "stack smashing", "buffer overflow detected", "double free", "invalid pointer",
+       "corrupted size", "corrupted top"});
   const auto hasPhrase = [](std::string_view text) {
     return std::any_of(phrases.begin(), phrases.end(),
                        [&](std::string_view phrase) { return mentions(text, phrase); });

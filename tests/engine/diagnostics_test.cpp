@@ -40,6 +40,8 @@ TEST(Diagnostics, OnlyTheMachinesOwnWordsNameALimit) {
     EXPECT_TRUE(namesLimit(words)) << words;
   for (const char* words : {"bad upvalue index", "/tmp/overflow/m.lua:1: bad delimiter"})
     EXPECT_FALSE(namesLimit(words)) << words;
+  EXPECT_TRUE(claimsBound("the table of locals is full") && claimsBound("MemoryError"));
+  EXPECT_FALSE(claimsBound("ASSERT: limit exceeded") || claimsBound("slot out of range"));
   EXPECT_TRUE(namesLimitOfFile("Too many constants in one chunk."));
   EXPECT_FALSE(namesLimitOfFile("OSError: Too many open files"));
 }
@@ -50,7 +52,8 @@ TEST(Diagnostics, ADefectIsToldFromALogAndFromQuotedSource) {
     EXPECT_EQ(linesNamingDefects(std::string("starting\n") + line + "\ndone\n"),
               std::vector<std::string>{line});
   for (const char* text : {"built with assertions\n", "    raise AssertionError\nEOFError\n",
-                           "WARN: index out of range is left as it is\n", "0 errors\n"})
+                           "WARN: index out of range is left as it is\n", "0 errors\n",
+                           "type check failed, deoptimising\n", "null pointer checks are on\n"})
     EXPECT_TRUE(linesNamingDefects(text).empty()) << text;
 }
 
