@@ -18,7 +18,7 @@ namespace {
 
 /// What stands for the path inside the innermost quote or bracket, as one word.
 std::string pathInside(std::string_view opened) {
-  const std::string variable = "${closurecheck_file}";
+  std::string variable = "${closurecheck_file}";
   if (opened.ends_with('"')) return variable;
   return opened.ends_with('\'') ? "'\"" + variable + "\"'" : '"' + variable + '"';
 }

@@ -90,9 +90,11 @@ void Search::runStored() {
     const std::string& file = settings_.storedFile;
     const std::size_t line = trial.asked->line;
     if (untestedStored_.empty()) untestedStored_ = whyNotTested(file, line, why);
-    summary_.warnings.push_back((file.empty() ? "" : file + ":" + std::to_string(line) + ": ") +
-                                cut(kind_.store(*trial.asked), widestCase) +
-                                " was not tested: " + why);
+    std::string& warning = summary_.warnings.emplace_back();
+    if (!file.empty()) warning.append(file).append(":").append(std::to_string(line)).append(": ");
+    warning.append(cut(kind_.store(*trial.asked), widestCase))
+        .append(" was not tested: ")
+        .append(why);
   }
 }
 

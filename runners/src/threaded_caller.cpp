@@ -16,7 +16,7 @@ namespace {
 /// What all runners of one function have found out.
 enum class Finding { Nothing, NeedsThreads, HangsAnywhere };
 
-struct Shared {
+struct CommonState {
   TextFunction machine;
   std::string simplest;
   std::atomic<Finding> finding = Finding::Nothing;
@@ -38,22 +38,22 @@ bool lacksThreads(const Reply& reply) {
 
 class ThreadedCallersRunner final : public Runner {
  public:
-  ThreadedCallersRunner(std::shared_ptr<Shared> shared, std::unique_ptr<Runner> forked,
+  ThreadedCallersRunner(std::shared_ptr<CommonState> common, std::unique_ptr<Runner> forked,
                         RunnerOptions options)
-      : shared_(std::move(shared)), forked_(std::move(forked)), options_(std::move(options)) {}
+      : common_(std::move(common)), forked_(std::move(forked)), options_(std::move(options)) {}
 
   Reply ask(const std::string& text, const Wait& wait) override {
-    if (shared_->finding == Finding::NeedsThreads) return askHere(text);
+    if (common_->finding == Finding::NeedsThreads) return askHere(text);
     Reply reply = forked_->ask(text, wait);
     const bool isIdle = lacksThreads(reply);
     hasAnswered_ = hasAnswered_ || (!isIdle && !isTimeOut(reply));
-    const bool isOpen = shared_->finding == Finding::Nothing;
+    const bool isOpen = common_->finding == Finding::Nothing;
     if (!isIdle && (hasAnswered_ || !isOpen || copyAnswersSimplest())) return reply;
     if (isOpen) {
-      const bool comesBack = !isTimeOut(askHere(isIdle ? text : shared_->simplest));
-      shared_->finding = comesBack ? Finding::NeedsThreads : Finding::HangsAnywhere;
+      const bool comesBack = !isTimeOut(askHere(isIdle ? text : common_->simplest));
+      common_->finding = comesBack ? Finding::NeedsThreads : Finding::HangsAnywhere;
     }
-    return shared_->finding == Finding::NeedsThreads ? askHere(text) : forked_->ask(text, wait);
+    return common_->finding == Finding::NeedsThreads ? askHere(text) : forked_->ask(text, wait);
   }
 
   void restart() override {
@@ -70,7 +70,7 @@ class ThreadedCallersRunner final : public Runner {
 
  private:
   bool copyAnswersSimplest() {
-    const Reply reply = forked_->ask(shared_->simplest, {});
+    const Reply reply = forked_->ask(common_->simplest, {});
     hasAnswered_ = !isTimeOut(reply) && !lacksThreads(reply);
     return hasAnswered_;
   }
@@ -79,7 +79,7 @@ class ThreadedCallersRunner final : public Runner {
   /// as proved, since to repeat or shrink it would leave more.
   Reply askHere(const std::string& text) {
     ++callsHere_;
-    if (!own_) own_ = std::make_shared<TextFunction>(shared_->machine);
+    if (!own_) own_ = std::make_shared<TextFunction>(common_->machine);
     std::packaged_task<Response()> call([own = own_, text] { return (*own)(text); });
     std::future<Response> response = call.get_future();
     std::thread caller(std::move(call));
@@ -97,7 +97,7 @@ class ThreadedCallersRunner final : public Runner {
                    Failed::Sign::Proved}};
   }
 
-  std::shared_ptr<Shared> shared_;
+  std::shared_ptr<CommonState> common_;
   std::unique_ptr<Runner> forked_;
   RunnerOptions options_;
   /// The copy of the function that is called in this process.
@@ -109,21 +109,21 @@ class ThreadedCallersRunner final : public Runner {
 }  // namespace
 
 Runners runnersOfThreadedCaller(TextFunction machine, std::string simplest) {
-  const auto shared = std::make_shared<Shared>();
-  shared->machine = std::move(machine);
-  shared->simplest = std::move(simplest);
-  const Runners forked = forkedRunners([shared](const std::string& text) {
+  const auto common = std::make_shared<CommonState>();
+  common->machine = std::move(machine);
+  common->simplest = std::move(simplest);
+  const Runners forked = forkedRunners([common](const std::string& text) {
     std::optional<IdleAlarm> alarm;
-    if (shared->finding == Finding::Nothing) alarm.emplace(Seconds(shared->idleSeconds));
-    return shared->machine(text);
+    if (common->finding == Finding::Nothing) alarm.emplace(Seconds(common->idleSeconds));
+    return common->machine(text);
   });
-  return [shared, forked](RunnerOptions options) -> std::unique_ptr<Runner> {
+  return [common, forked](RunnerOptions options) -> std::unique_ptr<Runner> {
     // The alarm may need two periods, and must ring before the time-out.
     constexpr double longestIdle = 0.5;
     constexpr double periodsInTimeOut = 4;
-    shared->idleSeconds = std::min(longestIdle, options.timeout / periodsInTimeOut);
+    common->idleSeconds = std::min(longestIdle, options.timeout / periodsInTimeOut);
     std::unique_ptr<Runner> copy = forked(options);
-    return std::make_unique<ThreadedCallersRunner>(shared, std::move(copy), std::move(options));
+    return std::make_unique<ThreadedCallersRunner>(common, std::move(copy), std::move(options));
   };
 }
 
