@@ -6,13 +6,12 @@
 namespace closurecheck::detail {
 namespace {
 
-/// Only the wide programs are larger. A right pass may take those past the bounds of a program.
-constexpr Size largestOrdinary = 250;
 constexpr std::string_view unjudged = "its result for an ordinary program cannot be run: ";
 
-/// Throws if the result does not end. Nothing if that of a wide program would be past the bounds.
+/// Throws if the result does not end. Nothing if that of a wide program would be past the bounds of
+/// a program, as it may be after a right pass.
 std::optional<programs::Output> outputAfter(const std::function<Program(const Program&)>& pass,
-                                            const Program& source) {
+                                            const Program& source, Size usualSize) {
   constexpr std::uint64_t slowdown = 50;
   constexpr std::uint64_t leastFuel = 200'000;
   std::optional<Program> result;
@@ -20,7 +19,7 @@ std::optional<programs::Output> outputAfter(const std::function<Program(const Pr
     result = pass(source);
   } catch (const LimitExceeded& error) {
     if (error.limit() != Limit::Fixed) throw;
-    if (source.size() > largestOrdinary) return std::nullopt;
+    if (source.size() > 2 * usualSize) return std::nullopt;
     throw Declined{std::string(unjudged) + error.what()};
   }
   const std::uint64_t fuel = leastFuel + slowdown * programs::detail::execute(source).steps;
@@ -36,8 +35,10 @@ std::optional<programs::Output> outputAfter(const std::function<Program(const Pr
 
 Report checkProgramPass(const std::function<Program(const Program&)>& pass,
                         const CheckOptions& options) {
-  Report report = checkProgramFunction(
-      [pass](const Program& source) { return outputAfter(pass, source); }, options);
+  Report report =
+      checkProgramFunction([pass, size = Size(options.programs.size)](
+                               const Program& source) { return outputAfter(pass, source, size); },
+                           options);
   for (Trouble& trouble : report.trouble) {
     if (!trouble.problem.starts_with(unjudged) || report.verdict != Verdict::Passed) continue;
     trouble.fate = Fate::NoVerdict;
