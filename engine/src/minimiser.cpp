@@ -382,7 +382,10 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
 
 /// Candidates go in batches, unless company hides the fault.
 std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup) {
-  constexpr std::size_t copies = 16;
+  // A large case is slow to compile, and needs little company to make a large file.
+  constexpr std::uint64_t mostCopies = 16;
+  constexpr std::uint64_t sizeOfCompany = 1000;
+  const std::size_t copies = std::min(sizeOfCompany / (failed.asked->size + 1) + 1, mostCopies);
   std::unique_ptr<Subject> subject = setup.subjects();
   if (subject->prefetchSize() == 1 || failed.timedOut() ||
       subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())
