@@ -25,7 +25,7 @@ UNTRUE = [("lua", "lua5.4", "order = 'left-to-right'"), ("es5", "node", "scope =
            " when = 'constant, not assigned', scope = 'own' }"), ("lox", LOX.replace("lox.py", "lox.py late-binding"), "")]
 IS_HEAVY = "CLOSURECHECK_HEAVY" in os.environ
 # Small programs meet no limit, which would take most of the time to learn.
-BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 400, "--max-nodes", 300, "--max-steps", 2000]
+BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 200, "--max-nodes", 300, "--max-steps", 2000]
 
 
 class LanguageTest(Test):

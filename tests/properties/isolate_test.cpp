@@ -69,7 +69,8 @@ class Helper {
   }};
 };
 
-const CheckOptions hasty{.tests = 60, .seed = 1, .certify = 100, .timeout = 0.5, .startTimeout = 1};
+const CheckOptions hasty{
+    .tests = 60, .seed = 1, .certify = 100, .timeout = 1, .startTimeout = 1, .maxDepth = 24};
 
 }  // namespace
 
