@@ -415,7 +415,9 @@ Deadline ShrinkClock::extra() const {
 
 void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock) {
   if (witness.repeats != Repeats::Alone) return;
+  const Deadline choosing;
   const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup);
+  clock.leaveOut(choosing.elapsed());
   // Where a time-out has a known cause, every candidate would be as long a silence.
   if ((!setup.settings.isReplay || setup.settings.shrinksReplay) &&
       !(witness.trial.timedOut() && witness.trial.isProved()))
