@@ -196,11 +196,15 @@ bool claimsBound(std::string_view complaint) {
 }
 
 bool namesMisreading(std::string_view complaint) {
-  return mentionsAny(plainWords(complaint),
-                     {"pars",       "syntax",       " read",      "expect",    " eof",
-                      " end of ",   "unterminated", "unbalanced", "unmatched", "unclosed",
-                      "unfinished", " missing ",    "token",      "json",      "decode",
-                      "truncat",    "incomplete",   "malformed",  " input",    " lex"});
+  const std::string words = plainWords(complaint);
+  // A long case also makes long code, where a jump that is too short finds an "unexpected opcode".
+  const bool isOfRunning = mentionsAny(words, {"opcode", "bytecode", "instruction", " jump",
+                                               " stack", " register", " slot", "typeerror"});
+  return !isOfRunning &&
+         mentionsAny(words, {"pars",       "syntax",       " read",      "expect",    " eof",
+                             " end of ",   "unterminated", "unbalanced", "unmatched", "unclosed",
+                             "unfinished", " missing ",    "token",      "json",      "decode",
+                             "truncat",    "incomplete",   "malformed",  " input",    " lex"});
 }
 
 std::vector<std::string> linesNamingDefects(std::string_view standardError) {

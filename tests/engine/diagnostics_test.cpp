@@ -42,6 +42,7 @@ TEST(Diagnostics, OnlyTheMachinesOwnWordsNameALimit) {
     EXPECT_FALSE(namesLimit(words)) << words;
   EXPECT_TRUE(claimsBound("the table of locals is full") && claimsBound("MemoryError"));
   EXPECT_FALSE(claimsBound("ASSERT: limit exceeded") || claimsBound("slot out of range"));
+  EXPECT_TRUE(namesMisreading("unexpected end of input") && !namesMisreading("unexpected opcode"));
   EXPECT_TRUE(namesLimitOfFile("Too many constants in one chunk."));
   EXPECT_FALSE(namesLimitOfFile("OSError: Too many open files"));
 }
