@@ -72,7 +72,7 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
                        .progress = given.progress,
                        .cancel = given.cancel,
                        .spelling = given.spelling,
-                       .shrinkTime = given.shrinkTime,
+                       .shrinkTime = given.stopAfter ? given.stopAfter : given.shrinkTime,
                        .programs = given.programs,
                        .shrink = text,
                        .reading = given.reading};

@@ -29,7 +29,7 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   Schedule schedule = plan.settings.schedule;
   // A law has no stored cases to replay.
   schedule.tests = *plan.given().tests;
-  const Deadline time(schedule.time);
+  const Deadline time = Deadline::earlierOf(Deadline(schedule.time), Deadline(options.stopAfter));
   Slots slots(schedule);
   Tally tally;
   bool metBetaStep = false;
@@ -59,6 +59,8 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
       if (finding.verdict == Verdict::Inconclusive) slots.makeUp(*slot);
       hooks.report("testing", tally.tests);
     }
+  } catch (const Overtime&) {
+    // It comes between two cases, like the end of the time.
   } catch (const Cancelled&) {
     throw Cancelled(report(Verdict::Inconclusive, "the check was interrupted"));
   }

@@ -187,7 +187,8 @@ Settings settingsOf(const CheckOptions& options, Target target) {
 std::optional<double> secondsUntilStop(const CheckOptions& options) {
   constexpr double leastOvertime = 3;
   constexpr double shareOfOvertime = 0.1;
-  if (options.stopAfter || !options.time || options.shrinkTime == 0) return options.stopAfter;
+  if (options.stopAfter || !options.time || options.shrinkTime == 0 || options.shrink)
+    return options.stopAfter;
   return *options.time + std::max(leastOvertime, shareOfOvertime * *options.time) +
          options.shrinkTime.value_or(0);
 }
