@@ -8,11 +8,6 @@
 namespace closurecheck::detail {
 namespace {
 
-bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line) {
-  return std::any_of(patterns.begin(), patterns.end(),
-                     [&](const Pattern& pattern) { return pattern.starts(line); });
-}
-
 /// A language that has only floating point may print a whole number with a point and zeros.
 bool isSameNumber(std::string_view line, std::string_view digits) {
   const std::size_t point = std::min(line.find('.'), line.size());
@@ -20,6 +15,11 @@ bool isSameNumber(std::string_view line, std::string_view digits) {
 }
 
 }  // namespace
+
+bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line) {
+  return std::any_of(patterns.begin(), patterns.end(),
+                     [&](const Pattern& pattern) { return pattern.starts(line); });
+}
 
 std::string withoutColours(std::string_view text) {
   constexpr std::string_view escape = "\x1b[";
@@ -122,7 +122,8 @@ void AnswerPicker::takeLine(std::string_view raw) {
   if (line.empty()) return;
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
   if (place_.until && place_.until->starts(line)) return endSaying();
-  if (!place_.ignores(line)) place_.marker.empty() ? takeSaying(line) : takePrinted(line);
+  if (!startsWithAny(place_.ignored, line))
+    place_.marker.empty() ? takeSaying(line) : takePrinted(line);
   breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 

@@ -62,6 +62,8 @@ Response responseIn(std::string output, const AnswerPlace& place);
 /// Without the escape codes of terminals.
 std::string withoutColours(std::string_view text);
 
+bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line);
+
 /// The first line that one of the patterns occurs in, and that starts with none of `ignored`.
 std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text,
                                        const std::vector<Pattern>& ignored = {});

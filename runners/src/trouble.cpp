@@ -106,7 +106,7 @@ std::optional<Response> remarkIn(const Conduct& conduct) {
 /// A machine that tells of a defect has one, even if it goes on and answers rightly.
 std::optional<Response> defectIn(const Conduct& conduct) {
   for (const std::string& line : linesNamingDefects(conduct.passedOver + conduct.standardError)) {
-    if (conduct.place == nullptr || !conduct.place->ignores(line))
+    if (conduct.place == nullptr || !startsWithAny(conduct.place->ignored, line))
       return Failed{FailureKind::Error, line, Sign::Certain, momentOfRemark(conduct)};
   }
   return std::nullopt;

@@ -29,11 +29,6 @@ struct AnswerPlace {
   /// If this is set, an answer is all that is printed up to a line with this number, or up to the
   /// end of a process that ends well.
   std::string marker = {};
-
-  bool ignores(std::string_view text) const {
-    return std::any_of(ignored.begin(), ignored.end(),
-                       [&](const Pattern& pattern) { return pattern.starts(text); });
-  }
 };
 
 /// How a case reaches the evaluator.
