@@ -77,7 +77,11 @@ void writeWrongStep(std::ostream& out, const WrongStep& step) {
 
 void writeRepeats(std::ostream& out, const Counterexample& found) {
   // The standalone program has them in full.
-  constexpr std::size_t mostOthers = 10;
+  const auto writeOthers = [&](const char* label, const std::vector<std::string>& others) {
+    constexpr std::size_t mostOthers = 10;
+    for (std::size_t i = 0; !found.program && i < others.size() && i < mostOthers; ++i)
+      field(out, label, detail::cut(others[i], widestValue));
+  };
   if (found.repeats == Repeats::Sometimes) {
     field(out, "unstable", "the machine answers this case in two ways, so a replay may pass");
   }
@@ -85,16 +89,13 @@ void writeRepeats(std::ostream& out, const Counterexample& found) {
     field(out, "not alone",
           "the machine answers this case rightly by itself, but not in one file with " +
               countOf(found.later.size(), "later case"));
+    writeOthers("  later", found.later);
   }
-  for (std::size_t i = 0; !found.program && i < found.later.size() && i < mostOthers; ++i)
-    field(out, "  later", detail::cut(found.later[i], widestValue));
   if (found.repeats != Repeats::AfterEarlier) return;
   field(out, "not alone",
         "the machine answers this case in two ways: rightly in a fresh start, but not after " +
             countOf(found.earlier.size(), "earlier case"));
-  for (std::size_t i = 0; !found.program && i < found.earlier.size() && i < mostOthers; ++i) {
-    field(out, "  earlier", detail::cut(found.earlier[i], widestValue));
-  }
+  writeOthers("  earlier", found.earlier);
 }
 
 void writeLoss(std::ostream& out, const LostSharing& loss) {
