@@ -91,11 +91,12 @@ std::vector<Cases> kindsToCheck(const CheckOptions& options) {
     return {options.cases == Cases::Programs ? Cases::Programs : kindOf(*options.replay)};
   // Programs find far more, but the stored cases come before any that are drawn.
   std::vector kinds{Cases::Programs, Cases::Closures};
-  if (firstStoredLine(Cases::Closures, options) && !firstStoredLine(Cases::Programs, options))
-    std::swap(kinds.front(), kinds.back());
+  const bool storesClosures = firstStoredLine(Cases::Closures, options).has_value();
+  const bool storesPrograms = firstStoredLine(Cases::Programs, options).has_value();
+  if (storesClosures && !storesPrograms) std::swap(kinds.front(), kinds.back());
   std::erase_if(kinds, [&](Cases kind) {
-    return !firstStoredLine(kind, options) &&
-           (options.tests == 0U || !includes(options.cases, kind));
+    const bool isStored = kind == Cases::Programs ? storesPrograms : storesClosures;
+    return !isStored && (options.tests == 0U || !includes(options.cases, kind));
   });
   if (kinds.empty()) return {options.cases == Cases::Programs ? Cases::Programs : Cases::Closures};
   return kinds;
