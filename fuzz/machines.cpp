@@ -20,7 +20,7 @@ bool meet(const cc::Term& one, const cc::Term& other, const cc::Limits& limits) 
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
   constexpr cc::Limits limits{.fuel = 100, .size = 5'000, .work = 10'000};
-  for (const cc::Reference machine : cc::knownReferences) {
+  for (const cc::Reference machine : cc::allReferences) {
     if (machine == cc::Reference::Beta) continue;
     const cc::Domain domain{machine == cc::Reference::Cek ? cc::Scope::closed()
                                                           : cc::Scope::plain()};

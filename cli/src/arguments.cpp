@@ -97,7 +97,7 @@ class Options {
                              "The kind of value");
   }
   void machine(const std::string& help, const std::function<void(AnyReference)>& store) {
-    std::vector<AnyReference> all(knownReferences.begin(), knownReferences.end());
+    std::vector<AnyReference> all(allReferences.begin(), allReferences.end());
     all.insert(all.end(), programs::allReferences.begin(), programs::allReferences.end());
     std::vector<std::string> names(all.size());
     std::transform(all.begin(), all.end(), names.begin(), nameOf);
@@ -390,11 +390,11 @@ CLI::App* define(CLI::App& app, StatsCommand& command) {
       "  closurecheck stats --machine krivine,u --closed --size 10..100:10 --html cost.html");
   options.family(command.options.family);
   options
-      .text("--machine", "NAME,...", "Among " + joined(namesOf(knownReferences), ", "),
+      .text("--machine", "NAME,...", "Among " + joined(namesOf(allReferences), ", "),
             [&command](const std::string& given) {
               for (const std::string& one : splitAt(',', given)) {
                 command.machines.push_back(
-                    knownReferences.at(readChoice("--machine", one, namesOf(knownReferences))));
+                    allReferences.at(readChoice("--machine", one, namesOf(allReferences))));
               }
             })
       ->required()
@@ -450,7 +450,7 @@ OptionUsage usageOf(const CLI::Option& option) {
     if (value == "SYNTAX") choices = detail::syntaxNames();
     if (value == "FEATURE") choices = namesOf(programs::allFeatures);
     if (value == "NAME")
-      choices = usage.flags == std::vector<std::string>{"--machine"} ? namesOf(knownReferences)
+      choices = usage.flags == std::vector<std::string>{"--machine"} ? namesOf(allReferences)
                                                                      : builtInDialects();
     if (!value.empty() && value[0] >= 'a') choices = {value};
     usage.choices.insert(usage.choices.end(), choices.begin(), choices.end());

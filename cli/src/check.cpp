@@ -62,7 +62,7 @@ std::vector<AnyReference> machinesFor(const CheckCommand& command) {
   if (options.cases == Cases::Programs)
     return {programs::Reference::Cesk, programs::Reference::Flat};
   std::vector<AnyReference> machines;
-  for (const Reference machine : knownReferences) {
+  for (const Reference machine : allReferences) {
     const bool fits = !command.statesStrategy() || hasStrategy(machine, options.strategy);
     // A stored case may have any number of free variables.
     const Scope scope =

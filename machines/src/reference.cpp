@@ -174,7 +174,7 @@ const Row& rowOf(Reference machine) {
                        : drive<LazyMachine>(weakLazyRules, options, closure, strategy);
           },
           {{Strategy::WeakHead, weakLazyRules.names()}}}};
-  static_assert(std::tuple_size_v<decltype(table)> == knownReferences.size(),
+  static_assert(std::tuple_size_v<decltype(table)> == allReferences.size(),
                 "each reference machine needs a row, in the order of its enumeration");
   return table.at(static_cast<std::size_t>(machine));
 }

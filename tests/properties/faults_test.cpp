@@ -25,7 +25,7 @@ TEST(Catalogue, RightMachinesPass) {
                                                        .isolate = false});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
   }
-  for (const Reference machine : knownReferences) {
+  for (const Reference machine : allReferences) {
     for (const Strategy strategy : strategiesOf(machine)) {
       EXPECT_EQ(checkReference(machine,
                                {.strategy = strategy, .tests = isSanitized ? 40 : 200, .seed = 1})

@@ -15,13 +15,9 @@ namespace closurecheck {
 
 enum class Reference { Beta, Krivine, KrivineFetch, U, Upsilon, Cek, Lazy };
 
-/// Those that take exactly the oracle's β-steps to exactly its result.
-inline constexpr std::array allReferences{Reference::Beta,         Reference::Krivine,
-                                          Reference::KrivineFetch, Reference::U,
-                                          Reference::Upsilon,      Reference::Cek};
-
-/// Those and the lazy machine, which takes fewer steps, and whose `whnf` is right up to β.
-inline constexpr std::array knownReferences{
+/// All but the lazy machine take exactly the oracle's β-steps to exactly its result. That one takes
+/// fewer, and its `whnf` is right up to β.
+inline constexpr std::array allReferences{
     Reference::Beta,    Reference::Krivine, Reference::KrivineFetch, Reference::U,
     Reference::Upsilon, Reference::Cek,     Reference::Lazy};
 
