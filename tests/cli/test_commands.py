@@ -95,6 +95,8 @@ class Commands(Test):
             ("eval /", "Is a directory"),
             ("convert --to latex", "one of debruijn"),
             ("check --shard 3/2", "no shard 3/2"),
+            ("check --shard 0/2", "no shard 0/2; they count from 1"),
+            ("check --syntax debruijn0 -- cat", "did you mean debruijn"),
             ("check --jobs 0", "jobs"),
             ("check --timeout nan", "--timeout"),
             ("check --machine u -- cat", "not both"),

@@ -15,7 +15,6 @@ std::optional<Syntax> syntaxNamed(std::string_view text) {
     const Syntax fromZero{notation, 0};
     const Syntax fromOne{notation, 1};
     if (text == name(fromZero)) return fromZero;
-    if (fromZero.hasNumbers() && text == name(fromZero) + "0") return fromZero;
     if (text == name(fromOne)) return fromOne;
   }
   return std::nullopt;

@@ -72,7 +72,7 @@ std::string_view name(Names names);
 /// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
 enum class Spelling { Code, CommandLine };
 
-/// One of `count` parts of a run. Parts count from 1, and part 0 is another name for the last.
+/// One of `count` parts of a run. Parts count from 1.
 struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;

@@ -22,10 +22,11 @@ void requireInRange(const CheckOptions& options) {
   require(options.jobs >= 1 && options.jobs <= mostJobs, "jobs must be from 1 to " +
                                                              std::to_string(mostJobs) + ", not " +
                                                              std::to_string(options.jobs));
-  require(options.shard.count >= 1 && options.shard.count <= 1'000'000 &&
-              options.shard.index <= options.shard.count,
+  constexpr std::uint64_t mostShards = 1'000'000;
+  require(options.shard.index >= 1 && options.shard.index <= options.shard.count &&
+              options.shard.count <= mostShards,
           "there is no shard " + std::to_string(options.shard.index) + "/" +
-              std::to_string(options.shard.count));
+              std::to_string(options.shard.count) + "; they count from 1");
   constexpr std::size_t greatestDepth = 2'000'000;
   require(options.maxDepth >= leastDepth && options.maxDepth <= greatestDepth,
           "max-depth must be from " + std::to_string(leastDepth) + " to " +

@@ -140,7 +140,7 @@ Schedule scheduleOf(const CheckOptions& options) {
   const auto [part, parts] = options.shard;
   return {options.replay ? 0 : *options.tests,
           options.time,
-          (part + parts - 1) % parts,
+          part - 1,
           parts,
           options.jobs,
           options.cases == Cases::Programs ? programsForOneAlone : closuresForOneAlone,
