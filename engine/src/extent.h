@@ -47,7 +47,7 @@ class Extent {
   friend bool operator==(const Extent& a, const Extent& b) = default;
 
  private:
-  std::array<std::uint64_t, static_cast<std::size_t>(Dimension::Constants) + 1> numbers_{};
+  std::array<std::uint64_t, allDimensions.size()> numbers_{};
 };
 
 inline constexpr Extent noBounds(unbounded);

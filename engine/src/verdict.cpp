@@ -10,8 +10,8 @@ std::string_view name(Verdict verdict) {
   return nameAt(verdict, "passed", "failed", "inconclusive");
 }
 std::string_view name(Dimension dimension) {
-  return nameAt(dimension, "text", "index", "steps", "entries", "nodes", "depth", "binders",
-                "arguments", "batch", "height", "constants");
+  return nameAt(dimension, "text", "constants", "index", "steps", "entries", "nodes", "depth",
+                "binders", "arguments", "batch", "height");
 }
 std::string_view name(Fate fate) {
   return nameAt(fate, "counterexample", "limit", "declined", "no-verdict");

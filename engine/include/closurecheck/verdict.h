@@ -24,6 +24,7 @@ enum class Repeats {
 /// A way in which a case is large. All but `Text` and `Entries` take in the reduction as well.
 enum class Dimension {
   Text,
+  Constants,  ///< numbers and functions that stand in one function of a program
   Indices,
   Steps,
   Entries,
@@ -31,9 +32,8 @@ enum class Dimension {
   Depth,
   Binders,
   Arguments,
-  Batch,      ///< cases in one file; no option states it
-  Height,     ///< levels of a tower; no option states it
-  Constants,  ///< numbers and functions that stand in one function of a program
+  Batch,   ///< cases in one file; no option states it
+  Height,  ///< levels of a tower; no option states it
 };
 
 /// Where an instance of trouble ends.
