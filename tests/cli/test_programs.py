@@ -106,7 +106,7 @@ class Checks(Test):
         self.assertEqual(self.report(1, *small, *OURS[:-1], "closures")["counterexample"]["cases"], "programs")
         stored = self.folder / "cases.txt"
         self.assertEqual(self.report(1, *small, "--regressions", stored, *OURS[:-1], "programs")["counterexample"]["cases"], "closures")
-        self.assertIn("format 1", stored.read_text())
+        self.assertIn("format 2", stored.read_text())
 
     def test_hints_name_the_features_the_syntax_and_the_names(self):
         self.assertEqual(self.report(1, *self.vm(without=""))["counterexample"]["suggestions"], [f"--without {LACKING}"])

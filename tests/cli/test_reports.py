@@ -70,7 +70,7 @@ class Reports(Test):
         link.symlink_to(file)
         self.report(1, "--regressions", link, *FAILING)
         kept = file.read_bytes().decode()
-        self.assertTrue(kept.startswith("-- closurecheck regressions, format 1\r\n# mine, café\r\n\\0 -- fine\r\n"))
+        self.assertTrue(kept.startswith("-- closurecheck regressions, format 2\r\n# mine, café\r\n\\0 -- fine\r\n"))
         self.assertTrue(kept.endswith("\r\n<\\(\\0) 0, []>\r\n"))
         self.assertEqual(self.report(1, "--regressions", link, *FAILING)["tests"], 2)
         self.assertEqual(file.read_bytes().decode(), kept)

@@ -44,9 +44,6 @@ using Emitted = std::variant<Declined, programs::Output, Failed>;
 /// Programs as a kind of case, under one plan.
 class ProgramKind : public CaseKind {
  public:
-  /// The first that holds programs.
-  static constexpr int regressionFormat = 2;
-
   explicit ProgramKind(Plan plan) : plan_(std::move(plan)) {}
 
   CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;

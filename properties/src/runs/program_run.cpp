@@ -55,7 +55,7 @@ class ProgramRun : public Run {
     addRegression(file, *failed.asked,
                   std::string(name(failed.failure().kind)) + "; expected " +
                       cut(programs::textOf(runOf(*failed.expected).output), widestExpected),
-                  kind_, ProgramKind::regressionFormat);
+                  kind_);
   }
 
   const ProgramMachine& machine_;

@@ -13,9 +13,8 @@ std::vector<CasePtr> readRegressions(const std::string& path, const CaseKind& ki
 std::vector<std::pair<std::string, std::size_t>> regressionTexts(const std::string& path);
 
 /// Adds a case unless the file has it. Other writers wait, and the file is replaced in one step, so
-/// it is never half written. A file of an older format than the case needs is raised to that.
-/// Throws Error.
+/// it is never half written. Throws Error.
 void addRegression(const std::string& path, const Case& added, const std::string& comment,
-                   const CaseKind& kind, int format = 1);
+                   const CaseKind& kind);
 
 }  // namespace closurecheck::detail
