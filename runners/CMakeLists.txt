@@ -27,13 +27,8 @@ target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Thr
 
 # toml++ is compiled into the library, so that users of an installed one do not need it.
 find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h)
-if(TOMLPLUSPLUS_INCLUDE_DIR)
-  target_include_directories(closurecheck_runners SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
-elseif(PROJECT_IS_TOP_LEVEL)
+if(NOT TOMLPLUSPLUS_INCLUDE_DIR)
   closurecheck_missing(closurecheck_MISSING toml++ libtomlplusplus-dev tomlplusplus tomlplusplus)
   message(FATAL_ERROR "${closurecheck_MISSING}")
-else()
-  # Projects that took an earlier release as source must keep building.
-  message(STATUS "closurecheck: toml++ was not found, so dialects are left out")
-  target_compile_definitions(closurecheck_runners PRIVATE CLOSURECHECK_WITHOUT_TOML)
 endif()
+target_include_directories(closurecheck_runners SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})

@@ -3,19 +3,6 @@
 #include "keys.h"
 #include "toml_screen.h"
 
-#ifdef CLOSURECHECK_WITHOUT_TOML
-
-namespace closurecheck::detail {
-
-std::vector<TomlEntry> readToml(std::string_view /*text*/, const std::string& file) {
-  throw Error("cannot read " + file + ": closurecheck was built without toml++, which dialects " +
-              "need. It is libtomlplusplus-dev for apt, and tomlplusplus for Homebrew and vcpkg");
-}
-
-}  // namespace closurecheck::detail
-
-#else
-
 #define TOML_HEADER_ONLY 1
 #define TOML_ENABLE_FORMATTERS 0
 // Bad input such as `[=a]` breaks what toml++ asserts, and under NDEBUG what it lets the compiler
@@ -81,5 +68,3 @@ std::vector<TomlEntry> readToml(std::string_view text, const std::string& file) 
 }
 
 }  // namespace closurecheck::detail
-
-#endif
