@@ -39,9 +39,8 @@ void checkOneMachine(CheckCommand command, bool isOnlyOne, std::vector<Part>& pa
   const auto add = [&](Report report) {
     for (Counterexample& found : report.counterexamples)
       found.howToReplay = replayCommand(command, found);
-    parts.push_back({title, report,
-                     report.counterexample ? replayCommand(command, *report.counterexample) : "",
-                     distinguishingOptions(command)});
+    if (auto& found = report.counterexample) found->howToReplay = replayCommand(command, *found);
+    parts.push_back({title, std::move(report), distinguishingOptions(command)});
   };
   const auto check = [&](auto machine) {
     return isOnlyOne ? checkReference(machine, command.options)
@@ -92,7 +91,7 @@ void checkAllOfKind(CheckCommand command, std::vector<Part>& parts) {
     if (!command.options.replay && command.options.tests != 0U) {
       for (auto& [law, report] :
            (isOfPrograms ? laws::checkAllOnPrograms : laws::checkAll)(command.options))
-        parts.push_back({law, std::move(report), "", distinguishingOptions(command)});
+        parts.push_back({law, std::move(report), distinguishingOptions(command)});
     }
   } catch (const Cancelled& cancelled) {
     parts.push_back({"the laws", cancelled.report()});
@@ -129,14 +128,14 @@ std::string forPeople(const std::vector<Part>& parts, bool withColour) {
   const auto add = [&](const std::string& lines, Verdict verdict) {
     text += withColour ? coloured(lines, verdict) : lines;
   };
-  for (const auto& [partName, report, replay, options] : parts) {
+  for (const auto& [partName, report, options] : parts) {
     if (parts.size() > 1) {
       add(fmt::format("{}  {:<38} {} conclusive, {} with a {}, {} inconclusive\n",
                       name(report.verdict), partName, report.tests, report.coverage.withBetaStep,
                       report.coverage.programs ? "call" : "beta-step", report.inconclusive),
           report.verdict);
     }
-    if (parts.size() == 1 || !report) add(report.message(replay), report.verdict);
+    if (parts.size() == 1 || !report) add(report.message(), report.verdict);
   }
   if (parts.size() > 1) text += fmt::format("seed {}\n", parts.back().report.seed);
   return text;

@@ -42,7 +42,7 @@ Json jsonOf(const MachineLimit& limit) {
   return json;
 }
 
-Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
+Json jsonOf(const Counterexample& found) {
   const std::optional<FailedProgram>& failed = found.failedProgram;
   const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
                              : found.actual           ? abbreviate(*found.actual, widestValue)
@@ -66,7 +66,7 @@ Json jsonOf(const Counterexample& found, const std::string& replayCommand) {
             {"earlier", found.earlier},
             {"suggestions", found.suggestions},
             {"replay", found.replay},
-            {"replay_command", replayCommand},
+            {"replay_command", found.howToReplay},
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
   if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
@@ -131,9 +131,9 @@ void addPart(const Part& part, Json& json) {
                                {"kind", kind ? name(*kind) : "declined"},
                                {"count", count},
                                {"problem", problem}});
-  if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample, part.replay);
+  if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample);
   for (const Counterexample& found : report.counterexamples)
-    json["counterexamples"].push_back(jsonOf(found, found.howToReplay));
+    json["counterexamples"].push_back(jsonOf(found));
   if (!report.reason.empty()) json["reason"] = report.reason;
   if (!report.warnings.empty()) json["warnings"] = report.warnings;
   json["coverage"] = jsonOf(report.coverage);

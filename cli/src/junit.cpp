@@ -20,7 +20,7 @@ std::string testCase(const std::string& title, double seconds, const std::string
 
 std::string verdictCase(const Part& part) {
   const Report& report = part.report;
-  const std::string message = escaped(report.message(part.replay));
+  const std::string message = escaped(report.message());
   // A run without a verdict is an error and not a skip, which a CI system would show as green.
   const std::string body =
       report.verdict == Verdict::Passed

@@ -14,8 +14,7 @@ namespace closurecheck::cli {
 struct Part {
   std::string name;
   Report report;
-  /// The shell command that replays the counterexample, if there is one.
-  std::string replay = {};
+
   /// The options that tell this part from the same one of another run.
   std::string options = {};
 };

@@ -204,8 +204,8 @@ struct [[nodiscard]] Report {
     return detail::AssertionFor<Result>::from(*this);
   }
 
-  /// The report for people. `howToReplay` stands in for the advice to set `CheckOptions::replay`.
-  std::string message(std::string_view howToReplay = {}) const;
+  /// The report for people.
+  std::string message() const;
   /// A few lines on a counterexample that is yet to be shrunk.
   std::string announcement() const;
 };

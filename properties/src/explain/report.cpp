@@ -158,8 +158,7 @@ void writeThreshold(std::ostream& out, const MachineLimit& threshold) {
                  : "\nif the machine is meant to stop there, say so with " + threshold.option));
 }
 
-void writeCounterexample(std::ostream& out, const Counterexample& found,
-                         std::string_view howToReplay) {
+void writeCounterexample(std::ostream& out, const Counterexample& found) {
   found.failedProgram ? writeFailedProgram(out, found) : writeFailedClosure(out, found);
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
@@ -183,9 +182,9 @@ void writeCounterexample(std::ostream& out, const Counterexample& found,
   if (found.needsDialect)
     field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
   if (found.needsOtherCases()) return;
-  if (howToReplay.empty()) howToReplay = found.howToReplay;
   field(out, "replay",
-        howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\"" : howToReplay);
+        found.howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\""
+                                  : found.howToReplay);
 }
 
 /// Flush left, so that it can be copied even in a language that minds indentation.
@@ -283,7 +282,7 @@ void writeTrouble(std::ostream& out, const std::vector<Trouble>& entries) {
 
 }  // namespace
 
-std::string Report::message(std::string_view howToReplay) const {
+std::string Report::message() const {
   std::ostringstream out;
   out << name(verdict) << (verdict == Verdict::Passed ? " " : " after ")
       << countOf(tests, "conclusive case");
@@ -295,7 +294,7 @@ std::string Report::message(std::string_view howToReplay) const {
   if (hasSeveral) out << ", with " << counterexamples.size() << " distinct faults";
   out << " (seed " << seed << ")\n";
   field(out, "reason", reason);
-  if (only != nullptr) writeCounterexample(out, *only, howToReplay);
+  if (only != nullptr) writeCounterexample(out, *only);
   for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
@@ -305,7 +304,7 @@ std::string Report::message(std::string_view howToReplay) const {
     const Counterexample& found = counterexamples[i];
     out << "\nfault " << i + 1 << " of " << counterexamples.size() << ", with "
         << headline(found.kind) << "\n";
-    writeCounterexample(out, found, "");
+    writeCounterexample(out, found);
     if (found.program) writeProgram(out, found);
   }
   return out.str();
