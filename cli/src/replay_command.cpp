@@ -43,9 +43,8 @@ std::string replayCommand(const CheckCommand& command, const Counterexample& fou
   }
   for (const detail::Option& option : detail::checkOptionTable()) {
     std::optional<std::string> value = option.write(command.options);
-    // A dialect and a lazy machine bring their own defaults, which even our default may have to
-    // override.
-    if (command.options.dialect || option.flag == "--compare")
+    // A dialect brings its own defaults, which even our default may have to override.
+    if (command.options.dialect)
       value = command.given.contains(option.flag) ? std::optional(command.given.at(option.flag))
                                                   : std::nullopt;
     const bool bears = option.traits.cases == Cases::All || option.traits.cases == kind;

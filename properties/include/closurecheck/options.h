@@ -82,8 +82,8 @@ struct Shard {
 /// docs/checking.md explains them.
 struct CheckOptions {
   Defaulted<Strategy> strategy = byDefault(Strategy::Normal);
-  /// A lazy machine's `whnf` is right only up to β, so there the default is `Beta`.
-  Defaulted<Comparison> compare = byDefault(Comparison::Exact);
+  /// By default `Exact`; but `Beta` for a lazy machine's `whnf`, which is right only up to β.
+  std::optional<Comparison> compare = {};
   /// Call by value reads plain as closed.
   Defaulted<Scope> scope = byDefault(Scope::plain());
   Defaulted<Input> input = byDefault(Input::Closure);
@@ -121,11 +121,12 @@ struct CheckOptions {
   std::optional<std::uint64_t> fuel = {};
   /// How much a generated case may grow while the oracle reduces it.
   Defaulted<Size> maxSize = byDefault<Size>(5'000);
-  /// A bound that the machine is held to, from 8 up. Raising it adds deeper cases. While it is not
-  /// set, cases reach about this depth, and a few go far deeper.
-  Defaulted<std::size_t> maxDepth = byDefault<std::size_t>(300);
-  /// Such a bound too. Free indices reach a little past the greatest power of two within it.
-  Defaulted<Index> maxIndex = byDefault<Index>(65'536);
+  /// A bound that the machine is held to, from 8 up. Raising it adds deeper cases. Without it,
+  /// cases reach a depth of about 300, and a few go far deeper.
+  std::optional<std::size_t> maxDepth = {};
+  /// Such a bound too. Free indices reach a little past the greatest power of two within it, or
+  /// without it past 65,536.
+  std::optional<Index> maxIndex = {};
 
   /// The machine one step at a time, so that a report can name the first wrong step.
   Stepper step = {};

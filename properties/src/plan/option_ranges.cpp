@@ -28,9 +28,10 @@ void requireInRange(const CheckOptions& options) {
           "there is no shard " + std::to_string(options.shard.index) + "/" +
               std::to_string(options.shard.count) + "; they count from 1");
   constexpr std::size_t greatestDepth = 2'000'000;
-  require(options.maxDepth >= leastDepth && options.maxDepth <= greatestDepth,
+  const std::size_t depth = options.maxDepth.value_or(leastDepth);
+  require(depth >= leastDepth && depth <= greatestDepth,
           "max-depth must be from " + std::to_string(leastDepth) + " to " +
-              std::to_string(greatestDepth) + ", not " + std::to_string(options.maxDepth));
+              std::to_string(greatestDepth) + ", not " + std::to_string(depth));
 }
 
 }  // namespace closurecheck::detail

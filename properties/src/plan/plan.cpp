@@ -16,6 +16,8 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr int usualTests = 1000;
+constexpr std::size_t usualDepth = 300;
+constexpr Index usualIndex = 65'536;
 
 /// One number of RC_PARAMS, which holds `key=value` pairs whose parts may be quoted. RapidCheck has
 /// no public reader for it.
@@ -128,8 +130,8 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
   const bool isOfPrograms = options.cases == Cases::Programs;
   if (isOfPrograms) bounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
-  if (options.maxDepth.isStated()) bounds[Dimension::Depth] = options.maxDepth;
-  if (!isOfPrograms && options.maxIndex.isStated()) bounds[Dimension::Indices] = options.maxIndex;
+  bounds[Dimension::Depth] = options.maxDepth.value_or(unbounded);
+  if (!isOfPrograms) bounds[Dimension::Indices] = options.maxIndex.value_or(unbounded);
   return bounds;
 }
 
@@ -194,9 +196,8 @@ std::optional<double> secondsUntilStop(const CheckOptions& options) {
 }
 
 Comparison comparisonByNeed(const CheckOptions& options) {
-  if (options.strategy == Strategy::WeakHead && !options.compare.isStated())
-    return Comparison::Beta;
-  return options.compare;
+  return options.compare.value_or(options.strategy == Strategy::WeakHead ? Comparison::Beta
+                                                                         : Comparison::Exact);
 }
 
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
@@ -223,17 +224,26 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
     options.scope = options.scope.typed();
   claim = {
-      options.strategy, options.sharing ? comparisonByNeed(options) : Comparison(options.compare),
-      options.fuel,     options.maxSize,
-      options.maxDepth, options.sharing};
+      options.strategy,
+      options.sharing ? comparisonByNeed(options) : options.compare.value_or(Comparison::Exact),
+      options.fuel,
+      options.maxSize,
+      options.maxDepth.value_or(usualDepth),
+      options.sharing};
   settings = settingsOf(options, target);
   const Extent& stated = settings.statedBounds;
   // Far cases would take a function's check many times as long, and could overflow our own stack.
   const bool goesFar = (target == Target::Command || options.limits == OnLimit::Learn) &&
                        stated[Dimension::Depth] == unbounded;
-  supply = {domainOf(options), options.generator, *options.seed,
-            options.maxDepth,  options.maxIndex,  options.strategy,
-            goesFar,           options.sharing,   target == Target::Command};
+  supply = {domainOf(options),
+            options.generator,
+            *options.seed,
+            claim.maxDepth,
+            options.maxIndex.value_or(usualIndex),
+            options.strategy,
+            goesFar,
+            options.sharing,
+            target == Target::Command};
   if (own && own->isTerm()) supply.domain.entries = Entries::None;
   for (const Dimension dimension : allDimensions) {
     if (wire.dialect && stated[dimension] == unbounded)
