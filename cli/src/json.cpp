@@ -42,6 +42,16 @@ Json jsonOf(const MachineLimit& limit) {
   return json;
 }
 
+/// The single options, or without any the complete ones, which come after them.
+std::vector<std::string> suggestionsIn(const std::vector<Hint>& hints) {
+  std::vector<std::string> options;
+  for (const Hint& hint : hints) {
+    if (!hint.commandLine.empty() && (!hint.isComplete || options.empty()))
+      options.push_back(hint.commandLine);
+  }
+  return options;
+}
+
 Json jsonOf(const Counterexample& found) {
   const std::optional<FailedProgram>& failed = found.failedProgram;
   const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
@@ -64,12 +74,14 @@ Json jsonOf(const Counterexample& found) {
             {"sent", found.sent},
             {"repeats", name(found.repeats)},
             {"earlier", found.earlier},
-            {"suggestions", found.suggestions},
+            {"suggestions", suggestionsIn(found.hints)},
             {"replay", found.replay},
             {"replay_command", found.howToReplay},
             {"answer", found.answer},
             {"cut_short", found.isCutShort}};
-  if (!found.fittingOptions.empty()) json["fitting_options"] = found.fittingOptions;
+  for (const Hint& hint : found.hints) {
+    if (hint.isComplete) json["fitting_options"] = hint.commandLine;
+  }
   if (!found.strangeNames.empty()) json["strange_names"] = found.strangeNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
   if (!found.later.empty()) json["later"] = found.later;

@@ -79,8 +79,10 @@ TEST(Check, RaisesNoFalseAlarmUnderAnyStrategyOrComparison) {
 
 TEST(Check, LooserComparisonsAdmitOnlyWhatTheyShould) {
   const auto etaNormal = [](const Closure& closure) { return etaReduce(normalForm(closure)); };
-  EXPECT_EQ(found(agreesWithBeta(etaNormal, {.compare = Comparison::Beta, .seed = 1})).suggestions,
-            std::vector<std::string>{"--compare beta-eta"});
+  EXPECT_EQ(found(agreesWithBeta(etaNormal, {.compare = Comparison::Beta, .seed = 1}))
+                .hints.at(0)
+                .options,
+            ".compare = Comparison::BetaEta");
   const auto eager = [](const Closure& closure) {
     const Reduction normal = reduce(closure, Strategy::Normal, {100, 10'000});
     return normal.finished() ? normal.term : reduce(closure, Strategy::WeakHead).term;
@@ -98,7 +100,7 @@ TEST(Check, FindsAStrictMachineThatClaimsNormalOrder) {
     return result.finished() ? result.term : throw std::runtime_error("stack overflow");
   };
   const Counterexample overflow = found(agreesWithBeta(strict, {.tests = 100, .seed = 1}));
-  EXPECT_TRUE(has(testing::PrintToString(overflow.suggestions), "--strategy applicative"));
+  EXPECT_TRUE(has(overflow.hints.at(0).commandLine, "--strategy applicative"));
 }
 
 TEST(Check, DoesNotPassWhatItDidNotTest) {

@@ -74,59 +74,74 @@ struct FailedProgram {
   std::vector<std::string> idioms = {};
 };
 
+/// Something that may explain a failure other than a fault, such as a wrong option.
+struct Hint {
+  /// For people. If there are options, these words end where they belong.
+  std::string words = {};
+  /// Options under which the failure goes, written as the check was called, and as a command line.
+  std::string options = {};
+  std::string commandLine = {};
+  /// Whether they are all the options that fit the machine, in place of those that were given.
+  bool isComplete = false;
+};
+
 struct Counterexample {
-  FailureKind kind = FailureKind::Wrong;
+  // The case
+
+  /// If this is set, `closure`, `expected` and `actual` mean nothing.
+  std::optional<FailedProgram> failedProgram = {};
   Closure closure = {};
   /// The case as a command was given it, where that is not de Bruijn text from 0.
   std::string sent = {};
-  /// What `CheckOptions::replay` takes to run the case again, names included.
-  std::string replay = {};
+  /// Under the dialect of a language.
+  std::optional<StandaloneProgram> program = {};
+  /// With `CheckOptions::shrink`: the case in the syntax of that text, and with its names.
+  std::string shrunk = {};
+
+  // What went wrong
+
+  FailureKind kind = FailureKind::Wrong;
   Term expected = {};
   /// What the answer denotes, if there was one.
   std::optional<Term> actual = {};
+  /// The line that a command answered, as it wrote it.
+  std::string answer = {};
+  /// The free names in the answer that the case does not have anywhere.
+  std::vector<std::string> strangeNames = {};
   /// What happened, in words; for a wrong answer, perhaps nothing.
   std::string problem = {};
   std::string standardError = {};
+  std::optional<LostSharing> sharing = {};
+
+  // How to see it again
+
+  /// What `CheckOptions::replay` takes to run the case again, names included.
+  std::string replay = {};
+  /// If this is set, a report for people gives it as the way to run the case again.
+  std::string howToReplay = {};
+  Repeats repeats = Repeats::Alone;
+  /// The cases that must come before it in one process, or after it in one file.
+  std::vector<std::string> earlier = {};
+  std::vector<std::string> later = {};
+
+  // How far it was shrunk
+
+  /// The size before shrinking.
+  Size foundSize = 0;
   /// Whether every smaller closure of the class was tried.
   bool minimal = false;
   /// No closure of the class fails up to this size.
   Size cleanUpTo = 0;
-  /// The size before shrinking.
-  Size foundSize = 0;
-  Repeats repeats = Repeats::Alone;
-  std::vector<std::string> earlier = {};
-  /// Options of the command line that explain this failure, and under which a short run passes.
-  std::vector<std::string> suggestions = {};
-  std::optional<WrongStep> wrongStep = {};
-  /// The line that a command answered, as it wrote it.
-  std::string answer = {};
-  /// `suggestions`, written as the check was called.
-  std::vector<std::string> hints = {};
   /// Whether time or an interruption ended shrinking, the proof or the hints.
   bool isCutShort = false;
-  /// Under the dialect of a language.
-  std::optional<StandaloneProgram> program = {};
-  /// After a failure on the very first cases, all the options that `detect` finds to fit in place
-  /// of those that were given.
-  std::string fittingOptions = {};
-  /// Whether it found instead that the command answers in a way that only a dialect can read.
-  bool needsDialect = false;
-  std::optional<LostSharing> sharing = {};
-  /// If this is set, `closure`, `expected` and `actual` mean nothing.
-  std::optional<FailedProgram> failedProgram = {};
-  /// For a program: what speaks for its hint, in words that end where the option belongs.
-  std::string groundsOfHint = {};
-  /// If this is set, a report for people gives it as the way to run the case again.
-  std::string howToReplay = {};
-  /// With `CheckOptions::shrink`: the case in the syntax of that text, and with its names.
-  std::string shrunk = {};
-  /// The free names in the answer that the case does not have anywhere.
-  std::vector<std::string> strangeNames = {};
+
+  // What may explain it
+
+  std::vector<Hint> hints = {};
+  std::optional<WrongStep> wrongStep = {};
   /// For an error that plain cases have from some size on, though it claims no bound: the size
   /// below that, and the option that would state it.
   std::optional<MachineLimit> threshold = {};
-  /// The cases that spoil its answer when they follow it in one file.
-  std::vector<std::string> later = {};
 
   /// Whether the case is not enough to see the failure, even with luck.
   bool needsOtherCases() const { return !earlier.empty() || !later.empty(); }

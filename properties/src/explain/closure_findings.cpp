@@ -1,4 +1,5 @@
 #include "explain.h"
+#include "fields.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -48,6 +49,14 @@ std::vector<std::string> strangeNamesIn(const Trial& trial, const ClosureKind& k
   return names;
 }
 
+Hint hintOnNames(const std::vector<std::string>& unknown) {
+  return {"the answer has names that the case lacks: " +
+          cut(joined(unknown, " "), fields::widestValue) +
+          "\nif they stand for terms, give those in a dialect's [answer.definitions];"
+          "\nif they say that it gave up, give them as answer.declined; `closurecheck detect` "
+          "drafts both"};
+}
+
 void describe(const Witness& witness, const ClosureKind& kind, Counterexample& found) {
   const Plan& plan = kind.plan();
   const Trial& trial = witness.trial;
@@ -60,6 +69,7 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
   found.expected = expected.term;
   found.actual = answerOf(trial);
   found.strangeNames = strangeNamesIn(trial, kind);
+  if (!found.strangeNames.empty()) found.hints.push_back(hintOnNames(found.strangeNames));
   if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);
   if (found.kind == FailureKind::Wrong && found.actual &&
       stoppedEarly(asked, *found.actual, expected, plan.claim)) {

@@ -6,6 +6,7 @@
 namespace closurecheck::detail {
 namespace {
 
+constexpr const char* vanishesWith = "this failure vanishes, and a short run passes, with ";
 constexpr std::uint64_t shortRun = 150;
 constexpr double shareOfOneRun = 0.7;
 /// For each step that the failed case took.
@@ -119,8 +120,8 @@ void addHints(const Trial& failed, const Machine& machine, const ClosureKind& ki
       if (!explains(changed, failed, machine.usual, kind) ||
           !passesShortRun(changed, machine.guarded, bounds, shareOfOneRun * deadline.remaining()))
         continue;
-      advice.suggestions.push_back(optionText(setting, Spelling::CommandLine));
-      advice.hints.push_back(plan.option(setting.flag, setting.value));
+      advice.hints.push_back({vanishesWith, plan.option(setting.flag, setting.value),
+                              optionText(setting, Spelling::CommandLine)});
       break;
     }
   }
@@ -192,11 +193,11 @@ void advise(Check& check, const Machine& machine, const ClosureKind& kind, Count
   const Deadline deadline(
       std::max(check.clock().upTo().remaining(), check.clock().extra().remaining()));
   const std::optional<Guess> fit = fittingOptions(plan, check.bounds(), isUnderstood, deadline);
-  advice.needsDialect = fit && !fit->keys.empty();
-  if (!fit || advice.needsDialect) return;
-  advice.fittingOptions = fit->line(plan.given().spelling);
-  if (advice.suggestions.empty()) advice.suggestions = {fit->line(Spelling::CommandLine)};
-  advice.hints = {advice.fittingOptions};
+  if (!fit) return;
+  advice.hints.push_back(fit->keys.empty()
+                             ? Hint{vanishesWith, fit->line(plan.given().spelling),
+                                    fit->line(Spelling::CommandLine), true}
+                             : Hint{"it needs a dialect, which `closurecheck detect` can draft"});
 }
 
 }  // namespace closurecheck::detail

@@ -165,22 +165,13 @@ void writeCounterexample(std::ostream& out, const Counterexample& found) {
   writeRepeats(out, found);
   if (found.threshold) writeThreshold(out, *found.threshold);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
-  for (const std::string& option : found.hints.empty() ? found.suggestions : found.hints) {
-    field(out, "hint",
-          (found.failedProgram ? found.groundsOfHint
-                               : "this failure vanishes, and a short run passes, with ") +
-              option);
+  // Options that are complete take in any single ones before them.
+  const bool hasComplete =
+      std::any_of(found.hints.begin(), found.hints.end(), std::mem_fn(&Hint::isComplete));
+  for (const Hint& hint : found.hints) {
+    if (hint.isComplete || hint.options.empty() || !hasComplete)
+      field(out, "hint", hint.words + hint.options);
   }
-  if (!found.strangeNames.empty()) {
-    field(out, "hint",
-          "the answer has names that the case lacks: " +
-              detail::cut(detail::joined(found.strangeNames, " "), widestValue) +
-              "\nif they stand for terms, give those in a dialect's [answer.definitions];"
-              "\nif they say that it gave up, give them as answer.declined; `closurecheck detect` "
-              "drafts both");
-  }
-  if (found.needsDialect)
-    field(out, "hint", "it needs a dialect, which `closurecheck detect` can draft");
   if (found.needsOtherCases()) return;
   field(out, "replay",
         found.howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\""

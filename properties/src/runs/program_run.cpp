@@ -44,9 +44,8 @@ class ProgramRun : public Run {
       report.warnings.push_back(hint_->lead + option);
       return report;
     }
-    report.counterexample->suggestions = {optionText(hint_->setting, Spelling::CommandLine)};
-    report.counterexample->hints = {option};
-    report.counterexample->groundsOfHint = hint_->lead;
+    report.counterexample->hints = {
+        {hint_->lead, option, optionText(hint_->setting, Spelling::CommandLine)}};
     return report;
   }
 
