@@ -22,8 +22,8 @@ int main() {
                                        .timeout = 0.25,
                                        .isolate = false,
                                        .shrinkTime = 0.001,
-                                       .onFailure = [](const cc::Report&) {},
-                                       .sharing = true};
+                                       .sharing = true,
+                                       .onFailure = [](const cc::Report&) {}};
         const auto isCost = [](const cc::Report& report) {
           return report.counterexample && report.counterexample->kind == cc::FailureKind::Cost;
         };

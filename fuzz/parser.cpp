@@ -36,13 +36,12 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t len
   const cc::ParseOptions options{
       .notation = choice > 0 ? std::optional(cc::allNotations.at(choice - 1)) : std::nullopt,
       .indexBase = length % 7 == 0 ? 1U : 0U,
-      .freeNames = length % 3 == 0 ? &names : nullptr,
       .compact = length % 5 == 0,
-      .onAmbiguity =
-          [](const cc::Ambiguity& found) {
-            if (found.taken.empty()) std::abort();
-          },
-      .wording = &wording};
+      .freeNames = length % 3 == 0 ? &names : nullptr,
+      .wording = &wording,
+      .onAmbiguity = [](const cc::Ambiguity& found) {
+        if (found.taken.empty()) std::abort();
+      }};
   std::vector<cc::Value> values;
   try {
     cc::Reader reader(std::string(bytes + 1, bytes + length), options);

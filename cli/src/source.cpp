@@ -52,7 +52,7 @@ void refuseProgram(std::string_view text) {
 }
 
 ParseOptions parseOptionsOf(const Source& source) {
-  ParseOptions options{.file = "<stdin>", .compact = source.compact};
+  ParseOptions options{.compact = source.compact, .file = "<stdin>"};
   if (source.syntax) options.notation = source.syntax->notation;
   if (source.syntax) options.indexBase = source.syntax->indexBase;
   return options;

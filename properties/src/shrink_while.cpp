@@ -69,13 +69,14 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
                        .time = given.time,
                        .seed = given.seed.value_or(0),
                        .certify = given.certify,
-                       .progress = given.progress,
-                       .cancel = given.cancel,
-                       .spelling = given.spelling,
+
                        .shrinkTime = given.stopAfter ? given.stopAfter : given.shrinkTime,
                        .programs = given.programs,
                        .shrink = text,
-                       .reading = given.reading};
+                       .reading = given.reading,
+                       .progress = given.progress,
+                       .cancel = given.cancel,
+                       .spelling = given.spelling};
   options.cases = OwnInput::kindOf(options);
   const OwnInput own(options);
   if (own.isTerm()) options.input = Input::Term;

@@ -8,7 +8,7 @@ using Rows = std::initializer_list<std::pair<const char*, const char*>>;
 std::string readAll(const std::string& text, bool compact = false) {
   std::string all;
   FreeNames names;
-  Reader reader(text, {.file = "f", .freeNames = &names, .compact = compact});
+  Reader reader(text, {.compact = compact, .file = "f", .freeNames = &names});
   while (const auto value = reader.next()) all += (all.empty() ? "" : "; ") + print(*value);
   return all;
 }
@@ -206,7 +206,7 @@ TEST(Spellings, AProgramsComplaintIsNoTerm) {
   for (const char* text :
        {"Error -> stack overflow", "x # too deep", "$ x", "out-of-fuel", "failed!"}) {
     FreeNames names;
-    EXPECT_THROW(parseValue(text, {.freeNames = &names, .strict = true}), ParseError) << text;
+    EXPECT_THROW(parseValue(text, {.strict = true, .freeNames = &names}), ParseError) << text;
   }
 }
 

@@ -17,8 +17,8 @@ CheckOptions quick(std::uint64_t tests = 200) {
   return {.tests = tests,
           .seed = 1,
           .isolate = false,
-          .onFailure = [](const Report&) {},
-          .programs = {.wideShare = 0}};
+          .programs = {.wideShare = 0},
+          .onFailure = [](const Report&) {}};
 }
 
 Output right(const Program& program) { return interpret(program); }
@@ -99,8 +99,8 @@ TEST(ProgramCheck, TheHintNamesEachFeatureThatIsLackingAndWorks) {
     CheckOptions options = quick(50);
     const Report report = agreesWithInterpreter(lacking, options);
     ASSERT_EQ(report.verdict, Verdict::Failed);
-    EXPECT_EQ(report.counterexample->suggestions,
-              std::vector{"--without " + std::string(name(feature))});
+    EXPECT_EQ(report.counterexample->hints.at(0).commandLine,
+              "--without " + std::string(name(feature)));
     options.programs.without = {feature};
     const Report followed = agreesWithInterpreter(lacking, options);
     EXPECT_EQ(followed.verdict, Verdict::Passed) << followed;
@@ -216,8 +216,8 @@ TEST(ProgramCheck, PromisedTailCallsAreNoLimit) {
   CheckOptions options{.tests = 100,
                        .seed = 1,
                        .shrinkTime = 1,
-                       .onFailure = [](const Report&) {},
-                       .programs = {.width = 20}};
+                       .programs = {.width = 20},
+                       .onFailure = [](const Report&) {}};
   EXPECT_EQ(agreesWithInterpreter(hasNone, options).verdict, Verdict::Passed);
   options.programs.tailCalls = true;
   EXPECT_EQ(agreesWithInterpreter(hasNone, options).verdict, Verdict::Failed);

@@ -12,8 +12,8 @@ const CheckOptions sharingOptions{.tests = 500,
                                   .certify = 0,
                                   .isolate = false,
                                   .maxDepth = 64,
-                                  .onFailure = [](auto&) {},
-                                  .sharing = true};
+                                  .sharing = true,
+                                  .onFailure = [](auto&) {}};
 
 }  // namespace
 
@@ -61,8 +61,8 @@ TEST(Sharing, CallByNameFailsOnTheSmallestCase) {
                                                             .scope = Scope::closed(),
                                                             .seed = 1,
                                                             .isolate = true,
-                                                            .onFailure = [](auto&) {},
-                                                            .sharing = true});
+                                                            .sharing = true,
+                                                            .onFailure = [](auto&) {}});
   EXPECT_EQ(print(report.counterexample.value().closure), R"(<0 0, [<(\0) (\0), []>]>)");
   EXPECT_TRUE(report.counterexample->minimal);
   EXPECT_TRUE(has(report.message(), "2 by need, 3 by name, 3 by the machine"));

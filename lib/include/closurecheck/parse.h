@@ -30,21 +30,23 @@ struct ParseOptions {
   std::optional<Notation> notation = {};
   /// 0 or 1.
   Index indexBase = 0;
-  /// What error messages call the text, and the number they give to its first line.
-  std::string file = "<text>";
-  std::size_t firstLine = 1;
-  /// When set, an unbound name is no error: it is looked up here, or added with the next index.
-  FreeNames* freeNames = nullptr;
   /// Reads each letter as a name and each digit as an index, as textbooks write them.
   bool compact = false;
   /// Refuses the informal spellings, under which a program's error message could pass for a term.
   bool strict = false;
-  /// Called for a value that `compact` would read otherwise, and plausibly.
-  std::function<void(const Ambiguity&)> onAmbiguity = {};
+
+  /// What error messages call the text, and the number they give to its first line.
+  std::string file = "<text>";
+  std::size_t firstLine = 1;
+
+  /// When set, an unbound name is no error: it is looked up here, or added with the next index.
+  FreeNames* freeNames = nullptr;
   /// When set, it is told how each value was written.
   Wording* wording = nullptr;
   /// Whether that includes `Wording::bound`, which slows reading down.
   bool wantsBoundNames = true;
+  /// Called for a value that `compact` would read otherwise, and plausibly.
+  std::function<void(const Ambiguity&)> onAmbiguity = {};
 };
 
 /// Reads the values of a text, one after another. A value goes on over lines where it is unfinished

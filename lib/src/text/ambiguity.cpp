@@ -24,8 +24,8 @@ std::optional<Interpretation> interpret(std::string_view text, const ParseOption
   try {
     read.value = parseValue(text, {.notation = options.notation,
                                    .indexBase = options.indexBase,
-                                   .freeNames = &names,
                                    .compact = compact,
+                                   .freeNames = &names,
                                    .wording = &read.wording});
   } catch (const ParseError&) {
     return std::nullopt;

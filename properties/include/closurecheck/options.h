@@ -95,6 +95,9 @@ struct CheckOptions {
   std::optional<std::uint64_t> tests = {};
   /// Seconds after which no new case is started.
   std::optional<double> time = {};
+  /// Seconds after which the check ends, whatever it is doing. By default a tenth more than `time`
+  /// but at least 3 more, and any `shrinkTime` on top; without `time`, never.
+  std::optional<double> stopAfter = {};
   /// By default `seed` of RC_PARAMS, or a new one.
   std::optional<std::uint64_t> seed = {};
   Defaulted<Generator> generator = byDefault(Generator::All);
@@ -130,11 +133,6 @@ struct CheckOptions {
 
   /// The machine one step at a time, so that a report can name the first wrong step.
   Stepper step = {};
-  /// Told what the check is doing and how many cases that has taken.
-  std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
-  /// When this turns true, child processes are ended and the check throws `Cancelled`.
-  const std::atomic<bool>* cancel = nullptr;
-  Spelling spelling = Spelling::Code;
 
   /// Bounds that cases stay within, and that the machine is held to.
   std::optional<std::uint64_t> maxText = {};
@@ -148,9 +146,6 @@ struct CheckOptions {
   /// Seconds for shrinking, proof and hints together; 0 for no bound. By default 20, or what is
   /// left of `time` if that is less, but at least 3.
   std::optional<double> shrinkTime = {};
-  /// Given a failure as soon as it is confirmed. By default its `announcement()` goes to standard
-  /// error.
-  std::function<void(const Report&)> onFailure = {};
 
   Defaulted<Names> names = byDefault(Names::Any);
   /// How to talk to a command. Its defaults hold for the options that are not set.
@@ -181,9 +176,17 @@ struct CheckOptions {
   /// How that text is read, and what messages call it.
   ParseOptions reading = {};
 
-  /// Seconds after which the check ends, whatever it is doing. By default a tenth more than `time`
-  /// but at least 3 more, and any `shrinkTime` on top; without `time`, never.
-  std::optional<double> stopAfter = {};
+  // For a program that shows a check to its user
+
+  /// Given a failure as soon as it is confirmed. By default its `announcement()` goes to standard
+  /// error.
+  std::function<void(const Report&)> onFailure = {};
+  /// Told what the check is doing and how many cases that has taken.
+  std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
+  /// When this turns true, child processes are ended and the check throws `Cancelled`.
+  const std::atomic<bool>* cancel = nullptr;
+  /// How reports name these options.
+  Spelling spelling = Spelling::Code;
 };
 
 /// Thrown by a check that was told to stop.

@@ -188,28 +188,36 @@ struct AssertionFor {};
 
 /// The result of a check. It is true only if the check passed.
 struct [[nodiscard]] Report {
+  // The outcome
+
   Verdict verdict = Verdict::Inconclusive;
+  /// Why there is no verdict; for a law, how it was broken.
+  std::string reason = {};
+  std::optional<Counterexample> counterexample = {};
+  /// With `keepGoing`: each distinct fault, of which `counterexample` is the first.
+  std::vector<Counterexample> counterexamples = {};
+
+  // What else it met
+
+  std::vector<MachineLimit> limits = {};
+  /// Every instance up to the verdict, with those that probing for limits brought on.
+  std::vector<Trouble> trouble = {};
+  /// Mishaps that leave the verdict as it is, such as a regression file that could not be written.
+  std::vector<std::string> warnings = {};
+
+  // What it ran
+
   std::uint64_t seed = 0;
   /// Conclusive cases, up to and with the first failure.
   std::uint64_t tests = 0;
   /// Cases that the oracle could not finish or the machine declined.
   std::uint64_t inconclusive = 0;
   std::uint64_t declined = 0;
-  Coverage coverage = {};
-  std::optional<Counterexample> counterexample = {};
-  /// Why there is no verdict; for a law, how it was broken.
-  std::string reason = {};
-  /// Mishaps that leave the verdict as it is, such as a regression file that could not be written.
-  std::vector<std::string> warnings = {};
   /// Inconclusive cases whose answer had no normal form within reach, though the oracle's had.
   std::uint64_t uncomparable = 0;
-  std::vector<MachineLimit> limits = {};
+  Coverage coverage = {};
   /// How long the check took.
   double seconds = 0;
-  /// Every instance up to the verdict, with those that probing for limits brought on.
-  std::vector<Trouble> trouble = {};
-  /// With `keepGoing`: each distinct fault, of which `counterexample` is the first.
-  std::vector<Counterexample> counterexamples = {};
 
   explicit operator bool() const { return verdict == Verdict::Passed; }
 

@@ -20,9 +20,10 @@ Hearing hearInSyntax(const std::string& answer, const ClosureCase& asked, Syntax
   try {
     Said said = denotationOf(parseClosure(answer, {.notation = syntax.notation,
                                                    .indexBase = syntax.indexBase,
+                                                   .strict = true,
                                                    .file = "answer",
                                                    .freeNames = &names,
-                                                   .strict = true,
+
                                                    .wording = wantsBound ? &wording : nullptr}));
     std::erase_if(names, [&](const auto& free) {
       return free.second.empty() || asked.writing.freeNames.contains(free.first);

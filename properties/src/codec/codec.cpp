@@ -31,7 +31,7 @@ std::string lineToSend(std::string_view text, const Value& value, Wording wordin
   try {
     FreeNames free;
     if (bare.find_first_of("\r\n") == bare.npos &&
-        parseValue(bare, {.freeNames = &free, .strict = true}) == value)
+        parseValue(bare, {.strict = true, .freeNames = &free}) == value)
       return std::string(bare);
   } catch (const ParseError&) {
     // No machine has to read that.

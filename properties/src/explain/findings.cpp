@@ -45,21 +45,21 @@ Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Pla
                        Counterexample advice) {
   const Tally& tally = findings.tally;
   Report report{.verdict = findings.verdict(),
+                .reason = findings.reason(),
+                .limits = findings.limits,
+                .trouble = findings.trouble,
+                .warnings = findings.warnings,
                 .seed = plan.supply.seed,
                 .tests = tally.tests,
                 .inconclusive = tally.inconclusive,
                 .declined = tally.declined,
+                .uncomparable = tally.uncomparable,
                 .coverage = {.sizes = {tally.sizes.begin(), tally.sizes.end()},
                              .withBetaStep = tally.withStep,
                              .betaSteps = tally.steps,
                              .mostBetaSteps = tally.mostSteps,
                              .neverExercised = findings.missedFeatures,
-                             .countedSharing = findings.counted},
-                .reason = findings.reason(),
-                .warnings = findings.warnings,
-                .uncomparable = tally.uncomparable,
-                .limits = findings.limits,
-                .trouble = findings.trouble};
+                             .countedSharing = findings.counted}};
   for (const auto& [source, cases] : tally.sources) report.coverage.cases.emplace(source, cases);
   if (findings.witness)
     describeAnyKind(*findings.witness, kind, report.counterexample.emplace(std::move(advice)));

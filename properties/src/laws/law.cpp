@@ -35,13 +35,14 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   bool metBetaStep = false;
   const auto report = [&](Verdict verdict, std::string reason) {
     return Report{.verdict = verdict,
+                  .reason = std::move(reason),
                   .seed = plan.supply.seed,
                   .tests = tally.tests,
                   .inconclusive = tally.inconclusive,
                   .coverage = {.withBetaStep = tally.withStep,
                                .betaSteps = tally.steps,
                                .mostBetaSteps = tally.mostSteps},
-                  .reason = std::move(reason),
+
                   .seconds = time.elapsed()};
   };
   try {

@@ -53,9 +53,9 @@ Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
   try {
     return checkOne(options);
   } catch (const Overtime&) {
-    return {.seed = options.seed.value_or(0),
-            .reason = "the time ran out before the first case; raise " +
-                      optionText({"--time", ""}, options.spelling)};
+    return {.reason = "the time ran out before the first case; raise " +
+                      optionText({"--time", ""}, options.spelling),
+            .seed = options.seed.value_or(0)};
   }
 }
 
