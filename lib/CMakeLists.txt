@@ -52,3 +52,4 @@ closurecheck_library(lib
   src/types/unifier.cpp)
 # As one unit the library passes GCC's usual bound on inlining, and the lexer's calls then stay calls.
 target_compile_options(closurecheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+closurecheck_use_headers(closurecheck_lib utfcpp utf8.h libutfcpp-dev utf8cpp utfcpp)

@@ -25,10 +25,4 @@ closurecheck_library(runners
   src/trouble.cpp)
 target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 
-# toml++ is compiled into the library, so that users of an installed one do not need it.
-find_path(TOMLPLUSPLUS_INCLUDE_DIR toml++/toml.h)
-if(NOT TOMLPLUSPLUS_INCLUDE_DIR)
-  closurecheck_missing(closurecheck_MISSING toml++ libtomlplusplus-dev tomlplusplus tomlplusplus)
-  message(FATAL_ERROR "${closurecheck_MISSING}")
-endif()
-target_include_directories(closurecheck_runners SYSTEM PRIVATE ${TOMLPLUSPLUS_INCLUDE_DIR})
+closurecheck_use_headers(closurecheck_runners toml++ toml++/toml.h libtomlplusplus-dev tomlplusplus tomlplusplus)

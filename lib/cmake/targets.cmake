@@ -52,6 +52,18 @@ macro(closurecheck_require package target apt homebrew vcpkg)
   endif()
 endmacro()
 
+# Compiles a library that is only headers into one of ours, so that users of an installed one do not need it.
+function(closurecheck_use_headers target name header apt homebrew vcpkg)
+  string(MAKE_C_IDENTIFIER ${vcpkg}_INCLUDE_DIR folder)
+  string(TOUPPER ${folder} folder)
+  find_path(${folder} ${header} PATH_SUFFIXES utf8cpp)
+  if(NOT ${folder})
+    closurecheck_missing(closurecheck_MISSING ${name} ${apt} ${homebrew} ${vcpkg})
+    message(FATAL_ERROR "${closurecheck_MISSING}")
+  endif()
+  target_include_directories(${target} SYSTEM PRIVATE ${${folder}})
+endfunction()
+
 # A test that reports itself as skipped, and why.
 function(closurecheck_skipped_test name reason)
   add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: ${reason}")

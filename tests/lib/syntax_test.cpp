@@ -84,8 +84,7 @@ TEST(Syntax, ReadsFilesHoweverTheyWereSaved) {
        {std::string("\xEF\xBB\xBFλx.x x\r\n\r\n<0,\t[]>"),
         std::string("-- caf\xE9\r\\x.x\u00A0x\r<0, []> -- end\x1A"),
         utf16(u"\uFEFFλx.x x\r\n<0, []>\r\n", false), utf16(u"\uFEFFλx.x x\n<0, []>", true),
-        utf16(u"λx.x x\n<0, []>", false), utf16(u"\uFEFF𝜆x.x x\n⟨0, []⟩", false),
-        utf16(u"\\x.x x\n<0, []>", true)}) {
+        utf16(u"\uFEFF𝜆x.x x\n⟨0, []⟩", false)}) {
     EXPECT_EQ(valuesOf(saved), clean);
   }
 }
@@ -102,6 +101,13 @@ TEST(Syntax, GivesThePlaceAndCauseOfAnError) {
   EXPECT_TRUE(has(errorOf(R"({"app":[{"var":0}]})"), "f:1:18: expected ','"));
   EXPECT_TRUE(has(errorOf("(lam 0 1)"), "f:1:1: 'lam' takes one term"));
   EXPECT_TRUE(has(errorOf(utf16(u"\uFEFF0\n1\xD800", false)), "f:2:2: broken UTF-16LE"));
+  EXPECT_TRUE(has(errorOf(utf16(u"\\0", false)), "f:1:2: found the byte 0x00"));
+  EXPECT_TRUE(has(errorOf(utf16(u"\\0", true)), "need a byte order mark"));
+  EXPECT_TRUE(has(errorOf(std::string("\xFF\xFE\0\0"
+                                      "0\0\0\0"
+                                      "\0\0\x11\0",
+                                      12)),
+                  "f:1:2: broken UTF-32LE"));
   EXPECT_TRUE(has(thrown<ParseError>([] { parseTerm("0", {.indexBase = 1}); }), "no index 0"));
   EXPECT_TRUE(has(thrown<ParseError>([] { parseTerm("00101", {Notation::Blc}); }),
                   "1:5: bits are left over"));

@@ -53,8 +53,8 @@ struct ParseOptions {
 /// or the next line is indented further than its first.
 class Reader {
  public:
-  /// `bytes` is UTF-8, UTF-16 or UTF-32. Throws ParseError for broken UTF-16 or UTF-32, and for a
-  /// first comment that is never closed.
+  /// `bytes` is UTF-8, or after a byte order mark UTF-16 or UTF-32. Throws ParseError for broken
+  /// UTF-16 or UTF-32, and for a first comment that is never closed.
   explicit Reader(std::string bytes, ParseOptions options = {});
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;

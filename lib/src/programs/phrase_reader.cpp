@@ -1,5 +1,6 @@
 #include <charconv>
 
+#include "closurecheck/detail/text.h"
 #include "phrase.h"
 
 namespace closurecheck::programs::detail {
@@ -43,10 +44,11 @@ class PhraseReader {
   std::string_view rest() const { return at_.text.substr(at_.offset); }
 
   void advance(std::size_t bytes) {
-    for (; bytes > 0; --bytes, ++at_.offset) {
+    for (const std::size_t end = at_.offset + bytes; at_.offset < end;
+         at_.offset += closurecheck::detail::characterAt(rest()).bytes) {
       if (endsLine(rest()[0]) && !rest().starts_with("\r\n")) {
         at_.position = {at_.position.line + 1, 1};
-      } else if ((rest()[0] & 0xC0) != 0x80) {
+      } else {
         ++at_.position.column;
       }
     }

@@ -2,31 +2,9 @@
 
 // The classes of characters that every notation shares.
 
-#include <bit>
-#include <string_view>
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
-
-inline constexpr char32_t notUtf8 = 0x110000;
-
-struct Character {
-  char32_t code;
-  std::size_t bytes;
-};
-
-/// The first of a text that is not empty.
-inline Character characterAt(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-  if (bytes < 2 || bytes > 4 || bytes > text.size()) return {notUtf8, 1};
-  char32_t code = lead & (0x7FU >> bytes);
-  for (std::size_t i = 1; i < bytes; ++i) {
-    if ((text[i] & 0xC0) != 0x80) return {notUtf8, 1};
-    code = (code << 6) | static_cast<char32_t>(text[i] & 0x3F);
-  }
-  return code < 0x80 ? Character{notUtf8, 1} : Character{code, bytes};
-}
 
 inline bool isDigit(char32_t c) { return c >= '0' && c <= '9'; }
 inline bool isLineBreak(char32_t c) { return c == '\n' || c == '\r' || c == 0x85 || c == 0x2028; }

@@ -14,9 +14,6 @@ constexpr std::size_t longestSearchedLine = 400;
 constexpr std::size_t mostSearchedLines = 60;
 constexpr std::string_view decimalDigits = "0123456789";
 
-/// A draft must be valid UTF-8, and a place in a line must not split a character.
-bool startsCharacter(char byte) { return (byte & 0xC0) != 0x80; }
-
 std::vector<std::string> filledLinesOf(std::string_view output) {
   std::istringstream text(withoutColours(output));
   std::vector<std::string> lines;
@@ -61,8 +58,8 @@ struct Wanted {
 bool findInGrammar(const Wanted& wanted, const KnownGrammar& known, Sighting& seen) {
   const auto& [keys, grammar] = known;
   const std::string_view line = seen.text();
-  for (std::size_t start = 0; start < line.size(); ++start) {
-    if (!startsCharacter(line[start]) || line[start] == ' ') continue;
+  for (std::size_t start = 0; start < line.size(); start += characterAt(line.substr(start)).bytes) {
+    if (line[start] == ' ') continue;
     // Words after an answer would be read as further arguments, so each blank may be its end.
     for (std::size_t end = line.size(); end != std::string::npos && end > start;
          end = line.rfind(' ', end - 1)) {
@@ -128,10 +125,9 @@ std::string withAnyDigits(std::string text) {
 /// The start of a line, up to where it may vary.
 std::string leadOf(std::string_view line) {
   constexpr std::size_t longestLead = 24;
-  std::size_t end = std::min(
-      {line.find_first_of("0123456789(\\{", 1), line.find("λ", 1), line.size(), longestLead});
-  while (end < line.size() && !startsCharacter(line[end])) --end;
-  return withAnyNumbers(trimmed(line.substr(0, end)));
+  const std::size_t end =
+      std::min({line.find_first_of("0123456789(\\{", 1), line.find("λ", 1), longestLead});
+  return withAnyNumbers(trimmed(firstBytesOf(line, end)));
 }
 
 }  // namespace

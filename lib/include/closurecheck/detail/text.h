@@ -13,13 +13,28 @@ namespace closurecheck::detail {
 /// The width at which `operator<<` cuts a machine state, whose text can be exponentially long.
 inline constexpr std::size_t widestState = 1'000'000;
 
-/// At most `width` bytes, ending in `...` if any were dropped. Never splits a UTF-8 character.
+inline constexpr char32_t notUtf8 = 0x110000;
+
+struct Character {
+  char32_t code;
+  std::size_t bytes;
+};
+
+Character characterOutsideAsciiAt(std::string_view text);
+
+/// The first of a text that is not empty. A byte that is no UTF-8 counts as one.
+inline Character characterAt(std::string_view text) {
+  const auto first = static_cast<unsigned char>(text[0]);
+  return first < 0x80 ? Character{first, 1} : characterOutsideAsciiAt(text);
+}
+
+/// The whole characters that fit in so many bytes.
+std::string_view firstBytesOf(std::string_view text, std::size_t most);
+
+/// At most `width` bytes, ending in `...` if any were dropped.
 inline std::string cut(std::string text, std::size_t width) {
   if (text.size() <= width) return text;
-  std::size_t length = saturatingSubtract(width, 3);
-  while (length > 0 && (text[length] & 0xC0) == 0x80) --length;
-  text.resize(length);
-  return text + "...";
+  return std::string(firstBytesOf(text, saturatingSubtract(width, 3))) + "...";
 }
 
 inline std::string_view trimmed(std::string_view text) {
@@ -55,7 +70,8 @@ std::string didYouMean(std::string_view typed, const std::vector<std::string>& k
 std::size_t readChoice(const std::string& option, const std::string& text,
                        const std::vector<std::string>& names);
 
-/// A file's bytes as UTF-8 with no byte order mark. Throws ParseError.
+/// A file's bytes as UTF-8 with no byte order mark. Only such a mark makes them UTF-16 or UTF-32.
+/// Throws ParseError.
 std::string toUtf8(std::string bytes, const std::string& file);
 
 /// The name of an enumerator, given all names in their order.
