@@ -21,17 +21,6 @@ bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line) 
                      [&](const Pattern& pattern) { return pattern.starts(line); });
 }
 
-std::string withoutColours(std::string_view text) {
-  constexpr std::string_view escape = "\x1b[";
-  std::string plain;
-  for (std::size_t at; (at = text.find(escape)) != std::string_view::npos;) {
-    plain += text.substr(0, at);
-    const std::size_t last = text.find_first_not_of("0123456789;?", at + escape.size());
-    text.remove_prefix(std::min(last, text.size() - 1) + 1);
-  }
-  return plain.append(text);
-}
-
 std::optional<std::string> lineWithAny(const std::vector<Pattern>& patterns, std::string_view text,
                                        const std::vector<Pattern>& ignored) {
   while (!patterns.empty() && !text.empty()) {

@@ -59,9 +59,6 @@ Picked answerOfLines(std::string lines);
 /// What a function said about one case, given all that it printed.
 Response responseIn(std::string output, const AnswerPlace& place);
 
-/// Without the escape codes of terminals.
-std::string withoutColours(std::string_view text);
-
 bool startsWithAny(const std::vector<Pattern>& patterns, std::string_view line);
 
 /// The first line that one of the patterns occurs in, and that starts with none of `ignored`.

@@ -30,14 +30,7 @@ bool mentions(std::string_view line, std::string_view part) {
 
 /// Whether `marker` comes straight after a place such as `file.cpp:12: `, colours aside.
 bool followsPlace(std::string_view line, std::string_view marker) {
-  std::string plain;
-  for (std::size_t i = 0; i < line.size(); ++i) {
-    if (line[i] == '\x1b') {
-      i = std::min(line.find('m', i), line.size());
-    } else {
-      plain += line[i];
-    }
-  }
+  const std::string plain = withoutColours(line);
   const std::size_t at = plain.find(": " + std::string(marker));
   const std::size_t colon =
       at == std::string::npos || at == 0 ? at : plain.find_last_not_of("0123456789", at - 1);
@@ -280,6 +273,17 @@ std::string_view noticeOfSignal(std::string_view standardError) {
                                " floating point exception", " abort trap", "core dumped",
                                " dumped core", " killed by signal", " terminated by signal"});
   });
+}
+
+std::string withoutColours(std::string_view text) {
+  constexpr std::string_view escape = "\x1b[";
+  std::string plain;
+  for (std::size_t at; (at = text.find(escape)) != std::string_view::npos;) {
+    plain += text.substr(0, at);
+    const std::size_t last = text.find_first_not_of("0123456789;?", at + escape.size());
+    text.remove_prefix(std::min(last, text.size() - 1) + 1);
+  }
+  return plain.append(text);
 }
 
 std::string excerptOf(std::string_view standardError) {

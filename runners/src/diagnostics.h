@@ -8,6 +8,9 @@
 
 namespace closurecheck::detail {
 
+/// Without the escape codes of terminals.
+std::string withoutColours(std::string_view text);
+
 /// A sanitizer's whole report; otherwise the last lines, after any earlier ones that name an error.
 std::string excerptOf(std::string_view standardError);
 

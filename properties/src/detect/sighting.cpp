@@ -6,6 +6,7 @@
 #include "closurecheck/parse.h"
 #include "inquiry.h"
 #include "runners/src/answer_picker.h"
+#include "runners/src/diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {
