@@ -6,7 +6,6 @@ closurecheck_library(runners
   src/dialect/connection.cpp
   src/dialect/keys.cpp
   src/dialect/toml_file.cpp
-  src/dialect/toml_screen.cpp
   src/evaluator.cpp
   src/forked_runner.cpp
   src/os/child.cpp

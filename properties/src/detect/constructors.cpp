@@ -73,12 +73,10 @@ class Constructors {
         dropsGroups_ ? " "
                      : text(first + closers, nextOpening).substr(tokens_[first + closers].size());
     return DraftKeys{
-        {"answer.names", tomlString("any")},
-        {"answer.variable",
-         tomlString(ofVariable + (isNamed ? "{name}" : index) + closersOf(ofVariable))},
-        {"answer.lambda", tomlString(ofLambda + "{body}" + closersOf(ofLambda))},
-        {"answer.apply",
-         tomlString(ofCall + "{function}" + between + "{argument}" + closersOf(ofCall))}};
+        {"answer.names", "any"},
+        {"answer.variable", ofVariable + (isNamed ? "{name}" : index) + closersOf(ofVariable)},
+        {"answer.lambda", ofLambda + "{body}" + closersOf(ofLambda)},
+        {"answer.apply", ofCall + "{function}" + between + "{argument}" + closersOf(ofCall)}};
   }
 
  private:

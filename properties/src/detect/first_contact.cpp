@@ -154,7 +154,7 @@ class Contact {
                     plan.wire.cases)
             .empty())
       return;
-    visit.guess = asDialect(visit.guess, plan).with(DraftKeys{{"answer.stderr", "true"}});
+    visit.guess = asDialect(visit.guess, plan).with(DraftKeys{{"answer.stderr", true}});
     send(visit, opener);
   }
 

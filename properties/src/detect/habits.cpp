@@ -61,8 +61,7 @@ Guess withGrammarOfAnswers(const Guess& guess, const Plan& plan) {
   if (plan.wire.answerGrammar != nullptr) return guess;
   Guess changed = asDialect(guess, plan).without("--answer-syntax");
   changed.keys.erase("answer-syntax");
-  return changed.with(DraftKeys{{"answer.lambda", tomlString(R"(\{name}.{body})")},
-                                {"answer.names", tomlString("any")}});
+  return changed.with(DraftKeys{{"answer.lambda", R"(\{name}.{body})"}, {"answer.names", "any"}});
 }
 
 /// The words that start a sentence, up to a number or a term.
@@ -152,9 +151,9 @@ std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
   DraftKeys keys;
   for (const auto& [name, term] : meanings) {
     if (numeralNamed(name) == term) {
-      keys["answer.numerals"] = "true";
+      keys["answer.numerals"] = true;
     } else {
-      keys["answer.definitions." + tomlString(name)] = tomlString(print(term, {Notation::Named}));
+      keys["answer.definitions." + tomlText(name)] = print(term, {Notation::Named});
     }
   }
   return reading.with(keys);
@@ -171,8 +170,8 @@ Guess withWordsForGivingUp(const Inquiry& inquiry, const Guess& guess) {
     if (std::count(sentences.begin(), sentences.end(), words) == 0) sentences.push_back(words);
   }
   if (sentences.empty()) return guess;
-  Guess tried = asDialect(guess, inquiry.planOf(guess))
-                    .with(DraftKeys{{"answer.declined", tomlList(sentences)}});
+  Guess tried =
+      asDialect(guess, inquiry.planOf(guess)).with(DraftKeys{{"answer.declined", sentences}});
   if (!Quiz(inquiry, withSimplestNames(tried)).ask(shortAnswer).is<Agreed>()) return guess;
   inquiry.say("where it gives up, it says: " + sentences[0]);
   return tried;
@@ -193,7 +192,7 @@ std::optional<Guess> withLongAnswers(const Inquiry& inquiry, const Guess& guess)
     return guess;
   for (const bool isOneShot : {false, true}) {
     // The second may pass by luck, where no break has split a name.
-    for (const char* wraps : {R"("anywhere")", "true"}) {
+    for (const TomlValue& wraps : {TomlValue("anywhere"), TomlValue(true)}) {
       Guess tried =
           asDialect(guess, inquiry.planOf(guess)).with(DraftKeys{{"answer.wraps", wraps}});
       if (isOneShot) tried = tried.with(Setting{"--one-shot"});

@@ -6,34 +6,6 @@
 #include "closurecheck/detail/option_values.h"
 
 namespace closurecheck::detail {
-namespace {
-
-bool isControl(unsigned char letter) { return std::iscntrl(letter) != 0; }
-
-}  // namespace
-
-std::string tomlString(std::string_view text) {
-  if (text.find('\\') != std::string::npos && text.find('\'') == std::string::npos &&
-      std::none_of(text.begin(), text.end(), isControl))
-    return "'" + std::string(text) + "'";
-  constexpr std::string_view digits = "0123456789ABCDEF";
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    if (isControl(letter)) {
-      quoted.append("\\u00").append(
-          {digits[letter / digits.size()], digits[letter % digits.size()]});
-    } else {
-      quoted.append(letter == '"' || letter == '\\' ? "\\" : "").push_back(letter);
-    }
-  }
-  return quoted + '"';
-}
-
-std::string tomlList(const std::vector<std::string>& texts) {
-  std::vector<std::string> quoted(texts.size());
-  std::transform(texts.begin(), texts.end(), quoted.begin(), tomlString);
-  return "[" + joined(quoted, ", ") + "]";
-}
 
 Guess Guess::without(const std::string& flag) const {
   Guess changed = *this;
@@ -61,13 +33,13 @@ std::string Guess::line(Spelling spelling) const { return optionLine(settings, s
 
 std::string Guess::dialectFile(const std::vector<std::string>& command) const {
   std::string text = "format = 1\n";
-  if (!command.empty()) text += "command = " + tomlList(command) + "\n";
+  if (!command.empty()) text += "command = " + tomlText(command) + "\n";
   for (const auto& [flag, value] : settings)
-    text += flag.substr(2) + " = " + (value.empty() ? "true" : tomlString(value)) + "\n";
+    text += flag.substr(2) + " = " + tomlText(value.empty() ? TomlValue(true) : value) + "\n";
   for (const bool isOfAnswer : {false, true}) {
     for (const auto& [key, value] : keys) {
       if (key.starts_with("answer.") == isOfAnswer)
-        text.append(key).append(" = ").append(value).append("\n");
+        text.append(key).append(" = ").append(tomlText(value)).append("\n");
     }
   }
   return text;
@@ -90,7 +62,9 @@ Plan Inquiry::planOf(const Guess& guess) const {
 }
 
 void Inquiry::say(std::string line) const {
-  std::replace_if(line.begin(), line.end(), isControl, '?');
+  std::replace_if(
+      line.begin(), line.end(), [](unsigned char letter) { return std::iscntrl(letter) != 0; },
+      '?');
   if (log) log(line);
 }
 

@@ -9,8 +9,8 @@
 
 namespace closurecheck::detail {
 
-/// The keys of a dialect file, each with its value as TOML.
-using DraftKeys = std::map<std::string, std::string>;
+/// The keys of a dialect file.
+using DraftKeys = std::map<std::string, TomlValue>;
 
 /// A way to check a command: options, and perhaps the keys of a dialect.
 struct Guess {
@@ -45,9 +45,6 @@ struct Inquiry {
   /// The line may quote the command, whose control characters must not reach a terminal.
   void say(std::string line) const;
 };
-
-std::string tomlString(std::string_view text);
-std::string tomlList(const std::vector<std::string>& texts);
 
 /// A guess under which most answers were right. The others are faults, or written in another way.
 struct NearMiss {

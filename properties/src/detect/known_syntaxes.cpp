@@ -26,32 +26,30 @@ constexpr const char* bracketedApply = "({function} {argument})";
 
 /// Usual parentheses, all of them, those of applications alone, and those with the usual ones.
 std::vector<DraftKeys> bracketings(const std::string& lambda) {
-  const DraftKeys apply{{"apply", tomlString(bracketedApply)}};
-  if (lambda.starts_with('(')) return {{{"lambda", tomlString(lambda)}, *apply.begin()}};
-  return {{{"lambda", tomlString(lambda)}},
-          {{"lambda", tomlString("(" + lambda + ")")}, *apply.begin()},
-          {{"lambda", tomlString(lambda)}, *apply.begin(), {"parentheses", tomlString("none")}},
-          {{"lambda", tomlString(lambda)}, *apply.begin()}};
+  const DraftKeys apply{{"apply", bracketedApply}};
+  if (lambda.starts_with('(')) return {{{"lambda", lambda}, *apply.begin()}};
+  return {{{"lambda", lambda}},
+          {{"lambda", "(" + lambda + ")"}, *apply.begin()},
+          {{"lambda", lambda}, *apply.begin(), {"parentheses", "none"}},
+          {{"lambda", lambda}, *apply.begin()}};
 }
 
 std::vector<KnownGrammar> allAnswerGrammars() {
   std::vector<KnownGrammar> all;
   const auto add = [&](const char* lambda, const DraftKeys& variable) {
-    const DraftKeys oneLetter{{"answer.names", tomlString("letter")}};
-    const DraftKeys bracketed{{"answer.apply", tomlString(bracketedApply)}};
-    for (const DraftKeys& names : {DraftKeys{{"answer.names", tomlString("any")}}, oneLetter}) {
+    const DraftKeys oneLetter{{"answer.names", "letter"}};
+    const DraftKeys bracketed{{"answer.apply", bracketedApply}};
+    for (const DraftKeys& names : {DraftKeys{{"answer.names", "any"}}, oneLetter}) {
       for (const DraftKeys& apply : {DraftKeys(), bracketed}) {
         const Guess guess =
-            Guess{.keys = {{"answer.lambda", tomlString(lambda)}}}.with(variable).with(names).with(
-                apply);
+            Guess{.keys = {{"answer.lambda", lambda}}}.with(variable).with(names).with(apply);
         all.push_back(grammarOf(guess.keys));
       }
     }
   };
-  for (const char* lambda : namedLambdas) add(lambda, {{"answer.variable", tomlString("{name}")}});
+  for (const char* lambda : namedLambdas) add(lambda, {{"answer.variable", "{name}"}});
   for (const char* lambda : namelessLambdas) {
-    for (const char* index : {"{index}", "{index1}"})
-      add(lambda, {{"answer.variable", tomlString(index)}});
+    for (const char* index : {"{index}", "{index1}"}) add(lambda, {{"answer.variable", index}});
   }
   return all;
 }
@@ -81,14 +79,12 @@ std::vector<Guess> guessesInOwnSyntax() {
 std::vector<Guess> guessesInDialect() {
   // Each is weighed by how far down its lists it is, so that no list has to be gone through first.
   std::multimap<std::size_t, Guess> byOddness;
-  const auto around = [](const char* text) {
-    return DraftKeys::value_type("case", tomlString(text));
-  };
-  const DraftKeys::value_type inFile("send", tomlString("file"));
+  const auto around = [](const char* text) { return DraftKeys::value_type("case", text); };
+  const DraftKeys::value_type inFile("send", "file");
   const std::vector<DraftKeys> deliveries{{},
                                           {around("{term};")},
                                           {inFile},
-                                          {{"send", tomlString("argument")}},
+                                          {{"send", "argument"}},
                                           {around("? {term}")},
                                           {inFile, around("{term};")},
                                           {around("eval {term}")},
@@ -116,13 +112,12 @@ std::vector<Guess> guessesInDialect() {
   // Where names are single letters, a blank may be no part of a term.
   constexpr std::size_t oddnessOfNoBlanks = 9;
   for (std::size_t i = 0; i < 2; ++i) {
-    const DraftKeys keys{{"lambda", tomlString(namedLambdas.at(i))},
-                         {"apply", tomlString("{function}{argument}")}};
+    const DraftKeys keys{{"lambda", namedLambdas.at(i)}, {"apply", "{function}{argument}"}};
     byOddness.emplace(oddnessOfNoBlanks * (i + 1), Guess{.keys = keys});
   }
   for (std::size_t i = 0; i < namelessLambdas.size(); ++i) {
     for (const char* index : {"{index}", "{index1}"})
-      add(namelessLambdas.size() + i, namelessLambdas.at(i), {{"variable", tomlString(index)}});
+      add(namelessLambdas.size() + i, namelessLambdas.at(i), {{"variable", index}});
   }
   std::vector<Guess> guesses;
   for (const auto& [oddness, guess] : byOddness) guesses.push_back(guess);
@@ -154,8 +149,7 @@ std::vector<Guess> guessesFromHelp(const std::string& said) {
   std::vector<Guess> guesses;
   for (std::size_t i = 0; i < likelyLambdas; ++i) {
     for (const std::string& command : commands)
-      guesses.push_back({.keys = {{"lambda", tomlString(namedLambdas.at(i))},
-                                  {"case", tomlString(command + " {term}")}}});
+      guesses.push_back({.keys = {{"lambda", namedLambdas.at(i)}, {"case", command + " {term}"}}});
   }
   return guesses;
 }

@@ -147,7 +147,7 @@ Guess withFreshNames(const Inquiry& inquiry, const Guess& guess) {
     if (!trial.failed()) continue;
     for (const char sign : std::string_view(":#$@~%!*^`-?+")) {
       if (trial.reply.line.find(sign) == std::string::npos) continue;
-      Guess tried = guess.with(DraftKeys{{"answer.name-characters", tomlString({&sign, 1})}});
+      Guess tried = guess.with(DraftKeys{{"answer.name-characters", std::string(1, sign)}});
       if (Quiz(inquiry, withSimplestNames(tried)).ask(text).is<Agreed>()) return tried;
     }
   }

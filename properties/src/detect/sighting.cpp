@@ -165,17 +165,17 @@ std::string lastRemarkIn(std::string_view output, std::string_view usual) {
 std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
                                 std::string_view banner, std::string_view standardError) {
   DraftKeys keys = seen.grammar;
-  if (seen.syntax) keys["answer-syntax"] = tomlString(name(*seen.syntax));
+  if (seen.syntax) keys["answer-syntax"] = name(*seen.syntax);
   const std::vector<std::string> errorWords{"error", "Error", "ERROR", "Exception"};
-  keys["answer.error"] = tomlList(errorWords);
+  keys["answer.error"] = errorWords;
 
   const std::size_t bannerEnd = banner.rfind('\n') + 1;
   const std::size_t bannerLines = filledLinesOf(banner.substr(0, bannerEnd)).size();
   if (bannerEnd > 0)
-    keys["answer.banner"] = std::to_string(std::count(banner.begin(), banner.end(), '\n'));
+    keys["answer.banner"] = std::int64_t{std::count(banner.begin(), banner.end(), '\n')};
   const std::string prompt =
       withAnyDigits(std::string(trimmed(withoutColours(banner.substr(bannerEnd)))));
-  if (!prompt.empty()) keys["answer.prompt"] = tomlString(prompt);
+  if (!prompt.empty()) keys["answer.prompt"] = prompt;
   const auto pastPrompt = [&](std::string_view line) {
     line.remove_prefix(promptAt(line, prompt));
     return line.substr(std::min(line.find_first_not_of(' '), line.size()));
@@ -183,7 +183,7 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
 
   const std::string after = seen.after.substr(0, seen.after.find_first_of("0123456789"));
   const std::string line = withAnyNumbers(trimmed(pastPrompt(seen.before))) + "{term}" + after;
-  if (line != "{term}") keys["answer.line"] = tomlString(trimmed(line));
+  if (line != "{term}") keys["answer.line"] = std::string(trimmed(line));
 
   // Lines that the pattern would take for the answer: noise, or the steps that lead to it.
   const Pattern pattern(trimmed(line), {Hole::Term}, {Hole::Any});
@@ -192,7 +192,7 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
   for (std::size_t i = std::min(bannerLines, seen.line); i < seen.lines.size(); ++i) {
     const std::string_view other = pastPrompt(seen.lines[i]);
     if (i == seen.line || other.empty() || pattern.findIn(other).value_or("").empty()) continue;
-    if (other.ends_with(sent) && keys.emplace("answer.echo", "true").second) continue;
+    if (other.ends_with(sent) && keys.emplace("answer.echo", true).second) continue;
     std::vector<std::string>& leads = i < seen.line ? earlier : later;
     if (std::find(leads.begin(), leads.end(), leadOf(other)) == leads.end())
       leads.push_back(leadOf(other));
@@ -205,10 +205,10 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
       later.push_back(withAnyDigits(noise));
   }
   DraftKeys takingLast = keys;
-  takingLast["answer.pick"] = tomlString("last");
-  if (!later.empty()) takingLast["answer.ignore"] = tomlList(later);
+  takingLast["answer.pick"] = "last";
+  if (!later.empty()) takingLast["answer.ignore"] = later;
   earlier.insert(earlier.end(), later.begin(), later.end());
-  if (!earlier.empty()) keys["answer.ignore"] = tomlList(earlier);
+  if (!earlier.empty()) keys["answer.ignore"] = earlier;
   return {keys, takingLast};
 }
 

@@ -172,8 +172,7 @@ void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
   const TermGrammar& terms = answers.terms;
   const bool isStated = keys.hasAny({"answer.variable", "answer.lambda", "answer.apply"});
   const TomlEntry* names = keys.find("names");
-  const bool sendsLetters =
-      names != nullptr && names->value == decltype(TomlEntry::value)(std::string("letter"));
+  const bool sendsLetters = names != nullptr && names->value == TomlValue(std::string("letter"));
   answers.hasOneLetterNames = keys.choice("answer.names", {"any", "letter"}, sendsLetters) == 1;
   keys.text("answer.name-characters", answers.nameCharacters);
   answers.hasShortBodies = isInParentheses(terms.apply) &&

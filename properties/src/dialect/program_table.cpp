@@ -12,7 +12,7 @@ void readHelpers(Keys& keys, Connection& connection) {
     if (entry->key == table) refuseEntry(*entry, "it is a table, with a key for each helper");
     const std::string word = entry->key.substr(table.size() + 1);
     std::erase_if(connection.helpers, [&](const auto& helper) { return helper.first == word; });
-    if (entry->value == decltype(entry->value)(false)) continue;
+    if (entry->value == TomlValue(false)) continue;
     const auto* code = std::get_if<std::string>(&entry->value);
     if (code == nullptr) refuseEntry(*entry, "it takes a string, or false");
     connection.helpers.emplace_back(word, trimmed(*code));

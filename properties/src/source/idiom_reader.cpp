@@ -198,7 +198,7 @@ Idiom idiomOf(const IdiomDraft& draft, Construct construct) {
 
 /// Takes one entry of a construct. `path` is what follows the construct's own key.
 void takeEntry(const TomlEntry& entry, const std::string& path, std::vector<IdiomDraft>& drafts) {
-  const bool isRemoval = entry.value == decltype(entry.value)(false);
+  const bool isRemoval = entry.value == TomlValue(false);
   if (path.empty()) drafts.clear();
   if (const auto* texts = std::get_if<std::vector<std::string>>(&entry.value);
       texts != nullptr && path.empty()) {

@@ -42,7 +42,7 @@ void readPlace(Keys& keys, AnswerPlace& place) {
   keys.flag("answer.stderr", place.isOnBothOutputs);
   keys.flag("answer.echo", place.echoes);
   keys.with("answer.wraps", [&](const TomlEntry& entry) {
-    place.wrapsAnywhere = entry.value == decltype(entry.value)(std::string("anywhere"));
+    place.wrapsAnywhere = entry.value == TomlValue(std::string("anywhere"));
     place.wraps = place.wrapsAnywhere || Keys::held<bool>(entry, "true, false or \"anywhere\"");
   });
   place.takesLast = keys.choice("answer.pick", {"first", "last"}) == 1;

@@ -38,7 +38,7 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
   files.push_back(file);
   std::vector<TomlEntry> own = readToml(toUtf8(std::string(text), file), file);
   if (const auto format = takeEntry(own, "format");
-      format && format->value != decltype(format->value)(dialectFormat))
+      format && format->value != TomlValue(dialectFormat))
     refuseEntry(*format, "this release reads dialect files of format 1 only, written format = 1");
   const std::optional<TomlEntry> extends = takeEntry(own, "extends");
   if (!extends) return own;

@@ -12,12 +12,17 @@
 
 namespace closurecheck::detail {
 
+/// Nothing for a kind of value that no key takes.
+using TomlValue =
+    std::variant<std::monostate, bool, std::int64_t, double, std::string, std::vector<std::string>>;
+
+/// As it stands after the `=`, on one line.
+std::string tomlText(const TomlValue& value);
+
 struct TomlEntry {
   /// With the names of its tables, as in `answer.line`.
   std::string key;
-  /// Nothing for a kind of value that no key takes.
-  std::variant<std::monostate, bool, std::int64_t, double, std::string, std::vector<std::string>>
-      value;
+  TomlValue value;
   std::string file;
   Position position;
 };
