@@ -75,7 +75,6 @@ closurecheck_library(properties
   src/source/lowering.cpp
   src/source/page.cpp
   src/source/spelling.cpp
-  src/source/template.cpp
   src/source/writer.cpp
   src/stats.cpp
   src/subjects/smoke_test.cpp

@@ -144,7 +144,7 @@ class TermWriter {
     open(0, false);
     while (!forms_.empty()) {
       if (text_.size() > longest) throw Unwritable();
-      const auto& [before, hole] = forms_.top().pattern->pieces()[forms_.top().next++];
+      const auto& [before, hole, indent] = forms_.top().pattern->pieces()[forms_.top().next++];
       if (hole == Hole::Index && grammar_.countsNamesakes() &&
           nodes_[forms_.top().node].namesakes == 0)
         continue;

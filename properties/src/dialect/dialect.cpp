@@ -61,8 +61,7 @@ class FormReader {
   FormReader(Keys& keys, std::size_t number) : keys_(keys), number_(number) {}
 
   template <class Target>
-  void read(const std::string& key, Target& target, const std::vector<Hole>& needed,
-            const std::vector<Hole>& optional = {}) {
+  void read(const std::string& key, Target& target, Holes needed, Holes optional = {}) {
     constexpr std::size_t mostWays = 64;
     const std::vector<std::string> texts = keys_.list(key);
     keys_.with(key, [&](const TomlEntry& /*entry*/) {
@@ -84,7 +83,7 @@ class FormReader {
 
 /// The keys that cases and answers have in common.
 void readForms(Keys& keys, FormReader& forms, const std::string& table, TermGrammar& grammar) {
-  const std::vector ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
+  const Holes ofVariable{Hole::Name, Hole::Index, Hole::IndexFromOne, Hole::Level};
   keys.pattern(table + "variable", grammar.variable, {}, ofVariable);
   const std::vector<Pattern::Piece>& pieces = grammar.variable.pieces();
   const bool isCounted = grammar.countsNamesakes() && pieces.size() == 3 &&
@@ -109,7 +108,7 @@ void readForms(Keys& keys, FormReader& forms, const std::string& table, TermGram
 TermGrammar grammarOfCases(Keys& keys, FormReader& forms) {
   TermGrammar terms;
   readForms(keys, forms, "", terms);
-  const std::vector ofBinder{terms.hasNames() ? Hole::Name : Hole::Level, Hole::Type};
+  const Holes ofBinder{terms.hasNames() ? Hole::Name : Hole::Level, Hole::Type};
   forms.read("let", terms.let, {Hole::Value, Hole::Body}, ofBinder);
   forms.read("let-statement", terms.letStatement, {Hole::Value, Hole::Body}, ofBinder);
   keys.pattern("return", terms.result, {Hole::Term});

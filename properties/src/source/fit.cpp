@@ -3,7 +3,7 @@
 namespace closurecheck::detail::source {
 namespace {
 
-constexpr Slots ofRun{Slot::Lets, Slot::Values};
+constexpr Holes ofRun{Hole::Lets, Hole::Values};
 
 bool isEffect(const Code& statement) {
   using enum Construct;
@@ -33,14 +33,14 @@ bool mentionsAnyOf(const Code& user, std::span<const Code> statements) {
   return isMentioned;
 }
 
-bool hasPartsOfLoop(Slots slots, const Code& loop) {
+bool hasPartsOfLoop(Holes holes, const Code& loop) {
   std::span<const Code> body = loop.statements();
-  if (slots.has(Slot::Last) && !loop.parts[1].is(Construct::Number)) return false;
-  if (slots.has(Slot::Lead)) {
+  if (holes.has(Hole::Last) && !loop.parts[1].is(Construct::Number)) return false;
+  if (holes.has(Hole::Lead)) {
     if (body.empty() || !isEffect(body.front())) return false;
     body = body.subspan(1);
   }
-  return !slots.has(Slot::Step) ||
+  return !holes.has(Hole::Step) ||
          (!body.empty() && isEffect(body.back()) && !mentionsAnyOf(body.back(), body) &&
           jumpOutOf(loop.parts.back(), continues) == nullptr);
 }
@@ -58,9 +58,9 @@ bool startsWithName(const Code& expression) {
   return isPostfix ? startsWithName(expression.parts[0]) : expression.is(Variable);
 }
 
-bool hasJump(unsigned sorts, Slots slots, const Code& whole, const Place& place) {
+bool hasJump(unsigned sorts, Holes holes, const Code& whole, const Place& place) {
   const auto jumps = [&](const Code& one) { return jumpOutOf(one, sorts) != nullptr; };
-  if (slots.has(Slot::After)) return std::any_of(place.onward.begin(), place.onward.end(), jumps);
+  if (holes.has(Hole::After)) return std::any_of(place.onward.begin(), place.onward.end(), jumps);
   return jumps(whole.isLoop() ? whole.parts.back() : whole);
 }
 
@@ -90,30 +90,30 @@ std::span<const Code> leadingLets(std::span<const Code> statements) {
 }
 
 bool Fit::operator()(const Idiom& idiom, const Code& whole, const Place& place) const {
-  const Slots slots = idiom.text.slots;
+  const Holes holes = idiom.text.holes();
   const auto hasValue = [&](const Code& let) { return isValue(let.parts[0]); };
-  if (whole.is(Construct::Rec) && (slots | idiom.each.slots).has(Slot::Value) &&
+  if (whole.is(Construct::Rec) && (holes | idiom.each.holes()).has(Hole::Value) &&
       !std::all_of(whole.parts.begin(), whole.parts.end(), hasValue))
     return false;
-  return hasPartsFor(slots, whole, place) &&
+  return hasPartsFor(holes, whole, place) &&
          std::all_of(idiom.when.begin(), idiom.when.end(), [&](const Condition& condition) {
-           return holds(condition.fact, slots, whole, place) == condition.holds;
+           return holds(condition.fact, holes, whole, place) == condition.holds;
          });
 }
 
 bool Fit::isSure(const Code& whole) const {
-  constexpr Slots ofStatements = ofRun | Slots{Slot::Lead, Slot::Step, Slot::Effects};
+  constexpr Holes ofStatements = ofRun | Holes{Hole::Lead, Hole::Step, Hole::Effects};
   const auto isOfPlace = [](const Condition& one) { return one.fact >= Fact::CapturedInLoop; };
   const std::vector<IdiomId>& ways = language_.waysOf(whole.construct);
   return std::any_of(ways.begin(), ways.end(), [&](IdiomId id) {
     const Idiom& idiom = language_.idiom(id);
-    return !idiom.text.slots.hasAny(ofStatements) &&
+    return !idiom.text.holes().hasAny(ofStatements) &&
            std::none_of(idiom.when.begin(), idiom.when.end(), isOfPlace) &&
            (*this)(idiom, whole, {});
   });
 }
 
-bool Fit::hasPartsFor(Slots slots, const Code& whole, const Place& place) const {
+bool Fit::hasPartsFor(Holes holes, const Code& whole, const Place& place) const {
   const std::vector<Code>& parts = whole.parts;
   const auto areValues = [&](std::span<const Code> lets, std::size_t least) {
     return lets.size() >= least && std::all_of(lets.begin(), lets.end(), [&](const Code& let) {
@@ -122,44 +122,44 @@ bool Fit::hasPartsFor(Slots slots, const Code& whole, const Place& place) const 
   };
   switch (whole.construct) {
     case Construct::Function:
-      if (parts.size() > 1 && !slots.hasAny({Slot::Parameters, Slot::Names, Slot::Each}))
+      if (parts.size() > 1 && !holes.hasAny({Hole::Parameters, Hole::Names, Hole::Each}))
         return false;
-      if (slots.has(Slot::Result)) return hasResult(whole);
+      if (holes.has(Hole::Result)) return hasResult(whole);
       // A rest parameter would take the arguments of those after it.
-      return !slots.has(Slot::Lets) ||
+      return !holes.has(Hole::Lets) ||
              ((parts.size() == 1 || !whole.parameters().back().is(Construct::Rest)) &&
               areValues(leadingLets(whole.statements()), 1));
     case Construct::Call:
-      if (slots.has(Slot::Function))
-        return slots.has(Slot::List) == parts.back().is(Construct::Spread);
+      if (holes.has(Hole::Function))
+        return holes.has(Hole::List) == parts.back().is(Construct::Spread);
       if (!parts[0].is(Construct::Function) || !hasOnly(parts[0], Construct::Parameter) ||
           parts.back().is(Construct::Spread) || parts[0].parts.size() != parts.size())
         return false;
-      if (!slots.has(Slot::Effects)) return !slots.has(Slot::Result) || hasResult(parts[0]);
+      if (!holes.has(Hole::Effects)) return !holes.has(Hole::Result) || hasResult(parts[0]);
       return parts.size() == 1 && parts[0].statements().back().is(Construct::Result) &&
              areEffects(std::span(parts[0].statements()).first(parts[0].statements().size() - 1));
     case Construct::Let:
-      return slots.hasAny(ofRun) ? areValues(leadingLets(place.onward), 2)
-                                 : hasPartsOfValue(slots, parts[0]);
+      return holes.hasAny(ofRun) ? areValues(leadingLets(place.onward), 2)
+                                 : hasPartsOfValue(holes, parts[0]);
     case Construct::Set:
-      return slots.has(Slot::Increment) ? isIncrement(whole) : hasPartsOfValue(slots, parts[0]);
+      return holes.has(Hole::Increment) ? isIncrement(whole) : hasPartsOfValue(holes, parts[0]);
     case Construct::Return:
-    case Construct::Result: return slots.has(Slot::Value) || parts[0].is(Construct::Choose);
+    case Construct::Result: return holes.has(Hole::Value) || parts[0].is(Construct::Choose);
     case Construct::If:
-      return (slots.has(Slot::Else) || parts[2].parts.empty()) &&
-             (!slots.has(Slot::Effects) || areEffects(parts[1].parts));
+      return (holes.has(Hole::Else) || parts[2].parts.empty()) &&
+             (!holes.has(Hole::Effects) || areEffects(parts[1].parts));
     case Construct::For:
-    case Construct::While: return hasPartsOfLoop(slots, whole);
-    case Construct::Rec: return !slots.has(Slot::Name) || parts.size() == 1;
-    case Construct::Unpack: return slots.has(Slot::Value) || parts[0].is(Construct::Pair);
-    case Construct::Item: return slots.has(Slot::Index) || parts[1].is(Construct::Number);
+    case Construct::While: return hasPartsOfLoop(holes, whole);
+    case Construct::Rec: return !holes.has(Hole::Name) || parts.size() == 1;
+    case Construct::Unpack: return holes.has(Hole::Value) || parts[0].is(Construct::Pair);
+    case Construct::Item: return holes.has(Hole::Index) || parts[1].is(Construct::Number);
     default: return true;
   }
 }
 
-bool Fit::hasPartsOfValue(Slots slots, const Code& value) const {
-  if (slots.has(Slot::Value)) return isValue(value);
-  return value.is(slots.has(Slot::Body) ? Construct::Function : Construct::Choose);
+bool Fit::hasPartsOfValue(Holes holes, const Code& value) const {
+  if (holes.has(Hole::Value)) return isValue(value);
+  return value.is(holes.has(Hole::Body) ? Construct::Function : Construct::Choose);
 }
 
 /// Whether the function is one expression. The prologue of a parameter would be a statement.
@@ -174,22 +174,22 @@ bool Fit::hasResult(const Code& function) const {
          std::none_of(parameters.begin(), parameters.end(), hasPrologue);
 }
 
-bool Fit::holds(Fact fact, Slots slots, const Code& whole, const Place& place) const {
+bool Fit::holds(Fact fact, Holes holes, const Code& whole, const Place& place) const {
   const Code* function = functionIn(whole);
   const auto firstPartIs = [&](Construct construct) {
     return !whole.parts.empty() && whole.parts[0].is(construct);
   };
   switch (fact) {
-    case Fact::Assigned: return anyVariable(&Variable::isAssigned, slots, whole, place);
-    case Fact::Captured: return anyVariable(&Variable::isCaptured, slots, whole, place);
+    case Fact::Assigned: return anyVariable(&Variable::isAssigned, holes, whole, place);
+    case Fact::Captured: return anyVariable(&Variable::isCaptured, holes, whole, place);
     case Fact::CapturedInLoop:
-      return (place.isInLoop || whole.isLoop()) && holds(Fact::Captured, slots, whole, place);
-    case Fact::Breaks: return hasJump(breaks, slots, whole, place);
-    case Fact::Continues: return hasJump(continues, slots, whole, place);
-    case Fact::Returns: return hasJump(returns | results, slots, whole, place);
-    case Fact::Jumps: return hasJump(anyJumps, slots, whole, place);
+      return (place.isInLoop || whole.isLoop()) && holds(Fact::Captured, holes, whole, place);
+    case Fact::Breaks: return hasJump(breaks, holes, whole, place);
+    case Fact::Continues: return hasJump(continues, holes, whole, place);
+    case Fact::Returns: return hasJump(returns | results, holes, whole, place);
+    case Fact::Jumps: return hasJump(anyJumps, holes, whole, place);
     case Fact::Independent:
-      return slots.hasAny(ofRun) ? areIndependent(leadingLets(place.onward))
+      return holes.hasAny(ofRun) ? areIndependent(leadingLets(place.onward))
                                  : earlyOperands(whole, variables_).empty();
     case Fact::Constant:
       return whole.is(Construct::For) && whole.parts[1].parts.empty() &&
@@ -202,7 +202,7 @@ bool Fit::holds(Fact fact, Slots slots, const Code& whole, const Place& place) c
     case Fact::Plain: return function != nullptr && hasOnly(*function, Construct::Parameter);
     case Fact::OnlyRest: return function != nullptr && function->parts[0].is(Construct::Rest);
     case Fact::TailCall:
-      return slots.has(Slot::After)
+      return holes.has(Hole::After)
                  ? std::any_of(place.onward.begin(), place.onward.end(), hasTailCall)
                  : hasTailCall(whole);
     case Fact::Top: return place.isTop;
@@ -213,11 +213,11 @@ bool Fit::holds(Fact fact, Slots slots, const Code& whole, const Place& place) c
   return false;
 }
 
-bool Fit::anyVariable(bool Variable::*trait, Slots slots, const Code& whole,
+bool Fit::anyVariable(bool Variable::*trait, Holes holes, const Code& whole,
                       const Place& place) const {
   bool isSo = (whole.binds() || whole.assigns() || whole.is(Construct::Variable)) &&
               variables_[whole.variable].*trait;
-  const bool isRun = whole.is(Construct::Let) && slots.hasAny(ofRun);
+  const bool isRun = whole.is(Construct::Let) && holes.hasAny(ofRun);
   for (const Code& one : isRun ? leadingLets(place.onward) : std::span(&whole, 1))
     forEachDeclared(one, [&](Identity declared) { isSo = isSo || variables_[declared].*trait; });
   return isSo;

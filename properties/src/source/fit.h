@@ -35,11 +35,11 @@ class Fit {
   }
 
  private:
-  bool hasPartsFor(Slots slots, const Code& whole, const Place& place) const;
-  bool hasPartsOfValue(Slots slots, const Code& value) const;
+  bool hasPartsFor(Holes holes, const Code& whole, const Place& place) const;
+  bool hasPartsOfValue(Holes holes, const Code& value) const;
   bool hasResult(const Code& function) const;
-  bool holds(Fact fact, Slots slots, const Code& whole, const Place& place) const;
-  bool anyVariable(bool Variable::*trait, Slots slots, const Code& whole, const Place& place) const;
+  bool holds(Fact fact, Holes holes, const Code& whole, const Place& place) const;
+  bool anyVariable(bool Variable::*trait, Holes holes, const Code& whole, const Place& place) const;
   bool areIndependent(std::span<const Code> lets) const;
 
   const Language& language_;

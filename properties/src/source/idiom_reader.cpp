@@ -8,8 +8,8 @@ namespace {
 
 /// The sets of holes that a text may have, and holes that may be added to any of them.
 struct Shapes {
-  std::vector<Slots> choices;
-  Slots extra = {};
+  std::vector<Holes> choices;
+  Holes extra = {};
 };
 
 struct ConstructRow {
@@ -20,7 +20,7 @@ struct ConstructRow {
 };
 
 const std::array<ConstructRow, constructCount>& constructRows() {
-  using enum Slot;
+  using enum Hole;
   const Shapes ofValue{{{Value}}};
   const Shapes ofOperator{{{Left, Right}}};
   const Shapes ofName{{{Name}}, {Index}};
@@ -108,14 +108,23 @@ const std::vector<std::string> factNames{
 const std::vector<std::string> attributeNames{"text",    "when",   "scope",    "each",
                                               "between", "around", "prologue", "late"};
 
-Template templateOf(std::string_view text, const Shapes& shapes) {
-  Template made(text);
-  const Slots own = made.slots - shapes.extra - Slots{Slot::Temp};
+Pattern patternOf(std::string_view text, const Shapes& shapes) {
+  Pattern made = Pattern::ofIdiom(text);
+  const Holes own = made.holes() - shapes.extra - Holes{Hole::Temp};
   if (std::count(shapes.choices.begin(), shapes.choices.end(), own) > 0) return made;
   std::vector<std::string> choices;
   choices.reserve(shapes.choices.size());
-  for (const Slots choice : shapes.choices) choices.push_back(choice.text());
+  for (const Holes choice : shapes.choices) choices.push_back(choice.text());
   throw InvalidArgument("it has " + own.text() + ", and takes " + joined(choices, "; or "));
+}
+
+bool isInOnePair(std::string_view text) {
+  int open = 0;
+  for (const char& sign : text) {
+    open += sign == '(' ? 1 : sign == ')' ? -1 : 0;
+    if (open == 0) return sign == ')' && &sign == &text.back();
+  }
+  return false;
 }
 
 std::vector<Condition> conditionsIn(const std::string& text) {
@@ -133,10 +142,10 @@ std::vector<Condition> conditionsIn(const std::string& text) {
 }
 
 /// The members of a list are parameters, unless they have values.
-Shapes shapesOfEach(Construct construct, Slots slots) {
-  using enum Slot;
-  if (slots.has(Lets) || construct == Construct::Call) return {{{Name, Value}}};
-  if (slots.has(Body)) return {{{Name}}, {Index}};
+Shapes shapesOfEach(Construct construct, Holes holes) {
+  using enum Hole;
+  if (holes.has(Lets) || construct == Construct::Call) return {{{Name, Value}}};
+  if (holes.has(Body)) return {{{Name}}, {Index}};
   return {{{Name, Value}, {Name, Parameters, Body}}};
 }
 
@@ -163,35 +172,39 @@ Idiom idiomOf(const IdiomDraft& draft, Construct construct) {
   };
   Idiom idiom{std::string(keyOf(construct)) + "." + draft.name};
   const Shapes& shapes = constructRows().at(static_cast<std::size_t>(construct)).shapes;
-  withText("text", [&](const std::string& text) { idiom.text = templateOf(text, shapes); });
+  withText("text", [&](const std::string& text) {
+    idiom.text = patternOf(text, shapes);
+    idiom.isOneLine = trimmed(text).find('\n') == std::string_view::npos;
+    idiom.isEnclosed = isInOnePair(trimmed(text));
+  });
   withText("when", [&](const std::string& text) { idiom.when = conditionsIn(text); });
   withText("scope", [&](const std::string& text) {
     idiom.reach = static_cast<Reach>(readChoice("it", text, reachNames));
   });
-  const Slots slots = idiom.text.slots;
-  const bool hasList = slots.hasAny({Slot::Each, Slot::Lets});
+  const Holes holes = idiom.text.holes();
+  const bool hasList = holes.hasAny({Hole::Each, Hole::Lets});
   keys.forbid(keyFor("each"), !hasList, "the text has neither {each} nor {lets}");
   withText("each", [&](const std::string& text) {
-    idiom.each = templateOf(text, shapesOfEach(construct, slots));
+    idiom.each = patternOf(text, shapesOfEach(construct, holes));
   });
-  keys.forbid(keyFor("text"), hasList && idiom.each.isBlank(),
+  keys.forbid(keyFor("text"), hasList && idiom.each.holes().empty(),
               "it needs each, to say how one member of its list is written");
   keys.text(keyFor("between"), idiom.between);
-  keys.forbid(keyFor("around"), !shapes.extra.has(Slot::Label), "only a jump has it");
+  keys.forbid(keyFor("around"), !shapes.extra.has(Hole::Label), "only a jump has it");
   withText("around", [&](const std::string& text) {
-    idiom.around = templateOf(text, {{{Slot::Body}}, {Slot::Label}});
+    idiom.around = patternOf(text, {{{Hole::Body}}, {Hole::Label}});
   });
-  keys.forbid(keyFor("text"), slots.has(Slot::Label) && !idiom.around,
+  keys.forbid(keyFor("text"), holes.has(Hole::Label) && !idiom.around,
               "it needs around, to say where {label} leads");
-  keys.forbid(keyFor("prologue"), !shapes.extra.has(Slot::Index), "only a parameter has it");
+  keys.forbid(keyFor("prologue"), !shapes.extra.has(Hole::Index), "only a parameter has it");
   withText("prologue", [&](const std::string& text) {
-    idiom.prologue = templateOf(text, {{{Slot::Name}}, {Slot::Index}});
+    idiom.prologue = patternOf(text, {{{Hole::Name}}, {Hole::Index}});
   });
   keys.flag(keyFor("late"), idiom.isLate);
   const bool isDeclaration = construct == Construct::Let || construct == Construct::Rec;
   keys.forbid(
       keyFor("late"),
-      idiom.isLate && (!isDeclaration || slots.hasAny({Slot::After, Slot::Lets, Slot::Values})),
+      idiom.isLate && (!isDeclaration || holes.hasAny({Hole::After, Hole::Lets, Hole::Values})),
       "only the declaration of a function can come late");
   return idiom;
 }
@@ -239,10 +252,10 @@ std::string_view keyOf(Construct construct) {
   return constructRows().at(static_cast<std::size_t>(construct)).key;
 }
 
-Template templateWith(std::string_view text, Slots slots) {
-  Template made(text);
-  if (made.slots == slots) return made;
-  throw InvalidArgument("it has " + made.slots.text() + ", and takes " + slots.text());
+Pattern patternWith(std::string_view text, Holes holes) {
+  Pattern made = Pattern::ofIdiom(text);
+  if (made.holes() == holes) return made;
+  throw InvalidArgument("it has " + made.holes().text() + ", and takes " + holes.text());
 }
 
 void readIdioms(Keys& keys, Construct construct, Language& language) {

@@ -10,6 +10,6 @@ inline const std::vector<std::string> reachNames{"after", "own", "block", "funct
 void readIdioms(Keys& keys, Construct construct, Language& language);
 
 /// Throws InvalidArgument unless the text has just these holes.
-Template templateWith(std::string_view text, Slots slots);
+Pattern patternWith(std::string_view text, Holes holes);
 
 }  // namespace closurecheck::detail::source

@@ -16,7 +16,7 @@ class Inventory {
   void take() {
     using enum Construct;
     for (const Construct needed : {Let, Emit, If}) require(has(needed), needed, "it is missing");
-    require(has(Function) || hasSlot(Let, Slot::Body), Function,
+    require(has(Function) || hasHole(Let, Hole::Body), Function,
             "it is missing, and no idiom of program.let declares a function");
     require(has(Result), Result, "it is missing, and no plain program.return can stand for it");
     require(has(Choose) || has(Return), Choose, "it is missing, and so is program.return");
@@ -26,7 +26,7 @@ class Inventory {
     offer(Feature::Return, {Return});
     offer(Feature::Data, {Pair, First, Second, SetFirst, SetSecond});
     offer(Feature::Rest, {Rest, List, Length, Item});
-    require(!has(Rest) || hasSlot(Call, Slot::List), Rest,
+    require(!has(Rest) || hasHole(Call, Hole::List), Rest,
             "it needs an idiom of program.call that spreads a {list}");
     has(Default) ? offer(Feature::Defaults, {Default})
                  : offer(Feature::Defaults, {Optional, Fallback});
@@ -41,10 +41,10 @@ class Inventory {
 
  private:
   bool has(Construct construct) const { return language_.writes(construct); }
-  bool hasSlot(Construct construct, Slot slot) const {
+  bool hasHole(Construct construct, Hole hole) const {
     const std::vector<IdiomId>& ways = language_.waysOf(construct);
     return std::any_of(ways.begin(), ways.end(),
-                       [&](IdiomId id) { return language_.idiom(id).text.slots.has(slot); });
+                       [&](IdiomId id) { return language_.idiom(id).text.has(hole); });
   }
 
   void require(bool holds, Construct blamed, const std::string& cause) const {
@@ -88,7 +88,7 @@ Language readLanguage(Keys& keys, const TomlEntry& first) {
   language.aligns = keys.choice("program.indent", {"line", "column"}) == 1;
   keys.text("program.separator", language.separator);
   keys.with("program.group", [&](const TomlEntry& entry) {
-    language.group = templateWith(Keys::held<std::string>(entry, "a string"), {Slot::Value});
+    language.group = patternWith(Keys::held<std::string>(entry, "a string"), {Hole::Value});
   });
   keys.text("program.nothing", language.nothing);
   constexpr std::int64_t leastLargest = 999'999;

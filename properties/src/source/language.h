@@ -8,7 +8,6 @@
 
 #include "closurecheck/program.h"
 #include "runners/src/dialect/keys.h"
-#include "template.h"
 
 namespace closurecheck::detail::source {
 
@@ -112,16 +111,19 @@ struct Idiom {
   /// Such as `let.const`. Stored cases name it.
   std::string name;
   IdiomId id = 0;
-  Template text = {};
+  Pattern text = {};
+  bool isOneLine = true;
+  /// Whether one pair of parentheses goes around all of it.
+  bool isEnclosed = false;
   std::vector<Condition> when = {};
   std::optional<Reach> reach = {};
   /// Each member of `{each}` or `{lets}`, and what stands between two.
-  Template each = {};
+  Pattern each = {};
   std::string between = "\n";
   /// For a jump: what goes around the code that it leaves.
-  std::optional<Template> around = {};
+  std::optional<Pattern> around = {};
   /// For a parameter: a statement at the start of the body.
-  std::optional<Template> prologue = {};
+  std::optional<Pattern> prologue = {};
   /// Whether the statement goes to the end of its block.
   bool isLate = false;
 };
@@ -139,7 +141,7 @@ struct Language {
   /// Whether the lines of a hole line up with its column, and not with the start of its line.
   bool aligns = false;
   std::string separator = ", ";
-  Template group{"({value})"};
+  Pattern group{"({value})", {Hole::Value}};
   /// What stands for no statement.
   std::string nothing;
   std::string alphabet;

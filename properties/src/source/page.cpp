@@ -41,7 +41,7 @@ void Page::mention(Identity variable) {
   text_ += '?';
 }
 
-std::size_t Page::indentTo(const Template::Piece& hole) {
+std::size_t Page::indentTo(const Pattern::Piece& hole) {
   const std::size_t before = indent_.size();
   if (language_.aligns) {
     indent_.resize(std::max(before, text_.size() - (text_.rfind('\n') + 1)), ' ');

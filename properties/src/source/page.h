@@ -16,7 +16,7 @@ class Page {
   void add(std::string_view text);
   void mention(Identity variable);
   /// Indents what follows to a hole, and gives what `outdent` takes to undo that.
-  std::size_t indentTo(const Template::Piece& hole);
+  std::size_t indentTo(const Pattern::Piece& hole);
   void outdent(std::size_t width) { indent_.resize(width); }
   std::size_t size() const { return text_.size(); }
   /// Takes this off the end, if it is there.

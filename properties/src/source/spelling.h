@@ -68,8 +68,8 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
   unsigned total = weightOf(*plain, true);
   for (const IdiomId id : ways) {
     const Idiom& idiom = language_.idiom(id);
-    const bool isDrawn = random_ != nullptr &&
-                         (place.onward.size() <= mostNested || !idiom.text.slots.has(Slot::After));
+    const bool isDrawn =
+        random_ != nullptr && (place.onward.size() <= mostNested || !idiom.text.has(Hole::After));
     const unsigned weight = isDrawn ? weightOf(idiom, false) : 0;
     if (id <= plain->id || (weight == 0 && id != wish) || !suits(idiom) ||
         !fit_(idiom, whole, place))

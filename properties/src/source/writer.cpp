@@ -76,7 +76,7 @@ class Writer {
     bool hasOpened = false;
     std::vector<std::pair<const Code*, const Idiom*>> prologues = {};
 
-    bool has(Slot slot) const { return idiom.text.slots.has(slot); }
+    bool has(Hole hole) const { return idiom.text.has(hole); }
   };
   /// Where the jumps of one sort lead, if something goes around their target.
   struct Landing {
@@ -91,7 +91,7 @@ class Writer {
     if (const Jumps sort = jumpOf(whole); sort <= returns && landings_.at(sort).idiom != nullptr)
       return *landings_.at(sort).idiom;
     const Idiom* idiom = speller_.choose(whole, place, [&](const Idiom& one) {
-      return !one.around && (!isInline || one.text.isOneLine);
+      return !one.around && (!isInline || one.isOneLine);
     });
     if (idiom == nullptr) language_.refuse(whole.construct);
     return *idiom;
@@ -100,8 +100,7 @@ class Writer {
   void write(const Code& whole, const Place& place, bool isOperand = false) {
     const Idiom& idiom = idiomFor(whole, place);
     const auto fillIn = [&] { writeAs(idiom, whole, place); };
-    isOperand&& isLoose(whole) && !idiom.text.isEnclosed ? wrap(language_.group, 0, fillIn)
-                                                         : fillIn();
+    isOperand&& isLoose(whole) && !idiom.isEnclosed ? wrap(language_.group, 0, fillIn) : fillIn();
   }
 
   /// Gives the number of statements that the idiom took.
@@ -109,7 +108,7 @@ class Writer {
     deepest_ = std::max(deepest_, ++depth_);
     Frame frame{whole, idiom, place};
     const bool isRun =
-        whole.is(Construct::Let) && (frame.has(Slot::Lets) || frame.has(Slot::Values));
+        whole.is(Construct::Let) && (frame.has(Hole::Lets) || frame.has(Hole::Values));
     if (isRun) frame.own = leadingLets(place.onward);
     if (whole.isDeclaration() && reachOf(frame) != Reach::After) declare(frame);
     const bool hasOwnVariable = whole.binds() && endsInBody(whole);
@@ -123,7 +122,7 @@ class Writer {
     if (hasOwnVariable) page_.closeScope();
     if (whole.isDeclaration()) declare(frame);
     --depth_;
-    return frame.has(Slot::After) ? place.onward.size() : frame.own.size();
+    return frame.has(Hole::After) ? place.onward.size() : frame.own.size();
   }
 
   static bool endsInBody(const Code& whole) {
@@ -173,8 +172,8 @@ class Writer {
   void turn(Frame& frame) {
     const Code& loop = frame.whole;
     std::span<const Code> body = loop.statements();
-    if (frame.has(Slot::Lead)) body = body.subspan(1);
-    if (frame.has(Slot::Step)) body = body.first(body.size() - 1);
+    if (frame.has(Hole::Lead)) body = body.subspan(1);
+    if (frame.has(Hole::Step)) body = body.first(body.size() - 1);
     loop.is(Construct::For) ? openVariable(frame) : page_.openScope(false);
     land(continues, loop.parts.back(), [&] { statements(body, {.isInLoop = true}); });
     if (!loop.is(Construct::For)) page_.closeScope();
@@ -225,14 +224,14 @@ class Writer {
       page_.add("\n");
     }
     std::span<const Code> body = function.statements();
-    if (frame.has(Slot::Lets)) body = body.subspan(leadingLets(body).size());
+    if (frame.has(Hole::Lets)) body = body.subspan(leadingLets(body).size());
     land(returns, function.parts.back(),
          [&] { statements(body, {.isTop = true, .isFirst = true}); });
     page_.closeScope();
   }
 
   void result(Frame& frame) {
-    if (frame.has(Slot::Effects))
+    if (frame.has(Hole::Effects))
       return write(functionIn(frame.whole)->statements().back().parts[0], {});
     openFunction(frame);
     write(functionIn(frame.whole)->statements().back().parts[0], {});
@@ -244,7 +243,7 @@ class Writer {
   /// A function that is declared can see its own name.
   Reach reachOf(const Frame& frame) const {
     const Reach reach = frame.idiom.reach.value_or(language_.reach);
-    const bool seesItself = frame.whole.is(Construct::Rec) || frame.has(Slot::Parameters);
+    const bool seesItself = frame.whole.is(Construct::Rec) || frame.has(Hole::Parameters);
     return seesItself ? std::max(reach, Reach::Own) : reach;
   }
 
@@ -296,7 +295,7 @@ class Writer {
 
   void each(Frame& frame) {
     const Code& whole = frame.whole;
-    if (whole.is(Construct::Rec) && !frame.has(Slot::Body)) return members(frame, whole.parts);
+    if (whole.is(Construct::Rec) && !frame.has(Hole::Body)) return members(frame, whole.parts);
     if (!whole.is(Construct::Call)) openFunction(frame);
     members(frame, functionIn(whole)->parameters());
   }
@@ -351,58 +350,58 @@ class Writer {
     base == 0 ? write(position, {}, true) : write(numeral(position.number + base), {});
   }
 
-  void slot(Slot which, Frame& frame) {
+  void fillHole(Hole which, Frame& frame) {
     const Code& whole = frame.whole;
     const std::span<const Code> parts = whole.parts;
     const Code& halves = whole.is(Construct::Unpack) ? parts[0] : whole;
     switch (which) {
-      case Slot::Name: return page_.mention((whole.is(Construct::Rec) ? parts[0] : whole).variable);
-      case Slot::Names: return names(frame);
-      case Slot::Value: return value(frame);
-      case Slot::Values:
+      case Hole::Name: return page_.mention((whole.is(Construct::Rec) ? parts[0] : whole).variable);
+      case Hole::Names: return names(frame);
+      case Hole::Value: return value(frame);
+      case Hole::Values:
         return list(frame.own, language_.separator,
                     [&](const Code& let) { write(let.parts[0], {}); });
-      case Slot::Left: return write(halves.parts[0], {}, isOperator(whole));
-      case Slot::Right: return write(halves.parts[1], {}, isOperator(whole));
-      case Slot::Test: return branch(frame, 0);
-      case Slot::Then: return branch(frame, 1);
-      case Slot::Else: return branch(frame, 2);
-      case Slot::Function: return write(parts[0], {}, whole.is(Construct::Call));
-      case Slot::Arguments:
-        return expressions(parts.subspan(1, parts.size() - (frame.has(Slot::List) ? 2 : 1)));
-      case Slot::Parameters: return parameters(frame);
-      case Slot::Body: return body(frame);
-      case Slot::Result: return result(frame);
-      case Slot::Handler:
+      case Hole::Left: return write(halves.parts[0], {}, isOperator(whole));
+      case Hole::Right: return write(halves.parts[1], {}, isOperator(whole));
+      case Hole::Test: return branch(frame, 0);
+      case Hole::Then: return branch(frame, 1);
+      case Hole::Else: return branch(frame, 2);
+      case Hole::Function: return write(parts[0], {}, whole.is(Construct::Call));
+      case Hole::Arguments:
+        return expressions(parts.subspan(1, parts.size() - (frame.has(Hole::List) ? 2 : 1)));
+      case Hole::Parameters: return parameters(frame);
+      case Hole::Body: return body(frame);
+      case Hole::Result: return result(frame);
+      case Hole::Handler:
         openVariable(frame);
         return statements(whole.statements(), {.isInLoop = frame.place.isInLoop});
-      case Slot::Pair: return write(parts[0], {}, true);
-      case Slot::First: return page_.mention(parts[1].variable);
-      case Slot::Second: return page_.mention(parts[2].variable);
-      case Slot::List:
+      case Hole::Pair: return write(parts[0], {}, true);
+      case Hole::First: return page_.mention(parts[1].variable);
+      case Hole::Second: return page_.mention(parts[2].variable);
+      case Hole::List:
         return whole.is(Construct::Call) ? write(parts.back().parts[0], {})
                                          : write(parts[0], {}, true);
-      case Slot::Items: return expressions(parts);
-      case Slot::Index: return index(frame, 0);
-      case Slot::IndexFromOne: return index(frame, 1);
-      case Slot::From: return write(parts[0], {}, true);
-      case Slot::To: return write(parts[1], {}, true);
-      case Slot::Last: return write(numeral(parts[1].number - 1), {}, true);
-      case Slot::Increment: return write(parts[0].parts[1], {});
-      case Slot::Each: return each(frame);
-      case Slot::Lets: return lets(frame);
-      case Slot::Effects:
+      case Hole::Items: return expressions(parts);
+      case Hole::Index: return index(frame, 0);
+      case Hole::IndexFromOne: return index(frame, 1);
+      case Hole::From: return write(parts[0], {}, true);
+      case Hole::To: return write(parts[1], {}, true);
+      case Hole::Last: return write(numeral(parts[1].number - 1), {}, true);
+      case Hole::Increment: return write(parts[0].parts[1], {});
+      case Hole::Each: return each(frame);
+      case Hole::Lets: return lets(frame);
+      case Hole::Effects:
         if (whole.is(Construct::If)) return effects(parts[1].parts);
         return effects(std::span(parts[0].statements()).first(parts[0].statements().size() - 1));
-      case Slot::Lead: return effects({&whole.statements().front(), 1});
-      case Slot::Step: return effects({&whole.statements().back(), 1});
-      case Slot::After:
+      case Hole::Lead: return effects({&whole.statements().front(), 1});
+      case Hole::Step: return effects({&whole.statements().back(), 1});
+      case Hole::After:
         declare(frame);
         return statements(frame.place.onward.subspan(frame.own.size()),
                           {.isInLoop = frame.place.isInLoop});
-      case Slot::Temp: return temp(frame.temp);
-      case Slot::Label: return label(landings_.at(jumpOf(whole)).label);
-      case Slot::None: return;
+      case Hole::Temp: return temp(frame.temp);
+      case Hole::Label: return label(landings_.at(jumpOf(whole)).label);
+      default: return;
     }
   }
 
@@ -413,36 +412,36 @@ class Writer {
   }
   void label(std::size_t number) { page_.add("label" + std::to_string(number)); }
 
-  void fill(const Template& text, Frame& frame) {
-    fillWith(text, [&](Slot which) { slot(which, frame); });
+  void fill(const Pattern& text, Frame& frame) {
+    fillWith(text, [&](Hole which) { fillHole(which, frame); });
   }
 
-  /// For a template that has one hole for code.
+  /// For a pattern that has one hole for code.
   template <class Work>
-  void wrap(const Template& text, std::size_t ownLabel, const Work& work) {
+  void wrap(const Pattern& text, std::size_t ownLabel, const Work& work) {
     std::size_t ownTemp = 0;
-    fillWith(text, [&](Slot which) {
-      which == Slot::Label ? label(ownLabel) : which == Slot::Temp ? temp(ownTemp) : work();
+    fillWith(text, [&](Hole which) {
+      which == Hole::Label ? label(ownLabel) : which == Hole::Temp ? temp(ownTemp) : work();
     });
   }
 
   /// A hole that stays empty takes its line with it, or else a separator.
   template <class Fill>
-  void fillWith(const Template& text, const Fill& fillSlot) {
-    constexpr Slots lists{Slot::Arguments, Slot::Parameters, Slot::Names, Slot::Items};
+  void fillWith(const Pattern& text, const Fill& fillOne) {
+    constexpr Holes lists{Hole::Arguments, Hole::Parameters, Hole::Names, Hole::Items};
     bool owesSeparator = false;
-    for (const Template::Piece& piece : text.pieces) {
+    for (const Pattern::Piece& piece : text.pieces()) {
       const bool skips = owesSeparator && piece.before.starts_with(language_.separator);
       page_.add(std::string_view(piece.before).substr(skips ? language_.separator.size() : 0));
-      if (piece.slot == Slot::None) return;
+      if (piece.hole == Hole::None) return;
       const std::size_t start = page_.size();
       const std::size_t indent = page_.indentTo(piece);
-      fillSlot(piece.slot);
+      fillOne(piece.hole);
       page_.outdent(indent);
       const bool isEmpty = page_.size() == start;
       if (isEmpty) page_.dropLineIfBlank();
       owesSeparator =
-          isEmpty && lists.has(piece.slot) &&
+          isEmpty && lists.has(piece.hole) &&
           !(piece.before.ends_with(language_.separator) && page_.retract(language_.separator));
     }
   }

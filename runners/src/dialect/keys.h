@@ -115,14 +115,13 @@ class Keys {
     return texts;
   }
   template <class Target>
-  void pattern(const std::string& key, Target& target, const std::vector<Hole>& needed,
-               const std::vector<Hole>& optional = {}) {
+  void pattern(const std::string& key, Target& target, Holes needed, Holes optional = {}) {
     with(key, [&](const TomlEntry& entry) {
       target = Pattern(held<std::string>(entry, "a string"), needed, optional);
     });
   }
-  void patterns(const std::string& key, std::vector<Pattern>& target,
-                const std::vector<Hole>& needed, const std::vector<Hole>& optional = {}) {
+  void patterns(const std::string& key, std::vector<Pattern>& target, Holes needed,
+                Holes optional = {}) {
     with(key, [&](const TomlEntry& /*entry*/) {
       target.clear();
       for (const std::string& one : list(key)) {
