@@ -42,8 +42,8 @@ void wholeCheck(benchmark::State& state) {
 /// Runs the first 1, 2 or 3 stages of a case: generator, oracle, machine.
 void stages(benchmark::State& state) {
   const detail::Plan plan(options, detail::Target::Function);
-  const detail::Codec codec(plan.wire);
-  const detail::CaseSource source(plan.supply, codec);
+  const detail::Codec codec(plan.format);
+  const detail::CaseSource source(plan.draws, codec);
   timeCases(state, [&] {
     for (std::uint64_t slot = 0; slot < cases; ++slot) {
       const detail::ClosureCase next = source.at(slot).value();

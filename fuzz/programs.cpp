@@ -23,7 +23,7 @@ std::optional<std::string> endingOf(cc::programs::Reference machine, const cc::P
   }
 }
 
-void examineProgram(const cc::Program& program, const cc::programs::Names& names) {
+void examineProgram(const cc::Program& program, const cc::programs::VariableNames& names) {
   using cc::programs::Layout;
   for (const Layout layout : {Layout::Line, Layout::Indented, Layout::Json}) {
     for (const auto& chosen : {names, cc::programs::shadowingNames(program)}) {
@@ -40,7 +40,7 @@ void examineProgram(const cc::Program& program, const cc::programs::Names& names
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t length) {
-  std::vector<std::pair<cc::Program, cc::programs::Names>> found;
+  std::vector<std::pair<cc::Program, cc::programs::VariableNames>> found;
   try {
     cc::programs::Reader reader(std::string(bytes, bytes + length));
     while (const auto program = reader.next()) found.emplace_back(*program, reader.names());

@@ -200,7 +200,7 @@ std::vector<Part> runChecks(CheckCommand command) {
     progress.show(activity, cases);
   };
   command.options.cancel = catchInterruptions();
-  command.options.spelling = Spelling::CommandLine;
+  command.options.optionStyle = OptionStyle::CommandLine;
   command.options.onFailure = [&](const Report& report) {
     progress.clear();
     note(report.announcement());

@@ -82,7 +82,7 @@ Json jsonOf(const Counterexample& found) {
   for (const Hint& hint : found.hints) {
     if (hint.isComplete) json["fitting_options"] = hint.commandLine;
   }
-  if (!found.strangeNames.empty()) json["strange_names"] = found.strangeNames;
+  if (!found.unknownNames.empty()) json["strange_names"] = found.unknownNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
   if (!found.later.empty()) json["later"] = found.later;
   if (found.threshold) json["threshold"] = jsonOf(*found.threshold);

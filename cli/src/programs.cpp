@@ -28,8 +28,9 @@ programs::Output outputOf(const Program& program, const EvalCommand& command) {
 }
 
 /// Trouble with one program is reported at its place, and does not hide the others.
-Exit forEachProgram(const Source& source,
-                    const std::function<void(const Program&, const programs::Names&)>& handle) {
+Exit forEachProgram(
+    const Source& source,
+    const std::function<void(const Program&, const programs::VariableNames&)>& handle) {
   auto [text, file] = textOf(source);
   programs::Reader reader(std::move(text), file);
   Exit exit = Exit::Done;
@@ -80,9 +81,10 @@ Exit samplePrograms(const SampleCommand& command) {
 }
 
 Exit evaluatePrograms(const EvalCommand& command) {
-  return forEachProgram(command.source, [&](const Program& program, const programs::Names&) {
-    writeLine(programs::textOf(outputOf(program, command)));
-  });
+  return forEachProgram(command.source,
+                        [&](const Program& program, const programs::VariableNames&) {
+                          writeLine(programs::textOf(outputOf(program, command)));
+                        });
 }
 
 Exit convertPrograms(const ConvertCommand& command) {
@@ -92,9 +94,10 @@ Exit convertPrograms(const ConvertCommand& command) {
     return Exit::Done;
   }
   const Layout layout = layoutOf(command.dot ? std::nullopt : command.syntax, command.indented);
-  return forEachProgram(command.source, [&](const Program& program, const programs::Names& names) {
-    writeLine(print(program, layout, names));
-  });
+  return forEachProgram(command.source,
+                        [&](const Program& program, const programs::VariableNames& names) {
+                          writeLine(print(program, layout, names));
+                        });
 }
 
 std::string answerToProgram(const std::string& line, const EvalCommand& command) {

@@ -63,7 +63,7 @@ std::string distinguishingOptions(const CheckCommand& command) {
   for (const detail::Option& option : detail::checkOptionTable()) {
     const std::optional<std::string> value = option.write(command.options);
     if (value && option.traits.distinguishes)
-      words.push_back(detail::optionText({option.flag, *value}, Spelling::CommandLine));
+      words.push_back(detail::optionText({option.flag, *value}, OptionStyle::CommandLine));
   }
   return detail::joined(words, " ");
 }

@@ -80,7 +80,7 @@ Exit shrinkByCommand(const ShrinkCommand& command, const std::string& text, Chec
     progress.show(activity, cases);
   };
   options.cancel = catchInterruptions();
-  options.spelling = Spelling::CommandLine;
+  options.optionStyle = OptionStyle::CommandLine;
   const Shrunk shrunk = shrinkWhileCommand(text, inShell(*command.stillFails), options);
   progress.clear();
   if (shrunk) writeLine(detail::trimmed(shrunk.text));

@@ -105,9 +105,9 @@ class CaseKind {
   CaseKind& operator=(const CaseKind&) = delete;
   virtual ~CaseKind() = default;
 
-  /// The case of a slot, which depends on nothing that happens in a run. Each `squeeze` about
-  /// halves it. Null if it can be squeezed no further, which is never so at 0.
-  virtual CasePtr draw(std::uint64_t slot, unsigned squeeze) const = 0;
+  /// The case of a slot, which depends on nothing that happens in a run. Its size is halved about
+  /// so many times. Null if it cannot get that small, which is never so with no halving.
+  virtual CasePtr draw(std::uint64_t slot, unsigned halvings) const = 0;
   /// Asks the oracle. The trial has what to expect, or else says why it is inconclusive.
   virtual Trial expect(CasePtr asked) const = 0;
   /// The text that a runner is sent.
@@ -136,7 +136,7 @@ class CaseKind {
   /// A case that waits in a long batch, with no more than it takes to write it and to judge its
   /// answer. The search draws it again if it has trouble or is slow. Null if there is nothing to
   /// save.
-  virtual CasePtr slim(const Trial& /*trial*/) const { return nullptr; }
+  virtual CasePtr compact(const Trial& /*trial*/) const { return nullptr; }
   /// By default, its features.
   virtual Traits traitsOf(const Trial& trial) const {
     const FeatureSet features = featuresOf(trial, FeatureSet().set());

@@ -122,7 +122,7 @@ void Check::closeAccount() {
   if (std::exchange(isAccountClosed_, true)) return;
   if (const std::optional<BatchLimit> limit = finder_.search().batchLimit()) {
     Trial beyond;
-    beyond.hear(limit->beyond);
+    beyond.takeReply(limit->beyond);
     account_.enter(beyond, Fate::Limit, limit->instances);
     findings_.limits.push_back({Dimension::Batch, limit->largest, describeLimit(beyond)});
   }

@@ -7,7 +7,7 @@ Drawn drawWithin(const CaseKind& kind, std::uint64_t slot, const Extent& bounds)
   Drawn drawn{kind.expect(kind.draw(slot, 0))};
   Trial& trial = drawn.trial;
   while (trial.expected ? !trial.isWithin(bounds) : trial.isInconclusiveFor(outOfBounds)) {
-    CasePtr smaller = kind.draw(slot, ++drawn.squeeze);
+    CasePtr smaller = kind.draw(slot, ++drawn.halvings);
     if (!smaller) {
       trial = {.kind = &kind, .asked = trial.asked, .outcome = Inconclusive{outOfBounds}};
       break;

@@ -7,12 +7,12 @@
 namespace closurecheck::detail {
 
 struct Drawn {
-  /// Inconclusive if the case could not be squeezed enough.
+  /// Inconclusive if the case could not be made small enough.
   Trial trial;
-  unsigned squeeze = 0;
+  unsigned halvings = 0;
 };
 
-/// Squeezes the case of a slot until it is within the bounds.
+/// Halves the case of a slot until it is within the bounds.
 Drawn drawWithin(const CaseKind& kind, std::uint64_t slot, const Extent& bounds);
 
 struct MedianCase {

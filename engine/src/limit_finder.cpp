@@ -22,13 +22,13 @@ std::uint64_t leastLimit(Dimension dimension, const Trial& troubled, Admits admi
   const std::uint64_t large = largeFrom(dimension);
   const std::uint64_t ofSmallTable = large > largeFrom(Dimension::Depth) ? large : large / 2;
   const std::uint64_t ofOtherError = admits == Admits::AnyError ? ofSmallTable : unbounded;
-  switch (pleaOf(troubled.failure(), troubled.reply)) {
-    case Plea::Bound: return namesLimit(troubled.complaint()) ? ofSmallTable : large;
-    case Plea::Signal:
+  switch (diagnose(troubled.failure(), troubled.reply)) {
+    case Diagnosis::Bound: return namesLimit(troubled.complaint()) ? ofSmallTable : large;
+    case Diagnosis::Signal:
       return troubled.extent()[Dimension::Depth] >= depthOfOverflow ? large : unbounded;
-    case Plea::Misreading: return dimension == Dimension::Text ? large : ofOtherError;
-    case Plea::OtherError: return ofOtherError;
-    case Plea::Defect: break;
+    case Diagnosis::Misreading: return dimension == Dimension::Text ? large : ofOtherError;
+    case Diagnosis::OtherError: return ofOtherError;
+    case Diagnosis::Defect: break;
   }
   return unbounded;
 }

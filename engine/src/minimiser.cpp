@@ -380,12 +380,12 @@ void makeSmall(Witness& witness, Subject& subject, const Settings& settings, Fau
   witness.isCutShort = !isInTime && !last.hasTriedAllSmaller();
 }
 
-/// Candidates go in batches, unless company hides the fault.
+/// Candidates go in batches, unless other cases in the file hide the fault.
 std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup) {
-  // A large case is slow to compile, and needs little company to make a large file.
+  // A large case is slow to compile, and needs few copies to make a large file.
   constexpr std::uint64_t mostCopies = 16;
-  constexpr std::uint64_t sizeOfCompany = 1000;
-  const std::size_t copies = std::min(sizeOfCompany / (failed.asked->size + 1) + 1, mostCopies);
+  constexpr std::uint64_t sizeOfCopies = 1000;
+  const std::size_t copies = std::min(sizeOfCopies / (failed.asked->size + 1) + 1, mostCopies);
   std::unique_ptr<Subject> subject = setup.subjects();
   if (subject->prefetchSize() == 1 || failed.timedOut() ||
       subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())

@@ -30,7 +30,7 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
     return Reproduction{again, Repeats::Alone, {}, again.failure().moment};
   };
   if (auto alone = whenAlone(trial)) return alone;
-  if (isAtEnd || !trial.company.empty()) return std::nullopt;
+  if (isAtEnd || !trial.earlierInBatch.empty()) return std::nullopt;
   // A second line, or a crash after the answer, may be noticed only at a later case.
   constexpr std::size_t mostCasesBack = 3;
   for (std::size_t back = 1; back <= std::min(mostCasesBack, history.size()); ++back) {

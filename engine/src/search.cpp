@@ -123,7 +123,7 @@ void Search::runSlots(const Deadline& deadline) {
     if (drawsAhead) {
       const bool keepsSample = needsWholeCases();
       const auto draw = [this, keepsSample, wanted = evidence_.wanted()](std::uint64_t slot) {
-        return keepsSample ? drawWithinBounds(slot) : drawSlim(slot, wanted);
+        return keepsSample ? drawWithinBounds(slot) : drawCompact(slot, wanted);
       };
       next.emplace(Slots(slots_).take(blockSize), draw, std::move(spent));
     }
@@ -153,7 +153,8 @@ void Search::prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots
   std::vector<CasePtr> coming;
   for (std::size_t i = job; i < slots.size(); i += workers_.size()) {
     if (!block[i])
-      block[i] = keepsSample ? drawWithinBounds(slots[i]) : drawSlim(slots[i], evidence_.wanted());
+      block[i] =
+          keepsSample ? drawWithinBounds(slots[i]) : drawCompact(slots[i], evidence_.wanted());
     const Trial& trial = block[i]->trial;
     if (trial.expected && !staysOutOfBatch(*block[i])) coming.push_back(trial.asked);
   }
@@ -208,7 +209,7 @@ std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place)
   for (std::size_t i = place + workers_.size(); i < block.size(); i += workers_.size()) {
     if (const std::optional<Attempt>& made = block[i];
         made && made->trial.expected && !staysOutOfBatch(*made))
-      later.push_back(kind_.draw(made->draw->slot, made->draw->squeeze));
+      later.push_back(kind_.draw(made->draw->slot, made->draw->halvings));
   }
   return later;
 }
@@ -222,9 +223,9 @@ void Search::gatherEvidence(const Deadline& deadline) {
     const FeatureSet lacking = evidence_.lacking(time_.hasPassed());
     if (lacking.none()) return;
     Attempt made = drawWithinBounds(slots_.takeExtra());
-    // A case that was squeezed has cost as much as its first draw.
+    // A case that was halved has cost as much as its first draw.
     inVain +=
-        std::clamp<std::uint64_t>(made.trial.asked->size << made.draw->squeeze, 1, mostSizeOfOne);
+        std::clamp<std::uint64_t>(made.trial.asked->size << made.draw->halvings, 1, mostSizeOfOne);
     if (!made.trial.expected) evidence_.note(made.trial, {});
     if (!made.trial.expected || (kind_.featuresOf(made.trial, lacking) & lacking).none()) continue;
     ask(made, workers_[0]);
@@ -276,16 +277,16 @@ bool Search::staysOutOfBatch(const Attempt& made) const {
 
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   settings_.hooks.stopIfCancelled();
-  auto [trial, squeeze] = drawWithin(kind_, slot, bounds_);
-  return {std::move(trial), Draw{slot, squeeze}};
+  auto [trial, halvings] = drawWithin(kind_, slot, bounds_);
+  return {std::move(trial), Draw{slot, halvings}};
 }
 
 /// Thousands of whole cases would not stay in the cache, and each fork would have to protect them.
-Search::Attempt Search::drawSlim(std::uint64_t slot, const FeatureSet& wanted) const {
+Search::Attempt Search::drawCompact(std::uint64_t slot, const FeatureSet& wanted) const {
   Attempt made = drawWithinBounds(slot);
-  if (CasePtr slim = made.trial.expected ? kind_.slim(made.trial) : nullptr) {
+  if (CasePtr compact = made.trial.expected ? kind_.compact(made.trial) : nullptr) {
     made.trial.knownFeatures = kind_.featuresOf(made.trial, wanted).to_ullong();
-    made.trial.asked = std::move(slim);
+    made.trial.asked = std::move(compact);
   }
   return made;
 }
@@ -294,7 +295,7 @@ Search::Attempt Search::drawSlim(std::uint64_t slot, const FeatureSet& wanted) c
 void Search::ask(Attempt& made, const Worker& worker) const {
   (staysOutOfBatch(made) ? worker.lone : worker.subject)->askInPlace(made.trial, wait_);
   if (made.trial.knownFeatures && (made.trial.hasTrouble() || SlowCases::isSlow(made.trial)))
-    made.trial.asked = kind_.draw(made.draw->slot, made.draw->squeeze);
+    made.trial.asked = kind_.draw(made.draw->slot, made.draw->halvings);
   made.features = evidence_.featuresOf(made.trial);
   made.isKnownFault = isKnown_ && made.trial.failed() && isKnown_(made.trial);
   made.timing = account_.slowCases.timingOf(made.trial);
@@ -322,13 +323,13 @@ void Search::record(const Attempt& made, Worker& worker) {
 
 std::vector<CasePtr> Search::historyOf(const Worker& worker) const {
   std::vector<CasePtr> history = worker.kept;
-  for (const auto [slot, squeeze] : worker.drawn) history.push_back(kind_.draw(slot, squeeze));
+  for (const auto [slot, halvings] : worker.drawn) history.push_back(kind_.draw(slot, halvings));
   return history;
 }
 
 Failure Search::failureOf(const Trial& failed, const Worker& worker) const {
   if (failed.isProved()) return {failed};
-  return {failed, failed.company.empty() ? historyOf(worker) : failed.company};
+  return {failed, failed.earlierInBatch.empty() ? historyOf(worker) : failed.earlierInBatch};
 }
 
 /// Trouble at the end is charged to the last case that the machine answered.
@@ -342,7 +343,7 @@ std::optional<Failure> Search::finish(Worker& worker) {
   if (history.empty()) return std::nullopt;
   Trial last = kind_.expect(std::move(history.back()));
   history.pop_back();
-  last.hear(std::move(*ending));
+  last.takeReply(std::move(*ending));
   return Failure{std::move(last), std::move(history)};
 }
 

@@ -5,7 +5,7 @@
 // at each failure, and judges none: to ask for the next one says that the last did not end the run.
 //
 // 1. A drawn case is a function of its slot and of the bounds in force. One that is past them is
-//    drawn again, squeezed. So shards together try what one run would.
+//    drawn again at half the size. So shards together try what one run would.
 // 2. Jobs take the slots of a block in turn, and the results are counted in the order of the slots.
 //    So the counts and the first failure are the same for any number of jobs.
 // 3. Each slot ends as a conclusive case, or is made up by a later slot. The slot of a failure is
@@ -66,7 +66,7 @@ class Search {
   /// What it takes to draw a case again, which is cheaper than to keep it.
   struct Draw {
     std::uint64_t slot;
-    unsigned squeeze;
+    unsigned halvings;
   };
   struct Attempt {
     Trial trial;
@@ -102,7 +102,7 @@ class Search {
   bool needsWholeCases() const;
   bool staysOutOfBatch(const Attempt& made) const;
   Attempt drawWithinBounds(std::uint64_t slot) const;
-  Attempt drawSlim(std::uint64_t slot, const FeatureSet& wanted) const;
+  Attempt drawCompact(std::uint64_t slot, const FeatureSet& wanted) const;
   void ask(Attempt& made, const Worker& worker) const;
   void record(const Attempt& made, Worker& worker);
   std::vector<CasePtr> historyOf(const Worker& worker) const;

@@ -8,7 +8,7 @@ namespace {
 /// Trouble at the end outranks any answer.
 void watchUntil(Moment until, Subject& subject, Trial& trial) {
   if (until != Moment::EndOfInput || (trial.failed() && !trial.actual)) return;
-  if (std::optional<Reply> ending = subject.finish()) trial.hear(std::move(*ending));
+  if (std::optional<Reply> ending = subject.finish()) trial.takeReply(std::move(*ending));
 }
 
 class TextSubject final : public Subject {
@@ -19,10 +19,10 @@ class TextSubject final : public Subject {
   void answer(Trial& trial, const Wait& wait) override {
     Wait patient = wait;
     patient.patience = trial.asked->patience;
-    hear(trial, runner_->ask(kind_.write(*trial.asked), patient));
+    takeReply(trial, runner_->ask(kind_.write(*trial.asked), patient));
   }
   void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
-    hear(trial, runner_->askAfter(textsOf(earlier), kind_.write(*trial.asked)));
+    takeReply(trial, runner_->askAfter(textsOf(earlier), kind_.write(*trial.asked)));
   }
   void prefetch(std::span<const CasePtr> coming) override {
     if (prefetchSize() == 1) return;
@@ -45,10 +45,11 @@ class TextSubject final : public Subject {
     return texts;
   }
 
-  void hear(Trial& trial, Reply reply) {
+  void takeReply(Trial& trial, Reply reply) {
     const bool isAnswer = std::holds_alternative<Answered>(reply.response);
-    trial.hear(std::move(reply));
-    for (const std::size_t place : trial.reply.company) trial.company.push_back(prefetched_[place]);
+    trial.takeReply(std::move(reply));
+    for (const std::size_t place : trial.reply.earlierInBatch)
+      trial.earlierInBatch.push_back(prefetched_[place]);
     if (!isAnswer || trial.actual || !trial.failed()) return;
     reject(trial.reply, std::get<Failed>(trial.outcome));
     runner_->distrust();

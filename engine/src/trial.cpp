@@ -11,11 +11,11 @@ const Extent& Trial::extent() const {
   return *measured;
 }
 
-void Trial::hear(Reply given) {
+void Trial::takeReply(Reply given) {
   reply = std::move(given);
   actual.reset();
   countedSteps.reset();
-  company.clear();
+  earlierInBatch.clear();
   if (const auto* declined = std::get_if<Declined>(&reply.response)) outcome = *declined;
   if (const auto* trouble = std::get_if<Failed>(&reply.response)) outcome = *trouble;
   if (const auto* answered = std::get_if<Answered>(&reply.response))

@@ -63,7 +63,7 @@ struct Trial {
   Outcome outcome = {};
   Reply reply = {};
   /// For trouble that a batch has and its parts have not: the cases before this one in it.
-  std::vector<CasePtr> company = {};
+  std::vector<CasePtr> earlierInBatch = {};
   /// Kept by `extent`, since measuring can cost as much as the oracle.
   mutable std::optional<Extent> measured = {};
   /// The bits of its features, if they were found before the machine was asked.
@@ -94,7 +94,7 @@ struct Trial {
     return expected && (bounds == noBounds || extent().isWithin(bounds));
   }
   /// Takes a runner's reply in place of any earlier one, and has the kind judge an answer.
-  void hear(Reply given);
+  void takeReply(Reply given);
 
   /// Why it failed or was declined, in the machine's own words where it has any.
   std::string complaint() const;

@@ -4,7 +4,7 @@
 
 namespace closurecheck::detail {
 
-Value build(const Code& code, ValueKind kind) {
+Value build(const PrefixCode& code, ValueKind kind) {
   Stack<Term> terms;
   // A term stays on its stack while its closure gathers entries.
   Stack<Environment> environments;

@@ -15,18 +15,18 @@
 namespace closurecheck::detail {
 
 /// An index, or one of the four marks.
-using Code = std::vector<std::uint64_t>;
+using PrefixCode = std::vector<std::uint64_t>;
 
 inline constexpr std::uint64_t abstractionMark = unbounded;
 inline constexpr std::uint64_t applicationMark = unbounded - 1;
 inline constexpr std::uint64_t bareMark = unbounded - 2;
 inline constexpr std::uint64_t entryMark = unbounded - 3;
 
-inline void endEnvironment(Code& code) {
+inline void endEnvironment(PrefixCode& code) {
   code.push_back(bareMark);
   code.push_back(0);
 }
 
-Value build(const Code& code, ValueKind kind);
+Value build(const PrefixCode& code, ValueKind kind);
 
 }  // namespace closurecheck::detail

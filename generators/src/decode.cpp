@@ -70,7 +70,7 @@ class Decoder {
   std::span<const std::uint8_t> bytes_;
   std::size_t used_ = 0;
   Domain domain_;
-  detail::Code code_;
+  detail::PrefixCode code_;
   detail::Stack<Task> tasks_;
 };
 

@@ -13,8 +13,8 @@ namespace {
 Plan withFarCasesIfInTime(Plan plan, double startSeconds) {
   constexpr double startsToLearn = 150;
   const std::optional<double> time = plan.settings.schedule.time;
-  if (!plan.supply.goesFar || !time || *time >= startsToLearn * startSeconds) return plan;
-  plan.supply.goesFar = false;
+  if (!plan.draws.goesFar || !time || *time >= startsToLearn * startSeconds) return plan;
+  plan.draws.goesFar = false;
   plan.warnings.push_back(
       "no far closures were sent, since this machine starts too slowly to learn "
       "its limits on those within " +

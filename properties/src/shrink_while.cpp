@@ -76,7 +76,7 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
                        .reading = given.reading,
                        .progress = given.progress,
                        .cancel = given.cancel,
-                       .spelling = given.spelling};
+                       .optionStyle = given.optionStyle};
   options.cases = OwnInput::kindOf(options);
   const OwnInput own(options);
   if (own.isTerm()) options.input = Input::Term;
@@ -88,9 +88,9 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
 
 /// Whether a test holds of cases that have nothing to do with the user's.
 template <class Kind>
-bool holdsOfStrangers(const TextTest& test, const Kind& kind) {
-  constexpr std::uint64_t strangers = 4;
-  for (std::uint64_t slot = 0; slot < strangers; ++slot) {
+bool holdsOfUnrelatedCases(const TextTest& test, const Kind& kind) {
+  constexpr std::uint64_t unrelatedCases = 4;
+  for (std::uint64_t slot = 0; slot < unrelatedCases; ++slot) {
     if (!test(kind.write(*kind.draw(slot, 0)))) return false;
   }
   return true;
@@ -116,7 +116,7 @@ Shrunk shrinkAs(const Plan& plan, const TextTest& stillFails, std::uint64_t pric
     if (!counted(*plan.given().shrink)) return result;
     result.text = *plan.given().shrink;
     check.run();
-    result.acceptsAll = !hasRejected && holdsOfStrangers(counted, kind);
+    result.acceptsAll = !hasRejected && holdsOfUnrelatedCases(counted, kind);
   } catch (const Cancelled&) {
     check.interrupt();
     result.isInterrupted = true;
@@ -180,7 +180,7 @@ Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string
     const Deadline start;
     Conversation run(commandLauncher(withOperand(command, path)),
                      [&] { plan.settings.hooks.heartbeat(); });
-    run.finishSaying();
+    run.closeInput();
     constexpr std::chrono::hours forFirst(24);
     const auto heard = run.listenUntil(allowance.value_or(forFirst), [&] {
       run.output().clear();
@@ -191,8 +191,8 @@ Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string
     if (!allowance && std::count(notStarted.begin(), notStarted.end(), run.status().code) > 0)
       throw Error("cannot run the test: " + std::string(trimmed(run.standardError())));
     if (!allowance) allowance = Seconds(options.timeout + marginOnFirst * start.elapsed());
-    if (heard != Conversation::Heard::End) ++timeOuts;
-    return heard == Conversation::Heard::End && run.status().isSuccess();
+    if (heard != Conversation::WaitResult::End) ++timeOuts;
+    return heard == Conversation::WaitResult::End && run.status().isSuccess();
   };
   Shrunk result = shrinkBy(plan, stillFails, startCost);
   // A tool may fail on every case. A test that an empty file satisfies too has not looked at one.

@@ -91,7 +91,7 @@ void AnswerPicker::consume(std::string& output, bool isEnd) {
   const bool mayPrompt = !place_.prompt.empty() && output.size() < longestPrompt;
   const std::string plain = mayPrompt ? withoutColours(output) : "";
   const std::string_view rest = trimmed(plain);
-  if (isEnd || (!rest.empty() && promptAt(rest, place_.prompt) == rest.size())) endSaying();
+  if (isEnd || (!rest.empty() && promptAt(rest, place_.prompt) == rest.size())) endAnswer();
 }
 
 void AnswerPicker::takeLine(std::string_view raw) {
@@ -104,15 +104,15 @@ void AnswerPicker::takeLine(std::string_view raw) {
   // A prompt such as `λ>` starts no term, but what is left of `>` may start the mark `>>`.
   while (const std::size_t length = promptAt(line, place_.prompt)) {
     line = trimmed(line.substr(length));
-    endSaying();
+    endAnswer();
     if (!place_.line.opening().empty() && line.starts_with(place_.line.opening())) break;
   }
   breaksAtBlank_ = breaksAtBlank_ || plain.starts_with(' ');
   if (line.empty()) return;
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
-  if (place_.until && place_.until->starts(line)) return endSaying();
+  if (place_.until && place_.until->starts(line)) return endAnswer();
   if (!startsWithAny(place_.ignored, line))
-    place_.marker.empty() ? takeSaying(line) : takePrinted(line);
+    place_.marker.empty() ? takeAnswerLine(line) : takePrinted(line);
   breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 
@@ -123,7 +123,7 @@ void AnswerPicker::takePrinted(std::string_view line) {
   if (unmarked_.size() < longestAnswer) unmarked_.append(line).append("\n");
 }
 
-void AnswerPicker::takeSaying(std::string_view line) {
+void AnswerPicker::takeAnswerLine(std::string_view line) {
   const bool hasRefused = held_ && !held_->isAnswer();
   if (hasRefused) return;
   if (lineWithAny(place_.errors, line)) {
@@ -144,10 +144,10 @@ void AnswerPicker::takeSaying(std::string_view line) {
     if (passedOver.size() > mostKept) passedOver.erase(0, passedOver.size() / 2);
     passedOver.append(cut(std::string(line.substr(0, widestKept + 1)), widestKept)).append("\n");
   }
-  if (!place_.takesLast && !place_.wraps) endSaying();
+  if (!place_.takesLast && !place_.wraps) endAnswer();
 }
 
-void AnswerPicker::endSaying() {
+void AnswerPicker::endAnswer() {
   if (held_) answers.push_back(*std::exchange(held_, std::nullopt));
 }
 

@@ -38,8 +38,8 @@ class AnswerPicker {
  private:
   void takeLine(std::string_view raw);
   void takePrinted(std::string_view line);
-  void takeSaying(std::string_view line);
-  void endSaying();
+  void takeAnswerLine(std::string_view line);
+  void endAnswer();
 
   const AnswerPlace& place_;
   std::uint64_t banner_;

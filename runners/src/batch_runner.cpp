@@ -45,10 +45,10 @@ class BatchRunner final : public Runner {
     coming_.push_back({text});
     Batch batch;
     for (Member& member : coming_) batch.push_back(&member);
-    const Conduct conduct = run(batch, {});
+    const Observation observed = run(batch, {});
     restart();
-    if (troubleIn(conduct, options_)) return replyOfCompany(conduct);
-    return {conduct.answers.back().response, conduct.answers.back().line};
+    if (troubleIn(observed, options_)) return replyOfCompany(observed);
+    return {observed.answers.back().response, observed.answers.back().line};
   }
 
   void restart() override { coming_.clear(); }
@@ -56,7 +56,7 @@ class BatchRunner final : public Runner {
   std::uint64_t cost() const override { return cost_; }
 
  private:
-  using Heard = Conversation::Heard;
+  using WaitResult = Conversation::WaitResult;
 
   static constexpr std::size_t firstWidth = 64;
   /// Parts of a failed batch that go well are cheap, and each that hangs is dear.
@@ -84,8 +84,8 @@ class BatchRunner final : public Runner {
   }
 
   /// No one line of a batch stands for its trouble.
-  Reply replyOfCompany(const Conduct& conduct) const {
-    Reply reply = replyOf(conduct, options_);
+  Reply replyOfCompany(const Observation& observed) const {
+    Reply reply = replyOf(observed, options_);
     reply.line.clear();
     return reply;
   }
@@ -103,7 +103,7 @@ class BatchRunner final : public Runner {
     return batch;
   }
 
-  Conduct run(const Batch& batch, const Wait& wait) {
+  Observation run(const Batch& batch, const Wait& wait) {
     std::vector<std::string> cases;
     Seconds allowance = evaluator_->pace.allowance(options_, wait, true);
     for (const Member* member : batch) {
@@ -115,21 +115,22 @@ class BatchRunner final : public Runner {
                                                     member->reply ? member->reply->seconds : 0));
     }
     const Deadline start;
-    Conduct conduct = connection_.through.empty() ? Conduct() : rewrite(cases, allowance);
-    if (!conduct.isOfTool) conduct = evaluate(cases, std::move(conduct.rewritten), allowance, wait);
+    Observation observed = connection_.through.empty() ? Observation() : rewrite(cases, allowance);
+    if (!observed.isOfTool)
+      observed = evaluate(cases, std::move(observed.rewritten), allowance, wait);
     taken_ = Seconds(start.elapsed());
-    cost_ += startCost + (conduct.heard == Heard::Nothing ? waitCost : 0);
-    return conduct;
+    cost_ += startCost + (observed.waitResult == WaitResult::Nothing ? waitCost : 0);
+    return observed;
   }
 
   /// Gives either what the tool made, or its trouble.
-  Conduct rewrite(const std::vector<std::string>& cases, Seconds allowance) {
+  Observation rewrite(const std::vector<std::string>& cases, Seconds allowance) {
     Conversation tool(evaluator_->toolFor(cases, number_), options_.heartbeat);
-    tool.finishSaying();
-    const Heard heard = tool.listen(allowance, true);
+    tool.closeInput();
+    const WaitResult waitResult = tool.listen(allowance, true);
     cost_ += startCost;
-    Conduct conduct{
-        .heard = heard,
+    Observation observed{
+        .waitResult = waitResult,
         .due = cases.size(),
         .status = tool.status(),
         .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
@@ -137,49 +138,50 @@ class BatchRunner final : public Runner {
         .isOfTool = true,
         .leftFileAsItWas =
             !tool.standardError().empty() && tool.output() == connection_.fileOf(cases)};
-    if (troubleIn(conduct, options_)) return conduct;
+    if (troubleIn(observed, options_)) return observed;
     return {.rewritten = std::move(tool.output())};
   }
 
-  Conduct evaluate(const std::vector<std::string>& cases, std::optional<std::string> rewritten,
-                   Seconds allowance, const Wait& wait) {
+  Observation evaluate(const std::vector<std::string>& cases, std::optional<std::string> rewritten,
+                       Seconds allowance, const Wait& wait) {
     const bool takesLines = connection_.delivery == Delivery::Line;
     Session session(*evaluator_, number_, options_, takesLines ? std::vector<std::string>() : cases,
                     rewritten);
     if (takesLines) session.send(cases);
     session.closeInput();
-    Heard heard = session.awaitEnd(allowance);
+    WaitResult waitResult = session.awaitEnd(allowance);
     // A batch that still gives answers is only slow.
-    for (std::size_t seen = 0; heard == Heard::Nothing && session.answersHeard() > seen &&
-                               session.answersHeard() < cases.size();) {
-      seen = session.answersHeard();
-      heard = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
+    for (std::size_t seen = 0; waitResult == WaitResult::Nothing &&
+                               session.answersPending() > seen &&
+                               session.answersPending() < cases.size();) {
+      seen = session.answersPending();
+      waitResult = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
     }
-    Conduct conduct = session.takeConduct(heard, cases.size());
-    if (cases.size() == 1) conduct.rewritten = std::move(rewritten);
-    if (takesLines && heard == Heard::End && conduct.answers.size() == cases.size() &&
-        session.isHabit(conduct))
-      session.forgetHabit(conduct);
-    return conduct;
+    Observation observed = session.takeObservation(waitResult, cases.size());
+    if (cases.size() == 1) observed.rewritten = std::move(rewritten);
+    if (takesLines && waitResult == WaitResult::End && observed.answers.size() == cases.size() &&
+        session.isHabit(observed))
+      session.forgetHabit(observed);
+    return observed;
   }
 
   /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
   std::optional<Response> settle(const Batch& batch) {
     if (batch.size() == 1) return settleAlone(*batch[0]);
-    const Conduct conduct = run(
+    const Observation observed = run(
         batch, {std::min(wait_.policy, TimeOutPolicy::Adaptive), Moment::Answer, wait_.timeout});
-    const std::optional<Response> trouble = troubleIn(conduct, options_);
+    const std::optional<Response> trouble = troubleIn(observed, options_);
     if (!trouble) {
-      believe(batch, conduct);
+      believe(batch, observed);
       return std::nullopt;
     }
     // Answers may be out of step, so they only say where to split.
-    const bool hasStopped = conduct.heard != Heard::End || !conduct.status.isSuccess();
+    const bool hasStopped = observed.waitResult != WaitResult::End || !observed.status.isSuccess();
     const std::size_t answered =
-        hasStopped && conduct.answers.size() < batch.size() ? conduct.answers.size() : 0;
+        hasStopped && observed.answers.size() < batch.size() ? observed.answers.size() : 0;
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
-        conduct.heard == Heard::End && !isFatal(trouble))
-      return settleInHaste(batch, conduct);
+        observed.waitResult == WaitResult::End && !isFatal(trouble))
+      return settleInHaste(batch, observed);
     const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
     for (std::size_t start = 0, end = 0; start < batch.size(); start = end) {
       end = answered == 0       ? std::min(start + width, batch.size())
@@ -199,30 +201,30 @@ class BatchRunner final : public Runner {
 
   /// Markers keep answers in step, and a process that exits has written all of them. So the trouble
   /// is that of the next case, which is good enough where it will be confirmed.
-  Response settleInHaste(const Batch& batch, Conduct conduct) const {
+  Response settleInHaste(const Batch& batch, Observation observed) const {
     std::size_t next = 0;
-    for (const Picked& answer : std::exchange(conduct.answers, {}))
+    for (const Picked& answer : std::exchange(observed.answers, {}))
       batch[next++]->reply = {answer.response, answer.line};
-    conduct.due = 1;
-    return batch[next]->reply.emplace(replyOf(std::move(conduct), options_)).response;
+    observed.due = 1;
+    return batch[next]->reply.emplace(replyOf(std::move(observed), options_)).response;
   }
 
   std::optional<Response> settleAlone(Member& member) {
-    const Conduct conduct = run({&member}, wait_);
-    if (conduct.heard != Heard::Nothing) evaluator_->pace.note(taken_, true);
-    member.reply = replyOf(conduct, options_);
+    const Observation observed = run({&member}, wait_);
+    if (observed.waitResult != WaitResult::Nothing) evaluator_->pace.note(taken_, true);
+    member.reply = replyOf(observed, options_);
     member.reply->seconds = taken_.count();
     if (!std::holds_alternative<Answered>(member.reply->response)) return member.reply->response;
-    believe({&member}, conduct);
+    believe({&member}, observed);
     return std::nullopt;
   }
 
-  void believe(const Batch& batch, const Conduct& conduct) {
+  void believe(const Batch& batch, const Observation& observed) {
     double length = 0;
     for (const Member* member : batch) length += member->text.size();
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Member& member = *batch[i];
-      if (!member.reply) member.reply = {conduct.answers[i].response, conduct.answers[i].line};
+      if (!member.reply) member.reply = {observed.answers[i].response, observed.answers[i].line};
       member.reply->seconds = taken_.count() * member.text.size() / length;
       member.isBelieved = true;
       evaluator_->noteAnswered(member.text);
@@ -247,9 +249,9 @@ class BatchRunner final : public Runner {
     std::size_t length = 0;
     for (const Member* member : batch) length += member->text.size();
     const Batch filler(margin * length / plainest.text.size(), &plainest);
-    const Conduct conduct = run(filler, {});
-    return troubleIn(conduct, options_) &&
-           namesSpace(complaintIn(conduct.passedOver + conduct.standardError));
+    const Observation observed = run(filler, {});
+    return troubleIn(observed, options_) &&
+           namesSpace(complaintIn(observed.passedOver + observed.standardError));
   }
 
   /// For cases that all went well apart: the trouble that they have together, if any.
@@ -257,10 +259,10 @@ class BatchRunner final : public Runner {
     std::optional<Reply> worst;
     bool wasRefusedWhole = false;
     const auto goesWell = [&](std::size_t count) {
-      const Conduct conduct = run({batch.begin(), batch.begin() + count}, {});
-      if (!troubleIn(conduct, options_)) return true;
-      worst = replyOfCompany(conduct);
-      wasRefusedWhole = conduct.answers.empty();
+      const Observation observed = run({batch.begin(), batch.begin() + count}, {});
+      if (!troubleIn(observed, options_)) return true;
+      worst = replyOfCompany(observed);
+      wasRefusedWhole = observed.answers.empty();
       return false;
     };
     if (batch.size() < 2 || goesWell(batch.size())) return std::nullopt;
@@ -268,13 +270,13 @@ class BatchRunner final : public Runner {
     const Failed& failed = std::get<Failed>(worst->response);
     const std::string words = complaintOf(failed, worst->standardError);
     if (options_.learnsBatchLimit && failed.kind != FailureKind::Timeout &&
-        pleaOf(failed, *worst) == Plea::Bound &&
+        diagnose(failed, *worst) == Diagnosis::Bound &&
         (wasRefusedWhole ? namesLimit(words) : namesLimitOfFile(words)) &&
         (!namesSpace(words) || failsForLengthAlone({batch.begin(), batch.begin() + good + 1}))) {
       evaluator_->noteBatchLimit({good, *worst});
       return failed;
     }
-    for (std::size_t i = 0; i < good; ++i) worst->company.push_back(batch[i]->place);
+    for (std::size_t i = 0; i < good; ++i) worst->earlierInBatch.push_back(batch[i]->place);
     batch[good]->isBelieved = false;
     batch[good]->reply = worst;
     return failed;

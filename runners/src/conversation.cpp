@@ -9,27 +9,27 @@ constexpr std::size_t errorEndBytes = 128 << 10;
 
 }  // namespace
 
-void Conversation::say(std::string lines) {
-  unsaid_ = std::move(lines);
+void Conversation::send(std::string lines) {
+  unsent_ = std::move(lines);
   sawBlankLine_ = false;
   error_.clear();
   writeSome();
 }
 
-void Conversation::finishSaying() {
+void Conversation::closeInput() {
   finishing_ = true;
   writeSome();
 }
 
 void Conversation::writeSome() {
-  if (hasUnsaid()) unsaid_.erase(0, child_->write(unsaid_));
-  if (finishing_ && !hasUnsaid()) child_->closeInput();
+  if (hasUnsentInput()) unsent_.erase(0, child_->write(unsent_));
+  if (finishing_ && !hasUnsentInput()) child_->closeInput();
 }
 
 /// Says whether any output came.
 bool Conversation::exchange(Seconds wait) {
-  const bool came = child_->read(wait, hasUnsaid(), output_, error_);
-  if (hasUnsaid()) writeSome();
+  const bool came = child_->read(wait, hasUnsentInput(), output_, error_);
+  if (hasUnsentInput()) writeSome();
   if (error_.size() > 3 * errorEndBytes)
     error_.replace(errorEndBytes, error_.size() - 2 * errorEndBytes, "\n...\n");
   return came;
@@ -49,28 +49,28 @@ bool Conversation::hasLine() {
   return scanned_ < output_.size();
 }
 
-Conversation::Heard Conversation::listen(Seconds timeout, bool toTheEnd) {
+Conversation::WaitResult Conversation::listen(Seconds timeout, bool toTheEnd) {
   return listenUntil(timeout, [&] { return !toTheEnd && hasLine(); });
 }
 
-Conversation::Heard Conversation::listenUntil(Seconds timeout,
-                                              const std::function<bool()>& hasEnough) {
+Conversation::WaitResult Conversation::listenUntil(Seconds timeout,
+                                                   const std::function<bool()>& hasEnough) {
   const Deadline deadline(timeout.count());
   constexpr int mostLateReads = 16;
   int lateReads = 0;
   bool cameLast = false;
   while (!hasEnough()) {
     if (heartbeat_) heartbeat_();
-    if (output_.size() > mostOutput) return Heard::TooMuch;
+    if (output_.size() > mostOutput) return WaitResult::TooMuch;
     const Seconds left(deadline.remaining());
     // If we were held up ourselves, the answer may have been waiting all along.
     if (left.count() <= 0 && lateReads++ > 0 && (!cameLast || lateReads > mostLateReads))
-      return Heard::Nothing;
+      return WaitResult::Nothing;
     cameLast = exchange(std::max(left, Seconds(0)));
     // What it wrote just before it ended must still be read.
-    if (!cameLast && child_->status() && !exchange(Seconds(0))) return Heard::End;
+    if (!cameLast && child_->status() && !exchange(Seconds(0))) return WaitResult::End;
   }
-  return Heard::Line;
+  return WaitResult::Line;
 }
 
 std::string Conversation::takeLine() {

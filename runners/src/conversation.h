@@ -11,7 +11,7 @@ namespace closurecheck::detail {
 class Conversation {
  public:
   /// Why listening stopped.
-  enum class Heard { Line, End, Nothing, TooMuch };
+  enum class WaitResult { Line, End, Nothing, TooMuch };
 
   /// The most output that is held for one answer.
   static constexpr std::size_t mostOutput = 64'000'000;
@@ -21,22 +21,22 @@ class Conversation {
       : child_(Host::current().start(launch)), heartbeat_(std::move(heartbeat)) {}
 
   /// Queues whole lines, and forgets what the child wrote to standard error before them.
-  void say(std::string lines);
+  void send(std::string lines);
   void forgetErrors() { error_.clear(); }
   /// Closes the child's input once everything queued is written.
-  void finishSaying();
+  void closeInput();
   /// Listens until a whole line that is not blank has come, or with `toTheEnd` until the child
   /// ends.
-  Heard listen(Seconds timeout, bool toTheEnd = false);
-  /// Listens until `hasEnough`, which is then `Heard::Line`. It may take from `output()`.
-  Heard listenUntil(Seconds timeout, const std::function<bool()>& hasEnough);
+  WaitResult listen(Seconds timeout, bool toTheEnd = false);
+  /// Listens until `hasEnough`, which is then `WaitResult::Line`. It may take from `output()`.
+  WaitResult listenUntil(Seconds timeout, const std::function<bool()>& hasEnough);
   std::string& output() { return output_; }
 
   /// Takes the next line that is not blank, whole or not; empty if there is none.
   std::string takeLine();
   bool sawBlankLine() const { return sawBlankLine_; }
-  bool hasUnsaid() const { return !unsaid_.empty(); }
-  /// After `Heard::End`.
+  bool hasUnsentInput() const { return !unsent_.empty(); }
+  /// After `WaitResult::End`.
   ExitStatus status() const { return child_->status().value_or(ExitStatus()); }
   /// What it has written there since the last `say`.
   const std::string& standardError() const { return error_; }
@@ -49,7 +49,7 @@ class Conversation {
 
   std::unique_ptr<Process> child_;
   std::function<void()> heartbeat_;
-  std::string unsaid_;
+  std::string unsent_;
   bool finishing_ = false;
   std::string output_;
   /// Up to here `output_` holds no newline.

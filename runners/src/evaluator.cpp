@@ -87,7 +87,7 @@ std::string Evaluator::withoutFolder(std::string text) const {
   return text;
 }
 
-Conduct Evaluator::idleEnding(const std::function<Conduct()>& watch) {
+Observation Evaluator::idleEnding(const std::function<Observation()>& watch) {
   const std::lock_guard lock(mutex_);
   if (!idleEnding_) idleEnding_ = watch();
   return *idleEnding_;

@@ -57,7 +57,7 @@ class Evaluator {
   std::string withoutFolder(std::string text) const;
 
   /// How a process ends that is sent no case. The first caller finds out with `watch`.
-  Conduct idleEnding(const std::function<Conduct()>& watch);
+  Observation idleEnding(const std::function<Observation()>& watch);
 
   /// For a case that was answered in a run that went well.
   void noteAnswered(const std::string& text);
@@ -85,7 +85,7 @@ class Evaluator {
   std::optional<TemporaryFolder> folder_;
   std::atomic<std::size_t> runners_ = 0;
   mutable std::mutex mutex_;
-  std::optional<Conduct> idleEnding_;
+  std::optional<Observation> idleEnding_;
   std::string shortestAnswered_;
   std::optional<BatchLimit> batchLimit_;
 };

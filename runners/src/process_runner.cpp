@@ -15,15 +15,15 @@ class ProcessRunner final : public Runner {
   ~ProcessRunner() override { restart(); }
 
   Reply ask(const std::string& text, const Wait& wait) override {
-    Conduct conduct = put(text, wait);
-    if (session_->casesSent() == 2 && hasRetired(conduct)) {
+    Observation observed = put(text, wait);
+    if (session_->casesSent() == 2 && hasRetired(observed)) {
       session_.reset();
-      conduct = put(text, wait);
+      observed = put(text, wait);
     }
     const Seconds taken = session_->timeTaken();
-    if (conduct.heard == Heard::Nothing && isCommand()) lookIntoSilence(text, conduct);
-    const bool wasHeardOut = conduct.heard == Heard::Line && !conduct.leftInputUnread;
-    Reply reply = replyOf(std::move(conduct), options_);
+    if (observed.waitResult == WaitResult::Nothing && isCommand()) lookIntoSilence(text, observed);
+    const bool wasHeardOut = observed.waitResult == WaitResult::Line && !observed.leftInputUnread;
+    Reply reply = replyOf(std::move(observed), options_);
     reply.seconds = taken.count();
     if (!wasHeardOut || !leavesInStep(reply.response)) distrust();
     return reply;
@@ -33,16 +33,16 @@ class ProcessRunner final : public Runner {
   std::optional<Reply> finish() override {
     if (!session_ || session_->casesSent() == 0) return std::nullopt;
     session_->dismiss();
-    Heard heard = session_->awaitEnd(timeToFinish);
+    WaitResult waitResult = session_->awaitEnd(timeToFinish);
     // Only a machine that never exits is not waited for, so that a busy computer hides no crash.
-    if (heard == Heard::Nothing) {
-      const bool exits = session_->idleEnding().heard == Heard::End;
-      heard = session_->awaitEnd(Seconds(exits ? options_.timeout : 0));
+    if (waitResult == WaitResult::Nothing) {
+      const bool exits = session_->idleEnding().waitResult == WaitResult::End;
+      waitResult = session_->awaitEnd(Seconds(exits ? options_.timeout : 0));
     }
-    cost_ += heard == Heard::End ? startCost : waitCost;
-    const Conduct ending = session_->takeEnding(heard);
+    cost_ += waitResult == WaitResult::End ? startCost : waitCost;
+    const Observation ending = session_->takeEnding(waitResult);
     const bool hasTrouble = troubleIn(ending, options_) && !session_->isHabit(ending);
-    hidesEnding_ = hidesEnding_ || (!hasTrouble && heard == Heard::Nothing);
+    hidesEnding_ = hidesEnding_ || (!hasTrouble && waitResult == WaitResult::Nothing);
     session_.reset();
     if (!hasTrouble) return std::nullopt;
     Reply reply = replyOf(ending, options_);
@@ -57,7 +57,7 @@ class ProcessRunner final : public Runner {
     try {
       if (session_ && isCommand() && evaluator_->connection() == nullptr && !pace.outstaysInput) {
         session_->closeInput();
-        pace.outstaysInput = session_->awaitEnd(timeToFinish) != Heard::End;
+        pace.outstaysInput = session_->awaitEnd(timeToFinish) != WaitResult::End;
       }
     } catch (...) {
       // Cancelled, so it is ended at once.
@@ -73,7 +73,7 @@ class ProcessRunner final : public Runner {
   std::uint64_t cost() const override { return cost_; }
 
  private:
-  using Heard = Conversation::Heard;
+  using WaitResult = Conversation::WaitResult;
 
   static constexpr Seconds timeToFinish{0.5};
   static constexpr Seconds timeForSecondLine{0.15};
@@ -86,27 +86,30 @@ class ProcessRunner final : public Runner {
     cost_ += startCost;
   }
 
-  Conduct put(const std::string& text, const Wait& wait) {
+  Observation put(const std::string& text, const Wait& wait) {
     startIfEnded();
     const bool isFirst = session_->casesSent() == 0;
     session_->send({&text, 1});
     if (options_.oneShot) session_->closeInput();
     waited_ = evaluator_->pace.allowance(options_, wait, isFirst);
-    Heard heard = options_.oneShot ? session_->awaitEnd(waited_) : session_->awaitAnswer(waited_);
-    if (heard != Heard::Nothing) evaluator_->pace.note(session_->timeTaken(), isFirst);
-    cost_ += 1 + text.size() / bytesForUnitCost + (heard == Heard::Nothing ? waitCost : 0);
-    const bool watchesOn = heard == Heard::Line && wait.until == Moment::AfterAnswer && isCommand();
+    WaitResult waitResult =
+        options_.oneShot ? session_->awaitEnd(waited_) : session_->awaitAnswer(waited_);
+    if (waitResult != WaitResult::Nothing) evaluator_->pace.note(session_->timeTaken(), isFirst);
+    cost_ +=
+        1 + text.size() / bytesForUnitCost + (waitResult == WaitResult::Nothing ? waitCost : 0);
+    const bool watchesOn =
+        waitResult == WaitResult::Line && wait.until == Moment::AfterAnswer && isCommand();
     const bool wasQuiet = watchesOn && !session_->hasComplained();
     if (watchesOn) {
       cost_ += waitCost;
-      if (session_->awaitEnd(timeForSecondLine) == Heard::End) heard = Heard::End;
+      if (session_->awaitEnd(timeForSecondLine) == WaitResult::End) waitResult = WaitResult::End;
     }
-    Conduct conduct = session_->takeConduct(heard, 1);
-    conduct.complainedLate = wasQuiet;
-    const bool hasEndedWell = heard == Heard::End && conduct.status.isSuccess();
-    if (hasEndedWell && isCommand() && session_->hasComplained() && session_->isHabit(conduct))
-      session_->forgetHabit(conduct);
-    return conduct;
+    Observation observed = session_->takeObservation(waitResult, 1);
+    observed.complainedLate = wasQuiet;
+    const bool hasEndedWell = waitResult == WaitResult::End && observed.status.isSuccess();
+    if (hasEndedWell && isCommand() && session_->hasComplained() && session_->isHabit(observed))
+      session_->forgetHabit(observed);
+    return observed;
   }
 
   /// After a REPL's error more lines may be on their way, and a sanitizer reports each place once.
@@ -118,19 +121,20 @@ class ProcessRunner final : public Runner {
   }
 
   /// A machine may end cleanly after its one answer.
-  bool hasRetired(Conduct conduct) const {
-    conduct.status.mayBeWrapper = false;
-    return isCommand() && conduct.heard == Heard::End && conduct.answers.empty() &&
-           conduct.status.isSuccess() && !isFatal(troubleIn(conduct, options_));
+  bool hasRetired(Observation observed) const {
+    observed.status.mayBeWrapper = false;
+    return isCommand() && observed.waitResult == WaitResult::End && observed.answers.empty() &&
+           observed.status.isSuccess() && !isFatal(troubleIn(observed, options_));
   }
 
-  void lookIntoSilence(const std::string& sent, Conduct& silence) {
+  void lookIntoSilence(const std::string& sent, Observation& silence) {
     if (options_.oneShot) return;
     // A shell tells of a dead machine only once the rest of its pipeline has ended too.
     constexpr double shareOfWait = 0.2;
     session_->closeInput();
-    const Heard heard = session_->awaitEnd(std::min(shareOfWait * waited_, 2 * timeToFinish));
-    Conduct ending = session_->takeConduct(heard, 1);
+    const WaitResult waitResult =
+        session_->awaitEnd(std::min(shareOfWait * waited_, 2 * timeToFinish));
+    Observation ending = session_->takeObservation(waitResult, 1);
     if (silence.answers.empty() && ending.answers.empty() && isFatal(troubleIn(ending, options_))) {
       silence = std::move(ending);
     } else if (!silence.hasAnswered && silence.answers.empty() && !silence.leftInputUnread) {
@@ -144,7 +148,7 @@ class ProcessRunner final : public Runner {
     Session trial(*evaluator_, number_, options_);
     trial.send({&sent, 1});
     if (closesInput) trial.closeInput();
-    if (trial.takeConduct(trial.awaitAnswer(timeout), 1).answers.empty()) return std::nullopt;
+    if (trial.takeObservation(trial.awaitAnswer(timeout), 1).answers.empty()) return std::nullopt;
     return trial.timeTaken();
   }
 

@@ -68,7 +68,7 @@ struct Reply {
   double seconds = 0;
   /// For trouble that a batch has and its parts have not: the cases before this one in it, by their
   /// places among those that were prefetched.
-  std::vector<std::size_t> company = {};
+  std::vector<std::size_t> earlierInBatch = {};
   /// What a tool made of the file, for a case that was run alone.
   std::optional<std::string> rewritten = {};
   /// Whether the trouble is that of the tool's own process.

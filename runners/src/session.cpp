@@ -36,82 +36,82 @@ void Session::send(std::span<const std::string> cases) {
     const std::string& setup = evaluator_.connection()->setup;
     if (isFirst && !setup.empty()) lines.insert(0, setup + "\n");
   }
-  if (!lines.empty()) talk_.say(std::move(lines));
+  if (!lines.empty()) talk_.send(std::move(lines));
 }
 
 void Session::closeInput() {
-  talk_.finishSaying();
+  talk_.closeInput();
   isInputClosed_ = true;
 }
 
 void Session::dismiss() {
   if (casesSent_ == 0) send({});
   talk_.forgetErrors();
-  if (!evaluator_.lastLine().empty()) talk_.say(evaluator_.lastLine() + "\n");
+  if (!evaluator_.lastLine().empty()) talk_.send(evaluator_.lastLine() + "\n");
   closeInput();
 }
 
-Session::Heard Session::await(Seconds timeout, bool toTheEnd) {
+Session::WaitResult Session::await(Seconds timeout, bool toTheEnd) {
   if (!picker_) return talk_.listen(timeout, toTheEnd);
   const AnswerPlace& place = evaluator_.connection()->place;
-  const Heard heard = talk_.listenUntil(timeout, [&] {
+  const WaitResult waitResult = talk_.listenUntil(timeout, [&] {
     picker_->consume(talk_.output(), false);
     if (toTheEnd) return picker_->answers.size() > casesSent_ + mostSurplusAnswers;
     return !picker_->answers.empty() ||
            lineWithAny(place.errors, talk_.standardError(), place.ignored) ||
            lineWithAny(place.declines, talk_.standardError(), place.ignored);
   });
-  picker_->consume(talk_.output(), heard == Heard::End);
-  return heard;
+  picker_->consume(talk_.output(), waitResult == WaitResult::End);
+  return waitResult;
 }
 
-Session::Heard Session::awaitAnswer(Seconds timeout) {
-  const Heard heard = await(timeout, false);
-  return isReporting(heard) ? await(timeForReport(), false) : heard;
+Session::WaitResult Session::awaitAnswer(Seconds timeout) {
+  const WaitResult waitResult = await(timeout, false);
+  return isReporting(waitResult) ? await(timeForReport(), false) : waitResult;
 }
 
-Session::Heard Session::awaitEnd(Seconds timeout) {
-  const Heard heard = await(timeout, true);
-  return isInputClosed_ && isReporting(heard) ? await(timeForReport(), true) : heard;
+Session::WaitResult Session::awaitEnd(Seconds timeout) {
+  const WaitResult waitResult = await(timeout, true);
+  return isInputClosed_ && isReporting(waitResult) ? await(timeForReport(), true) : waitResult;
 }
 
 /// A sanitizer takes long to look up the names in its report.
-bool Session::isReporting(Heard heard) const {
-  return heard == Heard::Nothing && !sanitizerHeadline(talk_.standardError()).empty();
+bool Session::isReporting(WaitResult waitResult) const {
+  return waitResult == WaitResult::Nothing && !sanitizerHeadline(talk_.standardError()).empty();
 }
 
-Conduct Session::takeConduct(Heard heard, std::size_t due) {
-  Conduct conduct{.heard = heard,
-                  .due = due,
-                  .status = talk_.status(),
-                  .standardError = evaluator_.withoutFolder(talk_.standardError()),
-                  .leftInputUnread = talk_.hasUnsaid(),
-                  .hasAnswered = evaluator_.pace.hasAnswered(),
-                  .isOfCopy = evaluator_.isCopy()};
+Observation Session::takeObservation(WaitResult waitResult, std::size_t due) {
+  Observation observed{.waitResult = waitResult,
+                       .due = due,
+                       .status = talk_.status(),
+                       .standardError = evaluator_.withoutFolder(talk_.standardError()),
+                       .leftInputUnread = talk_.hasUnsentInput(),
+                       .hasAnswered = evaluator_.pace.hasAnswered(),
+                       .isOfCopy = evaluator_.isCopy()};
   if (picker_) {
-    conduct.place = &evaluator_.connection()->place;
-    conduct.answers = std::exchange(picker_->answers, {});
-    if (!conduct.place->marker.empty()) takeLastOutput(conduct);
-    conduct.passedOver = evaluator_.withoutFolder(std::exchange(picker_->passedOver, ""));
-    conduct.standardError = withoutColours(conduct.standardError);
+    observed.place = &evaluator_.connection()->place;
+    observed.answers = std::exchange(picker_->answers, {});
+    if (!observed.place->marker.empty()) takeLastOutput(observed);
+    observed.passedOver = evaluator_.withoutFolder(std::exchange(picker_->passedOver, ""));
+    observed.standardError = withoutColours(observed.standardError);
   } else {
-    while (conduct.answers.size() <= due) {
+    while (observed.answers.size() <= due) {
       const std::string line = talk_.takeLine();
       if (line.empty()) break;
-      conduct.answers.push_back({conduct.isOfCopy ? decodeResponse(line) : Answered{line}, line});
+      observed.answers.push_back({observed.isOfCopy ? decodeResponse(line) : Answered{line}, line});
     }
-    conduct.sawBlankLine = talk_.sawBlankLine();
+    observed.sawBlankLine = talk_.sawBlankLine();
   }
-  if (conduct.isOfCopy) return conduct;
-  for (Picked& picked : conduct.answers) readMarks(picked);
-  return conduct;
+  if (observed.isOfCopy) return observed;
+  for (Picked& picked : observed.answers) readMarks(picked);
+  return observed;
 }
 
 /// The output of a case that did not end well is no answer, but its words may say what went wrong.
-void Session::takeLastOutput(Conduct& conduct) {
+void Session::takeLastOutput(Observation& observed) {
   const std::string output = evaluator_.withoutFolder(picker_->takeUnmarked());
-  if (conduct.heard == Heard::End && conduct.status.isSuccess())
-    return conduct.answers.push_back(answerOfLines(output));
+  if (observed.waitResult == WaitResult::End && observed.status.isSuccess())
+    return observed.answers.push_back(answerOfLines(output));
   std::istringstream lines(output);
   for (std::string line; std::getline(lines, line);) {
     if (!options_.isAnswer(line)) picker_->passedOver.append(line).append("\n");
@@ -132,8 +132,8 @@ void Session::readMarks(Picked& picked) const {
   if (failed != nullptr && !noticeOfSignal(picked.line).empty()) failed->sign = Failed::Sign::Fatal;
 }
 
-Conduct Session::takeEnding(Heard heard) {
-  Conduct ending = takeConduct(heard, 0);
+Observation Session::takeEnding(WaitResult waitResult) {
+  Observation ending = takeObservation(waitResult, 0);
   std::erase_if(ending.answers, [&](const Picked& last) {
     return last.isAnswer() && !options_.isAnswer(std::get<Answered>(last.response).text) &&
            noticeOfSignal(last.line).empty();
@@ -141,7 +141,7 @@ Conduct Session::takeEnding(Heard heard) {
   return ending;
 }
 
-Conduct Session::idleEnding() const {
+Observation Session::idleEnding() const {
   const Seconds timeout = evaluator_.pace.allowance(options_, {}, true);
   return evaluator_.idleEnding([&] {
     Session idle(evaluator_, runner_, options_);
@@ -155,8 +155,8 @@ bool Session::hasComplained() const {
          !sanitizerHeadline(talk_.standardError()).empty();
 }
 
-void Session::forgetHabit(Conduct& ending) const {
-  const Conduct idle = idleEnding();
+void Session::forgetHabit(Observation& ending) const {
+  const Observation idle = idleEnding();
   ending.status = {};
   for (const std::string& line : linesNamingDefects(idle.passedOver + idle.standardError)) {
     for (std::string* said : {&ending.passedOver, &ending.standardError}) {
@@ -166,21 +166,22 @@ void Session::forgetHabit(Conduct& ending) const {
   }
 }
 
-bool Session::isHabit(const Conduct& ending) const {
+bool Session::isHabit(const Observation& ending) const {
   const std::optional<Response> trouble = troubleIn(ending, options_);
   // What a copy of this process loses before any case is not the machine's.
   if (!trouble || !std::holds_alternative<Failed>(*trouble) ||
       (isFatal(trouble) && !evaluator_.isCopy()))
     return false;
-  const Conduct idle = idleEnding();
-  Conduct beyondHabit = ending;
+  const Observation idle = idleEnding();
+  Observation beyondHabit = ending;
   forgetHabit(beyondHabit);
   if (!linesNamingDefects(beyondHabit.passedOver + beyondHabit.standardError).empty() &&
       !evaluator_.isCopy())
     return false;
-  if (idle.heard != Heard::End) return ending.heard != Heard::End || ending.status.isSuccess();
+  if (idle.waitResult != WaitResult::End)
+    return ending.waitResult != WaitResult::End || ending.status.isSuccess();
   const std::optional<Response> usual = troubleIn(idle, options_);
-  return usual && ending.heard == Heard::End && ending.status.code == idle.status.code &&
+  return usual && ending.waitResult == WaitResult::End && ending.status.code == idle.status.code &&
          std::get<Failed>(*usual).kind == std::get<Failed>(*trouble).kind;
 }
 

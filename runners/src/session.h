@@ -7,7 +7,7 @@ namespace closurecheck::detail {
 /// One process of a machine. It watches what the process does, and does not judge it.
 class Session {
  public:
-  using Heard = Conversation::Heard;
+  using WaitResult = Conversation::WaitResult;
 
   /// `cases` are for an evaluator that takes them in a file or as an argument. `rewritten` is what
   /// a tool made of their file.
@@ -21,34 +21,34 @@ class Session {
   /// Tells it that no case is left, and forgets what it said before.
   void dismiss();
 
-  Heard awaitAnswer(Seconds timeout);
-  Heard awaitEnd(Seconds timeout);
+  WaitResult awaitAnswer(Seconds timeout);
+  WaitResult awaitEnd(Seconds timeout);
   /// What it did since the last call, while it owed `due` answers.
-  Conduct takeConduct(Heard heard, std::size_t due);
+  Observation takeObservation(WaitResult waitResult, std::size_t due);
   /// The same after `dismiss`. A last line that is no answer, such as a count of cases, is left
   /// out.
-  Conduct takeEnding(Heard heard);
+  Observation takeEnding(WaitResult waitResult);
 
   /// How a process of this machine ends that is sent no case.
-  Conduct idleEnding() const;
+  Observation idleEnding() const;
   /// Whether the trouble of an ending is only the habit of the machine: no signal, and the same
   /// when it is sent no case.
-  bool isHabit(const Conduct& ending) const;
+  bool isHabit(const Observation& ending) const;
   /// Takes out of an ending the status and the words that it has by habit.
-  void forgetHabit(Conduct& ending) const;
+  void forgetHabit(Observation& ending) const;
 
   /// Whether it has told of a defect since it was last sent a case.
   bool hasComplained() const;
   std::uint64_t casesSent() const { return casesSent_; }
   /// Under a dialect, the answers that are yet to be taken.
-  std::size_t answersHeard() const { return picker_.value().answers.size(); }
+  std::size_t answersPending() const { return picker_.value().answers.size(); }
   Seconds timeTaken() const { return Seconds(sent_.elapsed()); }
 
  private:
-  Heard await(Seconds timeout, bool toTheEnd);
-  void takeLastOutput(Conduct& conduct);
+  WaitResult await(Seconds timeout, bool toTheEnd);
+  void takeLastOutput(Observation& observed);
   void readMarks(Picked& picked) const;
-  bool isReporting(Heard heard) const;
+  bool isReporting(WaitResult waitResult) const;
   Seconds timeForReport() const { return Seconds(options_.timeout + options_.startTimeout); }
 
   Evaluator& evaluator_;

@@ -1,16 +1,16 @@
 #pragma once
 
 // Trouble is whatever a machine does besides answering rightly. What a process did is written down
-// as a `Conduct`, whether it is asked line by line, given a batch or sent to the end of its input,
-// and is classified here and nowhere else.
+// as a `Observation`, whether it is asked line by line, given a batch or sent to the end of its
+// input, and is classified here and nowhere else.
 
 #include "answer_picker.h"
 #include "conversation.h"
 
 namespace closurecheck::detail {
 
-struct Conduct {
-  Conversation::Heard heard = Conversation::Heard::Line;
+struct Observation {
+  Conversation::WaitResult waitResult = Conversation::WaitResult::Line;
   /// The answers that it owed: none at the end of its input.
   std::size_t due = 1;
   std::vector<Picked> answers = {};
@@ -18,7 +18,7 @@ struct Conduct {
   std::string standardError = {};
   /// What it wrote on standard output that was no answer.
   std::string passedOver = {};
-  /// Whether it wrote on standard error only after its answer was heard.
+  /// Whether it wrote on standard error only after its answer was read.
   bool complainedLate = false;
   bool sawBlankLine = false;
   bool leftInputUnread = false;
@@ -40,16 +40,16 @@ struct Conduct {
 };
 
 /// The trouble of the process itself, or nothing if its answers are to be read.
-std::optional<Response> troubleIn(const Conduct& conduct, const RunnerOptions& options);
+std::optional<Response> troubleIn(const Observation& observed, const RunnerOptions& options);
 bool isFatal(const std::optional<Response>& trouble);
 
 /// What a process made of the one case that it was waited on for, or of the end of its input.
-Reply replyOf(Conduct conduct, const RunnerOptions& options);
+Reply replyOf(Observation observed, const RunnerOptions& options);
 /// For an answer that cannot be read: adds what the reply shows of the cause.
 void reject(Reply& reply, Failed& unreadable);
 
 /// What a failure says about itself, which decides whether it can be a limit.
-enum class Plea {
+enum class Diagnosis {
   /// It has a bound, or is too slow.
   Bound,
   /// It died of a signal, as a machine does whose stack is full.
@@ -60,7 +60,7 @@ enum class Plea {
   Defect,
   OtherError,
 };
-Plea pleaOf(const Failed& failed, const Reply& reply);
+Diagnosis diagnose(const Failed& failed, const Reply& reply);
 
 /// What went wrong, in the machine's own words where it has any.
 std::string complaintOf(const Failed& failed, std::string_view standardError);

@@ -49,14 +49,15 @@ class Lists : public CaseKind {
   std::uint64_t seed = 1;
   Dimension ofLargest = Dimension::Steps;
 
-  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override {
-    if (squeeze > 7) return nullptr;
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override {
+    if (halvings > 7) return nullptr;
     Random random(seed, slot);
-    const std::uint64_t width = std::max<std::uint64_t>(random.between(32, widest) >> squeeze, 1);
+    const std::uint64_t width = std::max<std::uint64_t>(random.between(32, widest) >> halvings, 1);
     Numbers numbers(slot % 3 == 2 ? width : random.between(1, 8));
     for (std::uint64_t& number : numbers) number = random.below(10);
     if (slot % 4 == 3)
-      numbers[0] = random.between(64, widest) * (ofLargest == Dimension::Depth ? 10 : 1) >> squeeze;
+      numbers[0] =
+          random.between(64, widest) * (ofLargest == Dimension::Depth ? 10 : 1) >> halvings;
     return listOf(numbers);
   }
   Trial expect(CasePtr asked) const override {

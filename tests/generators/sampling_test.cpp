@@ -73,7 +73,7 @@ TEST(Sampler, RoundingNeverChangesARecursiveDraw) {
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const auto draw = [&](long double margin) {
       Random random(seed);
-      detail::Code code;
+      detail::PrefixCode code;
       detail::drawRecursively(*tables, detail::startSymbol(ValueKind::Closure, 60), random, code,
                               margin);
       return code;

@@ -157,9 +157,9 @@ TEST(Language, AFoldGivesNamesIndicesAndUsage) {
       all,
       "(let a!^ (number))(rec b (fun c=(variable a!^@1) d... (set a!^@3 (variable c@1)) (number)))"
       "(unpack e f (pair (number) (number)))(emit (variable e@1))");
-  EXPECT_TRUE(has(
-      thrown<InvalidArgument>([&] { fold<Text, Text>(program, show, show, programs::Names{"a"}); }),
-      "6 variables"));
+  EXPECT_TRUE(has(thrown<InvalidArgument>(
+                      [&] { fold<Text, Text>(program, show, show, programs::VariableNames{"a"}); }),
+                  "6 variables"));
 }
 
 TEST(ProgramLaws, HoldOfOurMachines) {

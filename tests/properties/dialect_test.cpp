@@ -62,7 +62,8 @@ TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
            {defining, R"(\x.x K #t 2 (\K.K))", R"(\0 (\\1) ((\\1) (\\1)) (\\1 (1 0)) (\0))"}}) {
     const detail::ClosureKind kind(
         {Dialect::parse(keys).options(), detail::Target::Command, {"cat"}});
-    const detail::Said said = kind.codec().read(answer, detail::ClosureCase(parseClosure(R"(\0)")));
+    const detail::TermResponse said =
+        kind.codec().read(answer, detail::ClosureCase(parseClosure(R"(\0)")));
     ASSERT_TRUE(std::holds_alternative<Term>(said)) << answer;
     EXPECT_EQ(std::get<Term>(said), parseTerm(meaning)) << answer;
   }

@@ -191,7 +191,7 @@ TEST(Check, ListsAdviceInAnOrderThatCompiles) {
                                  {Dimension::Depth, 63, "full", ".maxDepth = 63"}}};
   EXPECT_TRUE(has(report.message(), "use .maxDepth = 63, .maxSteps = 99\n"));
   EXPECT_EQ(detail::optionLine({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
-                               Spelling::Code),
+                               OptionStyle::Code),
             ".scope = Scope::closed().typed(), .oneShot = true, .names = Names::Letter");
 }
 

@@ -62,11 +62,11 @@ TEST(Mix, FillsALineExactlyInEachSyntax) {
     const detail::ClosureKind kind(
         {{.syntax = {notation}, .seed = 1}, detail::Target::Command, {"cat"}});
     std::set<std::size_t> lengths;
-    for (const detail::Edge& edge : edgesOf(kind.plan().supply)) {
+    for (const detail::Edge& edge : edgesOf(kind.plan().draws)) {
       Random random(1);
       if (edge.dimension == Dimension::Text)
         lengths.insert(
-            kind.write(caseAt(edge, kind.plan().supply, kind.codec(), random).value()).size());
+            kind.write(caseAt(edge, kind.plan().draws, kind.codec(), random).value()).size());
     }
     for (const std::size_t length : {511, 512, 513, 1023, 1024, 4095, 4096})
       EXPECT_TRUE(lengths.contains(length)) << name(Syntax{notation}) << " " << length;

@@ -57,7 +57,7 @@ inline Alternative alternativeOf(Symbol symbol, std::uint32_t k, Scope scope) {
 }
 
 /// Writes the code of an alternative, without its parts.
-inline void write(const Alternative& alternative, Code& code) {
+inline void write(const Alternative& alternative, PrefixCode& code) {
   if (alternative.mark == bareMark && alternative.left.sort == Sort::Unit)
     return endEnvironment(code);
   code.push_back(alternative.mark);

@@ -55,7 +55,7 @@ Value unrank(const Family& family, Size size, const mpz_class& rank) {
                           tables->count(start).get_str() + " " + name(family) + " of size " +
                           std::to_string(size));
   }
-  detail::Code code;
+  detail::PrefixCode code;
   detail::Stack<std::pair<Symbol, mpz_class>> pending;
   pending.push({start, rank});
   mpz_class ways;

@@ -43,7 +43,7 @@ bool TypedMembers::advance() {
 }
 
 Value TypedMembers::current() const {
-  Code code;
+  PrefixCode code;
   for (const Choice& choice : choices_) code.push_back(choice.mark);
   if (family_.kind == ValueKind::Environment) code.push_back(0);
   return build(code, family_.kind);

@@ -49,7 +49,7 @@ Index BoltzmannSampler::drawIndex(double leftOver, double probability, Index lev
 }
 
 /// Returns the size of the code, and stops as soon as that is too large.
-Size BoltzmannSampler::attempt(Random& random, std::vector<Task>& tasks, Code& code) const {
+Size BoltzmannSampler::attempt(Random& random, std::vector<Task>& tasks, PrefixCode& code) const {
   constexpr std::array goals{Goal::Term, Goal::Closure, Goal::Environment};
   Task task{goals.at(static_cast<std::size_t>(family_.kind)), 0};
   Size size = 0;
@@ -97,7 +97,7 @@ Size BoltzmannSampler::attempt(Random& random, std::vector<Task>& tasks, Code& c
 Value BoltzmannSampler::operator()(Random& random) const {
   const Size mostWork = 1'000'000'000 + 500 * smallest_;
   std::vector<Task> tasks;
-  Code code;
+  PrefixCode code;
   for (Size spent = 0; spent < mostWork; spent += code.size()) {
     tasks.clear();
     code.clear();

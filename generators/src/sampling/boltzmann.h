@@ -34,7 +34,7 @@ class BoltzmannSampler {
     std::uint32_t level;
   };
 
-  Size attempt(Random& random, std::vector<Task>& tasks, Code& code) const;
+  Size attempt(Random& random, std::vector<Task>& tasks, PrefixCode& code) const;
   Index drawIndex(double leftOver, double probability, Index level) const;
 
   Family family_;

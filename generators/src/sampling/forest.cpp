@@ -8,8 +8,8 @@
 namespace closurecheck::detail {
 namespace {
 
-Code codeOfTerm(const Nodes& constructors, const NodeTypes& table) {
-  Code code(constructors.size());
+PrefixCode codeOfTerm(const Nodes& constructors, const NodeTypes& table) {
+  PrefixCode code(constructors.size());
   std::transform(constructors.begin(), constructors.end(), code.begin(), [&](std::uint16_t node) {
     const NodeType& type = table.types()[node];
     return std::array<std::uint64_t, 3>{type.size - 1, abstractionMark,
@@ -18,8 +18,8 @@ Code codeOfTerm(const Nodes& constructors, const NodeTypes& table) {
   return code;
 }
 
-Code codeOfClosures(const Nodes& nodes, const NodeTypes& table, const Family& family,
-                    Random& random) {
+PrefixCode codeOfClosures(const Nodes& nodes, const NodeTypes& table, const Family& family,
+                          Random& random) {
   const std::vector<NodeType>& types = table.types();
   Size reach = 0;
   Size size = 0;
@@ -28,7 +28,7 @@ Code codeOfClosures(const Nodes& nodes, const NodeTypes& table, const Family& fa
     size += types[node].size;
   }
   const auto tables = Tables::covering({ValueKind::Term, family.scope}, reach);
-  Code code;
+  PrefixCode code;
   code.reserve(2 * nodes.size() + size + 2);
   struct Open {
     std::uint16_t node;

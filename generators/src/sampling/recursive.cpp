@@ -60,8 +60,8 @@ Alternative choose(const Tables& tables, Symbol symbol, Random& random, Real mar
 }
 
 template <class Fits>
-bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& random, Code& code,
-               Real margin) {
+bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& random,
+               PrefixCode& code, Real margin) {
   Stack<Symbol> pending;
   while (true) {
     const Alternative way = choose(tables, symbol, random, margin);
@@ -76,12 +76,12 @@ bool drawMarks(const Fits& fits, const Tables& tables, Symbol symbol, Random& ra
 }  // namespace
 
 [[gnu::flatten]] void drawRecursively(const Tables& tables, Symbol symbol, Random& random,
-                                      Code& code, Real margin) {
+                                      PrefixCode& code, Real margin) {
   drawMarks([](std::uint64_t /*mark*/) { return true; }, tables, symbol, random, code, margin);
 }
 
 bool drawWhile(const std::function<bool(std::uint64_t mark)>& fits, const Tables& tables,
-               Symbol symbol, Random& random, Code& code) {
+               Symbol symbol, Random& random, PrefixCode& code) {
   return drawMarks(fits, tables, symbol, random, code, roundingMargin);
 }
 

@@ -30,7 +30,7 @@ void requireMemberWithin(const Family& family, Size smallest, Size largest) {
 Draw recursiveDraw(const Family& family, Size size, const Progress& progress) {
   return [tables = detail::Tables::covering(family, size, progress), kind = family.kind,
           size](Random& random) {
-    detail::Code code;
+    detail::PrefixCode code;
     code.reserve(3 * size + 2);
     detail::drawRecursively(*tables, detail::startSymbol(kind, size), random, code);
     return detail::build(code, kind);

@@ -23,7 +23,7 @@ std::function<Value(Random&)> typedDraw(const Family& family, Size size,
     const std::function<bool(std::uint64_t)> fits = [&](std::uint64_t mark) {
       return typer.take(mark);
     };
-    Code code;
+    PrefixCode code;
     while (!drawWhile(fits, *tables, startSymbol(kind, size), random, code)) {
       typer.goBackTo(start);
       code.clear();

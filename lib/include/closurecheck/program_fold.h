@@ -45,7 +45,7 @@ namespace detail {
 template <class Expression, class Statement, class OnExpression, class OnStatement>
 struct Folder {
   const Program& program;
-  const Names& names;
+  const VariableNames& names;
   OnExpression& onExpression;
   OnStatement& onStatement;
 
@@ -93,8 +93,8 @@ struct Folder {
 template <class Expression, class Statement, class OnExpression, class OnStatement>
 std::vector<Statement> fold(const Program& program, OnExpression onExpression,
                             OnStatement onStatement,
-                            const std::optional<programs::Names>& names = {}) {
-  const programs::Names chosen = names ? *names : programs::uniqueNames(program);
+                            const std::optional<programs::VariableNames>& names = {}) {
+  const programs::VariableNames chosen = names ? *names : programs::uniqueNames(program);
   programs::detail::requireNameForEach(program, chosen);
   return programs::detail::Folder<Expression, Statement, OnExpression, OnStatement>{
       program, chosen, onExpression, onStatement}

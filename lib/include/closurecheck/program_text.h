@@ -12,17 +12,17 @@ namespace closurecheck {
 namespace programs {
 
 /// The name of each variable, by its identity.
-using Names = std::vector<std::string>;
+using VariableNames = std::vector<std::string>;
 
 /// `a` to `z`, then `a1` and so on.
-Names uniqueNames(const Program& program);
+VariableNames uniqueNames(const Program& program);
 /// As few as scope allows, so that they hide each other. No scope binds a name twice.
-Names shadowingNames(const Program& program);
+VariableNames shadowingNames(const Program& program);
 
 namespace detail {
 /// The wished names, with a new one where a wish is empty or would capture.
-Names namesLike(const Program& program, Names wished);
-void requireNameForEach(const Program& program, const Names& names);
+VariableNames namesLike(const Program& program, VariableNames wished);
+void requireNameForEach(const Program& program, const VariableNames& names);
 }  // namespace detail
 
 enum class Layout {
@@ -50,7 +50,7 @@ class Reader {
 
   /// Where the last program starts, and what its variables are called there.
   Position position() const { return start_; }
-  const Names& names() const { return names_; }
+  const VariableNames& names() const { return names_; }
 
  private:
   std::string file_;
@@ -58,7 +58,7 @@ class Reader {
   std::size_t offset_ = 0;
   Position next_;
   Position start_;
-  Names names_;
+  VariableNames names_;
 };
 
 }  // namespace programs
@@ -68,6 +68,7 @@ Program parseProgram(std::string_view text);
 
 /// With unique names, or with the given ones. Throws InvalidArgument if there are too few of those.
 std::string print(const Program& program, programs::Layout layout = programs::Layout::Line);
-std::string print(const Program& program, programs::Layout layout, const programs::Names& names);
+std::string print(const Program& program, programs::Layout layout,
+                  const programs::VariableNames& names);
 
 }  // namespace closurecheck

@@ -62,8 +62,8 @@ std::string detail::nameNumbered(std::size_t number) {
   return number < alphabet ? letter : letter + std::to_string(number / alphabet);
 }
 
-Names uniqueNames(const Program& program) {
-  Names names(program.variables().size());
+VariableNames uniqueNames(const Program& program) {
+  VariableNames names(program.variables().size());
   for (std::size_t i = 0; i < names.size(); ++i) names[i] = detail::nameNumbered(i);
   return names;
 }
@@ -83,14 +83,14 @@ std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& l
   return numbers;
 }
 
-Names shadowingNames(const Program& program) {
-  Names names;
+VariableNames shadowingNames(const Program& program) {
+  VariableNames names;
   for (const std::size_t number : detail::shadowingNumbers(Lifetimes(program).all))
     names.push_back(detail::nameNumbered(number));
   return names;
 }
 
-Names detail::namesLike(const Program& program, Names wished) {
+VariableNames detail::namesLike(const Program& program, VariableNames wished) {
   Lifetimes lifetimes(program);
   wished.resize(lifetimes.all.size());
   const std::set<std::string> taken(wished.begin(), wished.end());
@@ -109,7 +109,7 @@ Names detail::namesLike(const Program& program, Names wished) {
   return wished;
 }
 
-void detail::requireNameForEach(const Program& program, const Names& names) {
+void detail::requireNameForEach(const Program& program, const VariableNames& names) {
   if (names.size() >= program.variables().size()) return;
   throw InvalidArgument("the program has " + std::to_string(program.variables().size()) +
                         " variables, and there are " + std::to_string(names.size()) + " names");

@@ -26,7 +26,7 @@ class ProgramParser {
  public:
   explicit ProgramParser(const std::string& file) : file_(file) {}
 
-  Program parse(const Phrase& phrase, Names& names) {
+  Program parse(const Phrase& phrase, VariableNames& names) {
     require(phrase.startsWith("program"), phrase, "expected a program, which starts with (program");
     Node body = bodyFrom(phrase, 1);
     std::vector<Origin> origins;
@@ -209,7 +209,7 @@ class ProgramParser {
   const std::string& file_;
   std::vector<Position> places_;
   std::map<std::string, Identity> identities_;
-  Names given_;
+  VariableNames given_;
 };
 
 std::string_view afterComments(std::string_view text) {

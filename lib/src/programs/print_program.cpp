@@ -11,7 +11,7 @@ namespace {
 class Phraser {
  public:
   /// Without names they are unique. What nests more deeply than `deepest` is left as `...`.
-  Phraser(PhraseSink& sink, const Names* names, std::size_t deepest = deepestProgram)
+  Phraser(PhraseSink& sink, const VariableNames* names, std::size_t deepest = deepestProgram)
       : sink_(sink), names_(names), room_(deepest) {}
 
   void listOf(std::string_view head, const Node& body) {
@@ -100,11 +100,11 @@ class Phraser {
   }
 
   PhraseSink& sink_;
-  const Names* names_;
+  const VariableNames* names_;
   std::size_t room_;
 };
 
-std::string programText(const Program& program, Layout layout, const Names* names) {
+std::string programText(const Program& program, Layout layout, const VariableNames* names) {
   const bool isJson = layout == Layout::Json;
   const std::string text = written(layout, [&](PhraseSink& sink) {
     Phraser(sink, names).listOf(isJson ? "" : "program", program.body());
@@ -119,7 +119,8 @@ std::string print(const Program& program, programs::Layout layout) {
   return programs::detail::programText(program, layout, nullptr);
 }
 
-std::string print(const Program& program, programs::Layout layout, const programs::Names& names) {
+std::string print(const Program& program, programs::Layout layout,
+                  const programs::VariableNames& names) {
   programs::detail::requireNameForEach(program, names);
   return programs::detail::programText(program, layout, &names);
 }

@@ -70,7 +70,7 @@ std::string_view name(OnLimit policy);
 std::string_view name(Names names);
 
 /// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
-enum class Spelling { Code, CommandLine };
+enum class OptionStyle { Code, CommandLine };
 
 /// One of `count` parts of a run. Parts count from 1.
 struct Shard {
@@ -186,7 +186,7 @@ struct CheckOptions {
   /// When this turns true, child processes are ended and the check throws `Cancelled`.
   const std::atomic<bool>* cancel = nullptr;
   /// How reports name these options.
-  Spelling spelling = Spelling::Code;
+  OptionStyle optionStyle = OptionStyle::Code;
 };
 
 /// Thrown by a check that was told to stop.

@@ -107,7 +107,7 @@ struct Counterexample {
   /// The line that a command answered, as it wrote it.
   std::string answer = {};
   /// The free names in the answer that the case does not have anywhere.
-  std::vector<std::string> strangeNames = {};
+  std::vector<std::string> unknownNames = {};
   /// What happened, in words; for a wrong answer, perhaps nothing.
   std::string problem = {};
   std::string standardError = {};

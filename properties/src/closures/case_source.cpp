@@ -57,14 +57,14 @@ Closure sharingCase(const LiveOptions& options, Random& random) {
 
 }  // namespace
 
-CaseSource::CaseSource(const Supply& supply, const Codec& codec)
-    : supply_(supply), codec_(codec), domain_(supply.domain), small_(domain_) {
-  if (supply.generator == Generator::All) edges_ = edgesOf(supply);
-  for (unsigned squeeze = 0; squeeze <= mostSqueeze; ++squeeze) {
-    LiveOptions options = liveOptions(squeeze);
-    options.size = mixture::sizeOfChosen >> squeeze;
+CaseSource::CaseSource(const DrawOptions& draws, const Codec& codec)
+    : draws_(draws), codec_(codec), domain_(draws.domain), small_(domain_) {
+  if (draws.generator == Generator::All) edges_ = edgesOf(draws);
+  for (unsigned halvings = 0; halvings <= mostHalvings; ++halvings) {
+    LiveOptions options = liveOptions(halvings);
+    options.size = mixture::sizeOfChosen >> halvings;
     // Slots take the streams from 0 up.
-    openings_.emplace_back(options, Random(supply.seed, unbounded - squeeze));
+    openings_.emplace_back(options, Random(draws.seed, unbounded - halvings));
   }
 }
 
@@ -83,12 +83,12 @@ std::uint64_t CaseSource::smallAt(std::uint64_t slot) const {
       saturatingSubtract(slot, mixture::openingSlots) / mixture::later.size();
   const std::uint64_t displaced =
       std::min<std::uint64_t>(rounds, edges_.size() / mixture::placesOfEdges.size());
-  return numberAt(slot, supply_.generator) - displaced;
+  return numberAt(slot, draws_.generator) - displaced;
 }
 
-Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
+Closure CaseSource::uniform(unsigned halvings, Random& random) const {
   const Size largest = std::max<Size>(
-      (domain_.scope.isTyped() ? largestQuickTypedSample : mixture::largestUniform) >> squeeze, 2);
+      (domain_.scope.isTyped() ? largestQuickTypedSample : mixture::largestUniform) >> halvings, 2);
   if (domain_.entries != Entries::Values)
     return toClosure(sampleUpTo(domain_.family(), largest, random));
   const Size size = random.between(2, largest);
@@ -101,22 +101,22 @@ Closure CaseSource::uniform(unsigned squeeze, Random& random) const {
   }
 }
 
-LiveOptions CaseSource::liveOptions(unsigned squeeze) const {
+LiveOptions CaseSource::liveOptions(unsigned halvings) const {
   return {.domain = domain_,
-          .size = mixture::sizeOfLate >> squeeze,
+          .size = mixture::sizeOfLate >> halvings,
           .wideShare = 0,
-          .maxDepth = supply_.maxDepth >> squeeze,
-          .maxIndex = supply_.maxIndex >> (mixture::indexBitsOfSqueeze * squeeze),
-          .strategy = supply_.strategy};
+          .maxDepth = draws_.maxDepth >> halvings,
+          .maxIndex = draws_.maxIndex >> (mixture::indexBitsOfHalving * halvings),
+          .strategy = draws_.strategy};
 }
 
-ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Random& random) const {
-  LiveOptions options = liveOptions(squeeze);
+ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned halvings, Random& random) const {
+  LiveOptions options = liveOptions(halvings);
   const std::size_t kind = (number + (number < wideKinds ? wideShapes.size() : 0)) % wideKinds;
   if (number < wideKinds && kind < wideShapes.size())
     options.maxDepth = std::min(options.maxDepth, mixture::depthOfFirstWide);
-  if (number >= wideKinds && supply_.goesFar) {
-    const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> squeeze;
+  if (number >= wideKinds && draws_.goesFar) {
+    const Size width = (mixture::farWidth + random.below(mixture::spreadOfFarWidth)) >> halvings;
     const Closure far =
         withTypeIn(domain_.scope, wideShapes.at(kind)({width, !domain_.scope.isClosed()}));
     if (domain_.contains(far)) return ClosureCase(far, Generator::Live, width);
@@ -124,36 +124,36 @@ ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned squeeze, Rand
   return ClosureCase(widestOfKind(kind, options, random), Generator::Live);
 }
 
-ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned squeeze, Random& random) const {
-  const Turn turn = edgeAt(slot) != nullptr ? Turn::Live : turnAt(slot, supply_.generator);
-  if (turn == Turn::Uniform) return ClosureCase(uniform(squeeze, random), Generator::Uniform);
+ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned halvings, Random& random) const {
+  const Turn turn = edgeAt(slot) != nullptr ? Turn::Live : turnAt(slot, draws_.generator);
+  if (turn == Turn::Uniform) return ClosureCase(uniform(halvings, random), Generator::Uniform);
   if (turn == Turn::Small) return ClosureCase(small_.at(smallAt(slot)), Generator::Exhaustive);
-  if (supply_.sharing && turn == Turn::Live && random.flip())
-    return ClosureCase(sharingCase(liveOptions(squeeze), random), Generator::Live);
+  if (draws_.sharing && turn == Turn::Live && random.flip())
+    return ClosureCase(sharingCase(liveOptions(halvings), random), Generator::Live);
   if (slot < mixture::openingSlots) {
-    const std::uint64_t number = numberAt(slot, supply_.generator);
-    if (turn == Turn::Wide) return openingWide(number, squeeze, random);
-    return ClosureCase(openings_.at(squeeze).at(number), Generator::Live);
+    const std::uint64_t number = numberAt(slot, draws_.generator);
+    if (turn == Turn::Wide) return openingWide(number, halvings, random);
+    return ClosureCase(openings_.at(halvings).at(number), Generator::Live);
   }
-  LiveOptions options = liveOptions(squeeze);
-  if (slot < mixture::earlySlots) options.size = mixture::sizeOfEarly >> squeeze;
+  LiveOptions options = liveOptions(halvings);
+  if (slot < mixture::earlySlots) options.size = mixture::sizeOfEarly >> halvings;
   if (turn == Turn::Wide) options.wideShare = wideShareAt(slot);
   return ClosureCase(sampleLive(options, random), Generator::Live);
 }
 
-std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned squeeze) const {
-  if (slot == 0 && squeeze == 0 && supply_.suspect) return *supply_.suspect;
+std::optional<ClosureCase> CaseSource::at(std::uint64_t slot, unsigned halvings) const {
+  if (slot == 0 && halvings == 0 && draws_.suspect) return *draws_.suspect;
   const Edge* edge = edgeAt(slot);
-  const bool isSmall = edge == nullptr && turnAt(slot, supply_.generator) == Turn::Small;
-  if (squeeze > (isSmall ? 0 : mostSqueeze)) return std::nullopt;
-  Random random(supply_.seed, slot);
-  if (edge != nullptr && squeeze == 0) {
-    if (std::optional<ClosureCase> made = caseAt(*edge, supply_, codec_, random)) return made;
+  const bool isSmall = edge == nullptr && turnAt(slot, draws_.generator) == Turn::Small;
+  if (halvings > (isSmall ? 0 : mostHalvings)) return std::nullopt;
+  Random random(draws_.seed, slot);
+  if (edge != nullptr && halvings == 0) {
+    if (std::optional<ClosureCase> made = caseAt(*edge, draws_, codec_, random)) return made;
   }
-  ClosureCase made = closureAt(slot, squeeze, random);
+  ClosureCase made = closureAt(slot, halvings, random);
   const std::size_t spelling = random.below(codec_.spellings());
-  const bool hasMadeUpNames = !supply_.madeUpNames.empty() && random.chance(mixture::madeUpShare);
-  const NameWishes wishes{{}, hasMadeUpNames ? supply_.madeUpNames : std::vector<std::string>()};
+  const bool hasMadeUpNames = !draws_.madeUpNames.empty() && random.chance(mixture::madeUpShare);
+  const NameWishes wishes{{}, hasMadeUpNames ? draws_.madeUpNames : std::vector<std::string>()};
   made.writing = codec_.write(made.closure, spelling, random, hasMadeUpNames ? &wishes : nullptr);
   return made;
 }

@@ -14,14 +14,13 @@ namespace closurecheck::detail {
 /// together try what one run would.
 class CaseSource {
  public:
-  CaseSource(const Supply& supply, const Codec& codec);
+  CaseSource(const DrawOptions& draws, const Codec& codec);
 
-  /// A case that passes the bounds in force is drawn again with a greater `squeeze`, each of which
-  /// halves its size.
-  static constexpr unsigned mostSqueeze = 7;
+  /// A case that is past the bounds in force is drawn again at half the size, up to so many times.
+  static constexpr unsigned mostHalvings = 7;
 
-  /// Nothing if the case can be squeezed no further.
-  std::optional<ClosureCase> at(std::uint64_t slot, unsigned squeeze = 0) const;
+  /// Nothing if the case cannot get that small.
+  std::optional<ClosureCase> at(std::uint64_t slot, unsigned halvings = 0) const;
   const SmallClosures& small() const { return small_; }
 
  private:
@@ -29,17 +28,17 @@ class CaseSource {
   const Edge* edgeAt(std::uint64_t slot) const;
   /// The number of the small closure at a slot whose turn that is.
   std::uint64_t smallAt(std::uint64_t slot) const;
-  Closure uniform(unsigned squeeze, Random& random) const;
-  LiveOptions liveOptions(unsigned squeeze) const;
-  ClosureCase openingWide(std::uint64_t number, unsigned squeeze, Random& random) const;
-  ClosureCase closureAt(std::uint64_t slot, unsigned squeeze, Random& random) const;
+  Closure uniform(unsigned halvings, Random& random) const;
+  LiveOptions liveOptions(unsigned halvings) const;
+  ClosureCase openingWide(std::uint64_t number, unsigned halvings, Random& random) const;
+  ClosureCase closureAt(std::uint64_t slot, unsigned halvings, Random& random) const;
 
-  Supply supply_;
+  DrawOptions draws_;
   const Codec& codec_;
   Domain domain_;
   SmallClosures small_;
   std::vector<Edge> edges_;
-  /// One for each squeeze.
+  /// One for each number of halvings.
   std::deque<Opening> openings_;
 };
 

@@ -8,16 +8,16 @@ namespace closurecheck::detail {
 namespace {
 
 /// Binary lambda calculus writes indices in unary, so a wide case grows with its width squared.
-bool isTooLongInUnary(const Closure& closure, const Term& result, const Wire& wire) {
+bool isTooLongInUnary(const Closure& closure, const Term& result, const CaseFormat& format) {
   constexpr Size largest = 20'000'000;
-  return (wire.cases.notation == Notation::Blc || wire.answers.notation == Notation::Blc) &&
+  return (format.cases.notation == Notation::Blc || format.answers.notation == Notation::Blc) &&
          std::max(closure.size(), result.size()) > largest;
 }
 
 }  // namespace
 
 CasePtr ClosureKind::share(ClosureCase made) const {
-  made.isFar = plan_.supply.goesFar && made.reach > plan_.supply.maxDepth;
+  made.isFar = plan_.draws.goesFar && made.reach > plan_.draws.maxDepth;
   return std::make_shared<ClosureCase>(std::move(made));
 }
 
@@ -32,18 +32,18 @@ CasePtr ClosureKind::smallCase(std::string_view text, std::size_t spelling) cons
   return spelled(ClosureCase(parseClosure(text), Generator::Exhaustive), spelling);
 }
 
-CasePtr ClosureKind::draw(std::uint64_t slot, unsigned squeeze) const {
-  std::optional<ClosureCase> drawn = source_.at(slot, squeeze);
+CasePtr ClosureKind::draw(std::uint64_t slot, unsigned halvings) const {
+  std::optional<ClosureCase> drawn = source_.at(slot, halvings);
   return drawn ? share(std::move(*drawn)) : nullptr;
 }
 
 std::uint64_t ClosureKind::period() const {
-  return plan_.supply.generator == Generator::Exhaustive ? 0 : mixture::later.size();
+  return plan_.draws.generator == Generator::Exhaustive ? 0 : mixture::later.size();
 }
 
 /// Only a dialect's own grammar has its text already.
-CasePtr ClosureKind::slim(const Trial& trial) const {
-  if (plan_.wire.caseGrammar == nullptr) return nullptr;
+CasePtr ClosureKind::compact(const Trial& trial) const {
+  if (plan_.format.caseGrammar == nullptr) return nullptr;
   auto made = std::make_shared<ClosureCase>(caseOf(trial));
   made->closure = {};
   made->writing.sent.reset();
@@ -55,7 +55,7 @@ Trial ClosureKind::expect(CasePtr asked) const {
   Trial trial{this, std::move(asked)};
   const ClosureCase& made = caseOf(trial);
   const bool isDrawn = !made.isStored && !made.isProbe;
-  if (!isDrawn && !plan_.supply.domain.contains(made.closure)) {
+  if (!isDrawn && !plan_.draws.domain.contains(made.closure)) {
     trial.outcome = Inconclusive{Cause::Other, "it is outside the class of this run"};
   } else if (!made.obstacle.empty()) {
     trial.outcome = Inconclusive{Cause::Other, made.obstacle};
@@ -64,7 +64,7 @@ Trial ClosureKind::expect(CasePtr asked) const {
         Inconclusive{Cause::OutOfBounds, "it cannot be written in the machine's syntax"};
   } else if (Reduction result = expectationFor(made, plan_.claim); !result.finished()) {
     trial.outcome = unfinished(made, *result.stoppedBy);
-  } else if (isDrawn && isTooLongInUnary(made.closure, result.term, plan_.wire)) {
+  } else if (isDrawn && isTooLongInUnary(made.closure, result.term, plan_.format)) {
     trial.outcome = Inconclusive{Cause::OutOfBounds};
   } else {
     trial.expected = std::make_shared<ClosureResult>(
@@ -88,20 +88,20 @@ std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {
 }
 
 void ClosureKind::judge(Trial& trial, const std::string& answer) const {
-  Said said = codec_->read(answer, caseOf(trial));
+  TermResponse response = codec_->read(answer, caseOf(trial));
   // A dialect's pattern may leave the count outside the answer.
   const std::string& line = trial.reply.line.empty() ? answer : trial.reply.line;
-  const auto count = plan_.claim.sharing ? readCount(line, said) : std::nullopt;
-  judge(trial, said, count);
+  const auto count = plan_.claim.sharing ? readCount(line, response) : std::nullopt;
+  judge(trial, response, count);
 }
 
-void ClosureKind::judge(Trial& trial, const Said& said,
+void ClosureKind::judge(Trial& trial, const TermResponse& response,
                         std::optional<std::uint64_t> countedSteps) const {
   trial.actual.reset();
   trial.countedSteps.reset();
-  if (const auto* declined = std::get_if<Declined>(&said)) trial.outcome = *declined;
-  if (const auto* failed = std::get_if<Failed>(&said)) trial.outcome = *failed;
-  const auto* actual = std::get_if<Term>(&said);
+  if (const auto* declined = std::get_if<Declined>(&response)) trial.outcome = *declined;
+  if (const auto* failed = std::get_if<Failed>(&response)) trial.outcome = *failed;
+  const auto* actual = std::get_if<Term>(&response);
   if (actual == nullptr) return;
   const bool isExact = trial.expected && *actual == expectedOf(trial).reduction.term;
   trial.actual = isExact ? trial.expected : std::make_shared<ClosureResult>(Reduction{*actual});
@@ -122,7 +122,7 @@ Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like,
   Candidate candidate;
   ClosureCase made(closure, Generator::Exhaustive, std::min(caseOf(like).reach, closure.size()));
   made.fuel = fuel;
-  for (Writing& writing : codec_->alternatives(closure, caseOf(like), plan_.supply.seed)) {
+  for (Writing& writing : codec_->alternatives(closure, caseOf(like), plan_.draws.seed)) {
     made.writing = std::move(writing);
     candidate.push_back(share(made));
   }
@@ -173,7 +173,7 @@ void ClosureKind::shrinkShape(const Descent& descent) const {
     return true;
   };
   const Closure least =
-      closurecheck::minimise(caseOf(descent.smallest).closure, plan_.supply.domain, fails, effort);
+      closurecheck::minimise(caseOf(descent.smallest).closure, plan_.draws.domain, fails, effort);
   // A detour may have left another of the same size.
   if (least != caseOf(descent.smallest).closure) fails(least);
 }

@@ -33,7 +33,7 @@ class ClosureKind : public CaseKind {
  public:
   explicit ClosureKind(Plan plan) : plan_(std::move(plan)) {}
 
-  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   std::string write(const Case& asked) const override { return codec_->line(caseOf(asked)); }
   void judge(Trial& trial, const std::string& answer) const override;
@@ -48,7 +48,7 @@ class ClosureKind : public CaseKind {
   Candidate enumerate(std::uint64_t number, const Case& like) const override;
   bool enumeratesAllSpellings() const override { return codec_->hasFewSpellings(); }
   std::uint64_t period() const override;
-  CasePtr slim(const Trial& trial) const override;
+  CasePtr compact(const Trial& trial) const override;
 
   const Plan& plan() const { return plan_; }
   const Codec& codec() const { return *codec_; }
@@ -57,7 +57,7 @@ class ClosureKind : public CaseKind {
   /// The same for the text of a small closure.
   CasePtr smallCase(std::string_view text, std::size_t spelling) const;
   /// For an answer that has been read, or that never was text.
-  virtual void judge(Trial& trial, const Said& said,
+  virtual void judge(Trial& trial, const TermResponse& response,
                      std::optional<std::uint64_t> countedSteps) const;
   /// Of the case as it is sent: a machine cannot help the β-steps of entries that are arguments.
   std::optional<Profile> profileOf(const ClosureCase& asked) const;
@@ -75,8 +75,8 @@ class ClosureKind : public CaseKind {
   Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
 
   Plan plan_;
-  std::unique_ptr<const Codec> codec_ = Codec::of(plan_.wire);
-  CaseSource source_{plan_.supply, *codec_};
+  std::unique_ptr<const Codec> codec_ = Codec::of(plan_.format);
+  CaseSource source_{plan_.draws, *codec_};
 };
 
 }  // namespace closurecheck::detail

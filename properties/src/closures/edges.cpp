@@ -75,21 +75,21 @@ ClosureCase ofExactLength(const Edge& edge, Scope scope, const Codec& codec) {
   return made;
 }
 
-ClosureCase ofExactWidth(const Edge& edge, const Supply& supply) {
+ClosureCase ofExactWidth(const Edge& edge, const DrawOptions& draws) {
   const auto closureAt = [&](Size mark) {
-    return withTypeIn(supply.domain.scope, edge.shape(mark));
+    return withTypeIn(draws.domain.scope, edge.shape(mark));
   };
   Size mark = edge.extent;
   // Each other shape has a few levels or binders of its own.
   if (edge.dimension != Dimension::Steps)
     mark -= std::min(saturatingSubtract(extentOf(closureAt(mark))[edge.dimension], mark), mark - 1);
   return ClosureCase(closureAt(mark), Generator::Live,
-                     edge.extent > supply.maxDepth ? edge.extent : 0);
+                     edge.extent > draws.maxDepth ? edge.extent : 0);
 }
 
 }  // namespace
 
-std::vector<Edge> edgesOf(const Supply& supply) {
+std::vector<Edge> edgesOf(const DrawOptions& draws) {
   // For the levels that a result has around its run.
   constexpr Size room = 8;
   std::vector<Edge> edges;
@@ -97,7 +97,7 @@ std::vector<Edge> edgesOf(const Supply& supply) {
     for (Size power = 1; power <= farPower; power *= 2) {
       for (const auto& [dimension, shape, least, most] : edgeRows) {
         const bool isInReach =
-            isOfLength(dimension) || supply.goesFar || power + room <= supply.maxDepth;
+            isOfLength(dimension) || draws.goesFar || power + room <= draws.maxDepth;
         if (least <= power && power <= most && isInReach)
           edges.push_back({dimension, shape, power + offset});
       }
@@ -106,12 +106,12 @@ std::vector<Edge> edgesOf(const Supply& supply) {
   return edges;
 }
 
-std::optional<ClosureCase> caseAt(const Edge& edge, const Supply& supply, const Codec& codec,
+std::optional<ClosureCase> caseAt(const Edge& edge, const DrawOptions& draws, const Codec& codec,
                                   Random& random) {
-  if (edge.dimension == Dimension::Text && !supply.isSentAsText) return std::nullopt;
-  ClosureCase made = isOfLength(edge.dimension) ? ofExactLength(edge, supply.domain.scope, codec)
-                                                : ofExactWidth(edge, supply);
-  if (!supply.domain.contains(made.closure)) return std::nullopt;
+  if (edge.dimension == Dimension::Text && !draws.isSentAsText) return std::nullopt;
+  ClosureCase made = isOfLength(edge.dimension) ? ofExactLength(edge, draws.domain.scope, codec)
+                                                : ofExactWidth(edge, draws);
+  if (!draws.domain.contains(made.closure)) return std::nullopt;
   if (edge.dimension != Dimension::Text)
     made.writing = codec.write(made.closure, random.below(codec.spellings()), random);
   return made;

@@ -14,10 +14,10 @@ struct Edge {
 };
 
 /// The powers themselves come first.
-std::vector<Edge> edgesOf(const Supply& supply);
+std::vector<Edge> edgesOf(const DrawOptions& draws);
 
 /// Nothing if the run has no such case.
-std::optional<ClosureCase> caseAt(const Edge& edge, const Supply& supply, const Codec& codec,
+std::optional<ClosureCase> caseAt(const Edge& edge, const DrawOptions& draws, const Codec& codec,
                                   Random& random);
 
 }  // namespace closurecheck::detail

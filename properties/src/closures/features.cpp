@@ -15,7 +15,7 @@ static_assert(FirstOfBehaviour + featureCount <= FeatureSet().size());
 
 EvidenceSpec ClosureKind::evidence() const {
   using Role = FeatureSpec::Role;
-  const Domain& domain = plan_.supply.domain;
+  const Domain& domain = plan_.draws.domain;
   EvidenceSpec spec{
       .features = {{Role::Required, "take a beta-step",
                     "see that " + plan_.option("--strategy") + " and " + plan_.option("--closed") +

@@ -10,7 +10,7 @@ namespace closurecheck::detail {
 namespace {
 
 struct Returned {
-  Said said;
+  TermResponse response;
   std::optional<std::uint64_t> betaSteps = {};
 };
 
@@ -19,7 +19,7 @@ Returned callMachine(const MachineFunction& function, const Closure& closure) {
   try {
     given = function(closure);
   } catch (...) {
-    return {saidByThrowing<Said>()};
+    return {responseToException<TermResponse>()};
   }
   return {denotationOf(given.answer), given.betaSteps};
 }
@@ -40,7 +40,7 @@ SubjectMaker inProcess(const MachineFunction& function) {
   return [function](const ClosureKind& kind) {
     const auto call = [function, &kind](Trial& trial) {
       const Returned returned = callMachine(function, caseOf(trial).closure);
-      kind.judge(trial, returned.said, returned.betaSteps);
+      kind.judge(trial, returned.response, returned.betaSteps);
     };
     return functionSubject(call, printRawClosure, kind.plan());
   };
@@ -48,10 +48,10 @@ SubjectMaker inProcess(const MachineFunction& function) {
 
 SubjectMaker isolated(const MachineFunction& function, const Plan& plan) {
   const auto respond = [function](const std::string& text) -> Response {
-    const auto [said, betaSteps] = callMachine(function, parseClosure(text));
-    if (const auto* failed = std::get_if<Failed>(&said)) return *failed;
-    if (const auto* declined = std::get_if<Declined>(&said)) return *declined;
-    return Answered{print(std::get<Term>(said)) +
+    const auto [response, betaSteps] = callMachine(function, parseClosure(text));
+    if (const auto* failed = std::get_if<Failed>(&response)) return *failed;
+    if (const auto* declined = std::get_if<Declined>(&response)) return *declined;
+    return Answered{print(std::get<Term>(response)) +
                     (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "")};
   };
   return overText(subjectsOf(isolatedRunners(respond, plan, R"(\0)")));
@@ -73,7 +73,7 @@ Machine embeddedMachine(const SourceFunction& function, const Plan& plan) {
 
 void smokeTest(const SubjectMaker& maker, const ClosureKind& kind) {
   requireInstalled(kind.plan());
-  if (!kind.plan().wire.dialect->isOfLanguage()) return;
+  if (!kind.plan().format.dialect->isOfLanguage()) return;
   Trial trial{&kind, kind.smallCase(R"(\0)", 0)};
   maker(kind)->answer(trial, {});
   requireAnswer(trial, kind.plan(), "the simplest program");

@@ -18,7 +18,7 @@ class NameLearner {
   NameLearner(const SubjectMaker& maker, const ClosureKind& kind)
       : kind_(kind), subject_(maker(kind)) {}
 
-  void learn(Supply& supply) {
+  void learn(DrawOptions& draws) {
     if (!ask(identityText).is<Agreed>()) return;
     const std::vector<std::string> first = madeUpIn(renaming);
     // A counter in its names starts anew only with the process.
@@ -33,8 +33,8 @@ class NameLearner {
       }
     }
     if (!names.empty()) names.insert(names.end(), {"x", "x", "y"});
-    supply.madeUpNames = std::move(names);
-    supply.suspect = suspect_;
+    draws.madeUpNames = std::move(names);
+    draws.suspect = suspect_;
   }
 
  private:
@@ -48,7 +48,7 @@ class NameLearner {
       free.clear();
       return parseClosure(whole, {.freeNames = &free, .wording = &wording});
     };
-    const Domain& domain = kind_.plan().supply.domain;
+    const Domain& domain = kind_.plan().draws.domain;
     Closure closure = read(text);
     if (!domain.contains(closure))
       closure = read((free.size() > 1 ? R"(\x.\m.)" : R"(\x.)") + text);
@@ -71,7 +71,7 @@ class NameLearner {
     const ClosureCase& asked = caseOf(trial);
     const std::vector<std::string> sent = asked.writing.own->names();
     std::vector<std::string> names =
-        kind_.codec().hear(std::get<Answered>(trial.reply.response).text, asked, true).bound;
+        kind_.codec().parse(std::get<Answered>(trial.reply.response).text, asked, true).bound;
     std::erase_if(names, [&](const std::string& name) {
       return name.empty() || std::binary_search(sent.begin(), sent.end(), name);
     });
@@ -80,7 +80,7 @@ class NameLearner {
 
   /// A machine is free to make up names that it does not read.
   bool takes(const std::string& name) {
-    if (!allows(kind_.plan().wire, name)) return false;
+    if (!allows(kind_.plan().format, name)) return false;
     if (ask(needsNoRenaming, name).is<Agreed>()) return true;
     subject_->restart();
     return false;
@@ -95,10 +95,10 @@ class NameLearner {
 
 Plan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind) {
   Plan plan = kind.plan();
-  const Generator generator = plan.supply.generator;
-  if (kind.codec().sendsNames() && plan.settings.generates() && allows(plan.wire, "x") &&
-      allows(plan.wire, "y") && (generator == Generator::All || generator == Generator::Live))
-    NameLearner(maker, kind).learn(plan.supply);
+  const Generator generator = plan.draws.generator;
+  if (kind.codec().sendsNames() && plan.settings.generates() && allows(plan.format, "x") &&
+      allows(plan.format, "y") && (generator == Generator::All || generator == Generator::Live))
+    NameLearner(maker, kind).learn(plan.draws);
   return plan;
 }
 

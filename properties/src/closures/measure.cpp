@@ -101,7 +101,7 @@ Extent ClosureKind::measure(const Trial& trial) const {
     reached = reduce(reached.term, plan_.claim.strategy, stretch);
   }
   const bool answersWithClosure =
-      plan_.wire.answers.notation == Notation::Json && isWeak(plan_.claim.strategy);
+      plan_.format.answers.notation == Notation::Json && isWeak(plan_.claim.strategy);
   if (answersWithClosure)
     widen(extent, Dimension::Depth, depthOfFinalClosure(asked.closure, plan_.claim.strategy));
   if (const std::optional<Closure> byNeed = finalClosureByNeed(asked.closure, plan_.claim)) {
@@ -109,7 +109,7 @@ Extent ClosureKind::measure(const Trial& trial) const {
     if (answersWithClosure) widen(extent, Dimension::Depth, depthOf(*byNeed));
   }
   // A machine that reads names never sees an index.
-  if (plan_.wire.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
+  if (plan_.format.cases.notation == Notation::Named) extent[Dimension::Indices] = 0;
   return extent;
 }
 
@@ -120,7 +120,7 @@ Extent ClosureKind::reachWithin(const Extent& bounds) const {
   Extent reach =
       Extent(claim.maxDepth)
           .with(Dimension::Text, 0)
-          .with(Dimension::Indices, plan_.supply.maxIndex)
+          .with(Dimension::Indices, plan_.draws.maxIndex)
           .with(Dimension::Steps, limitsFor(ClosureCase({}, Generator::Live), claim).fuel)
           .with(Dimension::Nodes, claim.maxSize);
   for (const Dimension dimension : allDimensions) {

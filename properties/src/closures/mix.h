@@ -69,8 +69,8 @@ inline constexpr double madeUpShare = 0.3;
 inline constexpr Size largestUniform = 100;
 /// Larger closures hardly ever hold only values, so there a closed term stands in.
 inline constexpr Size largestUniformOfValues = 16;
-/// A limit on indices is a power of two far below the default, so they are squeezed faster.
-inline constexpr unsigned indexBitsOfSqueeze = 5;
+/// A limit on indices is a power of two far below the default, so they fall faster than sizes.
+inline constexpr unsigned indexBitsOfHalving = 5;
 
 /// Past 4,096 by enough positions that a fault from there on cannot miss them all by chance.
 inline constexpr Size farWidth = 4128;

@@ -42,16 +42,16 @@ std::vector<ShapeRow> shapesUnder(Strategy strategy) {
 }  // namespace
 
 ProbeSpec ClosureKind::probes() const {
-  const Supply& supply = plan_.supply;
-  ProbeSpec spec{.widest = supply.goesFar ? mixture::farWidth : supply.maxDepth,
+  const DrawOptions& draws = plan_.draws;
+  ProbeSpec spec{.widest = draws.goesFar ? mixture::farWidth : draws.maxDepth,
                  .reachWithin = [this](const Extent& bounds) { return reachWithin(bounds); }};
   for (const ShapeRow& row : shapesUnder(plan_.claim.strategy)) {
-    const auto closureAt = [shape = row.shape, scope = supply.domain.scope](Size mark) {
+    const auto closureAt = [shape = row.shape, scope = draws.domain.scope](Size mark) {
       return withTypeIn(scope, shape(mark));
     };
     if ((row.dimension == Dimension::Text && plan_.target != Target::Command) ||
-        (row.dimension == Dimension::Indices && plan_.wire.cases.notation == Notation::Named) ||
-        !supply.domain.contains(closureAt(2)))
+        (row.dimension == Dimension::Indices && plan_.format.cases.notation == Notation::Named) ||
+        !draws.domain.contains(closureAt(2)))
       continue;
     for (const std::size_t spelling : codec_->plainSpellings()) {
       const auto caseAt = [this, closureAt, spelling](Size mark) {

@@ -11,24 +11,25 @@
 namespace closurecheck::detail {
 namespace {
 
-Hearing hearInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax,
-                     bool wantsBound) {
+ParsedAnswer parseInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax,
+                           bool wantsBound) {
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.writing.freeNames;
   if (syntax.notation == Notation::Named) names.emplace(asked.openness, "");
   Wording wording;
   try {
-    Said said = denotationOf(parseClosure(answer, {.notation = syntax.notation,
-                                                   .indexBase = syntax.indexBase,
-                                                   .strict = true,
-                                                   .file = "answer",
-                                                   .freeNames = &names,
+    TermResponse response =
+        denotationOf(parseClosure(answer, {.notation = syntax.notation,
+                                           .indexBase = syntax.indexBase,
+                                           .strict = true,
+                                           .file = "answer",
+                                           .freeNames = &names,
 
-                                                   .wording = wantsBound ? &wording : nullptr}));
+                                           .wording = wantsBound ? &wording : nullptr}));
     std::erase_if(names, [&](const auto& free) {
       return free.second.empty() || asked.writing.freeNames.contains(free.first);
     });
-    return {std::move(said), std::move(names), std::move(wording.bound)};
+    return {std::move(response), std::move(names), std::move(wording.bound)};
   } catch (const ParseError& error) {
     return {Failed{FailureKind::Unreadable,
                    "the answer is not " + name(syntax) + " text: at column " +
@@ -36,37 +37,37 @@ Hearing hearInSyntax(const std::string& answer, const ClosureCase& asked, Syntax
   }
 }
 
-Hearing hearInGrammar(std::string_view answer, const ClosureCase& asked,
-                      const AnswerGrammar& grammar, bool wantsBound) {
+ParsedAnswer parseInGrammar(std::string_view answer, const ClosureCase& asked,
+                            const AnswerGrammar& grammar, bool wantsBound) {
   constexpr std::size_t widestRest = 30;
   ReadTerm read = readTerm(answer, grammar, asked.writing.freeNames, asked.openness);
   const std::string rest(trimmed(answer.substr(read.end)));
   if (!wantsBound) read.bound.clear();
   if (read.term && (rest.empty() || rest.starts_with("--")))
-    return {*read.term, std::move(read.strangers), {read.bound.begin(), read.bound.end()}};
+    return {*read.term, std::move(read.unknownNames), {read.bound.begin(), read.bound.end()}};
   return {Failed{FailureKind::Unreadable,
                  "the answer is not written as the dialect says: " +
                      (rest.empty() ? "it ends too soon" : "cannot read " + cut(rest, widestRest))}};
 }
 
-void expandDefinitions(Hearing& heard, const DialectDefinition& dialect) {
+void expandDefinitions(ParsedAnswer& parsed, const DialectDefinition& dialect) {
   const bool hasNumerals = dialect.answers && dialect.answers->hasNumerals;
   std::map<Index, Term> meanings;
-  for (const auto& [index, name] : heard.strangers) {
+  for (const auto& [index, name] : parsed.unknownNames) {
     if (const auto defined = dialect.definitions.find(name); defined != dialect.definitions.end()) {
       meanings[index] = defined->second;
     } else if (const auto numeral = hasNumerals ? numeralNamed(name) : std::nullopt) {
       // Where blanks are left out, `12` may as well be `1 2`.
-      if (dialect.answers->hasOneLetterNames && name.size() > 1) heard.said = Declined();
+      if (dialect.answers->hasOneLetterNames && name.size() > 1) parsed.response = Declined();
       meanings[index] = *numeral;
     }
   }
-  auto* term = std::get_if<Term>(&heard.said);
+  auto* term = std::get_if<Term>(&parsed.response);
   if (term == nullptr || meanings.empty()) return;
   *term = replaceFree(*term, [&](Index free, Index depth) {
     return meanings.contains(free) ? meanings.at(free) : Term::var(free + depth);
   });
-  for (const auto& [index, meaning] : meanings) heard.strangers.erase(index);
+  for (const auto& [index, meaning] : meanings) parsed.unknownNames.erase(index);
 }
 
 }  // namespace
@@ -89,15 +90,16 @@ std::optional<Term> numeralNamed(std::string_view name) {
   return under(2, std::move(body));
 }
 
-Hearing Codec::hear(const std::string& answer, const ClosureCase& asked, bool wantsBound) const {
-  Hearing heard = wire_.answerGrammar != nullptr
-                      ? hearInGrammar(answer, asked, *wire_.answerGrammar, wantsBound)
-                      : hearInSyntax(answer, asked, wire_.answers, wantsBound);
-  if (wire_.dialect) expandDefinitions(heard, *wire_.dialect);
-  return heard;
+ParsedAnswer Codec::parse(const std::string& answer, const ClosureCase& asked,
+                          bool wantsBound) const {
+  ParsedAnswer parsed = format_.answerGrammar != nullptr
+                            ? parseInGrammar(answer, asked, *format_.answerGrammar, wantsBound)
+                            : parseInSyntax(answer, asked, format_.answers, wantsBound);
+  if (format_.dialect) expandDefinitions(parsed, *format_.dialect);
+  return parsed;
 }
 
-Said denotationOf(const Answer& answer) {
+TermResponse denotationOf(const Answer& answer) {
   if (!answer) return Declined();
   if (const auto* term = std::get_if<Term>(&*answer)) return *term;
   // No size limit: an index that wrapped around is huge, and is a wrong answer.
@@ -112,10 +114,10 @@ Said denotationOf(const Answer& answer) {
   }
 }
 
-std::optional<std::uint64_t> readCount(std::string_view line, Said& said) {
+std::optional<std::uint64_t> readCount(std::string_view line, TermResponse& response) {
   constexpr std::string_view word = "beta";
   constexpr std::size_t widestCount = 40;
-  if (!std::holds_alternative<Term>(said)) return std::nullopt;
+  if (!std::holds_alternative<Term>(response)) return std::nullopt;
   // Any other comment is no count.
   do {
     const std::size_t comment = line.find("--");
@@ -127,10 +129,10 @@ std::optional<std::uint64_t> readCount(std::string_view line, Said& said) {
   if (!digits.empty() && std::from_chars(digits.data(), digits.data() + digits.size(), count).ptr ==
                              digits.data() + digits.size())
     return count;
-  said = Failed{FailureKind::Unreadable,
-                "the count must be `-- beta N` with a whole number, not -- " +
-                    cut(std::string(line), widestCount),
-                Failed::Sign::Certain};
+  response = Failed{FailureKind::Unreadable,
+                    "the count must be `-- beta N` with a whole number, not -- " +
+                        cut(std::string(line), widestCount),
+                    Failed::Sign::Certain};
   return std::nullopt;
 }
 

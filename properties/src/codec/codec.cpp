@@ -62,14 +62,14 @@ std::size_t spellingIn(const std::vector<std::string>& note) {
   return number;
 }
 
-Value valueToSend(const Closure& closure, const Wire& wire) {
-  return wire.input == Input::Term ? Value(closure.term()) : Value(closure);
+Value valueToSend(const Closure& closure, const CaseFormat& format) {
+  return format.input == Input::Term ? Value(closure.term()) : Value(closure);
 }
 
 }  // namespace
 
-std::unique_ptr<const Codec> Codec::of(const Wire& wire) {
-  return wire.caseGrammar != nullptr ? grammarCodec(wire) : std::make_unique<Codec>(wire);
+std::unique_ptr<const Codec> Codec::of(const CaseFormat& format) {
+  return format.caseGrammar != nullptr ? grammarCodec(format) : std::make_unique<Codec>(format);
 }
 
 std::size_t Codec::spellings() const { return nameFamilies; }
@@ -89,10 +89,11 @@ Writing Codec::write(const Closure& closure, std::size_t spelling, Random& rando
 void Codec::fill(Writing& writing, const Closure& closure, Random& random,
                  const NameWishes* wishes) const {
   if (!isNamed()) return;
-  const NameSupply pick(writing.spelling, wire_, random, random.between(2, NameSupply::familySize));
+  const NameSupply pick(writing.spelling, format_, random,
+                        random.between(2, NameSupply::familySize));
   if (wishes == nullptr) {
     writing.freeNames = nameFreeVariables(closure, pick);
-    writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, pick});
+    writing.text = print(valueToSend(closure, format_), Naming{writing.freeNames, pick});
     return;
   }
   NameChooser chooser(closure, *wishes, pick, random);
@@ -101,7 +102,7 @@ void Codec::fill(Writing& writing, const Closure& closure, Random& random,
     return chooser.next([&](const std::string& name) { return taken.contains(name); },
                         taken.size());
   };
-  writing.text = print(valueToSend(closure, wire_), Naming{writing.freeNames, next});
+  writing.text = print(valueToSend(closure, format_), Naming{writing.freeNames, next});
   writing.own = std::make_shared<NamedClosure>(chooser.chosen());
   writing.sendsOwn = true;
 }
@@ -169,7 +170,7 @@ std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
   const std::vector<std::string> taken = renamed.names();
   std::string shorter = "a";
   while (shorter[0] <= 'z' &&
-         (std::binary_search(taken.begin(), taken.end(), shorter) || !allows(wire_, shorter)))
+         (std::binary_search(taken.begin(), taken.end(), shorter) || !allows(format_, shorter)))
     ++shorter[0];
   if (name.size() == 1 || shorter[0] > 'z') return std::nullopt;
   renamed.rename(name, shorter);
@@ -181,9 +182,9 @@ std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
 
 std::string Codec::line(const ClosureCase& sent) const {
   std::string text = sent.writing.text.empty()
-                         ? print(valueToSend(sent.closure, wire_), wire_.cases)
-                         : withLambdas(sent.writing.text, wire_.cases);
-  return wire_.dialect ? wire_.dialect->cases.front().filled(text) : text;
+                         ? print(valueToSend(sent.closure, format_), format_.cases)
+                         : withLambdas(sent.writing.text, format_.cases);
+  return format_.dialect ? format_.dialect->cases.front().filled(text) : text;
 }
 
 std::string Codec::store(const ClosureCase& kept) const {
@@ -192,7 +193,7 @@ std::string Codec::store(const ClosureCase& kept) const {
 
 std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& file,
                                      std::size_t line) const {
-  const bool isBits = wire_.cases.notation == Notation::Blc &&
+  const bool isBits = format_.cases.notation == Notation::Blc &&
                       looksLikeBits(text.substr(0, text.find_first_of("-#")));
   Writing given;
   Wording wording;
@@ -211,9 +212,9 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
   const std::vector<std::string> note = spellingNoteIn(text);
   given.spelling = spellingIn(note) % spellings();
   const bool isTerm = std::holds_alternative<Term>(*value);
-  if (hasNames && (isTerm || wire_.input == Input::Closure)) {
+  if (hasNames && (isTerm || format_.input == Input::Closure)) {
     given.text = lineToSend(text, *value, wording);
-    if (isTerm && wire_.input == Input::Closure) given.text = "<" + given.text + ", []>";
+    if (isTerm && format_.input == Input::Closure) given.text = "<" + given.text + ", []>";
   }
   ClosureCase stored(toClosure(*value));
   stored.line = line;
@@ -240,14 +241,14 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
 /// Only a dialect's grammar has numbered spellings, and rules on names that a user did not choose.
 std::string Codec::obstacleTo(const std::vector<std::string>& note,
                               std::vector<std::string> names) const {
-  if (wire_.caseGrammar == nullptr) return "";
+  if (format_.caseGrammar == nullptr) return "";
   const auto namesLead = std::find(note.begin(), note.end(), trimmed(namesNote));
   const std::string number = joined({note.begin(), namesLead}, " ");
   if (!number.empty() && number != std::to_string(spellingIn(note) % spellings()))
     return "its note asks for the spelling " + number + ", which the dialect does not have";
   std::erase_if(names,
-                [&](const std::string& name) { return name.empty() || allows(wire_, name); });
-  if (names.empty() || !sendsNames() || wire_.mayRenameStored) return "";
+                [&](const std::string& name) { return name.empty() || allows(format_, name); });
+  if (names.empty() || !sendsNames() || format_.mayRenameStored) return "";
   return "the machine does not take the name " + names.front();
 }
 
@@ -259,26 +260,26 @@ std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItS
   const NameWishes wishes{names};
   if (isNamed() && names) return {write(closure, asItStands.spelling, random, &wishes)};
   Writing writing =
-      wire_.names == Names::Any ? Writing() : write(closure, asItStands.spelling, random);
+      format_.names == Names::Any ? Writing() : write(closure, asItStands.spelling, random);
   if (!isNamed()) writing.own = asItStands.own;
   return {writing};
 }
 
 std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const Term& expected,
                                                 const std::string& printed) const {
-  if (!wire_.dialect || !wire_.dialect->isOfLanguage()) return std::nullopt;
-  const DialectDefinition& dialect = *wire_.dialect;
+  if (!format_.dialect || !format_.dialect->isOfLanguage()) return std::nullopt;
+  const DialectDefinition& dialect = *format_.dialect;
   const TermGrammar* grammar =
-      wire_.answerGrammar != nullptr ? &wire_.answerGrammar->terms : nullptr;
+      format_.answerGrammar != nullptr ? &format_.answerGrammar->terms : nullptr;
   StandaloneProgram program{.file = "counterexample" + dialect.extension, .prints = printed};
   const Term right = asAnswered(expected, asked);
   Random random(0);
   FreeNames freeNames = asked.writing.freeNames;
   try {
     program.shouldPrint = dialect.place.line.filled(
-        grammar == nullptr ? print(right, wire_.answers)
+        grammar == nullptr ? print(right, format_.answers)
                            : writeTerm(
-                                 right, *grammar, NameSupply(singleLetters, wire_, random, 1),
+                                 right, *grammar, NameSupply(singleLetters, format_, random, 1),
                                  [] { return false; }, freeNames));
   } catch (const Unwritable&) {
     program.shouldPrint = print(right);

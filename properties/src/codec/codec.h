@@ -12,7 +12,7 @@
 namespace closurecheck::detail {
 
 /// How cases and answers are written.
-struct Wire {
+struct CaseFormat {
   Input input;
   Syntax cases = {};
   Syntax answers = {};
@@ -25,7 +25,7 @@ struct Wire {
   /// machine does not take.
   bool mayRenameStored = false;
 
-  friend bool operator==(const Wire& a, const Wire& b) = default;
+  friend bool operator==(const CaseFormat& a, const CaseFormat& b) = default;
 };
 
 /// One spelling of a closure.
@@ -80,13 +80,13 @@ struct ClosureCase : Case {
 };
 
 /// What a machine did with a case.
-using Said = std::variant<Declined, Term, Failed>;
+using TermResponse = std::variant<Declined, Term, Failed>;
 
 /// An answer as it was written.
-struct Hearing {
-  Said said;
+struct ParsedAnswer {
+  TermResponse response;
   /// The free names in it that are neither the case's nor defined.
-  FreeNames strangers = {};
+  FreeNames unknownNames = {};
   /// Those of its binders, if they were asked for.
   std::vector<std::string> bound = {};
 };
@@ -97,9 +97,9 @@ std::set<std::string> wordsOf(std::string text);
 std::optional<Term> numeralNamed(std::string_view name);
 
 /// What an answer denotes. One too large to read back counts as declined.
-Said denotationOf(const Answer& answer);
+TermResponse denotationOf(const Answer& answer);
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
-std::optional<std::uint64_t> readCount(std::string_view line, Said& said);
+std::optional<std::uint64_t> readCount(std::string_view line, TermResponse& response);
 
 /// The number of families of names.
 inline constexpr std::size_t nameFamilies = 8;
@@ -113,7 +113,7 @@ class NameSupply {
   static constexpr std::size_t familySize = 4;
 
   /// With one favourite, names shadow as much as they can.
-  NameSupply(std::size_t family, const Wire& wire, Random& random, std::size_t favourites);
+  NameSupply(std::size_t family, const CaseFormat& format, Random& random, std::size_t favourites);
 
   /// As a `NamePicker`, and for a `Naming`.
   std::string operator()(const std::function<bool(const std::string&)>& isTaken,
@@ -126,13 +126,13 @@ class NameSupply {
   std::string nameAt(std::size_t number) const;
 
   std::size_t family_;
-  const Wire& wire_;
+  const CaseFormat& format_;
   Random& random_;
   std::size_t favourites_;
 };
 
 /// Whether the options and the dialect let a machine be sent this name.
-bool allows(const Wire& wire, const std::string& name);
+bool allows(const CaseFormat& format, const std::string& name);
 
 /// Names the variables of one closure, as they were wished for if it can.
 class NameChooser {
@@ -159,8 +159,8 @@ class NameChooser {
 /// By itself it writes our own syntaxes, where the spellings are the families of names.
 class Codec {
  public:
-  static std::unique_ptr<const Codec> of(const Wire& wire);
-  explicit Codec(Wire wire) : wire_(std::move(wire)) {}
+  static std::unique_ptr<const Codec> of(const CaseFormat& format);
+  explicit Codec(CaseFormat format) : format_(std::move(format)) {}
   Codec(const Codec&) = delete;
   Codec& operator=(const Codec&) = delete;
   virtual ~Codec() = default;
@@ -184,10 +184,11 @@ class Codec {
                                     std::uint64_t seed) const;
   /// The line that a machine is sent.
   virtual std::string line(const ClosureCase& sent) const;
-  virtual Said read(const std::string& answer, const ClosureCase& asked) const {
-    return hear(answer, asked).said;
+  virtual TermResponse read(const std::string& answer, const ClosureCase& asked) const {
+    return parse(answer, asked).response;
   }
-  Hearing hear(const std::string& answer, const ClosureCase& asked, bool wantsBound = false) const;
+  ParsedAnswer parse(const std::string& answer, const ClosureCase& asked,
+                     bool wantsBound = false) const;
 
   virtual std::string store(const ClosureCase& kept) const;
   /// As `CaseKind::load`.
@@ -200,7 +201,7 @@ class Codec {
                                            const std::string& printed) const;
 
  protected:
-  bool isNamed() const { return wire_.cases.notation == Notation::Named; }
+  bool isNamed() const { return format_.cases.notation == Notation::Named; }
   /// Every fourth attempt leaves the family of names in which the case failed.
   static bool straysFrom(const ClosureCase& like, std::size_t attempt) {
     return attempt % 4 == 3 || like.isStored;
@@ -220,7 +221,7 @@ class Codec {
     return expected;
   }
 
-  Wire wire_;
+  CaseFormat format_;
 
  private:
   std::string obstacleTo(const std::vector<std::string>& note,
@@ -233,6 +234,6 @@ class Codec {
 /// of its free variables from 0 up, and then those of its binders as they are sent.
 inline constexpr std::string_view namesNote = " names ";
 
-std::unique_ptr<const Codec> grammarCodec(const Wire& wire);
+std::unique_ptr<const Codec> grammarCodec(const CaseFormat& format);
 
 }  // namespace closurecheck::detail

@@ -42,7 +42,7 @@ Term bound(const Term& term, const std::vector<Index>& variables) {
                }));
 }
 
-Said unbound(Term answer, const std::vector<Index>& variables) {
+TermResponse unbound(Term answer, const std::vector<Index>& variables) {
   if (variables.empty()) return answer;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     if (!answer.isAbstraction())
@@ -76,10 +76,10 @@ class GrammarCodec final : public Codec {
   bool sendsNames() const override { return isNamed() && !isOfLanguage_; }
 
   std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
-  Said read(const std::string& answer, const ClosureCase& asked) const override {
-    const Said said = Codec::read(answer, asked);
-    const auto* term = std::get_if<Term>(&said);
-    return term != nullptr ? unbound(*term, asked.writing.bound) : said;
+  TermResponse read(const std::string& answer, const ClosureCase& asked) const override {
+    const TermResponse response = Codec::read(answer, asked);
+    const auto* term = std::get_if<Term>(&response);
+    return term != nullptr ? unbound(*term, asked.writing.bound) : response;
   }
   std::string store(const ClosureCase& kept) const override {
     const std::size_t spelling = kept.writing.spelling;
@@ -125,7 +125,7 @@ class GrammarCodec final : public Codec {
     writing.sent = bound(open, writing.bound);
     Random random(writing.spelling);
     Random ofNames = random;
-    const NameSupply usual(choices.family, wire_, wishes != nullptr ? ofNames : random,
+    const NameSupply usual(choices.family, format_, wishes != nullptr ? ofNames : random,
                            choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
     const auto isLet = [&] {
       return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
@@ -168,11 +168,11 @@ class GrammarCodec final : public Codec {
     const std::vector<std::string> given = named.names();
     std::set<std::string> taken(given.begin(), given.end());
     Random random(0);
-    const NameSupply fresh(singleLetters, wire_, random, 1);
+    const NameSupply fresh(singleLetters, format_, random, 1);
     for (const std::string& name : given) {
       const bool isPlain = name.find_first_not_of("0123456789", 1) == name.npos &&
                            name.find_first_of("abcdefghijklmnopqrstuvwxyz") == 0;
-      if (!allows(wire_, name) || (isOfLanguage_ && !isPlain))
+      if (!allows(format_, name) || (isOfLanguage_ && !isPlain))
         named.rename(name, *taken.insert(fresh(taken)).first);
     }
     return named;
@@ -199,8 +199,8 @@ class GrammarCodec final : public Codec {
     return distinct;
   }
 
-  const DialectDefinition& dialect_ = *wire_.dialect;
-  const TermGrammar& grammar_ = *wire_.caseGrammar;
+  const DialectDefinition& dialect_ = *format_.dialect;
+  const TermGrammar& grammar_ = *format_.caseGrammar;
   /// A language's own evaluator does not rename, so one family of names will do for it.
   bool isOfLanguage_ = dialect_.isOfLanguage();
   std::size_t families_ = isOfLanguage_ ? 1 : nameFamilies;
@@ -211,8 +211,8 @@ class GrammarCodec final : public Codec {
 
 }  // namespace
 
-std::unique_ptr<const Codec> grammarCodec(const Wire& wire) {
-  return std::make_unique<GrammarCodec>(wire);
+std::unique_ptr<const Codec> grammarCodec(const CaseFormat& format) {
+  return std::make_unique<GrammarCodec>(format);
 }
 
 }  // namespace closurecheck::detail

@@ -2,15 +2,15 @@
 
 namespace closurecheck::detail {
 
-bool allows(const Wire& wire, const std::string& name) {
-  if (wire.dialect && wire.dialect->reserved.contains(name)) return false;
+bool allows(const CaseFormat& format, const std::string& name) {
+  if (format.dialect && format.dialect->reserved.contains(name)) return false;
   const auto isForeign = [&](unsigned char letter) {
-    return std::isalpha(letter) != 0 && wire.dialect && wire.dialect->hasOwnAlphabet &&
-           wire.dialect->alphabet.find(static_cast<char>(letter)) == std::string::npos;
+    return std::isalpha(letter) != 0 && format.dialect && format.dialect->hasOwnAlphabet &&
+           format.dialect->alphabet.find(static_cast<char>(letter)) == std::string::npos;
   };
   if (std::any_of(name.begin(), name.end(), isForeign)) return false;
   const auto has = [&](std::string_view signs) { return name.find_first_of(signs) != name.npos; };
-  switch (wire.names) {
+  switch (format.names) {
     case Names::Any: return true;
     case Names::Alphanumeric: return !has("'");
     case Names::Letters: return !has("'0123456789");

@@ -27,24 +27,25 @@ const NameFamily& familyOf(std::size_t number, Names allowed) {
 
 }  // namespace
 
-NameSupply::NameSupply(std::size_t family, const Wire& wire, Random& random, std::size_t favourites)
-    : family_(family), wire_(wire), random_(random), favourites_(favourites) {}
+NameSupply::NameSupply(std::size_t family, const CaseFormat& format, Random& random,
+                       std::size_t favourites)
+    : family_(family), format_(format), random_(random), favourites_(favourites) {}
 
 std::string NameSupply::nameAt(std::size_t number) const {
   static const DialectDefinition usual;
-  const std::string& alphabet = (wire_.dialect ? *wire_.dialect : usual).alphabet;
-  if (wire_.names == Names::Letter) {
+  const std::string& alphabet = (format_.dialect ? *format_.dialect : usual).alphabet;
+  if (format_.names == Names::Letter) {
     if (number >= alphabet.size()) throw Unwritable();
     // Evaluators take fresh letters from either end.
     const std::size_t start = family_ % 2 == 0 ? 0 : alphabet.size() - (familySize - 1);
     return {alphabet[(start + number) % alphabet.size()]};
   }
-  const NameFamily& names = familyOf(family_, wire_.names);
-  const bool isUsual = !wire_.dialect || !wire_.dialect->hasOwnAlphabet;
+  const NameFamily& names = familyOf(family_, format_.names);
+  const bool isUsual = !format_.dialect || !format_.dialect->hasOwnAlphabet;
   std::string name;
   if (number < names.size()) {
     name = names.at(number);
-  } else if (wire_.names != Names::Letters) {
+  } else if (format_.names != Names::Letters) {
     name = names[0][0] + std::to_string(number);
   } else {
     // With no vowels they spell no keyword.
@@ -62,9 +63,10 @@ std::string NameSupply::operator()(const std::function<bool(const std::string&)>
                                    std::size_t mostTaken) const {
   const std::size_t first = random_.below(favourites_);
   for (std::size_t i = 0;; ++i) {
-    if (i == familySize && wire_.names != Names::Letter) i = std::max(i, mostTaken);
+    if (i == familySize && format_.names != Names::Letter) i = std::max(i, mostTaken);
     std::string name = nameAt(i < favourites_ ? (first + i) % favourites_ : i);
-    if (!isTaken(name) && !(wire_.dialect && wire_.dialect->reserved.contains(name))) return name;
+    if (!isTaken(name) && !(format_.dialect && format_.dialect->reserved.contains(name)))
+      return name;
   }
 }
 

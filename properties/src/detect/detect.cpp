@@ -36,7 +36,7 @@ Detection detect(const std::vector<std::string>& command, const DetectOptions& o
   }
   const std::optional<detail::Guess> fit = withSemantics(inquiry, *contact);
   if (!fit) return {.draft = contact->dialectFile(command)};
-  if (fit->keys.empty()) return {fit->options({}), fit->line(Spelling::CommandLine)};
+  if (fit->keys.empty()) return {fit->options({}), fit->line(OptionStyle::CommandLine)};
   return {fit->options(command), "", fit->dialectFile(command)};
 }
 

@@ -18,7 +18,7 @@ constexpr std::array openers{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"
 /// A quiet evaluator that does not exit is taken to have finished.
 constexpr Seconds longQuiet{0.7};
 /// One that says this much answers the end of its input for ever, and has finished too.
-constexpr std::size_t mostHeard = 20'000;
+constexpr std::size_t mostOutputKept = 20'000;
 constexpr unsigned mostAtOnce = 8;
 constexpr std::ptrdiff_t likelyDialects = 30;
 constexpr double secondsForRareDialects = 8;
@@ -42,7 +42,7 @@ class Contact {
     std::vector<Guess> own = guessesInOwnSyntax();
     if (inquiry_.notation) {
       std::erase_if(own, [&](const Guess& guess) {
-        return inquiry_.planOf(guess).wire.cases.notation != *inquiry_.notation;
+        return inquiry_.planOf(guess).format.cases.notation != *inquiry_.notation;
       });
     }
     if (inquiry_.favourite) own.insert(own.begin(), *inquiry_.favourite);
@@ -113,7 +113,7 @@ class Contact {
   void learnPace(const Visit& first) {
     constexpr double margin = 4;
     constexpr Seconds forSilentOne{2};
-    firstWords_ = withoutColours(first.output + "\n" + first.errors.substr(0, mostHeard));
+    firstWords_ = withoutColours(first.output + "\n" + first.errors.substr(0, mostOutputKept));
     const unsigned cores = std::clamp(std::thread::hardware_concurrency(), 1U, mostAtOnce);
     finishes_ = first.hasFinished;
     if (finishes_) {
@@ -135,36 +135,36 @@ class Contact {
     const Trial trial = kind.expect(kind.smallCase(opener, 0));
     visit.sent = kind.write(*trial.asked);
     visit.expected = print(expectedOf(trial).reduction.term, {Notation::Named});
-    const Evaluator evaluator(plan.command, plan.wire.dialect);
+    const Evaluator evaluator(plan.command, plan.format.dialect);
     const Deadline start;
     Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
-    if (!plan.wire.dialect || plan.wire.dialect->delivery == Delivery::Line)
-      talk.say(visit.sent + "\n");
-    talk.finishSaying();
-    visit.hasFinished =
-        listenOut(talk, timeout_) == Conversation::Heard::End || talk.output().size() > mostHeard;
+    if (!plan.format.dialect || plan.format.dialect->delivery == Delivery::Line)
+      talk.send(visit.sent + "\n");
+    talk.closeInput();
+    visit.hasFinished = listenOut(talk, timeout_) == Conversation::WaitResult::End ||
+                        talk.output().size() > mostOutputKept;
     visit.taken = Seconds(start.elapsed());
-    visit.output = talk.output().substr(0, mostHeard);
+    visit.output = talk.output().substr(0, mostOutputKept);
     visit.errors = talk.standardError();
     visit.sightings =
-        sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.wire.cases);
+        sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.format.cases);
     if (!visit.sightings.empty() || !inquiry_.triesDialects ||
         visit.guess.keys.contains("answer.stderr") ||
-        sightingsOf(expectedOf(trial).reduction.term, visit.errors.substr(0, mostHeard), visit.sent,
-                    plan.wire.cases)
+        sightingsOf(expectedOf(trial).reduction.term, visit.errors.substr(0, mostOutputKept),
+                    visit.sent, plan.format.cases)
             .empty())
       return;
     visit.guess = asDialect(visit.guess, plan).with(DraftKeys{{"answer.stderr", true}});
     send(visit, opener);
   }
 
-  static Conversation::Heard listenOut(Conversation& talk, Seconds timeout) {
+  static Conversation::WaitResult listenOut(Conversation& talk, Seconds timeout) {
     Deadline quiet;
     std::size_t heard = 0;
     return talk.listenUntil(timeout, [&] {
       if (talk.output().size() != heard) quiet = Deadline(longQuiet.count());
       heard = talk.output().size();
-      return heard > mostHeard || quiet.hasPassed();
+      return heard > mostOutputKept || quiet.hasPassed();
     });
   }
 
@@ -176,7 +176,7 @@ class Contact {
         trimmed(visit.output).empty() || visit.output.find('\n') == std::string::npos;
     const std::string& said =
         onlyPrompted && !trimmed(visit.errors).empty() ? visit.errors : visit.output;
-    return lastRemarkIn(std::string_view(said).substr(0, mostHeard), usual);
+    return lastRemarkIn(std::string_view(said).substr(0, mostOutputKept), usual);
   }
 
   void tell(const Visit& visit) {
@@ -207,7 +207,7 @@ class Contact {
                       plan.settings.hooks.stopIfCancelled);
     constexpr Seconds margin{0.2};
     talk.listenUntil(std::min(2 * visit.taken, timeout_) + margin,
-                     [&] { return talk.output().size() > mostHeard; });
+                     [&] { return talk.output().size() > mostOutputKept; });
     return talk.output();
   }
 
@@ -228,12 +228,12 @@ class Contact {
   std::optional<Guess> settle(const Visit& visit, const Sighting& seen) {
     std::vector<Guess> readings;
     if (seen.isPlain() && visit.guess.keys.empty()) {
-      const Syntax own = inquiry_.planOf(visit.guess).wire.cases;
+      const Syntax own = inquiry_.planOf(visit.guess).format.cases;
       readings.push_back(*seen.syntax == own
                              ? visit.guess
                              : visit.guess.with(Setting{"--answer-syntax", name(*seen.syntax)}));
     } else {
-      const bool takesClosures = inquiry_.planOf(visit.guess).wire.input == Input::Closure;
+      const bool takesClosures = inquiry_.planOf(visit.guess).format.input == Input::Closure;
       const Guess base = visit.guess.without("--input");
       for (const DraftKeys& place : placesOf(seen, visit.sent, bannerOf(visit), visit.errors))
         readings.push_back(

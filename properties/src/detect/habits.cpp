@@ -58,7 +58,7 @@ constexpr const char* shortAnswer = R"((\0) (\\\0 1 2 0))";
 
 /// Our own reader of named terms takes no number for a name.
 Guess withGrammarOfAnswers(const Guess& guess, const Plan& plan) {
-  if (plan.wire.answerGrammar != nullptr) return guess;
+  if (plan.format.answerGrammar != nullptr) return guess;
   Guess changed = asDialect(guess, plan).without("--answer-syntax");
   changed.keys.erase("answer-syntax");
   return changed.with(DraftKeys{{"answer.lambda", R"(\{name}.{body})"}, {"answer.names", "any"}});
@@ -102,14 +102,15 @@ std::string wordsForGivingUp(const Trial& trial) {
 
 }  // namespace
 
-bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& strangers,
+bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& unknownNames,
                  Definitions& meanings) {
   Stack<std::tuple<const Term*, const Term*, Index>> pending;
   for (pending.push({&expected, &actual, 0}); !pending.empty();) {
     const auto [right, given, depth] = pending.pop();
-    if (given->isIndex() && given->index() >= depth && strangers.contains(given->index() - depth)) {
+    if (given->isIndex() && given->index() >= depth &&
+        unknownNames.contains(given->index() - depth)) {
       if (!right->isClosed() ||
-          meanings.try_emplace(strangers.at(given->index() - depth), *right).first->second !=
+          meanings.try_emplace(unknownNames.at(given->index() - depth), *right).first->second !=
               *right)
         return false;
     } else if (right->isAbstraction() && given->isAbstraction()) {
@@ -127,9 +128,9 @@ bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& stra
 std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
                                      std::optional<double> seconds) {
   const Plan plan = inquiry.planOf(guess);
-  const bool hasNames = plan.wire.answerGrammar != nullptr
-                            ? plan.wire.answerGrammar->terms.hasNames()
-                            : plan.wire.answers.notation == Notation::Named;
+  const bool hasNames = plan.format.answerGrammar != nullptr
+                            ? plan.format.answerGrammar->terms.hasNames()
+                            : plan.format.answers.notation == Notation::Named;
   if (!hasNames) return std::nullopt;
   const Guess reading = withGrammarOfAnswers(guess, plan);
   Quiz quiz(inquiry, withSimplestNames(reading), seconds);
@@ -139,7 +140,7 @@ std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
     if (trial.timedOut()) break;
     if (!trial.failed() || !trial.actual) continue;
     Definitions more;
-    if (!isUpToNames(expectedOf(trial).reduction.term, *answerOf(trial), quiz.strangersIn(trial),
+    if (!isUpToNames(expectedOf(trial).reduction.term, *answerOf(trial), quiz.unknownNamesIn(trial),
                      more))
       continue;
     for (const auto& [name, term] : more) {

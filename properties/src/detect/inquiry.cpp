@@ -29,7 +29,7 @@ Guess Guess::with(const DraftKeys& more) const {
   return changed;
 }
 
-std::string Guess::line(Spelling spelling) const { return optionLine(settings, spelling); }
+std::string Guess::line(OptionStyle optionStyle) const { return optionLine(settings, optionStyle); }
 
 std::string Guess::dialectFile(const std::vector<std::string>& command) const {
   std::string text = "format = 1\n";

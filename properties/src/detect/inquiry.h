@@ -22,7 +22,7 @@ struct Guess {
   Guess without(const std::string& flag) const;
   Guess with(const DraftKeys& more) const;
 
-  std::string line(Spelling spelling) const;
+  std::string line(OptionStyle optionStyle) const;
   std::string dialectFile(const std::vector<std::string>& command) const;
   CheckOptions options(const std::vector<std::string>& command) const;
 };
@@ -65,7 +65,7 @@ FirstContact firstContact(const Inquiry& inquiry);
 
 /// Readies a guess of the line protocol for keys, under which input is by default a term.
 inline Guess asDialect(const Guess& guess, const Plan& plan) {
-  return plan.wire.input == Input::Closure ? guess.with(Setting{"--input", "closure"}) : guess;
+  return plan.format.input == Input::Closure ? guess.with(Setting{"--input", "closure"}) : guess;
 }
 
 /// Until more is known, a machine that reads names gets single letters.
@@ -87,7 +87,7 @@ Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double time
 
 using Definitions = std::map<std::string, Term>;
 /// Whether the terms are equal if each stranger stands for a closed term. It adds those.
-bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& strangers,
+bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& unknownNames,
                  Definitions& meanings);
 /// Nothing if it prints no name for a term. `seconds` are as the `timeout` above.
 std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,

@@ -68,9 +68,10 @@ class Quiz {
   }
 
   /// For a trial with an answer. A name of the case is a variable that got loose.
-  FreeNames strangersIn(const Trial& trial) const {
-    FreeNames names =
-        kind_.codec().hear(std::get<Answered>(trial.reply.response).text, caseOf(trial)).strangers;
+  FreeNames unknownNamesIn(const Trial& trial) const {
+    FreeNames names = kind_.codec()
+                          .parse(std::get<Answered>(trial.reply.response).text, caseOf(trial))
+                          .unknownNames;
     const std::set<std::string> sent = wordsOf(kind_.write(*trial.asked));
     std::erase_if(names, [&](const auto& free) { return sent.contains(free.second); });
     return names;

@@ -100,23 +100,23 @@ Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
     quiz.ask(simpleCases[1]);
     return quiz.answersNearlyAll(questions);
   };
-  if (!plan.supply.domain.scope.isClosed() && !answers(guess, openCases))
+  if (!plan.draws.domain.scope.isClosed() && !answers(guess, openCases))
     guess = guess.with(Setting{"--closed"});
-  inquiry.say(inquiry.planOf(guess).supply.domain.scope.isClosed() ? "it takes only closed cases"
-                                                                   : "it takes free variables");
-  if (!plan.wire.dialect && plan.wire.input == Input::Term) {
+  inquiry.say(inquiry.planOf(guess).draws.domain.scope.isClosed() ? "it takes only closed cases"
+                                                                  : "it takes free variables");
+  if (!plan.format.dialect && plan.format.input == Input::Term) {
     Inquiry hurried = inquiry;
     hurried.startTimeout = 1;
     const Guess wider = guess.without("--input");
     if (Quiz(hurried, withSimplestNames(wider)).answersNearlyAll(closureCases)) guess = wider;
   }
-  inquiry.say(inquiry.planOf(guess).wire.input == Input::Term ? "it takes only terms"
-                                                              : "it takes closures");
+  inquiry.say(inquiry.planOf(guess).format.input == Input::Term ? "it takes only terms"
+                                                                : "it takes closures");
   return guess;
 }
 
 Guess withNames(const Inquiry& inquiry, const Guess& guess) {
-  if (inquiry.planOf(guess).wire.cases.notation != Notation::Named) return guess;
+  if (inquiry.planOf(guess).format.cases.notation != Notation::Named) return guess;
   const auto narrowed = [&](Names names) {
     return guess.with(Setting{"--names", std::string(name(names))});
   };

@@ -26,8 +26,9 @@ std::vector<std::string> filledLinesOf(std::string_view output) {
 
 bool readsAs(const Term& answer, std::string_view text, Syntax syntax) {
   if (text.empty()) return false;
-  const Said said = Codec({Input::Closure, syntax, syntax}).read(std::string(text), ClosureCase());
-  return std::holds_alternative<Term>(said) && std::get<Term>(said) == answer;
+  const TermResponse response =
+      Codec({Input::Closure, syntax, syntax}).read(std::string(text), ClosureCase());
+  return std::holds_alternative<Term>(response) && std::get<Term>(response) == answer;
 }
 
 bool findInOwnSyntax(const Term& answer, const std::vector<Syntax>& syntaxes, std::size_t start,
@@ -48,11 +49,11 @@ struct Wanted {
 
   /// A part of it may be a defined name, which is no variable of the case.
   bool is(ReadTerm read) const {
-    std::erase_if(read.strangers,
+    std::erase_if(read.unknownNames,
                   [&](const auto& free) { return wordsSent.contains(free.second); });
     Definitions unused;
     return read.term && read.term->isAbstraction() &&
-           isUpToNames(answer, *read.term, read.strangers, unused);
+           isUpToNames(answer, *read.term, read.unknownNames, unused);
   }
 };
 

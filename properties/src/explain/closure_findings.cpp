@@ -38,12 +38,12 @@ LostSharing lossIn(const Trial& trial, const ClosureKind& kind) {
 }
 
 /// A name that the case has bound is a variable that got loose, which is a plain fault.
-std::vector<std::string> strangeNamesIn(const Trial& trial, const ClosureKind& kind) {
+std::vector<std::string> unknownNamesIn(const Trial& trial, const ClosureKind& kind) {
   const auto* answered = std::get_if<Answered>(&trial.reply.response);
   if (answered == nullptr || kind.plan().target != Target::Command) return {};
   const std::set<std::string> sent = wordsOf(kind.write(*trial.asked));
   std::vector<std::string> names;
-  for (const auto& [index, name] : kind.codec().hear(answered->text, caseOf(trial)).strangers) {
+  for (const auto& [index, name] : kind.codec().parse(answered->text, caseOf(trial)).unknownNames) {
     if (!sent.contains(name)) names.push_back(name);
   }
   return names;
@@ -63,13 +63,13 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
   const ClosureCase& asked = caseOf(trial);
   const Reduction& expected = expectedOf(trial).reduction;
   found.closure = asked.closure;
-  if (plan.wire.cases != Syntax() || plan.wire.dialect) found.sent = kind.write(asked);
+  if (plan.format.cases != Syntax() || plan.format.dialect) found.sent = kind.write(asked);
   if (plan.own)
     found.shrunk = plan.own->write(asked.closure, asked.writing.own.get(), found.replay);
   found.expected = expected.term;
   found.actual = answerOf(trial);
-  found.strangeNames = strangeNamesIn(trial, kind);
-  if (!found.strangeNames.empty()) found.hints.push_back(hintOnNames(found.strangeNames));
+  found.unknownNames = unknownNamesIn(trial, kind);
+  if (!found.unknownNames.empty()) found.hints.push_back(hintOnNames(found.unknownNames));
   if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);
   if (found.kind == FailureKind::Wrong && found.actual &&
       stoppedEarly(asked, *found.actual, expected, plan.claim)) {

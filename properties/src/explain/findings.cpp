@@ -49,7 +49,7 @@ Report reportOfAnyKind(const Findings& findings, const CaseKind& kind, const Pla
                 .limits = findings.limits,
                 .trouble = findings.trouble,
                 .warnings = findings.warnings,
-                .seed = plan.supply.seed,
+                .seed = plan.draws.seed,
                 .tests = tally.tests,
                 .inconclusive = tally.inconclusive,
                 .declined = tally.declined,

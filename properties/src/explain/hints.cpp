@@ -27,10 +27,10 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
   for (const Strategy strategy :
        {Strategy::Normal, Strategy::StrongCallByValue, Strategy::Applicative, Strategy::Head,
         Strategy::WeakHead, Strategy::CallByValue}) {
-    if (strategy != plan.claim.strategy && suits(strategy, plan.supply.domain.scope) &&
+    if (strategy != plan.claim.strategy && suits(strategy, plan.draws.domain.scope) &&
         (!plan.claim.sharing || hasStrategy(Reference::Lazy, strategy)) &&
-        (strategy != Strategy::Applicative || plan.wire.caseGrammar == nullptr ||
-         plan.wire.input == Input::Term))
+        (strategy != Strategy::Applicative || plan.format.caseGrammar == nullptr ||
+         plan.format.input == Input::Term))
       groups[0].push_back({"--strategy", std::string(name(strategy))});
   }
   for (const Comparison comparison : allComparisons) {
@@ -38,12 +38,12 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
       groups[1].push_back({"--compare", std::string(name(comparison))});
   }
   // A language's own evaluator takes all that its dialect sends.
-  if (plan.wire.dialect && plan.wire.dialect->isOfLanguage()) return groups;
-  if (!plan.supply.domain.scope.isClosed()) groups.push_back({{"--closed"}});
-  if (plan.wire.input == Input::Closure) groups.push_back({{"--input", "term"}});
-  if (plan.target != Target::Command || plan.wire.dialect) return groups;
-  for (const auto& [flag, syntax] :
-       {std::pair("--syntax", plan.wire.cases), std::pair("--answer-syntax", plan.wire.answers)}) {
+  if (plan.format.dialect && plan.format.dialect->isOfLanguage()) return groups;
+  if (!plan.draws.domain.scope.isClosed()) groups.push_back({{"--closed"}});
+  if (plan.format.input == Input::Closure) groups.push_back({{"--input", "term"}});
+  if (plan.target != Target::Command || plan.format.dialect) return groups;
+  for (const auto& [flag, syntax] : {std::pair("--syntax", plan.format.cases),
+                                     std::pair("--answer-syntax", plan.format.answers)}) {
     if (syntax.hasNumbers())
       groups.push_back({{flag, name(Syntax{syntax.notation, 1 - syntax.indexBase})}});
   }
@@ -51,15 +51,15 @@ std::vector<std::vector<Setting>> alternativesTo(const Plan& plan) {
 }
 
 bool failsOn(const char* text, Subject& subject, const ClosureKind& kind) {
-  return kind.plan().supply.domain.contains(parseClosure(text)) &&
+  return kind.plan().draws.domain.contains(parseClosure(text)) &&
          subject.ask(kind.expect(kind.smallCase(text, singleLetters)), hastyWait).failed();
 }
 
 /// Whether the failure comes from the option being wrong, and is not merely hidden by the other.
 bool explains(const Plan& changed, const Trial& failed, const SubjectMaker& maker,
               const ClosureKind& kind) {
-  const Wire& wire = kind.plan().wire;
-  const Domain& narrower = changed.supply.domain;
+  const CaseFormat& format = kind.plan().format;
+  const Domain& narrower = changed.draws.domain;
   if (!narrower.contains(caseOf(failed).closure)) {
     const std::unique_ptr<Subject> subject = maker(kind);
     return std::any_of(simplestOfKind.begin(), simplestOfKind.end(), [&](const char* text) {
@@ -68,7 +68,7 @@ bool explains(const Plan& changed, const Trial& failed, const SubjectMaker& make
   }
   const ClosureKind other(changed);
   const ClosureCase& asked = caseOf(failed);
-  const CasePtr again = changed.wire.input == wire.input
+  const CasePtr again = changed.format.input == format.input
                             ? failed.asked
                             : other.spelled(asked, asked.writing.spelling);
   // A stored case gets millions of steps, all of which a loop under the other strategy would use.
@@ -78,15 +78,15 @@ bool explains(const Plan& changed, const Trial& failed, const SubjectMaker& make
   // A machine that follows the other strategy is right not to end.
   if (!expectationFor(asked, brief).finished()) return !failed.failedAs(FailureKind::Wrong);
   // The same line would only bring the same failure.
-  if (changed.wire == wire && !failed.actual) return false;
+  if (changed.format == format && !failed.actual) return false;
   return maker(other)->ask(other.expect(again), hastyWait).is<Agreed>();
 }
 
 bool passesShortRun(Plan changed, const SubjectMaker& maker, const Extent& bounds, double seconds) {
-  changed.supply.generator = Generator::All;
-  changed.supply.maxDepth = largeFrom(Dimension::Depth);
-  changed.supply.maxIndex = largeFrom(Dimension::Indices) / 2;
-  changed.supply.goesFar = false;
+  changed.draws.generator = Generator::All;
+  changed.draws.maxDepth = largeFrom(Dimension::Depth);
+  changed.draws.maxIndex = largeFrom(Dimension::Indices) / 2;
+  changed.draws.goesFar = false;
   changed.settings.schedule = {.tests = shortRun, .time = seconds};
   changed.settings.statedBounds = noBounds;
   changed.settings.hooks.progress = {};
@@ -121,7 +121,7 @@ void addHints(const Trial& failed, const Machine& machine, const ClosureKind& ki
           !passesShortRun(changed, machine.guarded, bounds, shareOfOneRun * deadline.remaining()))
         continue;
       advice.hints.push_back({vanishesWith, plan.option(setting.flag, setting.value),
-                              optionText(setting, Spelling::CommandLine)});
+                              optionText(setting, OptionStyle::CommandLine)});
       break;
     }
   }
@@ -134,8 +134,8 @@ void addHints(const Trial& failed, const Machine& machine, const ClosureKind& ki
 std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool isUnderstood,
                                     const Deadline& deadline) {
   plan.settings.hooks.report("looking for options that fit", 0);
-  Guess given = Guess().with(Setting{"--syntax", name(plan.wire.cases)});
-  if (plan.wire.input == Input::Term) given = given.with(Setting{"--input", "term"});
+  Guess given = Guess().with(Setting{"--syntax", name(plan.format.cases)});
+  if (plan.format.input == Input::Term) given = given.with(Setting{"--input", "term"});
   const Inquiry inquiry{
       .command = plan.command,
       .startTimeout = std::min(plan.runner.startTimeout, deadline.remaining() / 2),
@@ -144,19 +144,19 @@ std::optional<Guess> fittingOptions(const Plan& plan, const Extent& bounds, bool
       .deadline = deadline,
       .favourite = given,
       .triesDialects = false,
-      .notation = isUnderstood ? std::optional(plan.wire.cases.notation) : std::nullopt};
+      .notation = isUnderstood ? std::optional(plan.format.cases.notation) : std::nullopt};
   std::optional<Guess> fit = firstContact(inquiry).fit;
   if (fit) fit = withSemantics(inquiry, *fit);
   if (!fit || !fit->keys.empty()) return fit;
   const Plan changed = inquiry.planOf(*fit);
-  const Domain& domain = changed.supply.domain;
+  const Domain& domain = changed.draws.domain;
   // Options that only widen the class cannot be what makes a failure go.
   const bool differs =
       changed.claim.strategy != plan.claim.strategy || changed.claim.compare > plan.claim.compare ||
-      changed.wire.cases != plan.wire.cases || changed.wire.answers != plan.wire.answers ||
-      changed.wire.input > plan.wire.input || changed.wire.names > plan.wire.names ||
+      changed.format.cases != plan.format.cases || changed.format.answers != plan.format.answers ||
+      changed.format.input > plan.format.input || changed.format.names > plan.format.names ||
       (changed.runner.oneShot && !plan.runner.oneShot) ||
-      domain.scope.bound() < plan.supply.domain.scope.bound();
+      domain.scope.bound() < plan.draws.domain.scope.bound();
   constexpr double secondsOfRun = 2;
   const double seconds = std::min(secondsOfRun, shareOfOneRun * deadline.remaining());
   return differs && passesShortRun(changed, asCommand(changed), bounds, seconds) ? fit
@@ -184,19 +184,19 @@ void advise(Check& check, const Machine& machine, const ClosureKind& kind, Count
     advice.wrongStep = findWrongStep(closure, plan.given().step, plan.claim);
 
   if (findings.tally.tests > veryFirstCases || plan.target != Target::Command ||
-      plan.wire.dialect || plan.settings.isReplay)
+      plan.format.dialect || plan.settings.isReplay)
     return;
   // A machine may echo a case without reading it.
   const bool isUnderstood =
       findings.tally.tests > 1 && trial.actual && answerOf(trial) != readBack(closure);
-  // Wrong options are the likeliest cause of a failure at once, so this is never squeezed out.
+  // Wrong options are the likeliest cause of a failure at once, so this always gets some time.
   const Deadline deadline(
       std::max(check.clock().upTo().remaining(), check.clock().extra().remaining()));
   const std::optional<Guess> fit = fittingOptions(plan, check.bounds(), isUnderstood, deadline);
   if (!fit) return;
   advice.hints.push_back(fit->keys.empty()
-                             ? Hint{vanishesWith, fit->line(plan.given().spelling),
-                                    fit->line(Spelling::CommandLine), true}
+                             ? Hint{vanishesWith, fit->line(plan.given().optionStyle),
+                                    fit->line(OptionStyle::CommandLine), true}
                              : Hint{"it needs a dialect, which `closurecheck detect` can draft"});
 }
 

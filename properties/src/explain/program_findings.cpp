@@ -47,7 +47,7 @@ void describeSource(const Trial& failed, const SourceKind& kind, Counterexample&
 std::string notesOn(const Trial& failed, const Plan& plan) {
   constexpr std::size_t widestNote = 200;
   const std::string printed = printedIn(failed);
-  return plan.wire.dialect->notesOn(
+  return plan.format.dialect->notesOn(
       cut(programs::textOf(runOf(*failed.expected).output), widestNote),
       cut(printed.substr(0, printed.find('\n')), widestNote));
 }

@@ -63,9 +63,9 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
   plan.settings.hooks.report("trying the simplest programs", 0);
   const std::unique_ptr<Subject> subject = machine(kind);
   if (!answersSimplest(*subject, kind)) {
-    if (plan.target != Target::Command || plan.wire.dialect || deadline.hasPassed())
+    if (plan.target != Target::Command || plan.format.dialect || deadline.hasPassed())
       return std::nullopt;
-    const Setting other{"--syntax", plan.wire.cases.notation == Notation::Json ? "sexp" : "json"};
+    const Setting other{"--syntax", plan.format.cases.notation == Notation::Json ? "sexp" : "json"};
     const ProgramKind changed(plan.with(other));
     if (!answersSimplest(*machine(changed), changed)) return std::nullopt;
     return ProgramHint{other, "the machine answers the simplest programs only with "};
@@ -82,7 +82,7 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
         {"--without", name(plan.given().programs.without | lacking)},
         "even the simplest programs with these features go wrong; to test the rest, use "};
   }
-  if (failed == nullptr || plan.wire.dialect || programOf(*failed->asked).names.empty())
+  if (failed == nullptr || plan.format.dialect || programOf(*failed->asked).names.empty())
     return std::nullopt;
   const ProgramCase& asked = programOf(*failed->asked);
   const bool shadows = std::set(asked.names.begin(), asked.names.end()).size() < asked.names.size();

@@ -36,7 +36,7 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   const auto report = [&](Verdict verdict, std::string reason) {
     return Report{.verdict = verdict,
                   .reason = std::move(reason),
-                  .seed = plan.supply.seed,
+                  .seed = plan.draws.seed,
                   .tests = tally.tests,
                   .inconclusive = tally.inconclusive,
                   .coverage = {.withBetaStep = tally.withStep,
@@ -49,7 +49,7 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
     for (std::optional<std::uint64_t> slot;
          !tally.isHopeless() && !time.hasPassed() && (slot = slots.take());) {
       hooks.stopIfCancelled();
-      Random random(plan.supply.seed, *slot);
+      Random random(plan.draws.seed, *slot);
       const rc::Random source(random.next());
       const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
       const Finding finding = drawn.value().examine();

@@ -44,16 +44,16 @@ Term withLoop(const Term& term, Random& random) {
 
 bool isEndless(const Term& result) { return result == omega(); }
 
-CasePtr PassKind::draw(std::uint64_t slot, unsigned squeeze) const {
+CasePtr PassKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr double shareOfLoops = 0.2;
   constexpr Size largestWithLoop = 300;
-  CasePtr drawn = ClosureKind::draw(slot, squeeze);
-  Random random(~plan().supply.seed, slot);
+  CasePtr drawn = ClosureKind::draw(slot, halvings);
+  Random random(~plan().draws.seed, slot);
   if (!drawn || !sendsLoops() || drawn->size > largestWithLoop || !random.chance(shareOfLoops))
     return drawn;
   const Closure looping(withLoop(caseOf(*drawn).closure.term(), random));
-  return plan().supply.domain.contains(looping) ? spelled(ClosureCase(looping, Generator::Live), 0)
-                                                : drawn;
+  return plan().draws.domain.contains(looping) ? spelled(ClosureCase(looping, Generator::Live), 0)
+                                               : drawn;
 }
 
 std::optional<Term> PassKind::valueOf(const Term& term, const Limits& limits) const {
@@ -71,7 +71,7 @@ std::optional<Term> PassKind::valueOf(const Term& term, const Limits& limits) co
 
 Trial PassKind::expect(CasePtr asked) const {
   const ClosureCase& made = caseOf(*asked);
-  if (!sendsLoops() || !plan().supply.domain.contains(made.closure) ||
+  if (!sendsLoops() || !plan().draws.domain.contains(made.closure) ||
       valueOf(made.closure.term(), limitsFor(made, plan().claim)) != omega())
     return ClosureKind::expect(std::move(asked));
   return {this, std::move(asked), std::make_shared<ClosureResult>(Reduction{omega()})};
@@ -85,13 +85,13 @@ Outcome PassKind::compareValues(const Term& expected, const Term& actual,
   return compareNormalForms(expected, actual, Comparison::BetaEta, limits);
 }
 
-void PassKind::judge(Trial& trial, const Said& said,
+void PassKind::judge(Trial& trial, const TermResponse& response,
                      std::optional<std::uint64_t> countedSteps) const {
   // A right pass may add steps and nodes, as one to continuations does.
   constexpr std::uint64_t margin = 30;
   constexpr std::size_t widestShown = 300;
-  const auto* result = std::get_if<Term>(&said);
-  if (result == nullptr) return ClosureKind::judge(trial, said, countedSteps);
+  const auto* result = std::get_if<Term>(&response);
+  if (result == nullptr) return ClosureKind::judge(trial, response, countedSteps);
   const Limits usual = limitsFor(caseOf(trial), plan().claim);
   const bool isEndlessCase = trial.expected && isEndless(expectedOf(trial).reduction.term);
   const std::uint64_t times = isEndlessCase ? 2 : margin;

@@ -12,10 +12,10 @@ class PassKind final : public ClosureKind {
  public:
   PassKind(Plan plan, PassTarget target) : ClosureKind(std::move(plan)), target_(target) {}
 
-  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   using ClosureKind::judge;
-  void judge(Trial& trial, const Said& said,
+  void judge(Trial& trial, const TermResponse& response,
              std::optional<std::uint64_t> countedSteps) const override;
   Extent measure(const Trial& trial) const override;
   EvidenceSpec evidence() const override;

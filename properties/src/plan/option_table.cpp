@@ -11,8 +11,8 @@ constexpr OptionTraits ofClaim{.isReplayed = true, .distinguishes = true, .cases
 constexpr OptionTraits ofCases{.distinguishes = true, .cases = Cases::Closures};
 constexpr OptionTraits ofClosures{.cases = Cases::Closures};
 constexpr OptionTraits ofPrograms{.distinguishes = true, .cases = Cases::Programs};
-constexpr OptionTraits ofWire{.isReplayed = true, .needsCommand = true, .distinguishes = true};
-constexpr OptionTraits ofTermWire{
+constexpr OptionTraits ofFormat{.isReplayed = true, .needsCommand = true, .distinguishes = true};
+constexpr OptionTraits ofTermFormat{
     .isReplayed = true, .needsCommand = true, .distinguishes = true, .cases = Cases::Closures};
 constexpr OptionTraits ofRun{.isOfOneRun = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
@@ -144,11 +144,11 @@ std::vector<Option> makeTable() {
       row("--input", "input", &O::input, choice("Input", allInputs),
           "What the machine takes (default closure)", ofClaim),
       row("--syntax", "syntax", &O::syntax, syntax(), "One of " + joined(syntaxNames(), ", "),
-          ofWire),
+          ofFormat),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),
-          "Default: that of the cases", ofTermWire),
+          "Default: that of the cases", ofTermFormat),
       row("--names", "names", &O::names, choice("Names", allNames),
-          "The names that a machine takes (default any)", ofTermWire),
+          "The names that a machine takes (default any)", ofTermFormat),
       row("--dialect", "dialect", &O::dialect, dialect(),
           "How to talk to the command; see `closurecheck dialect`",
           {.isReplayed = true, .distinguishes = true, .isOfOneRun = true}),
@@ -225,16 +225,16 @@ const std::vector<Option>& checkOptionTable() {
   return table;
 }
 
-std::string optionText(const Setting& setting, Spelling spelling) {
+std::string optionText(const Setting& setting, OptionStyle optionStyle) {
   const Option& option = checkOption(setting.flag);
-  if (spelling == Spelling::CommandLine)
+  if (optionStyle == OptionStyle::CommandLine)
     return setting.value.empty() ? option.flag : option.flag + " " + setting.value;
   const bool isOnlyNamed = setting.value.empty() && !option.valueName.empty();
   return "." + option.field + (isOnlyNamed ? "" : " = " + option.code(setting.value));
 }
 
-std::string optionLine(std::vector<Setting> settings, Spelling spelling) {
-  const bool isCode = spelling == Spelling::Code;
+std::string optionLine(std::vector<Setting> settings, OptionStyle optionStyle) {
+  const bool isCode = optionStyle == OptionStyle::Code;
   const auto placeOf = [&](const Setting& setting) {
     const Option& option = checkOption(setting.flag);
     return std::pair(isCode ? option.offset : 0, &option);
@@ -248,7 +248,7 @@ std::string optionLine(std::vector<Setting> settings, Spelling spelling) {
         words.back().starts_with(".scope")) {
       words.back() += ".typed()";
     } else {
-      words.push_back(optionText(setting, spelling));
+      words.push_back(optionText(setting, optionStyle));
     }
   }
   return joined(words, isCode ? ", " : " ");

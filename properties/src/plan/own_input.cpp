@@ -86,7 +86,7 @@ std::string OwnInput::write(const Closure& closure, const NamedClosure* names,
   return printAsWritten(isTerm_ ? Value(closure.term()) : Value(closure), wording) + note;
 }
 
-std::string OwnInput::write(const Program& program, const programs::Names& names,
+std::string OwnInput::write(const Program& program, const programs::VariableNames& names,
                             std::string_view stored) const {
   return (names.empty() ? print(program, layout_) : print(program, layout_, names)) +
          noteIn(stored);

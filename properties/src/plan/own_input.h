@@ -24,7 +24,7 @@ class OwnInput {
   /// Another case, written as this one was. `stored` is its line, whose note is kept.
   std::string write(const Closure& closure, const NamedClosure* names,
                     std::string_view stored = {}) const;
-  std::string write(const Program& program, const programs::Names& names,
+  std::string write(const Program& program, const programs::VariableNames& names,
                     std::string_view stored = {}) const;
 
  private:

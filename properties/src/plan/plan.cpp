@@ -64,35 +64,38 @@ Domain domainOf(const CheckOptions& options) {
   return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
 }
 
-Wire wireOf(const CheckOptions& options) {
-  Wire wire{options.input, options.syntax, options.answerSyntax.value_or(options.syntax),
-            options.names};
-  if (!options.dialect) return wire;
-  wire.dialect = options.dialect->detailDefinition();
+CaseFormat formatOf(const CheckOptions& options) {
+  CaseFormat format{options.input, options.syntax, options.answerSyntax.value_or(options.syntax),
+                    options.names};
+  if (!options.dialect) return format;
+  format.dialect = options.dialect->detailDefinition();
   if (options.cases == Cases::Programs) {
-    require(options.syntax == Syntax(),
-            "the dialect " + wire.dialect->name + " writes programs itself, so it takes no syntax");
-    return wire;
+    require(options.syntax == Syntax(), "the dialect " + format.dialect->name +
+                                            " writes programs itself, so it takes no syntax");
+    return format;
   }
-  if (wire.dialect->answers && !options.answerSyntax) wire.answerGrammar = &*wire.dialect->answers;
-  if (!wire.dialect->terms) return wire;
-  wire.caseGrammar = &*wire.dialect->terms;
+  if (format.dialect->answers && !options.answerSyntax)
+    format.answerGrammar = &*format.dialect->answers;
+  if (!format.dialect->terms) return format;
+  format.caseGrammar = &*format.dialect->terms;
   require(options.syntax == Syntax(),
-          "the dialect " + wire.dialect->name + " writes terms itself, so it takes no syntax");
+          "the dialect " + format.dialect->name + " writes terms itself, so it takes no syntax");
   require(
       options.input == Input::Term || options.strategy != Strategy::Applicative,
       "a dialect sends entries as arguments, which applicative order would reduce; use input term");
-  if (wire.dialect->terms->hasNames()) wire.cases.notation = Notation::Named;
-  return wire;
+  if (format.dialect->terms->hasNames()) format.cases.notation = Notation::Named;
+  return format;
 }
 
-std::shared_ptr<const Connection> connectionOf(const Wire& wire, const CheckOptions& options) {
+std::shared_ptr<const Connection> connectionOf(const CaseFormat& format,
+                                               const CheckOptions& options) {
   const bool isOfPrograms = options.cases == Cases::Programs;
-  require(!options.through || (wire.dialect && (isOfPrograms || wire.dialect->isOfLanguage())),
+  require(!options.through || (format.dialect && (isOfPrograms || format.dialect->isOfLanguage())),
           "through needs the dialect of the language that the tool reads, such as javascript");
-  if (!wire.dialect) return nullptr;
-  const Connection& own = isOfPrograms ? wire.dialect->programs.value().connection : *wire.dialect;
-  if (!options.through) return {wire.dialect, &own};
+  if (!format.dialect) return nullptr;
+  const Connection& own =
+      isOfPrograms ? format.dialect->programs.value().connection : *format.dialect;
+  if (!options.through) return {format.dialect, &own};
   // A tool is so much slower than a runtime that longer batches gain nothing.
   constexpr std::uint64_t batchOfTool = 100;
   auto piped = std::make_shared<Connection>(own);
@@ -162,26 +165,27 @@ Hooks hooksOf(const CheckOptions& options) {
 
 Settings settingsOf(const CheckOptions& options, Target target) {
   const Extent stated = statedBoundsOf(options, target);
-  return {.schedule = scheduleOf(options),
-          .hooks = hooksOf(options),
-          .nameOption =
-              [spelling = options.spelling](const std::string& flag, const std::string& value) {
-                return optionText({flag, value}, spelling);
-              },
-          .statedBounds = stated,
-          .learnsLimits = learns(options, target),
-          .demandsAll = options.limits == OnLimit::Fail && stated != noBounds,
-          .advisesOnSpeed = target == Target::Command,
-          .isReplay = options.replay.has_value(),
-          .shrinksReplay = options.shrink.has_value(),
-          .storedFile = options.replay ? "" : options.regressions.value_or(""),
-          .certify = options.certify,
-          .shrinkTime = options.shrinkTime,
-          .hasSlowStarts = options.through.has_value(),
-          .setsCasesAside = options.through.has_value(),
-          .keepsSymptom = options.cases == Cases::Programs || options.keepGoing,
-          .keepsGoing = options.keepGoing,
-          .depthBoundsWidth = options.cases != Cases::Programs};
+  return {
+      .schedule = scheduleOf(options),
+      .hooks = hooksOf(options),
+      .nameOption =
+          [optionStyle = options.optionStyle](const std::string& flag, const std::string& value) {
+            return optionText({flag, value}, optionStyle);
+          },
+      .statedBounds = stated,
+      .learnsLimits = learns(options, target),
+      .demandsAll = options.limits == OnLimit::Fail && stated != noBounds,
+      .advisesOnSpeed = target == Target::Command,
+      .isReplay = options.replay.has_value(),
+      .shrinksReplay = options.shrink.has_value(),
+      .storedFile = options.replay ? "" : options.regressions.value_or(""),
+      .certify = options.certify,
+      .shrinkTime = options.shrinkTime,
+      .hasSlowStarts = options.through.has_value(),
+      .setsCasesAside = options.through.has_value(),
+      .keepsSymptom = options.cases == Cases::Programs || options.keepGoing,
+      .keepsGoing = options.keepGoing,
+      .depthBoundsWidth = options.cases != Cases::Programs};
 }
 
 }  // namespace
@@ -216,12 +220,12 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
         options.time ? unbounded : rapidCheckParameter<int>("max_success").value_or(usualTests);
   if (!options.seed)
     options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
-  wire = target == Target::Command ? wireOf(options) : Wire{options.input};
-  wire.mayRenameStored = own != nullptr;
-  const bool isOfSource = wire.dialect && options.cases == Cases::Programs;
+  format = target == Target::Command ? formatOf(options) : CaseFormat{options.input};
+  format.mayRenameStored = own != nullptr;
+  const bool isOfSource = format.dialect && options.cases == Cases::Programs;
   if (isOfSource) options.programs.without = options.programs.without | options.dialect->lacks();
-  connection = connectionOf(wire, options);
-  if (wire.caseGrammar != nullptr && wire.caseGrammar->hasTypes())
+  connection = connectionOf(format, options);
+  if (format.caseGrammar != nullptr && format.caseGrammar->hasTypes())
     options.scope = options.scope.typed();
   claim = {
       options.strategy,
@@ -235,20 +239,20 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   // Far cases would take a function's check many times as long, and could overflow our own stack.
   const bool goesFar = (target == Target::Command || options.limits == OnLimit::Learn) &&
                        stated[Dimension::Depth] == unbounded;
-  supply = {domainOf(options),
-            options.generator,
-            *options.seed,
-            claim.maxDepth,
-            options.maxIndex.value_or(usualIndex),
-            options.strategy,
-            goesFar,
-            options.sharing,
-            target == Target::Command};
-  if (own && own->isTerm()) supply.domain.entries = Entries::None;
+  draws = {domainOf(options),
+           options.generator,
+           *options.seed,
+           claim.maxDepth,
+           options.maxIndex.value_or(usualIndex),
+           options.strategy,
+           goesFar,
+           options.sharing,
+           target == Target::Command};
+  if (own && own->isTerm()) draws.domain.entries = Entries::None;
   for (const Dimension dimension : allDimensions) {
-    if (wire.dialect && stated[dimension] == unbounded)
+    if (format.dialect && stated[dimension] == unbounded)
       settings.knownLimits[dimension] =
-          (isOfSource ? wire.dialect->programs->limits : wire.dialect->limits)[dimension];
+          (isOfSource ? format.dialect->programs->limits : format.dialect->limits)[dimension];
   }
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
@@ -263,7 +267,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
             .startTimeout = options.startTimeout,
             .oneShot = options.oneShot,
             .learnsBatchLimit = settings.learnsLimits,
-            .readsMarks = wire.answerGrammar == nullptr && !isOfSource,
+            .readsMarks = format.answerGrammar == nullptr && !isOfSource,
             .nameOption = settings.nameOption};
   given_ = std::make_shared<CheckOptions>(std::move(options));
 }

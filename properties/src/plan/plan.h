@@ -22,7 +22,7 @@ struct Claim {
 };
 
 /// Where generated cases come from.
-struct Supply {
+struct DrawOptions {
   Domain domain;
   Generator generator;
   std::uint64_t seed;
@@ -74,8 +74,8 @@ class Plan {
   std::vector<std::string> command;
   Isolation isolation = Isolation::None;
   Claim claim{};
-  Supply supply{};
-  Wire wire{};
+  DrawOptions draws{};
+  CaseFormat format{};
   /// How the command is run; null on the line protocol.
   std::shared_ptr<const Connection> connection;
   Settings settings{};

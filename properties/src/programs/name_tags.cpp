@@ -21,9 +21,9 @@ Program NameTags::tagged(const Program& program) const {
   return Program::untyped(std::move(body));
 }
 
-programs::Names NameTags::namesOf(const Program& program) const {
+programs::VariableNames NameTags::namesOf(const Program& program) const {
   if (names_.empty()) return {};
-  programs::Names wished(program.variables().size());
+  programs::VariableNames wished(program.variables().size());
   programs::detail::forEachNode(program.body(), [&](const programs::Node& node) {
     const std::uint32_t number = node.tag >> lowerBits;
     if (!hasVariable(node.form) || number == 0 || number > names_.size()) return;

@@ -44,7 +44,7 @@ bool mayLoseAll(const Program& program, const Trial& failed) {
   return given > 0 && lost > 0 && programs::detail::execute(program).output.size() == 1;
 }
 
-CasePtr namedCase(const Program& program, programs::Names names) {
+CasePtr namedCase(const Program& program, programs::VariableNames names) {
   auto made = std::make_shared<ProgramCase>(program, "programs");
   made->names = std::move(names);
   made->hasOwnNames = true;
@@ -55,7 +55,7 @@ CasePtr namedCase(const Program& program, programs::Names names) {
 void shortenNames(const Descent& descent) {
   const ProgramCase start = programOf(*descent.smallest.asked);
   for (const std::string& name : std::set(start.names.begin(), start.names.end())) {
-    programs::Names names = programOf(*descent.smallest.asked).names;
+    programs::VariableNames names = programOf(*descent.smallest.asked).names;
     std::string letter = "a";
     while (std::count(names.begin(), names.end(), letter) > 0) ++letter[0];
     std::replace(names.begin(), names.end(), name, letter);
@@ -70,12 +70,12 @@ ProgramResult::ProgramResult(programs::detail::Execution execution)
   for (const std::int64_t emitted : run.output) hash = mix(hash, emitted);
 }
 
-CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
+CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr Size leastSize = 2;
-  Random random(plan_.supply.seed, slot);
+  Random random(plan_.draws.seed, slot);
   ProgramOptions options = plan_.given().programs;
   if (std::optional<Program> chain = farChainAt(slot, options);
-      chain && squeeze == 0 && plan_.given().maxSteps.value_or(unbounded) > callsOfFarChain) {
+      chain && halvings == 0 && plan_.given().maxSteps.value_or(unbounded) > callsOfFarChain) {
     // A probe of as many steps then times out well before it does, and so proves a limit.
     constexpr double patienceForChain = 4;
     ProgramCase far(std::move(*chain), "wide programs");
@@ -86,7 +86,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned squeeze) const {
   std::optional<WidePart> wide = widePartAt(slot, options, random);
   Random ofSpelling(random.next());
   if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);
-  for (; squeeze > 0; --squeeze) {
+  for (; halvings > 0; --halvings) {
     if (wide) {
       wide->width /= 2;
     } else {
@@ -141,11 +141,11 @@ Trial ProgramKind::expect(CasePtr asked) const {
 }
 
 std::string ProgramKind::write(const Case& asked) const {
-  const bool isJson = plan_.wire.cases.notation == Notation::Json;
+  const bool isJson = plan_.format.cases.notation == Notation::Json;
   return programOf(asked).text(isJson ? programs::Layout::Json : programs::Layout::Line);
 }
 
-Emitted ProgramKind::read(std::string_view answer) {
+OutputResponse ProgramKind::read(std::string_view answer) {
   constexpr std::string_view gaps = " \t,";
   constexpr std::size_t widestWord = 30;
   answer = trimmed(answer.substr(0, answer.find("--")));
@@ -166,7 +166,7 @@ Emitted ProgramKind::read(std::string_view answer) {
   return output;
 }
 
-void ProgramKind::judge(Trial& trial, const Emitted& emitted) {
+void ProgramKind::judge(Trial& trial, const OutputResponse& emitted) {
   trial.actual.reset();
   if (const auto* declined = std::get_if<Declined>(&emitted)) trial.outcome = *declined;
   if (const auto* failed = std::get_if<Failed>(&emitted)) trial.outcome = *failed;
@@ -188,7 +188,7 @@ void ProgramKind::shrink(const Descent& descent) const {
 /// Names that hide each other are kept only where the failure needs them.
 void ProgramKind::descend(const Descent& descent) const {
   const ProgramCase start = programOf(*descent.smallest.asked);
-  const NameTags tags(start.hasOwnNames ? start.names : programs::Names());
+  const NameTags tags(start.hasOwnNames ? start.names : programs::VariableNames());
   // A command that loses all of the output answers with a blank line, which costs a time-out.
   int blankTries = 3;
   const auto fails = [&](const Program& program) {
@@ -215,12 +215,12 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
   constexpr Size largestDrawn = 30;
   const Size size = descent.smallest.asked->size;
   const Size most = std::min(size, largestDrawn);
-  const bool mayBeBlank = plan_.target == Target::Command && !plan_.wire.dialect;
+  const bool mayBeBlank = plan_.target == Target::Command && !plan_.format.dialect;
   while (draws < smallDraws) {
     std::vector<Candidate> group;
     do {
       // Slots take the streams from 0 up.
-      Random random(plan_.supply.seed, unbounded - draws++);
+      Random random(plan_.draws.seed, unbounded - draws++);
       const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
       if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
         group.push_back({spelled({small, "programs"}, random)});

@@ -24,7 +24,7 @@ struct ProgramCase : Case {
 
   Program program;
   /// Empty for unique ones.
-  programs::Names names = {};
+  programs::VariableNames names = {};
   /// Whether those are a user's, which it keeps while it shrinks.
   bool hasOwnNames = false;
   /// The oracle's result, if it is known already.
@@ -39,14 +39,14 @@ inline const programs::detail::Execution& runOf(const Result& any) {
 }
 
 /// What a machine did with a program.
-using Emitted = std::variant<Declined, programs::Output, Failed>;
+using OutputResponse = std::variant<Declined, programs::Output, Failed>;
 
 /// Programs as a kind of case, under one plan.
 class ProgramKind : public CaseKind {
  public:
   explicit ProgramKind(Plan plan) : plan_(std::move(plan)) {}
 
-  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   std::string write(const Case& asked) const override;
   void judge(Trial& trial, const std::string& answer) const override { judge(trial, read(answer)); }
@@ -67,9 +67,9 @@ class ProgramKind : public CaseKind {
   programs::Features without() const {
     return programs::detail::withDependants(plan_.given().programs.without);
   }
-  static Emitted read(std::string_view answer);
+  static OutputResponse read(std::string_view answer);
   /// For an answer that has been read, or that never was text.
-  static void judge(Trial& trial, const Emitted& emitted);
+  static void judge(Trial& trial, const OutputResponse& emitted);
   /// A case that we made up, in its plainest spelling.
   virtual CasePtr plainCase(Program program) const;
   /// The exact text that a machine gets for a case alone.

@@ -6,12 +6,12 @@
 namespace closurecheck::detail {
 namespace {
 
-Emitted emittedBy(const ProgramFunction& function, const Program& program) {
+OutputResponse emittedBy(const ProgramFunction& function, const Program& program) {
   try {
     std::optional<programs::Output> output = function(program);
-    return output ? Emitted(std::move(*output)) : Declined();
+    return output ? OutputResponse(std::move(*output)) : Declined();
   } catch (...) {
-    return saidByThrowing<Emitted>();
+    return responseToException<OutputResponse>();
   }
 }
 
@@ -29,7 +29,7 @@ ProgramMachine programsAsText(TextSubjects subjects) {
 
 ProgramMachine isolatedProgramFunction(const ProgramFunction& function, const Plan& plan) {
   const auto respond = [function](const std::string& text) -> Response {
-    const Emitted emitted = emittedBy(function, parseProgram(text));
+    const OutputResponse emitted = emittedBy(function, parseProgram(text));
     if (const auto* failed = std::get_if<Failed>(&emitted)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&emitted)) return *declined;
     return Answered{programs::textOf(std::get<programs::Output>(emitted))};

@@ -25,7 +25,7 @@ std::optional<std::int64_t> wholeNumberIn(const std::string& word) {
 }
 
 /// Reads what the strict reader could not. A word such as `nil` is a wrong value.
-Emitted readLoosely(const std::string& answer) {
+OutputResponse readLoosely(const std::string& answer) {
   constexpr std::size_t widestWords = 200;
   programs::Output output;
   std::istringstream words(answer);
@@ -89,7 +89,7 @@ Trial SourceKind::expect(CasePtr asked) const {
 }
 
 void SourceKind::judge(Trial& trial, const std::string& answer) const {
-  const Emitted emitted = read(answer);
+  const OutputResponse emitted = read(answer);
   const bool isPlain = answer.find_first_not_of("-0123456789 ") == std::string::npos &&
                        std::holds_alternative<programs::Output>(emitted);
   ProgramKind::judge(trial, isPlain ? emitted : readLoosely(answer));
@@ -118,7 +118,7 @@ ProbeSpec SourceKind::probes() const {
   return spec;
 }
 
-CasePtr SourceKind::slim(const Trial& trial) const {
+CasePtr SourceKind::compact(const Trial& trial) const {
   static const Program none;
   auto made = std::make_shared<SourceCase>(ProgramCase(none, trial.asked->source));
   static_cast<Case&>(*made) = *trial.asked;
@@ -151,7 +151,7 @@ std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& 
   if (noted->written.spelling.shadows && !mayShadow)
     noted->obstacle = "its note asks for shadowing, but this run sends only unique names";
   // A user who repeats a name and writes no note may mean the one to hide the other.
-  const programs::Names& names = noted->names;
+  const programs::VariableNames& names = noted->names;
   if (!mayShadow || !spellingNoteIn(text).empty() ||
       std::set(names.begin(), names.end()).size() == names.size())
     return {noted};

@@ -31,7 +31,7 @@ class SourceKind final : public ProgramKind {
   std::vector<CasePtr> load(std::string_view text, const std::string& file,
                             std::size_t line) const override;
   ProbeSpec probes() const override;
-  CasePtr slim(const Trial& trial) const override;
+  CasePtr compact(const Trial& trial) const override;
   Traits traitsOf(const Trial& trial) const override;
 
   CasePtr plainCase(Program program) const override;
@@ -49,7 +49,7 @@ class SourceKind final : public ProgramKind {
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr) const;
 
-  const source::Language& language_ = plan_.wire.dialect->programs.value().language;
+  const source::Language& language_ = plan_.format.dialect->programs.value().language;
 };
 
 }  // namespace closurecheck::detail

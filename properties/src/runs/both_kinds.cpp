@@ -54,7 +54,7 @@ Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
     return checkOne(options);
   } catch (const Overtime&) {
     return {.reason = "the time ran out before the first case; raise " +
-                      optionText({"--time", ""}, options.spelling),
+                      optionText({"--time", ""}, options.optionStyle),
             .seed = options.seed.value_or(0)};
   }
 }

@@ -24,7 +24,7 @@ class ClosureRun final : public Run {
   ClosureRun(const Machine& machine, const ClosureKind& kind)
       : Run(kind.plan()), machine_(machine), kind_(kind) {
     std::vector<CasePtr> all = storedCases(kind_, plan_);
-    if (plan_.settings.isReplay) requireFitToReplay(all, plan_.supply.domain);
+    if (plan_.settings.isReplay) requireFitToReplay(all, plan_.draws.domain);
     std::vector<CasePtr> stored;
     for (CasePtr& one : all) {
       const bool isTower = onlySharingFinishes(caseOf(*one), plan_);

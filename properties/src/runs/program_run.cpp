@@ -45,7 +45,7 @@ class ProgramRun : public Run {
       return report;
     }
     report.counterexample->hints = {
-        {hint_->lead, option, optionText(hint_->setting, Spelling::CommandLine)}};
+        {hint_->lead, option, optionText(hint_->setting, OptionStyle::CommandLine)}};
     return report;
   }
 
@@ -84,7 +84,7 @@ class SourceRun final : public ProgramRun {
     if (notes.empty() || witness.repeats != Repeats::Alone || trial.timedOut()) return;
     const auto noted = std::make_shared<SourceCase>(sourceCaseOf(*trial.asked));
     noted->written.text.append("\n").append(trimmed(notes));
-    const std::string seal = plan_.wire.dialect->sealOn(kind_.sourceOf(*noted));
+    const std::string seal = plan_.format.dialect->sealOn(kind_.sourceOf(*noted));
     noted->written.text.append("\n").append(trimmed(seal));
     const Trial again = machine_(kind_)->ask(kind_.expect(noted));
     if (again.failed() && again.symptom() == trial.symptom() &&

@@ -13,7 +13,7 @@ std::string usualCommandOf(const DialectDefinition& dialect) {
 }  // namespace
 
 void requireInstalled(const Plan& plan) {
-  const DialectDefinition& dialect = *plan.wire.dialect;
+  const DialectDefinition& dialect = *plan.format.dialect;
   if (plan.command.empty() || pathOfProgram(plan.command.front()) || dialect.package.empty())
     return;
   throw Error("cannot start " + plan.command.front() + ": it is not installed. The dialect " +
@@ -30,7 +30,7 @@ void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what
   if (trial.failedAs(FailureKind::Crash) && trial.failure().moment != Moment::Answer) return;
   // So it has run the case, or tried to, and its defect is a fault like any other.
   if (trial.failedAs(FailureKind::Error) && trial.failure().sign != Failed::Sign::None) return;
-  const DialectDefinition& dialect = *plan.wire.dialect;
+  const DialectDefinition& dialect = *plan.format.dialect;
   const std::string given = plan.command.empty() ? "the function" : joined(plan.command, " ");
   std::string message = given + " cannot run " +
                         (tool && !isRuntimes ? "what " + *tool + " makes of " : "") + what +

@@ -41,7 +41,7 @@ class FunctionSubject final : public Subject {
   Caller original_;
   Caller caller_ = original_;
   std::string endOfNote_ =
-      " (seed " + std::to_string(plan_.supply.seed) + "), in this process and on this case:\n";
+      " (seed " + std::to_string(plan_.draws.seed) + "), in this process and on this case:\n";
   CrashWatch crashWatch_;
   std::unique_ptr<HangWatch> hangWatch_;
   std::uint64_t calls_ = 0;
@@ -76,7 +76,7 @@ TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, 
     try {
       return responseIn(function(connection->fileOf({text})), connection->place);
     } catch (...) {
-      return saidByThrowing<Response>();
+      return responseToException<Response>();
     }
   };
   // The file of no case is its prelude.
@@ -86,7 +86,7 @@ TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, 
       Reply reply{respond(kind.write(*trial.asked))};
       if (const auto* answered = std::get_if<Answered>(&reply.response))
         reply.line = answered->text;
-      trial.hear(std::move(reply));
+      trial.takeReply(std::move(reply));
     };
     return functionSubject(call, print, own);
   };

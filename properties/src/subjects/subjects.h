@@ -11,8 +11,8 @@ namespace closurecheck::detail {
 
 /// What the exception that is being handled makes of a case. RapidCheck's discards decline it, and
 /// our own code may throw a `Declined` with words.
-template <class Said>
-Said saidByThrowing() {
+template <class TermResponse>
+TermResponse responseToException() {
   try {
     throw;
   } catch (const Declined& declined) {

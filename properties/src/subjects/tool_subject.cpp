@@ -13,7 +13,7 @@ class ToolSubject final : public Subject {
 
   void answer(Trial& trial, const Wait& wait) override {
     piped_->answer(trial, wait);
-    control(std::vector(trial.company), trial);
+    control(std::vector(trial.earlierInBatch), trial);
   }
   void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
     piped_->answerAfter(earlier, trial);
@@ -36,17 +36,19 @@ class ToolSubject final : public Subject {
   void control(std::span<const CasePtr> earlier, Trial& trial) {
     if (!trial.failed()) return;
     // No source excuses a tool's own crash, whatever the runtime makes of it.
-    const Plea plea = pleaOf(trial.failure(), trial.reply);
-    if (trial.reply.isOfTool && (plea == Plea::Signal || plea == Plea::Defect)) return;
+    const Diagnosis diagnosis = diagnose(trial.failure(), trial.reply);
+    if (trial.reply.isOfTool && (diagnosis == Diagnosis::Signal || diagnosis == Diagnosis::Defect))
+      return;
     Trial bare{trial.kind, trial.asked, trial.expected};
     earlier.empty() ? bare_->answer(bare, {}) : bare_->answerAfter(earlier, bare);
     if (!bare.hasTrouble()) return;
     const std::string words = bare.complaint();
     // A runtime that claims a bound has a limit, which is learned from the sizes that are declined.
-    const bool isAtLimit =
-        bare.failed() && pleaOf(bare.failure(), bare.reply) == Plea::Bound && mayBeLimit(bare);
-    trial.hear({Declined{"without the tool too, " + (words.empty() ? "the answer is wrong" : words),
-                         !isAtLimit}});
+    const bool isAtLimit = bare.failed() &&
+                           diagnose(bare.failure(), bare.reply) == Diagnosis::Bound &&
+                           mayBeLimit(bare);
+    trial.takeReply({Declined{
+        "without the tool too, " + (words.empty() ? "the answer is wrong" : words), !isAtLimit}});
   }
 
   std::unique_ptr<Subject> piped_;

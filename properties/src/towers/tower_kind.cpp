@@ -34,17 +34,17 @@ bool isSteep(const Tower& tower, Strategy strategy) {
 }
 
 /// A steep tower of the greatest height.
-Tower drawTower(const Supply& supply, Random& random) {
+Tower drawTower(const DrawOptions& draws, Random& random) {
   using Nesting = Tower::Nesting;
   using Place = Tower::Place;
   Tower tower{{}, towerHeights.front(), random.flip() ? Nesting::Lets : Nesting::Arguments};
-  if (supply.domain.entries == Entries::Any && random.below(3) == 0)
+  if (draws.domain.entries == Entries::Any && random.below(3) == 0)
     tower.nesting = Nesting::Entries;
-  if (supply.strategy == Strategy::Normal)
+  if (draws.strategy == Strategy::Normal)
     tower.place = random.among(std::array{Place::Top, Place::UnderBinder, Place::InArgument});
   do {
     tower.context = draftContext(random);
-  } while (!isSteep(tower, supply.strategy));
+  } while (!isSteep(tower, draws.strategy));
   return tower;
 }
 
@@ -78,7 +78,7 @@ bool TowerKind::isExhausted() const {
   constexpr std::uint64_t refusalsForTower = 10;
   const bool isSpent = time_.hasPassed() || log.starts >= mostStarts;
   return (isSpent && log.climbed >= towersForPass) || log.isTooSlow ||
-         log.refused >= (log.climbed + 2) * refusalsForTower || plan_.supply.domain.scope.isTyped();
+         log.refused >= (log.climbed + 2) * refusalsForTower || plan_.draws.domain.scope.isTyped();
 }
 
 CasePtr TowerKind::caseOf(const Tower& tower, std::optional<FailureKind> suspected) const {
@@ -86,7 +86,7 @@ CasePtr TowerKind::caseOf(const Tower& tower, std::optional<FailureKind> suspect
   made->tower = tower;
   made->suspected = suspected;
   // Towers of one context are spelled alike at every height.
-  Random random(plan_.supply.seed, tower.context.hash());
+  Random random(plan_.draws.seed, tower.context.hash());
   // So that copies are as deep as each other, either all redexes are `let`s or none is.
   const Codec& codec = closures.codec();
   const std::vector<std::size_t> plain = codec.plainSpellings();
@@ -96,11 +96,11 @@ CasePtr TowerKind::caseOf(const Tower& tower, std::optional<FailureKind> suspect
   return made;
 }
 
-CasePtr TowerKind::draw(std::uint64_t slot, unsigned squeeze) const {
-  if (squeeze >= towerHeights.size()) return nullptr;
+CasePtr TowerKind::draw(std::uint64_t slot, unsigned halvings) const {
+  if (halvings >= towerHeights.size()) return nullptr;
   // Closures take the streams of the seed itself.
-  Random random(~plan_.supply.seed, slot);
-  return caseOf(drawTower(plan_.supply, random).withHeight(towerHeights.at(squeeze)));
+  Random random(~plan_.draws.seed, slot);
+  return caseOf(drawTower(plan_.draws, random).withHeight(towerHeights.at(halvings)));
 }
 
 Trial TowerKind::expect(CasePtr asked) const {
@@ -157,7 +157,7 @@ std::optional<std::string> TowerKind::shortfall() const {
   const std::string obstacle =
       log.refused > 0 ? "it gave up on " + std::to_string(log.refused) + " towers (" +
                             log.complaint + "); raise its own limits"
-      : plan_.supply.domain.scope.isTyped()
+      : plan_.draws.domain.scope.isTyped()
           ? "towers have no simple type; leave out " + plan_.option("--typed")
           : "no tower fits the bounds on cases; raise " + plan_.option("--max-depth") +
                 " and any other bound on cases";
@@ -170,7 +170,7 @@ bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan) {
   constexpr std::uint64_t leastSaving = 1000;
   constexpr std::uint64_t leastByNeed = 100;
   if (!plan.claim.sharing || stored.writing.isUnwritable ||
-      !plan.supply.domain.contains(stored.closure))
+      !plan.draws.domain.contains(stored.closure))
     return false;
   const auto profile = profileOf(stored.closure, plan.claim.strategy, mostMachineSteps);
   return profile && profile->byName / leastSaving > std::max(profile->byNeed, leastByNeed) &&

@@ -44,7 +44,7 @@ class TowerKind final : public CaseKind {
   /// counts were evidence enough.
   TowerKind(const ClosureKind& kind, bool hasCounts, double searched);
 
-  CasePtr draw(std::uint64_t slot, unsigned squeeze) const override;
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   std::string write(const Case& asked) const override { return closures.write(asked); }
   void judge(Trial& trial, const std::string& answer) const override {

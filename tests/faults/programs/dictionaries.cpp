@@ -111,7 +111,7 @@ class DictionaryMachine final : public Walker {
   void caught() override { hasCaught_ = true; }
 
   Planted has_;
-  programs::Names names_;
+  programs::VariableNames names_;
   std::deque<Scope> scopes_{Scope()};
   std::size_t current_ = 0;
   std::vector<std::size_t> saved_;

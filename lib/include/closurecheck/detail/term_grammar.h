@@ -70,7 +70,7 @@ struct ReadTerm {
   std::size_t end;
   std::vector<std::string_view> bound = {};
   /// The free names that it was not told of.
-  FreeNames strangers = {};
+  FreeNames unknownNames = {};
 };
 
 /// Reads the term that starts a text. It forgives blanks, further parentheses, `λ` for `\`, several

@@ -64,8 +64,8 @@ struct Setting {
 };
 
 /// The setting as the user would write it. Without a value, only the option is named.
-std::string optionText(const Setting& setting, Spelling spelling);
+std::string optionText(const Setting& setting, OptionStyle optionStyle);
 /// Several on one line. As code they are designated initialisers, in an order that compiles.
-std::string optionLine(std::vector<Setting> settings, Spelling spelling);
+std::string optionLine(std::vector<Setting> settings, OptionStyle optionStyle);
 
 }  // namespace closurecheck::detail
