@@ -15,8 +15,7 @@ closurecheck_library(properties
   src/codec/answers.cpp
   src/codec/codec.cpp
   src/codec/grammar_codec.cpp
-  src/codec/name_chooser.cpp
-  src/codec/name_supply.cpp
+  src/codec/names.cpp
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
@@ -25,10 +24,13 @@ closurecheck_library(properties
   src/detect/known_syntaxes.cpp
   src/detect/semantics.cpp
   src/detect/sighting.cpp
+  src/dialect/comments.cpp
+  src/dialect/connection_keys.cpp
+  src/dialect/definition.cpp
   src/dialect/definitions.cpp
-  src/dialect/dialect.cpp
+  src/dialect/grammar_keys.cpp
   src/dialect/program_table.cpp
-  src/dialect/user_files.cpp
+  src/dialect/toml_file.cpp
   src/explain/closure_findings.cpp
   src/explain/fields.cpp
   src/explain/findings.cpp
@@ -47,11 +49,13 @@ closurecheck_library(properties
   src/passes.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
+  src/plan/dialect.cpp
   src/plan/option_ranges.cpp
   src/plan/option_table.cpp
   src/plan/option_values.cpp
   src/plan/own_input.cpp
   src/plan/plan.cpp
+  src/plan/user_files.cpp
   src/programs/name_tags.cpp
   src/programs/program_events.cpp
   src/programs/program_kind.cpp
@@ -73,8 +77,9 @@ closurecheck_library(properties
   src/source/jumps.cpp
   src/source/language.cpp
   src/source/lowering.cpp
+  src/source/output.cpp
   src/source/page.cpp
-  src/source/spelling.cpp
+  src/source/speller.cpp
   src/source/writer.cpp
   src/stats.cpp
   src/subjects/smoke_test.cpp
@@ -90,3 +95,4 @@ target_link_libraries(closurecheck_properties
 if(TARGET rapidcheck_gtest)
   target_link_libraries(closurecheck_properties INTERFACE $<BUILD_INTERFACE:rapidcheck_gtest>)
 endif()
+closurecheck_use_headers(closurecheck_properties toml++ toml++/toml.h libtomlplusplus-dev tomlplusplus tomlplusplus)

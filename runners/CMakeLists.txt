@@ -3,9 +3,6 @@ closurecheck_library(runners
   src/batch_runner.cpp
   src/conversation.cpp
   src/diagnostics.cpp
-  src/dialect/connection.cpp
-  src/dialect/keys.cpp
-  src/dialect/toml_file.cpp
   src/evaluator.cpp
   src/forked_runner.cpp
   src/os/child.cpp
@@ -24,4 +21,3 @@ closurecheck_library(runners
   src/trouble.cpp)
 target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Threads PRIVATE ${CMAKE_DL_LIBS})
 
-closurecheck_use_headers(closurecheck_runners toml++ toml++/toml.h libtomlplusplus-dev tomlplusplus tomlplusplus)

@@ -6,6 +6,7 @@
 
 #include "closurecheck/detail/files.h"
 #include "closurecheck/detail/user_files.h"
+#include "properties/src/dialect/definition.h"
 
 namespace closurecheck::cli {
 namespace {

@@ -77,8 +77,8 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
                        .progress = given.progress,
                        .cancel = given.cancel,
                        .optionStyle = given.optionStyle};
-  options.cases = OwnInput::kindOf(options);
-  const OwnInput own(options);
+  const OwnInput own(text, options.reading, options.syntax);
+  options.cases = own.isProgram() ? Cases::Programs : Cases::Closures;
   if (own.isTerm()) options.input = Input::Term;
   if (own.syntax().notation == Notation::Named) options.syntax = {Notation::Named};
   if (own.isClosed() && options.scope.bound() == Scope().bound())

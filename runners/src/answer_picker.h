@@ -3,7 +3,7 @@
 #include <deque>
 #include <utility>
 
-#include "dialect/connection.h"
+#include "connection.h"
 #include "runner.h"
 
 namespace closurecheck::detail {

@@ -128,4 +128,18 @@ Runners commandRunners(std::vector<std::string> command,
   };
 }
 
+std::string Connection::fileOf(const std::vector<std::string>& cases) const {
+  std::string text = prelude;
+  if (!text.empty() && !text.ends_with('\n')) text += '\n';
+  std::string code;
+  for (const std::string& one : cases) {
+    if (!code.empty() && !between.empty()) code.append(between).append("\n");
+    code.append(one).append("\n");
+  }
+  for (auto helper = helpers.rbegin(); helper != helpers.rend(); ++helper) {
+    if (code.find(helper->first) != std::string::npos) code.insert(0, helper->second + "\n");
+  }
+  return text.append(code).append(epilogue);
+}
+
 }  // namespace closurecheck::detail

@@ -2,7 +2,7 @@
 // make-believe.
 
 #include "fake_host.h"
-#include "runners/src/dialect/connection.h"
+#include "runners/src/connection.h"
 
 namespace closurecheck::detail::toy {
 namespace {

@@ -62,8 +62,7 @@ TEST(Dialects, ReadAnswersInANotationOfTheirOwn) {
            {defining, R"(\x.x K #t 2 (\K.K))", R"(\0 (\\1) ((\\1) (\\1)) (\\1 (1 0)) (\0))"}}) {
     const detail::ClosureKind kind(
         {Dialect::parse(keys).options(), detail::Target::Command, {"cat"}});
-    const detail::TermResponse said =
-        kind.codec().read(answer, detail::ClosureCase(parseClosure(R"(\0)")));
+    const detail::TermResponse said = kind.codec().read(answer, {parseClosure(R"(\0)")});
     ASSERT_TRUE(std::holds_alternative<Term>(said)) << answer;
     EXPECT_EQ(std::get<Term>(said), parseTerm(meaning)) << answer;
   }
@@ -78,7 +77,7 @@ TEST(Dialects, GiveNoVerdictOnNumeralsThatRunTogether) {
        detail::Target::Command,
        {"cat"}});
   EXPECT_TRUE(std::holds_alternative<detail::Declined>(
-      kind.codec().read(R"(\y.y12)", detail::ClosureCase(parseClosure(R"(\0)")))));
+      kind.codec().read(R"(\y.y12)", {parseClosure(R"(\0)")})));
 }
 
 TEST(Dialects, ATypedCheckShrinksAndProvesWithinTheTypedClass) {

@@ -16,7 +16,7 @@ namespace closurecheck {
 struct CheckOptions;
 
 namespace detail {
-struct DialectDefinition;
+struct LoadedDialect;
 }  // namespace detail
 
 /// Cheap to copy and safe to share between threads.
@@ -50,15 +50,15 @@ class Dialect {
   std::string sourceOfText(std::string_view text, const std::string& file = "<text>") const;
 
   /// Internal.
-  const std::shared_ptr<const detail::DialectDefinition>& detailDefinition() const {
+  const std::shared_ptr<const detail::LoadedDialect>& detailDefinition() const {
     return definition_;
   }
 
  private:
-  explicit Dialect(std::shared_ptr<const detail::DialectDefinition> definition)
+  explicit Dialect(std::shared_ptr<const detail::LoadedDialect> definition)
       : definition_(std::move(definition)) {}
 
-  std::shared_ptr<const detail::DialectDefinition> definition_;
+  std::shared_ptr<const detail::LoadedDialect> definition_;
 };
 
 std::vector<std::string> builtInDialects();

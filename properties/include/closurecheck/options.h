@@ -10,6 +10,7 @@
 #include <string_view>
 
 #include "closurecheck/beta.h"
+#include "closurecheck/case_format.h"
 #include "closurecheck/defaulted.h"
 #include "closurecheck/dialect.h"
 #include "closurecheck/family.h"
@@ -31,9 +32,6 @@ enum class Comparison {
 /// The kinds of case that a command is checked on. `All` is programs, and then closures.
 enum class Cases { Closures, Programs, All };
 
-/// What a machine is given.
-enum class Input { Closure, Term };
-
 /// Where cases come from. `All` interleaves the other three.
 enum class Generator { All, Exhaustive, Uniform, Live };
 
@@ -43,31 +41,19 @@ enum class OnLimit {
   Fail,   ///< it is a counterexample
 };
 
-/// The names that a machine takes.
-enum class Names {
-  Any,           ///< `a`, `a1` and `a'`
-  Alphanumeric,  ///< `a` and `a1`
-  Letters,       ///< `a` and `ab`
-  Letter,        ///< `a` to `z`; a case that needs more is not sent
-};
-
-inline constexpr std::array allNames{Names::Any, Names::Alphanumeric, Names::Letters,
-                                     Names::Letter};
 inline constexpr std::array allCases{Cases::Closures, Cases::Programs, Cases::All};
 inline constexpr std::array allOnLimit{OnLimit::Learn, OnLimit::Fail};
 inline constexpr std::array allComparisons{Comparison::Exact, Comparison::Beta,
                                            Comparison::BetaEta};
-inline constexpr std::array allInputs{Input::Closure, Input::Term};
+
 inline constexpr std::array allGenerators{Generator::All, Generator::Exhaustive, Generator::Uniform,
                                           Generator::Live};
 
 /// The names that the command line uses.
 std::string_view name(Cases cases);
 std::string_view name(Comparison comparison);
-std::string_view name(Input input);
 std::string_view name(Generator generator);
 std::string_view name(OnLimit policy);
-std::string_view name(Names names);
 
 /// How advice names an option: as `.maxDepth = 64`, or as `--max-depth 64`.
 enum class OptionStyle { Code, CommandLine };

@@ -186,7 +186,8 @@ std::vector<CasePtr> ClosureKind::load(std::string_view text, const std::string&
                                        std::size_t line) const {
   std::vector<CasePtr> cases;
   if (programs::looksLikeProgram(text)) return cases;
-  for (ClosureCase& one : codec_->load(text, file, line)) cases.push_back(share(std::move(one)));
+  for (WrittenClosure& one : codec_->load(text, file, line))
+    cases.push_back(share({std::move(one), line}));
   return cases;
 }
 

@@ -56,7 +56,7 @@ Closure padded(const Closure& bare, Size number) {
 /// A shape grows by several nodes or bytes at a time, so padding makes up the rest.
 ClosureCase ofExactLength(const Edge& edge, Scope scope, const Codec& codec) {
   constexpr Size paddings = 60;
-  ClosureCase made;
+  ClosureCase made({}, Generator::Live);
   const auto lengthAt = [&](Size mark, Size padding) -> Size {
     made = ClosureCase(withTypeIn(scope, padded(edge.shape(mark), padding)), Generator::Live);
     if (edge.dimension == Dimension::Nodes) return extentOf(made.closure)[Dimension::Nodes];

@@ -3,6 +3,7 @@
 // A buffer that is exactly full is as common a fault as one that overflows. So a run meets each
 // power of two exactly, from below and from above, in each dimension.
 
+#include "closure_case.h"
 #include "plan/plan.h"
 
 namespace closurecheck::detail {

@@ -14,14 +14,19 @@ struct Returned {
   std::optional<std::uint64_t> betaSteps = {};
 };
 
-Returned callMachine(const MachineFunction& function, const Closure& closure) {
+Returned callMachine(const MachineFunction& function, const Closure& asked) {
   CountedAnswer given;
   try {
-    given = function(closure);
+    given = function(asked);
   } catch (...) {
     return {responseToException<TermResponse>()};
   }
-  return {denotationOf(given.answer), given.betaSteps};
+  if (!given.answer) return {Declined(), given.betaSteps};
+  if (const auto* term = std::get_if<Term>(&*given.answer)) return {*term, given.betaSteps};
+  const auto* closure = std::get_if<Closure>(&*given.answer);
+  return {closure != nullptr ? denotationOf(*closure)
+                             : denotationOf(std::get<KrivineState>(*given.answer)),
+          given.betaSteps};
 }
 
 void printRawClosure(const Case& asked, void (*write)(std::string_view)) {
@@ -31,7 +36,7 @@ void printRawClosure(const Case& asked, void (*write)(std::string_view)) {
 SubjectMaker overText(TextSubjects subjects) {
   return [subjects = std::move(subjects)](const ClosureKind& kind) {
     return subjects(kind, kind.plan(), [&kind](const std::string& text) {
-      return !std::holds_alternative<Failed>(kind.codec().read(text, ClosureCase()));
+      return !std::holds_alternative<Failed>(kind.codec().read(text, {}));
     });
   };
 }

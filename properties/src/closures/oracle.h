@@ -2,6 +2,7 @@
 
 // What to expect of a closure, and whether an answer is right.
 
+#include "closure_case.h"
 #include "plan/plan.h"
 
 namespace closurecheck::detail {

@@ -5,13 +5,12 @@
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/parse.h"
-#include "closurecheck/read_back.h"
 #include "codec.h"
 
 namespace closurecheck::detail {
 namespace {
 
-ParsedAnswer parseInSyntax(const std::string& answer, const ClosureCase& asked, Syntax syntax,
+ParsedAnswer parseInSyntax(const std::string& answer, const WrittenClosure& asked, Syntax syntax,
                            bool wantsBound) {
   // A name that the case did not have gets an index past all of its own, and so is wrong.
   FreeNames names = asked.writing.freeNames;
@@ -37,7 +36,7 @@ ParsedAnswer parseInSyntax(const std::string& answer, const ClosureCase& asked, 
   }
 }
 
-ParsedAnswer parseInGrammar(std::string_view answer, const ClosureCase& asked,
+ParsedAnswer parseInGrammar(std::string_view answer, const WrittenClosure& asked,
                             const AnswerGrammar& grammar, bool wantsBound) {
   constexpr std::size_t widestRest = 30;
   ReadTerm read = readTerm(answer, grammar, asked.writing.freeNames, asked.openness);
@@ -90,28 +89,13 @@ std::optional<Term> numeralNamed(std::string_view name) {
   return under(2, std::move(body));
 }
 
-ParsedAnswer Codec::parse(const std::string& answer, const ClosureCase& asked,
+ParsedAnswer Codec::parse(const std::string& answer, const WrittenClosure& asked,
                           bool wantsBound) const {
   ParsedAnswer parsed = format_.answerGrammar != nullptr
                             ? parseInGrammar(answer, asked, *format_.answerGrammar, wantsBound)
                             : parseInSyntax(answer, asked, format_.answers, wantsBound);
   if (format_.dialect) expandDefinitions(parsed, *format_.dialect);
   return parsed;
-}
-
-TermResponse denotationOf(const Answer& answer) {
-  if (!answer) return Declined();
-  if (const auto* term = std::get_if<Term>(&*answer)) return *term;
-  // No size limit: an index that wrapped around is huge, and is a wrong answer.
-  const Limits limits{.size = unbounded, .work = 10'000'000};
-  try {
-    const auto* closure = std::get_if<Closure>(&*answer);
-    return closure != nullptr ? readBack(*closure, limits)
-                              : readBack(std::get<KrivineState>(*answer), limits);
-  } catch (const LimitExceeded& error) {
-    if (error.limit() != Limit::Fixed) return Declined{"the answer is too large to read back"};
-    return Failed{FailureKind::Unreadable, error.what()};
-  }
 }
 
 std::optional<std::uint64_t> readCount(std::string_view line, TermResponse& response) {

@@ -7,6 +7,7 @@
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
+#include "names.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -118,11 +119,11 @@ std::size_t Codec::attemptsFor(Size size) const {
 }
 
 std::size_t Codec::spellingToTry(std::size_t attempt, std::size_t /*attempts*/,
-                                 const ClosureCase& like, Random& random) const {
+                                 const WrittenClosure& like, Random& random) const {
   return straysFrom(like, attempt) ? random.below(spellings()) : like.writing.spelling;
 }
 
-std::vector<Writing> Codec::alternatives(const Closure& closure, const ClosureCase& like,
+std::vector<Writing> Codec::alternatives(const Closure& closure, const WrittenClosure& like,
                                          std::uint64_t seed) const {
   const std::size_t attempts = attemptsFor(closure.size());
   Random random(seed, closure.hash());
@@ -142,7 +143,7 @@ std::vector<Writing> Codec::alternatives(const Closure& closure, const ClosureCa
 }
 
 /// First each variable keeps its name, as far as that can be told. Then names are dealt out anew.
-std::vector<Writing> Codec::withOwnNames(const Closure& closure, const ClosureCase& like,
+std::vector<Writing> Codec::withOwnNames(const Closure& closure, const WrittenClosure& like,
                                          Random& random) const {
   constexpr std::array matches{Match::ByShape, Match::ByPlace};
   constexpr Size largestDealtOften = 12;
@@ -164,7 +165,7 @@ std::vector<Writing> Codec::withOwnNames(const Closure& closure, const ClosureCa
   return distinct;
 }
 
-std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
+std::optional<Writing> Codec::withShorterName(const WrittenClosure& named,
                                               const std::string& name) const {
   NamedClosure renamed = *named.writing.own;
   const std::vector<std::string> taken = renamed.names();
@@ -180,19 +181,19 @@ std::optional<Writing> Codec::withShorterName(const ClosureCase& named,
   return write(named.closure, named.writing.spelling, random, &wishes);
 }
 
-std::string Codec::line(const ClosureCase& sent) const {
+std::string Codec::line(const WrittenClosure& sent) const {
   std::string text = sent.writing.text.empty()
                          ? print(valueToSend(sent.closure, format_), format_.cases)
                          : withLambdas(sent.writing.text, format_.cases);
   return format_.dialect ? format_.dialect->cases.front().filled(text) : text;
 }
 
-std::string Codec::store(const ClosureCase& kept) const {
+std::string Codec::store(const WrittenClosure& kept) const {
   return kept.writing.text.empty() ? print(kept.closure) : kept.writing.text;
 }
 
-std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& file,
-                                     std::size_t line) const {
+std::vector<WrittenClosure> Codec::load(std::string_view text, const std::string& file,
+                                        std::size_t line) const {
   const bool isBits = format_.cases.notation == Notation::Blc &&
                       looksLikeBits(text.substr(0, text.find_first_of("-#")));
   Writing given;
@@ -216,13 +217,12 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
     given.text = lineToSend(text, *value, wording);
     if (isTerm && format_.input == Input::Closure) given.text = "<" + given.text + ", []>";
   }
-  ClosureCase stored(toClosure(*value));
-  stored.line = line;
+  WrittenClosure stored{toClosure(*value)};
   if (hasNames)
     given.own = std::make_shared<NamedClosure>(
         NamedClosure{stored.closure, std::move(wording.bound), given.freeNames});
   std::vector<std::string> names = namesIn(note);
-  StoredNames storedNames;
+  FirstNames storedNames;
   if (!names.empty()) {
     storedNames = [names](const Closure& sent) { return withNotedNames(sent, names); };
   } else if (hasNames) {
@@ -232,9 +232,11 @@ std::vector<ClosureCase> Codec::load(std::string_view text, const std::string& f
     names = given.own->names();
   }
   stored.obstacle = obstacleTo(note, std::move(names));
-  std::vector<ClosureCase> cases;
-  for (Writing& writing : restore(stored.closure, given, storedNames))
+  std::vector<WrittenClosure> cases;
+  for (Writing& writing : restore(stored.closure, given, storedNames)) {
+    writing.isStored = true;
     cases.emplace_back(stored).writing = std::move(writing);
+  }
   return cases;
 }
 
@@ -253,7 +255,7 @@ std::string Codec::obstacleTo(const std::vector<std::string>& note,
 }
 
 std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItStands,
-                                    const StoredNames& names) const {
+                                    const FirstNames& names) const {
   // Its names may be what fails.
   if (isNamed() && !asItStands.text.empty()) return {asItStands};
   Random random(0);
@@ -265,13 +267,12 @@ std::vector<Writing> Codec::restore(const Closure& closure, const Writing& asItS
   return {writing};
 }
 
-std::optional<StandaloneProgram> Codec::program(const ClosureCase& asked, const Term& expected,
-                                                const std::string& printed) const {
-  if (!format_.dialect || !format_.dialect->isOfLanguage()) return std::nullopt;
+StandaloneFile Codec::standaloneFile(const WrittenClosure& asked, const Term& expected,
+                                     const std::string& printed) const {
   const DialectDefinition& dialect = *format_.dialect;
   const TermGrammar* grammar =
       format_.answerGrammar != nullptr ? &format_.answerGrammar->terms : nullptr;
-  StandaloneProgram program{.file = "counterexample" + dialect.extension, .prints = printed};
+  StandaloneFile program;
   const Term right = asAnswered(expected, asked);
   Random random(0);
   FreeNames freeNames = asked.writing.freeNames;

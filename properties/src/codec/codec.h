@@ -3,11 +3,12 @@
 // Closures as text, and answers as terms. One closure can often be written in several ways, with
 // other names or with `let`s. Those are its spellings, and each has a number.
 
-#include "closurecheck/check.h"
+#include "closurecheck/case_format.h"
 #include "closurecheck/detail/named_closure.h"
 #include "closurecheck/random.h"
+#include "closurecheck/read_back.h"
 #include "dialect/definition.h"
-#include "engine/src/trial.h"
+#include "runners/src/runner.h"
 
 namespace closurecheck::detail {
 
@@ -44,39 +45,35 @@ struct Writing {
   std::shared_ptr<const NamedClosure> own = {};
   /// Whether the machine sees those.
   bool sendsOwn = false;
+  /// Whether it was read from a file, so that its spelling tells little of why it fails.
+  bool isStored = false;
 };
+
+/// Gives a first choice of name for each variable of the closure that is sent.
+using FirstNames = std::function<NamedClosure(const Closure& sent)>;
 
 /// Names to be used before those of a spelling, where they capture nothing.
 struct NameWishes {
-  /// Gives a first choice for each variable of the closure that is written.
-  std::function<NamedClosure(const Closure&)> first = {};
+  FirstNames first = {};
   std::vector<std::string> others = {};
 };
 
-/// Gives the names of a stored case to the closure that is sent for it.
-using StoredNames = std::function<NamedClosure(const Closure& sent)>;
-
-struct ClosureCase : Case {
-  /// Without a generator it is one that a user stored or replayed.
-  explicit ClosureCase(Closure value = {}, std::optional<Generator> generator = {}, Size width = 0)
-      : Case{value.size(), generator ? name(*generator) : "stored", !generator},
-        closure(std::move(value)),
-        reach(width) {}
-
+/// A closure with one of its spellings.
+struct WrittenClosure {
   Closure closure;
+  Writing writing = {};
   /// That of the closure, which a case that waits in a batch may have dropped.
   Index openness = closure.openness();
-  /// The width of a far case or a probe, for which the oracle's limits grow; otherwise 0.
-  Size reach;
-  /// Made to have a given extent, which the oracle must not cut short.
-  bool isProbe = false;
-  Writing writing = {};
-  /// The oracle's β-steps, if it comes from a stored case that is past the bounds of a drawn one.
-  std::optional<std::uint64_t> fuel = {};
   /// For a stored one that cannot be sent as it is stored: why not.
   std::string obstacle = {};
 
   Closure asSent() const { return writing.sent ? Closure(*writing.sent) : closure; }
+};
+
+/// The file of one case in a real language.
+struct StandaloneFile {
+  std::string text;
+  std::string shouldPrint;
 };
 
 /// What a machine did with a case.
@@ -96,65 +93,26 @@ std::set<std::string> wordsOf(std::string text);
 /// The Church numeral for a name that is a small number.
 std::optional<Term> numeralNamed(std::string_view name);
 
-/// What an answer denotes. One too large to read back counts as declined.
-TermResponse denotationOf(const Answer& answer);
+/// What an answer that is a closure or a machine's state denotes. One too large to read back counts
+/// as declined.
+template <class State>
+TermResponse denotationOf(const State& answer) {
+  try {
+    // No size limit: an index that wrapped around is huge, and is a wrong answer.
+    return readBack(answer, {.size = unbounded, .work = 10'000'000});
+  } catch (const LimitExceeded& error) {
+    if (error.limit() != Limit::Fixed) return Declined{"the answer is too large to read back"};
+    return Failed{FailureKind::Unreadable, error.what()};
+  }
+}
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
 std::optional<std::uint64_t> readCount(std::string_view line, TermResponse& response);
 
-/// The number of families of names.
-inline constexpr std::size_t nameFamilies = 8;
-/// The family whose names are shortest.
+/// The family of names whose members are shortest, and the number of its spelling in our syntaxes.
 inline constexpr std::size_t singleLetters = 2;
-
-/// The names of one family that a machine allows. It picks among the first few, which makes binders
-/// shadow each other often.
-class NameSupply {
- public:
-  static constexpr std::size_t familySize = 4;
-
-  /// With one favourite, names shadow as much as they can.
-  NameSupply(std::size_t family, const CaseFormat& format, Random& random, std::size_t favourites);
-
-  /// As a `NamePicker`, and for a `Naming`.
-  std::string operator()(const std::function<bool(const std::string&)>& isTaken,
-                         std::size_t mostTaken) const;
-  std::string operator()(const std::set<std::string>& taken) const {
-    return (*this)([&](const std::string& name) { return taken.contains(name); }, taken.size());
-  }
-
- private:
-  std::string nameAt(std::size_t number) const;
-
-  std::size_t family_;
-  const CaseFormat& format_;
-  Random& random_;
-  std::size_t favourites_;
-};
 
 /// Whether the options and the dialect let a machine be sent this name.
 bool allows(const CaseFormat& format, const std::string& name);
-
-/// Names the variables of one closure, as they were wished for if it can.
-class NameChooser {
- public:
-  /// It names the free variables at once. All arguments must outlive it.
-  NameChooser(const Closure& closure, const NameWishes& wishes, const NameSupply& usual,
-              Random& random);
-
-  /// As a `NamePicker`, for the next binder.
-  std::string next(const std::function<bool(const std::string&)>& isTaken, std::size_t mostTaken);
-  const NamedClosure& chosen() const { return chosen_; }
-
- private:
-  std::string choose(const std::string& wish,
-                     const std::function<bool(const std::string&)>& isTaken, std::size_t mostTaken);
-
-  NamedClosure wished_;
-  const std::vector<std::string>& others_;
-  const NameSupply& usual_;
-  Random& random_;
-  NamedClosure chosen_;
-};
 
 /// By itself it writes our own syntaxes, where the spellings are the families of names.
 class Codec {
@@ -178,46 +136,47 @@ class Codec {
   Writing write(const Closure& closure, std::size_t spelling, Random& random,
                 const NameWishes* wishes = nullptr) const;
   /// The same case with a short name for this one of its own; nothing if there is no shorter.
-  std::optional<Writing> withShorterName(const ClosureCase& named, const std::string& name) const;
+  std::optional<Writing> withShorterName(const WrittenClosure& named,
+                                         const std::string& name) const;
   /// The ways to send a closure in place of the failed case `like`, those nearest to its own first.
-  std::vector<Writing> alternatives(const Closure& closure, const ClosureCase& like,
+  std::vector<Writing> alternatives(const Closure& closure, const WrittenClosure& like,
                                     std::uint64_t seed) const;
   /// The line that a machine is sent.
-  virtual std::string line(const ClosureCase& sent) const;
-  virtual TermResponse read(const std::string& answer, const ClosureCase& asked) const {
+  virtual std::string line(const WrittenClosure& sent) const;
+  virtual TermResponse read(const std::string& answer, const WrittenClosure& asked) const {
     return parse(answer, asked).response;
   }
-  ParsedAnswer parse(const std::string& answer, const ClosureCase& asked,
+  ParsedAnswer parse(const std::string& answer, const WrittenClosure& asked,
                      bool wantsBound = false) const;
 
-  virtual std::string store(const ClosureCase& kept) const;
-  /// As `CaseKind::load`.
-  std::vector<ClosureCase> load(std::string_view text, const std::string& file,
-                                std::size_t line) const;
+  virtual std::string store(const WrittenClosure& kept) const;
+  /// The spellings that a stored text stands for; none for a comment. Throws ParseError.
+  std::vector<WrittenClosure> load(std::string_view text, const std::string& file,
+                                   std::size_t line) const;
 
   /// For the dialect of a language: the file of one case, with what it should print and what it
   /// does in comments.
-  std::optional<StandaloneProgram> program(const ClosureCase& asked, const Term& expected,
-                                           const std::string& printed) const;
+  StandaloneFile standaloneFile(const WrittenClosure& asked, const Term& expected,
+                                const std::string& printed) const;
 
  protected:
   bool isNamed() const { return format_.cases.notation == Notation::Named; }
   /// Every fourth attempt leaves the family of names in which the case failed.
-  static bool straysFrom(const ClosureCase& like, std::size_t attempt) {
-    return attempt % 4 == 3 || like.isStored;
+  static bool straysFrom(const WrittenClosure& like, std::size_t attempt) {
+    return attempt % 4 == 3 || like.writing.isStored;
   }
   /// Sets all but the spelling. Throws Unwritable.
   virtual void fill(Writing& writing, const Closure& closure, Random& random,
                     const NameWishes* wishes) const;
   virtual std::size_t attemptsFor(Size size) const;
   virtual std::size_t spellingToTry(std::size_t attempt, std::size_t attempts,
-                                    const ClosureCase& like, Random& random) const;
+                                    const WrittenClosure& like, Random& random) const;
   /// The spellings that a stored line stands for. `asItStands` has no text if the line is not
   /// named. `names` is null unless the line or its note has some.
   virtual std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
-                                       const StoredNames& names) const;
+                                       const FirstNames& names) const;
   /// A right answer, as the machine will give it.
-  virtual Term asAnswered(const Term& expected, const ClosureCase& /*asked*/) const {
+  virtual Term asAnswered(const Term& expected, const WrittenClosure& /*asked*/) const {
     return expected;
   }
 
@@ -226,7 +185,7 @@ class Codec {
  private:
   std::string obstacleTo(const std::vector<std::string>& note,
                          std::vector<std::string> names) const;
-  std::vector<Writing> withOwnNames(const Closure& closure, const ClosureCase& like,
+  std::vector<Writing> withOwnNames(const Closure& closure, const WrittenClosure& like,
                                     Random& random) const;
 };
 

@@ -7,7 +7,7 @@
 #include "closurecheck/fold.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
-#include "codec.h"
+#include "names.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -75,13 +75,13 @@ class GrammarCodec final : public Codec {
 
   bool sendsNames() const override { return isNamed() && !isOfLanguage_; }
 
-  std::string line(const ClosureCase& sent) const override { return sent.writing.text; }
-  TermResponse read(const std::string& answer, const ClosureCase& asked) const override {
+  std::string line(const WrittenClosure& sent) const override { return sent.writing.text; }
+  TermResponse read(const std::string& answer, const WrittenClosure& asked) const override {
     const TermResponse response = Codec::read(answer, asked);
     const auto* term = std::get_if<Term>(&response);
     return term != nullptr ? unbound(*term, asked.writing.bound) : response;
   }
-  std::string store(const ClosureCase& kept) const override {
+  std::string store(const WrittenClosure& kept) const override {
     const std::size_t spelling = kept.writing.spelling;
     const std::shared_ptr<const NamedClosure>& own = kept.writing.own;
     const bool hasNames = kept.writing.sendsOwn;
@@ -112,7 +112,7 @@ class GrammarCodec final : public Codec {
         spelling < ofOneGrammar_ ? grammar_ : dialect_.otherTerms[spelling / ofOneGrammar_ - 1]};
   }
 
-  Term asAnswered(const Term& expected, const ClosureCase& asked) const override {
+  Term asAnswered(const Term& expected, const WrittenClosure& asked) const override {
     return bound(expected, asked.writing.bound);
   }
 
@@ -152,7 +152,7 @@ class GrammarCodec final : public Codec {
     if (!isOfLanguage_) return Codec::attemptsFor(size);
     return size <= largestFullySpelled ? spellings() : 2;
   }
-  std::size_t spellingToTry(std::size_t attempt, std::size_t attempts, const ClosureCase& like,
+  std::size_t spellingToTry(std::size_t attempt, std::size_t attempts, const WrittenClosure& like,
                             Random& random) const override {
     if (attempt == 0 || attempts == spellings())
       return (like.writing.spelling + attempt) % spellings();
@@ -180,7 +180,7 @@ class GrammarCodec final : public Codec {
 
   /// A program that names no spelling stands for all of them, and last for the one with its names.
   std::vector<Writing> restore(const Closure& closure, const Writing& asItStands,
-                               const StoredNames& names) const override {
+                               const FirstNames& names) const override {
     const std::size_t first = asItStands.spelling;
     const NameWishes wishes{[&](const Closure& sent) { return withNamesThatItTakes(names(sent)); }};
     const bool hasNames = names && isNamed();

@@ -26,8 +26,7 @@ std::vector<std::string> filledLinesOf(std::string_view output) {
 
 bool readsAs(const Term& answer, std::string_view text, Syntax syntax) {
   if (text.empty()) return false;
-  const TermResponse response =
-      Codec({Input::Closure, syntax, syntax}).read(std::string(text), ClosureCase());
+  const TermResponse response = Codec({Input::Closure, syntax, syntax}).read(std::string(text), {});
   return std::holds_alternative<Term>(response) && std::get<Term>(response) == answer;
 }
 

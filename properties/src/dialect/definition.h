@@ -5,10 +5,8 @@
 #include <optional>
 #include <set>
 
-#include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/term_grammar.h"
-#include "engine/src/extent.h"
-#include "runners/src/dialect/connection.h"
+#include "runners/src/connection.h"
 #include "source/language.h"
 
 namespace closurecheck::detail {
@@ -20,7 +18,6 @@ struct ProgramDialect {
 
   source::Language language;
   Connection connection;
-  Extent limits = noBounds;
 };
 
 struct DialectDefinition : Connection {
@@ -28,9 +25,6 @@ struct DialectDefinition : Connection {
   /// Its own file, and those that it extends.
   std::vector<std::string> files;
   std::string description;
-  std::vector<Setting> defaults;
-  /// Limits that are known beforehand. Unlike a stated bound, they demand nothing.
-  Extent limits = noBounds;
 
   /// Empty where cases or answers are in one of our own syntaxes.
   std::optional<TermGrammar> terms;
@@ -62,15 +56,22 @@ struct DialectDefinition : Connection {
   bool isOfLanguage() const { return !prelude.empty() || !loop.empty(); }
 };
 
-/// Reads the keys that start so.
-void readLimits(Keys& keys, const std::string& table, Extent& limits);
-/// After the grammar of answers. Throws ParseError.
-void readDefinitions(Keys& keys, DialectDefinition& dialect);
-/// After the keys outside the table. Throws ParseError.
-void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
-                      DialectDefinition& dialect);
+/// The `[program]` table of a dialect. Throws InvalidArgument, with the reason, if it has none.
+const ProgramDialect& programsOf(const DialectDefinition& dialect);
 
-/// The files of properties/dialects, which the build writes into a source file.
-const BuiltInDialects& builtInFiles();
+/// The files of dialects/built_in by their names, which the build writes into a source file.
+const std::map<std::string_view, std::string_view>& builtInFiles();
+
+/// The text of a built-in dialect, or else of the file at this path. Throws Error.
+std::string textOfDialect(const std::string& nameOrPath);
+
+/// Reads the text of a file, with all that it extends. `readOwnKeys` takes the keys that mean
+/// something to the caller alone, and any key that is then left over is an error. Throws
+/// ParseError.
+DialectDefinition readDialect(std::string_view text, const std::string& file,
+                              const std::function<void(Keys&)>& readOwnKeys);
+
+/// Whether a text has the comment of `sealOn` on a line of its own, and is otherwise as it was.
+bool isSealed(std::string text);
 
 }  // namespace closurecheck::detail

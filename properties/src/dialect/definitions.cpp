@@ -2,7 +2,7 @@
 
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/parse.h"
-#include "definition.h"
+#include "key_groups.h"
 
 namespace closurecheck::detail {
 namespace {

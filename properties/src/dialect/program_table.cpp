@@ -1,4 +1,4 @@
-#include "definition.h"
+#include "key_groups.h"
 #include "source/writer.h"
 
 namespace closurecheck::detail {
@@ -50,7 +50,6 @@ void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
   });
   if (first == entries.end()) return;
   ProgramDialect table{source::readLanguage(keys, *first), connectionOf(keys, dialect)};
-  readLimits(keys, "program.limits.", table.limits);
   // A key that is misspelled would otherwise be blamed as missing.
   keys.refuseUnknown();
   takeInventory(table.language);

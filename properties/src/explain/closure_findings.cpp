@@ -78,9 +78,14 @@ void describe(const Witness& witness, const ClosureKind& kind, Counterexample& f
                     " beta-steps; if it is meant to, have it report an error, or set " +
                     plan.option("--max-steps");
   }
-  found.program = kind.codec().program(
-      asked, found.expected, found.answer.empty() ? "nothing: " + found.problem : found.answer);
-  if (found.program) completeProgram(found, trial, plan);
+  if (!plan.format.dialect || !plan.format.dialect->isOfLanguage()) return;
+  const std::string printed = found.answer.empty() ? "nothing: " + found.problem : found.answer;
+  const StandaloneFile file = kind.codec().standaloneFile(asked, found.expected, printed);
+  found.program = {.file = "counterexample" + plan.connection->extension,
+                   .text = file.text,
+                   .shouldPrint = file.shouldPrint,
+                   .prints = printed};
+  completeProgram(found, trial, plan);
 }
 
 }  // namespace

@@ -80,13 +80,10 @@ std::string_view name(Cases cases) { return nameAt(cases, "closures", "programs"
 std::string_view name(Comparison comparison) {
   return nameAt(comparison, "exact", "beta", "beta-eta");
 }
-std::string_view name(Input input) { return nameAt(input, "closure", "term"); }
+
 std::string_view name(Generator generator) {
   return nameAt(generator, "all", "exhaustive", "uniform", "live");
 }
 std::string_view name(OnLimit policy) { return nameAt(policy, "learn", "fail"); }
-std::string_view name(Names names) {
-  return nameAt(names, "any", "alphanumeric", "letters", "letter");
-}
 
 }  // namespace closurecheck

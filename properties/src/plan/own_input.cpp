@@ -30,22 +30,17 @@ ParseOptions likeMachine(const std::string& text, ParseOptions options, Syntax o
 
 }  // namespace
 
-Cases OwnInput::kindOf(const CheckOptions& options) {
-  return programs::looksLikeProgram(toUtf8(options.shrink.value(), options.reading.file))
-             ? Cases::Programs
-             : Cases::Closures;
-}
-
-OwnInput::OwnInput(const CheckOptions& options) {
-  const std::string text = toUtf8(options.shrink.value(), options.reading.file);
-  if (kindOf(options) == Cases::Closures) {
-    readClosure(text, options.reading, options.syntax);
+OwnInput::OwnInput(const std::string& bytes, const ParseOptions& reading, Syntax ofMachine) {
+  const std::string text = toUtf8(bytes, reading.file);
+  isProgram_ = programs::looksLikeProgram(text);
+  if (!isProgram_) {
+    readClosure(text, reading, ofMachine);
   } else {
-    programs::Reader reader(text, options.reading.file, options.reading.firstLine);
+    programs::Reader reader(text, reading.file, reading.firstLine);
     const Program program = reader.only();
     line_ = print(program, programs::Layout::Line, reader.names());
     std::string_view rest = text;
-    for (std::size_t line = options.reading.firstLine; line < reader.position().line; ++line)
+    for (std::size_t line = reading.firstLine; line < reader.position().line; ++line)
       rest.remove_prefix(rest.find('\n') + 1);
     rest = trimmed(rest);
     if (rest.find('\n') != std::string_view::npos) layout_ = programs::Layout::Indented;

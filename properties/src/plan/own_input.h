@@ -1,18 +1,18 @@
 #pragma once
 
 #include "closurecheck/detail/named_closure.h"
-#include "closurecheck/options.h"
+#include "closurecheck/parse.h"
 #include "closurecheck/program_text.h"
 
 namespace closurecheck::detail {
 
-/// The case of `CheckOptions::shrink`, and how it was written.
+/// A case that a user gives to be shrunk, and how it was written.
 class OwnInput {
  public:
   /// Throws ParseError.
-  explicit OwnInput(const CheckOptions& options);
+  OwnInput(const std::string& bytes, const ParseOptions& reading, Syntax ofMachine);
 
-  static Cases kindOf(const CheckOptions& options);
+  bool isProgram() const { return isProgram_; }
 
   /// The same case as a stored line.
   const std::string& line() const { return line_; }
@@ -31,6 +31,7 @@ class OwnInput {
   void readClosure(const std::string& text, ParseOptions options, Syntax ofMachine);
 
   std::string line_;
+  bool isProgram_ = false;
   bool isTerm_ = false;
   bool isClosed_ = true;
   Wording wording_;

@@ -207,7 +207,7 @@ Comparison comparisonByNeed(const CheckOptions& options) {
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     : target(what), command(std::move(words)) {
   if (options.shrink) {
-    own = std::make_shared<OwnInput>(options);
+    own = std::make_shared<OwnInput>(*options.shrink, options.reading, options.syntax);
     options.replay = own->line();
     options.keepGoing = false;
   }
@@ -252,7 +252,8 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   for (const Dimension dimension : allDimensions) {
     if (format.dialect && stated[dimension] == unbounded)
       settings.knownLimits[dimension] =
-          (isOfSource ? format.dialect->programs->limits : format.dialect->limits)[dimension];
+          (isOfSource ? options.dialect->detailDefinition()->programLimits
+                      : options.dialect->detailDefinition()->closureLimits)[dimension];
   }
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.

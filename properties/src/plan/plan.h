@@ -5,11 +5,15 @@
 #include <memory>
 
 #include "closurecheck/detail/option_table.h"
+#include "closurecheck/options.h"
 #include "codec/codec.h"
 #include "engine/src/settings.h"
+#include "loaded_dialect.h"
 #include "own_input.h"
 
 namespace closurecheck::detail {
+
+struct ClosureCase;
 
 /// What the machine claims to compute, and how far the oracle goes to find that out.
 struct Claim {

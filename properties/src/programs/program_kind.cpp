@@ -145,27 +145,6 @@ std::string ProgramKind::write(const Case& asked) const {
   return programOf(asked).text(isJson ? programs::Layout::Json : programs::Layout::Line);
 }
 
-OutputResponse ProgramKind::read(std::string_view answer) {
-  constexpr std::string_view gaps = " \t,";
-  constexpr std::size_t widestWord = 30;
-  answer = trimmed(answer.substr(0, answer.find("--")));
-  if (answer.starts_with('[') && answer.ends_with(']'))
-    answer = answer.substr(1, answer.size() - 2);
-  programs::Output output;
-  for (std::size_t start = 0; (start = answer.find_first_not_of(gaps, start)) != answer.npos;) {
-    const std::string_view word = answer.substr(start, answer.find_first_of(gaps, start) - start);
-    const auto [end, error] =
-        std::from_chars(word.data(), word.data() + word.size(), output.emplace_back());
-    if (error != std::errc() || end != word.data() + word.size()) {
-      return Failed{FailureKind::Unreadable,
-                    "the answer must be integers with blanks between them, and has " +
-                        cut(std::string(word), widestWord)};
-    }
-    start += word.size();
-  }
-  return output;
-}
-
 void ProgramKind::judge(Trial& trial, const OutputResponse& emitted) {
   trial.actual.reset();
   if (const auto* declined = std::get_if<Declined>(&emitted)) trial.outcome = *declined;

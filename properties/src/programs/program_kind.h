@@ -3,6 +3,7 @@
 #include "closurecheck/detail/execution.h"
 #include "closurecheck/program_check.h"
 #include "closurecheck/program_text.h"
+#include "source/output.h"
 #include "subjects/subjects.h"
 
 namespace closurecheck::detail {
@@ -38,9 +39,6 @@ inline const programs::detail::Execution& runOf(const Result& any) {
   return static_cast<const ProgramResult&>(any).run;
 }
 
-/// What a machine did with a program.
-using OutputResponse = std::variant<Declined, programs::Output, Failed>;
-
 /// Programs as a kind of case, under one plan.
 class ProgramKind : public CaseKind {
  public:
@@ -49,7 +47,9 @@ class ProgramKind : public CaseKind {
   CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   std::string write(const Case& asked) const override;
-  void judge(Trial& trial, const std::string& answer) const override { judge(trial, read(answer)); }
+  void judge(Trial& trial, const std::string& answer) const override {
+    judge(trial, readOutput(answer));
+  }
   void shrink(const Descent& descent) const override;
   Extent measure(const Trial& trial) const override;
   EvidenceSpec evidence() const override;
@@ -67,7 +67,7 @@ class ProgramKind : public CaseKind {
   programs::Features without() const {
     return programs::detail::withDependants(plan_.given().programs.without);
   }
-  static OutputResponse read(std::string_view answer);
+
   /// For an answer that has been read, or that never was text.
   static void judge(Trial& trial, const OutputResponse& emitted);
   /// A case that we made up, in its plainest spelling.

@@ -22,7 +22,7 @@ void printRawProgram(const Case& asked, void (*write)(std::string_view)) {
 ProgramMachine programsAsText(TextSubjects subjects) {
   return [subjects = std::move(subjects)](const ProgramKind& kind) {
     return subjects(kind, kind.plan(), [](const std::string& text) {
-      return !std::holds_alternative<Failed>(ProgramKind::read(text));
+      return !std::holds_alternative<Failed>(readOutput(text));
     });
   };
 }

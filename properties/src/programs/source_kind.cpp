@@ -11,37 +11,6 @@
 #include "runners/src/diagnostics.h"
 
 namespace closurecheck::detail {
-namespace {
-
-/// Languages that have only floating point may print `3.0` or `1e+06`.
-std::optional<std::int64_t> wholeNumberIn(const std::string& word) {
-  std::istringstream text(word);
-  text.imbue(std::locale::classic());
-  double number = 0;
-  if (!(text >> number) || !text.eof() || number != std::trunc(number) ||
-      std::abs(number) > static_cast<double>(INT64_MAX / 2))
-    return std::nullopt;
-  return static_cast<std::int64_t>(number);
-}
-
-/// Reads what the strict reader could not. A word such as `nil` is a wrong value.
-OutputResponse readLoosely(const std::string& answer) {
-  constexpr std::size_t widestWords = 200;
-  programs::Output output;
-  std::istringstream words(answer);
-  for (std::string word; words >> word;) {
-    if (const std::optional<std::int64_t> number = wholeNumberIn(word)) {
-      output.push_back(*number);
-      continue;
-    }
-    const std::string rest = cut(answer.substr(answer.find(word)), widestWords);
-    if (!lineNamingError(rest).empty()) return Failed{FailureKind::Error, rest};
-    return Failed{FailureKind::Wrong, "it prints " + cut(word, widestWords) + " for a number"};
-  }
-  return output;
-}
-
-}  // namespace
 
 /// It has to run the program, and leaves the result with the case.
 bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
@@ -89,10 +58,7 @@ Trial SourceKind::expect(CasePtr asked) const {
 }
 
 void SourceKind::judge(Trial& trial, const std::string& answer) const {
-  const OutputResponse emitted = read(answer);
-  const bool isPlain = answer.find_first_not_of("-0123456789 ") == std::string::npos &&
-                       std::holds_alternative<programs::Output>(emitted);
-  ProgramKind::judge(trial, isPlain ? emitted : readLoosely(answer));
+  ProgramKind::judge(trial, readPrintedOutput(answer));
   if (!trial.actual && trial.expected &&
       answer.ends_with(" " + programs::textOf(runOf(*trial.expected).output)))
     std::get<Failed>(trial.outcome).problem +=

@@ -85,7 +85,7 @@ Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
 }  // namespace
 
 std::vector<Cases> kindsToCheck(const CheckOptions& options) {
-  if (options.shrink) return {OwnInput::kindOf(options)};
+  if (options.shrink) return {kindOf(toUtf8(*options.shrink, options.reading.file))};
   // A text that is no program may be meant for one, and then needs that reader's message.
   if (options.replay)
     return {options.cases == Cases::Programs ? Cases::Programs : kindOf(*options.replay)};

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "closurecheck/program.h"
-#include "runners/src/dialect/keys.h"
+#include "dialect/keys.h"
 
 namespace closurecheck::detail::source {
 

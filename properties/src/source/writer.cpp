@@ -6,6 +6,7 @@
 #include "closurecheck/detail/text.h"
 #include "lowering.h"
 #include "page.h"
+#include "speller.h"
 
 namespace closurecheck::detail::source {
 namespace {

@@ -19,9 +19,4 @@ struct InputFile {
 std::vector<InputFile> inputsOf(const std::vector<std::string>& command,
                                 const CheckOptions& options);
 
-/// The words of a comment that marks a standalone file as ours, and holds a checksum of the rest.
-std::string sealFor(std::string_view file);
-/// Whether a text has such a comment on a line of its own, and is otherwise as it was.
-bool isSealed(std::string text);
-
 }  // namespace closurecheck::detail

@@ -1,13 +1,11 @@
 #include "closurecheck/detail/user_files.h"
 
 #include "closurecheck/detail/files.h"
-#include "definition.h"
+#include "loaded_dialect.h"
 #include "runners/src/os/launcher.h"
 
 namespace closurecheck::detail {
 namespace {
-
-constexpr std::string_view sealLead = "Written by closurecheck, with the checksum ";
 
 /// A word may be a whole script for a shell, or an option with a value, so its parts count too.
 std::vector<std::string> filesNamedBy(const std::vector<std::string>& command) {
@@ -37,21 +35,6 @@ std::vector<InputFile> inputsOf(const std::vector<std::string>& command,
   add("the command", filesNamedBy(command));
   if (options.through) add("the tool", filesNamedBy(wordsIn(*options.through)));
   return inputs;
-}
-
-std::string sealFor(std::string_view file) {
-  std::uint64_t checksum = 0;
-  for (const unsigned char byte : file) checksum = mix(checksum, byte);
-  return std::string(sealLead) + std::to_string(static_cast<std::uint32_t>(checksum));
-}
-
-bool isSealed(std::string text) {
-  const std::size_t place = text.rfind(sealLead);
-  if (place == std::string::npos) return false;
-  const std::size_t start = text.rfind('\n', place) + 1;
-  const std::string line = text.substr(start, text.find('\n', place) - start);
-  text.erase(start, line.size() + 1);
-  return line.find(sealFor(text)) != std::string::npos;
 }
 
 }  // namespace closurecheck::detail

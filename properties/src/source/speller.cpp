@@ -1,4 +1,4 @@
-#include "spelling.h"
+#include "speller.h"
 
 #include <charconv>
 

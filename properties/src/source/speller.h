@@ -1,22 +1,9 @@
 #pragma once
 
-// Which of its many texts a program has in one language.
-
-#include "closurecheck/random.h"
 #include "fit.h"
+#include "writer.h"
 
 namespace closurecheck::detail::source {
-
-struct Spelling {
-  /// By the place of a node in the order of the text. With 0, or past the end, or where the idiom
-  /// does not fit, a node is written plainly.
-  std::vector<IdiomId> idioms = {};
-  bool shadows = false;
-  /// No note tells of this, since it follows from the program and from what is demanded.
-  bool keepsTailCalls = false;
-
-  friend bool operator==(const Spelling& a, const Spelling& b) = default;
-};
 
 /// Chooses the idiom of each piece of code, as a spelling says or at random.
 class Speller {
@@ -84,8 +71,6 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
   return chosen;
 }
 
-/// What follows the text of a stored program, such as ` -- spelling 3:let.const shadowing`.
-std::string noteOf(const Spelling& spelling, const Language& language);
 /// The spelling that the words of a note give, for a program of so many places at most. A word that
 /// this language lacks is left out.
 Spelling spellingOf(const std::vector<std::string>& note, const Language& language,
@@ -93,9 +78,5 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
 /// The word of a note that puts an idiom in a place.
 std::string wordOf(std::size_t place, const Idiom& idiom);
 inline constexpr std::string_view shadowingWord = "shadowing";
-
-/// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
-Program tagged(const Program& program, const Spelling& spelling);
-Spelling spellingOfTags(const Program& program, bool shadows);
 
 }  // namespace closurecheck::detail::source

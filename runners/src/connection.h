@@ -1,8 +1,11 @@
 #pragma once
 
-// The part of a dialect that says how to run an evaluator and where its answers are.
+// How to run an evaluator, and where its answers are. A dialect file says so.
 
-#include "keys.h"
+#include <optional>
+#include <string>
+#include <vector>
+#include "closurecheck/detail/pattern.h"
 
 namespace closurecheck::detail {
 
@@ -61,7 +64,5 @@ struct Connection {
   /// The file that runs these cases.
   std::string fileOf(const std::vector<std::string>& cases) const;
 };
-
-void readConnection(Keys& keys, Connection& connection);
 
 }  // namespace closurecheck::detail

@@ -1,4 +1,4 @@
-#include "connection.h"
+#include "key_groups.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -84,20 +84,6 @@ void readConnection(Keys& keys, Connection& connection) {
   readRunning(keys, connection);
   readPlace(keys, connection.place);
   readDelivery(keys, connection);
-}
-
-std::string Connection::fileOf(const std::vector<std::string>& cases) const {
-  std::string text = prelude;
-  if (!text.empty() && !text.ends_with('\n')) text += '\n';
-  std::string code;
-  for (const std::string& one : cases) {
-    if (!code.empty() && !between.empty()) code.append(between).append("\n");
-    code.append(one).append("\n");
-  }
-  for (auto helper = helpers.rbegin(); helper != helpers.rend(); ++helper) {
-    if (code.find(helper->first) != std::string::npos) code.insert(0, helper->second + "\n");
-  }
-  return text.append(code).append(epilogue);
 }
 
 }  // namespace closurecheck::detail

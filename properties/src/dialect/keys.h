@@ -30,17 +30,9 @@ struct TomlEntry {
 /// In the order of the text. Throws ParseError.
 std::vector<TomlEntry> readToml(std::string_view text, const std::string& file);
 
-/// Dialects that are known by name, with their text.
-using BuiltInDialects = std::map<std::string_view, std::string_view>;
-
-std::string textOfDialect(const std::string& nameOrPath, const BuiltInDialects& builtIn);
-
-/// The entries of a file, after those of all that it extends. `files` gets the names of them all.
-std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string& file,
-                                        const BuiltInDialects& builtIn,
-                                        std::vector<std::string>& files);
-
-[[noreturn]] void refuseEntry(const TomlEntry& entry, const std::string& cause);
+[[noreturn]] inline void refuseEntry(const TomlEntry& entry, const std::string& cause) {
+  throw ParseError(entry.file, entry.position, entry.key + ": " + cause);
+}
 
 /// A later entry replaces an earlier one. The keys that are asked for are the known ones.
 class Keys {
