@@ -38,7 +38,7 @@ if(closurecheck_MISSING)
   message(FATAL_ERROR "${closurecheck_MISSING}")
 endif()
 
-set(CLOSURECHECK_LIBRARIES lib machines generators runners engine properties)
+set(CLOSURECHECK_LIBRARIES lib machines generators runners engine dialects check properties)
 foreach(library IN LISTS CLOSURECHECK_LIBRARIES)
   add_subdirectory(${library})
 endforeach()

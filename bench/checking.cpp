@@ -6,10 +6,10 @@
 
 #include <array>
 
+#include "check/src/closures/case_source.h"
+#include "check/src/closures/oracle.h"
 #include "closurecheck/check.h"
-#include "closures/case_source.h"
-#include "closures/oracle.h"
-#include "plan/plan.h"
+#include "closurecheck/detail/plan.h"
 
 namespace closurecheck::bench {
 namespace {

@@ -13,5 +13,4 @@ closurecheck_library(engine
   src/subject.cpp
   src/trial.cpp
   src/verdict.cpp)
-target_include_directories(closurecheck_engine PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(closurecheck_engine PUBLIC closurecheck::runners)

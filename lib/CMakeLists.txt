@@ -26,8 +26,6 @@ closurecheck_library(lib
   src/text/bracket_parser.cpp
   src/text/dot.cpp
   src/text/encoding.cpp
-  src/text/grammar_reader.cpp
-  src/text/grammar_writer.cpp
   src/text/heads.cpp
   src/text/infix_parser.cpp
   src/text/json_parser.cpp

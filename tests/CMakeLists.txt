@@ -41,7 +41,7 @@ closurecheck_test(properties
     properties/source_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
-target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/properties/src)
+target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/check/src)
 closurecheck_test(programs
   SOURCES programs/language_test.cpp programs/program_check_test.cpp programs/program_generator_test.cpp
     programs/program_shrink_test.cpp programs/program_text_test.cpp programs/passes_test.cpp

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "checking.h"
-#include "closurecheck/detail/files.h"
 #include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/option_table.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/laws.h"
 #include "closurecheck/program_check.h"
 #include "commands.h"

@@ -4,9 +4,9 @@
 
 #include <filesystem>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/dialects/definition.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/user_files.h"
-#include "properties/src/dialect/definition.h"
 
 namespace closurecheck::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 #include "commands.h"
 #include "interruption.h"
 #include "output.h"

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closurecheck/program_text.h"

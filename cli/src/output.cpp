@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <utility>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 
 namespace closurecheck::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "checking.h"
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_text.h"
 #include "closurecheck/shrink_while.h"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_text.h"
 #include "output.h"

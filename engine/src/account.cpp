@@ -1,4 +1,4 @@
-#include "account.h"
+#include "closurecheck/detail/engine/account.h"
 
 #include <utility>
 

@@ -2,7 +2,7 @@
 
 // The cases of slots, within bounds.
 
-#include "case_kind.h"
+#include "closurecheck/detail/engine/case_kind.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,4 @@
-#include "evidence.h"
+#include "closurecheck/detail/engine/evidence.h"
 
 #include "closurecheck/detail/text.h"
 

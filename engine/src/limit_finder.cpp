@@ -1,9 +1,9 @@
 #include "limit_finder.h"
 
 #include "closurecheck/detail/bisect.h"
+#include "closurecheck/detail/runners/diagnostics.h"
+#include "closurecheck/detail/runners/trouble.h"
 #include "minimiser.h"
-#include "runners/src/diagnostics.h"
-#include "runners/src/trouble.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -18,7 +18,7 @@
 // 5. Bounds only fall, and a case is excused only for being past a bound or for lowering one.
 // 6. Every budget is counted in cases, and a brief wait is never the only evidence of a time-out.
 
-#include "account.h"
+#include "closurecheck/detail/engine/account.h"
 #include "probe.h"
 #include "reproduce.h"
 

@@ -1,6 +1,6 @@
 #include "minimiser.h"
 
-#include "runners/src/diagnostics.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {

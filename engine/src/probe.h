@@ -2,9 +2,9 @@
 
 #include <map>
 
-#include "case_kind.h"
 #include "closurecheck/detail/bisect.h"
-#include "settings.h"
+#include "closurecheck/detail/engine/case_kind.h"
+#include "closurecheck/detail/engine/settings.h"
 
 namespace closurecheck::detail {
 

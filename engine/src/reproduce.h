@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runners/src/os/host.h"
-#include "subject.h"
+#include "closurecheck/detail/engine/subject.h"
+#include "closurecheck/detail/runners/host.h"
 
 namespace closurecheck::detail {
 

@@ -3,10 +3,10 @@
 #include <atomic>
 #include <cmath>
 
+#include "closurecheck/detail/runners/parallel.h"
 #include "closurecheck/detail/text.h"
 #include "drawing.h"
 #include "head_start.h"
-#include "runners/src/os/parallel.h"
 
 namespace closurecheck::detail {
 namespace {

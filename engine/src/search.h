@@ -18,12 +18,12 @@
 //    its batch.
 // 7. Some cases stay out of their batch, since a compiler may treat a small file in its own way.
 
-#include "account.h"
-#include "evidence.h"
+#include "closurecheck/detail/engine/account.h"
+#include "closurecheck/detail/engine/evidence.h"
+#include "closurecheck/detail/engine/slots.h"
+#include "closurecheck/detail/engine/subject.h"
+#include "closurecheck/detail/runners/host.h"
 #include "probe.h"
-#include "runners/src/os/host.h"
-#include "slots.h"
-#include "subject.h"
 
 namespace closurecheck::detail {
 

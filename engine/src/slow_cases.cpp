@@ -1,4 +1,4 @@
-#include "slow_cases.h"
+#include "closurecheck/detail/engine/slow_cases.h"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
-#include "subject.h"
+#include "closurecheck/detail/engine/subject.h"
 
-#include "runners/src/trouble.h"
+#include "closurecheck/detail/runners/trouble.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,8 +1,8 @@
-#include "trial.h"
+#include "closurecheck/detail/engine/trial.h"
 
-#include "case_kind.h"
-#include "runners/src/diagnostics.h"
-#include "runners/src/trouble.h"
+#include "closurecheck/detail/engine/case_kind.h"
+#include "closurecheck/detail/runners/diagnostics.h"
+#include "closurecheck/detail/runners/trouble.h"
 
 namespace closurecheck::detail {
 

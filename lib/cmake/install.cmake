@@ -16,8 +16,8 @@ install(FILES
   lib/include/closurecheck/detail/spare_blocks.h
   lib/include/closurecheck/detail/stack.h
   machines/include/closurecheck/detail/rule_tally.h
-  properties/include/closurecheck/detail/exception.h
-  properties/include/closurecheck/detail/test_framework.h
+  check/include/closurecheck/detail/exception.h
+  check/include/closurecheck/detail/test_framework.h
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/closurecheck/detail)
 if(CLOSURECHECK_BUILD_CLI)
   install(TARGETS closurecheck_cli EXPORT closurecheckCommandTargets)

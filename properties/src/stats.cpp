@@ -8,11 +8,11 @@
 #include <thread>
 
 #include "closurecheck/counting.h"
+#include "closurecheck/detail/runners/parallel.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 #include "closurecheck/substitution.h"
-#include "runners/src/os/parallel.h"
 
 namespace closurecheck {
 namespace {

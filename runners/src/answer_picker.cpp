@@ -1,9 +1,9 @@
-#include "answer_picker.h"
+#include "closurecheck/detail/runners/answer_picker.h"
 
 #include <utility>
 
+#include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/text.h"
-#include "diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {

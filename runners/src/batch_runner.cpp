@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "closurecheck/detail/bisect.h"
-#include "diagnostics.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 #include "session.h"
 
 namespace closurecheck::detail {

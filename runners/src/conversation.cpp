@@ -1,4 +1,4 @@
-#include "conversation.h"
+#include "closurecheck/detail/runners/conversation.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "diagnostics.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "evaluator.h"
+#include "closurecheck/detail/runners/evaluator.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -6,8 +6,8 @@
 #include <cstdio>
 #include <iostream>
 
-#include "evaluator.h"
-#include "os/platform.h"
+#include "closurecheck/detail/runners/evaluator.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -3,7 +3,7 @@
 #include <sstream>
 #include <utility>
 
-#include "diagnostics.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {

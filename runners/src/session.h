@@ -1,6 +1,6 @@
 #pragma once
 
-#include "evaluator.h"
+#include "closurecheck/detail/runners/evaluator.h"
 
 namespace closurecheck::detail {
 

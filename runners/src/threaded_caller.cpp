@@ -7,8 +7,8 @@
 #include <future>
 #include <thread>
 
+#include "closurecheck/detail/runners/runner.h"
 #include "os/idle_alarm.h"
-#include "runner.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,10 +1,10 @@
-#include "trouble.h"
+#include "closurecheck/detail/runners/trouble.h"
 
 #include <sstream>
 #include <utility>
 
+#include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/text.h"
-#include "diagnostics.h"
 
 namespace closurecheck::detail {
 namespace {

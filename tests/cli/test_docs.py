@@ -9,7 +9,7 @@ from pathlib import Path
 
 from support import COMMAND, ROOT, Test, without_progress
 
-LIBRARIES = ["lib", "machines", "generators", "runners", "engine", "properties"]
+LIBRARIES = ["lib", "machines", "generators", "runners", "engine", "dialects", "check", "properties"]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -39,7 +39,7 @@ class Docs(Test):
 
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
-                 *(ROOT / "properties/dialects").iterdir(), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
+                 *(ROOT / "dialects/built_in").iterdir(), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
         sources = [squeezed(file.read_text()) for file in files]
         for page in PAGES:
             for block in blocks(page, "cpp|python|cmake|yaml|toml"):

@@ -265,11 +265,12 @@ class Files(LanguageTest):
 
     def test_the_manual_names_every_key_hole_and_condition(self):
         page = (ROOT / "docs/languages.md").read_text()
-        reader = (ROOT / "properties/src/source/idiom_reader.cpp").read_text()
+        pages = page + (ROOT / "docs/dialects.md").read_text()
+        reader = (ROOT / "dialects/src/programs/idiom_reader.cpp").read_text()
         words = re.findall(r'"([a-z-]+)"', "".join(re.findall(r'\{"[a-z-]+",|Names\{.*?\}', reader, re.S)))
-        holes = re.findall(r'"(\{\w+\})"', (ROOT / "properties/src/source/template.cpp").read_text())
+        holes = re.findall(r'"(\{\w+\})"', (ROOT / "lib/src/text/pattern.cpp").read_text())
         self.assertGreater(len(words), 60)
-        self.assertEqual([word for word in words if f"`{word}`" not in page] + [hole for hole in holes if hole not in page], [])
+        self.assertEqual([word for word in words if f"`{word}`" not in page] + [hole for hole in holes if hole not in pages], [])
 
 
 unittest.main()

@@ -1,6 +1,6 @@
 // What runtimes, shells and wrappers write to standard error.
 
-#include "runners/src/diagnostics.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 #include <gtest/gtest.h>
 

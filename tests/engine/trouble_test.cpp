@@ -1,8 +1,8 @@
 // Where each kind of trouble ends, with the real runners on processes and clocks that are
 // make-believe.
 
+#include "closurecheck/detail/runners/connection.h"
 #include "fake_host.h"
-#include "runners/src/connection.h"
 
 namespace closurecheck::detail::toy {
 namespace {

@@ -1,4 +1,4 @@
-#include "closures/closure_kind.h"
+#include "check/src/closures/closure_kind.h"
 #include "support.h"
 
 namespace closurecheck {

@@ -1,7 +1,7 @@
 // Programs as source text. That the text means the same is tested on real runtimes.
 
-#include "programs/source_kind.h"
-#include "properties/src/runs/regressions.h"
+#include "check/src/programs/source_kind.h"
+#include "runs/regressions.h"
 #include "support.h"
 
 namespace closurecheck {

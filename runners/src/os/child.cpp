@@ -16,8 +16,8 @@
 #include <utility>
 
 #include "closurecheck/detail/arithmetic.h"
-#include "host.h"
-#include "platform.h"
+#include "closurecheck/detail/runners/host.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "crash_note.h"
+#include "closurecheck/detail/runners/crash_note.h"
 
 #include <unistd.h>
 
@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "platform.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 
 #include <fcntl.h>
 #include <sys/file.h>

@@ -1,4 +1,4 @@
-#include "hang_watch.h"
+#include "closurecheck/detail/runners/hang_watch.h"
 
 namespace closurecheck::detail {
 

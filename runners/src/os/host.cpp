@@ -1,4 +1,4 @@
-#include "host.h"
+#include "closurecheck/detail/runners/host.h"
 
 #include <algorithm>
 #include <array>

@@ -7,7 +7,7 @@
 #include <csignal>
 #include <ctime>
 
-#include "closurecheck/detail/files.h"
+#include "closurecheck/detail/runners/files.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "host.h"
+#include "closurecheck/detail/runners/host.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,4 @@
-#include "launcher.h"
+#include "closurecheck/detail/runners/launcher.h"
 
 #include <spawn.h>
 #include <sys/resource.h>
@@ -11,7 +11,7 @@
 #include <memory>
 #include <sstream>
 
-#include "platform.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "platform.h"
+#include "closurecheck/detail/runners/platform.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>

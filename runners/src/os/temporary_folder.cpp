@@ -1,4 +1,4 @@
-#include "temporary_folder.h"
+#include "closurecheck/detail/runners/temporary_folder.h"
 
 #include <fcntl.h>
 #include <sys/socket.h>
@@ -9,7 +9,7 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "platform.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -9,8 +9,8 @@
 
 #include <cerrno>
 
-#include "launcher.h"
-#include "platform.h"
+#include "closurecheck/detail/runners/launcher.h"
+#include "closurecheck/detail/runners/platform.h"
 
 namespace closurecheck::detail {
 

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "case_source.h"
+#include "closurecheck/detail/engine/case_kind.h"
+#include "closurecheck/detail/profile.h"
+#include "oracle.h"
+
+namespace closurecheck::detail {
+
+struct ClosureResult : Result {
+  explicit ClosureResult(Reduction result, std::optional<Profile> byNeed = {})
+      : Result{result.term.hash(), result.betaSteps},
+        reduction(std::move(result)),
+        profile(byNeed) {}
+
+  Reduction reduction;
+  /// Under `sharing`, unless the lazy machine takes too long.
+  std::optional<Profile> profile;
+};
+
+inline const ClosureCase& caseOf(const Case& any) { return static_cast<const ClosureCase&>(any); }
+inline const ClosureCase& caseOf(const Trial& trial) { return caseOf(*trial.asked); }
+inline const ClosureResult& expectedOf(const Trial& trial) {
+  return static_cast<const ClosureResult&>(*trial.expected);
+}
+inline std::optional<Term> answerOf(const Trial& trial) {
+  if (!trial.actual) return std::nullopt;
+  return static_cast<const ClosureResult&>(*trial.actual).reduction.term;
+}
+
+/// Closures as a kind of case, under one plan.
+class ClosureKind : public CaseKind {
+ public:
+  explicit ClosureKind(Plan plan) : plan_(std::move(plan)) {}
+
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
+  Trial expect(CasePtr asked) const override;
+  std::string write(const Case& asked) const override { return codec_->line(caseOf(asked)); }
+  void judge(Trial& trial, const std::string& answer) const override;
+  void shrink(const Descent& descent) const override;
+  Extent measure(const Trial& trial) const override;
+  EvidenceSpec evidence() const override;
+  FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
+  std::string store(const Case& kept) const override { return codec_->store(caseOf(kept)); }
+  std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                            std::size_t line) const override;
+  ProbeSpec probes() const override;
+  Candidate enumerate(std::uint64_t number, const Case& like) const override;
+  bool enumeratesAllSpellings() const override { return codec_->hasFewSpellings(); }
+  std::uint64_t period() const override;
+  CasePtr compact(const Trial& trial) const override;
+
+  const Plan& plan() const { return plan_; }
+  const Codec& codec() const { return *codec_; }
+  /// A case that we made up, always under the same names for one spelling.
+  CasePtr spelled(ClosureCase made, std::size_t spelling, const NameWishes* wishes = nullptr) const;
+  /// The same for the text of a small closure.
+  CasePtr smallCase(std::string_view text, std::size_t spelling) const;
+  /// For an answer that has been read, or that never was text.
+  virtual void judge(Trial& trial, const TermResponse& response,
+                     std::optional<std::uint64_t> countedSteps) const;
+  /// Of the case as it is sent: a machine cannot help the β-steps of entries that are arguments.
+  std::optional<Profile> profileOf(const ClosureCase& asked) const;
+  /// How large a case is before any step.
+  Extent extentAsSent(const ClosureCase& asked) const;
+
+ private:
+  Extent reachWithin(const Extent& bounds) const;
+  CasePtr share(ClosureCase made) const;
+  Candidate candidateOf(const Closure& closure, const Case& like,
+                        std::optional<std::uint64_t> fuel = {}) const;
+  std::optional<std::uint64_t> fuelBelow(const Trial& failed) const;
+  /// Shrinks all but the names.
+  void shrinkShape(const Descent& descent) const;
+  Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
+
+  Plan plan_;
+  std::unique_ptr<const Codec> codec_ = Codec::of(plan_.format);
+  CaseSource source_{plan_.draws, *codec_};
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,317 @@
+#include "closurecheck/report.h"
+
+#include <algorithm>
+#include <iomanip>
+#include <sstream>
+
+#include "closurecheck/detail/engine/extent.h"
+#include "closurecheck/detail/inspect.h"
+#include "closurecheck/detail/option_table.h"
+#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/text.h"
+#include "closurecheck/print.h"
+#include "fields.h"
+#include "program_report.h"
+
+namespace closurecheck {
+namespace {
+
+using namespace detail::fields;
+
+void writeClosureCoverage(std::ostream& out, const Coverage& coverage, std::uint64_t tests) {
+  field(out, "sizes", sizesOf(coverage.sizes, tests));
+  field(out, "beta-steps",
+        countOf(coverage.withBetaStep, "case") +
+            " took some: " + std::to_string(coverage.betaSteps) + " in all, at most " +
+            std::to_string(coverage.mostBetaSteps));
+  if (coverage.rulesSample > 0) {
+    field(out, "rules fired",
+          listed(coverage.rules) + " (in " + countOf(coverage.rulesSample, "case") + ")");
+  }
+  if (coverage.countedSharing + coverage.towers > 0) {
+    field(out, "sharing",
+          countOf(coverage.countedSharing, "counted case") + " needed it, and " +
+              countOf(coverage.towers, "tower") + " came back in time");
+  }
+}
+
+void writeCoverage(std::ostream& out, const Report& report) {
+  const Coverage& coverage = report.coverage;
+  const std::uint64_t closures = report.tests - (coverage.programs ? coverage.programs->tests : 0);
+  field(out, "generators", listed(coverage.cases));
+  if (closures > 0 || !coverage.programs) writeClosureCoverage(out, coverage, closures);
+  if (coverage.programs) writeProgramCoverage(out, *coverage.programs);
+  if (report.verdict == Verdict::Passed)
+    field(out, "not covered", wrapped(coverage.neverExercised));
+  field(out, "inconclusive",
+        countOf(report.inconclusive, "case") + ", " + std::to_string(report.declined) +
+            " of them declined by the machine");
+  if (report.uncomparable > 0)
+    field(out, "uncomparable", countOf(report.uncomparable, "answer") + " reached no normal form");
+}
+
+std::string minimality(const Counterexample& found) {
+  if (found.repeats != Repeats::Alone) return "";
+  std::string text = "not proved minimal";
+  if (found.minimal) {
+    text = "minimal: no smaller closure fails";
+  } else if (found.cleanUpTo > 0) {
+    text += ": none up to size " + std::to_string(found.cleanUpTo) + " fails";
+  }
+  if (found.foundSize <= found.closure.size()) return ", " + text;
+  return ", " + text + " (shrunk from size " + std::to_string(found.foundSize) + ")";
+}
+
+std::string withNames(const Value& value) {
+  return abbreviate(value, widestValue, {Notation::Named});
+}
+
+void writeWrongStep(std::ostream& out, const WrongStep& step) {
+  const auto shown = [](const Snapshot& state) {
+    return state.state + "\ndenotes " + abbreviate(state.denotes, widestValue);
+  };
+  field(out, "wrong step", "step " + std::to_string(step.number) + " " + step.problem);
+  field(out, "  before", shown(step.before));
+  if (step.after) field(out, "  after", shown(*step.after));
+}
+
+void writeRepeats(std::ostream& out, const Counterexample& found) {
+  // The standalone program has them in full.
+  const auto writeOthers = [&](const char* label, const std::vector<std::string>& others) {
+    constexpr std::size_t mostOthers = 10;
+    for (std::size_t i = 0; !found.program && i < others.size() && i < mostOthers; ++i)
+      field(out, label, detail::cut(others[i], widestValue));
+  };
+  if (found.repeats == Repeats::Sometimes) {
+    field(out, "unstable", "the machine answers this case in two ways, so a replay may pass");
+  }
+  if (found.repeats == Repeats::BeforeLater) {
+    field(out, "not alone",
+          "the machine answers this case rightly by itself, but not in one file with " +
+              countOf(found.later.size(), "later case"));
+    writeOthers("  later", found.later);
+  }
+  if (found.repeats != Repeats::AfterEarlier) return;
+  field(out, "not alone",
+        "the machine answers this case in two ways: rightly in a fresh start, but not after " +
+            countOf(found.earlier.size(), "earlier case"));
+  writeOthers("  earlier", found.earlier);
+}
+
+void writeLoss(std::ostream& out, const LostSharing& loss) {
+  field(out, "beta-steps",
+        std::to_string(loss.byNeed) + " by need, " +
+            (loss.byName == detail::unbounded ? "over " : "") + std::to_string(loss.byName) +
+            " by name" +
+            (loss.byMachine ? ", " + std::to_string(*loss.byMachine) + " by the machine" : ""));
+  if (loss.repeated)
+    field(out, "likely cause",
+          "the argument " + abbreviate(*loss.repeated, widestValue) +
+              " was evaluated more than once");
+  if (loss.byMachine > loss.byName)
+    field(out, "note", "that is more than by name: count only beta-steps, from 0 for each case");
+  if (!loss.context) return;
+  field(out, "tower",
+        countOf(loss.height, "level") + " of " + abbreviate(*loss.context, widestValue) +
+            ", where the free index is the level below");
+  constexpr std::size_t mostTimes = 5;
+  std::ostringstream times;
+  times << std::setprecision(2);
+  const std::size_t first = detail::saturatingSubtract(loss.times.size(), mostTimes);
+  for (std::size_t i = first; i < loss.times.size(); ++i)
+    times << (i > first ? ", " : "") << loss.times[i].seconds << " s at height "
+          << loss.times[i].height;
+  field(out, "growth", times.str());
+}
+
+void writeFailedClosure(std::ostream& out, const Counterexample& found) {
+  field(out, "closure", abbreviate(found.closure, widestValue));
+  field(out, "with names", withNames(found.closure));
+  field(out, "sent as", detail::cut(found.sent, widestValue));
+  field(out, "size", std::to_string(found.closure.size()) + minimality(found));
+  field(out, "expected", abbreviate(found.expected, widestValue));
+  const bool isOwnError = found.kind == FailureKind::Error && found.answer.starts_with('!');
+  if (!isOwnError) field(out, "answered", detail::cut(found.answer, widestValue));
+  if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
+  if (found.actual && *found.actual != found.expected && !found.sharing) {
+    field(out, "differs", detail::firstDifference(found.expected, *found.actual));
+  }
+  if (found.sharing) writeLoss(out, *found.sharing);
+}
+
+const char* unitOf(Dimension dimension) {
+  switch (dimension) {
+    case Dimension::Text: return " bytes";
+    case Dimension::Batch: return " cases in one file";
+    case Dimension::Height: return " levels of a tower";
+    default: return "";
+  }
+}
+
+void writeThreshold(std::ostream& out, const MachineLimit& threshold) {
+  field(out, "threshold",
+        "plain cases pass with " + std::string(name(threshold.dimension)) + " up to " +
+            std::to_string(threshold.largest) + unitOf(threshold.dimension) +
+            ", and fail past that" +
+            (threshold.option.empty()
+                 ? ""
+                 : "\nif the machine is meant to stop there, say so with " + threshold.option));
+}
+
+void writeCounterexample(std::ostream& out, const Counterexample& found) {
+  found.failedProgram ? writeFailedProgram(out, found) : writeFailedClosure(out, found);
+  field(out, "problem", shortened(found.problem));
+  field(out, "stderr", shortened(found.standardError));
+  writeRepeats(out, found);
+  if (found.threshold) writeThreshold(out, *found.threshold);
+  if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
+  // Options that are complete take in any single ones before them.
+  const bool hasComplete =
+      std::any_of(found.hints.begin(), found.hints.end(), std::mem_fn(&Hint::isComplete));
+  for (const Hint& hint : found.hints) {
+    if (hint.isComplete || hint.options.empty() || !hasComplete)
+      field(out, "hint", hint.words + hint.options);
+  }
+  if (found.needsOtherCases()) return;
+  field(out, "replay",
+        found.howToReplay.empty() ? ".replay = R\"case(" + found.replay + ")case\""
+                                  : found.howToReplay);
+}
+
+/// Flush left, so that it can be copied even in a language that minds indentation.
+void writeFile(std::ostream& out, const std::string& name, const std::string& text) {
+  constexpr std::size_t longestShown = 20'000;
+  out << "----- " << name << '\n';
+  if (text.size() > longestShown) {
+    out << "(too long to show; the JSON report holds it)\n";
+  } else {
+    out << printable(text) << (text.ends_with('\n') ? "" : "\n");
+  }
+}
+
+void writeProgram(std::ostream& out, const Counterexample& found) {
+  const StandaloneProgram& program = *found.program;
+  const std::string runs = rewrittenName(program.file);
+  const std::string first =
+      program.tool.empty() ? "" : detail::joined(program.tool, " ") + " > " + runs + " && ";
+  field(out, "program",
+        (program.command.size() > 1 ? "save what follows, and run " : "the function was given ") +
+            first + detail::joined(program.command, " "));
+  if (!found.earlier.empty())
+    field(out, "", "it starts with the earlier cases; this report is about its last one");
+  if (!found.later.empty())
+    field(out, "", "it ends with the later cases; this report is about its first one");
+  if (!program.tool.empty())
+    field(out, "  untouched", "it prints " + detail::cut(program.shouldPrint, widestValue));
+  if (!found.failedProgram)
+    field(out, "  should say", detail::cut(program.shouldPrint, widestValue));
+  if (!found.failedProgram || program.rewritten)
+    field(out, program.rewritten ? "  rewritten" : "  says",
+          (program.rewritten ? "it prints " : "") + detail::cut(program.prints, widestValue));
+  writeFile(out, program.file, program.text);
+  if (program.rewritten) writeFile(out, runs, *program.rewritten);
+  out << "-----\n";
+}
+
+/// The options of the limits on one line, which in C++ must follow the order of their fields.
+std::string adviceOf(std::vector<MachineLimit> limits) {
+  std::erase_if(limits, [](const MachineLimit& limit) { return limit.option.empty(); });
+  const bool isCode = !limits.empty() && limits.front().option.starts_with('.');
+  const auto offsetOf = [&](const MachineLimit& limit) {
+    return isCode ? detail::checkOption(detail::flagOf(limit.dimension)).offset : 0;
+  };
+  std::stable_sort(limits.begin(), limits.end(), [&](const MachineLimit& a, const MachineLimit& b) {
+    return offsetOf(a) < offsetOf(b);
+  });
+  std::string line;
+  for (const MachineLimit& limit : limits)
+    line.append(line.empty() ? "" : isCode ? ", " : " ").append(limit.option);
+  return line;
+}
+
+void writeLimits(std::ostream& out, const std::vector<MachineLimit>& all,
+                 const std::string& cases) {
+  std::vector<MachineLimit> limits = all;
+  std::erase_if(limits, [&](const MachineLimit& limit) { return limit.cases != cases; });
+  bool areKept = true;
+  for (const MachineLimit& limit : limits) {
+    areKept = areKept && !limit.isDeclined;
+    field(out, "limit",
+          std::string(name(limit.dimension)) + (cases.empty() ? "" : " of " + cases) + " up to " +
+              std::to_string(limit.largest) + unitOf(limit.dimension) + "; past that: " +
+              detail::cut(limit.problem.substr(0, limit.problem.find('\n')), widestValue));
+  }
+  if (const std::string advice = adviceOf(limits); !advice.empty())
+    field(out, "",
+          (areKept ? "cases stayed within this; " : "") +
+              ("to hold the machine to it, " +
+               (cases.empty() ? "use " : "check " + cases + " alone with ") + advice));
+}
+
+std::string_view headline(FailureKind kind) {
+  constexpr std::array lines{"a wrong answer",       "a crash",        "a timeout", "an error",
+                             "an unreadable answer", "too high a cost"};
+  return lines.at(static_cast<std::size_t>(kind));
+}
+
+void writeTrouble(std::ostream& out, const std::vector<Trouble>& entries) {
+  constexpr std::size_t widestProblem = 160;
+  constexpr std::array fates{" like the counterexample", " past a limit", " declined",
+                             " undecided"};
+  std::string lines;
+  for (const auto& [fate, kind, problem, count] : entries) {
+    // Other lines of the report tell of these.
+    if (fate == Fate::Counterexample ? count == 1 : fate == Fate::Declined && problem.empty())
+      continue;
+    lines += countOf(count, "case") + fates.at(static_cast<std::size_t>(fate));
+    if (fate != Fate::Declined)
+      lines.append(", with ").append(kind ? headline(*kind) : "a refusal");
+    lines += (problem.empty() ? "" : ": ") + detail::cut(problem, widestProblem) + "\n";
+  }
+  field(out, "trouble", lines);
+}
+
+}  // namespace
+
+std::string Report::message() const {
+  std::ostringstream out;
+  out << name(verdict) << (verdict == Verdict::Passed ? " " : " after ")
+      << countOf(tests, "conclusive case");
+  if (verdict == Verdict::Passed && !limits.empty())
+    out << ", within " << countOf(limits.size(), "limit");
+  const bool hasSeveral = counterexamples.size() > 1;
+  const Counterexample* const only = counterexample && !hasSeveral ? &*counterexample : nullptr;
+  if (only != nullptr) out << ", with " << headline(only->kind);
+  if (hasSeveral) out << ", with " << counterexamples.size() << " distinct faults";
+  out << " (seed " << seed << ")\n";
+  field(out, "reason", reason);
+  if (only != nullptr) writeCounterexample(out, *only);
+  for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
+  writeTrouble(out, trouble);
+  if (verdict != Verdict::Failed) writeCoverage(out, *this);
+  for (const std::string& warning : warnings) field(out, "warning", warning);
+  if (only != nullptr && only->program) writeProgram(out, *only);
+  for (std::size_t i = 0; hasSeveral && i < counterexamples.size(); ++i) {
+    const Counterexample& found = counterexamples[i];
+    out << "\nfault " << i + 1 << " of " << counterexamples.size() << ", with "
+        << headline(found.kind) << "\n";
+    writeCounterexample(out, found);
+    if (found.program) writeProgram(out, found);
+  }
+  return out.str();
+}
+
+std::string Report::announcement() const {
+  if (!counterexample) return "";
+  std::ostringstream out;
+  out << "closurecheck: found " << headline(counterexample->kind) << " at case " << tests
+      << " (seed " << seed << "); looking for a smaller one\n";
+  field(out, "so far", detail::cut(counterexample->replay, widestValue));
+  return out.str();
+}
+
+std::ostream& operator<<(std::ostream& out, const Report& report) {
+  return out << report.message();
+}
+
+}  // namespace closurecheck

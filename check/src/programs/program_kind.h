@@ -1,0 +1,104 @@
+#pragma once
+
+#include "closurecheck/detail/dialects/output.h"
+#include "closurecheck/detail/execution.h"
+#include "closurecheck/program_check.h"
+#include "closurecheck/program_text.h"
+#include "subjects/subjects.h"
+
+namespace closurecheck::detail {
+
+struct ProgramResult : Result {
+  explicit ProgramResult(programs::detail::Execution execution);
+
+  /// Of a machine's answer, only the output is set.
+  programs::detail::Execution run;
+};
+
+struct ProgramCase : Case {
+  ProgramCase(Program value, std::string_view madeBy)
+      : Case{value.size(), madeBy}, program(std::move(value)) {}
+
+  std::string text(programs::Layout layout) const {
+    return names.empty() ? print(program, layout) : print(program, layout, names);
+  }
+
+  Program program;
+  /// Empty for unique ones.
+  programs::VariableNames names = {};
+  /// Whether those are a user's, which it keeps while it shrinks.
+  bool hasOwnNames = false;
+  /// The oracle's result, if it is known already.
+  std::shared_ptr<const ProgramResult> known = {};
+};
+
+inline const ProgramCase& programOf(const Case& any) {
+  return static_cast<const ProgramCase&>(any);
+}
+inline const programs::detail::Execution& runOf(const Result& any) {
+  return static_cast<const ProgramResult&>(any).run;
+}
+
+/// Programs as a kind of case, under one plan.
+class ProgramKind : public CaseKind {
+ public:
+  explicit ProgramKind(Plan plan) : plan_(std::move(plan)) {}
+
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
+  Trial expect(CasePtr asked) const override;
+  std::string write(const Case& asked) const override;
+  void judge(Trial& trial, const std::string& answer) const override {
+    judge(trial, readOutput(answer));
+  }
+  void shrink(const Descent& descent) const override;
+  Extent measure(const Trial& trial) const override;
+  EvidenceSpec evidence() const override;
+  FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
+  Traits traitsOf(const Trial& trial) const override;
+  std::string store(const Case& kept) const override {
+    return programOf(kept).text(programs::Layout::Line);
+  }
+  std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                            std::size_t line) const override;
+  ProbeSpec probes() const override;
+  bool enumeratesAllSpellings() const override { return false; }
+
+  const Plan& plan() const { return plan_; }
+  programs::Features without() const {
+    return programs::detail::withDependants(plan_.given().programs.without);
+  }
+
+  /// For an answer that has been read, or that never was text.
+  static void judge(Trial& trial, const OutputResponse& emitted);
+  /// A case that we made up, in its plainest spelling.
+  virtual CasePtr plainCase(Program program) const;
+  /// The exact text that a machine gets for a case alone.
+  virtual std::string sourceOf(const Case& asked) const { return write(asked); }
+
+ protected:
+  /// The oracle's.
+  std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
+  /// Spells a program that was drawn.
+  virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
+  /// Shrinks the smallest case so far until no move helps.
+  virtual void descend(const Descent& descent) const;
+  /// Tries programs of no more than a few nodes, and says whether one of them failed.
+  bool trySmall(const Descent& descent, std::uint64_t& draws) const;
+
+  Plan plan_;
+};
+
+/// The kind must outlive the subject.
+using ProgramMachine = std::function<std::unique_ptr<Subject>(const ProgramKind& kind)>;
+
+/// In this process, or in a copy of it if the plan says so.
+ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan);
+/// The plan's command, on the line protocol or under its dialect.
+ProgramMachine programCommand(const Plan& plan);
+ProgramMachine embeddedProgramMachine(const SourceFunction& function, const Plan& plan);
+
+/// Throws Error unless the machine prints a number for the simplest program, and can take two in
+/// one file.
+void smokeTest(const ProgramMachine& machine, const ProgramKind& kind);
+
+}  // namespace closurecheck::detail

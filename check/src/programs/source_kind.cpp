@@ -1,0 +1,196 @@
+#include "source_kind.h"
+
+#include <cmath>
+#include <set>
+#include <sstream>
+
+#include "closurecheck/detail/bisect.h"
+#include "closurecheck/detail/passages.h"
+#include "closurecheck/detail/runners/diagnostics.h"
+#include "closurecheck/program_shrink.h"
+#include "name_tags.h"
+
+namespace closurecheck::detail {
+
+/// It has to run the program, and leaves the result with the case.
+bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
+  if (!plan_.given().programs.tailCalls) return false;
+  bare.known = resultOf(bare);
+  return source::hasTailChain(bare.known->run);
+}
+
+std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spelling spelling,
+                                               Random* random) const {
+  spelling.keepsTailCalls = keepsTailCalls(bare);
+  auto made = std::make_shared<SourceCase>(std::move(bare));
+  try {
+    if ((made->program.features() & language_.lacks).empty())
+      made->written = writeSource(made->program, language_, spelling, random);
+  } catch (const LimitExceeded& error) {
+    made->obstacle = error.what();
+  }
+  return made;
+}
+
+CasePtr SourceKind::plainCase(Program program) const {
+  return caseOf({std::move(program), "programs"}, {});
+}
+
+CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
+  constexpr double shareThatShadows = 0.9;
+  const bool shadows = random.chance(shareThatShadows) && !plan_.given().uniqueNames;
+  return caseOf(std::move(drawn), {{}, shadows}, &random);
+}
+
+Trial SourceKind::expect(CasePtr asked) const {
+  Trial trial = ProgramKind::expect(std::move(asked));
+  if (!trial.expected) return trial;
+  std::string obstacle = sourceCaseOf(*trial.asked).obstacle;
+  for (const std::int64_t emitted : runOf(*trial.expected).output) {
+    if (emitted == ProgramDialect::marker ||
+        static_cast<std::uint64_t>(std::abs(emitted)) > language_.largest)
+      obstacle = "it emits " + std::to_string(emitted) + ", which this dialect cannot print";
+  }
+  if (obstacle.empty()) return trial;
+  return {.kind = this,
+          .asked = trial.asked,
+          .outcome = Inconclusive{Inconclusive::Cause::OutOfBounds, obstacle}};
+}
+
+void SourceKind::judge(Trial& trial, const std::string& answer) const {
+  ProgramKind::judge(trial, readPrintedOutput(answer));
+  if (!trial.actual && trial.expected &&
+      answer.ends_with(" " + programs::textOf(runOf(*trial.expected).output)))
+    std::get<Failed>(trial.outcome).problem +=
+        "; if that is only a remark, list it in program.ignore";
+  // Some runtimes report an error and then exit as if all was well.
+  if (!trial.failedAs(FailureKind::Wrong) || !trial.actual ||
+      runOf(*trial.actual).output.size() >= runOf(*trial.expected).output.size())
+    return;
+  if (std::string error = lineNamingError(trial.reply.standardError); !error.empty())
+    trial.outcome = Failed{FailureKind::Error, std::move(error)};
+}
+
+Extent SourceKind::measure(const Trial& trial) const {
+  const Extent extent = ProgramKind::measure(trial);
+  return extent.with(
+      Dimension::Depth,
+      std::max<std::uint64_t>(extent[Dimension::Depth], sourceCaseOf(*trial.asked).written.depth));
+}
+
+ProbeSpec SourceKind::probes() const {
+  ProbeSpec spec = ProgramKind::probes();
+  spec.isRough = true;
+  return spec;
+}
+
+CasePtr SourceKind::compact(const Trial& trial) const {
+  static const Program none;
+  auto made = std::make_shared<SourceCase>(ProgramCase(none, trial.asked->source));
+  static_cast<Case&>(*made) = *trial.asked;
+  made->written.text = write(*trial.asked);
+  return made;
+}
+
+Traits SourceKind::traitsOf(const Trial& trial) const {
+  Traits traits = ProgramKind::traitsOf(trial);
+  for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
+  return traits;
+}
+
+std::string SourceKind::store(const Case& kept) const {
+  return ProgramKind::store(kept) + noteOf(sourceCaseOf(kept).written.spelling, language_);
+}
+
+std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& file,
+                                      std::size_t line) const {
+  const std::vector<CasePtr> bare = ProgramKind::load(text, file, line);
+  if (bare.empty()) return {};
+  const auto noted = std::make_shared<SourceCase>(programOf(*bare[0]));
+  if (!(noted->program.features() & language_.lacks).empty()) return {noted};
+  try {
+    noted->written = writeAsNoted(noted->program, language_, text, keepsTailCalls(*noted));
+  } catch (const Error& error) {
+    noted->obstacle = error.what();
+  }
+  const bool mayShadow = !plan_.given().uniqueNames;
+  if (noted->written.spelling.shadows && !mayShadow)
+    noted->obstacle = "its note asks for shadowing, but this run sends only unique names";
+  // A user who repeats a name and writes no note may mean the one to hide the other.
+  const programs::VariableNames& names = noted->names;
+  if (!mayShadow || !spellingNoteIn(text).empty() ||
+      std::set(names.begin(), names.end()).size() == names.size())
+    return {noted};
+  const std::shared_ptr<SourceCase> shadowing = caseOf(programOf(*bare[0]), {{}, true});
+  if (shadowing->written.text == noted->written.text) return {noted};
+  return {noted, shadowing};
+}
+
+std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
+  const std::vector<source::IdiomId>& used = sourceCaseOf(asked).written.spelling.idioms;
+  std::vector<std::string> names;
+  for (const source::IdiomId id : std::set(used.begin(), used.end())) {
+    if (id != 0) names.push_back(language_.idiom(id).name);
+  }
+  return names;
+}
+
+/// Each node keeps its idiom while the program shrinks. Most idioms go first, since they make more
+/// moves lose the failure.
+void SourceKind::descend(const Descent& descent) const {
+  constexpr std::size_t fewestPlaces = 4;
+  NameTags tags({});
+  const auto candidateOf = [&](const Program& program) {
+    const bool shadows = sourceCaseOf(*descent.smallest.asked).written.spelling.shadows;
+    ProgramCase bare(program, "programs");
+    bare.names = tags.namesOf(program);
+    return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, shadows))};
+  };
+  ProgramShrinkOptions effort{descent.attempts};
+  if (descent.prefetch) {
+    effort.groupSize = [&](const Program& like) { return descent.groupSize(candidateOf(like)); };
+    effort.prefetch = [&](const std::vector<Program>& programs) {
+      std::vector<Candidate> group(programs.size());
+      std::transform(programs.begin(), programs.end(), group.begin(), candidateOf);
+      descent.prefetch(group);
+    };
+  }
+  // A wide program loses more by any one move.
+  constexpr Size usualAtMost = 400;
+  if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
+  do {
+    const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
+    tags = NameTags(start.names);
+    minimise(
+        tags.tagged(tagged(start.program, start.written.spelling)), without(),
+        [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
+  } while (shrinkSpelling(descent, 1));
+}
+
+/// Makes nodes plain: all, or runs of them down to so few. Says whether any became so.
+bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) const {
+  for (bool hasShrunk = false;; hasShrunk = true) {
+    const SourceCase start = sourceCaseOf(*descent.smallest.asked);
+    const source::Spelling& spelling = start.written.spelling;
+    std::vector<std::size_t> places;
+    for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
+      if (spelling.idioms[place] != 0) places.push_back(place);
+    }
+    std::vector<Candidate> group;
+    std::set<std::string> texts{start.written.text};
+    const auto propose = [&](const source::Spelling& plainer) {
+      const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
+      made->names = start.names;
+      if (texts.insert(made->written.text).second) group.push_back({made});
+    };
+    forEachRun(places.size(), [&](std::size_t first, std::size_t count) {
+      source::Spelling plainer = spelling;
+      for (std::size_t i = first; i < first + count; ++i) plainer.idioms[places[i]] = 0;
+      if (count >= std::min(fewest, places.size())) propose(plainer);
+    });
+    if (fewest == 1) propose({spelling.idioms, false});
+    if (!descent.failsOnAny(group)) return hasShrunk;
+  }
+}
+
+}  // namespace closurecheck::detail

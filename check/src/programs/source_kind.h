@@ -1,0 +1,55 @@
+#pragma once
+
+#include "closurecheck/detail/dialects/source.h"
+#include "program_kind.h"
+
+namespace closurecheck::detail {
+
+struct SourceCase : ProgramCase {
+  explicit SourceCase(ProgramCase bare) : ProgramCase(std::move(bare)) {}
+
+  source::Source written = {};
+  /// Why it has no text; empty if it has.
+  std::string obstacle = {};
+};
+
+inline const SourceCase& sourceCaseOf(const Case& any) {
+  return static_cast<const SourceCase&>(any);
+}
+
+/// Programs in a real language, under a plan whose dialect writes them. The spelling is part of the
+/// case.
+class SourceKind final : public ProgramKind {
+ public:
+  using ProgramKind::ProgramKind;
+
+  Trial expect(CasePtr asked) const override;
+  std::string write(const Case& asked) const override { return sourceCaseOf(asked).written.text; }
+  void judge(Trial& trial, const std::string& answer) const override;
+  Extent measure(const Trial& trial) const override;
+  std::string store(const Case& kept) const override;
+  std::vector<CasePtr> load(std::string_view text, const std::string& file,
+                            std::size_t line) const override;
+  ProbeSpec probes() const override;
+  CasePtr compact(const Trial& trial) const override;
+  Traits traitsOf(const Trial& trial) const override;
+
+  CasePtr plainCase(Program program) const override;
+  std::string sourceOf(const Case& asked) const override {
+    return plan_.connection->fileOf({write(asked)});
+  }
+  /// The names of those that are not plain, each once.
+  std::vector<std::string> idiomsOf(const Case& asked) const;
+
+ private:
+  CasePtr spelled(ProgramCase drawn, Random& random) const override;
+  void descend(const Descent& descent) const override;
+  bool shrinkSpelling(const Descent& descent, std::size_t fewest) const;
+  bool keepsTailCalls(ProgramCase& bare) const;
+  std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
+                                     Random* random = nullptr) const;
+
+  const source::Language& language_ = plan_.format.dialect->programs.value().language;
+};
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,71 @@
+#include "closurecheck/detail/runners/trouble.h"
+#include "engine/src/limit_finder.h"
+#include "subjects.h"
+
+namespace closurecheck::detail {
+namespace {
+
+/// A case counts against a tool only if the runtime gets it right as we wrote it.
+class ToolSubject final : public Subject {
+ public:
+  ToolSubject(std::unique_ptr<Subject> piped, std::unique_ptr<Subject> bare)
+      : piped_(std::move(piped)), bare_(std::move(bare)) {}
+
+  void answer(Trial& trial, const Wait& wait) override {
+    piped_->answer(trial, wait);
+    control(std::vector(trial.earlierInBatch), trial);
+  }
+  void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
+    piped_->answerAfter(earlier, trial);
+    control(earlier, trial);
+  }
+  void prefetch(std::span<const CasePtr> coming) override {
+    piped_->prefetch(coming);
+    // The runtime alone is given the same later cases, which may be what spoils an answer.
+    bare_->prefetch(coming);
+  }
+  void restart() override {
+    piped_->restart();
+    bare_->restart();
+  }
+  std::size_t prefetchSize() const override { return piped_->prefetchSize(); }
+  std::optional<BatchLimit> batchLimit() const override { return piped_->batchLimit(); }
+  std::uint64_t cost() const override { return piped_->cost() + bare_->cost(); }
+
+ private:
+  void control(std::span<const CasePtr> earlier, Trial& trial) {
+    if (!trial.failed()) return;
+    // No source excuses a tool's own crash, whatever the runtime makes of it.
+    const Diagnosis diagnosis = diagnose(trial.failure(), trial.reply);
+    if (trial.reply.isOfTool && (diagnosis == Diagnosis::Signal || diagnosis == Diagnosis::Defect))
+      return;
+    Trial bare{trial.kind, trial.asked, trial.expected};
+    earlier.empty() ? bare_->answer(bare, {}) : bare_->answerAfter(earlier, bare);
+    if (!bare.hasTrouble()) return;
+    const std::string words = bare.complaint();
+    // A runtime that claims a bound has a limit, which is learned from the sizes that are declined.
+    const bool isAtLimit = bare.failed() &&
+                           diagnose(bare.failure(), bare.reply) == Diagnosis::Bound &&
+                           mayBeLimit(bare);
+    trial.takeReply({Declined{
+        "without the tool too, " + (words.empty() ? "the answer is wrong" : words), !isAtLimit}});
+  }
+
+  std::unique_ptr<Subject> piped_;
+  std::unique_ptr<Subject> bare_;
+};
+
+}  // namespace
+
+TextSubjects commandSubjects(const Plan& plan) {
+  TextSubjects piped = subjectsOf(commandRunners(plan.command, plan.connection));
+  if (!plan.given().through) return piped;
+  const auto direct = std::make_shared<Connection>(*plan.connection);
+  direct->through.clear();
+  return [piped, bare = subjectsOf(commandRunners(plan.command, direct))](
+             const CaseKind& kind, const Plan& own, const AnswerTest& isAnswer) {
+    return std::make_unique<ToolSubject>(piped(kind, own, isAnswer), bare(kind, own, isAnswer));
+  };
+}
+
+}  // namespace closurecheck::detail

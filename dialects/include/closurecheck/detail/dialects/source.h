@@ -1,0 +1,55 @@
+#pragma once
+
+// A program as the source text of a real language. It is lowered to the constructs that the
+// language has, each of those is written in an idiom that fits it, and the variables are named.
+
+#include "closurecheck/detail/dialects/language.h"
+#include "closurecheck/detail/execution.h"
+#include "closurecheck/random.h"
+
+namespace closurecheck::detail::source {
+
+/// Which of its many texts a program has in one language.
+struct Spelling {
+  /// By the place of a node in the order of the text. With 0, or past the end, or where the idiom
+  /// does not fit, a node is written plainly.
+  std::vector<IdiomId> idioms = {};
+  bool shadows = false;
+  /// No note tells of this, since it follows from the program and from what is demanded.
+  bool keepsTailCalls = false;
+
+  friend bool operator==(const Spelling& a, const Spelling& b) = default;
+};
+
+struct Source {
+  std::string text;
+  /// What was used of the spelling that was asked for. It gives the same text.
+  Spelling spelling;
+  /// How deeply its idioms nest.
+  std::size_t depth = 0;
+  /// As `Speller::granted`.
+  std::vector<std::size_t> granted = {};
+};
+
+/// With `random`, idioms are drawn. The program must have no feature that the language lacks.
+/// Throws as `lower` does.
+Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
+                   Random* random = nullptr);
+
+/// The same in the spelling of the note that `stored`, the text of the program, may have. Throws
+/// InvalidArgument with the words of the note that cannot be followed.
+Source writeAsNoted(const Program& program, const Language& language, std::string_view stored,
+                    bool keepsTailCalls);
+
+/// What follows the text of a stored program, such as ` -- spelling 3:let.const shadowing`.
+std::string noteOf(const Spelling& spelling, const Language& language);
+
+/// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
+Program tagged(const Program& program, const Spelling& spelling);
+Spelling spellingOfTags(const Program& program, bool shadows);
+
+/// Where tail calls are demanded, a program keeps them if it makes so long a chain that a stack
+/// could tell. Any other may have the idioms that lose them.
+bool hasTailChain(const programs::detail::Execution& run);
+
+}  // namespace closurecheck::detail::source

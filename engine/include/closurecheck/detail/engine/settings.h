@@ -1,0 +1,129 @@
+#pragma once
+
+#include <atomic>
+#include <thread>
+
+#include "closurecheck/detail/engine/extent.h"
+#include "closurecheck/detail/runners/host.h"
+#include "closurecheck/detail/runners/runner.h"
+
+namespace closurecheck::detail {
+
+/// No lower bound on depth can be stated.
+inline constexpr std::size_t leastDepth = 8;
+
+/// Which cases are drawn, and on how many machines.
+struct Schedule {
+  std::uint64_t tests = 0;
+  std::optional<double> time = {};
+  /// A shard takes every `shards`th slot, from `firstSlot`.
+  std::uint64_t firstSlot = 0;
+  std::uint64_t shards = 1;
+  unsigned jobs = 1;
+  /// A machine that takes batches gets one case in so many alone; with 0, none.
+  std::uint64_t slotsForOneAlone = 0;
+
+  /// When the time began to count, if that was before the search.
+  std::optional<Deadline> began = {};
+
+  Deadline deadline() const {
+    return Deadline(time && began ? std::optional(*time - began->elapsed()) : time);
+  }
+  /// Each such case costs a start, so a long run has them less often.
+  bool sendsAlone(std::uint64_t slot) const {
+    constexpr std::uint64_t shortRun = 1000;
+    constexpr std::uint64_t thinning = 11;
+    const std::uint64_t period = slotsForOneAlone * (slot < shortRun ? 1 : thinning);
+    return period > 0 && slot % period == period - 1;
+  }
+};
+
+/// The caller's part in a check.
+struct Hooks {
+  std::function<void(std::string_view activity, std::uint64_t cases)> progress = {};
+  /// Ends the check by throwing.
+  std::function<void()> stopIfCancelled = [] {};
+
+  struct Latest {
+    std::thread::id caller = std::this_thread::get_id();
+    std::string activity = "testing";
+    std::uint64_t cases = 0;
+    /// Shown after any activity.
+    std::string advice = {};
+    /// While a run that is over waits for the machine to exit, the clock does not end it.
+    std::atomic<bool> isFinishing = false;
+  };
+  std::shared_ptr<Latest> latest = std::make_shared<Latest>();
+
+  void report(std::string_view activity, std::uint64_t cases) const {
+    if (!progress) return;
+    latest->activity = activity;
+    latest->cases = cases;
+    progress(latest->activity + latest->advice, cases);
+  }
+  /// For a long wait on any thread. The caller hears of it only on their own.
+  void heartbeat() const {
+    stopIfCancelled();
+    if (progress && std::this_thread::get_id() == latest->caller)
+      progress(latest->activity + latest->advice, latest->cases);
+  }
+};
+
+struct Settings {
+  Schedule schedule = {};
+  Hooks hooks = {};
+  OptionNamer nameOption = {};
+  Extent statedBounds = noBounds;
+  /// Those that a dialect knows of, where no bound is stated.
+  Extent knownLimits = noBounds;
+  bool learnsLimits = false;
+  /// A stated bound with `--limits fail`: every case is demanded, whatever it is declined for.
+  bool demandsAll = false;
+  /// Whether a slow run is told of a bound that would make it quick.
+  bool advisesOnSpeed = false;
+  /// The stored case is the user's own choice, so a failure is reported as it is.
+  bool isReplay = false;
+  /// Unless they gave it to be shrunk.
+  bool shrinksReplay = false;
+  /// Where the stored cases come from, unless one is replayed.
+  std::string storedFile = {};
+  /// How long the search waits for an answer.
+  Wait wait = {};
+  /// How many small cases to try, to prove a failure minimal.
+  std::uint64_t certify = 0;
+  std::optional<double> shrinkTime = {};
+  /// Whether each step of shrinking starts a slow tool, so that it needs more time by default.
+  bool hasSlowStarts = false;
+  /// Whether cases may be set aside, so that the traits of all must be counted.
+  bool setsCasesAside = false;
+  /// Whether a failure keeps its words while it shrinks, and not only its kind.
+  bool keepsSymptom = false;
+  /// Whether the search goes on after a fault.
+  bool keepsGoing = false;
+  /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
+  /// those.
+  bool depthBoundsWidth = true;
+
+  /// Whether there are cases besides the stored ones.
+  bool generates() const { return schedule.tests > 0; }
+  /// Whether a stated bound holds the machine to this dimension.
+  bool demands(Dimension dimension) const {
+    return statedBounds[dimension] != unbounded || (depthBoundsWidth && isKindOfDepth(dimension) &&
+                                                    statedBounds[Dimension::Depth] != unbounded);
+  }
+  std::string option(const std::string& flag) const { return nameOption(flag, ""); }
+  /// The option that states a bound, or empty if none can.
+  std::string optionFor(Dimension dimension, std::uint64_t bound) const {
+    if (dimension == Dimension::Depth && bound < leastDepth) return "";
+    return nameOption(flagOf(dimension), std::to_string(bound));
+  }
+};
+
+/// The reason of a run that does not pass, since a case of this file did not run as it is stored.
+inline std::string whyNotTested(const std::string& file, std::size_t line, const std::string& why) {
+  if (file.empty()) return "the case was not tested: " + why;
+  return file + ":" + std::to_string(line) + ": this stored case was not tested: " + why +
+         "; mend that, or take line " + std::to_string(line) + " out of the file";
+}
+
+}  // namespace closurecheck::detail
