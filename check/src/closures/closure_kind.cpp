@@ -157,11 +157,11 @@ void ClosureKind::shrinkShape(const Descent& descent) const {
   const auto candidate = [&](const Closure& closure) {
     return candidateOf(closure, *descent.smallest.asked, fuel);
   };
-  ShrinkOptions effort{descent.attempts, descent.isThorough};
-  effort.detours = descent.isThorough;
+  ShrinkOptions effort{
+      .attempts = descent.attempts, .pairs = descent.isThorough, .detours = descent.isThorough};
   if (descent.prefetch) {
     effort.groupSize = [&](const Closure& like) { return descent.groupSize(candidate(like)); };
-    effort.foresee = [&](const std::vector<Closure>& closures) {
+    effort.prefetch = [&](const std::vector<Closure>& closures) {
       std::vector<Candidate> group(closures.size());
       std::transform(closures.begin(), closures.end(), group.begin(), candidate);
       descent.prefetch(group);

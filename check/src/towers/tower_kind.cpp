@@ -148,7 +148,7 @@ void TowerKind::shrink(const Descent& descent) const {
   closurecheck::minimise(
       Closure(best().context), {Scope::open(1), Entries::None},
       [&](const Closure& context) { return takes(context.term(), best().place); },
-      {descent.attempts, descent.isThorough});
+      {.attempts = descent.attempts, .pairs = descent.isThorough});
 }
 
 std::optional<std::string> TowerKind::shortfall() const {

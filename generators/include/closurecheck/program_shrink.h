@@ -12,14 +12,7 @@ namespace closurecheck {
 /// as many and simpler ones, so that shrinking ends.
 rc::Seq<Program> shrinks(const Program& program, programs::Features without = {});
 
-struct ProgramShrinkOptions {
-  /// The most programs to ask about.
-  std::uint64_t attempts = ShrinkOptions().attempts;
-  /// For a test that is cheaper on many programs at once: how many to gather in place of one, and
-  /// who is told of them before they are asked about, the smallest first.
-  std::function<std::size_t(const Program&)> groupSize = {};
-  std::function<void(const std::vector<Program>&)> prefetch = {};
-};
+using ProgramShrinkOptions = ShrinkOptionsFor<Program>;
 
 /// Descends from `program` through programs for which `fails` holds. It asks about none twice.
 Program minimise(Program program, programs::Features without,

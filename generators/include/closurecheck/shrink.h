@@ -17,19 +17,27 @@ rc::Seq<Closure> shrinks(const Closure& closure, const Domain& domain = {});
 rc::Seq<Term> shrinks(const Term& term, Scope scope = {});
 rc::Seq<Environment> shrinks(const Environment& environment, Scope scope = {});
 
-struct ShrinkOptions {
-  /// The most closures to ask about.
+/// How `minimise` goes about a closure or a program.
+template <class Value>
+struct ShrinkOptionsFor {
+  /// The most values to ask about.
   std::uint64_t attempts = 50'000;
+  /// Ends the descent as soon as it is true.
+  std::function<bool()> isOver = {};
+
+  /// For a test that is cheaper on many values at once: how many to gather in place of one, and who
+  /// is told of them before they are asked about, the smallest first.
+  std::function<std::size_t(const Value&)> groupSize = {};
+  std::function<void(const std::vector<Value>&)> prefetch = {};
+
   /// Whether to try two moves at once where no single one helps a small closure.
   bool pairs = true;
-  /// For a test that is cheaper on many closures at once: how many to gather in place of one, and
-  /// who is told of them before they are asked about, the smallest first.
-  std::function<std::size_t(const Closure&)> groupSize = {};
-  std::function<void(const std::vector<Closure>&)> foresee = {};
   /// Whether to go on from a small closure that no move shrinks, by way of failing ones that are no
   /// smaller. The last closure that failed may then not be the result.
   bool detours = false;
 };
+
+using ShrinkOptions = ShrinkOptionsFor<Closure>;
 
 /// Descends from `closure` through closures of the domain for which `fails` holds. It asks about
 /// none twice.

@@ -3,9 +3,9 @@
 #include <rapidcheck/seq/Transform.h>
 
 #include <cstdlib>
-#include <unordered_set>
 #include <utility>
 
+#include "../shrink_driver.h"
 #include "closurecheck/detail/execution.h"
 #include "program_passes.h"
 
@@ -57,56 +57,37 @@ struct Weight {
 /// The candidates for one program, pass by pass and site by site.
 class ProgramCandidates {
  public:
-  struct Place {
+  struct Cursor {
     std::size_t pass = 0;
     std::size_t site = 0;
     std::size_t edit = 0;
+    friend bool operator==(const Cursor& a, const Cursor& b) = default;
   };
 
-  ProgramCandidates(const Program& program, Features without, Place start)
+  ProgramCandidates(const Program& program, Features without, Cursor start)
       : original_(std::make_shared<Original>(program)),
         without_(withDependants(without)),
         weight_(program),
-        place_(start) {
+        cursor_(start) {
     if (const Execution run = execute(program); isFit(run)) fuel_ = 2 * run.steps + leastFuel;
   }
 
   /// Where the last candidate came from. Once that is accepted, the next edit is in its place.
-  Place place() const { return {place_.pass, place_.site, place_.edit - 1}; }
+  Cursor cursor() const { return {cursor_.pass, cursor_.site, cursor_.edit - 1}; }
 
   std::optional<Program> next() {
-    for (; place_.pass < namedPasses.size(); place_ = {place_.pass + 1}) {
-      for (; place_.site < original_->sites.size();
-           ++place_.site, place_.edit = 0, edits_.clear()) {
+    for (; cursor_.pass < namedPasses.size(); cursor_ = {cursor_.pass + 1}) {
+      for (; cursor_.site < original_->sites.size();
+           ++cursor_.site, cursor_.edit = 0, edits_.clear()) {
         if (edits_.empty())
-          namedPasses.at(place_.pass).propose(*original_, original_->sites[place_.site], edits_);
-        while (place_.edit < edits_.size()) {
-          if (std::optional<Program> candidate = admitted(edits_[place_.edit++]()))
+          namedPasses.at(cursor_.pass).propose(*original_, original_->sites[cursor_.site], edits_);
+        while (cursor_.edit < edits_.size()) {
+          if (std::optional<Program> candidate = admitted(edits_[cursor_.edit++]()))
             return candidate;
         }
       }
     }
     return std::nullopt;
-  }
-
-  /// So many whose hashes are new, the smallest first, and where the first of them came from.
-  std::pair<std::vector<Program>, Place> nextGroup(std::size_t count,
-                                                   const std::unordered_set<std::size_t>& known) {
-    std::vector<Program> group;
-    Place start;
-    for (std::optional<Program> one; group.size() < count && (one = next());) {
-      if (known.contains(one->hash()) || std::count(group.begin(), group.end(), *one) > 0) continue;
-      if (group.empty()) start = place();
-      group.push_back(std::move(*one));
-    }
-    std::stable_sort(group.begin(), group.end(),
-                     [](const Program& a, const Program& b) { return a.size() < b.size(); });
-    return {std::move(group), start};
-  }
-
-  rc::Maybe<Program> operator()() {
-    std::optional<Program> candidate = next();
-    return candidate ? rc::Maybe<Program>(std::move(*candidate)) : rc::Nothing;
   }
 
  private:
@@ -131,7 +112,7 @@ class ProgramCandidates {
   Weight weight_;
   /// Empty if the program itself does not end well, so that no candidate has to.
   std::optional<std::uint64_t> fuel_;
-  Place place_;
+  Cursor cursor_;
   Edits edits_;
 };
 
@@ -148,7 +129,7 @@ std::vector<Program> shrinksBy(std::string_view pass, const Program& program) {
   std::vector<Program> found;
   ProgramCandidates candidates(program, {}, {});
   while (std::optional<Program> candidate = candidates.next()) {
-    if (namedPasses.at(candidates.place().pass).name == pass)
+    if (namedPasses.at(candidates.cursor().pass).name == pass)
       found.push_back(std::move(*candidate));
   }
   return found;
@@ -158,33 +139,18 @@ std::vector<Program> shrinksBy(std::string_view pass, const Program& program) {
 
 rc::Seq<Program> shrinks(const Program& program, programs::Features without) {
   using programs::detail::ProgramCandidates;
-  return rc::makeSeq<ProgramCandidates>(program, without, ProgramCandidates::Place());
+  return detail::sequenceOf<Program>(ProgramCandidates(program, without, {}));
 }
 
 Program minimise(Program program, programs::Features without,
                  const std::function<bool(const Program&)>& fails,
                  const ProgramShrinkOptions& options) {
   using programs::detail::ProgramCandidates;
-  std::unordered_set<std::size_t> asked;
-  const auto isNewFailure = [&](const Program& candidate) {
-    return asked.size() < options.attempts && asked.insert(candidate.hash()).second &&
-           fails(candidate);
-  };
-  for (bool hasShrunk = true; std::exchange(hasShrunk, false);) {
-    ProgramCandidates candidates(program, without, {});
-    while (asked.size() < options.attempts) {
-      const auto [group, start] =
-          candidates.nextGroup(options.groupSize ? options.groupSize(program) : 1, asked);
-      if (group.empty()) break;
-      if (options.prefetch) options.prefetch(group);
-      const auto failed = std::find_if(group.begin(), group.end(), isNewFailure);
-      if (failed == group.end()) continue;
-      program = *failed;
-      candidates = ProgramCandidates(program, without, start);
-      hasShrunk = true;
-    }
-  }
-  return program;
+  using Cursor = ProgramCandidates::Cursor;
+  return detail::ShrinkDriver<Program>(fails, options)
+      .descend<Cursor>(std::move(program), [&](const Program& smallest, Cursor start) {
+        return ProgramCandidates(smallest, without, start);
+      });
 }
 
 }  // namespace closurecheck

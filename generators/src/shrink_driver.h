@@ -1,0 +1,96 @@
+#pragma once
+
+#include <algorithm>
+#include <functional>
+#include <optional>
+#include <unordered_set>
+#include <vector>
+
+#include "closurecheck/shrink.h"
+
+namespace closurecheck::detail {
+
+/// One descent through closures or programs. It asks about no value twice, and about many at once
+/// where the test wants that.
+template <class Value>
+class ShrinkDriver {
+ public:
+  using Test = std::function<bool(const Value&)>;
+
+  /// Both must outlive it.
+  ShrinkDriver(const Test& test, const ShrinkOptionsFor<Value>& options)
+      : test_(test), options_(options) {}
+
+  /// Gives a value none of whose candidates fails, unless the descent is over first.
+  /// `candidatesOf(value, cursor)` lists them from a cursor on. After a step it goes on from the
+  /// same cursor, since the moves before that have just been in vain.
+  template <class Cursor, class List>
+  Value descend(Value smallest, const List& candidatesOf) {
+    for (Cursor start{};;) {
+      const std::optional<Cursor> reached =
+          takeStep<Cursor>(smallest, candidatesOf(smallest, start));
+      if (isOver() || (!reached && start == Cursor())) return smallest;
+      start = reached.value_or(Cursor());
+    }
+  }
+
+  /// False for a value that was asked about before, and once the descent is over.
+  bool fails(const Value& value) {
+    return !isOver() && asked_.insert(keyOf(value)).second && test_(value);
+  }
+
+  void prefetch(const std::vector<Value>& group) const {
+    if (options_.prefetch && !group.empty()) options_.prefetch(group);
+  }
+
+  bool hasAsked(const Value& value) const { return asked_.contains(keyOf(value)); }
+  std::size_t attemptsMade() const { return asked_.size(); }
+  bool isOver() const {
+    return asked_.size() >= options_.attempts || (options_.isOver && options_.isOver());
+  }
+
+ private:
+  /// Hashes stand for the values asked about; a collision only loses a candidate.
+  static std::size_t keyOf(const Value& value) { return mix(value.hash(), value.size()); }
+
+  /// Replaces `smallest` by the first candidate that fails, and gives the cursor of its group.
+  template <class Cursor, class Candidates>
+  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates) {
+    const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
+    while (!isOver()) {
+      std::vector<Value> group;
+      Cursor start{};
+      while (std::optional<Value> next = candidates.next()) {
+        if (hasAsked(*next) || std::count(group.begin(), group.end(), *next) > 0) continue;
+        if (group.empty()) start = candidates.cursor();
+        group.push_back(std::move(*next));
+        if (group.size() >= groupSize) break;
+      }
+      if (group.empty()) break;
+      std::stable_sort(group.begin(), group.end(),
+                       [](const Value& a, const Value& b) { return a.size() < b.size(); });
+      prefetch(group);
+      for (Value& candidate : group) {
+        if (!fails(candidate)) continue;
+        smallest = std::move(candidate);
+        return start;
+      }
+    }
+    return std::nullopt;
+  }
+
+  const Test& test_;
+  const ShrinkOptionsFor<Value>& options_;
+  std::unordered_set<std::size_t> asked_;
+};
+
+/// Candidates in the form that RapidCheck's `Seq` is made from.
+template <class Value, class Candidates>
+rc::Seq<Value> sequenceOf(Candidates candidates) {
+  return rc::Seq<Value>([candidates = std::move(candidates)]() mutable -> rc::Maybe<Value> {
+    if (std::optional<Value> next = candidates.next()) return std::move(*next);
+    return rc::Nothing;
+  });
+}
+
+}  // namespace closurecheck::detail
