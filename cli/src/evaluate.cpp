@@ -64,7 +64,7 @@ Exit answerLines(const EvalCommand& command) {
                              (command.cases == Cases::All && programs::looksLikeProgram(*line));
       writeLine(isProgram ? answerToProgram(*line, command) : answerToClosure(*line, command));
     } catch (const LimitExceeded& error) {
-      writeLine(fmt::format("? {}", error.what()));
+      writeLine(fmt::format("? {}", messageOf(error)));
     } catch (const ParseError& error) {
       writeLine(fmt::format("! {}", error.what()));
     } catch (const programs::RunError& error) {

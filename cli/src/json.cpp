@@ -5,6 +5,7 @@
 #include "closurecheck/options.h"
 #include "closurecheck/print.h"
 #include "closurecheck/program_text.h"
+#include "output.h"
 
 namespace closurecheck::cli {
 namespace {
@@ -214,7 +215,9 @@ std::string toJson(const MachineRun& run, Reference machine, const RunOptions& o
       rulesOf(machine, strategyFor(machine, options.strategy));
   for (std::size_t i = 0; i < rules.size(); ++i)
     json["rules"][std::string(rules[i])] = run.ruleCounts[i];
-  if (!run.finished()) json["stopped"] = describe(*run.stoppedBy, options.limits);
+  if (!run.finished())
+    json["stopped"] =
+        messageOf(LimitExceeded(*run.stoppedBy, describe(*run.stoppedBy, options.limits)));
   return dumped(json);
 }
 

@@ -46,7 +46,7 @@ Exit runProgram(const std::vector<std::string>& words) {
   } catch (const std::bad_alloc&) {
     note(outOfMemory);
   } catch (const std::exception& error) {
-    complain(error.what());
+    complain(messageOf(error));
   }
   return Exit::BadInput;
 }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "closurecheck/detail/runners/files.h"
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck::cli {
 namespace {
@@ -101,6 +102,22 @@ Progress ProgressLine::asShareOf(std::string activity) {
   return [this, activity = std::move(activity)](double share) {
     show(activity, static_cast<std::uint64_t>(share * 100), "%");
   };
+}
+
+std::string messageOf(const std::exception& error) {
+  const auto* exceeded = dynamic_cast<const LimitExceeded*>(&error);
+  if (exceeded == nullptr) return error.what();
+  if (exceeded->limit() != Limit::Fixed) {
+    return fmt::format(
+        "{} (raise it with {})", exceeded->cause(),
+        detail::nameAt(exceeded->limit(), "--fuel", "--max-size", "--max-work", "--max-memory"));
+  }
+  return exceeded->cause() +
+         std::string(
+             detail::nameAt(exceeded->workaround(), "", "; --asymptotic estimates any size",
+                            "; sample larger ones with --method boltzmann", "; add --tolerance",
+                            "; raise --tolerance, or ease the frequencies",
+                            "; --generator live draws larger ones", "; sample fewer with --count"));
 }
 
 }  // namespace closurecheck::cli

@@ -55,4 +55,7 @@ class ProgressLine {
   std::chrono::steady_clock::time_point due_;
 };
 
+/// The message of an error. That of a limit names the option that gets past it.
+std::string messageOf(const std::exception& error);
+
 }  // namespace closurecheck::cli

@@ -19,12 +19,7 @@ Layout layoutOf(const std::optional<Syntax>& syntax, bool isIndented) {
 }
 
 programs::Output outputOf(const Program& program, const EvalCommand& command) {
-  try {
-    return run(command.programMachine, program, command.options.limits.fuel);
-  } catch (const LimitExceeded& error) {
-    if (error.limit() != Limit::Fuel) throw;
-    throw LimitExceeded(Limit::Fuel, error.what() + std::string(" (raise it with --fuel)"));
-  }
+  return run(command.programMachine, program, command.options.limits.fuel);
 }
 
 /// Trouble with one program is reported at its place, and does not hide the others.
@@ -38,7 +33,7 @@ Exit forEachProgram(
     try {
       handle(*program, reader.names());
     } catch (const LimitExceeded& error) {
-      complain(ParseError(file, reader.position(), error.what()).what());
+      complain(ParseError(file, reader.position(), messageOf(error)).what());
       if (exit == Exit::Done) exit = Exit::NoVerdict;
     } catch (const programs::RunError& error) {
       complain(ParseError(file, reader.position(), error.what()).what());

@@ -77,7 +77,7 @@ Exit forEachValue(const Source& source, bool wantsBoundNames,
   };
   Exit exit = Exit::Done;
   const auto report = [&](const Error& error, Exit cause) {
-    say(error.what());
+    say(messageOf(error));
     if (exit != Exit::BadInput) exit = cause;
   };
   for (; const std::optional<Value> value = reader.next(); names.clear(), ambiguity.reset()) {

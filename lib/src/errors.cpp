@@ -1,4 +1,5 @@
 #include "closurecheck/errors.h"
+#include "closurecheck/detail/text.h"
 
 namespace closurecheck {
 
@@ -7,5 +8,15 @@ ParseError::ParseError(const std::string& file, Position position, const std::st
             ": " + cause),
       position_(position),
       cause_(cause) {}
+
+LimitExceeded::LimitExceeded(Limit limit, const std::string& cause, Workaround workaround)
+    : Error(cause + std::string(detail::nameAt(
+                        workaround, "", "; asymptotics.h estimates any size",
+                        "; sample larger ones with Method::Boltzmann", "; set a tolerance",
+                        "; raise the tolerance, or ease the frequencies",
+                        "; sampleLive draws larger ones", "; sample a count of them"))),
+      limit_(limit),
+      cause_(cause),
+      workaround_(workaround) {}
 
 }  // namespace closurecheck

@@ -40,8 +40,7 @@ RowCases casesOf(const Family& family, Size size, const StatsOptions& options) {
                    : detail::bigNumber(options.count);
   if (total == 0) throw InvalidArgument("the count of cases must be at least 1");
   if (total > detail::bigNumber(mostStatsCases)) {
-    detail::throwSizePastLimit(size, mostStatsCases,
-                               "cases for one row; sample fewer with --count");
+    detail::throwSizePastLimit(size, mostStatsCases, "cases for one row", Workaround::SampleFewer);
   }
   if (isExhaustive && family.scope.isTyped()) {
     // These have no ranks. Each is still run once, and a row does not depend on their order.

@@ -43,7 +43,7 @@ TEST(Count, RefusesAnAbsurdSizeAtOnce) {
   EXPECT_TRUE(has(thrown<LimitExceeded>([] {
                     count({ValueKind::Closure, Scope::closed()}, 1501);
                   }),
-                  "--asymptotic"));
+                  "asymptotics.h"));
   EXPECT_THROW(count({}, std::numeric_limits<Size>::max()), LimitExceeded);
 }
 

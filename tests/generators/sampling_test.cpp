@@ -158,7 +158,7 @@ TEST(Sampler, ExplainsWhatItCannotDo) {
                   "no closed closures of size 1"));
   EXPECT_TRUE(has(thrown<InvalidArgument>([] { Sampler({}, 9, {.tolerance = -1}); }), "tolerance"));
   EXPECT_TRUE(has(thrown<LimitExceeded>([] { Sampler({}, 6000, {.method = Method::Recursive}); }),
-                  "--method boltzmann"));
+                  "Method::Boltzmann"));
   EXPECT_THROW(Sampler({}, largestSampledSize + 1), LimitExceeded);
 }
 

@@ -77,9 +77,10 @@ Inconclusive ClosureKind::unfinished(const ClosureCase& asked, Limit limit) cons
   const auto cause =
       limit == Limit::Fuel ? Inconclusive::Cause::OutOfFuel : Inconclusive::Cause::Other;
   if (!asked.isStored) return {cause};
-  const auto [why, option] = reasonFor(limit, limitsFor(asked, plan_.claim));
-  const bool hasOption = limit == Limit::Fuel || limit == Limit::Size;
-  return {cause, why + (hasOption ? " (raise it with " + plan_.option(option) + ")" : "")};
+  const std::string why = describe(limit, limitsFor(asked, plan_.claim));
+  if (limit != Limit::Fuel && limit != Limit::Size) return {cause, why};
+  return {cause, why + " (raise it with " +
+                     plan_.option(limit == Limit::Fuel ? "--fuel" : "--max-size") + ")"};
 }
 
 std::optional<Profile> ClosureKind::profileOf(const ClosureCase& asked) const {

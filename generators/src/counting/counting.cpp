@@ -13,9 +13,8 @@ mpz_class count(const Family& family, Size size, const Progress& progress) {
   // No value is more open than it is large.
   const Family same{family.kind, family.scope.bound() >= size ? Scope::plain() : family.scope};
   if (size > largestCountedSize(same.scope)) {
-    detail::throwSizePastLimit(
-        size, largestCountedSize(same.scope),
-        "for counting " + name(family) + " exactly; --asymptotic estimates any size");
+    detail::throwSizePastLimit(size, largestCountedSize(same.scope),
+                               "for counting " + name(family) + " exactly", Workaround::Estimate);
   }
   constexpr Size largestKept = 256;
   if (!same.scope.isPlain() || size <= largestKept) {

@@ -25,9 +25,7 @@ std::shared_ptr<const Tables> Tables::covering(const Family& family, Size size,
   requireUntyped(family, "ranks");
   const Size limit = largestRankedSize(family.scope);
   if (size > limit) {
-    throwSizePastLimit(
-        size, limit,
-        "for tables of " + name(family) + "; sample larger ones with --method boltzmann");
+    throwSizePastLimit(size, limit, "for tables of " + name(family), Workaround::SampleByBoltzmann);
   }
   static std::mutex mutex;
   static std::map<std::pair<bool, Index>, std::shared_ptr<const Tables>> cache;

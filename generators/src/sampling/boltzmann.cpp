@@ -104,9 +104,10 @@ Value BoltzmannSampler::operator()(Random& random) const {
     const Size size = attempt(random, tasks, code);
     if (size >= smallest_ && size <= largest_) return build(code, family_.kind);
   }
-  throw LimitExceeded(Limit::Fixed, "no draw had a size in range within the limit of " +
-                                        std::to_string(mostWork) +
-                                        " choices; raise --tolerance, or ease the frequencies");
+  throw LimitExceeded(
+      Limit::Fixed,
+      "no draw had a size in range within the limit of " + std::to_string(mostWork) + " choices",
+      Workaround::WidenTolerance);
 }
 
 }  // namespace closurecheck::detail

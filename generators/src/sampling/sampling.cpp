@@ -46,8 +46,9 @@ Draw rejectionDraw(const Family& family, Size size, const SampleOptions& options
   requireMemberWithin(family, smallest, largest);
   if (options.meanSize) detail::requireSizeAtMost(size, largestMeanSize, "for a mean size");
   if (smallest == largest) {
-    detail::requireSizeAtMost(size, largestTunedExactSize,
-                              "for tuned values of one size; add --tolerance");
+    if (size > largestTunedExactSize)
+      detail::throwSizePastLimit(size, largestTunedExactSize, "for tuned values of one size",
+                                 Workaround::AllowTolerance);
   }
   if (family.kind != ValueKind::Term && !options.meanSize && options.weights == uniformWeights) {
     return [=, table = detail::NodeTypes::of(family)](Random& random) {

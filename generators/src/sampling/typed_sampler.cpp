@@ -11,8 +11,7 @@ std::function<Value(Random&)> typedDraw(const Family& family, Size size,
   if (options.meanSize || options.weights != uniformWeights || options.method == Method::Boltzmann)
     requireUntyped(family, "Boltzmann sampler, frequencies or mean size");
   if (const Size largest = largestTypedSample(family); size > largest) {
-    throwSizePastLimit(size, largest,
-                       "for uniform " + name(family) + "; --generator live draws larger ones");
+    throwSizePastLimit(size, largest, "for uniform " + name(family), Workaround::SampleLive);
   }
   requireMember(family, size);
   const Family untyped{family.kind, family.scope.typed(false)};

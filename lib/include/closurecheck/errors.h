@@ -44,15 +44,31 @@ inline constexpr std::size_t longestText = 500'000'000;
 /// Which bound stopped an operation. `Fixed` is one that no option raises.
 enum class Limit { Fuel, Size, Work, Memory, Fixed };
 
-/// An operation would pass a limit. The message names the limit.
+/// Another way to what a fixed limit forbids.
+enum class Workaround {
+  None,
+  Estimate,
+  SampleByBoltzmann,
+  AllowTolerance,
+  WidenTolerance,
+  SampleLive,
+  SampleFewer
+};
+
+/// An operation would pass a limit. The message names the limit, and any workaround.
 class LimitExceeded : public Error {
  public:
-  LimitExceeded(Limit limit, const std::string& message) : Error(message), limit_(limit) {}
+  LimitExceeded(Limit limit, const std::string& cause, Workaround workaround = Workaround::None);
 
   Limit limit() const { return limit_; }
+  /// The parts of the message, for a caller that has its own words for the second.
+  const std::string& cause() const { return cause_; }
+  Workaround workaround() const { return workaround_; }
 
  private:
   Limit limit_;
+  std::string cause_;
+  Workaround workaround_;
 };
 
 }  // namespace closurecheck

@@ -19,21 +19,14 @@ struct Limits {
   std::uint64_t memory = 1'000'000'000;
 };
 
-/// Which limit was reached, and the option of `eval` that raises it; none for a fixed limit.
-struct LimitReason {
-  std::string cause;
-  std::string option = {};
-};
-
-LimitReason reasonFor(Limit limit, const Limits& limits);
-
-/// The reason as one phrase.
+/// Which limit was reached, as one phrase.
 std::string describe(Limit limit, const Limits& limits);
 
 namespace detail {
 /// Throws "size N is past the limit of L `purpose`".
 [[noreturn]] void throwSizePastLimit(std::uint64_t size, std::uint64_t limit,
-                                     const std::string& purpose);
+                                     const std::string& purpose,
+                                     Workaround workaround = Workaround::None);
 
 inline void requireSizeAtMost(std::uint64_t size, std::uint64_t limit, const char* purpose) {
   if (size > limit) throwSizePastLimit(size, limit, purpose);
