@@ -3,7 +3,7 @@ closurecheck_require(fmt fmt::fmt libfmt-dev fmt fmt)
 
 closurecheck_program(bench_speed SOURCES speed.cpp checking.cpp LINK benchmark::benchmark_main)
 target_compile_definitions(bench_speed PRIVATE CLOSURECHECK_COMMAND="$<TARGET_FILE:closurecheck::cli>")
-target_include_directories(bench_speed PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/check/src)
+target_include_directories(bench_speed PRIVATE ${PROJECT_SOURCE_DIR}/check/src)
 add_dependencies(bench_speed closurecheck_cli)
 
 closurecheck_program(bench_shrinking SOURCES shrinking.cpp LINK closurecheck_faults fmt::fmt)

@@ -6,10 +6,10 @@
 
 #include <array>
 
-#include "check/src/closures/case_source.h"
-#include "check/src/closures/oracle.h"
 #include "closurecheck/check.h"
 #include "closurecheck/detail/plan.h"
+#include "closures/case_source.h"
+#include "closures/oracle.h"
 
 namespace closurecheck::bench {
 namespace {
@@ -41,7 +41,7 @@ void wholeCheck(benchmark::State& state) {
 
 /// Runs the first 1, 2 or 3 stages of a case: generator, oracle, machine.
 void stages(benchmark::State& state) {
-  const detail::Plan plan(options, detail::Target::Function);
+  const detail::ClosurePlan plan(options, detail::Target::Function);
   const detail::Codec codec(plan.format);
   const detail::CaseSource source(plan.draws, codec);
   timeCases(state, [&] {

@@ -1,52 +1,55 @@
 closurecheck_library(check
   src/check.cpp
   src/closures/case_source.cpp
+  src/closures/closure_findings.cpp
   src/closures/closure_kind.cpp
+  src/closures/closure_plan.cpp
+  src/closures/closure_report.cpp
+  src/closures/closure_run.cpp
   src/closures/edges.cpp
   src/closures/features.cpp
+  src/closures/hints.cpp
   src/closures/machines.cpp
   src/closures/made_up_names.cpp
   src/closures/measure.cpp
   src/closures/oracle.cpp
   src/closures/probes.cpp
+  src/closures/wrong_step.cpp
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
+  src/detect/fitting_options.cpp
   src/detect/habits.cpp
   src/detect/inquiry.cpp
   src/detect/known_syntaxes.cpp
   src/detect/semantics.cpp
   src/detect/sighting.cpp
-  src/explain/closure_findings.cpp
-  src/explain/fields.cpp
-  src/explain/findings.cpp
-  src/explain/hints.cpp
-  src/explain/program_findings.cpp
-  src/explain/program_hints.cpp
-  src/explain/program_report.cpp
-  src/explain/report.cpp
-  src/explain/wrong_step.cpp
+  src/message.cpp
   src/options/dialect.cpp
   src/options/option_ranges.cpp
   src/options/option_table.cpp
   src/options/option_values.cpp
   src/options/plan.cpp
   src/options/user_files.cpp
-  src/passes.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
   src/programs/name_tags.cpp
+  src/programs/program_check.cpp
   src/programs/program_events.cpp
+  src/programs/program_hints.cpp
   src/programs/program_kind.cpp
   src/programs/program_measure.cpp
+  src/programs/program_pass.cpp
+  src/programs/program_plan.cpp
   src/programs/program_probes.cpp
-  src/programs/program_subjects.cpp
+  src/programs/program_report.cpp
+  src/programs/program_run.cpp
   src/programs/source_kind.cpp
   src/programs/tail_chains.cpp
+  src/report/fields.cpp
+  src/report/joint_report.cpp
+  src/report/remedies.cpp
   src/runs/both_kinds.cpp
-  src/runs/closure_run.cpp
-  src/runs/joint_report.cpp
-  src/runs/program_run.cpp
   src/runs/regressions.cpp
   src/runs/run.cpp
   src/shrink_while.cpp
@@ -54,7 +57,7 @@ closurecheck_library(check
   src/subjects/subjects.cpp
   src/subjects/tool_subject.cpp
   src/towers/judge.cpp
-  src/towers/tower_check.cpp
-  src/towers/tower_kind.cpp)
-target_include_directories(closurecheck_check PRIVATE src ${PROJECT_SOURCE_DIR})
+  src/towers/tower_kind.cpp
+  src/towers/tower_run.cpp)
+target_include_directories(closurecheck_check PRIVATE src)
 target_link_libraries(closurecheck_check PUBLIC closurecheck::machines closurecheck::dialects closurecheck::engine)

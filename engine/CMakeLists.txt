@@ -1,15 +1,19 @@
 closurecheck_library(engine
   src/account.cpp
-  src/check.cpp
+  src/descent.cpp
   src/distinct_faults.cpp
   src/drawing.cpp
+  src/engine.cpp
   src/evidence.cpp
   src/fault_finder.cpp
+  src/findings.cpp
   src/limit_finder.cpp
+  src/machine_predicate.cpp
   src/minimiser.cpp
   src/reproduce.cpp
   src/search.cpp
   src/slow_cases.cpp
+  src/small_cases.cpp
   src/subject.cpp
   src/trial.cpp
   src/verdict.cpp)

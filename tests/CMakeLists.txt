@@ -23,7 +23,7 @@ closurecheck_test(generators
 add_executable(test_engine engine/diagnostics_test.cpp engine/keep_going_test.cpp engine/limits_test.cpp
   engine/minimiser_test.cpp engine/search_test.cpp engine/trouble_test.cpp)
 target_link_libraries(test_engine PRIVATE closurecheck::engine GTest::gtest_main)
-target_include_directories(test_engine PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/generators/include)
+target_include_directories(test_engine PRIVATE ${PROJECT_SOURCE_DIR}/generators/include)
 closurecheck_set_warnings(test_engine)
 target_compile_options(test_engine PRIVATE -O0)
 add_test(NAME engine COMMAND test_engine --gtest_brief=1)
@@ -41,7 +41,7 @@ closurecheck_test(properties
     properties/source_test.cpp
     properties/stats_test.cpp
   LINK closurecheck_faults)
-target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/check/src)
+target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR}/check/src)
 closurecheck_test(programs
   SOURCES programs/language_test.cpp programs/program_check_test.cpp programs/program_generator_test.cpp
     programs/program_shrink_test.cpp programs/program_text_test.cpp programs/passes_test.cpp

@@ -2,7 +2,10 @@
 
 #include "closurecheck/detail/kinds.h"
 #include "closures/made_up_names.h"
-#include "runs/runs.h"
+#include "detect/inquiry.h"
+#include "programs/program_run.h"
+#include "runs/both_kinds.h"
+#include "towers/towers.h"
 
 namespace closurecheck {
 namespace detail {
@@ -10,7 +13,7 @@ namespace {
 
 /// Far cases meet limits, which take many starts to learn. A run that ends in the midst of that has
 /// no verdict.
-Plan withFarCasesIfInTime(Plan plan, double startSeconds) {
+ClosurePlan withFarCasesIfInTime(ClosurePlan plan, double startSeconds) {
   constexpr double startsToLearn = 150;
   const std::optional<double> time = plan.settings.schedule.time;
   if (!plan.draws.goesFar || !time || *time >= startsToLearn * startSeconds) return plan;
@@ -22,22 +25,19 @@ Plan withFarCasesIfInTime(Plan plan, double startSeconds) {
   return plan;
 }
 
+Report checkClosures(const Machine& machine, const ClosureKind& kind) {
+  const ClosurePlan& plan = kind.plan();
+  const OptionFinder finder =
+      plan.target == Target::Command && !plan.dialect ? fittingOptions : OptionFinder();
+  return plan.claim.sharing ? checkWithTowers(machine, kind, finder)
+                            : ClosureRun(machine, kind, finder).run();
+}
+
 /// Checks the function if there is one, and else the command.
-Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceFunction& function,
-                          const CheckOptions& options) {
-  Plan plan(options, Target::Command,
-            command.empty() && !function ? options.dialect->command() : command);
-  if (options.cases == Cases::Programs) {
-    const ProgramMachine machine =
-        function ? embeddedProgramMachine(function, plan) : programCommand(plan);
-    if (!options.dialect) return checkPrograms(machine, ProgramKind(plan));
-    const SourceKind kind(plan);
-    smokeTest(machine, kind);
-    return checkSources(machine, kind);
-  }
-  const ClosureKind kind(std::move(plan));
-  const Machine machine =
-      function ? embeddedMachine(function, kind.plan()) : Machine{asCommand(kind.plan())};
+Report checkClosureText(const std::vector<std::string>& command, const SourceFunction& function,
+                        const CheckOptions& options) {
+  const ClosureKind kind({options, Target::Command, command});
+  const Machine machine = textMachine(function, kind.plan());
   const Deadline start;
   if (options.dialect) smokeTest(machine.usual, kind);
   const double startSeconds = start.elapsed();
@@ -48,18 +48,16 @@ Report checkTextOfOneKind(const std::vector<std::string>& command, const SourceF
 Report checkText(const std::vector<std::string>& command, const SourceFunction& function,
                  const CheckOptions& options) {
   return checkEachKind(
-      withDialectDefaults(options), kindsWrittenBy(options.dialect),
-      [&](const CheckOptions& one) { return checkTextOfOneKind(command, function, one); });
+      withDialectDefaults(options), kindsWrittenBy(options.dialect), [&](const CheckOptions& one) {
+        const auto check = one.cases == Cases::Programs ? checkProgramText : checkClosureText;
+        return check(command.empty() && !function ? one.dialect->command() : command, function,
+                     one);
+      });
 }
 
-Report checkOnClosures(const MachineFunction& machine, Plan plan) {
+Report checkOnClosures(const MachineFunction& machine, ClosurePlan plan) {
   const ClosureKind kind(std::move(plan));
   return checkClosures(machineOf(machine, kind.plan()), kind);
-}
-
-Report checkOnPrograms(const ProgramFunction& machine, Plan plan) {
-  const ProgramKind kind(std::move(plan));
-  return checkPrograms(programFunction(machine, kind.plan()), kind);
 }
 
 }  // namespace
@@ -67,12 +65,6 @@ Report checkOnPrograms(const ProgramFunction& machine, Plan plan) {
 Report checkFunction(const MachineFunction& machine, const CheckOptions& options) {
   return checkFunctionOf(Cases::Closures, options, [&](const CheckOptions& one) {
     return checkOnClosures(machine, {one, Target::Function});
-  });
-}
-
-Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& options) {
-  return checkFunctionOf(Cases::Programs, options, [&](const CheckOptions& one) {
-    return checkOnPrograms(machine, {one, Target::Function});
   });
 }
 
@@ -87,13 +79,6 @@ Report checkOwnKind(Reference machine, const CheckOptions& options) {
   return checkOnClosures(
       [=](const Closure& closure) { return counted(run(machine, closure, running)); },
       {fitting, Target::OwnFunction});
-}
-
-Report checkOwnKind(programs::Reference machine, const CheckOptions& options) {
-  // The oracle has finished the case, so the machine needs no bound of its own.
-  return checkOnPrograms(
-      [machine](const Program& program) { return run(machine, program, unbounded); },
-      {options, Target::OwnFunction});
 }
 
 }  // namespace detail
@@ -115,12 +100,6 @@ Report checkEmbedded(const std::function<std::string(const std::string& source)>
 
 Report checkReference(Reference machine, const CheckOptions& options) {
   return detail::checkFunctionOf(Cases::Closures, options, [=](const CheckOptions& one) {
-    return detail::checkOwnKind(machine, one);
-  });
-}
-
-Report checkReference(programs::Reference machine, const CheckOptions& options) {
-  return detail::checkFunctionOf(Cases::Programs, options, [=](const CheckOptions& one) {
     return detail::checkOwnKind(machine, one);
   });
 }

@@ -2,12 +2,12 @@
 
 #include <sstream>
 
+#include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/detail/runners/conversation.h"
 #include "closurecheck/detail/runners/evaluator.h"
 #include "closures/closure_kind.h"
-#include "engine/src/check.h"
-#include "explain/fields.h"
 #include "programs/program_kind.h"
+#include "report/fields.h"
 
 namespace closurecheck {
 namespace detail {
@@ -15,56 +15,42 @@ namespace {
 
 using TextTest = std::function<bool(const std::string&)>;
 
-std::string ownTextOf(const Case& asked, const ClosureKind& kind) {
-  return kind.plan().own->write(caseOf(asked).closure, caseOf(asked).writing.own.get());
-}
-std::string ownTextOf(const Case& asked, const ProgramKind& kind) {
-  return kind.plan().own->write(programOf(asked).program, programOf(asked).names);
-}
-
-std::shared_ptr<const Result> noResultOf(const Case& asked, const ClosureKind& /*kind*/) {
-  // The engine looks first at cases that take a step.
-  return std::make_shared<Result>(Result{0, caseOf(asked).closure.term().isNormal() ? 0U : 1U});
-}
-std::shared_ptr<const Result> noResultOf(const Case& /*asked*/, const ProgramKind& /*kind*/) {
-  return std::make_shared<ProgramResult>(programs::detail::Execution());
-}
-
-/// A kind of case that is written as the user's text was, and of which nothing is expected.
-template <class Kind>
-class WithoutOracle final : public Kind {
+/// That the user's test holds of a case, written as their own was.
+class TextPredicate final : public Predicate {
  public:
-  using Kind::Kind;
+  /// `price` is what one test costs.
+  TextPredicate(const PlannedKind& kind, const TextTest& stillFails, std::uint64_t price)
+      : kind_(kind), stillFails_(stillFails), price_(price) {}
 
-  Trial expect(CasePtr asked) const override { return {this, asked, noResultOf(*asked, *this)}; }
-  std::string write(const Case& asked) const override { return ownTextOf(asked, *this); }
-  Extent measure(const Trial& /*trial*/) const override { return Extent(); }
-  FeatureSet featuresOf(const Trial& /*trial*/, const FeatureSet& /*wanted*/) const override {
-    return {};
+  bool holdsOf(const std::string& text) {
+    kind_.plan().settings.hooks.stopIfCancelled();
+    ++tests;
+    const bool fails = stillFails_(text);
+    hasRejected = hasRejected || !fails;
+    return fails;
   }
-  ProbeSpec probes() const override { return {}; }
-};
 
-class TestSubject final : public Subject {
- public:
-  TestSubject(const TextTest& test, std::uint64_t price) : test_(test), price_(price) {}
-
-  void answer(Trial& trial, const Wait& /*wait*/) override {
-    cost_ += price_;
-    const bool fails = test_(trial.kind->write(*trial.asked));
-    trial.outcome = fails ? Outcome(Failed{FailureKind::Error}) : Agreed();
+  std::optional<Trial> test(const CasePtr& candidate) override {
+    const bool fails = holdsOf(kind_.writeAsOwn(*candidate, ""));
+    return Trial{.kind = &kind_,
+                 .asked = candidate,
+                 .outcome = fails ? Outcome(Failed{FailureKind::Error}) : Agreed()};
   }
-  void restart() override {}
-  std::uint64_t cost() const override { return cost_; }
+
+  Trial confirm(const Trial& failed) override { return *test(failed.asked); }
+  std::uint64_t cost() const override { return tests * price_; }
+
+  std::uint64_t tests = 0;
+  bool hasRejected = false;
 
  private:
-  const TextTest& test_;
+  const PlannedKind& kind_;
+  const TextTest& stillFails_;
   std::uint64_t price_;
-  std::uint64_t cost_ = 0;
 };
 
 /// Its cases are named if the user's is.
-Plan planOfText(const std::string& text, const CheckOptions& given) {
+std::unique_ptr<PlannedKind> kindOfText(const std::string& text, const CheckOptions& given) {
   CheckOptions options{.scope = given.scope,
                        .time = given.time,
                        .seed = given.seed.value_or(0),
@@ -78,70 +64,67 @@ Plan planOfText(const std::string& text, const CheckOptions& given) {
                        .cancel = given.cancel,
                        .optionStyle = given.optionStyle};
   const OwnInput own(text, options.reading, options.syntax);
-  options.cases = own.isProgram() ? Cases::Programs : Cases::Closures;
+  if (own.isProgram()) return std::make_unique<ProgramKind>(ProgramPlan(options, Target::Command));
   if (own.isTerm()) options.input = Input::Term;
   if (own.syntax().notation == Notation::Named) options.syntax = {Notation::Named};
   if (own.isClosed() && options.scope.bound() == Scope().bound())
     options.scope = Scope::closed().typed(options.scope.isTyped());
-  return {std::move(options), Target::Command};
+  return std::make_unique<ClosureKind>(ClosurePlan(options, Target::Command));
 }
 
 /// Whether a test holds of cases that have nothing to do with the user's.
-template <class Kind>
-bool holdsOfUnrelatedCases(const TextTest& test, const Kind& kind) {
+bool holdsOfUnrelatedCases(TextPredicate& predicate, const CaseKind& kind) {
   constexpr std::uint64_t unrelatedCases = 4;
   for (std::uint64_t slot = 0; slot < unrelatedCases; ++slot) {
-    if (!test(kind.write(*kind.draw(slot, 0)))) return false;
+    if (!predicate.test(kind.draw(slot, 0))->failed()) return false;
   }
   return true;
 }
 
-template <class Kind>
-Shrunk shrinkAs(const Plan& plan, const TextTest& stillFails, std::uint64_t price) {
-  const WithoutOracle<Kind> kind(plan);
-  const CasePtr stored = kind.load(plan.own->line(), plan.given().reading.file, 1).at(0);
-  Shrunk result{.size = stored->size, .originalSize = stored->size};
-  bool hasRejected = false;
-  const TextTest counted = [&](const std::string& text) {
-    plan.settings.hooks.stopIfCancelled();
-    ++result.tests;
-    const bool fails = stillFails(text);
-    hasRejected = hasRejected || !fails;
-    return fails;
-  };
-  Account account(plan.settings);
-  Check check({kind, [&] { return std::make_unique<TestSubject>(counted, price); }, plan.settings},
-              account, {stored});
-  try {
-    if (!counted(*plan.given().shrink)) return result;
-    result.text = *plan.given().shrink;
-    check.run();
-    result.acceptsAll = !hasRejected && holdsOfUnrelatedCases(counted, kind);
-  } catch (const Cancelled&) {
-    check.interrupt();
-    result.isInterrupted = true;
+bool holdsSteadily(TextPredicate& predicate, const Trial& failed, const Deadline& deadline) {
+  constexpr int rounds = 10;
+  for (int round = 0; round < rounds && !deadline.hasPassed(); ++round) {
+    if (!predicate.confirm(failed).failed()) return false;
   }
-  const std::optional<Witness> witness = check.findings().witness;
+  return true;
+}
+
+Shrunk shrinkBy(const std::string& text, const PlannedKind& kind, TextPredicate& predicate) {
+  const Plan& plan = kind.plan();
+  const CasePtr given = kind.load(plan.own->line(), "<text>", 1).at(0);
+  Shrunk result{.size = given->size, .originalSize = given->size};
+  std::optional<Witness> witness;
+  try {
+    const Deadline start;
+    result.tests = 1;
+    if (!predicate.holdsOf(text)) return result;
+    result.text = text;
+    if (Trial anew = *predicate.test(given); anew.failed()) {
+      const ShrinkClock clock(plan.settings, start.elapsed());
+      minimise(witness.emplace(Reproduction{std::move(anew)}), predicate, plan.settings, clock);
+      const bool isSteady = holdsSteadily(predicate, witness->trial, clock.upTo());
+      result.minimal = witness->isMinimal && isSteady;
+      result.isCutShort = witness->isCutShort;
+      if (!isSteady)
+        result.warnings.emplace_back("the test does not always say the same of one text");
+    } else {
+      result.warnings.emplace_back(
+          "it does not fail once it is printed anew, so a comment, a let or its layout is the "
+          "cause");
+    }
+    result.acceptsAll = !predicate.hasRejected && holdsOfUnrelatedCases(predicate, kind);
+  } catch (const Cancelled&) {
+    result.isInterrupted = result.isCutShort = true;
+  }
+  result.tests = predicate.tests;
   if (witness) {
-    result.text = kind.write(*witness->trial.asked);
+    result.text = kind.writeAsOwn(*witness->trial.asked, "");
     result.size = witness->trial.asked->size;
-    result.minimal = witness->isMinimal;
-    result.isCutShort = witness->isCutShort;
-    if (witness->repeats != Repeats::Alone)
-      result.warnings.emplace_back("the test does not always say the same of one text");
-  } else if (!result.isInterrupted) {
-    result.warnings.emplace_back(
-        "it does not fail once it is printed anew, so a comment, a let or its layout is the cause");
   }
   if (result.isCutShort && !result.isInterrupted)
     result.warnings.push_back("shrinking was cut short by the clock; raise " +
                               plan.option("--shrink-time") + ", or set it to 0 for no bound");
   return result;
-}
-
-Shrunk shrinkBy(const Plan& plan, const TextTest& stillFails, std::uint64_t price) {
-  return (plan.given().cases == Cases::Programs ? shrinkAs<ProgramKind>
-                                                : shrinkAs<ClosureKind>)(plan, stillFails, price);
 }
 
 /// A test may go by the file's name, so a candidate has that of the original. It may also hand the
@@ -162,7 +145,9 @@ Shrunk shrinkWhile(const std::string& text,
                    const std::function<bool(const std::string& candidate)>& stillFails,
                    const CheckOptions& options) {
   if (!stillFails) throw InvalidArgument("the function is empty");
-  return detail::shrinkBy(detail::planOfText(text, options), stillFails, 1);
+  const std::unique_ptr<detail::PlannedKind> kind = detail::kindOfText(text, options);
+  detail::TextPredicate predicate(*kind, stillFails, 1);
+  return shrinkBy(text, *kind, predicate);
 }
 
 Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string>& command,
@@ -170,11 +155,12 @@ Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string
   using namespace detail;
   constexpr double marginOnFirst = 10;
   if (command.empty()) throw InvalidArgument("the command is empty");
-  const Plan plan = planOfText(text, options);
+  const std::unique_ptr<PlannedKind> kind = kindOfText(text, options);
+  const Plan& plan = kind->plan();
   const TemporaryFolder folder;
   std::optional<Seconds> allowance;
   std::uint64_t timeOuts = 0;
-  const auto stillFails = [&](const std::string& candidate) {
+  const TextTest stillFails = [&](const std::string& candidate) {
     const std::string path = folder.write(candidateName(options.reading.file),
                                           candidate + (candidate.ends_with('\n') ? "" : "\n"));
     const Deadline start;
@@ -194,7 +180,8 @@ Shrunk shrinkWhileCommand(const std::string& text, const std::vector<std::string
     if (heard != Conversation::WaitResult::End) ++timeOuts;
     return heard == Conversation::WaitResult::End && run.status().isSuccess();
   };
-  Shrunk result = shrinkBy(plan, stillFails, startCost);
+  TextPredicate predicate(*kind, stillFails, startCost);
+  Shrunk result = shrinkBy(text, *kind, predicate);
   // A tool may fail on every case. A test that an empty file satisfies too has not looked at one.
   if (result.acceptsAll && stillFails("")) result.text.clear();
   if (timeOuts > 0)

@@ -24,7 +24,7 @@ void Account::enter(const Trial& troubled, Fate fate, std::uint64_t count) {
       count;
 }
 
-void Account::enterDoubt(const Trial& troubled, std::string reason) {
+void Account::enterDoubt(const Trial& troubled, Remark reason) {
   enter(troubled, Fate::NoVerdict);
   if (doubt_.empty()) doubt_ = std::move(reason);
 }
@@ -66,14 +66,13 @@ Account::Declines& Account::declinesLike(const Trial& declined) {
 }
 
 void Account::enterDecline(const Trial& declined) {
-  if (settings_.demandsAll) {
-    return enterDoubt(declined, "the machine declined a case within the stated bounds, which " +
-                                    settings_.nameOption("--limits", "fail") +
-                                    " demands; narrow the cases to those that it takes");
+  if (settings_.limitPolicy == LimitPolicy::Demand && settings_.statedBounds != noBounds) {
+    return enterDoubt(declined, {"the machine declined a case within the stated bounds",
+                                 Remedy::NarrowDemandedCases});
   }
   Declines& like = declinesLike(declined);
   ++like.trouble.count;
-  if (settings_.learnsLimits || settings_.statedBounds != noBounds)
+  if (settings_.learnsLimits() || settings_.statedBounds != noBounds)
     like.extents.push_back(declined.extent());
 }
 
@@ -82,10 +81,10 @@ void Account::demand(const Trial& declined, Dimension dimension) {
   const Dimension stated =
       settings_.statedBounds[dimension] != unbounded ? dimension : Dimension::Depth;
   if (!doubt_.empty()) return;
-  doubt_ = "the machine declined a plain case with " + std::string(name(stated)) + " " +
-           std::to_string(declined.extent()[stated]) + ", which " +
-           settings_.optionFor(stated, settings_.statedBounds[stated]) +
-           " demands; lower that bound, or raise the machine's own";
+  doubt_ = {"the machine declined a plain case with " + std::string(name(stated)) + " " +
+                std::to_string(declined.extent()[stated]),
+            Remedy::LowerBound,
+            {stated, settings_.statedBounds[stated]}};
 }
 
 std::set<std::uint64_t> Account::declinedSizes(Dimension dimension) const {

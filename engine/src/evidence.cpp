@@ -106,15 +106,15 @@ void Evidence::noteTraits(const Trial& trial) {
   }
 }
 
-std::string Evidence::shortfallOfTraits(const Settings& settings) const {
+Remark Evidence::shortfallOfTraits() const {
   std::vector<std::string> untested;
   for (const auto& [trait, count] : traits_) {
     if (count.isShunned() && count.offered >= fewestWithFeature) untested.push_back(trait);
   }
-  if (untested.empty()) return "";
-  return "the tool is all but untested on these, which the runtime fails on even without it: " +
-         joined(untested, ", ") + "; use another runtime, or leave out what this one lacks with " +
-         settings.option("--without");
+  if (untested.empty()) return {};
+  return {"the tool is all but untested on these, which the runtime fails on even without it: " +
+              joined(untested, ", "),
+          Remedy::LeaveOutFeatures};
 }
 
 FeatureSet Evidence::lacking(bool timeRanOut) const {
@@ -127,14 +127,15 @@ FeatureSet Evidence::lacking(bool timeRanOut) const {
   return features;
 }
 
-std::string Evidence::shortfall(bool timeRanOut, const Settings& settings) const {
+Remark Evidence::shortfall(bool timeRanOut) const {
   const auto answeredOf = [](const Count& count) {
     return "the machine gave a usable answer to " + std::to_string(count.answered) + " of " +
            std::to_string(count.offered) + " cases";
   };
   if (uncomparable_ * answersForOneUncomparable > all_.answered + uncomparable_)
-    return "over 1% of the answers " + spec_.ifUncomparable;
-  if (all_.answered == 0 && all_.offered > 0) return answeredOf(all_) + "; " + spec_.ifNoneAnswered;
+    return {"over 1% of the answers " + spec_.ifUncomparable};
+  if (all_.answered == 0 && all_.offered > 0)
+    return {answeredOf(all_) + "; " + spec_.ifNoneAnswered};
   std::string shunned;
   for (const auto& [bit, needsCount, count] : sought_) {
     if (needsCount || !count.isShunned()) continue;
@@ -142,15 +143,15 @@ std::string Evidence::shortfall(bool timeRanOut, const Settings& settings) const
     shunned += shunned.empty() ? answeredOf(count) + " that " + feature.name + "; " : ", and ";
     shunned += feature.advice;
   }
-  if (shunned.empty()) shunned = shortfallOfTraits(settings);
-  if (!shunned.empty()) return shunned;
+  if (!shunned.empty()) return {shunned};
+  if (Remark untested = shortfallOfTraits(); !untested.empty()) return untested;
   for (const auto& [bit, needsCount, count] : sought_) {
     if (needsCount || count.answered >= needed(timeRanOut)) continue;
     const std::string lead = "too few cases that " + spec_.features[bit].name + " were conclusive";
-    if (timeRanOut) return lead + " before the time ran out; raise " + settings.option("--time");
-    return lead + "; " + (outOfFuel_ > tooLarge_ ? spec_.ifOutOfFuel : spec_.ifTooLarge);
+    if (timeRanOut) return {lead + " before the time ran out", Remedy::RaiseTime};
+    return {lead + "; " + (outOfFuel_ > tooLarge_ ? spec_.ifOutOfFuel : spec_.ifTooLarge)};
   }
-  return "";
+  return {};
 }
 
 std::vector<std::string> Evidence::missed() const {

@@ -4,11 +4,11 @@
 
 namespace closurecheck::detail {
 
-FaultFinder::FaultFinder(const Setup& setup, Account& account, std::vector<CasePtr> stored)
+FaultFinder::FaultFinder(const Setup& setup, std::vector<CasePtr> stored)
     : settings_(setup.settings),
-      account_(account),
-      search_(setup, account, std::move(stored)),
-      limits_(setup, account),
+      account_(*setup.account),
+      search_(setup, std::move(stored)),
+      limits_(setup),
       subject_(setup.subjects()) {}
 
 std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& time) {
@@ -46,7 +46,7 @@ std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Dea
 }
 
 std::optional<Reproduction> FaultFinder::reproduce(Failure& failure) {
-  if (!settings_.learnsLimits || !mayBeLimit(failure.trial)) unconfirmed_ = failure.trial;
+  if (!settings_.learnsLimits() || !mayBeLimit(failure.trial)) unconfirmed_ = failure.trial;
   if (failure.trial.failure().moment == Moment::EndOfInput)
     failure = withCulprit(std::move(failure), *subject_);
   std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);

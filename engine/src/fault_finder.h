@@ -18,7 +18,7 @@ struct Fault {
 /// A search that learns the machine's limits on its way, and stops only at faults.
 class FaultFinder {
  public:
-  FaultFinder(const Setup& setup, Account& account, std::vector<CasePtr> stored);
+  FaultFinder(const Setup& setup, std::vector<CasePtr> stored);
 
   /// The next fault within `ceiling` and the limits.
   std::optional<Fault> next(const Extent& ceiling = noBounds, const Deadline& time = Deadline());

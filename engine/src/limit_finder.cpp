@@ -61,10 +61,10 @@ bool mayBeLimit(const Trial& trial, Admits admits) {
 
 std::optional<MachineLimit> LimitFinder::thresholdOf(const Trial& failed, const Setup& setup,
                                                      const Extent& bounds) {
-  if (!setup.settings.learnsLimits || mayBeLimit(failed) || !mayBeLimit(failed, Admits::AnyError))
+  if (!setup.settings.learnsLimits() || mayBeLimit(failed) || !mayBeLimit(failed, Admits::AnyError))
     return std::nullopt;
-  Account scratch(setup.settings);
-  LimitFinder finder(setup, scratch);
+  // The trouble of these probes stays out of the check's account.
+  LimitFinder finder({setup.kind, setup.subjects, setup.settings});
   finder.admits_ = Admits::AnyError;
   finder.bounds_ = bounds;
   const Filter isAlike = [&](const Trial& other) { return areAlike(other, failed); };
@@ -83,7 +83,7 @@ bool LimitFinder::isPast(const Trial& trial) const {
 
 bool LimitFinder::explains(const Reproduction& found) {
   const Trial& trial = found.trial;
-  if (!settings_.learnsLimits || !mayBeLimit(trial, admits_)) return false;
+  if (!settings_.learnsLimits() || !mayBeLimit(trial, admits_)) return false;
   fullWait_.until = found.until;
   firstWait_ = waitFor(trial);
   const bool isTimeOut = trial.timedOut();
@@ -134,7 +134,7 @@ void LimitFinder::probeFor(const Trial& troubled, const Filter& wanted, std::uin
   const Extent extent = troubled.extent();
   for (Probe& probe : probes_) {
     const Dimension dimension = probe.dimension;
-    if (!settings_.learnsLimits || !extent.isWithin(bounds_) ||
+    if (!settings_.learnsLimits() || !extent.isWithin(bounds_) ||
         (end && end->dimension == dimension))
       return;
     if (extent[dimension] < leastLimit(dimension, troubled, admits_)) continue;
@@ -150,7 +150,7 @@ void LimitFinder::probeAt(Probe& probe, std::uint64_t reach, const Filter& wante
   // It may only have passed a limit of an earlier dimension, as a deep case is also a long line.
   probeFor(*troubled, wanted, 1, &probe);
   if (!probe.extentAt(top)->isWithin(bounds_)) return probeAt(probe, reach, wanted);
-  if (!settings_.demands(probe.dimension)) return prove(probe, top);
+  if (!probe.isDemanded) return prove(probe, top);
   refute(probe, top);
   if (troubled->is<Declined>() && takesSmallest(probe)) account_.demand(*troubled, probe.dimension);
 }
@@ -250,8 +250,7 @@ void LimitFinder::examineDeclines() {
   for (Probe& probe : probes_) {
     const std::set<std::uint64_t> sizes = account_.declinedSizes(probe.dimension);
     for (auto size = sizes.rbegin(); size != sizes.rend() && account_.doubt().empty(); ++size) {
-      const bool isDue =
-          settings_.demands(probe.dimension) || (settings_.learnsLimits && size == sizes.rbegin());
+      const bool isDue = probe.isDemanded || (settings_.learnsLimits() && size == sizes.rbegin());
       if (isDue && takesSmallest(probe)) probeAt(probe, *size);
     }
   }
@@ -286,13 +285,13 @@ std::vector<MachineLimit> LimitFinder::limits() const {
   for (const Dimension dimension : allDimensions) {
     const auto proof = std::find_if(proofs_.rbegin(), proofs_.rend(),
                                     [&](const Proof& one) { return one.dimension == dimension; });
-    if (proof != proofs_.rend()) {
-      found.push_back(
-          {dimension, proof->largest, describeLimit(proof->beyond),
-           settings_.optionFor(
-               dimension, proof->isSoft ? withMargin(dimension, proof->largest) : proof->largest),
-           !proof->beyond.failed()});
-    }
+    if (proof == proofs_.rend()) continue;
+    MachineLimit limit{dimension, proof->largest, describeLimit(proof->beyond),
+                       !proof->beyond.failed()};
+    const std::uint64_t bound =
+        proof->isSoft ? withMargin(dimension, proof->largest) : proof->largest;
+    if (dimension != Dimension::Depth || bound >= leastDepth) limit.boundToState = bound;
+    found.push_back(std::move(limit));
   }
   return found;
 }

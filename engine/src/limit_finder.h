@@ -18,24 +18,18 @@
 // 5. Bounds only fall, and a case is excused only for being past a bound or for lowering one.
 // 6. Every budget is counted in cases, and a brief wait is never the only evidence of a time-out.
 
-#include "closurecheck/detail/engine/account.h"
+#include "closurecheck/detail/engine/engine.h"
 #include "probe.h"
 #include "reproduce.h"
 
 namespace closurecheck::detail {
 
-/// Only the machine's own claims make a limit. Any other error has at most a threshold.
-enum class Admits { Claims, AnyError };
-
-/// Whether a trial failed in a way that could be a limit, at its size.
-bool mayBeLimit(const Trial& trial, Admits admits = Admits::Claims);
-
 class LimitFinder {
  public:
-  LimitFinder(const Setup& setup, Account& account)
+  LimitFinder(const Setup& setup)
       : kind_(setup.kind),
         settings_(setup.settings),
-        account_(account),
+        account_(*setup.account),
         subject_(setup.subjects()) {}
 
   /// For an error that claims no bound: the size from which plain cases have it, if there is one.
@@ -90,7 +84,7 @@ class LimitFinder {
   /// What the subject has answered since it was fresh.
   std::vector<CasePtr> history_;
   ProbeSpec spec_ = kind_.probes();
-  std::vector<Probe> probes_ = probesOf(kind_, settings_.hooks);
+  std::vector<Probe> probes_ = probesOf(kind_, settings_);
   std::vector<Proof> proofs_;
   Extent bounds_ = settings_.statedBounds.meet(settings_.knownLimits);
   Extent surveyed_ = bounds_;

@@ -25,44 +25,13 @@
 
 namespace closurecheck::detail {
 
-/// The time for minimising and for advice. Each part must be over by its share of the whole.
-class ShrinkClock {
- public:
-  static constexpr double descent = 0.5;
-  static constexpr double proof = 0.7;
-  static constexpr double ownDescent = 0.9;
+/// For a failure that the search has found. In a run that keeps going it gets only the descent.
+void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
+                   FaultFinder& finder, ShrinkClock& clock);
 
-  /// `searched` is how long the run has taken so far.
-  ShrinkClock(const Settings& settings, double searched);
-
-  /// When this share of the whole is used. A part that comes late still gets a little.
-  Deadline upTo(double share = 1) const;
-  /// For work that is testing, and so comes on top. It is less where the user has waited long.
-  Deadline extra() const;
-  void leaveOut(double seconds) { paused_ += seconds; }
-  double total() const { return total_; }
-
- private:
-  double searched_;
-  double total_;
-  double paused_ = 0;
-  Deadline start_;
-};
-
-/// The smallest failure so far, and what is known of it.
-struct Witness : Reproduction {
-  explicit Witness(Reproduction found) : Reproduction(std::move(found)) {}
-
-  std::uint64_t foundSize = trial.asked->size;
-  bool wasStored = trial.asked->isStored;
-  bool isMinimal = false;
-  /// No case fails up to this size.
-  std::uint64_t cleanUpTo = 0;
-  bool isCutShort = false;
-  std::optional<MachineLimit> threshold = {};
-};
-
-void minimise(Witness& witness, const Setup& setup, FaultFinder& finder, ShrinkClock& clock);
+/// For a case that the user has given to be shrunk, below which nothing is searched.
+void minimiseChosen(Witness& witness, Subject& subject, const Settings& settings,
+                    const ShrinkClock& clock);
 
 /// What is left of a witness that is shrunk on, whatever way it fails in.
 Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);

@@ -12,6 +12,8 @@ namespace closurecheck::detail {
 struct Probe : ProbeShape {
   const CaseKind* kind;
   const Hooks* hooks;
+  /// Whether a stated bound holds the machine to its dimension.
+  bool isDemanded;
   std::map<std::uint64_t, std::optional<Extent>> extents = {};
   /// The trouble that it met, by mark and by whether that is only the time-out of a brief wait.
   std::map<std::pair<std::uint64_t, bool>, std::optional<Trial>> tried = {};
@@ -50,10 +52,18 @@ struct Probe : ProbeShape {
   }
 };
 
-inline std::vector<Probe> probesOf(const CaseKind& kind, const Hooks& hooks) {
+inline std::vector<Probe> probesOf(const CaseKind& kind, const Settings& settings) {
+  ProbeSpec spec = kind.probes();
+  const auto isStated = [&](Dimension dimension) {
+    return settings.statedBounds[dimension] != unbounded;
+  };
   std::vector<Probe> probes;
-  for (ProbeShape& shape : kind.probes().shapes)
-    probes.push_back({std::move(shape), &kind, &hooks});
+  for (ProbeShape& shape : spec.shapes) {
+    const bool isDemanded =
+        isStated(shape.dimension) ||
+        (spec.depthBoundsWidth && isKindOfDepth(shape.dimension) && isStated(Dimension::Depth));
+    probes.push_back({std::move(shape), &kind, &settings.hooks, isDemanded});
+  }
   return probes;
 }
 

@@ -1,19 +1,10 @@
 #pragma once
 
+#include "closurecheck/detail/engine/findings.h"
 #include "closurecheck/detail/engine/subject.h"
 #include "closurecheck/detail/runners/host.h"
 
 namespace closurecheck::detail {
-
-/// A failure, and what it takes to see it again.
-struct Reproduction {
-  Trial trial;
-  Repeats repeats = Repeats::Alone;
-  std::vector<CasePtr> earlier = {};
-  /// How long the machine must be watched for it to show.
-  Moment until = Moment::Answer;
-  std::vector<CasePtr> later = {};
-};
 
 /// For trouble at the end of the input: the same with the first case after which it shows.
 Failure withCulprit(Failure atEnd, Subject& subject);

@@ -25,19 +25,18 @@ void release(Trial& trial) {
 
 }  // namespace
 
-Search::Search(const Setup& setup, Account& account, std::vector<CasePtr> stored)
+Search::Search(const Setup& setup, std::vector<CasePtr> stored)
     : kind_(setup.kind),
       settings_(setup.settings),
-      account_(account),
+      account_(*setup.account),
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
   for (unsigned job = 0; job < settings_.schedule.jobs; ++job) {
     workers_.push_back({setup.subjects()});
     if (workers_.back().subject->prefetchSize() > 1) workers_.back().lone = setup.subjects();
   }
-  for (Probe& probe : probesOf(kind_, settings_.hooks)) {
+  for (Probe& probe : probesOf(kind_, settings_)) {
     const bool isKnown = settings_.knownLimits[probe.dimension] != unbounded;
-    if (probe.isCheap && (settings_.demands(probe.dimension) || isKnown))
-      edges_.push_back(std::move(probe));
+    if (probe.isCheap && (probe.isDemanded || isKnown)) edges_.push_back(std::move(probe));
   }
 }
 
@@ -90,7 +89,7 @@ void Search::runStored() {
     const std::string& file = settings_.storedFile;
     const std::size_t line = trial.asked->line;
     if (untestedStored_.empty()) untestedStored_ = whyNotTested(file, line, why);
-    std::string& warning = summary_.warnings.emplace_back();
+    std::string& warning = summary_.warnings.emplace_back().words;
     if (!file.empty()) warning.append(file).append(":").append(std::to_string(line)).append(": ");
     warning.append(cut(kind_.store(*trial.asked), widestCase))
         .append(" was not tested: ")
@@ -267,7 +266,8 @@ std::optional<Failure> Search::nextLeftOver() {
 }
 
 bool Search::needsWholeCases() const {
-  return settings_.setsCasesAside || summary_.tally.sample.size() < Tally::largestSample;
+  return workers_[0].subject->setsCasesAside() ||
+         summary_.tally.sample.size() < Tally::largestSample;
 }
 
 bool Search::staysOutOfBatch(const Attempt& made) const {
@@ -313,7 +313,7 @@ void Search::record(const Attempt& made, Worker& worker) {
   }
   summary_.tally.count(trial);
   evidence_.note(trial, made.features);
-  if (settings_.setsCasesAside) evidence_.noteTraits(trial);
+  if (worker.subject->setsCasesAside()) evidence_.noteTraits(trial);
   if (trial.is<Declined>())
     trial.asked->isStored ? account_.enter(trial, Fate::NoVerdict) : account_.enterDecline(trial);
   if (!trial.expected || staysOutOfBatch(made)) return;
@@ -366,19 +366,19 @@ SearchSummary Search::conclusion() const {
         summary.missedFeatures.push_back("have " + std::string(name(dimension)) + " over " +
                                          std::to_string(bound) + ", the dialect's bound");
     }
-    summary.shortfall = evidence_.shortfall(timeRanOut, settings_);
+    summary.shortfall = evidence_.shortfall(timeRanOut);
   }
   if (summary.shortfall.empty())
-    summary.shortfall =
-        summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests);
-  summary.shortfall = kind_.shortfall().value_or(summary.shortfall);
-  if (!untestedStored_.empty()) summary.shortfall = untestedStored_;
+    summary.shortfall = {
+        summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests)};
+  if (const std::optional<std::string> own = kind_.shortfall()) summary.shortfall = {*own};
+  if (!untestedStored_.empty()) summary.shortfall = {untestedStored_};
   if (std::any_of(workers_.begin(), workers_.end(),
                   [](const Worker& worker) { return worker.subject->hidesEnding(); })) {
     summary.warnings.push_back(
-        "the machine did not exit at the end of its input, so a crash or a leak there would not "
-        "show; if it is only slow, raise " +
-        settings_.option("--timeout"));
+        {"the machine did not exit at the end of its input, so a crash or a leak there would not "
+         "show",
+         Remedy::AllowForSlowExit});
   }
   return summary;
 }

@@ -19,7 +19,7 @@
 // 7. Some cases stay out of their batch, since a compiler may treat a small file in its own way.
 
 #include "closurecheck/detail/engine/account.h"
-#include "closurecheck/detail/engine/evidence.h"
+#include "closurecheck/detail/engine/findings.h"
 #include "closurecheck/detail/engine/slots.h"
 #include "closurecheck/detail/engine/subject.h"
 #include "closurecheck/detail/runners/host.h"
@@ -27,22 +27,9 @@
 
 namespace closurecheck::detail {
 
-/// What a search has covered.
-struct SearchSummary {
-  Tally tally = {};
-  std::vector<std::string> warnings = {};
-  /// The rest is known only of a search that no failure ended. Why its cases allow no pass:
-  std::string shortfall = {};
-  std::vector<std::string> missedFeatures = {};
-  /// As `Evidence` gives them.
-  std::uint64_t counted = 0;
-  bool hasEnoughCounted = false;
-  FeatureCounts tallies = {};
-};
-
 class Search {
  public:
-  Search(const Setup& setup, Account& account, std::vector<CasePtr> stored = {});
+  Search(const Setup& setup, std::vector<CasePtr> stored = {});
 
   /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
   std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());

@@ -25,8 +25,7 @@ constexpr std::array dimensions{Dimension::Depth, Dimension::Entries, Dimension:
 bool SlowCases::isSlow(const Trial& trial) { return trial.reply.seconds >= slowCase; }
 
 SlowCases::Timing SlowCases::timingOf(const Trial& trial) const {
-  if ((!isSlow(trial) && !trial.failed()) || !settings_.advisesOnSpeed || trial.asked->isStored)
-    return {trial.reply.seconds};
+  if ((!isSlow(trial) && !trial.failed()) || trial.asked->isStored) return {trial.reply.seconds};
   return {trial.reply.seconds, trial.extent(), trial.failed(), trial.asked->isFar, trial.kind};
 }
 
@@ -49,8 +48,10 @@ void SlowCases::note(const Timing& timing) {
 }
 
 void SlowCases::choose(const CaseKind& kind) {
+  // Bounds do not narrow a kind of case that has no probes.
+  if (!median_ && kind.probes().shapes.empty()) return;
   if (!median_) median_ = medianCase(kind, settings_.statedBounds).extent;
-  option_.clear();
+  quicker_.reset();
   shareSaved_ = leastSaving - worthTighterBound;
   for (const Dimension dimension : dimensions) {
     for (const std::uint64_t multiple : multiples) {
@@ -59,18 +60,19 @@ void SlowCases::choose(const CaseKind& kind) {
       if (2 * bound > leastFailed_[dimension] || bound < (*median_)[dimension] ||
           cases > cases_ / fewCases || seconds / seconds_ < shareSaved_ + worthTighterBound)
         continue;
-      option_ = settings_.optionFor(dimension, bound);
+      quicker_ = {dimension, bound};
       shareSaved_ = seconds / seconds_;
     }
   }
-  settings_.hooks.latest->advice = option_.empty() ? "" : " (" + option_ + " would be quicker)";
+  settings_.hooks.latest->quickerBound = quicker_;
 }
 
-std::string SlowCases::warning() const {
+Remark SlowCases::warning() const {
   constexpr double percent = 100;
-  if (option_.empty()) return "";
-  return "large cases took " + std::to_string(std::lround(percent * shareSaved_)) +
-         "% of the machine's time; " + option_ + " leaves them out";
+  if (!quicker_) return {};
+  return {"large cases took " + std::to_string(std::lround(percent * shareSaved_)) +
+              "% of the machine's time",
+          Remedy::StateBound, *quicker_};
 }
 
 }  // namespace closurecheck::detail

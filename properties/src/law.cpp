@@ -24,11 +24,13 @@ std::string describeSmallest(rc::Shrinkable<LawCase> failing, Finding finding) {
 }  // namespace
 
 Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
-  const Plan plan(options, Target::OwnFunction);
+  // A law has no stored cases.
+  CheckOptions drawn = options;
+  drawn.replay.reset();
+  drawn.shrink.reset();
+  const Plan plan(drawn, Target::OwnFunction);
   const Hooks& hooks = plan.settings.hooks;
-  Schedule schedule = plan.settings.schedule;
-  // A law has no stored cases to replay.
-  schedule.tests = *plan.given().tests;
+  const Schedule& schedule = plan.settings.schedule;
   const Deadline time = Deadline::earlierOf(Deadline(schedule.time), Deadline(options.stopAfter));
   Slots slots(schedule);
   Tally tally;
@@ -36,7 +38,7 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
   const auto report = [&](Verdict verdict, std::string reason) {
     return Report{.verdict = verdict,
                   .reason = std::move(reason),
-                  .seed = plan.draws.seed,
+                  .seed = plan.seed,
                   .tests = tally.tests,
                   .inconclusive = tally.inconclusive,
                   .coverage = {.withBetaStep = tally.withStep,
@@ -49,14 +51,14 @@ Report checkLaw(const rc::Gen<LawCase>& cases, const CheckOptions& options) {
     for (std::optional<std::uint64_t> slot;
          !tally.isHopeless() && !time.hasPassed() && (slot = slots.take());) {
       hooks.stopIfCancelled();
-      Random random(plan.draws.seed, *slot);
+      Random random(plan.seed, *slot);
       const rc::Random source(random.next());
-      const auto drawn = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
-      const Finding finding = drawn.value().examine();
+      const auto input = cases(source, static_cast<int>(random.between(0, rc::kNominalSize)));
+      const Finding finding = input.value().examine();
       tally.count(finding.verdict, finding.betaSteps);
       metBetaStep = metBetaStep || finding.betaSteps > 0;
       if (finding.verdict == Verdict::Failed)
-        return report(Verdict::Failed, describeSmallest(drawn, finding));
+        return report(Verdict::Failed, describeSmallest(input, finding));
       if (finding.verdict == Verdict::Inconclusive) slots.makeUp(*slot);
       hooks.report("testing", tally.tests);
     }

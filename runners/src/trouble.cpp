@@ -61,10 +61,9 @@ bool mayHideSignal(const Observation& observed) {
 
 Failed timeOutOf(const Observation& observed, const RunnerOptions& options) {
   std::ostringstream problem;
+  std::vector<Remedy> remedies;
   problem << (observed.due == 0 ? "no exit" : "no answer") << " within " << options.timeout << " s";
-  if (!observed.hasAnswered)
-    problem << ", and " << options.startTimeout << " s more to start ("
-            << options.nameOption("--start-timeout", "") << ")";
+  if (!observed.hasAnswered) problem << ", and " << options.startTimeout << " s more to start";
   if (observed.due == 0) {
     problem << " of the end of its input, though it exits when it is sent no case";
   } else if (!observed.answers.empty()) {
@@ -74,13 +73,14 @@ Failed timeOutOf(const Observation& observed, const RunnerOptions& options) {
   } else if (observed.leftInputUnread) {
     problem << "; it did not read the whole case";
   } else if (observed.doesNotFlush) {
-    problem << "; it answers once its input is closed, so it does not flush: flush standard output "
-               "after each answer, or use "
-            << options.nameOption("--one-shot", "");
+    problem << "; it answers once its input is closed, so it does not flush";
+    remedies.push_back(Remedy::FlushOrStartForEachCase);
   } else {
-    problem << "; it may loop, or need a longer " << options.nameOption("--timeout", "");
+    remedies.push_back(Remedy::RaiseTimeout);
   }
-  return {FailureKind::Timeout, problem.str(), observed.doesNotFlush ? Sign::Proved : Sign::None};
+  if (!observed.hasAnswered) remedies.push_back(Remedy::RaiseStartTimeout);
+  return {FailureKind::Timeout, problem.str(), observed.doesNotFlush ? Sign::Proved : Sign::None,
+          Moment::Answer, std::move(remedies)};
 }
 
 /// What a dialect's patterns or a test framework's words show on standard error.

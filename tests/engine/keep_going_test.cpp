@@ -6,7 +6,7 @@ namespace closurecheck::detail::toy {
 
 struct KeepingGoing : EngineTest {
   KeepingGoing() {
-    settings.keepsGoing = settings.keepsSymptom = true;
+    settings.keepsGoing = true;
     settings.schedule.tests = 300;
   }
 };
@@ -38,7 +38,7 @@ TEST_F(KeepingGoing, ARareFaultIsFoundBehindACommonOneAndEachIsReportedOnce) {
 }
 
 TEST_F(KeepingGoing, AFailureKeepsItsWordsWhileItShrinks) {
-  settings.learnsLimits = false;
+  settings.limitPolicy = LimitPolicy::Fail;
   const Habit habit = either(withNumber(7, error("seven came")), fromLength(2, error("pair came")));
   stored = {listOf({1, 7, 1}, true)};
   EXPECT_EQ(witnessOf(check(habit)), Numbers{7});

@@ -20,8 +20,8 @@ TEST_F(LimitLearning, LimitsAreLearnedAndTheirAdvicePasses) {
   EXPECT_EQ(found.tally.tests, 100);
   ASSERT_EQ(boundsOf(found), (Bounds{{Dimension::Steps, 99}, {Dimension::Entries, 63}}));
   // A limit on steps is soft.
-  EXPECT_EQ(found.limits[0].option + " " + found.limits[1].option,
-            "--max-steps 49 --max-entries 63");
+  EXPECT_EQ(found.limits[0].boundToState, 49);
+  EXPECT_EQ(found.limits[1].boundToState, 63);
   settings.statedBounds = noBounds.with(Dimension::Steps, 49).with(Dimension::Entries, 63);
   EXPECT_TRUE(check(limited).trouble.empty());
 }
@@ -32,7 +32,9 @@ TEST_F(LimitLearning, AStatedBoundIsADemandRightUpToItsEdge) {
   EXPECT_EQ(check(fromLength(5001, error())).verdict(), Verdict::Passed);
   settings.statedBounds[Dimension::Entries] = 300;
   EXPECT_EQ(witnessOf(check(fromLength(300, error()))), Numbers(300));
-  EXPECT_TRUE(has(check(fromLength(300, Declined())).reason(), "which --max-entries 300 demands"));
+  const Remark demanded = reasonOf(check(fromLength(300, Declined())));
+  EXPECT_EQ(demanded.remedy, Remedy::LowerBound);
+  EXPECT_EQ(demanded.bound.size, 300);
   settings.schedule.tests = 100;
   EXPECT_EQ(boundsOf(check(fromLargest(100, error()))), (Bounds{{Dimension::Steps, 99}}));
 }
@@ -48,7 +50,7 @@ TEST_F(LimitLearning, SomeFailuresAreNeverLimits) {
     const Findings found = check(habit);
     EXPECT_TRUE(found.witness && found.limits.empty());
   }
-  settings.learnsLimits = false;
+  settings.limitPolicy = LimitPolicy::Fail;
   EXPECT_EQ(witnessOf(check(fromLength(100, error()))), Numbers(100));
 }
 
@@ -70,7 +72,7 @@ TEST_F(LimitLearning, AnyOtherErrorFailsWithAThresholdWhoseOptionPasses) {
   const Habit faulty = fromLength(40, error("bad slot"));
   const Findings found = check(faulty);
   ASSERT_EQ(witnessOf(found), Numbers(40));
-  EXPECT_EQ(found.witness->threshold.value().option, "--max-entries 39");
+  EXPECT_EQ(found.witness->threshold.value().boundToState, 39);
   settings.statedBounds[Dimension::Entries] = 39;
   EXPECT_EQ(check(faulty).verdict(), Verdict::Passed);
 }
@@ -145,8 +147,8 @@ TEST_F(LimitLearning, DecliningBySizeIsOneAndOtherDecliningIsOnlyCounted) {
   const Findings other = check(picky);
   EXPECT_TRUE(other.verdict() == Verdict::Passed && other.limits.empty());
   EXPECT_EQ(countOf(other, Fate::Declined), other.tally.declined);
-  settings.demandsAll = true;
-  EXPECT_TRUE(has(check(picky).reason(), "--limits fail"));
+  settings.limitPolicy = LimitPolicy::Demand;
+  EXPECT_EQ(reasonOf(check(picky)).remedy, Remedy::NarrowDemandedCases);
 }
 
 }  // namespace closurecheck::detail::toy

@@ -33,7 +33,7 @@ TEST_F(Minimising, ADescentKeepsTheKindOfFailureAndTheProofTakesAny) {
 TEST_F(Minimising, ASmallFaultIsFoundBehindALargeOne) {
   const auto isRare = [](const Numbers& numbers) { return numbers.size() == 7 && numbers[6] == 9; };
   settings.schedule.tests = 1000;
-  onFault = [](Check& early) { EXPECT_GE(witnessOf(early.findings()).size(), 40); };
+  onFault = [](const Findings& early) { EXPECT_GE(witnessOf(early).size(), 40); };
   EXPECT_EQ(witnessOf(check(either(fromLength(40, wrong), when(isRare, error())))),
             (Numbers{0, 0, 0, 0, 0, 0, 9}));
 }
@@ -50,7 +50,7 @@ TEST_F(Minimising, AStepThatFailsOnlyInAUsedProcessIsNotTaken) {
 TEST_F(Minimising, TheClockBoundsItAndItSaysSo) {
   secondsFor = [](const Numbers&) { return 0.1; };
   double announced = 0;
-  onFault = [&](Check&) { announced = clock.seconds; };
+  onFault = [&](const Findings&) { announced = clock.seconds; };
   settings.shrinkTime = 4;
   const Witness found = check(fromLength(100, wrong)).witness.value();
   EXPECT_TRUE(found.isCutShort && !found.isMinimal);
@@ -77,11 +77,30 @@ TEST_F(Minimising, ATimeOutGivesWayToAnySmallerFailure) {
 }
 
 TEST_F(Minimising, AReplayIsReportedAsItIsUnlessItIsToBeShrunk) {
-  settings.isReplay = true;
+  afterReplay = AfterReplay::Report;
   stored = kind.load("9 9 9", "", 1);
   EXPECT_EQ(witnessOf(check(when(startsAbove2, wrong))), (Numbers{9, 9, 9}));
-  settings.shrinksReplay = true;
+  afterReplay = AfterReplay::Minimise;
   EXPECT_EQ(witnessOf(check(when(startsAbove2, wrong))), (Numbers{3, 0}));
+}
+
+TEST_F(Minimising, APredicateNeedsNoOracleAndNoMachine) {
+  struct HasSeven final : Predicate {
+    std::optional<Trial> test(const CasePtr& candidate) override {
+      const Numbers& numbers = numbersOf(*candidate);
+      const bool holds = std::count(numbers.begin(), numbers.end(), 7) > 0;
+      return Trial{.kind = &lists,
+                   .asked = candidate,
+                   .outcome = holds ? Outcome(Failed{FailureKind::Error}) : Agreed()};
+    }
+    Trial confirm(const Trial& failed) override { return *test(failed.asked); }
+    std::uint64_t cost() const override { return 0; }
+    Lists lists;
+  } predicate;
+  Witness witness({*predicate.test(listOf({9, 8, 7, 6}))});
+  minimise(witness, predicate, settings, ShrinkClock(settings, 0));
+  EXPECT_EQ(numbersOf(*witness.trial.asked), Numbers{7});
+  EXPECT_TRUE(witness.isMinimal);
 }
 
 TEST_F(Minimising, AnInterruptionAtAnyMomentLosesNoFailure) {
@@ -123,7 +142,7 @@ TEST_F(Minimising, AnUnsteadyMachineIsNotBlamedOnOneCase) {
 TEST_F(Minimising, OneTimeOutThatDoesNotRepeatLeavesNoVerdictAndASecondFails) {
   int asked = 0;
   const Findings once = check(when([&](const Numbers&) { return ++asked == 1; }, hang));
-  EXPECT_TRUE(has(once.reason(), "timed out once"));
+  EXPECT_TRUE(has(reasonOf(once).words, "timed out once"));
   EXPECT_EQ(countOf(once, Fate::NoVerdict), 1);
   asked = 0;
   const auto isUnlucky = [&](const Numbers& numbers) {

@@ -14,7 +14,7 @@ struct Searching : EngineTest {
     std::multiset<Numbers> seen;
     std::mutex mutex;
     settings.schedule = schedule;
-    settings.learnsLimits = false;
+    settings.limitPolicy = LimitPolicy::Fail;
     const auto isDeclined = [&](const Numbers& numbers) {
       const std::lock_guard lock(mutex);
       seen.insert(numbers);
@@ -63,8 +63,9 @@ TEST_F(Searching, AShortRunGoesOnUntilItHasEvidence) {
 TEST_F(Searching, DeclinedCasesAreNoEvidence) {
   for (const std::uint64_t tests : {5, 100}) {
     settings.schedule.tests = tests;
-    EXPECT_TRUE(has(check(fromLength(1, Declined())).reason(), "cases; let it answer"));
-    EXPECT_TRUE(has(check(fromLength(2, Declined())).reason(), "cases that add; let it add"));
+    EXPECT_TRUE(has(reasonOf(check(fromLength(1, Declined()))).words, "cases; let it answer"));
+    EXPECT_TRUE(
+        has(reasonOf(check(fromLength(2, Declined()))).words, "cases that add; let it add"));
   }
 }
 
@@ -83,15 +84,15 @@ TEST_F(Searching, TheTimeEndsTheSearchButGrantsNoPass) {
   secondsFor = [](const Numbers&) { return 1.0; };
   EXPECT_EQ(check(isRight).tally.tests, 60);
   secondsFor = [](const Numbers&) { return 20.0; };
-  EXPECT_TRUE(has(check(isRight).reason(), "before the time ran out; raise --time"));
+  EXPECT_EQ(reasonOf(check(isRight)).remedy, Remedy::RaiseTime);
 }
 
 TEST_F(Searching, AStoredCaseComesFirstAndMustBeAnswered) {
   stored = kind.load("5 5 500", "", 1);
   const auto isStored = [](const Numbers& numbers) { return largestOf(numbers) == 500; };
   const Findings declined = check(when(isStored, Declined()));
-  EXPECT_TRUE(has(declined.reason(), "was not tested: the machine declined it"));
-  EXPECT_EQ(declined.warnings.at(0), "5 5 500 was not tested: the machine declined it");
+  EXPECT_TRUE(has(reasonOf(declined).words, "was not tested: the machine declined it"));
+  EXPECT_EQ(declined.warnings.at(0).words, "5 5 500 was not tested: the machine declined it");
   const Findings failed = check(when(isStored, error()));
   EXPECT_EQ(failed.tally.tests, 1);
   EXPECT_EQ(witnessOf(failed), Numbers{500});
@@ -99,10 +100,10 @@ TEST_F(Searching, AStoredCaseComesFirstAndMustBeAnswered) {
 
 TEST_F(Searching, ASlowRunIsToldTheBoundThatMakesItQuick) {
   secondsFor = [](const Numbers& numbers) { return numbers.size() > 128 ? 4.0 : 0.0; };
-  std::string activity;
-  settings.hooks.progress = [&](std::string_view latest, std::uint64_t) { activity = latest; };
-  EXPECT_TRUE(has(check(isRight).warnings.at(0), "--max-entries 128 leaves them out"));
-  EXPECT_TRUE(has(activity, "--max-entries 128"));
+  const Remark advice = check(isRight).warnings.at(0);
+  EXPECT_EQ(advice.remedy, Remedy::StateBound);
+  EXPECT_EQ(advice.bound.size, 128);
+  EXPECT_EQ(settings.hooks.latest->quickerBound.value().dimension, Dimension::Entries);
   const Deadline start;
   settings.statedBounds[Dimension::Entries] = 128;
   EXPECT_TRUE(check(isRight).warnings.empty());

@@ -8,8 +8,8 @@
 #include <charconv>
 #include <numeric>
 
+#include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/random.h"
-#include "engine/src/check.h"
 
 namespace closurecheck::detail::toy {
 
@@ -146,29 +146,30 @@ class Lists : public CaseKind {
 /// A check of lists, which a test sets up and then runs.
 struct ToyCheck {
   Lists kind;
-  Settings settings{.schedule = {.tests = 100},
-                    .nameOption =
-                        [](const std::string& flag, const std::string& value) {
-                          return value.empty() ? flag : flag + " " + value;
-                        },
-                    .learnsLimits = true,
-                    .advisesOnSpeed = true,
-                    .certify = 1000};
+  Settings settings{.schedule = {.tests = 100}, .limitPolicy = LimitPolicy::Learn, .certify = 1000};
   std::vector<CasePtr> stored = {};
-  std::function<void(Check&)> onFault = [](Check&) {};
+  OnFault onFault = {};
+  /// If this is set, the stored case is replayed.
+  std::optional<AfterReplay> afterReplay = {};
 
   /// A `std::string` that is thrown interrupts it.
   Findings run(const std::function<std::unique_ptr<Runner>()>& runners) {
-    Account account(settings);
-    Check check({kind, [&] { return textSubject(kind, runners()); }, settings}, account, stored);
+    const Setup setup{kind, [&] { return textSubject(kind, runners()); }, settings};
+    Findings found =
+        afterReplay ? replay(setup, stored, *afterReplay) : search(setup, stored, onFault);
     try {
-      check.run([&] { onFault(check); });
+      if (found.interruption) std::rethrow_exception(found.interruption);
     } catch (const std::string&) {
-      check.interrupt();
+      // The findings hold all the same.
     }
-    return check.findings();
+    return found;
   }
 };
+
+/// The first reason why there is no verdict.
+inline Remark reasonOf(const Findings& findings) {
+  return findings.reasons().empty() ? Remark() : findings.reasons().front();
+}
 
 inline std::uint64_t countOf(const Findings& findings, Fate fate) {
   std::uint64_t count = 0;

@@ -21,15 +21,15 @@ Findings verdictOf(ToyCheck& check, Way way) {
   auto batches = std::make_shared<Connection>();
   batches->batch = 100;
   const Runners runners = commandRunners({"fake"}, way == Way::Batch ? batches : nullptr);
-  check.onFault = [](Check& early) {
-    if (early.findings().witness->repeats == Repeats::Alone) throw std::string("enough");
+  check.onFault = [](const Findings& early) {
+    if (early.witness->repeats == Repeats::Alone) throw std::string("enough");
   };
   return check.run([&] {
-    return runners({.timeout = 5,
-                    .startTimeout = 10,
-                    .learnsBatchLimit = check.settings.learnsLimits,
-                    .isAnswer = [](const std::string& text) { return numbersIn(text).size() == 1; },
-                    .nameOption = check.settings.nameOption});
+    return runners(
+        {.timeout = 5,
+         .startTimeout = 10,
+         .learnsBatchLimit = check.settings.learnsLimits(),
+         .isAnswer = [](const std::string& text) { return numbersIn(text).size() == 1; }});
   });
 }
 
@@ -63,8 +63,7 @@ struct Specimen {
     // A machine may decline whatever it likes, unless the case is demanded.
     if (manner == Manner::Refusal && trigger != Trigger::Threshold) {
       check.settings.statedBounds[Dimension::Entries] = 140;
-      check.settings.demandsAll = trigger == Trigger::NthCase;
-      check.settings.learnsLimits = !check.settings.demandsAll;
+      if (trigger == Trigger::NthCase) check.settings.limitPolicy = LimitPolicy::Demand;
     }
   }
 
@@ -73,12 +72,12 @@ struct Specimen {
     const FakeHost host(machine, slowness);
     const Findings found = verdictOf(check, way);
     if (trigger == Trigger::Threshold && machine.manner != Manner::Signal) {
-      EXPECT_EQ(found.verdict(), Verdict::Passed) << found.reason();
+      EXPECT_EQ(found.verdict(), Verdict::Passed) << reasonOf(found).words;
       EXPECT_EQ(boundsOf(found), (Bounds{{dimension, number - 1}}));
       EXPECT_GT(countOf(found, Fate::Limit), 0);
       return true;
     }
-    EXPECT_EQ(found.verdict() == Verdict::Passed, host.instances == 0) << found.reason();
+    EXPECT_EQ(found.verdict() == Verdict::Passed, host.instances == 0) << reasonOf(found).words;
     EXPECT_EQ(countOf(found, Fate::Counterexample) + countOf(found, Fate::NoVerdict) == 0,
               host.instances == 0);
     if (trigger == Trigger::NthCase && found.witness) {

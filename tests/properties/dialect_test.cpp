@@ -1,4 +1,4 @@
-#include "check/src/closures/closure_kind.h"
+#include "closures/closure_kind.h"
 #include "support.h"
 
 namespace closurecheck {

@@ -187,8 +187,14 @@ TEST(Check, LearnsLimitsAndSpellsAdviceAsCode) {
 
 TEST(Check, ListsAdviceInAnOrderThatCompiles) {
   const Report report{.verdict = Verdict::Passed,
-                      .limits = {{Dimension::Steps, 99, "full", ".maxSteps = 99"},
-                                 {Dimension::Depth, 63, "full", ".maxDepth = 63"}}};
+                      .limits = {{.dimension = Dimension::Steps,
+                                  .largest = 99,
+                                  .problem = "full",
+                                  .option = ".maxSteps = 99"},
+                                 {.dimension = Dimension::Depth,
+                                  .largest = 63,
+                                  .problem = "full",
+                                  .option = ".maxDepth = 63"}}};
   EXPECT_TRUE(has(report.message(), "use .maxDepth = 63, .maxSteps = 99\n"));
   EXPECT_EQ(detail::optionLine({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
                                OptionStyle::Code),

@@ -1,6 +1,5 @@
-#include "check/src/closures/closure_kind.h"
-#include "check/src/closures/extent_of.h"
 #include "closurecheck/detail/behaviour.h"
+#include "closures/closure_kind.h"
 #include "support.h"
 
 namespace closurecheck {

@@ -1,13 +1,13 @@
 // Programs as source text. That the text means the same is tested on real runtimes.
 
-#include "check/src/programs/source_kind.h"
+#include "programs/source_kind.h"
 #include "runs/regressions.h"
 #include "support.h"
 
 namespace closurecheck {
 namespace {
 
-detail::Plan planUnder(const std::string& dialect) {
+detail::ProgramPlan planUnder(const std::string& dialect) {
   CheckOptions options = Dialect::load(dialect).options();
   options.cases = Cases::Programs;
   options.seed = 1;

@@ -2,8 +2,8 @@
 
 #include <deque>
 
+#include "closure_plan.h"
 #include "closurecheck/detail/opening.h"
-#include "closurecheck/detail/plan.h"
 #include "closurecheck/detail/small_closures.h"
 #include "edges.h"
 #include "mix.h"

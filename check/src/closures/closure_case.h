@@ -26,4 +26,7 @@ struct ClosureCase : Case, WrittenClosure {
   std::optional<std::uint64_t> fuel = {};
 };
 
+/// How large a closure is in itself, before any step and apart from its text.
+Extent extentOf(const Closure& closure);
+
 }  // namespace closurecheck::detail

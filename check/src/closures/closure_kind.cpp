@@ -2,7 +2,7 @@
 
 #include "closurecheck/parse.h"
 #include "closurecheck/program_text.h"
-#include "closurecheck/shrink.h"
+#include "subjects/shrink_options.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -133,7 +133,7 @@ Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like,
 /// Nothing once the bounds of a drawn case will do, under which a candidate that loops is cheap.
 std::optional<std::uint64_t> ClosureKind::fuelBelow(const Trial& failed) const {
   const ClosureCase& asked = caseOf(failed);
-  if (!asked.isStored && !asked.fuel) return std::nullopt;
+  if (!failed.expected || (!asked.isStored && !asked.fuel)) return std::nullopt;
   const ClosureCase drawn(asked.closure, Generator::Exhaustive);
   if (expectationFor(drawn, plan_.claim).finished()) return std::nullopt;
   return limitsFor(drawn, plan_.claim).fuel + 2 * failed.expected->steps;
@@ -158,16 +158,8 @@ void ClosureKind::shrinkShape(const Descent& descent) const {
   const auto candidate = [&](const Closure& closure) {
     return candidateOf(closure, *descent.smallest.asked, fuel);
   };
-  ShrinkOptions effort{
-      .attempts = descent.attempts, .pairs = descent.isThorough, .detours = descent.isThorough};
-  if (descent.prefetch) {
-    effort.groupSize = [&](const Closure& like) { return descent.groupSize(candidate(like)); };
-    effort.prefetch = [&](const std::vector<Closure>& closures) {
-      std::vector<Candidate> group(closures.size());
-      std::transform(closures.begin(), closures.end(), group.begin(), candidate);
-      descent.prefetch(group);
-    };
-  }
+  ShrinkOptions effort = shrinkOptionsFor<Closure>(descent, candidate);
+  effort.pairs = effort.detours = descent.isThorough;
   const auto fails = [&](const Closure& closure) {
     if (!descent.fails(candidate(closure))) return false;
     fuel = fuelBelow(descent.smallest);

@@ -1,9 +1,10 @@
 #pragma once
 
 #include "case_source.h"
-#include "closurecheck/detail/engine/case_kind.h"
 #include "closurecheck/detail/profile.h"
+#include "closurecheck/detail/raw_print.h"
 #include "oracle.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 
@@ -29,9 +30,9 @@ inline std::optional<Term> answerOf(const Trial& trial) {
 }
 
 /// Closures as a kind of case, under one plan.
-class ClosureKind : public CaseKind {
+class ClosureKind : public PlannedKind {
  public:
-  explicit ClosureKind(Plan plan) : plan_(std::move(plan)) {}
+  explicit ClosureKind(ClosurePlan plan) : plan_(std::move(plan)) {}
 
   CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
@@ -50,7 +51,17 @@ class ClosureKind : public CaseKind {
   std::uint64_t period() const override;
   CasePtr compact(const Trial& trial) const override;
 
-  const Plan& plan() const { return plan_; }
+  const ClosurePlan& plan() const override { return plan_; }
+  bool isAnswer(const std::string& text) const override {
+    return !std::holds_alternative<Failed>(codec_->read(text, {}));
+  }
+  void printRaw(const Case& asked, void (*put)(std::string_view)) const override {
+    printWithoutAllocating(caseOf(asked).closure, put);
+  }
+  std::string writeAsOwn(const Case& shrunk, std::string_view stored) const override {
+    return plan_.own->write(caseOf(shrunk).closure, caseOf(shrunk).writing.own.get(), stored);
+  }
+
   const Codec& codec() const { return *codec_; }
   /// A case that we made up, always under the same names for one spelling.
   CasePtr spelled(ClosureCase made, std::size_t spelling, const NameWishes* wishes = nullptr) const;
@@ -74,7 +85,7 @@ class ClosureKind : public CaseKind {
   void shrinkShape(const Descent& descent) const;
   Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
 
-  Plan plan_;
+  ClosurePlan plan_;
   std::unique_ptr<const Codec> codec_ = Codec::of(plan_.format);
   CaseSource source_{plan_.draws, *codec_};
 };

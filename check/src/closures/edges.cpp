@@ -5,7 +5,6 @@
 #include "closurecheck/detail/plain_shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
-#include "extent_of.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -4,7 +4,7 @@
 // power of two exactly, from below and from above, in each dimension.
 
 #include "closure_case.h"
-#include "closurecheck/detail/plan.h"
+#include "closure_plan.h"
 
 namespace closurecheck::detail {
 

@@ -93,8 +93,8 @@ class NameLearner {
 
 }  // namespace
 
-Plan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind) {
-  Plan plan = kind.plan();
+ClosurePlan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind) {
+  ClosurePlan plan = kind.plan();
   const Generator generator = plan.draws.generator;
   if (kind.codec().sendsNames() && plan.settings.generates() && allows(plan.format, "x") &&
       allows(plan.format, "y") && (generator == Generator::All || generator == Generator::Live))

@@ -9,6 +9,6 @@
 namespace closurecheck::detail {
 
 /// The kind's plan, with the names that the machine makes up and also takes.
-Plan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind);
+ClosurePlan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind);
 
 }  // namespace closurecheck::detail

@@ -3,7 +3,6 @@
 #include "closure_kind.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/read_back.h"
-#include "extent_of.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -3,7 +3,7 @@
 // What to expect of a closure, and whether an answer is right.
 
 #include "closure_case.h"
-#include "closurecheck/detail/plan.h"
+#include "closure_plan.h"
 
 namespace closurecheck::detail {
 

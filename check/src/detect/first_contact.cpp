@@ -131,15 +131,14 @@ class Contact {
   /// Sends the opener to a process of its own, and closes its input, which any evaluator takes.
   void send(Visit& visit, const char* opener) const {
     const ClosureKind kind(inquiry_.planOf(withSimplestNames(visit.guess)));
-    const Plan& plan = kind.plan();
+    const ClosurePlan& plan = kind.plan();
     const Trial trial = kind.expect(kind.smallCase(opener, 0));
     visit.sent = kind.write(*trial.asked);
     visit.expected = print(expectedOf(trial).reduction.term, {Notation::Named});
-    const Evaluator evaluator(plan.command, plan.format.dialect);
+    const Evaluator evaluator(plan.command, plan.dialect);
     const Deadline start;
     Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
-    if (!plan.format.dialect || plan.format.dialect->delivery == Delivery::Line)
-      talk.send(visit.sent + "\n");
+    if (!plan.dialect || plan.dialect->delivery == Delivery::Line) talk.send(visit.sent + "\n");
     talk.closeInput();
     visit.hasFinished = listenOut(talk, timeout_) == Conversation::WaitResult::End ||
                         talk.output().size() > mostOutputKept;
@@ -202,7 +201,7 @@ class Contact {
   /// What it writes while its input is open and empty.
   std::string bannerOf(const Visit& visit) const {
     if (visit.guess.keys.contains("send")) return "";
-    const Plan plan = inquiry_.planOf({});
+    const ClosurePlan plan = inquiry_.planOf({});
     Conversation talk(commandLauncher(plan.command, {}, visit.guess.keys.contains("answer.stderr")),
                       plan.settings.hooks.stopIfCancelled);
     constexpr Seconds margin{0.2};

@@ -57,7 +57,7 @@ constexpr const char* longAnswer =
 constexpr const char* shortAnswer = R"((\0) (\\\0 1 2 0))";
 
 /// Our own reader of named terms takes no number for a name.
-Guess withGrammarOfAnswers(const Guess& guess, const Plan& plan) {
+Guess withGrammarOfAnswers(const Guess& guess, const ClosurePlan& plan) {
   if (plan.format.answerGrammar != nullptr) return guess;
   Guess changed = asDialect(guess, plan).without("--answer-syntax");
   changed.keys.erase("answer-syntax");
@@ -127,7 +127,7 @@ bool isUpToNames(const Term& expected, const Term& actual, const FreeNames& unkn
 
 std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
                                      std::optional<double> seconds) {
-  const Plan plan = inquiry.planOf(guess);
+  const ClosurePlan plan = inquiry.planOf(guess);
   const bool hasNames = plan.format.answerGrammar != nullptr
                             ? plan.format.answerGrammar->terms.hasNames()
                             : plan.format.answers.notation == Notation::Named;

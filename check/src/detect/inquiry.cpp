@@ -52,7 +52,7 @@ CheckOptions Guess::options(const std::vector<std::string>& command) const {
   return made;
 }
 
-Plan Inquiry::planOf(const Guess& guess) const {
+ClosurePlan Inquiry::planOf(const Guess& guess) const {
   CheckOptions options = guess.options({});
   options.seed = 0;
   options.tests = 1;

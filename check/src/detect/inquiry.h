@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "closurecheck/detail/plan.h"
 #include "closurecheck/detail/runners/host.h"
+#include "closures/closure_plan.h"
 
 namespace closurecheck::detail {
 
@@ -41,7 +41,7 @@ struct Inquiry {
   /// The notation of cases, if the command has been seen to understand one.
   std::optional<Notation> notation = {};
 
-  Plan planOf(const Guess& guess) const;
+  ClosurePlan planOf(const Guess& guess) const;
   /// The line may quote the command, whose control characters must not reach a terminal.
   void say(std::string line) const;
 };
@@ -64,7 +64,7 @@ struct FirstContact {
 FirstContact firstContact(const Inquiry& inquiry);
 
 /// Readies a guess of the line protocol for keys, under which input is by default a term.
-inline Guess asDialect(const Guess& guess, const Plan& plan) {
+inline Guess asDialect(const Guess& guess, const ClosurePlan& plan) {
   return plan.format.input == Input::Closure ? guess.with(Setting{"--input", "closure"}) : guess;
 }
 
@@ -98,6 +98,11 @@ std::optional<Guess> withLongAnswers(const Inquiry& inquiry, const Guess& guess)
 
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);
+
+/// As `OptionFinder`: the options that fit, if they are not those of the plan and a short run
+/// passes, or else that the command needs a dialect.
+std::optional<Hint> fittingOptions(const ClosurePlan& plan, const Extent& bounds, bool isUnderstood,
+                                   const Deadline& deadline);
 
 /// Our own syntaxes, as terms and as closures.
 std::vector<Guess> guessesInOwnSyntax();

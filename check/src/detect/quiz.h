@@ -18,7 +18,7 @@ class Quiz {
   Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> seconds = {})
       : inquiry_(inquiry),
         kind_(timed(inquiry.planOf(guess), seconds)),
-        subject_(asCommand(kind_.plan())(kind_)) {}
+        subject_(textMachine({}, kind_.plan()).usual(kind_)) {}
 
   Trial ask(const char* text, std::size_t spelling = 0) {
     return ask(kind_.smallCase(text, spelling));
@@ -94,7 +94,7 @@ class Quiz {
   }
 
   /// `seconds` are for the start and the answer together.
-  static Plan timed(Plan plan, std::optional<double> seconds) {
+  static ClosurePlan timed(ClosurePlan plan, std::optional<double> seconds) {
     constexpr double usualTimeout = 2;
     plan.runner.timeout = seconds ? *seconds / 2 : usualTimeout;
     if (seconds) plan.runner.startTimeout = *seconds / 2;

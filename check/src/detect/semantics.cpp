@@ -93,7 +93,7 @@ std::optional<Guess> withClaim(const Inquiry& inquiry, Guess guess) {
 
 Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
   Guess guess = claimed;
-  const Plan plan = inquiry.planOf(guess);
+  const ClosurePlan plan = inquiry.planOf(guess);
   const auto answers = [&](const Guess& tried, Questions questions) {
     Quiz quiz(inquiry, withSimplestNames(tried));
     // The first answer is waited for in full, so it must be one that comes.
@@ -104,7 +104,7 @@ Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
     guess = guess.with(Setting{"--closed"});
   inquiry.say(inquiry.planOf(guess).draws.domain.scope.isClosed() ? "it takes only closed cases"
                                                                   : "it takes free variables");
-  if (!plan.format.dialect && plan.format.input == Input::Term) {
+  if (!plan.dialect && plan.format.input == Input::Term) {
     Inquiry hurried = inquiry;
     hurried.startTimeout = 1;
     const Guess wider = guess.without("--input");

@@ -1,7 +1,6 @@
-#include "closurecheck/detail/engine/settings.h"
 #include "closurecheck/detail/option_table.h"
+#include "closurecheck/detail/plan.h"
 #include "closurecheck/detail/runners/parallel.h"
-#include "require.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -6,18 +6,13 @@
 #include <sstream>
 
 #include "closurecheck/detail/option_values.h"
-#include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/runners/host.h"
 #include "closurecheck/detail/runners/platform.h"
-#include "closurecheck/reference.h"
-#include "require.h"
 
 namespace closurecheck::detail {
 namespace {
 
 constexpr int usualTests = 1000;
-constexpr std::size_t usualDepth = 300;
-constexpr Index usualIndex = 65'536;
 
 /// One number of RC_PARAMS, which holds `key=value` pairs whose parts may be quoted. RapidCheck has
 /// no public reader for it.
@@ -45,74 +40,6 @@ std::optional<Number> rapidCheckParameter(const std::string& wanted) {
   return number;
 }
 
-void validate(const CheckOptions& options) {
-  requireInRange(options);
-  require(options.tests != 0U || options.regressions || options.replay,
-          "a check of 0 tests would test nothing");
-  require(suits(options.strategy, options.scope),
-          std::string(name(options.strategy)) + " takes only closed input");
-  require(!options.sharing || hasStrategy(Reference::Lazy, options.strategy),
-          "sharing is defined for nf and whnf, not " + std::string(name(options.strategy)));
-  if (options.cases != Cases::Programs) return;
-  require(!options.sharing, "sharing is defined for closures, not programs");
-  programs::detail::validate(options.programs);
-}
-
-Domain domainOf(const CheckOptions& options) {
-  const Scope scope = scopeUnder(options.strategy, options.scope);
-  if (options.input == Input::Term) return {scope, Entries::None};
-  return {scope, options.strategy == Strategy::CallByValue ? Entries::Values : Entries::Any};
-}
-
-CaseFormat formatOf(const CheckOptions& options) {
-  CaseFormat format{options.input, options.syntax, options.answerSyntax.value_or(options.syntax),
-                    options.names};
-  if (!options.dialect) return format;
-  format.dialect = options.dialect->detailDefinition();
-  if (options.cases == Cases::Programs) {
-    require(options.syntax == Syntax(), "the dialect " + format.dialect->name +
-                                            " writes programs itself, so it takes no syntax");
-    return format;
-  }
-  if (format.dialect->answers && !options.answerSyntax)
-    format.answerGrammar = &*format.dialect->answers;
-  if (!format.dialect->terms) return format;
-  format.caseGrammar = &*format.dialect->terms;
-  require(options.syntax == Syntax(),
-          "the dialect " + format.dialect->name + " writes terms itself, so it takes no syntax");
-  require(
-      options.input == Input::Term || options.strategy != Strategy::Applicative,
-      "a dialect sends entries as arguments, which applicative order would reduce; use input term");
-  if (format.dialect->terms->hasNames()) format.cases.notation = Notation::Named;
-  return format;
-}
-
-std::shared_ptr<const Connection> connectionOf(const CaseFormat& format,
-                                               const CheckOptions& options) {
-  const bool isOfPrograms = options.cases == Cases::Programs;
-  require(!options.through || (format.dialect && (isOfPrograms || format.dialect->isOfLanguage())),
-          "through needs the dialect of the language that the tool reads, such as javascript");
-  if (!format.dialect) return nullptr;
-  const Connection& own =
-      isOfPrograms ? format.dialect->programs.value().connection : *format.dialect;
-  if (!options.through) return {format.dialect, &own};
-  // A tool is so much slower than a runtime that longer batches gain nothing.
-  constexpr std::uint64_t batchOfTool = 100;
-  auto piped = std::make_shared<Connection>(own);
-  piped->through = wordsIn(*options.through);
-  require(!piped->through.empty(), "through names no command");
-  piped->delivery = Delivery::File;
-  piped->batch = own.loop.empty() ? std::min(own.batch, batchOfTool) : batchOfTool;
-  piped->loop.clear();
-  return piped;
-}
-
-bool learns(const CheckOptions& options, Target target) {
-  // A case that is given to be shrunk counts as failing, even if its size alone is the cause.
-  return options.limits ? options.limits == OnLimit::Learn
-                        : target != Target::OwnFunction && !options.shrink;
-}
-
 Isolation isolationOf(const CheckOptions& options, Target target, bool isFunction) {
   if (!isFunction) return Isolation::None;
   if (options.oneShot || options.isolate.isStated())
@@ -131,29 +58,38 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Entries] = options.maxEntries.value_or(unbounded);
   bounds[Dimension::Steps] = options.maxSteps.value_or(unbounded);
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
-  const bool isOfPrograms = options.cases == Cases::Programs;
-  if (isOfPrograms) bounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
+
   bounds[Dimension::Depth] = options.maxDepth.value_or(unbounded);
-  if (!isOfPrograms) bounds[Dimension::Indices] = options.maxIndex.value_or(unbounded);
   return bounds;
 }
 
 Schedule scheduleOf(const CheckOptions& options) {
-  // They are prime, so that they fall in step with no mix of cases, and with no shards or jobs.
-  constexpr std::uint64_t programsForOneAlone = 17;
-  constexpr std::uint64_t closuresForOneAlone = 97;
-  const auto [part, parts] = options.shard;
-  return {options.replay ? 0 : *options.tests,
-          options.time,
-          part - 1,
-          parts,
-          options.jobs,
-          options.cases == Cases::Programs ? programsForOneAlone : closuresForOneAlone,
-          Deadline()};
+  return {.tests = options.replay ? 0 : *options.tests,
+          .time = options.time,
+          .firstSlot = options.shard.index - 1,
+          .shards = options.shard.count,
+          .jobs = options.jobs,
+          .began = Deadline()};
+}
+
+LimitPolicy limitPolicyOf(const CheckOptions& options, Target target) {
+  if (options.limits)
+    return options.limits == OnLimit::Learn ? LimitPolicy::Learn : LimitPolicy::Demand;
+  // A case that is given to be shrunk counts as failing, even if its size alone is the cause.
+  return target == Target::OwnFunction || options.shrink ? LimitPolicy::Fail : LimitPolicy::Learn;
 }
 
 Hooks hooksOf(const CheckOptions& options) {
-  Hooks hooks{options.progress};
+  Hooks hooks;
+  if (options.progress) {
+    hooks.progress = [progress = options.progress, style = options.optionStyle,
+                      latest = hooks.latest](std::string_view activity, std::uint64_t cases) {
+      if (!latest->quickerBound) return progress(activity, cases);
+      progress(std::string(activity) + " (" + optionText(settingOf(*latest->quickerBound), style) +
+                   " would be quicker)",
+               cases);
+    };
+  }
   const std::optional<double> seconds = secondsUntilStop(options);
   hooks.stopIfCancelled = [cancel = options.cancel, latest = hooks.latest, seconds,
                            stop = Deadline(seconds)] {
@@ -164,28 +100,18 @@ Hooks hooksOf(const CheckOptions& options) {
 }
 
 Settings settingsOf(const CheckOptions& options, Target target) {
-  const Extent stated = statedBoundsOf(options, target);
-  return {
-      .schedule = scheduleOf(options),
-      .hooks = hooksOf(options),
-      .nameOption =
-          [optionStyle = options.optionStyle](const std::string& flag, const std::string& value) {
-            return optionText({flag, value}, optionStyle);
-          },
-      .statedBounds = stated,
-      .learnsLimits = learns(options, target),
-      .demandsAll = options.limits == OnLimit::Fail && stated != noBounds,
-      .advisesOnSpeed = target == Target::Command,
-      .isReplay = options.replay.has_value(),
-      .shrinksReplay = options.shrink.has_value(),
-      .storedFile = options.replay ? "" : options.regressions.value_or(""),
-      .certify = options.certify,
-      .shrinkTime = options.shrinkTime,
-      .hasSlowStarts = options.through.has_value(),
-      .setsCasesAside = options.through.has_value(),
-      .keepsSymptom = options.cases == Cases::Programs || options.keepGoing,
-      .keepsGoing = options.keepGoing,
-      .depthBoundsWidth = options.cases != Cases::Programs};
+  // Each step starts a slow tool, or the user waits for nothing else.
+  constexpr double longShrinkTime = 50;
+  Settings settings{.schedule = scheduleOf(options),
+                    .statedBounds = statedBoundsOf(options, target),
+                    .storedFile = options.replay ? "" : options.regressions.value_or(""),
+                    .limitPolicy = limitPolicyOf(options, target),
+                    .keepsGoing = options.keepGoing,
+                    .certify = options.certify,
+                    .shrinkTime = options.shrinkTime,
+                    .hooks = hooksOf(options)};
+  if (options.through || options.shrink) settings.usualShrinkTime = longShrinkTime;
+  return settings;
 }
 
 }  // namespace
@@ -199,19 +125,24 @@ std::optional<double> secondsUntilStop(const CheckOptions& options) {
          options.shrinkTime.value_or(0);
 }
 
-Comparison comparisonByNeed(const CheckOptions& options) {
-  return options.compare.value_or(options.strategy == Strategy::WeakHead ? Comparison::Beta
-                                                                         : Comparison::Exact);
-}
-
 Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
-    : target(what), command(std::move(words)) {
+    : target(what),
+      command(std::move(words)),
+      tool(options.through),
+      regressions(options.regressions),
+      optionStyle(options.optionStyle),
+      onFailure(options.onFailure),
+      cancel(options.cancel) {
   if (options.shrink) {
     own = std::make_shared<OwnInput>(*options.shrink, options.reading, options.syntax);
     options.replay = own->line();
     options.keepGoing = false;
   }
-  validate(options);
+  requireInRange(options);
+  require(options.tests != 0U || options.regressions || options.replay,
+          "a check of 0 tests would test nothing");
+  if (target == Target::Command && options.dialect) dialect = options.dialect->detailDefinition();
+  require(!tool || dialect, toolNeedsLanguage);
   isolation = isolationOf(options, target, command.empty());
   if (options.shard.count > 1 && !options.seed)
     warnings.emplace_back("shards make up one run only if each is given the same seed");
@@ -220,41 +151,10 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
         options.time ? unbounded : rapidCheckParameter<int>("max_success").value_or(usualTests);
   if (!options.seed)
     options.seed = rapidCheckParameter<std::uint64_t>("seed").value_or(std::random_device()());
-  format = target == Target::Command ? formatOf(options) : CaseFormat{options.input};
-  format.mayRenameStored = own != nullptr;
-  const bool isOfSource = format.dialect && options.cases == Cases::Programs;
-  if (isOfSource) options.programs.without = options.programs.without | options.dialect->lacks();
-  connection = connectionOf(format, options);
-  if (format.caseGrammar != nullptr && format.caseGrammar->hasTypes())
-    options.scope = options.scope.typed();
-  claim = {
-      options.strategy,
-      options.sharing ? comparisonByNeed(options) : options.compare.value_or(Comparison::Exact),
-      options.fuel,
-      options.maxSize,
-      options.maxDepth.value_or(usualDepth),
-      options.sharing};
+  seed = *options.seed;
+  replay = options.replay;
   settings = settingsOf(options, target);
-  const Extent& stated = settings.statedBounds;
-  // Far cases would take a function's check many times as long, and could overflow our own stack.
-  const bool goesFar = (target == Target::Command || options.limits == OnLimit::Learn) &&
-                       stated[Dimension::Depth] == unbounded;
-  draws = {domainOf(options),
-           options.generator,
-           *options.seed,
-           claim.maxDepth,
-           options.maxIndex.value_or(usualIndex),
-           options.strategy,
-           goesFar,
-           options.sharing,
-           target == Target::Command};
-  if (own && own->isTerm()) draws.domain.entries = Entries::None;
-  for (const Dimension dimension : allDimensions) {
-    if (format.dialect && stated[dimension] == unbounded)
-      settings.knownLimits[dimension] =
-          (isOfSource ? options.dialect->detailDefinition()->programLimits
-                      : options.dialect->detailDefinition()->closureLimits)[dimension];
-  }
+
   Schedule& schedule = settings.schedule;
   // Only the main thread may fork a function, which it does between blocks of cases.
   if (command.empty() && options.oneShot) schedule.jobs = 1;
@@ -267,18 +167,26 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
   runner = {.timeout = options.timeout,
             .startTimeout = options.startTimeout,
             .oneShot = options.oneShot,
-            .learnsBatchLimit = settings.learnsLimits,
-            .readsMarks = format.answerGrammar == nullptr && !isOfSource,
-            .nameOption = settings.nameOption};
-  given_ = std::make_shared<CheckOptions>(std::move(options));
+            .learnsBatchLimit = settings.learnsLimits()};
+  options_ = std::make_shared<CheckOptions>(std::move(options));
 }
 
-Plan Plan::with(const Setting& setting) const {
-  CheckOptions changed = *given_;
-  checkOption(setting.flag).read(changed, setting.value);
-  Plan other(std::move(changed), target, command);
-  other.settings.hooks.stopIfCancelled = settings.hooks.stopIfCancelled;
-  return other;
+void Plan::connect(const Connection& ofKind, const Extent& limits) {
+  for (const Dimension dimension : allDimensions) {
+    if (settings.statedBounds[dimension] == unbounded)
+      settings.knownLimits[dimension] = limits[dimension];
+  }
+  connection = {dialect, &ofKind};
+  if (!tool) return;
+  // A tool is so much slower than a runtime that longer batches gain nothing.
+  constexpr std::uint64_t batchOfTool = 100;
+  auto piped = std::make_shared<Connection>(ofKind);
+  piped->through = wordsIn(*tool);
+  require(!piped->through.empty(), "through names no command");
+  piped->delivery = Delivery::File;
+  piped->batch = ofKind.loop.empty() ? std::min(ofKind.batch, batchOfTool) : batchOfTool;
+  piped->loop.clear();
+  connection = std::move(piped);
 }
 
 }  // namespace closurecheck::detail

@@ -3,6 +3,8 @@
 #include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
+#include "closures/closure_run.h"
+#include "runs/both_kinds.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -144,6 +146,24 @@ EvidenceSpec PassKind::evidence() const {
 FeatureSet PassKind::featuresOf(const Trial& trial, const FeatureSet& wanted) const {
   if (isEndless(expectedOf(trial).reduction.term)) return FeatureSet().set(neverEnds);
   return ClosureKind::featuresOf(trial, FeatureSet(wanted).reset(neverEnds));
+}
+
+Report checkTermPass(const std::function<Answer(const Term&)>& pass, PassTarget target,
+                     CheckOptions options) {
+  if (options.sharing) throw InvalidArgument("sharing is defined for machines, not passes");
+  options.input = Input::Term;
+  return checkFunctionOf(Cases::Closures, std::move(options), [&](const CheckOptions& one) {
+    const PassKind kind({one, Target::Function}, target);
+    const Machine plain = machineOf(
+        [pass](const Closure& bare) {
+          return CountedAnswer{pass(bare.term()), {}};
+        },
+        kind.plan());
+    const SubjectMaker judged = [&](const PlannedKind&) {
+      return target == PassTarget::Same ? plain.usual(kind) : foreignJudge(plain.usual(kind), kind);
+    };
+    return ClosureRun({judged, nullptr}, kind).run();
+  });
 }
 
 }  // namespace closurecheck::detail

@@ -58,11 +58,11 @@ EvidenceSpec ProgramKind::evidence() const {
       !without().has(programs::Feature::Assignment) || !without().has(programs::Feature::Data);
   for (const EventRow& row : eventRows()) {
     const bool isPossible = (row.needs & without()).empty() && (canKeep || !row.needsKeeper) &&
-                            (plan_.given().programs.wideShare > 0 || !row.isOfWidePart);
+                            (plan_.programs.wideShare > 0 || !row.isOfWidePart);
     spec.features.push_back({isPossible ? Role::Tallied : Role::Absent, std::string(row.name)});
   }
   spec.features.push_back({Role::Required, "use a variable after its scope ended", leaveOut});
-  spec.features.push_back({hasFarChains(plan_.given().programs) ? Role::Reported : Role::Absent,
+  spec.features.push_back({hasFarChains(plan_.programs) ? Role::Reported : Role::Absent,
                            "make " + std::to_string(callsOfFarChain) + " tail calls in a row"});
   return spec;
 }

@@ -39,7 +39,8 @@ programs::Features featuresToSkip(Random& random) {
 
 /// Whether a program emits one number, and the machine has left some out of an answer, but not all.
 bool mayLoseAll(const Program& program, const Trial& failed) {
-  const std::size_t given = failed.actual ? runOf(*failed.actual).output.size() : 0;
+  if (!failed.actual) return false;
+  const std::size_t given = runOf(*failed.actual).output.size();
   const std::size_t lost = saturatingSubtract(runOf(*failed.expected).output.size(), given);
   return given > 0 && lost > 0 && programs::detail::execute(program).output.size() == 1;
 }
@@ -72,10 +73,10 @@ ProgramResult::ProgramResult(programs::detail::Execution execution)
 
 CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr Size leastSize = 2;
-  Random random(plan_.draws.seed, slot);
-  ProgramOptions options = plan_.given().programs;
+  Random random(plan_.seed, slot);
+  ProgramOptions options = plan_.programs;
   if (std::optional<Program> chain = farChainAt(slot, options);
-      chain && halvings == 0 && plan_.given().maxSteps.value_or(unbounded) > callsOfFarChain) {
+      chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
     // A probe of as many steps then times out well before it does, and so proves a limit.
     constexpr double patienceForChain = 4;
     ProgramCase far(std::move(*chain), "wide programs");
@@ -85,7 +86,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   }
   std::optional<WidePart> wide = widePartAt(slot, options, random);
   Random ofSpelling(random.next());
-  if (plan_.given().keepGoing) options.without = options.without | featuresToSkip(random);
+  if (plan_.settings.keepsGoing) options.without = options.without | featuresToSkip(random);
   for (; halvings > 0; --halvings) {
     if (wide) {
       wide->width /= 2;
@@ -102,7 +103,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
 }
 
 CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random) const {
-  if (random.flip() && plan_.target == Target::Command && !plan_.given().uniqueNames)
+  if (random.flip() && plan_.target == Target::Command && !plan_.uniqueNames)
     drawn.names = programs::shadowingNames(drawn.program);
   return std::make_shared<ProgramCase>(std::move(drawn));
 }
@@ -114,7 +115,7 @@ CasePtr ProgramKind::plainCase(Program program) const {
 std::shared_ptr<const ProgramResult> ProgramKind::resultOf(const ProgramCase& made) const {
   if (made.known) return made.known;
   const std::uint64_t fuel =
-      made.isStored ? plan_.claim.fuel.value_or(programs::usualFuel) : programs::usualFuel;
+      made.isStored ? plan_.fuel.value_or(programs::usualFuel) : programs::usualFuel;
   return std::make_shared<ProgramResult>(programs::detail::execute(made.program, fuel));
 }
 
@@ -138,11 +139,6 @@ Trial ProgramKind::expect(CasePtr asked) const {
     trial.expected = result;
   }
   return trial;
-}
-
-std::string ProgramKind::write(const Case& asked) const {
-  const bool isJson = plan_.format.cases.notation == Notation::Json;
-  return programOf(asked).text(isJson ? programs::Layout::Json : programs::Layout::Line);
 }
 
 void ProgramKind::judge(Trial& trial, const OutputResponse& emitted) {
@@ -184,7 +180,7 @@ void ProgramKind::descend(const Descent& descent) const {
     return descent.fails(candidate);
   };
   if (!start.names.empty() && !start.hasOwnNames) descent.fails({plainCase(start.program)});
-  minimise(tags.tagged(start.program), without(), fails, {descent.attempts});
+  minimise(tags.tagged(start.program), without(), fails, {descent.attempts, descent.isOver});
   if (start.hasOwnNames && plan_.target == Target::Command) shortenNames(descent);
 }
 
@@ -194,12 +190,12 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
   constexpr Size largestDrawn = 30;
   const Size size = descent.smallest.asked->size;
   const Size most = std::min(size, largestDrawn);
-  const bool mayBeBlank = plan_.target == Target::Command && !plan_.format.dialect;
-  while (draws < smallDraws) {
+  const bool mayBeBlank = plan_.target == Target::Command && !plan_.dialect;
+  while (draws < smallDraws && !descent.isOver()) {
     std::vector<Candidate> group;
     do {
       // Slots take the streams from 0 up.
-      Random random(plan_.draws.seed, unbounded - draws++);
+      Random random(plan_.seed, unbounded - draws++);
       const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
       if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
         group.push_back({spelled({small, "programs"}, random)});
@@ -211,13 +207,13 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
 
 std::vector<CasePtr> ProgramKind::load(std::string_view text, const std::string& file,
                                        std::size_t line) const {
-  if (!plan_.settings.isReplay && !programs::looksLikeProgram(text)) return {};
+  if (!plan_.replay && !programs::looksLikeProgram(text)) return {};
   programs::Reader reader(std::string(text), file, line);
   auto stored = std::make_shared<ProgramCase>(reader.only(), "stored");
   stored->isStored = true;
   stored->line = line;
-  const bool isSentWithNames = plan_.target == Target::Command && !plan_.given().uniqueNames;
-  stored->hasOwnNames = plan_.settings.shrinksReplay && !plan_.given().uniqueNames;
+  const bool isSentWithNames = plan_.target == Target::Command && !plan_.uniqueNames;
+  stored->hasOwnNames = plan_.own && !plan_.uniqueNames;
   if (stored->hasOwnNames ||
       (isSentWithNames && reader.names() != programs::uniqueNames(stored->program))) {
     stored->names = reader.names();

@@ -2,8 +2,10 @@
 
 #include "closurecheck/detail/dialects/output.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/raw_print.h"
 #include "closurecheck/program_check.h"
 #include "closurecheck/program_text.h"
+#include "program_plan.h"
 #include "subjects/subjects.h"
 
 namespace closurecheck::detail {
@@ -40,13 +42,15 @@ inline const programs::detail::Execution& runOf(const Result& any) {
 }
 
 /// Programs as a kind of case, under one plan.
-class ProgramKind : public CaseKind {
+class ProgramKind : public PlannedKind {
  public:
-  explicit ProgramKind(Plan plan) : plan_(std::move(plan)) {}
+  explicit ProgramKind(ProgramPlan plan) : plan_(std::move(plan)) {}
 
   CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
-  std::string write(const Case& asked) const override;
+  std::string write(const Case& asked) const override {
+    return programOf(asked).text(plan_.layout);
+  }
   void judge(Trial& trial, const std::string& answer) const override {
     judge(trial, readOutput(answer));
   }
@@ -63,9 +67,21 @@ class ProgramKind : public CaseKind {
   ProbeSpec probes() const override;
   bool enumeratesAllSpellings() const override { return false; }
 
-  const Plan& plan() const { return plan_; }
+  bool keepsSymptom() const override { return true; }
+
+  const ProgramPlan& plan() const override { return plan_; }
+  bool isAnswer(const std::string& text) const override {
+    return !std::holds_alternative<Failed>(readOutput(text));
+  }
+  void printRaw(const Case& asked, void (*put)(std::string_view)) const override {
+    printWithoutAllocating(programOf(asked).program, put);
+  }
+  std::string writeAsOwn(const Case& shrunk, std::string_view stored) const override {
+    return plan_.own->write(programOf(shrunk).program, programOf(shrunk).names, stored);
+  }
+
   programs::Features without() const {
-    return programs::detail::withDependants(plan_.given().programs.without);
+    return programs::detail::withDependants(plan_.programs.without);
   }
 
   /// For an answer that has been read, or that never was text.
@@ -85,20 +101,7 @@ class ProgramKind : public CaseKind {
   /// Tries programs of no more than a few nodes, and says whether one of them failed.
   bool trySmall(const Descent& descent, std::uint64_t& draws) const;
 
-  Plan plan_;
+  ProgramPlan plan_;
 };
-
-/// The kind must outlive the subject.
-using ProgramMachine = std::function<std::unique_ptr<Subject>(const ProgramKind& kind)>;
-
-/// In this process, or in a copy of it if the plan says so.
-ProgramMachine programFunction(const ProgramFunction& function, const Plan& plan);
-/// The plan's command, on the line protocol or under its dialect.
-ProgramMachine programCommand(const Plan& plan);
-ProgramMachine embeddedProgramMachine(const SourceFunction& function, const Plan& plan);
-
-/// Throws Error unless the machine prints a number for the simplest program, and can take two in
-/// one file.
-void smokeTest(const ProgramMachine& machine, const ProgramKind& kind);
 
 }  // namespace closurecheck::detail

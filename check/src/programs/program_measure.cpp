@@ -87,8 +87,7 @@ Extent ProgramKind::measure(const Trial& trial) const {
   meter.raise(Dimension::Nodes, trial.asked->size);
   meter.raise(Dimension::Steps, run.steps);
   meter.raise(Dimension::Arguments, run.arguments);
-  meter.raise(Dimension::Depth,
-              plan_.given().programs.tailCalls ? run.frames : run.framesWithTailCalls);
+  meter.raise(Dimension::Depth, plan_.programs.tailCalls ? run.frames : run.framesWithTailCalls);
   if (plan_.target == Target::Command) meter.raise(Dimension::Text, write(*trial.asked).size());
   return meter.extent;
 }

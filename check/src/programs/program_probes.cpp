@@ -213,10 +213,13 @@ Extent reachOf(const ProgramOptions& options) {
 }  // namespace program_shapes
 
 ProbeSpec ProgramKind::probes() const {
-  const ProgramOptions& options = plan_.given().programs;
-  ProbeSpec spec{.widest = options.width, .reachWithin = [&options](const Extent& bounds) {
-                   return program_shapes::reachOf(options).meet(bounds);
-                 }};
+  const ProgramOptions& options = plan_.programs;
+  ProbeSpec spec{.widest = options.width,
+                 .reachWithin =
+                     [&options](const Extent& bounds) {
+                       return program_shapes::reachOf(options).meet(bounds);
+                     },
+                 .depthBoundsWidth = false};
   for (const program_shapes::Row& row : program_shapes::rows) {
     // Where tail calls are promised, no chain of them is deep, and none may be excused.
     if ((row.needs && without().has(*row.needs)) ||

@@ -9,12 +9,13 @@
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/program_shrink.h"
 #include "name_tags.h"
+#include "subjects/shrink_options.h"
 
 namespace closurecheck::detail {
 
 /// It has to run the program, and leaves the result with the case.
 bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
-  if (!plan_.given().programs.tailCalls) return false;
+  if (!plan_.programs.tailCalls) return false;
   bare.known = resultOf(bare);
   return source::hasTailChain(bare.known->run);
 }
@@ -38,7 +39,7 @@ CasePtr SourceKind::plainCase(Program program) const {
 
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
   constexpr double shareThatShadows = 0.9;
-  const bool shadows = random.chance(shareThatShadows) && !plan_.given().uniqueNames;
+  const bool shadows = random.chance(shareThatShadows) && !plan_.uniqueNames;
   return caseOf(std::move(drawn), {{}, shadows}, &random);
 }
 
@@ -113,7 +114,7 @@ std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& 
   } catch (const Error& error) {
     noted->obstacle = error.what();
   }
-  const bool mayShadow = !plan_.given().uniqueNames;
+  const bool mayShadow = !plan_.uniqueNames;
   if (noted->written.spelling.shadows && !mayShadow)
     noted->obstacle = "its note asks for shadowing, but this run sends only unique names";
   // A user who repeats a name and writes no note may mean the one to hide the other.
@@ -146,15 +147,7 @@ void SourceKind::descend(const Descent& descent) const {
     bare.names = tags.namesOf(program);
     return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, shadows))};
   };
-  ProgramShrinkOptions effort{descent.attempts};
-  if (descent.prefetch) {
-    effort.groupSize = [&](const Program& like) { return descent.groupSize(candidateOf(like)); };
-    effort.prefetch = [&](const std::vector<Program>& programs) {
-      std::vector<Candidate> group(programs.size());
-      std::transform(programs.begin(), programs.end(), group.begin(), candidateOf);
-      descent.prefetch(group);
-    };
-  }
+  const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf);
   // A wide program loses more by any one move.
   constexpr Size usualAtMost = 400;
   if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
@@ -170,6 +163,7 @@ void SourceKind::descend(const Descent& descent) const {
 /// Makes nodes plain: all, or runs of them down to so few. Says whether any became so.
 bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) const {
   for (bool hasShrunk = false;; hasShrunk = true) {
+    if (descent.isOver()) return false;
     const SourceCase start = sourceCaseOf(*descent.smallest.asked);
     const source::Spelling& spelling = start.written.spelling;
     std::vector<std::size_t> places;

@@ -49,7 +49,7 @@ class SourceKind final : public ProgramKind {
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr) const;
 
-  const source::Language& language_ = plan_.format.dialect->programs.value().language;
+  const source::Language& language_ = plan_.dialect->programs.value().language;
 };
 
 }  // namespace closurecheck::detail

@@ -1,8 +1,9 @@
+#include "both_kinds.h"
 #include "closurecheck/detail/kinds.h"
+#include "closurecheck/detail/plan.h"
 #include "closurecheck/detail/program_drafts.h"
-#include "joint_report.h"
 #include "regressions.h"
-#include "runs.h"
+#include "report/joint_report.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,8 +1,11 @@
 #pragma once
 
-#include "closurecheck/detail/plan.h"
+#include <string>
+#include <vector>
+
+#include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/report.h"
-#include "engine/src/check.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 
@@ -10,37 +13,51 @@ namespace closurecheck::detail {
 /// whatever ends the work on it, and is added to the regression file.
 class Run {
  public:
-  explicit Run(const Plan& plan) : plan_(plan) {}
+  explicit Run(const PlannedKind& kind) : kind_(kind) {}
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
   virtual ~Run() = default;
 
-  /// Throws Cancelled, with the report so far.
+  /// Throws as `agreesWithBeta` does, and Cancelled with the report so far.
   Report run();
 
  protected:
-  /// Runs the engine's checks, and looks for advice. It calls `announce` on a failure.
-  virtual void search() = 0;
-  virtual Check& latest() = 0;
-  virtual Findings findings() { return latest().findings(); }
-  virtual Report reportOn(const Findings& all) const = 0;
-  /// Throws Error.
-  virtual void store(const Trial& failed, const std::string& file) const = 0;
+  /// Calls `runEngine`, and then looks for hints.
+  virtual void check() = 0;
+  /// What a report says that only this kind of case can.
+  virtual void addCoverage(const Findings& found, Coverage& coverage) const = 0;
+  virtual void describe(const Witness& witness, Counterexample& found) const = 0;
+  /// What follows the kind of a failure in its comment in a regression file.
+  virtual std::string commentOn(const Trial& failed) const = 0;
+  /// For a run that calls the engine twice: all findings, given the latest.
+  virtual Findings withEarlier(Findings latest) { return latest; }
 
-  void announce();
+  /// The replayed case, or else those of the regression file. Throws ParseError.
+  std::vector<CasePtr> storedCases() const;
 
-  const Plan& plan_;
+  /// Searches or replays, as the plan says, and sets the findings. Throws what interrupted that.
+  void runEngine(const Setup& setup, std::vector<CasePtr> stored);
+
   Deadline start_;
-  Account account_{plan_.settings};
+  Findings findings_;
+  std::vector<Hint> hints_;
 
  private:
-  Report finish();
+  enum class Ending { Whole, OutOfTime, Interrupted, Mishap };
 
+  Report finish(Ending ending);
+  Report reportOn(const Findings& found) const;
+  Counterexample counterexampleOf(const Witness& witness) const;
+  std::string warningOn(Ending ending) const;
+  void store(const Witness& witness) const;
+
+  const PlannedKind& kind_;
+  const Plan& plan_ = kind_.plan();
+  /// What went wrong after the verdict was in.
   std::string mishap_;
-  bool isOvertime_ = false;
 };
 
-/// The replayed case, or else those of the regression file. Throws ParseError.
-std::vector<CasePtr> storedCases(const CaseKind& kind, const Plan& plan);
+/// Says how the file of a failure is run, and puts into it the other cases that it needs.
+void completeProgram(Counterexample& found, const Trial& failed, const Plan& plan);
 
 }  // namespace closurecheck::detail

@@ -9,7 +9,8 @@
 namespace closurecheck::detail {
 
 void requireInstalled(const Plan& plan);
-/// The answer need not be right. `what` names the case.
-void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what);
+/// The answer need not be right. `what` names the case, and `advice` is a line for the message.
+void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what,
+                   const std::string& advice = "");
 
 }  // namespace closurecheck::detail

@@ -10,12 +10,13 @@
 namespace closurecheck::detail {
 namespace {
 
+/// It has its own copy of the caller, and makes a new one to restart.
 class FunctionSubject final : public Subject {
  public:
-  FunctionSubject(Caller caller, RawPrinter print, const Plan& plan)
-      : plan_(plan), print_(print), original_(std::move(caller)) {
-    if (plan.target != Target::OwnFunction && !plan.settings.isReplay)
-      hangWatch_ = std::make_unique<HangWatch>(Seconds(plan.runner.timeout));
+  FunctionSubject(Caller caller, const PlannedKind& kind)
+      : kind_(kind), original_(std::move(caller)) {
+    if (plan_.target != Target::OwnFunction && !plan_.replay)
+      hangWatch_ = std::make_unique<HangWatch>(Seconds(plan_.runner.timeout));
   }
 
   void answer(Trial& trial, const Wait& /*wait*/) override {
@@ -26,22 +27,22 @@ class FunctionSubject final : public Subject {
       write("\nclosurecheck: the machine ");
       write(mishap);
       write(endOfNote_);
-      print_(*trial.asked, write);
+      kind_.printRaw(*trial.asked, write);
       write("\n");
     });
     const HangWatch::Watched watched(hangWatch_.get(), running);
-    caller_(trial);
+    caller_(kind_, trial);
   }
   void restart() override { caller_ = original_; }
   std::uint64_t cost() const override { return calls_; }
 
  private:
-  const Plan& plan_;
-  RawPrinter print_;
+  const PlannedKind& kind_;
+  const Plan& plan_ = kind_.plan();
   Caller original_;
   Caller caller_ = original_;
   std::string endOfNote_ =
-      " (seed " + std::to_string(plan_.draws.seed) + "), in this process and on this case:\n";
+      " (seed " + std::to_string(plan_.seed) + "), in this process and on this case:\n";
   CrashWatch crashWatch_;
   std::unique_ptr<HangWatch> hangWatch_;
   std::uint64_t calls_ = 0;
@@ -51,11 +52,8 @@ std::vector<std::string> frameworkFailures() {
   return failuresOfRunningTest != nullptr ? failuresOfRunningTest() : std::vector<std::string>();
 }
 
-}  // namespace
-
-std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const Plan& plan) {
-  return std::make_unique<FunctionSubject>(std::move(caller), print, plan);
-}
+/// What would have failed the user's test in the copy, such as an assertion of their framework,
+/// fails the case.
 
 Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::string& simplest) {
   TextFunction watched = [machine = std::move(machine)](const std::string& text) -> Response {
@@ -70,8 +68,16 @@ Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::strin
              : forkedRunners(std::move(watched));
 }
 
-TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, RawPrinter print,
-                              bool isIsolated) {
+SubjectMaker subjectsOf(Runners runners) {
+  return [runners = std::move(runners)](const PlannedKind& kind) {
+    RunnerOptions options = kind.plan().runner;
+    options.isAnswer = [&kind](const std::string& text) { return kind.isAnswer(text); };
+    options.heartbeat = [&kind] { kind.plan().settings.hooks.heartbeat(); };
+    return textSubject(kind, runners(std::move(options)));
+  };
+}
+
+Machine embeddedMachine(const SourceFunction& function, const Plan& plan) {
   const auto respond = [function, connection = plan.connection](const std::string& text) {
     try {
       return responseIn(function(connection->fileOf({text})), connection->place);
@@ -79,27 +85,34 @@ TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, 
       return responseToException<Response>();
     }
   };
-  // The file of no case is its prelude.
-  if (isIsolated) return subjectsOf(isolatedRunners(respond, plan, ""));
-  return [respond, print](const CaseKind& kind, const Plan& own, const AnswerTest& /*isAnswer*/) {
-    const auto call = [respond, &kind](Trial& trial) {
-      Reply reply{respond(kind.write(*trial.asked))};
-      if (const auto* answered = std::get_if<Answered>(&reply.response))
-        reply.line = answered->text;
-      trial.takeReply(std::move(reply));
-    };
-    return functionSubject(call, print, own);
+  const auto call = [respond](const PlannedKind& kind, Trial& trial) {
+    Reply reply{respond(kind.write(*trial.asked))};
+    if (const auto* answered = std::get_if<Answered>(&reply.response)) reply.line = answered->text;
+    trial.takeReply(std::move(reply));
   };
+  // The file of no case is its prelude.
+  return functionMachine(call, respond, "", plan);
 }
 
-TextSubjects subjectsOf(Runners runners) {
-  return [runners = std::move(runners)](const CaseKind& kind, const Plan& plan,
-                                        const AnswerTest& isAnswer) {
-    RunnerOptions options = plan.runner;
-    options.isAnswer = isAnswer;
-    options.heartbeat = [&plan] { plan.settings.hooks.heartbeat(); };
-    return textSubject(kind, runners(std::move(options)));
+}  // namespace
+
+Machine functionMachine(Caller call, TextFunction respond, const std::string& simplest,
+                        const Plan& plan) {
+  const SubjectMaker isolated = subjectsOf(isolatedRunners(std::move(respond), plan, simplest));
+  const SubjectMaker inProcess = [call = std::move(call)](const PlannedKind& kind) {
+    return std::make_unique<FunctionSubject>(call, kind);
   };
+  return {plan.isIsolated() ? isolated : inProcess, isolated};
+}
+
+Machine textMachine(const SourceFunction& function, const Plan& plan) {
+  if (function) return embeddedMachine(function, plan);
+  const SubjectMaker piped = subjectsOf(commandRunners(plan.command, plan.connection));
+  if (!plan.tool) return {piped};
+  const auto direct = std::make_shared<Connection>(*plan.connection);
+  direct->through.clear();
+  const SubjectMaker bare = subjectsOf(commandRunners(plan.command, direct));
+  return {[piped, bare](const PlannedKind& kind) { return toolSubject(piped(kind), bare(kind)); }};
 }
 
 }  // namespace closurecheck::detail

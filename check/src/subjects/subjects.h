@@ -26,31 +26,51 @@ TermResponse responseToException() {
   return Failed{FailureKind::Error, description, Failed::Sign::Certain};
 }
 
+/// A kind of case, under the plan of one check.
+class PlannedKind : public CaseKind {
+ public:
+  virtual const Plan& plan() const = 0;
+
+  /// As `RunnerOptions::isAnswer`.
+  virtual bool isAnswer(const std::string& text) const = 0;
+
+  /// Writes a case from a signal handler.
+  virtual void printRaw(const Case& asked, void (*put)(std::string_view)) const = 0;
+
+  /// A case, written as the user wrote the one to be shrunk. The note of `stored` is kept.
+  virtual std::string writeAsOwn(const Case& shrunk, std::string_view stored) const = 0;
+};
+
+/// The kind must outlive the subject.
+using SubjectMaker = std::function<std::unique_ptr<Subject>(const PlannedKind& kind)>;
+
+struct Machine {
+  SubjectMaker usual;
+  /// For cases on which a right machine may loop or crash, as under a strategy that is not its own.
+  /// Without it there are no hints.
+  SubjectMaker guarded = usual;
+};
+
+inline Setup setupOf(const SubjectMaker& maker, const PlannedKind& kind) {
+  return {kind, [&] { return maker(kind); }, kind.plan().settings};
+}
+
 /// Calls the user's function on the case of a trial, and judges what it gives.
-using Caller = std::function<void(Trial&)>;
-/// Writes a case from a signal handler.
-using RawPrinter = void (*)(const Case&, void (*write)(std::string_view));
+using Caller = std::function<void(const PlannedKind&, Trial&)>;
 
-/// It has its own copy of the caller, and makes a new one to restart. The plan must outlive it.
-std::unique_ptr<Subject> functionSubject(Caller caller, RawPrinter print, const Plan& plan);
+/// A function, which `call` calls in this process and `respond` in a copy of it, as the plan says.
+/// `simplest` is the text of a case that any machine answers.
+Machine functionMachine(Caller call, TextFunction respond, const std::string& simplest,
+                        const Plan& plan);
 
-/// What would have failed the user's test in the copy, such as an assertion of their framework,
-/// fails the case. `simplest` is the text of a case that any machine answers.
-Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::string& simplest);
-
-/// As `RunnerOptions::isAnswer`.
-using AnswerTest = std::function<bool(const std::string&)>;
-/// Makes subjects of one machine that takes text. The kind and the plan must outlive them.
-using TextSubjects =
-    std::function<std::unique_ptr<Subject>(const CaseKind&, const Plan&, const AnswerTest&)>;
-
-TextSubjects subjectsOf(Runners runners);
+/// Runs the file of a case under the plan's dialect, and gives what that printed.
 using SourceFunction = std::function<std::string(const std::string& source)>;
-/// A function that runs the file of a case under the plan's dialect, and gives what that printed.
-TextSubjects embeddedSubjects(const SourceFunction& function, const Plan& plan, RawPrinter print,
-                              bool isIsolated);
-/// The plan's command, on the line protocol or under its dialect, and behind its tool if it has
-/// one.
-TextSubjects commandSubjects(const Plan& plan);
+
+/// The function if there is one, and else the plan's command, behind its tool if it has one.
+Machine textMachine(const SourceFunction& function, const Plan& plan);
+
+/// A tool and its runtime together. A case counts against them only if `bare`, which is the runtime
+/// alone, gets it right as we wrote it.
+std::unique_ptr<Subject> toolSubject(std::unique_ptr<Subject> piped, std::unique_ptr<Subject> bare);
 
 }  // namespace closurecheck::detail

@@ -1,11 +1,10 @@
+#include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/detail/runners/trouble.h"
-#include "engine/src/limit_finder.h"
 #include "subjects.h"
 
 namespace closurecheck::detail {
 namespace {
 
-/// A case counts against a tool only if the runtime gets it right as we wrote it.
 class ToolSubject final : public Subject {
  public:
   ToolSubject(std::unique_ptr<Subject> piped, std::unique_ptr<Subject> bare)
@@ -28,6 +27,8 @@ class ToolSubject final : public Subject {
     piped_->restart();
     bare_->restart();
   }
+  bool setsCasesAside() const override { return true; }
+  bool startsSlowly() const override { return true; }
   std::size_t prefetchSize() const override { return piped_->prefetchSize(); }
   std::optional<BatchLimit> batchLimit() const override { return piped_->batchLimit(); }
   std::uint64_t cost() const override { return piped_->cost() + bare_->cost(); }
@@ -57,15 +58,9 @@ class ToolSubject final : public Subject {
 
 }  // namespace
 
-TextSubjects commandSubjects(const Plan& plan) {
-  TextSubjects piped = subjectsOf(commandRunners(plan.command, plan.connection));
-  if (!plan.given().through) return piped;
-  const auto direct = std::make_shared<Connection>(*plan.connection);
-  direct->through.clear();
-  return [piped, bare = subjectsOf(commandRunners(plan.command, direct))](
-             const CaseKind& kind, const Plan& own, const AnswerTest& isAnswer) {
-    return std::make_unique<ToolSubject>(piped(kind, own, isAnswer), bare(kind, own, isAnswer));
-  };
+std::unique_ptr<Subject> toolSubject(std::unique_ptr<Subject> piped,
+                                     std::unique_ptr<Subject> bare) {
+  return std::make_unique<ToolSubject>(std::move(piped), std::move(bare));
 }
 
 }  // namespace closurecheck::detail

@@ -85,7 +85,7 @@ class TowerJudge final : public Subject {
     return trial;
   }
   Trial doubted(const Trial& trial, const std::string& reason) {
-    account_.enterDoubt(trial, reason);
+    account_.enterDoubt(trial, {reason});
     log_.hasDoubt = true;
     return undecided(trial);
   }
@@ -129,7 +129,7 @@ class TowerJudge final : public Subject {
 
   Trial judgeLow(const Trial& low) {
     noteRefusal(low);
-    if (low.failed() && !(plan_.settings.learnsLimits && mayBeLimit(low))) return low;
+    if (low.failed() && !(plan_.settings.learnsLimits() && mayBeLimit(low))) return low;
     if (!low.isWithin(bounds_)) {
       account_.enter(low, Fate::Limit);
     } else if (low.is<Declined>()) {
@@ -155,11 +155,11 @@ class TowerJudge final : public Subject {
                      " levels on, more copies of them are too much for it, and they add no depth");
       return trial;
     }
-    const bool learns = plan_.settings.learnsLimits;
+    const bool learns = plan_.settings.learnsLimits();
     if (trial.failed() && (!learns || trial.failure().sign != Failed::Sign::None)) return trial;
     account_.enter(trial, learns ? Fate::Limit : Fate::Declined);
     if (learns && (!log_.limit || answered < log_.limit->largest))
-      log_.limit = {Dimension::Height, answered, log_.complaint, "", trial.is<Declined>()};
+      log_.limit = {Dimension::Height, answered, log_.complaint, trial.is<Declined>()};
     return std::nullopt;
   }
 
@@ -218,7 +218,7 @@ class TowerJudge final : public Subject {
   TowerKind& towers_;
   Account& account_;
   Extent bounds_;
-  const Plan& plan_ = towers_.closures.plan();
+  const ClosurePlan& plan_ = towers_.closures.plan();
   TowerLog& log_ = towers_.log;
   bool isWarm_ = false;
   /// The time of the last answer.

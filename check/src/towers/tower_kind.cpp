@@ -63,8 +63,8 @@ TowerKind::TowerKind(const ClosureKind& kind, bool hasCounts, double searched)
       time_(settings.schedule.time.value_or(Deadline().remaining()) - searched) {
   // The time bounds towers through `isExhausted`, and the judge tells what is a limit.
   settings.shrinkTime = ShrinkClock(settings, searched).total();
-  settings.learnsLimits = settings.advisesOnSpeed = false;
-  settings.keepsGoing = settings.keepsSymptom = false;
+  if (settings.learnsLimits()) settings.limitPolicy = LimitPolicy::Fail;
+  settings.keepsGoing = false;
   settings.knownLimits = noBounds;
   Schedule& schedule = settings.schedule;
   const std::uint64_t wanted = hasCounts ? 0 : std::min(schedule.tests / testsForTower, mostTowers);
@@ -148,7 +148,7 @@ void TowerKind::shrink(const Descent& descent) const {
   closurecheck::minimise(
       Closure(best().context), {Scope::open(1), Entries::None},
       [&](const Closure& context) { return takes(context.term(), best().place); },
-      {.attempts = descent.attempts, .pairs = descent.isThorough});
+      {.attempts = descent.attempts, .isOver = descent.isOver, .pairs = descent.isThorough});
 }
 
 std::optional<std::string> TowerKind::shortfall() const {
@@ -165,7 +165,7 @@ std::optional<std::string> TowerKind::shortfall() const {
          ", or have it report counts";
 }
 
-bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan) {
+bool onlySharingFinishes(const ClosureCase& stored, const ClosurePlan& plan) {
   constexpr std::uint64_t mostMachineSteps = 1'000'000;
   constexpr std::uint64_t leastSaving = 1000;
   constexpr std::uint64_t leastByNeed = 100;

@@ -5,8 +5,7 @@
 // lost sharing from a slow computer or a small stack.
 
 #include "closurecheck/detail/sharing_shapes.h"
-#include "closures/machines.h"
-#include "engine/src/check.h"
+#include "closures/closure_run.h"
 
 namespace closurecheck::detail {
 
@@ -79,13 +78,13 @@ class TowerKind final : public CaseKind {
   TowerLog log;
 
  private:
-  const Plan& plan_ = closures.plan();
+  const ClosurePlan& plan_ = closures.plan();
   bool hasCounts_;
   Deadline time_;
 };
 
 /// Whether a stored case is for the judge: call by need finishes it, and the oracle cannot.
-bool onlySharingFinishes(const ClosureCase& stored, const Plan& plan);
+bool onlySharingFinishes(const ClosureCase& stored, const ClosurePlan& plan);
 
 /// Wraps a machine. Trouble that is no failure goes straight to the account. `bounds` are those
 /// that the search among closures has learned.
@@ -95,26 +94,7 @@ std::unique_ptr<Subject> towerJudge(std::unique_ptr<Subject> machine, TowerKind&
 /// Keeps the start of a process out of the time of the next answer.
 void warmUp(Subject& machine, const TowerKind& towers);
 
-/// The engine's check, on towers and through their judge.
-class TowerCheck {
- public:
-  TowerCheck(const SubjectMaker& machine, const ClosureKind& closures, bool hasCounts,
-             double searched, const Extent& bounds, std::vector<CasePtr> stored);
-
-  /// After a failure it also times lower towers of the same context.
-  void run(const std::function<void()>& onFault);
-  Check& check() { return check_; }
-  Findings findings();
-  void addTo(Report& report, const std::optional<Witness>& witness) const;
-
- private:
-  const SubjectMaker& machine_;
-  TowerKind kind_;
-  Account account_{kind_.settings};
-  /// The log up to the verdict.
-  TowerLog log_;
-  std::vector<TimeAtHeight> times_;
-  Check check_;
-};
+/// Checks closures, and then towers unless the counts of a function have been evidence enough.
+Report checkWithTowers(const Machine& machine, const ClosureKind& kind, OptionFinder findOptions);
 
 }  // namespace closurecheck::detail

@@ -52,11 +52,13 @@ struct MachineLimit {
   std::uint64_t largest = 0;
   /// What the machine did beyond it.
   std::string problem = {};
-  /// The option that would hold the machine to it, if there is one. It leaves a margin where the
-  /// limit depends on the shape of a case.
-  std::string option = {};
   /// Whether the machine declines what is past it.
   bool isDeclined = false;
+  /// The bound that would hold the machine to it, if one can be stated. It leaves a margin where
+  /// the limit depends on the shape of a case.
+  std::optional<std::uint64_t> boundToState = {};
+  /// The option that states that bound.
+  std::string option = {};
   /// After a check of several kinds of case: the kind that it is a limit on.
   std::string cases = {};
 };

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "closurecheck/detail/engine/extent.h"
 #include "closurecheck/options.h"
 
 namespace closurecheck::detail {
@@ -62,6 +63,11 @@ struct Setting {
   std::string flag;
   std::string value = {};
 };
+
+/// The setting that states a bound.
+inline Setting settingOf(Bound bound) {
+  return {"--max-" + std::string(name(bound.dimension)), std::to_string(bound.size)};
+}
 
 /// The setting as the user would write it. Without a value, only the option is named.
 std::string optionText(const Setting& setting, OptionStyle optionStyle);

@@ -4,7 +4,6 @@
 
 #include <memory>
 
-#include "closurecheck/detail/dialects/codec.h"
 #include "closurecheck/detail/dialects/own_input.h"
 #include "closurecheck/detail/engine/settings.h"
 #include "closurecheck/detail/loaded_dialect.h"
@@ -12,37 +11,6 @@
 #include "closurecheck/options.h"
 
 namespace closurecheck::detail {
-
-struct ClosureCase;
-
-/// What the machine claims to compute, and how far the oracle goes to find that out.
-struct Claim {
-  Strategy strategy;
-  Comparison compare;
-  std::optional<std::uint64_t> fuel;
-  Size maxSize;
-  std::size_t maxDepth;
-  bool sharing;
-};
-
-/// Where generated cases come from.
-struct DrawOptions {
-  Domain domain;
-  Generator generator;
-  std::uint64_t seed;
-  std::size_t maxDepth;
-  Index maxIndex;
-  Strategy strategy;
-  /// Whether a few cases go far past `maxDepth`.
-  bool goesFar;
-  /// Whether half of the live cases are made to need sharing.
-  bool sharing;
-  bool isSentAsText;
-  /// Names that the machine makes up, with those that it makes them from. Some cases have these.
-  std::vector<std::string> madeUpNames = {};
-  /// A case that failed while those were learned. It takes the first slot.
-  std::shared_ptr<const ClosureCase> suspect = {};
-};
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other
 /// function takes and gives values, here or in a child. One of our own has no limits to learn.
@@ -57,43 +25,73 @@ class Overtime : public Cancelled {};
 /// That option, or its default.
 std::optional<double> secondsUntilStop(const CheckOptions& options);
 
+/// Throws InvalidArgument with the rule, unless it holds.
+inline void require(bool holds, const std::string& rule) {
+  if (!holds) throw InvalidArgument(rule);
+}
+
+inline constexpr const char* toolNeedsLanguage =
+    "through needs the dialect of the language that the tool reads, such as javascript";
+
+/// What all kinds of case have in common. Each derives its own.
 class Plan {
  public:
-  /// For one kind of case: programs if `options.cases` says so, and else closures. Throws
-  /// InvalidArgument for bad options.
+  /// Throws InvalidArgument for bad options.
   Plan(CheckOptions options, Target what, std::vector<std::string> words = {});
 
-  /// The plan of the same seed, had one option been set so.
-  Plan with(const Setting& setting) const;
   /// A setting, as the user of this check would write it.
   std::string option(const std::string& flag, const std::string& value = "") const {
-    return settings.nameOption(flag, value);
+    return optionText({flag, value}, optionStyle);
   }
-  const CheckOptions& given() const { return *given_; }
 
   bool isIsolated() const { return isolation != Isolation::None; }
+
+  // The machine
 
   Target target;
   /// Empty for a function.
   std::vector<std::string> command;
   Isolation isolation = Isolation::None;
-  Claim claim{};
-  DrawOptions draws{};
-  CaseFormat format{};
-  /// How the command is run; null on the line protocol.
+  /// Both are null on the line protocol.
+  std::shared_ptr<const LoadedDialect> dialect;
   std::shared_ptr<const Connection> connection;
-  Settings settings{};
+  /// The tool that each file goes through.
+  std::optional<std::string> tool;
   RunnerOptions runner{};
+
+  // The cases
+
+  std::uint64_t seed = 0;
+  std::optional<std::string> replay;
+  std::optional<std::string> regressions;
   /// Set if the user gave a case to be shrunk, which is then the replayed one.
   std::shared_ptr<const OwnInput> own;
-  /// What the user should know about these options.
+  Settings settings{};
+
+  // The user
+
+  OptionStyle optionStyle;
+  std::function<void(const Report&)> onFailure;
+  const std::atomic<bool>* cancel;
+  /// What they should know about these options.
   std::vector<std::string> warnings;
 
- private:
-  std::shared_ptr<const CheckOptions> given_;
-};
+ protected:
+  /// Takes the part of the dialect that is for one kind of case, once all bounds are stated.
+  void connect(const Connection& ofKind, const Extent& limits);
 
-/// The comparison for a machine that updates its arguments.
-Comparison comparisonByNeed(const CheckOptions& options);
+  /// The plan of the same seed and the same end, had one option been set so.
+  template <class OfKind>
+  OfKind changedBy(const Setting& setting) const {
+    CheckOptions changed = *options_;
+    checkOption(setting.flag).read(changed, setting.value);
+    OfKind other(changed, target, command);
+    other.settings.hooks.stopIfCancelled = settings.hooks.stopIfCancelled;
+    return other;
+  }
+
+ private:
+  std::shared_ptr<const CheckOptions> options_;
+};
 
 }  // namespace closurecheck::detail

@@ -15,7 +15,7 @@ class Account {
 
   void enter(const Trial& troubled, Fate fate, std::uint64_t count = 1);
   /// For trouble that could not be placed. The first reason is the run's.
-  void enterDoubt(const Trial& troubled, std::string reason);
+  void enterDoubt(const Trial& troubled, Remark reason);
   /// For a failure that is yet to be placed. They are taken in order.
   void leaveOpen(Failure failure) { open_.push_back(std::move(failure)); }
   std::optional<Failure> takeOpen();
@@ -30,7 +30,7 @@ class Account {
   /// The sizes of the declined cases; empty unless limits are learned or stated.
   std::set<std::uint64_t> declinedSizes(Dimension dimension) const;
   /// Why there can be no pass; empty if there can.
-  const std::string& doubt() const { return doubt_; }
+  const Remark& doubt() const { return doubt_; }
   std::vector<Trouble> entries(const Extent& bounds) const;
 
   /// And where the time went.
@@ -51,7 +51,7 @@ class Account {
   Entries entries_;
   std::deque<Failure> open_;
   std::map<std::string, Declines> declines_;
-  std::string doubt_;
+  Remark doubt_;
 };
 
 /// What a machine does past a limit, for a report.

@@ -13,9 +13,9 @@ namespace closurecheck::detail {
 /// One case in each of the spellings that are worth trying, the likeliest to fail first.
 using Candidate = std::vector<CasePtr>;
 
-/// What a kind is given to shrink with. Any of its functions may end the descent by throwing.
+/// What a kind is given to shrink with.
 struct Descent {
-  /// The smallest failure so far.
+  /// The smallest failure so far. It has nothing to expect if no oracle judges it.
   const Trial& smallest;
   /// The most candidates to propose.
   std::uint64_t attempts;
@@ -23,6 +23,8 @@ struct Descent {
   bool isThorough;
   /// Tries a candidate, which becomes `smallest` if it fails and is no larger.
   std::function<bool(const Candidate&)> fails;
+  /// Once this is true no candidate fails any more, so the kind need propose none.
+  std::function<bool()> isOver;
   /// Empty unless the machine takes batches: how many candidates like this one to gather, and who
   /// is told of them before they are tried.
   std::function<std::size_t(const Candidate&)> groupSize = {};
@@ -30,7 +32,7 @@ struct Descent {
 
   /// Tries them in order until one fails, in groups if the machine takes those.
   bool failsOnAny(std::span<const Candidate> candidates) const {
-    while (!candidates.empty()) {
+    while (!candidates.empty() && !isOver()) {
       const auto group =
           candidates.first(prefetch ? std::min(groupSize(candidates[0]), candidates.size()) : 1);
       if (prefetch) prefetch({group.begin(), group.end()});
@@ -96,6 +98,9 @@ struct ProbeSpec {
   /// Whether the machine gets more than `measure` counts, so that a case can meet a limit somewhat
   /// sooner than a probe does.
   bool isRough = false;
+  /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
+  /// those.
+  bool depthBoundsWidth = true;
 };
 
 class CaseKind {
@@ -152,6 +157,9 @@ class CaseKind {
   virtual Candidate enumerate(std::uint64_t /*number*/, const Case& /*like*/) const { return {}; }
   /// Whether each of those holds every spelling of its case.
   virtual bool enumeratesAllSpellings() const { return true; }
+  /// Whether a failure keeps its words while it shrinks, and not only its kind.
+  virtual bool keepsSymptom() const { return false; }
+
   /// Slots that differ by a multiple of this get cases of the same sort; 0 if there is no such
   /// rule.
   virtual std::uint64_t period() const { return 0; }

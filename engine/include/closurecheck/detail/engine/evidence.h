@@ -51,8 +51,8 @@ class Evidence {
   /// The features of which there are too few cases, where more cases could mend that.
   FeatureSet lacking(bool timeRanOut) const;
 
-  /// Why there is no verdict, with the option to change; empty if the evidence is enough.
-  std::string shortfall(bool timeRanOut, const Settings& settings) const;
+  /// Why there is no verdict; empty if the evidence is enough.
+  Remark shortfall(bool timeRanOut) const;
   /// The reported features that no rightly answered case had.
   std::vector<std::string> missed() const;
   /// Each tallied feature, with the rightly answered cases that had it.
@@ -75,7 +75,7 @@ class Evidence {
   };
 
   std::uint64_t needed(bool timeRanOut = false) const;
-  std::string shortfallOfTraits(const Settings& settings) const;
+  Remark shortfallOfTraits() const;
 
   EvidenceSpec spec_;
   Count all_;

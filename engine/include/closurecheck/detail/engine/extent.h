@@ -16,8 +16,11 @@ inline constexpr std::array allDimensions{
     Dimension::Steps, Dimension::Entries,   Dimension::Nodes,
     Dimension::Depth, Dimension::Binders,   Dimension::Arguments};
 
-/// The option that states a bound.
-inline std::string flagOf(Dimension dimension) { return "--max-" + std::string(name(dimension)); }
+/// A size in one dimension, that cases can be kept within.
+struct Bound {
+  Dimension dimension = Dimension::Depth;
+  std::uint64_t size = 0;
+};
 
 /// A number for each dimension: how large a case is, or may be.
 class Extent {

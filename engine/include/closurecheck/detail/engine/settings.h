@@ -48,8 +48,8 @@ struct Hooks {
     std::thread::id caller = std::this_thread::get_id();
     std::string activity = "testing";
     std::uint64_t cases = 0;
-    /// Shown after any activity.
-    std::string advice = {};
+    /// Progress shows it after any activity.
+    std::optional<Bound> quickerBound = {};
     /// While a run that is over waits for the machine to exit, the clock does not end it.
     std::atomic<bool> isFinishing = false;
   };
@@ -59,64 +59,65 @@ struct Hooks {
     if (!progress) return;
     latest->activity = activity;
     latest->cases = cases;
-    progress(latest->activity + latest->advice, cases);
+    progress(activity, cases);
   }
   /// For a long wait on any thread. The caller hears of it only on their own.
   void heartbeat() const {
     stopIfCancelled();
     if (progress && std::this_thread::get_id() == latest->caller)
-      progress(latest->activity + latest->advice, latest->cases);
+      progress(latest->activity, latest->cases);
   }
 };
 
+/// What becomes of trouble that size could explain.
+enum class LimitPolicy {
+  Learn,
+  /// A failure is a fault at any size, but the machine may decline.
+  Fail,
+  /// The same, but once any bound is stated it may decline no case, whatever for.
+  Demand,
+};
+
 struct Settings {
+  // Which cases
+
   Schedule schedule = {};
-  Hooks hooks = {};
-  OptionNamer nameOption = {};
   Extent statedBounds = noBounds;
   /// Those that a dialect knows of, where no bound is stated.
   Extent knownLimits = noBounds;
-  bool learnsLimits = false;
-  /// A stated bound with `--limits fail`: every case is demanded, whatever it is declined for.
-  bool demandsAll = false;
-  /// Whether a slow run is told of a bound that would make it quick.
-  bool advisesOnSpeed = false;
-  /// The stored case is the user's own choice, so a failure is reported as it is.
-  bool isReplay = false;
-  /// Unless they gave it to be shrunk.
-  bool shrinksReplay = false;
   /// Where the stored cases come from, unless one is replayed.
   std::string storedFile = {};
-  /// How long the search waits for an answer.
+
+  // What becomes of trouble
+
   Wait wait = {};
-  /// How many small cases to try, to prove a failure minimal.
-  std::uint64_t certify = 0;
-  std::optional<double> shrinkTime = {};
-  /// Whether each step of shrinking starts a slow tool, so that it needs more time by default.
-  bool hasSlowStarts = false;
-  /// Whether cases may be set aside, so that the traits of all must be counted.
-  bool setsCasesAside = false;
-  /// Whether a failure keeps its words while it shrinks, and not only its kind.
-  bool keepsSymptom = false;
+  LimitPolicy limitPolicy = LimitPolicy::Fail;
   /// Whether the search goes on after a fault.
   bool keepsGoing = false;
-  /// Whether no case has more binders or arguments than depth, so that a bound on depth is one on
-  /// those.
-  bool depthBoundsWidth = true;
+
+  // How a failure is made small
+
+  /// How many small cases to try, to prove a failure minimal.
+  std::uint64_t certify = 0;
+  /// The seconds that the user has stated, and those that hold otherwise.
+  std::optional<double> shrinkTime = {};
+  double usualShrinkTime = 20;
+
+  Hooks hooks = {};
 
   /// Whether there are cases besides the stored ones.
   bool generates() const { return schedule.tests > 0; }
-  /// Whether a stated bound holds the machine to this dimension.
-  bool demands(Dimension dimension) const {
-    return statedBounds[dimension] != unbounded || (depthBoundsWidth && isKindOfDepth(dimension) &&
-                                                    statedBounds[Dimension::Depth] != unbounded);
-  }
-  std::string option(const std::string& flag) const { return nameOption(flag, ""); }
-  /// The option that states a bound, or empty if none can.
-  std::string optionFor(Dimension dimension, std::uint64_t bound) const {
-    if (dimension == Dimension::Depth && bound < leastDepth) return "";
-    return nameOption(flagOf(dimension), std::to_string(bound));
-  }
+  bool learnsLimits() const { return limitPolicy == LimitPolicy::Learn; }
+};
+
+/// Something that a user should know, with what they can do about it.
+struct Remark {
+  std::string words = {};
+  Remedy remedy = Remedy::None;
+  /// For a remedy that is about a bound.
+  Bound bound = {};
+
+  bool empty() const { return words.empty(); }
 };
 
 /// The reason of a run that does not pass, since a case of this file did not run as it is stored.

@@ -29,7 +29,7 @@ class SlowCases {
 
   /// Names the bound, once the machine has taken long and a few large cases are why; otherwise
   /// empty. Progress then shows it too.
-  std::string warning() const;
+  Remark warning() const;
 
  private:
   void choose(const CaseKind& kind);
@@ -43,7 +43,7 @@ class SlowCases {
   Extent leastFailed_ = noBounds;
   /// A bound below the median case would make the run quick by testing little.
   std::optional<Extent> median_;
-  std::string option_;
+  std::optional<Bound> quicker_;
   double shareSaved_ = 0;
 };
 

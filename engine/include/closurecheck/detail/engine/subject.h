@@ -1,5 +1,6 @@
 #pragma once
 
+#include "closurecheck/detail/engine/account.h"
 #include "closurecheck/detail/engine/case_kind.h"
 #include "closurecheck/detail/engine/settings.h"
 
@@ -12,6 +13,11 @@ class Subject : public Instance<CasePtr> {
   virtual void answer(Trial& trial, const Wait& wait) = 0;
   /// The same in a fresh machine, which is first given `earlier`.
   virtual void answerAfter(std::span<const CasePtr> earlier, Trial& trial);
+
+  /// Whether it may set cases aside, so that the traits of all must be counted.
+  virtual bool setsCasesAside() const { return false; }
+  /// Whether each batch starts a slow tool.
+  virtual bool startsSlowly() const { return false; }
 
   /// These ask only where the oracle gave a result, and watch until the end of the input if told.
   void askInPlace(Trial& trial, const Wait& wait);
@@ -35,6 +41,8 @@ struct Setup {
   const CaseKind& kind;
   Subjects subjects;
   const Settings& settings;
+  /// Where all trouble of the check is entered. A subject that judges trouble itself may add to it.
+  std::shared_ptr<Account> account = std::make_shared<Account>(settings);
 };
 
 }  // namespace closurecheck::detail

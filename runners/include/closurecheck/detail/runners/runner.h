@@ -25,6 +25,21 @@ enum class Moment {
   EndOfInput,
 };
 
+/// What a user can do about some trouble. Only the report knows which option that takes.
+enum class Remedy {
+  None,
+  RaiseTimeout,
+  RaiseStartTimeout,
+  FlushOrStartForEachCase,
+  AllowForBusyComputer,
+  AllowForSlowExit,
+  RaiseTime,
+  LeaveOutFeatures,
+  NarrowDemandedCases,
+  LowerBound,
+  StateBound,
+};
+
 struct Answered {
   std::string text;
 };
@@ -53,6 +68,7 @@ struct Failed {
   std::string problem = {};
   Sign sign = Sign::None;
   Moment moment = Moment::Answer;
+  std::vector<Remedy> remedies = {};
 };
 
 using Response = std::variant<Declined, Answered, Failed>;
@@ -144,9 +160,6 @@ class Runner : public Instance<std::string> {
   virtual void distrust() {}
 };
 
-/// An option of the command line and perhaps its value, as the user would write them in advice.
-using OptionNamer = std::function<std::string(const std::string& flag, const std::string& value)>;
-
 struct RunnerOptions {
   /// Seconds for an answer, and the extra seconds for the first.
   double timeout;
@@ -157,7 +170,6 @@ struct RunnerOptions {
   bool readsMarks = true;
   /// Tells an answer too many from a last remark, such as a count of cases.
   std::function<bool(const std::string& text)> isAnswer = {};
-  OptionNamer nameOption = {};
   /// Called now and then during a long wait, which it may end by throwing.
   std::function<void()> heartbeat = {};
 };

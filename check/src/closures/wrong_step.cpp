@@ -1,7 +1,7 @@
 #include "closurecheck/detail/exception.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
-#include "explain.h"
+#include "hints.h"
 
 namespace closurecheck::detail {
 namespace {

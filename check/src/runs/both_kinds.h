@@ -1,16 +1,10 @@
 #pragma once
 
-// The check of each kind of case. Each throws as `agreesWithBeta` does.
+// How one check becomes a check of each kind of case.
 
-#include "closures/machines.h"
-#include "programs/source_kind.h"
+#include "closurecheck/options.h"
 
 namespace closurecheck::detail {
-
-/// Closures, and then under `sharing` towers.
-Report checkClosures(const Machine& machine, const ClosureKind& kind);
-Report checkPrograms(const ProgramMachine& machine, const ProgramKind& kind);
-Report checkSources(const ProgramMachine& machine, const SourceKind& kind);
 
 /// Checks the one kind of case that its options ask for.
 using CheckOfKind = std::function<Report(const CheckOptions&)>;

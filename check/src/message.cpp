@@ -1,39 +1,18 @@
 #include "closurecheck/report.h"
 
 #include <algorithm>
-#include <iomanip>
 #include <sstream>
 
-#include "closurecheck/detail/engine/extent.h"
-#include "closurecheck/detail/inspect.h"
 #include "closurecheck/detail/option_table.h"
-#include "closurecheck/detail/option_values.h"
 #include "closurecheck/detail/text.h"
-#include "closurecheck/print.h"
-#include "fields.h"
-#include "program_report.h"
+#include "closures/closure_report.h"
+#include "programs/program_report.h"
+#include "report/fields.h"
 
 namespace closurecheck {
 namespace {
 
 using namespace detail::fields;
-
-void writeClosureCoverage(std::ostream& out, const Coverage& coverage, std::uint64_t tests) {
-  field(out, "sizes", sizesOf(coverage.sizes, tests));
-  field(out, "beta-steps",
-        countOf(coverage.withBetaStep, "case") +
-            " took some: " + std::to_string(coverage.betaSteps) + " in all, at most " +
-            std::to_string(coverage.mostBetaSteps));
-  if (coverage.rulesSample > 0) {
-    field(out, "rules fired",
-          listed(coverage.rules) + " (in " + countOf(coverage.rulesSample, "case") + ")");
-  }
-  if (coverage.countedSharing + coverage.towers > 0) {
-    field(out, "sharing",
-          countOf(coverage.countedSharing, "counted case") + " needed it, and " +
-              countOf(coverage.towers, "tower") + " came back in time");
-  }
-}
 
 void writeCoverage(std::ostream& out, const Report& report) {
   const Coverage& coverage = report.coverage;
@@ -48,31 +27,6 @@ void writeCoverage(std::ostream& out, const Report& report) {
             " of them declined by the machine");
   if (report.uncomparable > 0)
     field(out, "uncomparable", countOf(report.uncomparable, "answer") + " reached no normal form");
-}
-
-std::string minimality(const Counterexample& found) {
-  if (found.repeats != Repeats::Alone) return "";
-  std::string text = "not proved minimal";
-  if (found.minimal) {
-    text = "minimal: no smaller closure fails";
-  } else if (found.cleanUpTo > 0) {
-    text += ": none up to size " + std::to_string(found.cleanUpTo) + " fails";
-  }
-  if (found.foundSize <= found.closure.size()) return ", " + text;
-  return ", " + text + " (shrunk from size " + std::to_string(found.foundSize) + ")";
-}
-
-std::string withNames(const Value& value) {
-  return abbreviate(value, widestValue, {Notation::Named});
-}
-
-void writeWrongStep(std::ostream& out, const WrongStep& step) {
-  const auto shown = [](const Snapshot& state) {
-    return state.state + "\ndenotes " + abbreviate(state.denotes, widestValue);
-  };
-  field(out, "wrong step", "step " + std::to_string(step.number) + " " + step.problem);
-  field(out, "  before", shown(step.before));
-  if (step.after) field(out, "  after", shown(*step.after));
 }
 
 void writeRepeats(std::ostream& out, const Counterexample& found) {
@@ -98,47 +52,6 @@ void writeRepeats(std::ostream& out, const Counterexample& found) {
   writeOthers("  earlier", found.earlier);
 }
 
-void writeLoss(std::ostream& out, const LostSharing& loss) {
-  field(out, "beta-steps",
-        std::to_string(loss.byNeed) + " by need, " +
-            (loss.byName == detail::unbounded ? "over " : "") + std::to_string(loss.byName) +
-            " by name" +
-            (loss.byMachine ? ", " + std::to_string(*loss.byMachine) + " by the machine" : ""));
-  if (loss.repeated)
-    field(out, "likely cause",
-          "the argument " + abbreviate(*loss.repeated, widestValue) +
-              " was evaluated more than once");
-  if (loss.byMachine > loss.byName)
-    field(out, "note", "that is more than by name: count only beta-steps, from 0 for each case");
-  if (!loss.context) return;
-  field(out, "tower",
-        countOf(loss.height, "level") + " of " + abbreviate(*loss.context, widestValue) +
-            ", where the free index is the level below");
-  constexpr std::size_t mostTimes = 5;
-  std::ostringstream times;
-  times << std::setprecision(2);
-  const std::size_t first = detail::saturatingSubtract(loss.times.size(), mostTimes);
-  for (std::size_t i = first; i < loss.times.size(); ++i)
-    times << (i > first ? ", " : "") << loss.times[i].seconds << " s at height "
-          << loss.times[i].height;
-  field(out, "growth", times.str());
-}
-
-void writeFailedClosure(std::ostream& out, const Counterexample& found) {
-  field(out, "closure", abbreviate(found.closure, widestValue));
-  field(out, "with names", withNames(found.closure));
-  field(out, "sent as", detail::cut(found.sent, widestValue));
-  field(out, "size", std::to_string(found.closure.size()) + minimality(found));
-  field(out, "expected", abbreviate(found.expected, widestValue));
-  const bool isOwnError = found.kind == FailureKind::Error && found.answer.starts_with('!');
-  if (!isOwnError) field(out, "answered", detail::cut(found.answer, widestValue));
-  if (found.actual) field(out, "actual", abbreviate(*found.actual, widestValue));
-  if (found.actual && *found.actual != found.expected && !found.sharing) {
-    field(out, "differs", detail::firstDifference(found.expected, *found.actual));
-  }
-  if (found.sharing) writeLoss(out, *found.sharing);
-}
-
 const char* unitOf(Dimension dimension) {
   switch (dimension) {
     case Dimension::Text: return " bytes";
@@ -159,7 +72,11 @@ void writeThreshold(std::ostream& out, const MachineLimit& threshold) {
 }
 
 void writeCounterexample(std::ostream& out, const Counterexample& found) {
-  found.failedProgram ? writeFailedProgram(out, found) : writeFailedClosure(out, found);
+  if (found.failedProgram) {
+    writeFailedProgram(out, found);
+  } else {
+    writeFailedClosure(out, found);
+  }
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
@@ -218,7 +135,7 @@ std::string adviceOf(std::vector<MachineLimit> limits) {
   std::erase_if(limits, [](const MachineLimit& limit) { return limit.option.empty(); });
   const bool isCode = !limits.empty() && limits.front().option.starts_with('.');
   const auto offsetOf = [&](const MachineLimit& limit) {
-    return isCode ? detail::checkOption(detail::flagOf(limit.dimension)).offset : 0;
+    return isCode ? detail::checkOption(detail::settingOf({limit.dimension}).flag).offset : 0;
   };
   std::stable_sort(limits.begin(), limits.end(), [&](const MachineLimit& a, const MachineLimit& b) {
     return offsetOf(a) < offsetOf(b);

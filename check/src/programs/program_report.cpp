@@ -4,7 +4,7 @@
 
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_text.h"
-#include "fields.h"
+#include "report/fields.h"
 
 namespace closurecheck::detail::fields {
 namespace {

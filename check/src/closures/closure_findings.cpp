@@ -1,5 +1,8 @@
-#include "explain.h"
-#include "fields.h"
+// What a report says of closures.
+
+#include "closure_run.h"
+#include "closurecheck/print.h"
+#include "report/fields.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -57,44 +60,45 @@ Hint hintOnNames(const std::vector<std::string>& unknown) {
           "drafts both"};
 }
 
-void describe(const Witness& witness, const ClosureKind& kind, Counterexample& found) {
-  const Plan& plan = kind.plan();
+}  // namespace
+
+void ClosureRun::addCoverage(const Findings& found, Coverage& coverage) const {
+  countRules(found.tally.sample, plan_.claim.strategy, coverage);
+}
+
+void ClosureRun::describe(const Witness& witness, Counterexample& found) const {
   const Trial& trial = witness.trial;
   const ClosureCase& asked = caseOf(trial);
   const Reduction& expected = expectedOf(trial).reduction;
   found.closure = asked.closure;
-  if (plan.format.cases != Syntax() || plan.format.dialect) found.sent = kind.write(asked);
-  if (plan.own)
-    found.shrunk = plan.own->write(asked.closure, asked.writing.own.get(), found.replay);
+  if (plan_.format.cases != Syntax() || plan_.dialect) found.sent = kind_.write(asked);
+  found.wrongStep = wrongStep_;
   found.expected = expected.term;
   found.actual = answerOf(trial);
-  found.unknownNames = unknownNamesIn(trial, kind);
+  found.unknownNames = unknownNamesIn(trial, kind_);
   if (!found.unknownNames.empty()) found.hints.push_back(hintOnNames(found.unknownNames));
-  if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind);
+  if (found.kind == FailureKind::Cost) found.sharing = lossIn(trial, kind_);
   if (found.kind == FailureKind::Wrong && found.actual &&
-      stoppedEarly(asked, *found.actual, expected, plan.claim)) {
+      stoppedEarly(asked, *found.actual, expected, plan_.claim)) {
     found.problem = "the machine stopped part of the way through " +
                     std::to_string(expected.betaSteps) +
                     " beta-steps; if it is meant to, have it report an error, or set " +
-                    plan.option("--max-steps");
+                    plan_.option("--max-steps");
   }
-  if (!plan.format.dialect || !plan.format.dialect->isOfLanguage()) return;
+  if (!plan_.dialect || !plan_.dialect->isOfLanguage()) return;
   const std::string printed = found.answer.empty() ? "nothing: " + found.problem : found.answer;
-  const StandaloneFile file = kind.codec().standaloneFile(asked, found.expected, printed);
-  found.program = {.file = "counterexample" + plan.connection->extension,
+  const StandaloneFile file = kind_.codec().standaloneFile(asked, found.expected, printed);
+  found.program = {.file = "counterexample" + plan_.connection->extension,
                    .text = file.text,
                    .shouldPrint = file.shouldPrint,
                    .prints = printed};
-  completeProgram(found, trial, plan);
+  completeProgram(found, trial, plan_);
 }
 
-}  // namespace
-
-Report reportOf(const Findings& findings, const ClosureKind& kind, Counterexample advice) {
-  Report report = reportOfAnyKind(findings, kind, kind.plan(), std::move(advice));
-  countRules(findings.tally.sample, kind.plan().claim.strategy, report.coverage);
-  if (findings.witness) describe(*findings.witness, kind, *report.counterexample);
-  return report;
+std::string ClosureRun::commentOn(const Trial& failed) const {
+  constexpr std::size_t widestExpected = 60;
+  return " under " + std::string(name(plan_.claim.strategy)) + "; expected " +
+         abbreviate(expectedOf(failed).reduction.term, widestExpected);
 }
 
 }  // namespace closurecheck::detail

@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "explain.h"
+#include "program_run.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -57,18 +57,21 @@ bool answersSimplest(Subject& subject, const ProgramKind& kind) {
 
 }  // namespace
 
-std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMachine& machine,
-                                          const ProgramKind& kind, const Deadline& deadline) {
-  const Plan& plan = kind.plan();
+std::optional<Hint> hintOnPrograms(const Trial* failed, const SubjectMaker& machine,
+                                   const ProgramKind& kind, const Deadline& deadline) {
+  const ProgramPlan& plan = kind.plan();
+  const auto hint = [&](const Setting& setting, const std::string& words) {
+    return Hint{words, plan.option(setting.flag, setting.value),
+                optionText(setting, OptionStyle::CommandLine)};
+  };
   plan.settings.hooks.report("trying the simplest programs", 0);
   const std::unique_ptr<Subject> subject = machine(kind);
   if (!answersSimplest(*subject, kind)) {
-    if (plan.target != Target::Command || plan.format.dialect || deadline.hasPassed())
-      return std::nullopt;
-    const Setting other{"--syntax", plan.format.cases.notation == Notation::Json ? "sexp" : "json"};
+    if (plan.target != Target::Command || plan.dialect || deadline.hasPassed()) return std::nullopt;
+    const Setting other{"--syntax", plan.layout == programs::Layout::Json ? "sexp" : "json"};
     const ProgramKind changed(plan.with(other));
     if (!answersSimplest(*machine(changed), changed)) return std::nullopt;
-    return ProgramHint{other, "the machine answers the simplest programs only with "};
+    return hint(other, "the machine answers the simplest programs only with ");
   }
   programs::Features lacking;
   for (const auto& [feature, text] : simplestWith()) {
@@ -78,18 +81,17 @@ std::optional<ProgramHint> hintOnPrograms(const Trial* failed, const ProgramMach
     if (!answers(*subject, kind, parseProgram(text))) lacking.add(feature);
   }
   if (!lacking.empty()) {
-    return ProgramHint{
-        {"--without", name(plan.given().programs.without | lacking)},
-        "even the simplest programs with these features go wrong; to test the rest, use "};
+    return hint({"--without", name(plan.programs.without | lacking)},
+                "even the simplest programs with these features go wrong; to test the rest, use ");
   }
-  if (failed == nullptr || plan.format.dialect || programOf(*failed->asked).names.empty())
+  if (failed == nullptr || plan.dialect || programOf(*failed->asked).names.empty())
     return std::nullopt;
   const ProgramCase& asked = programOf(*failed->asked);
   const bool shadows = std::set(asked.names.begin(), asked.names.end()).size() < asked.names.size();
   if (!shadows || !answers(*subject, kind, asked.program)) return std::nullopt;
-  return ProgramHint{{"--unique-names"},
-                     "this failure needs a name that is bound twice; if the machine is not meant "
-                     "to take that, use "};
+  return hint({"--unique-names"},
+              "this failure needs a name that is bound twice; if the machine is not meant "
+              "to take that, use ");
 }
 
 }  // namespace closurecheck::detail

@@ -1,7 +1,8 @@
 #include "closurecheck/passes.h"
 
-#include "passes/pass_kind.h"
-#include "runs/runs.h"
+#include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/runners/runner.h"
+#include "closurecheck/program_text.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -51,24 +52,6 @@ Report checkProgramPass(const std::function<Program(const Program&)>& pass,
     found->problem =
         "the pass gives\n" + print(pass(found->failedProgram->program), programs::Layout::Indented);
   return report;
-}
-
-Report checkTermPass(const std::function<Answer(const Term&)>& pass, PassTarget target,
-                     CheckOptions options) {
-  if (options.sharing) throw InvalidArgument("sharing is defined for machines, not passes");
-  options.input = Input::Term;
-  return checkFunctionOf(Cases::Closures, std::move(options), [&](const CheckOptions& one) {
-    const PassKind kind({one, Target::Function}, target);
-    const Machine plain = machineOf(
-        [pass](const Closure& bare) {
-          return CountedAnswer{pass(bare.term()), {}};
-        },
-        kind.plan());
-    const SubjectMaker judged = [&](const ClosureKind&) {
-      return target == PassTarget::Same ? plain.usual(kind) : foreignJudge(plain.usual(kind), kind);
-    };
-    return checkClosures({judged, nullptr}, kind);
-  });
 }
 
 }  // namespace closurecheck::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "closure_case.h"
+#include "closurecheck/detail/plan.h"
+
+namespace closurecheck::detail {
+
+/// What the machine claims to compute, and how far the oracle goes to find that out.
+struct Claim {
+  Strategy strategy;
+  Comparison compare;
+  std::optional<std::uint64_t> fuel;
+  Size maxSize;
+  std::size_t maxDepth;
+  bool sharing;
+};
+
+/// Where generated cases come from.
+struct DrawOptions {
+  Domain domain;
+  Generator generator;
+  std::uint64_t seed;
+  std::size_t maxDepth;
+  Index maxIndex;
+  Strategy strategy;
+  /// Whether a few cases go far past `maxDepth`.
+  bool goesFar;
+  /// Whether half of the live cases are made to need sharing.
+  bool sharing;
+  bool isSentAsText;
+  /// Names that the machine makes up, with those that it makes them from. Some cases have these.
+  std::vector<std::string> madeUpNames = {};
+  /// A case that failed while those were learned. It takes the first slot.
+  std::shared_ptr<const ClosureCase> suspect = {};
+};
+
+struct ClosurePlan : Plan {
+  ClosurePlan(const CheckOptions& options, Target what, std::vector<std::string> words = {});
+
+  ClosurePlan with(const Setting& setting) const { return changedBy<ClosurePlan>(setting); }
+
+  Claim claim{};
+  CaseFormat format{};
+  DrawOptions draws{};
+  Stepper stepper;
+};
+
+/// The comparison for a machine that updates its arguments.
+Comparison comparisonByNeed(const CheckOptions& options);
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,29 @@
+
+#include "program_plan.h"
+#include "closurecheck/detail/program_drafts.h"
+
+namespace closurecheck::detail {
+
+ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<std::string> words)
+    : Plan(options, what, std::move(words)),
+      programs(options.programs),
+      uniqueNames(options.uniqueNames),
+      fuel(options.fuel) {
+  // It is prime, so that it falls in step with no mix of cases, and with no shards or jobs.
+  constexpr std::uint64_t programsForOneAlone = 17;
+  require(!options.sharing, "sharing is defined for closures, not programs");
+  programs::detail::validate(programs);
+  if (target == Target::Command && options.syntax.notation == Notation::Json)
+    layout = programs::Layout::Json;
+  settings.statedBounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
+  settings.schedule.slotsForOneAlone = programsForOneAlone;
+  if (!dialect) return;
+  require(options.syntax == Syntax(),
+          "the dialect " + dialect->name + " writes programs itself, so it takes no syntax");
+  const ProgramDialect& table = programsOf(*dialect);
+  programs.without = programs.without | table.language.lacks;
+  runner.readsMarks = false;
+  connect(table.connection, dialect->programLimits);
+}
+
+}  // namespace closurecheck::detail

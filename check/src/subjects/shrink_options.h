@@ -1,0 +1,26 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "closurecheck/detail/engine/case_kind.h"
+#include "closurecheck/shrink.h"
+
+namespace closurecheck::detail {
+
+/// Has `minimise` end and gather its values as a descent asks. `spell` makes a candidate of a
+/// value. Both must outlive the options.
+template <class Value, class Spell>
+ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell) {
+  ShrinkOptionsFor<Value> options{descent.attempts, descent.isOver};
+  if (!descent.prefetch) return options;
+  options.groupSize = [&](const Value& like) { return descent.groupSize(spell(like)); };
+  options.prefetch = [&](const std::vector<Value>& values) {
+    std::vector<Candidate> group(values.size());
+    std::transform(values.begin(), values.end(), group.begin(), spell);
+    descent.prefetch(group);
+  };
+  return options;
+}
+
+}  // namespace closurecheck::detail

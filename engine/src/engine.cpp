@@ -1,0 +1,226 @@
+#include <exception>
+#include <utility>
+
+#include "closurecheck/detail/engine/engine.h"
+#include "distinct_faults.h"
+#include "drawing.h"
+#include "machine_predicate.h"
+
+namespace closurecheck::detail {
+
+namespace {
+
+/// Limits that leave only small cases would hide most faults.
+std::string shortfallWithin(const LimitFinder& finder, const Setup& setup) {
+  constexpr std::uint64_t mostShrinkage = 4;
+  const Settings& settings = setup.settings;
+  if (finder.limits().empty() || !settings.generates()) return "";
+  const std::uint64_t usual =
+      medianCase(setup.kind, settings.statedBounds.meet(settings.knownLimits)).size;
+  const std::uint64_t left = medianCase(setup.kind, finder.bounds()).size;
+  if (mostShrinkage * left >= usual) return "";
+  return "the machine's limits cut the median case from size " + std::to_string(usual) + " to " +
+         std::to_string(left) +
+         ", which would hide most faults; raise those limits, or state them with the options below";
+}
+
+/// One check of one kind of case, with all that it has found so far.
+class Check {
+ public:
+  Check(const Setup& setup, std::vector<CasePtr> stored, OnFault onFault)
+      : setup_(setup), finder_(setup, std::move(stored)), onFault_(std::move(onFault)) {}
+
+  /// Runs one of the next two, and keeps the findings whatever it throws.
+  template <class Work>
+  Findings findingsOf(const Work& work) {
+    try {
+      work();
+    } catch (...) {
+      noteInterruption();
+    }
+    closeAccount();
+    return findings();
+  }
+
+  void search() {
+    const std::optional<Fault> fault = firstFault();
+    if (!fault) return;
+    minimiseFault(*findings_.witness);
+    if (settings_.keepsGoing) return keepGoing(*fault);
+    if (Witness& witness = *findings_.witness; witness.repeats == Repeats::Alone)
+      witness.threshold = LimitFinder::thresholdOf(witness.trial, setup_, bounds());
+  }
+
+  void replay(AfterReplay then) {
+    if (!firstFault()) return;
+    Witness& witness = *findings_.witness;
+    examine(witness, [&](Subject& subject) {
+      if (then == AfterReplay::Minimise) minimiseChosen(witness, subject, settings_, clock());
+    });
+  }
+
+ private:
+  const Extent& bounds() const { return finder_.limits().bounds(); }
+  ShrinkClock& clock() { return findings_.clock.value(); }
+
+  /// It becomes the witness. Without one, the findings are those of the whole search.
+  std::optional<Fault> firstFault() {
+    while (std::optional<Fault> fault = finder_.next()) {
+      if (confirm(*fault)) return fault;
+    }
+    findings_ = {finder_.search().conclusion()};
+    if (findings_.shortfall.empty())
+      findings_.shortfall = {shortfallWithin(finder_.limits(), setup_)};
+    return std::nullopt;
+  }
+
+  /// Makes the fault the witness, unless it may be an accident.
+  bool confirm(const Fault& fault) {
+    const ShrinkClock fromNow(settings_, start_.elapsed());
+    const Trial& trial = fault.failure.trial;
+    // To find the earlier cases that a failure needs takes long, so the verdict is given first.
+    const bool mayBeAccident = fault.mayBeAccident() && account_.doubt().empty();
+    if (!mayBeAccident)
+      accept(fault.alone.value_or(Reproduction{trial, Repeats::Sometimes}), fromNow);
+    if (fault.alone) return true;
+
+    const Deadline deadline = fromNow.upTo();
+    const Reproduction again = reproduceWithHistory(fault.failure, *setup_.subjects(), deadline);
+    if (mayBeAccident && again.repeats == Repeats::Sometimes) {
+      account_.enterDoubt(
+          trial, {"the machine timed out once but not again", Remedy::AllowForBusyComputer});
+      return false;
+    }
+    if (mayBeAccident) accept(again, fromNow);
+    findings_.witness.emplace(again).isCutShort = deadline.hasPassed();
+    return true;
+  }
+
+  void accept(const Reproduction& found, const ShrinkClock& fromNow) {
+    findings_ = {finder_.search().soFar(), Witness(found), {}, fromNow};
+    if (settings_.keepsGoing) {
+      account_.enter(found.trial, Fate::Counterexample);
+    } else {
+      account_.close(found.trial, [&](const Trial& open) { return finder_.limits().isPast(open); });
+      closeAccount();
+    }
+    settings_.hooks.latest->quickerBound.reset();
+    if (onFault_) onFault_(findings());
+  }
+
+  /// Has a witness that repeats alone made small, and then sees whether it always fails alike.
+  void examine(Witness& witness, const std::function<void(Subject&)>& makeSmall) {
+    if (witness.repeats != Repeats::Alone) return;
+    const Deadline choosing;
+    const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup_);
+    clock().leaveOut(choosing.elapsed());
+    // Where a time-out has a known cause, every candidate would be as long a silence.
+    if (!witness.trial.timedOut() || !witness.trial.isProved()) makeSmall(*subject);
+    if (failsSteadily(witness, *subject, clock().upTo(ShrinkClock::proof))) return;
+    witness.repeats = Repeats::Sometimes;
+    witness.isMinimal = false;
+    witness.cleanUpTo = 0;
+  }
+
+  void minimiseFault(Witness& witness) {
+    examine(witness, [&](Subject& subject) {
+      minimiseFound(witness, subject, settings_, finder_, clock());
+    });
+  }
+
+  void keepGoing(const Fault& first) {
+    const auto add = [&](const Witness& shrunk) {
+      faults_.add(shrunk, coreOf(shrunk, setup_, bounds(), clock()));
+    };
+    Search& search = finder_.search();
+    search.convict(first.failure.trial.asked);
+    search.passOver([this](const Trial& failed) { return faults_.isKnown(failed); });
+    add(*findings_.witness);
+    while (faults_.count() < DistinctFaults::most) {
+      const std::optional<Fault> fault = finder_.next();
+      findings_.tally = search.soFar().tally;
+      if (!fault) return;
+      const Trial& trial = fault->failure.trial;
+      search.convict(trial.asked);
+      account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
+      if (fault->mayBeAccident() || faults_.isKnown(trial)) continue;
+      findings_.clock.emplace(settings_, start_.elapsed());
+      Witness witness(
+          fault->alone ? *fault->alone
+                       : reproduceWithHistory(fault->failure, *setup_.subjects(), clock().upTo()));
+      minimiseFault(witness);
+      add(witness);
+    }
+    findings_.warnings.push_back(
+        {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
+  }
+
+  void noteInterruption() {
+    if (!findings_.hasFault()) {
+      findings_ = {finder_.search().soFar()};
+      if (const std::optional<Trial>& trial = finder_.unconfirmed())
+        findings_.witness.emplace(Reproduction{*trial});
+    }
+    if (findings_.witness) findings_.witness->isCutShort = true;
+    findings_.interruption = std::current_exception();
+  }
+
+  /// What the machine does while a witness is minimised belongs to that witness.
+  void closeAccount() {
+    if (std::exchange(isAccountClosed_, true)) return;
+    if (const std::optional<BatchLimit> limit = finder_.search().batchLimit()) {
+      Trial beyond;
+      beyond.takeReply(limit->beyond);
+      account_.enter(beyond, Fate::Limit, limit->instances);
+      findings_.limits.push_back({Dimension::Batch, limit->largest, describeLimit(beyond)});
+    }
+    findings_.trouble = account_.entries(bounds());
+  }
+
+  Findings findings() const {
+    Findings all = findings_;
+    if (std::vector<Witness> distinct = faults_.witnesses(); !distinct.empty()) {
+      all.witness = distinct.front();
+      all.further.assign(distinct.begin() + 1, distinct.end());
+    }
+    const std::vector<MachineLimit> learned = finder_.limits().limits();
+    all.limits.insert(all.limits.begin(), learned.begin(), learned.end());
+    all.bounds = bounds();
+    all.doubt = account_.doubt();
+    if (Remark slow = account_.slowCases.warning(); !slow.empty() && !all.witness)
+      all.warnings.push_back(std::move(slow));
+    return all;
+  }
+
+  const Setup& setup_;
+  const Settings& settings_ = setup_.settings;
+  Account& account_ = *setup_.account;
+  Deadline start_;
+  FaultFinder finder_;
+  OnFault onFault_;
+  Findings findings_;
+  DistinctFaults faults_;
+  bool isAccountClosed_ = false;
+};
+
+}  // namespace
+
+Findings search(const Setup& setup, std::vector<CasePtr> stored, const OnFault& onFault) {
+  Check check(setup, std::move(stored), onFault);
+  return check.findingsOf([&] { check.search(); });
+}
+
+Findings replay(const Setup& setup, std::vector<CasePtr> chosen, AfterReplay then) {
+  Check check(setup, std::move(chosen), {});
+  return check.findingsOf([&] { check.replay(then); });
+}
+
+bool passesAtFirstSight(const Setup& setup, const Extent& bounds) {
+  Search glance(setup);
+  while (const std::optional<Failure> failure = glance.next(bounds)) {
+    if (!setup.settings.learnsLimits() || !mayBeLimit(failure->trial)) return false;
+  }
+  return glance.conclusion().shortfall.empty();
+}
+
+}  // namespace closurecheck::detail
