@@ -229,7 +229,8 @@ void writeReports(const CheckCommand& command, const std::vector<Part>& parts, b
     }
   };
   attempt([&] {
-    outputIsTaken ? note(forPeople(parts, false)) : write(forPeople(parts, wantsColour()));
+    if (outputIsTaken) return note(forPeople(parts, false));
+    write(forPeople(parts, wantsColour()));
   });
   if (command.json) attempt([&] { writeDocument(*command.json, toJson(parts)); });
   if (command.junit) attempt([&] { writeDocument(*command.junit, toJunit(parts)); });

@@ -17,8 +17,11 @@ constexpr std::uint64_t answersForOneUncomparable = 100;
 }  // namespace
 
 void Tally::count(Verdict verdict, std::uint64_t stepsOfCase) {
-  ++(verdict == Verdict::Inconclusive ? inconclusive : tests);
-  if (verdict == Verdict::Inconclusive) return;
+  if (verdict == Verdict::Inconclusive) {
+    ++inconclusive;
+    return;
+  }
+  ++tests;
   withStep += stepsOfCase > 0 ? 1 : 0;
   steps += stepsOfCase;
   mostSteps = std::max(mostSteps, stepsOfCase);
@@ -60,7 +63,8 @@ Evidence::Evidence(EvidenceSpec spec) : spec_(std::move(spec)) {
 
 bool Evidence::Count::isShunned() const { return answered * fairShare < offered; }
 
-/// A run against the clock cannot make up its share, so there the least count will do.
+/// How many cases must have each feature. Once the time is up no more can be drawn, so the least
+/// will do.
 std::uint64_t Evidence::needed(bool timeRanOut) const {
   if (timeRanOut) return fewestWithFeature;
   return std::clamp(all_.answered / fairShare, fewestWithFeature, enoughWithFeature);
@@ -72,19 +76,21 @@ FeatureSet Evidence::featuresOf(const Trial& trial) const {
   FeatureSet features =
       (trial.knownFeatures ? *trial.knownFeatures : trial.kind->featuresOf(trial, bits)) & bits;
   for (const Sought& one : sought_) {
-    // A counter that was never hooked up says 0.
-    if (one.needsCount && trial.countedSteps <= 0U) features.reset(one.bit);
+    // A count of 0 is no evidence, since a counter that was never connected says that too.
+    if (one.needsCount && trial.countedSteps.value_or(0) == 0) features.reset(one.bit);
   }
   return features;
 }
 
 void Evidence::note(const Trial& trial, const FeatureSet& features) {
   if (!trial.expected) {
-    ++(trial.isInconclusiveFor(Inconclusive::Cause::OutOfFuel) ? outOfFuel_ : tooLarge_);
+    std::uint64_t& unfinished =
+        trial.isInconclusiveFor(Inconclusive::Cause::OutOfFuel) ? outOfFuel_ : tooLarge_;
+    ++unfinished;
     return;
   }
   uncomparable_ += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
-  hasCounts_ = hasCounts_ || trial.countedSteps > 0U;
+  hasCounts_ = hasCounts_ || trial.countedSteps.value_or(0) > 0;
   missed_ &= ~features;
   for (auto& [bit, cases] : tallies_) cases += features[bit] ? 1 : 0;
   const auto add = [&](Count& count) {

@@ -54,20 +54,20 @@ std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadli
   return failure_ || deadline.hasPassed() ? failure_ : nextLeftOver();
 }
 
-/// A stored case stays first in line. So does an edge, if new bounds will cut it down.
+/// Settles what becomes of the case at which the search stopped, and ends every process.
 void Search::resume() {
   const Trial failed = std::exchange(failure_, std::nullopt)->trial;
   const bool isFault = std::exchange(convicted_, nullptr) == failed.asked;
   if (isFault) summary_.tally.count(failed);
-  if (!drawOfFailure_) {
-    if (failed.asked->isStored && settings_.keepsGoing) stored_.pop_front();
-    if (!failed.asked->isStored && failed.isWithin(bounds_)) edges_.pop_front();
-  } else if (isFault) {
-    // Its slot is done.
-  } else if (failed.isWithin(bounds_)) {
+  if (failed.asked->isStored) {
+    if (settings_.keepsGoing) stored_.pop_front();
+  } else if (!drawOfFailure_) {
+    // It is the edge of a bound. If new bounds exclude it, a smaller one is tried in its place.
+    if (failed.isWithin(bounds_)) edges_.pop_front();
+  } else if (!isFault && failed.isWithin(bounds_)) {
     ++summary_.tally.inconclusive;
     slots_.makeUp(drawOfFailure_->slot);
-  } else {
+  } else if (!isFault) {
     slots_.putBack(drawOfFailure_->slot);
   }
   for (Worker& worker : workers_) {
@@ -199,7 +199,7 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& b
   }
 }
 
-/// Any other trouble of a batch is placed by its runner.
+/// The cases after one that was answered wrongly. The runner finds the cause of any other trouble.
 std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place) const {
   std::vector<CasePtr> later;
   if (!workers_[0].lone || staysOutOfBatch(*block[place]) ||
@@ -233,7 +233,7 @@ void Search::gatherEvidence(const Deadline& deadline) {
   }
 }
 
-/// Random cases gather near powers of two, so alone they would not hold a machine to a bound.
+/// Tries the largest plain case within each stated bound, since few drawn cases come near it.
 void Search::probeEdges(const Deadline& deadline) {
   for (; !edges_.empty() && !failure_ && !deadline.hasPassed(); edges_.pop_front()) {
     const std::uint64_t mark = edges_.front().highestWithin(bounds_);
@@ -281,7 +281,7 @@ Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   return {std::move(trial), Draw{slot, halvings}};
 }
 
-/// Thousands of whole cases would not stay in the cache, and each fork would have to protect them.
+/// A batch holds thousands of cases. Kept whole, they would overflow the cache and slow every fork.
 Search::Attempt Search::drawCompact(std::uint64_t slot, const FeatureSet& wanted) const {
   Attempt made = drawWithinBounds(slot);
   if (CasePtr compact = made.trial.expected ? kind_.compact(made.trial) : nullptr) {
@@ -314,10 +314,14 @@ void Search::record(const Attempt& made, Worker& worker) {
   summary_.tally.count(trial);
   evidence_.note(trial, made.features);
   if (worker.subject->setsCasesAside()) evidence_.noteTraits(trial);
-  if (trial.is<Declined>())
-    trial.asked->isStored ? account_.enter(trial, Fate::NoVerdict) : account_.enterDecline(trial);
+  if (trial.is<Declined>() && trial.asked->isStored) account_.enter(trial, Fate::NoVerdict);
+  if (trial.is<Declined>() && !trial.asked->isStored) account_.enterDecline(trial);
   if (!trial.expected || staysOutOfBatch(made)) return;
-  made.draw ? worker.drawn.push_back(*made.draw) : worker.kept.push_back(trial.asked);
+  if (made.draw) {
+    worker.drawn.push_back(*made.draw);
+  } else {
+    worker.kept.push_back(trial.asked);
+  }
   if (worker.drawn.size() > longestHistory) worker.drawn.pop_front();
 }
 

@@ -105,7 +105,8 @@ rc::Seq<UState> shrinks(const UState& state) {
     return rc::seq::map(shrinkUClosure(isFocus ? state.focus : state.stack[at]),
                         [=](const UClosure& smaller) {
                           UState changed = state;
-                          (isFocus ? changed.focus : changed.stack[at]) = smaller;
+                          auto& part = isFocus ? changed.focus : changed.stack[at];
+                          part = smaller;
                           return changed;
                         });
   };

@@ -112,7 +112,11 @@ void AnswerPicker::takeLine(std::string_view raw) {
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
   if (place_.until && place_.until->starts(line)) return endAnswer();
   if (!startsWithAny(place_.ignored, line))
-    place_.marker.empty() ? takeAnswerLine(line) : takePrinted(line);
+    if (place_.marker.empty()) {
+      takeAnswerLine(line);
+    } else {
+      takePrinted(line);
+    }
   breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 

@@ -174,7 +174,8 @@ Reply replyOf(Observation observed, const RunnerOptions& options) {
     failed->problem.insert(0, "in the tool: ");
   // What was passed over may explain trouble, but is only noise beside an answer.
   const bool isAnswer = std::holds_alternative<Answered>(reply.response);
-  (isAnswer ? reply.passedOver : reply.standardError).insert(0, observed.passedOver);
+  std::string& place = isAnswer ? reply.passedOver : reply.standardError;
+  place.insert(0, observed.passedOver);
   return reply;
 }
 

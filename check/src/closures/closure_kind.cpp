@@ -115,7 +115,8 @@ void ClosureKind::judge(Trial& trial, const TermResponse& response,
     open->why = "the answer differs, and there is no normal form to compare";
   if (!expected.profile || trial.failed()) return;
   trial.countedSteps = countedSteps;
-  if (countedSteps > expected.profile->byNeed) trial.outcome = Failed{FailureKind::Cost};
+  if (countedSteps.value_or(0) > expected.profile->byNeed)
+    trial.outcome = Failed{FailureKind::Cost};
 }
 
 Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like,

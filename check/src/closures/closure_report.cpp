@@ -33,7 +33,7 @@ void writeLoss(std::ostream& out, const LostSharing& loss) {
     field(out, "likely cause",
           "the argument " + abbreviate(*loss.repeated, widestValue) +
               " was evaluated more than once");
-  if (loss.byMachine > loss.byName)
+  if (loss.byMachine.value_or(0) > loss.byName)
     field(out, "note", "that is more than by name: count only beta-steps, from 0 for each case");
   if (!loss.context) return;
   field(out, "tower",

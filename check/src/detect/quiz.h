@@ -40,7 +40,8 @@ class Quiz {
     std::string firstMiss;
     for (const char* text : questions) {
       const Trial trial = ask(text);
-      ++(trial.is<Agreed>() ? right : misses);
+      if (trial.is<Agreed>()) ++right;
+      if (!trial.is<Agreed>()) ++misses;
       if (trial.failed() && firstMiss.empty()) firstMiss = accountOf(trial);
       if (trial.timedOut() && (right == 0 || misses > 1)) return {Grade::Few, firstMiss};
       if ((misses > 1 && right == 0) || 2 * misses > questions.size())

@@ -41,7 +41,11 @@ class ToolSubject final : public Subject {
     if (trial.reply.isOfTool && (diagnosis == Diagnosis::Signal || diagnosis == Diagnosis::Defect))
       return;
     Trial bare{trial.kind, trial.asked, trial.expected};
-    earlier.empty() ? bare_->answer(bare, {}) : bare_->answerAfter(earlier, bare);
+    if (earlier.empty()) {
+      bare_->answer(bare, {});
+    } else {
+      bare_->answerAfter(earlier, bare);
+    }
     if (!bare.hasTrouble()) return;
     const std::string words = bare.complaint();
     // A runtime that claims a bound has a limit, which is learned from the sizes that are declined.

@@ -14,8 +14,10 @@ class TowerRun final : public ClosureRun {
   void check() override {
     std::vector<CasePtr> closures;
     std::vector<CasePtr> towers;
-    for (const CasePtr& one : storedClosures())
-      (onlySharingFinishes(caseOf(*one), plan_) ? towers : closures).push_back(one);
+    for (const CasePtr& one : storedClosures()) {
+      auto& ofItsKind = onlySharingFinishes(caseOf(*one), plan_) ? towers : closures;
+      ofItsKind.push_back(one);
+    }
     const bool hasOnlyTowers = !plan_.settings.generates() && closures.empty() && !towers.empty();
     checkClosures(std::move(closures));
     if (hasOnlyTowers) findings_.shortfall = {};

@@ -224,7 +224,9 @@ class TermWriter {
           return openType(form.type->from());
         return forms_.push({&grammar_.group, 0, form.type->from()});
       case Hole::To: return openType(form.type->to());
-      default: return form.type ? openType(*form.type) : open(form.node, false);
+      default:
+        if (form.type) return openType(*form.type);
+        return open(form.node, false);
     }
   }
 

@@ -28,8 +28,11 @@ class Inventory {
     offer(Feature::Rest, {Rest, List, Length, Item});
     require(!has(Rest) || hasHole(Call, Hole::List), Rest,
             "it needs an idiom of program.call that spreads a {list}");
-    has(Default) ? offer(Feature::Defaults, {Default})
-                 : offer(Feature::Defaults, {Optional, Fallback});
+    if (has(Default)) {
+      offer(Feature::Defaults, {Default});
+    } else {
+      offer(Feature::Defaults, {Optional, Fallback});
+    }
     offer(Feature::Exceptions, {Throw, has(TryCall) ? TryCall : Try});
     offer(Feature::Loops, {While});
     needs(For, {While});

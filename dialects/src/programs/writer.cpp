@@ -101,7 +101,8 @@ class Writer {
   void write(const Code& whole, const Place& place, bool isOperand = false) {
     const Idiom& idiom = idiomFor(whole, place);
     const auto fillIn = [&] { writeAs(idiom, whole, place); };
-    isOperand&& isLoose(whole) && !idiom.isEnclosed ? wrap(language_.group, 0, fillIn) : fillIn();
+    if (isOperand && isLoose(whole) && !idiom.isEnclosed) return wrap(language_.group, 0, fillIn);
+    fillIn();
   }
 
   /// Gives the number of statements that the idiom took.
@@ -114,7 +115,8 @@ class Writer {
     if (whole.isDeclaration() && reachOf(frame) != Reach::After) declare(frame);
     const bool hasOwnVariable = whole.binds() && endsInBody(whole);
     if (hasOwnVariable && reachOf(frame) != Reach::After) openVariable(frame);
-    if (whole.is(Construct::Call) && idiom.reach > Reach::After) openFunction(frame);
+    if (whole.is(Construct::Call) && idiom.reach.value_or(Reach::After) != Reach::After)
+      openFunction(frame);
     if (whole.isLoop()) {
       land(breaks, whole.parts.back(), [&] { fill(idiom.text, frame); });
     } else {
@@ -140,7 +142,11 @@ class Writer {
       if (idiom != nullptr && idiom->around) landings_.at(sort) = {idiom, ++labels_};
     }
     const auto [idiom, label] = landings_.at(sort);
-    idiom != nullptr ? wrap(*idiom->around, label, work) : work();
+    if (idiom != nullptr) {
+      wrap(*idiom->around, label, work);
+    } else {
+      work();
+    }
     landings_.at(sort) = outer;
   }
 
@@ -175,7 +181,11 @@ class Writer {
     std::span<const Code> body = loop.statements();
     if (frame.has(Hole::Lead)) body = body.subspan(1);
     if (frame.has(Hole::Step)) body = body.first(body.size() - 1);
-    loop.is(Construct::For) ? openVariable(frame) : page_.openScope(false);
+    if (loop.is(Construct::For)) {
+      openVariable(frame);
+    } else {
+      page_.openScope(false);
+    }
     land(continues, loop.parts.back(), [&] { statements(body, {.isInLoop = true}); });
     if (!loop.is(Construct::For)) page_.closeScope();
   }
@@ -348,7 +358,8 @@ class Writer {
   void index(const Frame& frame, int base) {
     if (!frame.whole.is(Construct::Item)) return page_.add(std::to_string(frame.index));
     const Code& position = frame.whole.parts[1];
-    base == 0 ? write(position, {}, true) : write(numeral(position.number + base), {});
+    if (base == 0) return write(position, {}, true);
+    write(numeral(position.number + base), {});
   }
 
   void fillHole(Hole which, Frame& frame) {
@@ -380,8 +391,8 @@ class Writer {
       case Hole::First: return page_.mention(parts[1].variable);
       case Hole::Second: return page_.mention(parts[2].variable);
       case Hole::List:
-        return whole.is(Construct::Call) ? write(parts.back().parts[0], {})
-                                         : write(parts[0], {}, true);
+        if (whole.is(Construct::Call)) return write(parts.back().parts[0], {});
+        return write(parts[0], {}, true);
       case Hole::Items: return expressions(parts);
       case Hole::Index: return index(frame, 0);
       case Hole::IndexFromOne: return index(frame, 1);
@@ -422,7 +433,9 @@ class Writer {
   void wrap(const Pattern& text, std::size_t ownLabel, const Work& work) {
     std::size_t ownTemp = 0;
     fillWith(text, [&](Hole which) {
-      which == Hole::Label ? label(ownLabel) : which == Hole::Temp ? temp(ownTemp) : work();
+      if (which == Hole::Label) return label(ownLabel);
+      if (which == Hole::Temp) return temp(ownTemp);
+      work();
     });
   }
 

@@ -41,8 +41,11 @@ Node Drafter::effect() {
   } else {
     written_.reset();
     made = beginFunction(types_[thunkType]);
-    allows(Feature::Assignment) && chance(odds::sometimes) ? assignment(0)
-                                                           : add(make(Form::Emit, constant()));
+    if (allows(Feature::Assignment) && chance(odds::sometimes)) {
+      assignment(0);
+    } else {
+      add(make(Form::Emit, constant()));
+    }
     made = closeFunction(std::move(made), constant());
     made = call(std::move(made), thunkType, 0);
   }

@@ -72,7 +72,11 @@ Real bisect(Real low, Real high, Predicate holds) {
   while (true) {
     const Real middle = (low + high) / 2;
     if (middle <= low || middle >= high || high < 1e-60L) return low;
-    (holds(middle) ? low : high) = middle;
+    if (holds(middle)) {
+      low = middle;
+    } else {
+      high = middle;
+    }
   }
 }
 

@@ -126,7 +126,8 @@ void NodeTypes::buildColumns() {
   for (std::size_t i = 0; i < columns_.size(); ++i) {
     if (i > link && i < types_.size())
       heights[i] = types_[i].probability / others * static_cast<double>(columns_.size());
-    (heights[i] < 1 ? low : high).push_back(static_cast<std::uint16_t>(i));
+    auto& side = heights[i] < 1 ? low : high;
+    side.push_back(static_cast<std::uint16_t>(i));
   }
   // The last tall column takes up the rounding, so that no empty column is ever drawn.
   while (!low.empty()) {

@@ -29,7 +29,8 @@ class Phraser {
   }
 
   void nameOf(const Node& node) {
-    names_ != nullptr ? word((*names_)[node.variable]) : word(nameNumbered(node.variable));
+    if (names_ != nullptr) return word((*names_)[node.variable]);
+    word(nameNumbered(node.variable));
   }
 
   void each(std::span<const Node> nodes) {
@@ -94,7 +95,11 @@ class Phraser {
   void regular(const Node& node, std::span<const Node> parts) {
     if (hasVariable(node.form)) nameOf(node);
     for (const Node& part : parts) {
-      part.form == Form::Body ? statements(part) : phrase(part);
+      if (part.form == Form::Body) {
+        statements(part);
+      } else {
+        phrase(part);
+      }
       if (node.form != Form::For) sink_.allowBreaks(false);
     }
   }

@@ -168,7 +168,11 @@ void Lexer::skipBlockComment(const BlockComment& kind) {
       skipAscii(kind.opening.size());
       ++open;
     } else {
-      isLineBreak(current().code) ? skipLineBreak(current()) : skip(current());
+      if (isLineBreak(current().code)) {
+        skipLineBreak(current());
+      } else {
+        skip(current());
+      }
     }
   }
 }

@@ -29,7 +29,11 @@ class CeskMachine {
   Output run() {
     while (control_ != nullptr || !continuation_.empty()) {
       fuel_.spend();
-      control_ != nullptr ? start(*std::exchange(control_, nullptr)) : resume(pop());
+      if (control_ != nullptr) {
+        start(*std::exchange(control_, nullptr));
+      } else {
+        resume(pop());
+      }
     }
     return std::move(output_);
   }

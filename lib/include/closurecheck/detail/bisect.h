@@ -13,8 +13,12 @@ std::uint64_t lastThatHolds(std::uint64_t low, std::uint64_t high, Test holds,
                             std::uint64_t precision = UINT64_MAX) {
   while (high - low > 1 + low / precision) {
     const std::uint64_t next =
-        high / 2 > low ? 2 * low + (low == 0 ? 1 : 0) : low + (high - low) / 2;
-    (holds(next) ? low : high) = next;
+        high / 2 > low ? std::max<std::uint64_t>(2 * low, 1) : low + (high - low) / 2;
+    if (holds(next)) {
+      low = next;
+    } else {
+      high = next;
+    }
   }
   return low;
 }
