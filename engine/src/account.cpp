@@ -8,7 +8,7 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::size_t widestProblem = 300;
-/// A machine may word each refusal in its own way.
+/// A machine may word each refusal in its own way, so the rest are counted together.
 constexpr std::size_t mostKindsOfDecline = 8;
 
 Trouble troubleOf(const Trial& troubled, Fate fate) {

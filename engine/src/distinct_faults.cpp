@@ -10,7 +10,7 @@ bool hasAll(const Traits& many, const Traits& few) {
   return std::includes(many.begin(), many.end(), few.begin(), few.end());
 }
 
-/// One wrong value shows in many ways, as it goes on through a case.
+/// All wrong answers have one symptom, since a wrong value shows in many ways as it spreads.
 std::string symptomOf(const Trial& failed) {
   return failed.failedAs(FailureKind::Wrong) ? "" : failed.symptom();
 }

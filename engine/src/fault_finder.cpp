@@ -28,7 +28,9 @@ std::optional<Fault> FaultFinder::next(const Extent& ceiling, const Deadline& ti
     }
     return std::nullopt;
   } catch (LimitFinder::Refuted& refuted) {
-    // In a run that goes on, it would only lead to the same probe again.
+    // The failure that led to the probe stays open. A run that keeps going gives it up, since it
+    // would
+    // lead to the same probe again.
     if (failure && settings_.keepsGoing) account_.enter(failure->trial, Fate::NoVerdict);
     if (failure && !settings_.keepsGoing) account_.leaveOpen(*failure);
     return Fault{refuted, reproduce(refuted)};
@@ -40,7 +42,7 @@ std::optional<Failure> FaultFinder::nextFailure(const Extent& ceiling, const Dea
   std::optional<Failure> failure = limits_.nextOpen();
   if (!failure && !isSearchOver_) failure = search_.next(limits_.bounds());
   if (failure || std::exchange(isSearchOver_, true)) return failure;
-  // Declining costs the search nothing, so it is looked into afterwards.
+  // A case that is declined does not stop the search, so their sizes are looked into only now.
   limits_.examineDeclines();
   return limits_.nextOpen();
 }

@@ -12,6 +12,9 @@ namespace {
 constexpr std::uint64_t depthOfOverflow = 1000;
 /// How much more than one probe a mix of shapes may cost.
 constexpr std::uint64_t slackOfShapes = 8;
+/// Where a limit does not follow the size exactly, a case up to so many times as large may pass.
+constexpr std::uint64_t noise = 3;
+
 constexpr Wait briefWait{TimeOutPolicy::Brief};
 
 bool isBrief(const Wait& wait) { return wait.policy == TimeOutPolicy::Brief; }
@@ -33,7 +36,8 @@ std::uint64_t leastLimit(Dimension dimension, const Trial& troubled, Admits admi
   return unbounded;
 }
 
-/// Another seed has other mixes of shapes, which may cost more than any that was tried.
+/// The bound to advise for a soft limit. It is lower than the limit, since another seed has other
+/// mixes of shapes, which may cost more than any that was tried.
 std::uint64_t withMargin(Dimension dimension, std::uint64_t softLimit) {
   return std::max(softLimit / 2, std::min(softLimit, largeFrom(dimension) / 2));
 }
@@ -42,9 +46,23 @@ bool areAlike(const Trial& a, const Trial& b) {
   return a.symptom() == b.symptom() || (namesSpace(a.complaint()) && namesSpace(b.complaint()));
 }
 
-/// Where a stack ends then varies several times over, with what a JIT has compiled.
+/// Whether a case is so deep that a stack may overflow. Where that happens varies several times
+/// over, with what a JIT has compiled.
 bool isDeep(const Extent& extent) {
   return std::max(extent[Dimension::Depth], extent[Dimension::Steps]) >= depthOfOverflow;
+}
+
+/// Marks after `first` with ever wider gaps, of which `last` is the last. Those for a noisy limit
+/// start past its noise.
+std::vector<std::uint64_t> marksPast(std::uint64_t first, std::uint64_t last, bool isNoisy) {
+  constexpr std::uint64_t finestShare = 16;
+  std::vector<std::uint64_t> marks;
+  for (std::uint64_t gap = isNoisy ? (noise - 1) * first + 1 : 1; first + gap < last;) {
+    marks.push_back(first + gap);
+    gap = isNoisy ? noise * gap : std::max(2 * gap, first / finestShare);
+  }
+  marks.push_back(last);
+  return marks;
 }
 
 }  // namespace
@@ -92,12 +110,14 @@ bool LimitFinder::explains(const Reproduction& found) {
   const Filter isInTime = [](const Trial& other) { return !other.timedOut(); };
   probeFor(trial, isTimeOut ? Filter() : isInTime);
   probeFor(trial, isAlike, slackOfShapes);
-  // What needs earlier cases is no limit, unless the stack is deep or all but full.
+  // No probe has explained it, so at most it lowers a soft limit that it comes near. A failure that
+  // needs earlier cases must come very near, unless it is deep.
   const bool isAlone = found.repeats == Repeats::Alone;
   const bool isLoose = isAlone || isDeep(trial.extent());
   if (isPast(trial) || softLimitNear(trial, isLoose) == nullptr) return isPast(trial);
 
-  // A small fault can hide in a large case, and fail in the same words as a limit.
+  // A small fault can hide in a large case and fail in the same words as a limit, so the case must
+  // stay near the limit when it is shrunk.
   Reproduction shrunk = found;
   if (isAlone) shrinkRoughly(shrunk, *subject_, settings_, bounds_);
   probeFor(shrunk.trial, isAlike);
@@ -106,7 +126,8 @@ bool LimitFinder::explains(const Reproduction& found) {
   const Trial& mix = isTimeOut ? trial : shrunk.trial;
   Proof& lowered = proofs_.emplace_back(Proof(*softLimitNear(mix)));
   const std::uint64_t size = mix.extent()[lowered.dimension];
-  // A margin spares the next mix a failure of its own.
+  // The new bound lies somewhat below this case. Otherwise the next case of mixed shapes would fail
+  // just under it, and have to lower it again.
   bounds_[lowered.dimension] = lowered.largest =
       std::max(size - size / (isTimeOut ? 2 : slackOfShapes),
                leastLimit(lowered.dimension, mix, admits_) - 1);
@@ -122,8 +143,10 @@ const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial, bool is
     const std::uint64_t size = extent[proof.dimension];
     const double share = static_cast<double>(size) / static_cast<double>(proof.threshold);
     if (proof.isSoft && share >= nearness && size >= leastLimit(proof.dimension, trial, admits_) &&
-        areAlike(proof.beyond, trial))
-      std::tie(nearest, nearness) = std::pair(&proof, share);
+        areAlike(proof.beyond, trial)) {
+      nearest = &proof;
+      nearness = share;
+    }
   }
   return mayBeLimit(trial, admits_) ? nearest : nullptr;
 }
@@ -143,6 +166,8 @@ void LimitFinder::probeFor(const Trial& troubled, const Filter& wanted, std::uin
   }
 }
 
+/// Asks a probe at this size in its dimension. Trouble there proves a limit, or breaks a stated
+/// bound.
 void LimitFinder::probeAt(Probe& probe, std::uint64_t reach, const Filter& wanted) {
   const std::uint64_t top = probe.markReaching(reach, bounds_);
   const std::optional<Trial> troubled = top == 0 ? std::nullopt : ask(probe, top, firstWait_);
@@ -155,6 +180,8 @@ void LimitFinder::probeAt(Probe& probe, std::uint64_t reach, const Filter& wante
   if (troubled->is<Declined>() && takesSmallest(probe)) account_.demand(*troubled, probe.dimension);
 }
 
+/// For a probe that has trouble at the mark `top`: finds where that begins, and takes it for a
+/// limit if it passes while small and has trouble from there on.
 void LimitFinder::prove(Probe& probe, std::uint64_t top) {
   constexpr std::uint64_t precisionOfTimeOut = 128;
   const Dimension dimension = probe.dimension;
@@ -163,7 +190,8 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
   const auto passes = [&](std::uint64_t mark) {
     std::optional<Trial> troubled = ask(probe, mark, waitFor(least));
     if (!troubled || (least.failed() && !troubled->failed())) return true;
-    std::tie(least, first) = std::pair(*troubled, mark);
+    least = *troubled;
+    first = mark;
     return false;
   };
   const std::uint64_t large = std::min(leastLimit(dimension, least, admits_), largeFrom(dimension));
@@ -172,7 +200,8 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
   const std::uint64_t last =
       lastThatHolds(small, top, passes, least.timedOut() ? precisionOfTimeOut : unbounded);
   const Extent failing = least.extent();
-  // A time and a machine's own steps do not follow the size exactly either.
+  // The end of a deep stack, a time and a machine's own count of steps do not follow the size
+  // exactly.
   const bool isNoisy = isDeep(failing) || least.timedOut() || dimension == Dimension::Steps;
   if (least.failed() && !mayBeLimit(least, admits_)) return refute(probe, first);
   if (failing[dimension] < leastLimit(dimension, least, admits_) ||
@@ -183,6 +212,7 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
   Proof proof{
       dimension, bounds_[dimension], failing[dimension], least,
       least.failed() && (isNoisy || namesSpace(words) || (spec_.isRough && namesLimit(words)))};
+  // The same trouble at quite another size, or in another dimension, shows that shape matters.
   for (Proof& other : proofs_) {
     const bool differs = other.dimension != dimension ||
                          other.threshold > proof.threshold + proof.threshold / slackOfShapes;
@@ -192,28 +222,31 @@ void LimitFinder::prove(Probe& probe, std::uint64_t top) {
   proofs_.push_back(std::move(proof));
 }
 
-/// Tries marks as far as a run would go, since a fault in a band or at multiples is no limit.
+/// Whether a probe that first has trouble at one mark has it from there on, as far as a run would
+/// go. A fault in a band of sizes, or at their multiples, is no limit.
 bool LimitFinder::failsFrom(Probe& probe, std::uint64_t first, std::uint64_t top, bool isNoisy) {
-  constexpr std::uint64_t noise = 3;
-  constexpr std::uint64_t finestShare = 16;
   const Wait wait = waitFor(*ask(probe, first, briefWait));
-  const std::uint64_t far = 2 * spec_.widest;
-  const std::uint64_t further = (isNoisy ? noise + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
-  const std::uint64_t farthest = std::max(top, probe.markReaching(std::max(far, further), bounds_));
+  const std::uint64_t pastTop = (isNoisy ? noise + 1 : 2) * (*probe.extentAt(top))[probe.dimension];
+  const std::uint64_t farthest =
+      std::max(top, probe.markReaching(std::max(2 * spec_.widest, pastTop), bounds_));
+  // The end of a deep stack moves so much that only the farthest mark tells anything.
   if (isDeep(*probe.extentAt(first))) return ask(probe, farthest, fullWait_).has_value();
-  for (std::uint64_t step = isNoisy ? 2 * first + 1 : 1, mark = 0; mark < farthest;) {
-    mark = std::min(first + step, farthest);
-    step = isNoisy ? noise * step : std::max(2 * step, first / finestShare);
-    const std::optional<Trial> beyond = ask(probe, mark, mark == farthest ? fullWait_ : wait);
-    if (beyond && beyond->failed() && !mayBeLimit(*beyond, admits_)) refute(probe, mark);
-    if (beyond || (isNoisy && mark < noise * first && !isBrief(wait))) continue;
+
+  // Each mark before the present one has had trouble that could be a limit, or lies within the
+  // noise.
+  for (const std::uint64_t mark : marksPast(first, farthest, isNoisy)) {
+    const std::optional<Trial> troubled = ask(probe, mark, mark == farthest ? fullWait_ : wait);
+    if (troubled && troubled->failed() && !mayBeLimit(*troubled, admits_)) refute(probe, mark);
+    const bool isWithinNoise = isNoisy && mark < noise * first && !isBrief(wait);
+    if (troubled || isWithinNoise) continue;
+    // The machine takes a larger case again, so its trouble at the first mark is a fault.
     refute(probe, first);
     return false;
   }
   return true;
 }
 
-/// Throws if the mark fails when it is waited for in full.
+/// Throws the failure at this mark as a fault, unless it goes away when it is waited for in full.
 void LimitFinder::refute(Probe& probe, std::uint64_t mark) {
   const std::optional<Trial> troubled = ask(probe, mark, fullWait_);
   if (!troubled || !troubled->failed()) return;
@@ -240,8 +273,14 @@ void LimitFinder::survey() {
 std::optional<Failure> LimitFinder::nextOpen() {
   while (true) {
     std::optional<Failure> open = account_.takeOpen();
-    if (open ? !isPast(open->trial) : surveyed_ == bounds_) return open;
-    open ? account_.enter(open->trial, Fate::Limit) : survey();
+    if (open && !isPast(open->trial)) return open;
+    if (open) {
+      account_.enter(open->trial, Fate::Limit);
+    } else if (surveyed_ != bounds_) {
+      survey();
+    } else {
+      return std::nullopt;
+    }
   }
 }
 
@@ -275,8 +314,12 @@ std::optional<Trial> LimitFinder::ask(Probe& probe, std::uint64_t mark, Wait wai
   account_.slowCases.note(trial);
   if (trial.is<Declined>()) account_.enterDecline(trial);
   if (trial.failed() && !isHasty) account_.leaveOpen({trial, history_});
-  trial.failed() ? history_.clear() : history_.push_back(trial.asked);
-  if (trial.failed()) subject_->restart();
+  if (trial.failed()) {
+    history_.clear();
+    subject_->restart();
+  } else {
+    history_.push_back(trial.asked);
+  }
   return probe.tried[{mark, isHasty}] = trial.hasTrouble() ? std::optional(trial) : std::nullopt;
 }
 

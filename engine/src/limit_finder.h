@@ -36,7 +36,8 @@ class LimitFinder {
   static std::optional<MachineLimit> thresholdOf(const Trial& failed, const Setup& setup,
                                                  const Extent& bounds);
 
-  /// The next three throw this, with a probe whose failure can be no limit.
+  /// `explains`, `nextOpen` and `examineDeclines` throw this, with a probe whose failure can be no
+  /// limit.
   struct Refuted : Failure {};
   /// Whether the failure is past a limit, which it may have to prove first.
   bool explains(const Reproduction& found);
@@ -88,8 +89,9 @@ class LimitFinder {
   std::vector<Proof> proofs_;
   Extent bounds_ = settings_.statedBounds.meet(settings_.knownLimits);
   Extent surveyed_ = bounds_;
-  /// The first watches the machine as closely as the troubled case needed.
+  /// It watches the machine for as long as the troubled case needed.
   Wait fullWait_;
+  /// For the first try of a probe. It is brief if the troubled case timed out.
   Wait firstWait_;
 };
 

@@ -92,7 +92,7 @@ Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
     }
   }
 
-  // A machine that fails at random would not keep this up.
+  // A machine that fails at random would not always pass alone and fail after these.
   const int rounds = trial.timedOut() ? 1 : 4;
   for (int round = 0; round < rounds && !deadline.hasPassed(); ++round) {
     if (failsAfter({}) || !failsAfter(earlier)) return {trial, Repeats::Sometimes};

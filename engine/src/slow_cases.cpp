@@ -16,7 +16,7 @@ constexpr double worthTighterBound = 0.1;
 constexpr std::uint64_t fewCases = 4;
 /// Bounds are so many times the size from which a case is large.
 constexpr std::array<std::uint64_t, 4> multiples{8, 4, 2, 1};
-/// The first also narrows the wide cases, and turns the far ones off.
+/// Depth comes first, since a bound on it also narrows the wide cases and turns the far ones off.
 constexpr std::array dimensions{Dimension::Depth, Dimension::Entries, Dimension::Steps,
                                 Dimension::Nodes, Dimension::Text};
 

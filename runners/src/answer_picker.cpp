@@ -111,12 +111,9 @@ void AnswerPicker::takeLine(std::string_view raw) {
   if (line.empty()) return;
   if (!echoes_.empty() && line.ends_with(echoes_.front())) return echoes_.pop_front();
   if (place_.until && place_.until->starts(line)) return endAnswer();
-  if (!startsWithAny(place_.ignored, line))
-    if (place_.marker.empty()) {
-      takeAnswerLine(line);
-    } else {
-      takePrinted(line);
-    }
+  const bool isIgnored = startsWithAny(place_.ignored, line);
+  if (!isIgnored && place_.marker.empty()) takeAnswerLine(line);
+  if (!isIgnored && !place_.marker.empty()) takePrinted(line);
   breaksAtBlank_ = !place_.wrapsAnywhere || plain.ends_with(' ') || plain.ends_with(" \r");
 }
 

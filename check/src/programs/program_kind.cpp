@@ -77,7 +77,8 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   ProgramOptions options = plan_.programs;
   if (std::optional<Program> chain = farChainAt(slot, options);
       chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
-    // A probe of as many steps then times out well before it does, and so proves a limit.
+    // It gets more time than a probe of as many steps. So if it times out, that probe does too, and
+    // shows that the machine is only slow.
     constexpr double patienceForChain = 4;
     ProgramCase far(std::move(*chain), "wide programs");
     far.patience = patienceForChain;

@@ -148,7 +148,7 @@ void SourceKind::descend(const Descent& descent) const {
     return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, shadows))};
   };
   const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf);
-  // A wide program loses more by any one move.
+  // For a wide program, any one move on its nodes gains more than plainer idioms would.
   constexpr Size usualAtMost = 400;
   if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
   do {

@@ -21,7 +21,9 @@ class TowerRun final : public ClosureRun {
     const bool hasOnlyTowers = !plan_.settings.generates() && closures.empty() && !towers.empty();
     checkClosures(std::move(closures));
     if (hasOnlyTowers) findings_.shortfall = {};
-    // Counts spare a function the child process. A command's may leave out where the time goes.
+    // Enough counts settle it for a function. A command gets towers anyway, since its count may
+    // leave
+    // out where its time goes.
     const bool isSettled =
         findings_.hasEnoughCounted && plan_.target != Target::Command && towers.empty();
     if (!findings_.witness && findings_.shortfall.empty() && !isSettled)

@@ -1,6 +1,7 @@
 // Closures in a dialect's own grammar. Entries are sent as the arguments of redexes, and free
 // variables are bound if the dialect asks for that.
 
+#include <utility>
 #include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/terms.h"
@@ -16,7 +17,7 @@ namespace {
 enum class Lets { None, All, Half };
 constexpr std::size_t waysOfLets = 3;
 /// An evaluator that renames can fail on any pattern of names, so it gets many.
-constexpr std::size_t spellingsOfTerms = 960;
+constexpr std::size_t variantsOfTerms = 40;
 /// Up to this size a closure is tried in every spelling of a program.
 constexpr Size largestFullySpelled = 30;
 
@@ -59,14 +60,12 @@ class GrammarCodec final : public Codec {
   using Codec::Codec;
 
   std::size_t spellings() const override {
-    return ofOneGrammar_ * (1 + dialect_.otherTerms.size());
+    return numberOf({.grammar = 1 + dialect_.otherTerms.size()});
   }
   std::vector<std::size_t> plainSpellings() const override {
     if (!grammar_.let) return {singleLetters};
-    const auto with = [&](Lets lets) {
-      return static_cast<std::size_t>(lets) * families_ + singleLetters % families_;
-    };
-    return {with(Lets::All), with(Lets::None)};
+    const std::size_t family = singleLetters % families_;
+    return {numberOf({.lets = Lets::All, .family = family}), numberOf({.family = family})};
   }
   bool hasFewSpellings() const override {
     return isOfLanguage_ || (!isNamed() && !grammar_.let && dialect_.cases.size() == 1 &&
@@ -94,22 +93,38 @@ class GrammarCodec final : public Codec {
   }
 
  private:
-  /// What the number of a spelling stands for. That is for good, since stored cases name it.
+  /// What the number of a spelling stands for. These are its digits, the highest first, each with
+  /// its own base. That must not change, since stored cases name the number.
   struct Choices {
-    std::size_t family;
-    Lets lets;
-    std::size_t variant;
-    const TermGrammar& grammar;
+    /// 0 for the dialect's first patterns, and else a place in `otherTerms` from 1.
+    std::size_t grammar = 0;
+    /// It picks what goes around the term, and seeds the other choices.
+    std::size_t variant = 0;
+    Lets lets = Lets::None;
+    /// Of names.
+    std::size_t family = 0;
 
     bool shadowsMost() const { return variant % 2 == 0; }
     bool nestsEntries() const { return (variant % 2 == 0) == (lets != Lets::None); }
   };
-  Choices choicesOf(std::size_t spelling) const {
-    return {
-        isOfLanguage_ ? singleLetters : spelling % families_,
-        static_cast<Lets>(spelling / families_ % waysOfLets),
-        spelling % ofOneGrammar_ / families_ / waysOfLets,
-        spelling < ofOneGrammar_ ? grammar_ : dialect_.otherTerms[spelling / ofOneGrammar_ - 1]};
+
+  std::size_t numberOf(const Choices& choices) const {
+    std::size_t number = choices.grammar;
+    number = number * variants_ + choices.variant;
+    number = number * waysOfLets + static_cast<std::size_t>(choices.lets);
+    return number * families_ + choices.family;
+  }
+
+  Choices choicesOf(std::size_t number) const {
+    const auto takeDigit = [&](std::size_t base) {
+      return std::exchange(number, number / base) % base;
+    };
+    Choices choices;
+    choices.family = takeDigit(families_);
+    choices.lets = static_cast<Lets>(takeDigit(waysOfLets));
+    choices.variant = takeDigit(variants_);
+    choices.grammar = number;
+    return choices;
   }
 
   Term asAnswered(const Term& expected, const WrittenClosure& asked) const override {
@@ -120,19 +135,22 @@ class GrammarCodec final : public Codec {
   void fill(Writing& writing, const Closure& closure, Random& ofWishes,
             const NameWishes* wishes) const override {
     const Choices choices = choicesOf(writing.spelling);
+    const TermGrammar& grammar =
+        choices.grammar == 0 ? grammar_ : dialect_.otherTerms[choices.grammar - 1];
     const Term open = entriesAsRedexes(closure, choices.nestsEntries());
     if (dialect_.bindsFree && !open.isClosed()) writing.bound = freeIndices(open);
     writing.sent = bound(open, writing.bound);
     Random random(writing.spelling);
     Random ofNames = random;
-    const NameSupply usual(choices.family, format_, wishes != nullptr ? ofNames : random,
+    const NameSupply usual(isOfLanguage_ ? singleLetters : choices.family, format_,
+                           wishes != nullptr ? ofNames : random,
                            choices.shadowsMost() ? 1 : random.between(2, NameSupply::familySize));
     const auto isLet = [&] {
       return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
     };
     const auto writeWith = [&](const NamePicker& pick) {
       writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
-          writeTerm(*writing.sent, choices.grammar, pick, isLet, writing.freeNames));
+          writeTerm(*writing.sent, grammar, pick, isLet, writing.freeNames));
     };
     if (wishes == nullptr) return writeWith(usual);
     NameChooser chooser(Closure(open), *wishes, usual, ofWishes);
@@ -157,9 +175,12 @@ class GrammarCodec final : public Codec {
     if (attempt == 0 || attempts == spellings())
       return (like.writing.spelling + attempt) % spellings();
     if (isOfLanguage_ || straysFrom(like, attempt)) return random.below(spellings());
-    const std::size_t own = like.writing.spelling;
-    return own - own % ofOneGrammar_ + own % families_ +
-           families_ * random.below(ofOneGrammar_ / families_);
+    // It keeps the patterns and the family of names with which the case failed.
+    Choices near = choicesOf(like.writing.spelling);
+    const std::size_t drawn = random.below(variants_ * waysOfLets);
+    near.variant = drawn / waysOfLets;
+    near.lets = static_cast<Lets>(drawn % waysOfLets);
+    return numberOf(near);
   }
 
   /// A language has keywords that its dialect does not list, so there only a letter with digits is
@@ -204,9 +225,8 @@ class GrammarCodec final : public Codec {
   /// A language's own evaluator does not rename, so one family of names will do for it.
   bool isOfLanguage_ = dialect_.isOfLanguage();
   std::size_t families_ = isOfLanguage_ ? 1 : nameFamilies;
-  std::size_t ofOneGrammar_ = isOfLanguage_
-                                  ? waysOfLets * std::max<std::size_t>(2, dialect_.cases.size())
-                                  : spellingsOfTerms;
+  std::size_t variants_ =
+      isOfLanguage_ ? std::max<std::size_t>(2, dialect_.cases.size()) : variantsOfTerms;
 };
 
 }  // namespace
