@@ -82,7 +82,8 @@ std::optional<MachineLimit> LimitFinder::thresholdOf(const Trial& failed, const 
   if (!setup.settings.learnsLimits() || mayBeLimit(failed) || !mayBeLimit(failed, Admits::AnyError))
     return std::nullopt;
   // The trouble of these probes stays out of the check's account.
-  LimitFinder finder({setup.kind, setup.subjects, setup.settings});
+  const Setup apart{setup.kind, setup.subjects, setup.settings};
+  LimitFinder finder(apart);
   finder.admits_ = Admits::AnyError;
   finder.bounds_ = bounds;
   const Filter isAlike = [&](const Trial& other) { return areAlike(other, failed); };

@@ -155,7 +155,7 @@ TEST(Catalogue, CoversTheFaultsOfRealCompilersAndNormalisers) {
       {"bytecode/partial-drops-surplus", R"(<(\0 0) 0 0 0, [<\\0, []>]>)", R"(\0)", R"(\\0)"},
       {"registers/closed-in-wrong-order", R"((\(\\1 2) (\0) 0) (\\0))", R"(\\0)", ""},
       {"nameless/name-of-binder-reused", R"((\0 0) (\\1 0))", R"(\\1 0)", R"(\\0 0)"},
-      {"named/draws-starts-again", R"(<0 (0 0), [<\\1 (1 0), []>]>)", R"(\\)" + sixteen, ""},
+      {"named/supply-starts-again", R"(<0 (0 0), [<\\1 (1 0), []>]>)", R"(\\)" + sixteen, ""},
       {"optimiser/eta-without-check", R"((\0 0) (\0))", R"(\0)", R"(0 (\0))"},
       {"optimiser/dead-argument-not-renumbered", R"((\0 0) (\\2))", R"(\1)", R"(\2)"},
       {"flat/count-of-one-byte", "<\\" + uses + ", [" + entries + "]>", "\\" + values, ""},
