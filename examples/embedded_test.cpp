@@ -45,9 +45,9 @@ TEST(EmbeddedLua, GetsClosuresAndProgramsRight) {
 // With this fault Lua may loop.
 TEST(EmbeddedLua, MustKeepTheVariablesOfEachCall) {
   for (const cc::Cases cases : {cc::Cases::Closures, cc::Cases::Programs}) {
-    const cc::Report report =
-        cc::checkEmbedded(replacing("local a = ", "a = "), cc::Dialect::load("lua"),
-                          {.certify = 0, .timeout = 0.2, .maxDepth = 32, .cases = cases});
+    const cc::Report report = cc::checkEmbedded(
+        replacing("local a = ", "a = "), cc::Dialect::load("lua"),
+        {.certify = 0, .timeout = 0.2, .maxDepth = 32, .shrinkTime = 2, .cases = cases});
     EXPECT_NE(report.counterexample.value().program.value().text.find("local a = "),
               std::string::npos);
   }

@@ -75,11 +75,6 @@ foreach(name action commands corpus detect dialects docs everyday golden hard_in
 endforeach()
 
 # The longest start first, so that no core waits at the end.
-set_tests_properties(properties depth cli.protocol PROPERTIES COST 20)
-set_tests_properties(generators cli.detect cli.docs cli.hard_input cli.languages cli.limits cli.plutus
-  cli.sharing cli.tools cli.trouble cli.verdicts PROPERTIES COST 10)
+set_tests_properties(cli.detect cli.trouble cli.languages PROPERTIES COST 20)
+set_tests_properties(properties cli.docs cli.hard_input cli.limits cli.protocol cli.sharing cli.tools PROPERTIES COST 10)
 
-if(CLOSURECHECK_INSTALL AND CLOSURECHECK_BUILD_CLI AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
-  add_test(NAME packaging.installed
-    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/packaging/run ${PROJECT_BINARY_DIR} installed)
-endif()

@@ -8,8 +8,9 @@
 namespace closurecheck {
 namespace {
 
-/// With the large frames of sanitizers, a tenth of the depth would still overflow.
-const std::size_t depth = isSanitized ? 100'000 : 1'000'000;
+/// Even with the smallest frames, a call for each level would overflow the stack below. The tests
+/// of the command go ten times as deep.
+constexpr std::size_t depth = 100'000;
 
 void onSmallStack(std::function<void()> action) {
   pthread_attr_t attributes;

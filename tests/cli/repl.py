@@ -4,7 +4,6 @@ import itertools
 import os
 import re
 import sys
-import textwrap
 import time
 
 from named_machine import Normaliser, parse
@@ -80,6 +79,7 @@ def answer(line):
     if "constructors" in TRAITS:
         result = in_constructors(parse(result), TRAITS["constructors"].split("|"))
     if "wraps" in TRAITS:
+        import textwrap  # It would slow every other start.
         result = "\n".join(re.findall(".{1,78}", result) if TRAITS["wraps"] else textwrap.wrap(result, 78, break_long_words=False))
     if "cuts" in TRAITS:
         result = result[:78]

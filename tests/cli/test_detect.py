@@ -88,7 +88,7 @@ class Detect(Test):
 
     def test_a_near_miss_is_shown_and_drafted_but_not_said_to_fit(self):
         draft = self.folder / "draft.toml"
-        result = self.refusal(3, ", and it said it: COMBINATOR [3 ms]\n", "detect", "--draft", draft, *repl("aliases", "mark=it:"))
+        result = self.refusal(3, ", and it said it: COMBINATOR [3 ms]\n", "detect", "--draft", draft, *repl("aliases", "mark=it:", "fussy"))
         self.assertEqual(result.stdout, "")
         self.report(0, "--dialect", draft, "--tests", 20, "--max-depth", 24, *repl("mark=it:"))
 

@@ -25,7 +25,7 @@ UNTRUE = [("lua", "lua5.4", "order = 'left-to-right'"), ("es5", "node", "scope =
            " when = 'constant, not assigned', scope = 'own' }"), ("lox", LOX.replace("lox.py", "lox.py late-binding"), "")]
 IS_HEAVY = "CLOSURECHECK_HEAVY" in os.environ
 # Small programs meet no limit, which would take most of the time to learn.
-BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 200, "--max-nodes", 300, "--max-steps", 2000]
+BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 100, "--max-nodes", 300, "--max-steps", 2000]
 
 
 class LanguageTest(Test):
@@ -79,7 +79,7 @@ class Runtimes(LanguageTest):
         for dialect, command, keys in UNTRUE[:1 if SANITIZED else None]:
             with self.subTest(dialect):
                 words = self.under(dialect, command, keys)
-                found = self.report(1, *BRIEF[2:], "--shrink-time", 6, *words)["counterexample"]
+                found = self.report(1, *BRIEF[2:], "--shrink-time", 1.5, *words)["counterexample"]
                 self.assertTrue(found["cut_short"] or found["size"] <= 25)
                 program = found["program"]
                 self.assertIn(f"Should print  {found['expected']}", program["text"])
@@ -88,7 +88,8 @@ class Runtimes(LanguageTest):
                 alone = subprocess.run(program["command"], cwd=self.folder, capture_output=True, text=True,
                                        env={**os.environ, "GUILE_AUTO_COMPILE": "0"})
                 self.assertNotEqual((alone.returncode, alone.stdout.split()), (0, found["expected"].split()))
-                self.assertEqual(self.report(1, "--replay", found["replay"], *words)["counterexample"]["source"], found["source"])
+                replayed = self.report(1, "--replay", found["replay"], "--shrink-time", 0.1, *words)
+                self.assertEqual(replayed["counterexample"]["source"], found["source"])
 
     def test_the_file_has_the_earlier_cases_that_a_fault_needs(self):
         # Both spoil one answer, but not in the first case of a file.

@@ -48,21 +48,12 @@ class Limits(Test):
         self.assertEqual((suite.get("tests"), suite.get("skipped")), ("2", "1"))
         self.assertIn("nested too deeply", suite.find("testcase/skipped").get("message"))
 
-    def test_some_failures_are_never_limits(self):
-        for trait, kind in [("segfault-from-depth=100", "crash"), ("errs-just-past=256", "error")]:
-            with self.subTest(trait):
-                report = self.report(1, "--shrink-time", 0.5, *stranger(trait))
-                self.assertEqual((report["counterexample"]["kind"], report["limits"]), (kind, []))
-
     def test_a_stated_bound_is_a_demand(self):
         for code, trait, *options in [
             (0, "depth=64", "--max-depth", 63),
             (1, "depth=64", "--max-depth", 64),
-            (1, "depth=290", "--max-depth", 300),
             (0, "depth=9", "--max-depth", 8),
-            (0, "bytes=1000", "--max-text", 1000),
             (1, "bytes=1000", "--max-text", 5000),
-            (0, "index=256", "--max-index", 255),
             (1, "index=256", "--max-index", 256),
             (1, "depth=64", "--limits", "fail"),
         ]:

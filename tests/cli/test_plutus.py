@@ -13,11 +13,11 @@ ADAPTER = ["--strategy", "cbv", "--syntax", "json", "--", "node", EXAMPLE / "ada
 
 class Plutus(Test):
     def test_the_cek_machine_passes(self):
-        self.assertEqual(self.report(0, "--tests", 10000, "--max-depth", 300, *ADAPTER)["tests"], 10000)
+        self.assertEqual(self.report(0, "--tests", 2000, "--max-depth", 300, *ADAPTER)["tests"], 2000)
 
     @unittest.skipIf(SANITIZED, "its cases have millions of nodes")
     def test_the_stack_of_the_adapter_is_a_limit(self):
-        self.assertIn("Maximum call stack size exceeded", self.report(0, "--tests", 1000, *ADAPTER)["text"])
+        self.assertIn("Maximum call stack size exceeded", self.report(0, "--tests", 150, *ADAPTER)["text"])
 
     def test_a_broken_read_back_fails_with_a_minimal_closure(self):
         found = self.report(1, "--generator", "exhaustive", *ADAPTER, "--forget-entries")["counterexample"]

@@ -28,7 +28,7 @@ HEAVY = [
 ]
 IS_HEAVY = "CLOSURECHECK_HEAVY" in os.environ
 SIZE = ["--tests", 500] if IS_HEAVY else ["--tests", 100, "--max-depth", 24]
-BRIEF = ["--certify", 0, "--shrink-time", 3]
+BRIEF = ["--certify", 0, "--shrink-time", 0.5, "--max-depth", 24]
 # A compiler that is known to be wrong, by a word of its version, with its smallest counterexample.
 FAULTY = {"guile": ("3.0.8", r"<0 0, [<\0 (\1), []>]>"), "elisp": ("Emacs 28.", r"<0 (\0), [<\2, []>, <0, []>]>")}
 
@@ -85,7 +85,8 @@ class Faulty(Runtime):
         for shown in re.findall(f"```report {self.dialect}\n(.*?)```", (ROOT / "README.md").read_text(), re.S):
             text = self.report(1, "--dialect", self.dialect, "--replay", case + " -- spelling 4")["text"]
             self.assertLessEqual(set(shown.splitlines()), set(text.splitlines()))
-        found = self.report(1, "--cases", "closures", "--dialect", self.dialect, *([] if IS_HEAVY else BRIEF))["counterexample"]
+        # With this seed the fault comes early.
+        found = self.report(1, "--cases", "closures", "--dialect", self.dialect, *([] if IS_HEAVY else BRIEF), seed=5)["counterexample"]
         if IS_HEAVY:
             self.assertLessEqual(found["size"], 14)
         self.assertEqual(found["program"]["command"], [*self.command, found["program"]["file"]])

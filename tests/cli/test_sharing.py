@@ -1,5 +1,6 @@
 """--sharing on a machine in another process, with counts and without."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -86,6 +87,7 @@ class Towers(Test):
         self.assertIn("--typed", self.report(3, "--sharing", "--typed", *lazy())["reason"])
 
     @unittest.skipUnless(shutil.which("jsonnet"), "it needs jsonnet")
+    @unittest.skipUnless("CLOSURECHECK_HEAVY" in os.environ, "it is slow, and `./dev runtimes` runs it")
     def test_jsonnet_shares_unless_its_prelude_goes_by_name(self):
         words = ["--sharing", "--tests", 20, "--generator", "exhaustive"]
         self.report(0, *words, "--dialect", "jsonnet")

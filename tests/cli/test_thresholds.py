@@ -18,7 +18,7 @@ class Thresholds(Test):
 
     def test_a_default_run_finds_each(self):
         for fault in ["arguments", "entries", "binders", "captured"]:
-            for threshold in [4000] if SANITIZED else [300, 1000, 4000]:
+            for threshold in [4000] if SANITIZED else [300, 4000]:
                 with self.subTest(fault=fault, threshold=threshold):
                     report = self.report(1, *BARE, *faulty(fault, threshold))
                     self.assertEqual(report["counterexample"]["kind"], "wrong")

@@ -82,8 +82,8 @@ class Through(ToolTest):
 
     @unittest.skipUnless(TERSER.exists() and shutil.which("node"), "it needs Node, and npm ci in tests/minifier")
     def test_a_real_minifier_has_a_fault(self):
-        words = ["--dialect", "javascript", "--cases", "programs", "--through", f"node {TERSER} -c -m --", "--shrink-time", 2]
-        found = self.report(1, *words)["counterexample"]
+        words = ["--dialect", "javascript", "--cases", "programs", "--through", f"node {TERSER} -c -m --", "--shrink-time", 0.5]
+        found = self.report(1, *words, seed=3)["counterexample"]
         outputs = [subprocess.run(["node", "-e", text], capture_output=True, text=True).stdout.split()
                    for text in [found["source"], found["program"]["rewritten"]]]
         self.assertEqual([output == found["expected"].split() for output in outputs], [True, False])

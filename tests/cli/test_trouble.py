@@ -172,14 +172,11 @@ class Limits(DialectTest):
         self.assertEqual((report["counterexample"]["repeats"], "cases in one file" in report["text"]), ("after-earlier", False))
         self.assertIn("cases in one file", self.report(0, *self.lua_that("NR > 3000", "Stack overflow"))["text"])
 
-    def test_limits_that_leave_only_small_cases_give_no_verdict_until_they_are_stated(self):
+    def test_an_error_from_some_length_on_has_a_threshold_whose_option_passes(self):
         def words(complaint):
             script = f"while read -r line; do test ${{#line}} -gt 210 && echo '! {complaint}' || echo \"$line\" | {EVAL} --cases programs; done"
             return ["--cases", "programs", *QUICK, "--", "sh", "-c", script]
-        report = self.report(3, *words("line too long"))
-        self.assertIn("cut the median case", report["reason"])
-        self.report(0, *report["limits"][0]["option"].split(), *words("line too long"))
-        self.assertNotIn("threshold", self.report(1, *words("IndexError: string index out of range"))["counterexample"])
+
         report = self.report(1, *words("oops"))
         self.assertRegex(report["text"], r"threshold +plain cases pass with text up to \d+ bytes.*\n.*--max-text")
         self.report(0, *report["counterexample"]["threshold"]["option"].split(), *words("oops"))

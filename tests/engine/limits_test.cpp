@@ -39,6 +39,14 @@ TEST_F(LimitLearning, AStatedBoundIsADemandRightUpToItsEdge) {
   EXPECT_EQ(boundsOf(check(fromLargest(100, error()))), (Bounds{{Dimension::Steps, 99}}));
 }
 
+TEST_F(LimitLearning, OnesThatLeaveOnlySmallCasesGiveNoVerdictUntilTheyAreStated) {
+  kind.slotsForOneWide = 1;
+  const Habit narrow = fromLength(17, error("too many numbers"));
+  EXPECT_TRUE(has(reasonOf(check(narrow)).words, "cut the median case"));
+  settings.statedBounds[Dimension::Entries] = 16;
+  EXPECT_EQ(check(narrow).verdict(), Verdict::Passed);
+}
+
 TEST_F(LimitLearning, SomeFailuresAreNeverLimits) {
   const auto isMultiple = [](const Numbers& numbers) {
     return numbers.size() >= 32 && numbers.size() % 16 == 0;

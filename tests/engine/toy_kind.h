@@ -47,13 +47,14 @@ class Lists : public CaseKind {
   static constexpr std::uint64_t widest = 200;
 
   std::uint64_t seed = 1;
+  std::uint64_t slotsForOneWide = 3;
   Dimension ofLargest = Dimension::Steps;
 
   CasePtr draw(std::uint64_t slot, unsigned halvings) const override {
     if (halvings > 7) return nullptr;
     Random random(seed, slot);
     const std::uint64_t width = std::max<std::uint64_t>(random.between(32, widest) >> halvings, 1);
-    Numbers numbers(slot % 3 == 2 ? width : random.between(1, 8));
+    Numbers numbers(slot % slotsForOneWide == slotsForOneWide - 1 ? width : random.between(1, 8));
     for (std::uint64_t& number : numbers) number = random.below(10);
     if (slot % 4 == 3)
       numbers[0] =

@@ -20,7 +20,7 @@ std::vector<faults::Machine> tunedFaults(std::size_t stride) {
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
     const Report report = agreesWithBeta(machine.run, {.strategy = machine.strategy,
-                                                       .tests = isSanitized ? 40 : 500,
+                                                       .tests = isSanitized ? 40 : 200,
                                                        .seed = 1,
                                                        .isolate = false});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
@@ -79,9 +79,22 @@ TEST(Catalogue, SmallFaultsAreShrunkToTheirMinimum) {
     ASSERT_TRUE(inOrder.counterexample->minimal) << machine.name;
     options.generator = Generator::Live;
     options.certify = 0;
-    const Size shrunk = agreesWithBeta(machine.run, options).counterexample.value().closure.size();
+    // Once it is at the minimum, all further attempts would be in vain.
+    std::atomic<bool> isAtMinimum = false;
+    const std::string done =
+        "shrinking from size " + std::to_string(inOrder.counterexample->foundSize);
+    options.progress = [&](std::string_view activity, std::uint64_t) {
+      isAtMinimum = isAtMinimum || activity == done;
+    };
+    options.cancel = &isAtMinimum;
+    try {
+      isAtMinimum = agreesWithBeta(machine.run, options).counterexample.value().size() ==
+                    inOrder.counterexample->foundSize;
+    } catch (const Cancelled&) {
+      // It has got there.
+    }
     ++proved;
-    shrunkToMinimum += shrunk == inOrder.counterexample->foundSize ? 1 : 0;
+    shrunkToMinimum += isAtMinimum ? 1 : 0;
   }
   EXPECT_GE(proved, isSanitized ? 3 : 45);
   EXPECT_GE(shrunkToMinimum / proved, isSanitized ? 0.5 : 0.8);
