@@ -17,6 +17,14 @@ def blocks(page, languages):
     return re.findall(rf"^```(?:{languages})\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
+def exit_code_for(shown):
+    """The one that goes with what a page shows of a command's output."""
+    for pattern, code in [(r"^failed after", 1), (r"^inconclusive after", 3), (r"^closurecheck: \S+:\d+:\d+: ", 2)]:
+        if re.search(pattern, shown, re.M):
+            return code
+    return 0
+
+
 def squeezed(text):
     return "".join(text.split())
 
@@ -27,7 +35,7 @@ class Docs(Test):
         return subprocess.run(command, shell=True, cwd=self.folder, env={**os.environ, "PATH": path},
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
 
-    def test_commands_print_what_the_docs_show(self):
+    def test_commands_print_and_exit_with_what_the_docs_show(self):
         for example in ["krivine.py", "repl.py", "ruby.toml", "vm.py"]:
             shutil.copy(ROOT / "examples" / example, self.folder)
         for page in PAGES:
@@ -35,7 +43,9 @@ class Docs(Test):
                 for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
                     with self.subTest(page=page.name, command=command):
                         pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
-                        self.assertRegex(without_progress(self.shell(command).stdout), rf"\A{pattern}\Z")
+                        result = self.shell(command)
+                        self.assertRegex(without_progress(result.stdout), rf"\A{pattern}\Z")
+                        self.assertEqual(result.returncode, exit_code_for(shown))
 
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
