@@ -1,10 +1,10 @@
 cmake_minimum_required(VERSION 3.21)
 project(closurecheck
-  VERSION 0.1.0
+  VERSION 0.2.0
   DESCRIPTION "Property-based testing for abstract machines of the lambda calculus"
   LANGUAGES CXX)
 # Of this version, for the manual page.
-set(CLOSURECHECK_DATE 2026-12-25)
+set(CLOSURECHECK_DATE 2026-12-31)
 
 option(CLOSURECHECK_BUILD_CLI "Build the closurecheck command" ${PROJECT_IS_TOP_LEVEL})
 option(CLOSURECHECK_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})

@@ -7,8 +7,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 USES = {"lib": [], "machines": ["lib"], "generators": ["lib"], "runners": ["lib"], "engine": ["lib", "runners"],
-        "properties": ["lib", "machines", "generators", "runners", "engine"]}
-USES["cli"] = list(USES)
+        "dialects": ["lib", "generators", "runners"]}
+for upper in ["check", "properties", "cli"]:
+    USES[upper] = list(USES)
 SOURCES = {file.relative_to(ROOT): file.read_text() for library in USES for file in (ROOT / library).rglob("*.*")
            if file.suffix in [".h", ".cpp"]}
 
@@ -32,7 +33,7 @@ def reached(graph, files):
 
 def wrong_arrows(sources):
     return [(str(file), str(other)) for file, others in includes(sources).items() for other in others
-            if other.parts[0] not in [file.parts[0], *USES[file.parts[0]]]]
+            if other.parts[0] != file.parts[0] and (other.parts[0] not in USES[file.parts[0]] or other.parts[1] != "include")]
 
 
 def cycle(sources):
@@ -57,6 +58,12 @@ def knowing_cases(sources):
         re.search(r"(?<!Hole::)\b(Term|Closure|Program|Plan)\b", text) or any(seen.name == "term.h" for seen in reached(graph, [file])))]
 
 
+def naming_flags(sources):
+    """The files below the check that have an option of the command in a string."""
+    return [str(file) for file, text in sources.items() if "check" not in [file.parts[0], *USES[file.parts[0]]]
+            and re.search(r'"[^"\n]*--[a-z]', text)]
+
+
 def with_line(file, line):
     return {**SOURCES, Path(file): f"{line}\n{SOURCES[Path(file)]}"}
 
@@ -64,11 +71,21 @@ def with_line(file, line):
 class Layers(unittest.TestCase):
     def test_a_library_uses_only_those_below_it(self):
         self.assertEqual(wrong_arrows(SOURCES), [])
-        self.assertTrue(wrong_arrows(with_line("runners/src/session.cpp", '#include "engine/src/trial.h"')))
+        self.assertTrue(wrong_arrows(with_line("runners/src/session.cpp", '#include "closurecheck/verdict.h"')))
+        self.assertTrue(wrong_arrows(with_line("engine/src/search.cpp", '#include "runners/src/session.h"')))
+
+    def test_lower_layers_name_no_flag(self):
+        self.assertEqual(naming_flags(SOURCES), [])
+        self.assertTrue(naming_flags(with_line("lib/src/limits.cpp", 'auto advice = "raise --fuel";')))
+
+    def test_the_picture_has_every_folder(self):
+        picture = re.search("```text(.*?)```", (ROOT / "docs/architecture.md").read_text(), re.S)[1]
+        folders = {file.parts[0] for file in SOURCES} | {file.parent.name for file in SOURCES if file.parts[1] == "src"} - {"src"}
+        self.assertEqual([folder for folder in folders if not re.search(rf"\b{folder}/", picture)], [])
 
     def test_no_folders_include_each_other(self):
         self.assertEqual(cycle(SOURCES), [])
-        self.assertIn("runners/src/os", cycle(with_line("runners/src/os/host.cpp", '#include "../runner.h"')))
+        self.assertIn("check/src/runs", cycle(with_line("check/src/runs/run.cpp", '#include "closures/hints.h"')))
 
     def test_the_runners_and_the_engine_know_no_kind_of_case(self):
         self.assertEqual(knowing_cases(SOURCES), [])
