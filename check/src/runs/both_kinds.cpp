@@ -23,6 +23,17 @@ std::optional<std::size_t> firstStoredLine(Cases kind, const CheckOptions& optio
   return std::nullopt;
 }
 
+/// The time can also run out before the search begins.
+Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
+  try {
+    return checkOne(options);
+  } catch (const Overtime&) {
+    return {.reason = "the time ran out before the first case; raise " +
+                      optionText({"--time", ""}, options.optionStyle),
+            .seed = options.seed.value_or(0)};
+  }
+}
+
 /// A machine that is sent a kind of case which it was never meant for has no fault in that.
 bool answersSimplest(Cases kind, CheckOptions options, const CheckOfKind& checkOne) {
   constexpr double noTimeForHints = 0.001;
@@ -31,7 +42,7 @@ bool answersSimplest(Cases kind, CheckOptions options, const CheckOfKind& checkO
   options.regressions.reset();
   options.shrinkTime = noTimeForHints;
   try {
-    return checkOne(options).verdict == Verdict::Passed;
+    return checkInTime(options, checkOne).verdict == Verdict::Passed;
   } catch (const Cancelled&) {
     throw;
   } catch (const Error&) {
@@ -47,17 +58,6 @@ std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
   if (includes(options.cases, kind) || answersSimplest(kind, shareOfKind(options, kind), checkOne))
     return "";
   return "the machine does not answer even the simplest " + plural;
-}
-
-/// The time can also run out before the search begins.
-Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
-  try {
-    return checkOne(options);
-  } catch (const Overtime&) {
-    return {.reason = "the time ran out before the first case; raise " +
-                      optionText({"--time", ""}, options.optionStyle),
-            .seed = options.seed.value_or(0)};
-  }
 }
 
 Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
