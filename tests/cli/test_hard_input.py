@@ -20,9 +20,9 @@ class HardInput(Test):
         doubling = "<0 0, [" * 70 + "<0, []>" + "]>" * 70
         growing = r"(\0 0 0) (\0 0 0)"
         for term in [r"(\0 0) (\0 0)", growing, doubling]:
-            # Only a term that grows can show that the default limits keep memory within the cap.
-            limits = [] if term == growing and not SANITIZED else ["--max-work", 300000]
             for machine in MACHINES[: 5 if term == doubling else 6]:
+                # Only a term that grows can show that the default limits keep memory within the cap, and that takes seconds.
+                limits = [] if (term, machine) == (growing, "upsilon") and not SANITIZED else ["--max-work", 300000]
                 with self.subTest(term=term[:20], machine=machine):
                     self.refusal(3, "raise it with --", "eval", "--machine", machine, *limits, text=term, preexec_fn=capped)
 

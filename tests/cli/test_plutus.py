@@ -20,7 +20,7 @@ class Plutus(Test):
         self.assertIn("Maximum call stack size exceeded", self.report(0, "--tests", 150, *ADAPTER)["text"])
 
     def test_a_broken_read_back_fails_with_a_minimal_closure(self):
-        found = self.report(1, "--generator", "exhaustive", *ADAPTER, "--forget-entries")["counterexample"]
+        found = self.report(1, "--generator", "exhaustive", "--shrink-time", 3, *ADAPTER, "--forget-entries")["counterexample"]
         self.assertEqual((found["closure"], found["minimal"]), (r"<\1, [<\0, []>]>", True))
 
 

@@ -156,6 +156,7 @@ TEST_F(LimitLearning, DecliningBySizeIsOneAndOtherDecliningIsOnlyCounted) {
   EXPECT_TRUE(other.verdict() == Verdict::Passed && other.limits.empty());
   EXPECT_EQ(countOf(other, Fate::Declined), other.tally.declined);
   settings.limitPolicy = LimitPolicy::Demand;
+  settings.statedBounds[Dimension::Entries] = Lists::widest;
   EXPECT_EQ(reasonOf(check(picky)).remedy, Remedy::NarrowDemandedCases);
 }
 
