@@ -26,7 +26,6 @@ closurecheck_library(check
   src/detect/sighting.cpp
   src/message.cpp
   src/options/dialect.cpp
-  src/options/option_ranges.cpp
   src/options/option_table.cpp
   src/options/option_values.cpp
   src/options/plan.cpp

@@ -7,7 +7,6 @@ closurecheck_library(generators
   src/counting/ranking.cpp
   src/counting/small_closures.cpp
   src/counting/tables.cpp
-  src/counting/typed_members.cpp
   src/decode.cpp
   src/family.cpp
   src/live/behaviour.cpp
@@ -46,7 +45,6 @@ closurecheck_library(generators
   src/sampling/recursive.cpp
   src/sampling/sampling.cpp
   src/sampling/tuning.cpp
-  src/sampling/typed_sampler.cpp
   src/sharing/routes.cpp
   src/sharing/sharing_drafts.cpp
   src/sharing/tower.cpp

@@ -6,12 +6,11 @@ closurecheck_library(runners
   src/evaluator.cpp
   src/forked_runner.cpp
   src/os/child.cpp
-  src/os/crash_note.cpp
   src/os/files.cpp
-  src/os/hang_watch.cpp
   src/os/host.cpp
   src/os/idle_alarm.cpp
   src/os/launcher.cpp
+  src/os/mishap_notes.cpp
   src/os/platform.cpp
   src/os/temporary_folder.cpp
   src/os/watchdog.cpp

@@ -1,7 +1,7 @@
 #include "closurecheck/check.h"
 
 #include "closurecheck/detail/kinds.h"
-#include "closures/made_up_names.h"
+#include "closures/machines.h"
 #include "detect/inquiry.h"
 #include "programs/program_run.h"
 #include "runs/both_kinds.h"

@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "closure_plan.h"
-#include "closurecheck/detail/opening.h"
+#include "closurecheck/detail/live_drafts.h"
 #include "closurecheck/detail/small_closures.h"
 #include "edges.h"
 #include "mix.h"

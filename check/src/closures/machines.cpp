@@ -2,7 +2,7 @@
 
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
-#include "subjects/smoke_test.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "made_up_names.h"
+#include "machines.h"
 
 #include "closurecheck/parse.h"
 

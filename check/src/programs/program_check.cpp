@@ -4,7 +4,7 @@
 #include "closurecheck/detail/kinds.h"
 #include "program_run.h"
 #include "runs/both_kinds.h"
-#include "subjects/smoke_test.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,4 @@
-#include "smoke_test.h"
+#include "subjects.h"
 
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/runners/launcher.h"

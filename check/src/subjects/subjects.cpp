@@ -4,7 +4,7 @@
 
 #include "closurecheck/detail/runners/answer_picker.h"
 #include "closurecheck/detail/runners/files.h"
-#include "closurecheck/detail/runners/hang_watch.h"
+#include "closurecheck/detail/runners/mishap_notes.h"
 #include "closurecheck/detail/test_framework.h"
 
 namespace closurecheck::detail {

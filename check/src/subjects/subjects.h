@@ -4,6 +4,7 @@
 // through a runner.
 
 #include "closurecheck/detail/engine/subject.h"
+#include "closurecheck/detail/engine/trial.h"
 #include "closurecheck/detail/exception.h"
 #include "closurecheck/detail/plan.h"
 
@@ -72,5 +73,13 @@ Machine textMachine(const SourceFunction& function, const Plan& plan);
 /// A tool and its runtime together. A case counts against them only if `bare`, which is the runtime
 /// alone, gets it right as we wrote it.
 std::unique_ptr<Subject> toolSubject(std::unique_ptr<Subject> piped, std::unique_ptr<Subject> bare);
+
+// A runtime that is missing, or cannot run what its dialect writes at all, has no fault of
+// evaluation. These throw Error for such a one.
+
+void requireInstalled(const Plan& plan);
+/// The answer need not be right. `what` names the case, and `advice` is a line for the message.
+void requireAnswer(const Trial& trial, const Plan& plan, const std::string& what,
+                   const std::string& advice = "");
 
 }  // namespace closurecheck::detail

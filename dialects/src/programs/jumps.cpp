@@ -1,4 +1,4 @@
-#include "jumps.h"
+#include "lowering.h"
 
 #include <utility>
 

@@ -1,7 +1,6 @@
 #include "lowering.h"
 
 #include "fit.h"
-#include "jumps.h"
 
 namespace closurecheck::detail::source {
 namespace {

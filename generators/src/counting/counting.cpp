@@ -1,9 +1,9 @@
 #include "closurecheck/counting.h"
 
 #include "closurecheck/limits.h"
+#include "code_typer.h"
 #include "holonomic.h"
 #include "tables.h"
-#include "typed_members.h"
 
 namespace closurecheck {
 

@@ -1,4 +1,4 @@
-#include "let_chain.h"
+#include "families.h"
 
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"

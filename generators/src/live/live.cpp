@@ -9,10 +9,8 @@
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/limits.h"
 #include "closurecheck/sampling.h"
-#include "let_chain.h"
+#include "families.h"
 #include "parameters.h"
-#include "program.h"
-#include "wide.h"
 #include "writer.h"
 
 namespace closurecheck {

@@ -1,4 +1,3 @@
-#include "closurecheck/detail/opening.h"
 
 #include "closurecheck/detail/live_drafts.h"
 

@@ -1,4 +1,4 @@
-#include "program.h"
+#include "families.h"
 
 #include <bit>
 

@@ -1,4 +1,3 @@
-#include "wide.h"
 
 #include <array>
 #include <bit>
@@ -7,7 +6,7 @@
 #include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/detail/wide_shapes.h"
-#include "growth.h"
+#include "families.h"
 #include "parameters.h"
 #include "writer.h"
 

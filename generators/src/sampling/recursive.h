@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include "../counting/tables.h"
 #include "closurecheck/random.h"
+#include "closurecheck/sampling.h"
 
 namespace closurecheck::detail {
 
@@ -15,5 +17,10 @@ void drawRecursively(const Tables& tables, Symbol symbol, Random& random, Prefix
 /// The same, but gives up at the first mark that does not fit. Says whether all did.
 bool drawWhile(const std::function<bool(std::uint64_t mark)>& fits, const Tables& tables,
                Symbol symbol, Random& random, PrefixCode& code);
+
+/// Exactly uniform among the typed members of one size: the recursive method
+/// draws from the untyped family, and starts again at the first clash.
+std::function<Value(Random&)> typedDraw(const Family& family, Size size,
+                                        const SampleOptions& options);
 
 }  // namespace closurecheck::detail

@@ -6,7 +6,6 @@
 #include "closurecheck/limits.h"
 #include "exact_size.h"
 #include "recursive.h"
-#include "typed_sampler.h"
 
 namespace closurecheck {
 namespace {

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+#include "closurecheck/closure.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/term.h"
 
@@ -24,5 +27,10 @@ void forEachAbstraction(const Term& root, Visit visit) {
     }
   }
 }
+
+/// For each binder of `answer`, in the order of printing, the name of the binder of `question` that
+/// it descends from, or an empty one where that cannot be told. `names` is `Wording::bound`.
+std::vector<std::string> inheritedNames(const Term& answer, const Closure& question,
+                                        const std::vector<std::string>& names);
 
 }  // namespace closurecheck::detail

@@ -1,4 +1,4 @@
-#include "ambiguity.h"
+#include "parsers.h"
 
 #include <algorithm>
 #include <bitset>

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <unordered_map>
 
+#include "characters.h"
 #include "closurecheck/detail/replace.h"
-#include "look_alikes.h"
 #include "parsers.h"
 
 namespace closurecheck::detail {

@@ -2,6 +2,10 @@
 
 // The classes of characters that every notation shares.
 
+#include <algorithm>
+#include <climits>
+#include <string>
+#include <string_view>
 #include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
@@ -38,5 +42,14 @@ inline bool isDecoration(char32_t c) {
 }
 
 inline bool continuesName(char32_t c) { return isLetter(c) || isDecoration(c); }
+
+inline bool isAscii(std::string_view text) {
+  return std::all_of(text.begin(), text.end(),
+                     [](unsigned char byte) { return byte <= SCHAR_MAX; });
+}
+
+/// A name with straight primes, plain digits for subscripts, and plain letters for mathematical
+/// ones. Text that is pasted from a paper and then edited has both spellings.
+std::string plainSpellingOf(std::string_view name);
 
 }  // namespace closurecheck::detail

@@ -1,7 +1,7 @@
 #include "heads.h"
 
-#include "latex.h"
 #include "parsers.h"
+#include "token.h"
 
 namespace closurecheck::detail {
 namespace {

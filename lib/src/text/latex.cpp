@@ -1,4 +1,4 @@
-#include "latex.h"
+#include "token.h"
 
 #include <algorithm>
 #include <map>

@@ -7,8 +7,8 @@
 
 #include "characters.h"
 #include "closurecheck/detail/text.h"
-#include "latex.h"
 #include "parsers.h"
+#include "token.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,3 @@
-#include "look_alikes.h"
 
 #include "characters.h"
 

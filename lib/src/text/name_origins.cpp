@@ -1,8 +1,6 @@
 // Terms hold no names, so the question is run again by name, on closures that keep its own nodes,
 // just far enough to show the shape of each part of the answer. A wrong guess only costs a name.
 
-#include "name_origins.h"
-
 #include <unordered_map>
 
 #include "abstractions.h"

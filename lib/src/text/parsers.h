@@ -60,4 +60,8 @@ bool looksLikeScheme(Lexer lexer);
 /// `fun`, `lambda` and the like, which are still names wherever they are bound.
 bool isLambdaWord(std::string_view word);
 
+/// The two readings of one value's text, if its writer may have meant the compact one.
+std::optional<Ambiguity> ambiguityOf(std::string_view text, const Reading& reading,
+                                     const ParseOptions& options);
+
 }  // namespace closurecheck::detail

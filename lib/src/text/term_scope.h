@@ -3,7 +3,7 @@
 #include <unordered_map>
 
 #include "abstractions.h"
-#include "look_alikes.h"
+#include "characters.h"
 #include "parsers.h"
 
 namespace closurecheck::detail {

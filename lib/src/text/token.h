@@ -2,6 +2,8 @@
 
 #include <string_view>
 
+#include <cstddef>
+#include <optional>
 #include "closurecheck/errors.h"
 
 namespace closurecheck::detail {
@@ -40,5 +42,16 @@ struct Token {
   Position position;
   bool startsLine = false;
 };
+
+inline constexpr std::string_view latexLambda = "\\lambda";
+
+struct LatexMark {
+  std::size_t bytes;
+  /// Empty for what only spaces, groups or styles the formula.
+  std::optional<TokenKind> kind;
+};
+
+/// The command or special character that `text` starts with.
+std::optional<LatexMark> latexMarkAt(std::string_view text);
 
 }  // namespace closurecheck::detail

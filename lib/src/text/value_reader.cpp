@@ -2,8 +2,8 @@
 
 #include <tuple>
 
-#include "ambiguity.h"
-#include "latex.h"
+#include "parsers.h"
+#include "token.h"
 
 namespace closurecheck::detail {
 namespace {

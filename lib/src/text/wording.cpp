@@ -1,6 +1,6 @@
 #include "closurecheck/wording.h"
 
-#include "name_origins.h"
+#include "abstractions.h"
 #include "printer.h"
 
 namespace closurecheck {

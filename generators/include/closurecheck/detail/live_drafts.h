@@ -2,6 +2,10 @@
 
 // The parts of `sampleLive`, for a caller that chooses among cases itself.
 
+#include <array>
+#include <mutex>
+#include <vector>
+#include "closurecheck/detail/behaviour.h"
 #include "closurecheck/live.h"
 
 namespace closurecheck::detail {
@@ -16,5 +20,27 @@ std::uint64_t workForDraft(const LiveOptions& options);
 /// are `wideShapes`.
 inline constexpr std::size_t wideKinds = 14;
 Closure widestOfKind(std::size_t kind, const LiveOptions& options, Random& random);
+
+/// The live cases that a run starts with. Each is the draft that adds most to the features, and
+/// pairs of features, of those before it. They depend on the seed alone, never on a machine's
+/// answers. Safe to share between threads.
+class Opening {
+ public:
+  /// `options` must name a strategy.
+  Opening(const LiveOptions& options, Random random) : options_(options), random_(random) {}
+
+  Closure at(std::size_t number) const;
+
+ private:
+  Closure chooseNext() const;
+  double noveltyOf(const Behaviour& seen) const;
+
+  LiveOptions options_;
+  mutable std::mutex mutex_;
+  mutable Random random_;
+  mutable std::vector<Closure> chosen_;
+  /// How many chosen cases did both; a feature is paired with itself too.
+  mutable std::array<std::array<std::uint8_t, featureCount>, featureCount> pairs_{};
+};
 
 }  // namespace closurecheck::detail
