@@ -9,6 +9,7 @@
 
 #include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/text.h"
+#include <fmt/format.h>
 
 namespace closurecheck::cli {
 namespace {
