@@ -88,6 +88,11 @@ inline Format<Scope> openScope() {
           [](const std::string& text) { return "Scope::open(" + text + ")"; }};
 }
 
+inline Format<Scope> scopeSwitch(Scope scope, const std::string& code) {
+  return {"", [=](const std::string&, const std::string&) { return scope; },
+          [](Scope) { return ""; }, [=](const std::string&) { return code; }};
+}
+
 inline Format<Shard> shard() {
   return {"I/N", readShard,
           [](Shard part) { return std::to_string(part.index) + "/" + std::to_string(part.count); },

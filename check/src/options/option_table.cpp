@@ -17,115 +17,80 @@ constexpr OptionTraits ofTermFormat{
 constexpr OptionTraits ofRun{.isOfOneRun = true};
 constexpr OptionTraits ofCommand{.isReplayed = true, .needsCommand = true};
 
-template <class Field>
-std::size_t offsetOf(Field CheckOptions::*field) {
-  static const CheckOptions sample;
-  return reinterpret_cast<const char*>(&(sample.*field)) - reinterpret_cast<const char*>(&sample);
-}
-
-/// A field that cannot tell counts as stated once it has another value than its default.
-template <class Field>
-bool isStatedIn(const Field& field, bool differs) {
-  if constexpr (requires { field.isStated(); }) return field.isStated();
-  return differs;
+/// `fieldIn` gives the option's field in any `CheckOptions`, const or not.
+template <class Type, class FieldIn>
+Option rowAt(const std::string& flag, const std::string& fieldName, FieldIn fieldIn,
+             const Format<Type>& format, const std::string& help, OptionTraits traits) {
+  static const CheckOptions defaults;
+  const auto read = [=](CheckOptions& options, const std::string& text) {
+    fieldIn(options) = format.read(flag, text);
+  };
+  const auto write = [=](const CheckOptions& options) -> std::optional<std::string> {
+    const std::optional<Type> value = fieldIn(options);
+    const std::optional<Type> usual = fieldIn(defaults);
+    if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
+    return format.write(*value);
+  };
+  // A field that cannot tell counts as stated once it has another value than its default.
+  const auto isStated = [=](const CheckOptions& options) {
+    if constexpr (requires { fieldIn(options).isStated(); }) return fieldIn(options).isStated();
+    return write(options).has_value();
+  };
+  const std::size_t offset =
+      reinterpret_cast<const char*>(&fieldIn(defaults)) - reinterpret_cast<const char*>(&defaults);
+  return {flag,  format.valueName, help,    traits, fieldName, offset, read,
+          write, format.code,      isStated};
 }
 
 template <class Field, class Type>
 Option row(const std::string& flag, const std::string& fieldName, Field CheckOptions::*field,
            const Format<Type>& format, const std::string& help, OptionTraits traits = {}) {
-  const auto read = [=](CheckOptions& options, const std::string& text) {
-    options.*field = format.read(flag, text);
-  };
-  const auto write = [=](const CheckOptions& options) -> std::optional<std::string> {
-    const std::optional<Type> value = options.*field;
-    const std::optional<Type> usual = CheckOptions().*field;
-    if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
-    return format.write(*value);
-  };
-  const auto isStated = [=](const CheckOptions& options) {
-    return isStatedIn(options.*field, write(options).has_value());
-  };
-  return {flag,  format.valueName, help,    traits, fieldName, offsetOf(field), read,
-          write, format.code,      isStated};
+  const auto fieldIn = [=](auto& options) -> auto& { return options.*field; };
+  return rowAt(flag, fieldName, fieldIn, format, help, traits);
 }
 
-/// For a field of `ProgramOptions`.
 template <class Field, class Type>
 Option programRow(const std::string& flag, const std::string& fieldName,
-                  Field ProgramOptions::*field, const Format<Type>& format,
-                  const std::string& help) {
-  const auto read = [=](CheckOptions& options, const std::string& text) {
-    options.programs.*field = format.read(flag, text);
+                  Field ProgramOptions::*field, Format<Type> format, const std::string& help) {
+  const auto fieldIn = [=](auto& options) -> auto& { return options.programs.*field; };
+  format.code = [=, code = format.code](const std::string& text) {
+    return "{." + fieldName + " = " + code(text) + "}";
   };
-  const auto write = [=](const CheckOptions& options) {
-    const Type value = options.programs.*field;
-    const Type usual = ProgramOptions().*field;
-    return value == usual ? std::nullopt : std::optional(format.write(value));
-  };
-  const auto isStated = [=](const CheckOptions& options) {
-    return isStatedIn(options.programs.*field, write(options).has_value());
-  };
-  const auto code = [=](const std::string& text) {
-    return "{." + fieldName + " = " + format.code(text) + "}";
-  };
-  return {flag,       format.valueName,
-          help,       ofPrograms,
-          "programs", offsetOf(&CheckOptions::programs),
-          read,       write,
-          code,       isStated};
+  return rowAt(flag, "programs", fieldIn, format, help, ofPrograms);
 }
 
-/// A scope that only asks for types says nothing of free variables.
-bool statesOpenness(const CheckOptions& options) {
-  return options.scope.isStated() && options.scope != Scope::plain().typed();
-}
-
-Option closedRow() {
-  return {"--closed",
-          "",
-          "No free variables",
-          ofCases,
-          "scope",
-          offsetOf(&CheckOptions::scope),
-          [](CheckOptions& options, const std::string&) {
-            options.scope = Scope::closed().typed(options.scope.isTyped());
-          },
-          [](const CheckOptions& options) {
-            return options.scope.isClosed() ? std::optional<std::string>("") : std::nullopt;
-          },
-          [](const std::string&) { return "Scope::closed()"; },
-          statesOpenness};
-}
-
-Option openRow() {
-  Option open = row("--open", "scope", &CheckOptions::scope, formats::openScope(),
-                    "At most M free variables", ofCases);
-  open.excludes = "--closed";
-  open.isStated = statesOpenness;
-  open.read = [read = open.read](CheckOptions& options, const std::string& text) {
-    const bool isTyped = options.scope.isTyped();
-    read(options, text);
-    options.scope = options.scope.typed(isTyped);
+/// `--closed` and `--open` set the free variables of the scope, and leave its types as they are.
+Option opennessRow(const std::string& flag, const Format<Scope>& format, const std::string& help) {
+  Option option = row(flag, "scope", &CheckOptions::scope, format, help, ofCases);
+  const bool isClosed = format.valueName.empty();
+  if (!isClosed) option.excludes = "--closed";
+  option.read = [=](CheckOptions& options, const std::string& text) {
+    options.scope = format.read(flag, text).typed(options.scope.isTyped());
   };
-  open.write = [write = open.write](const CheckOptions& options) {
-    return options.scope.isClosed() ? std::nullopt : write(options);
+  option.write = [=](const CheckOptions& options) {
+    const bool applies =
+        options.scope.isClosed() == isClosed && options.scope.bound() != Scope().bound();
+    return applies ? std::optional(format.write(options.scope)) : std::nullopt;
   };
-  return open;
+  // A scope that only asks for types says nothing of free variables.
+  option.isStated = [](const CheckOptions& options) {
+    return options.scope.isStated() && options.scope != Scope::plain().typed();
+  };
+  return option;
 }
 
 Option typedRow() {
-  return {"--typed",
-          "",
-          "Only simply typed cases",
-          ofCases,
-          "scope",
-          offsetOf(&CheckOptions::scope),
-          [](CheckOptions& options, const std::string&) { options.scope = options.scope.typed(); },
-          [](const CheckOptions& options) {
-            return options.scope.isTyped() ? std::optional<std::string>("") : std::nullopt;
-          },
-          [](const std::string&) { return "Scope().typed()"; },
-          [](const CheckOptions& options) { return options.scope.isTyped(); }};
+  Option option = row("--typed", "scope", &CheckOptions::scope,
+                      formats::scopeSwitch(Scope().typed(), "Scope().typed()"),
+                      "Only simply typed cases", ofCases);
+  option.read = [](CheckOptions& options, const std::string&) {
+    options.scope = options.scope.typed();
+  };
+  option.isStated = [](const CheckOptions& options) { return options.scope.isTyped(); };
+  option.write = [](const CheckOptions& options) {
+    return options.scope.isTyped() ? std::optional<std::string>("") : std::nullopt;
+  };
+  return option;
 }
 
 std::vector<Option> makeTable() {
@@ -138,8 +103,8 @@ std::vector<Option> makeTable() {
           "When an answer is right (default exact)", ofClaim),
       row("--sharing", "sharing", &O::sharing, onOff(),
           "Also demand no more work than call by need", ofClaim),
-      closedRow(),
-      openRow(),
+      opennessRow("--closed", scopeSwitch(Scope::closed(), "Scope::closed()"), "No free variables"),
+      opennessRow("--open", openScope(), "At most M free variables"),
       typedRow(),
       row("--input", "input", &O::input, choice("Input", allInputs),
           "What the machine takes (default closure)", ofClaim),
