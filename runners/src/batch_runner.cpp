@@ -47,7 +47,7 @@ class BatchRunner final : public Runner {
     for (Member& member : coming_) batch.push_back(&member);
     const Observation observed = run(batch, {});
     restart();
-    if (troubleIn(observed, options_)) return replyOfCompany(observed);
+    if (troubleIn(observed, options_)) return replyOfWholeBatch(observed);
     return {observed.answers.back().response, observed.answers.back().line};
   }
 
@@ -84,7 +84,7 @@ class BatchRunner final : public Runner {
   }
 
   /// No one line of a batch stands for its trouble.
-  Reply replyOfCompany(const Observation& observed) const {
+  Reply replyOfWholeBatch(const Observation& observed) const {
     Reply reply = replyOf(observed, options_);
     reply.line.clear();
     return reply;
@@ -196,7 +196,7 @@ class BatchRunner final : public Runner {
     }
     Batch unblamed = batch;
     std::erase_if(unblamed, [](const Member* member) { return !member->isBelieved; });
-    return chargeCompany(unblamed);
+    return troubleOfWholeBatch(unblamed);
   }
 
   /// Markers keep answers in step, and a process that exits has written all of them. So the trouble
@@ -255,13 +255,13 @@ class BatchRunner final : public Runner {
   }
 
   /// For cases that all went well apart: the trouble that they have together, if any.
-  std::optional<Response> chargeCompany(const Batch& batch) {
+  std::optional<Response> troubleOfWholeBatch(const Batch& batch) {
     std::optional<Reply> worst;
     bool wasRefusedWhole = false;
     const auto goesWell = [&](std::size_t count) {
       const Observation observed = run({batch.begin(), batch.begin() + count}, {});
       if (!troubleIn(observed, options_)) return true;
-      worst = replyOfCompany(observed);
+      worst = replyOfWholeBatch(observed);
       wasRefusedWhole = observed.answers.empty();
       return false;
     };

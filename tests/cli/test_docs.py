@@ -25,7 +25,7 @@ def exit_code_for(output):
     return 0
 
 
-def squeezed(text):
+def without_layout(text):
     return "".join(text.split())
 
 
@@ -50,10 +50,10 @@ class Docs(Test):
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
                  *(ROOT / "dialects/built_in").iterdir(), ROOT / "tests/packaging/consumer/CMakeLists.txt"]
-        sources = [squeezed(file.read_text()) for file in files]
+        sources = [without_layout(file.read_text()) for file in files]
         for page in PAGES:
             for block in blocks(page, "cpp|python|cmake|yaml|toml"):
-                self.assertTrue(any(squeezed(block) in source for source in sources), f"{page.name}:\n{block}")
+                self.assertTrue(any(without_layout(block) in source for source in sources), f"{page.name}:\n{block}")
 
     def test_links_lead_somewhere(self):
         for page in PAGES:
