@@ -7,14 +7,6 @@
 namespace closurecheck::detail::plain {
 namespace {
 
-Term identity() { return Term::lam(Term()); }
-
-template <class Value, class Step>
-Value repeated(Size times, Value value, Step step) {
-  for (; times > 0; --times) value = step(std::move(value));
-  return value;
-}
-
 /// Recurses only on the logarithm of `leaves`.
 Term balanced(Size leaves, const Term& leaf) {
   if (leaves == 1) return leaf;
@@ -24,23 +16,13 @@ Term balanced(Size leaves, const Term& leaf) {
 
 /// `(\\body) I`, so that even a weak machine carries a value to each 1 of the body.
 Closure filled(const Term& body) {
-  return Closure(Term::app(Term::lam(Term::lam(body)), identity()));
-}
-
-Term withArguments(const Term& head, Size count, const Term& argument) {
-  return repeated(count, head,
-                  [&](Term function) { return Term::app(std::move(function), argument); });
-}
-
-Term nestedCalls(const Term& function, Size count, const Term& innermost) {
-  return repeated(count, innermost,
-                  [&](Term argument) { return Term::app(function, std::move(argument)); });
+  return Closure(Term::app(Term::lam(Term::lam(body)), identityTerm()));
 }
 
 Closure nestedEntries(const Term& link, Size count) {
-  return repeated(count, Closure(identity()), [&](Closure inner) {
-    return Closure(link, Environment(std::move(inner), Environment()));
-  });
+  Closure chain(identityTerm());
+  for (; count > 0; --count) chain = Closure(link, Environment(chain, Environment()));
+  return chain;
 }
 
 /// Takes `width` steps, or by value a few more, written in binary. A doubling itself takes
@@ -50,9 +32,9 @@ Closure manySteps(Size width, Size overhead) {
   const Size number = width + overhead;
   Size digits = 0;
   while (number >> digits >= 2 * (overhead + 1)) ++digits;
-  Term function = Term::lam(nestedCalls(identity(), (number >> digits) - overhead - 1, Term()));
+  Term function = Term::lam(nestedCalls(identityTerm(), (number >> digits) - overhead - 1, Term()));
   while (digits-- > 0) function = Term::app(doubling.at(number >> digits & 1), function);
-  return Closure(Term::app(function, identity()));
+  return Closure(Term::app(function, identityTerm()));
 }
 
 }  // namespace
@@ -67,7 +49,7 @@ Closure stepsByName(Size width) { return manySteps(width, 2); }
 Closure stepsByValue(Size width) { return manySteps(width, 1); }
 
 Closure manyEntries(Size width) {
-  return {Term::var(width - 1), Environment(std::vector<Closure>(width, Closure(identity())))};
+  return {Term::var(width - 1), Environment(std::vector<Closure>(width, Closure(identityTerm())))};
 }
 
 Closure manyCopies(Size width) {
@@ -76,14 +58,18 @@ Closure manyCopies(Size width) {
 }
 
 Closure deepArgument(Size width) { return filled(nestedCalls(Term(), width, Term::var(1))); }
-Closure deepRedexes(Size width) { return Closure(nestedCalls(identity(), width, identity())); }
+Closure deepRedexes(Size width) {
+  return Closure(nestedCalls(identityTerm(), width, identityTerm()));
+}
 Closure deepValues(Size width) { return nestedEntries(Term::lam(Term::var(1)), width); }
 Closure deepLookups(Size width) { return nestedEntries(Term(), width); }
 Closure deepBinders(Size width) { return filled(under(width - 1, Term::var(width))); }
-Closure longSpine(Size width) { return filled(withArguments(Term(), width, Term::var(1))); }
-Closure longChain(Size width) { return Closure(withArguments(identity(), width, identity())); }
+Closure longSpine(Size width) { return filled(repeatedlyApplied(Term(), width, Term::var(1))); }
+Closure longChain(Size width) {
+  return Closure(repeatedlyApplied(identityTerm(), width, identityTerm()));
+}
 Closure longCall(Size width) {
-  return Closure(withArguments(under(width, Term::var(width - 1)), width, identity()));
+  return Closure(repeatedlyApplied(under(width, Term::var(width - 1)), width, identityTerm()));
 }
 
 }  // namespace closurecheck::detail::plain

@@ -1,5 +1,6 @@
 #include "pass_kind.h"
 
+#include "closurecheck/detail/behaviour.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
@@ -10,11 +11,6 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::size_t neverEnds = FeatureSet().size() - 1;
-
-const Term& omega() {
-  static const Term term = parseTerm(R"((\0 0) (\0 0))");
-  return term;
-}
 
 /// A reduction is a function of its term, so one that meets a term again goes on for ever.
 bool comesRoundAgain(const Term& reached, Strategy strategy, Limits limits) {
@@ -35,16 +31,16 @@ Term withLoop(const Term& term, Random& random) {
   const auto count = fold(
       term, [](Index) { return Size{0}; }, [](Size body) { return body; },
       [](Size function, Size argument) { return function + argument + 1; });
-  if (count == 0) return Term::app(term, omega());
+  if (count == 0) return Term::app(term, endlessLoop());
   Size left = random.below(count);
   return fold(term, Term::var, Term::lam, [&](Term function, const Term& argument) {
-    return Term::app(std::move(function), left-- == 0 ? omega() : argument);
+    return Term::app(std::move(function), left-- == 0 ? endlessLoop() : argument);
   });
 }
 
 }  // namespace
 
-bool isEndless(const Term& result) { return result == omega(); }
+bool isEndless(const Term& result) { return result == endlessLoop(); }
 
 CasePtr PassKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr double shareOfLoops = 0.2;
@@ -66,7 +62,7 @@ std::optional<Term> PassKind::valueOf(const Term& term, const Limits& limits) co
     const Reduction result = reduce(term, strategy, {fuel, limits.size, limits.work});
     if (result.finished()) return result.term;
     if (result.stoppedBy == Limit::Fuel && comesRoundAgain(result.term, strategy, limits))
-      return omega();
+      return endlessLoop();
   }
   return std::nullopt;
 }
@@ -74,9 +70,9 @@ std::optional<Term> PassKind::valueOf(const Term& term, const Limits& limits) co
 Trial PassKind::expect(CasePtr asked) const {
   const ClosureCase& made = caseOf(*asked);
   if (!sendsLoops() || !plan().draws.domain.contains(made.closure) ||
-      valueOf(made.closure.term(), limitsFor(made, plan().claim)) != omega())
+      valueOf(made.closure.term(), limitsFor(made, plan().claim)) != endlessLoop())
     return ClosureKind::expect(std::move(asked));
-  return {this, std::move(asked), std::make_shared<ClosureResult>(Reduction{omega()})};
+  return {this, std::move(asked), std::make_shared<ClosureResult>(Reduction{endlessLoop()})};
 }
 
 Outcome PassKind::compareValues(const Term& expected, const Term& actual,
@@ -103,7 +99,7 @@ void PassKind::judge(Trial& trial, const TermResponse& response,
               : valueOf(*result, {saturatingMultiply(usual.fuel, times),
                                   saturatingMultiply(usual.size, margin),
                                   saturatingMultiply(usual.work, margin)});
-  trial.actual = std::make_shared<ClosureResult>(Reduction{value.value_or(omega())});
+  trial.actual = std::make_shared<ClosureResult>(Reduction{value.value_or(endlessLoop())});
   if (!trial.expected) return;
   const auto wrong = [&](const std::string& how) {
     return Failed{FailureKind::Wrong, "the pass gives " + abbreviate(*result, widestShown) + how};

@@ -84,9 +84,7 @@ std::optional<Term> numeralNamed(std::string_view name) {
   const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
   if (error != std::errc() || end != name.data() + name.size() || number > largest)
     return std::nullopt;
-  Term body;
-  for (; number > 0; --number) body = Term::app(Term::var(1), std::move(body));
-  return under(2, std::move(body));
+  return churchNumeral(number);
 }
 
 ParsedAnswer Codec::parse(const std::string& answer, const WrittenClosure& asked,

@@ -25,11 +25,7 @@ Term afterArguments(const Term& term, Size width) {
   return made;
 }
 
-Term underCalls(const Term& term, Size width) {
-  Term made = term;
-  for (Size i = 0; i < width; ++i) made = letIn(std::move(made), Term());
-  return made;
-}
+Term underCalls(const Term& term, Size width) { return nestedCalls(identityTerm(), width, term); }
 
 Term grownHere(const Term& term, Size width, Random& random) {
   constexpr std::array ways{afterLets,      afterLets,      afterLets,

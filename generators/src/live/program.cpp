@@ -161,9 +161,7 @@ class ProgramWriter {
 
   /// A numeral, applied to a function whose first parameter is the result of the round before.
   Term iteration(Size budget) {
-    Term numeral;
-    for (Size i = random_.among(tuned::iterations); i > 0; --i)
-      numeral = Term::app(Term::var(1), std::move(numeral));
+    const Term numeral = churchNumeral(random_.among(tuned::iterations));
     const Size parameters = random_.between(1, mostParameters_ - 1);
     const Index earlier = scope_.size;
     const auto next = [&] {
@@ -183,7 +181,7 @@ class ProgramWriter {
       const Term value = operand(budget / 2);
       return Term::app(inside(1, false, round), value);
     });
-    return Term::app(under(2, std::move(numeral)), step);
+    return Term::app(numeral, step);
   }
 
   Term applied(Term head, Size count, Size budget) {

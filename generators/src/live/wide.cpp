@@ -93,16 +93,11 @@ class WideWriter {
   }
 
   Closure nestedSteps() {
-    const Term identity = Term::lam(Term());
-    Term chain = smallTerm(0, Role::Value);
-    for (Size i = 0; i < width_; ++i) chain = Term::app(identity, std::move(chain));
-    return Closure(chain);
+    return Closure(nestedCalls(identityTerm(), width_, smallTerm(0, Role::Value)));
   }
 
   Closure chainedSteps() {
-    const Term identity = Term::lam(Term());
-    Term chain = identity;
-    for (Size i = 0; i < width_; ++i) chain = Term::app(std::move(chain), identity);
+    const Term chain = repeatedlyApplied(identityTerm(), width_, identityTerm());
     return Closure(Term::app(chain, smallTerm(0, Role::Value)));
   }
 

@@ -52,13 +52,13 @@ Term showing(Size count) {
 /// Comes to the identity if each variable is its selector. Any other selector picks a value with
 /// more binders than the rest of the term can use up.
 Term calling(const WideRequest& request) {
-  const Term identity = Term::lam(Term());
   const Size stride = (request.width - 1) / request.mostCalls + 1;
   std::vector<Term> calls;
   for (Size position = (request.width - 1) % stride; position < request.width; position += stride) {
     Term call = Term::var(position + 1);
     for (Size place = 0; place < selectorArity; ++place)
-      call = Term::app(call, place == choiceAt(position, selectorArity) ? identity : Term::var(0));
+      call = Term::app(call,
+                       place == choiceAt(position, selectorArity) ? identityTerm() : Term::var(0));
     calls.push_back(call);
   }
   const Term spoiler = under(std::bit_width(request.width) + selectorArity, Term());

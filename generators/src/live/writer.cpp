@@ -156,8 +156,7 @@ Term LiveWriter::redex(Size budget, Index bound, Role role) {
   left -= ofBody;
   Term function =
       term(ofBody, bound + binders, random_.chance(tuned::inheritedRoleShare) ? role : Role::Any);
-  for (Size i = 0; i < binders; ++i) function = Term::lam(std::move(function));
-  return applied(std::move(function), arguments, left + arguments, bound);
+  return applied(under(binders, std::move(function)), arguments, left + arguments, bound);
 }
 
 Term LiveWriter::applied(Term head, Size arguments, Size budget, Index bound) {

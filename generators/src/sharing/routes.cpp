@@ -5,7 +5,6 @@
 namespace closurecheck::detail {
 namespace {
 
-Term identityTerm() { return Term::lam(Term::var(0)); }
 Term selector(Index kept) { return under(2, Term::var(kept)); }
 Term calledWith(Term function, Term first, Term second) {
   return Term::app(Term::app(std::move(function), std::move(first)), std::move(second));

@@ -5,6 +5,7 @@
 #include <bit>
 
 #include "closurecheck/detail/replace.h"
+#include "closurecheck/detail/terms.h"
 #include "passes.h"
 
 namespace closurecheck::detail {
@@ -100,8 +101,7 @@ Closure withoutEntries(const Closure& closure, Index first, Index count) {
 void replaceHead(const Edit& at) {
   const Spine spine(at);
   if (spine.arguments.size() <= longestShortCall) return;
-  const Term identity = Term::lam(Term());
-  for (const Term& small : {Term(), identity}) {
+  for (const Term& small : {Term(), identityTerm()}) {
     at.propose(callOf(small, std::vector(spine.arguments.size(), small)));
     at.propose(callOf(small, spine.arguments));
   }
@@ -114,9 +114,8 @@ void dropParameters(const Edit& at) {
   Index binders = 0;
   for (; binders < spine.arguments.size() && body->isAbstraction(); ++binders) body = &body->body();
   for (const Stretch dropped : stretchesOf(binders)) {
-    Term head = lowered(*body, dropped.count, binders - dropped.first - dropped.count);
-    for (Index i = dropped.count; i < binders; ++i) head = Term::lam(std::move(head));
-    at.propose(callOf(head, spine.arguments, dropped));
+    const Term rest = lowered(*body, dropped.count, binders - dropped.first - dropped.count);
+    at.propose(callOf(under(binders - dropped.count, rest), spine.arguments, dropped));
   }
 }
 

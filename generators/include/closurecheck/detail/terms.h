@@ -31,4 +31,22 @@ inline Term paired(Term first, Term second) {
   return Term::app(Term::app(pair, std::move(first)), std::move(second));
 }
 
+inline Term identityTerm() { return Term::lam(Term()); }
+
+/// `function (function (... innermost))`, with `count` calls.
+inline Term nestedCalls(const Term& function, Size count, Term innermost) {
+  for (; count > 0; --count) innermost = Term::app(function, std::move(innermost));
+  return innermost;
+}
+
+/// `head argument ... argument`, with `count` arguments.
+inline Term repeatedlyApplied(Term head, Size count, const Term& argument) {
+  for (; count > 0; --count) head = Term::app(std::move(head), argument);
+  return head;
+}
+
+inline Term churchNumeral(Size number) {
+  return under(2, nestedCalls(Term::var(1), number, Term()));
+}
+
 }  // namespace closurecheck::detail
