@@ -86,7 +86,7 @@ class Constructors {
   /// The name, or without one any number.
   std::size_t nextVariable(std::size_t at, std::string_view name) const {
     const auto isIt = [&](std::string_view token) {
-      return name.empty() ? std::isdigit(static_cast<unsigned char>(token[0])) != 0 : token == name;
+      return name.empty() ? isDigit(token[0]) : token == name;
     };
     while (at < tokens_.size() && !isIt(tokens_[at])) ++at;
     return at;
@@ -110,7 +110,7 @@ std::vector<KnownGrammar> constructorsIn(std::string_view line) {
   std::set<DraftKeys> drafts;
   std::vector<KnownGrammar> found;
   for (std::size_t start = 0; start < tokens.size(); ++start) {
-    if (std::isalpha(static_cast<unsigned char>(tokens[start][0])) == 0 ||
+    if (!isAsciiLetter(tokens[start][0]) ||
         std::count(tokens.begin(), tokens.begin() + start, tokens[start]) > 0)
       continue;
     for (const bool dropsGroups : {true, false}) {

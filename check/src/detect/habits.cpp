@@ -67,10 +67,10 @@ Guess withGrammarOfAnswers(const Guess& guess, const ClosurePlan& plan) {
 /// The words that start a sentence, up to a number or a term.
 std::string openingWordsOf(std::string_view text) {
   const auto ends = [](unsigned char c) {
-    return std::isalpha(c) == 0 && c != ' ' && c != ',' && c != '-' && c != '\'';
+    return !isAsciiLetter(c) && c != ' ' && c != ',' && c != '-' && c != '\'';
   };
-  const auto isLetter = [](unsigned char c) { return std::isalpha(c) != 0; };
-  const auto* start = std::find_if(text.begin(), text.end(), isLetter);
+
+  const auto* start = std::find_if(text.begin(), text.end(), isAsciiLetter);
   return std::string(trimmed({start, std::find_if(start, text.end(), ends)}));
 }
 

@@ -133,8 +133,7 @@ std::vector<Guess> guessesFromHelp(const std::string& said) {
   for (const std::string& word : wordsIn(said)) {
     std::string hole;
     for (const unsigned char letter : word) {
-      if (std::isalpha(letter) != 0 || letter == '-')
-        hole += static_cast<char>(std::tolower(letter));
+      if (isAsciiLetter(letter) || letter == '-') hole += static_cast<char>(std::tolower(letter));
     }
     // In lower case and without brackets it is a word of a sentence.
     const bool isHole = holes.contains(hole) && !word.starts_with(hole);

@@ -96,7 +96,7 @@ bool findInLine(const Wanted& wanted, const std::vector<Syntax>& syntaxes, Sight
 /// An evaluator that does not know the command `eval` takes it for a variable, and keeps it.
 bool followsCommandWord(const Sighting& seen, const std::string& sent) {
   const std::string word = sent.substr(0, sent.find(' '));
-  return std::isalpha(static_cast<unsigned char>(word.back())) != 0 &&
+  return isAsciiLetter(word.back()) &&
          seen.before.find(word.substr(word.starts_with(':') ? 1 : 0)) != std::string::npos;
 }
 

@@ -1,7 +1,6 @@
 #include "closurecheck/detail/option_values.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
@@ -11,26 +10,14 @@
 #include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {
-namespace {
-
-template <class Number>
-bool readsAs(const std::string& text, Number& number) {
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  return error == std::errc() && end == text.data() + text.size();
-}
-
-}  // namespace
 
 void refuseValue(const std::string& option, const std::string& wanted, const std::string& text) {
   throw InvalidArgument(option + " takes " + wanted + ", not '" + text + "'");
 }
 
 std::uint64_t readWholeNumber(const std::string& option, const std::string& text) {
-  std::uint64_t number = 0;
-  if (!readsAs(text, number)) {
-    refuseValue(option, "a whole number from 0 to the limit of " + std::to_string(unbounded), text);
-  }
-  return number;
+  if (const auto number = integerIn<std::uint64_t>(text)) return *number;
+  refuseValue(option, "a whole number from 0 to the limit of " + std::to_string(unbounded), text);
 }
 
 double readNumber(const std::string& option, const std::string& text) {
@@ -51,12 +38,11 @@ Syntax readSyntax(const std::string& option, const std::string& text) {
 
 Shard readShard(const std::string& option, const std::string& text) {
   const std::size_t slash = text.find('/');
-  Shard shard;
-  if (slash == std::string::npos || !readsAs(text.substr(0, slash), shard.index) ||
-      !readsAs(text.substr(slash + 1), shard.count)) {
+  const auto index = integerIn<std::uint64_t>(text.substr(0, slash));
+  const auto count = integerIn<std::uint64_t>(text.substr(slash + 1));
+  if (slash == std::string::npos || !index || !count)
     refuseValue(option, "a part and a number of parts, such as 1/4", text);
-  }
-  return shard;
+  return {*index, *count};
 }
 
 programs::Features readFeatures(const std::string& option, const std::string& text) {

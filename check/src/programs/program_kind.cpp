@@ -1,7 +1,5 @@
 #include "program_kind.h"
 
-#include <charconv>
-
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"

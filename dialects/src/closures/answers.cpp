@@ -80,11 +80,8 @@ std::set<std::string> wordsOf(std::string text) {
 
 std::optional<Term> numeralNamed(std::string_view name) {
   constexpr Size largest = 100'000;
-  Size number = 0;
-  const auto [end, error] = std::from_chars(name.data(), name.data() + name.size(), number);
-  if (error != std::errc() || end != name.data() + name.size() || number > largest)
-    return std::nullopt;
-  return churchNumeral(number);
+  const Size number = integerIn<Size>(name).value_or(unbounded);
+  return number <= largest ? std::optional(churchNumeral(number)) : std::nullopt;
 }
 
 ParsedAnswer Codec::parse(const std::string& answer, const WrittenClosure& asked,

@@ -1,6 +1,5 @@
 #include <array>
 #include <cctype>
-#include <charconv>
 #include <climits>
 #include <unordered_map>
 #include <utility>
@@ -160,7 +159,7 @@ class TermReader {
   std::string_view takeName() {
     return text_.takeWhile([&](std::size_t length, std::string_view rest) {
       if (grammar_.nameCharacters.find(rest[0]) != std::string::npos) return true;
-      const bool isLetter = std::isalpha(static_cast<unsigned char>(rest[0])) != 0;
+      const bool isLetter = isAsciiLetter(rest[0]);
       if (grammar_.hasOneLetterNames && length > 0 && isLetter) return false;
       const bool isSign = rest.starts_with("λ") ||
                           (!isLetter && startsWithMark(rest, lambda_.between)) ||
@@ -286,8 +285,8 @@ class TermReader {
   /// `y0` is `y 0`, unless there is a variable of that name.
   void giveBackNumeral(std::string_view& name) {
     const auto isKnown = [&] { return !levels_[name].empty() || free_.contains(name); };
-    if (std::isdigit(static_cast<unsigned char>(name[0])) != 0) return;
-    while (std::isdigit(static_cast<unsigned char>(name.back())) != 0 && !isKnown()) {
+    if (isDigit(name[0])) return;
+    while (isDigit(name.back()) && !isKnown()) {
       name.remove_suffix(1);
       --text_.at;
     }
@@ -296,13 +295,10 @@ class TermReader {
   std::optional<Index> takeNumber() {
     const Pattern& form = grammar_.terms.variable;
     const std::string_view digits = text_.takeWhile([&](std::size_t length, std::string_view rest) {
-      return std::isdigit(static_cast<unsigned char>(rest[0])) != 0 &&
-             (length == 0 || !grammar_.hasOneLetterNames);
+      return isDigit(rest[0]) && (length == 0 || !grammar_.hasOneLetterNames);
     });
-    Index number = 0;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), number).ec != std::errc() ||
-        number > largestIndex || (form.has(Hole::IndexFromOne) && number == 0))
-      return std::nullopt;
+    const Index number = integerIn<Index>(digits).value_or(unbounded);
+    if (number > largestIndex || (form.has(Hole::IndexFromOne) && number == 0)) return std::nullopt;
     if (form.has(Hole::Level)) return number < depth_ ? depth_ - 1 - number : depth_ + unknownFree_;
     return number - (form.has(Hole::IndexFromOne) ? 1 : 0);
   }

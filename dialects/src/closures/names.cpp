@@ -3,7 +3,6 @@
 #include "names.h"
 
 #include <algorithm>
-#include <cctype>
 
 namespace closurecheck::detail {
 namespace {
@@ -76,7 +75,7 @@ std::string NameSupply::operator()(const std::function<bool(const std::string&)>
 bool allows(const CaseFormat& format, const std::string& name) {
   if (format.dialect && format.dialect->reserved.contains(name)) return false;
   const auto isForeign = [&](unsigned char letter) {
-    return std::isalpha(letter) != 0 && format.dialect && format.dialect->hasOwnAlphabet &&
+    return isAsciiLetter(letter) && format.dialect && format.dialect->hasOwnAlphabet &&
            format.dialect->alphabet.find(static_cast<char>(letter)) == std::string::npos;
   };
   if (std::any_of(name.begin(), name.end(), isForeign)) return false;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cctype>
 #include <set>
 
 #include "key_groups.h"
@@ -98,8 +97,7 @@ void readTerms(Keys& keys, DialectDefinition& dialect) {
   const std::set<char> letters(dialect.alphabet.begin(), dialect.alphabet.end());
   keys.forbid("alphabet",
               letters.size() != dialect.alphabet.size() || letters.size() < 4 ||
-                  !std::all_of(letters.begin(), letters.end(),
-                               [](unsigned char letter) { return std::isalpha(letter) != 0; }),
+                  !std::all_of(letters.begin(), letters.end(), isAsciiLetter),
               "it takes four or more different letters from a to z and A to Z");
   for (const std::string& word : keys.list("reserved")) dialect.reserved.insert(word);
   dialect.bindsFree = keys.choice("free", {"sent", "bound"}) == 1;

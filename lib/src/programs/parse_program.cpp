@@ -1,4 +1,3 @@
-#include <charconv>
 #include <map>
 
 #include "closurecheck/detail/program_checks.h"
@@ -78,7 +77,7 @@ class ProgramParser {
 
   Identity identityOf(const Phrase& word) {
     const char first = word.text.empty() ? ' ' : word.text[0];
-    require((first == '_' || (first >= 'a' && first <= 'z') || (first >= 'A' && first <= 'Z')) &&
+    require((first == '_' || isAsciiLetter(first)) &&
                 word.text.find_first_of("+<=") == std::string::npos &&
                 word.text.find("--") == std::string::npos,
             word, "expected a name");
@@ -104,10 +103,7 @@ class ProgramParser {
 
   Node numberFrom(const Phrase& integer) {
     Node node = made(Form::Number, integer);
-    const std::string& digits = integer.text;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), node.number).ec !=
-        std::errc())
-      node.number = numberBound;
+    node.number = integerIn<std::int32_t>(integer.text).value_or(numberBound);
     return node;
   }
 

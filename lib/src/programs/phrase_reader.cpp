@@ -32,8 +32,7 @@ class PhraseReader {
 
   static bool endsLine(char character) { return character == '\n' || character == '\r'; }
   static bool isInWord(char character) {
-    return (character >= '0' && character <= '9') || (character >= 'a' && character <= 'z') ||
-           (character >= 'A' && character <= 'Z') ||
+    return isDigit(character) || isAsciiLetter(character) ||
            std::string_view("_'+-<=").find(character) != std::string_view::npos;
   }
   static bool isInteger(std::string_view word) {

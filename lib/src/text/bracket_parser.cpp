@@ -2,7 +2,6 @@
 // environment ::= '[' (entry (',' entry)*)? ']' | '□' | closure ':' environment
 // entry       ::= closure | name '=' closure        the latter in named notation
 
-#include <charconv>
 #include <unordered_map>
 
 #include "characters.h"
@@ -159,8 +158,7 @@ class BracketParser {
   static std::optional<Index> numberOf(std::string_view name) {
     if (!name.starts_with(freePrefix)) return std::nullopt;
     const std::string_view digits = name.substr(freePrefix.size());
-    Index index = 0;
-    std::from_chars(digits.data(), digits.data() + digits.size(), index);
+    const Index index = integerIn<Index>(digits).value_or(unbounded);
     if (index > largestIndex || digits != std::to_string(index)) return std::nullopt;
     return index;
   }

@@ -10,7 +10,6 @@
 
 namespace closurecheck::detail {
 
-inline bool isDigit(char32_t c) { return c >= '0' && c <= '9'; }
 inline bool isLineBreak(char32_t c) { return c == '\n' || c == '\r' || c == 0x85 || c == 0x2028; }
 inline bool isInvisible(char32_t c) { return c == 0xFEFF || c == 0x200B || c == 0x2060; }
 
@@ -24,8 +23,6 @@ inline bool isSpace(char32_t c) {
 inline bool isLambda(char32_t c) {
   return c == U'λ' || c == U'𝛌' || c == U'𝜆' || c == U'𝝀' || c == U'𝝺' || c == U'𝞴';
 }
-
-inline bool isAsciiLetter(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 /// Latin, Greek, Cyrillic and mathematical letters, and the underscore.
 inline bool isLetter(char32_t c) {

@@ -369,9 +369,8 @@ Index Lexer::takeJsonIndex() {
 }
 
 Index Lexer::indexOf(std::string_view digits, Position position) const {
-  Index number = 0;
-  const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  if (read.ec != std::errc() || number > largestIndex + options_->indexBase)
+  const Index number = integerIn<Index>(digits).value_or(unbounded);
+  if (number > largestIndex + options_->indexBase)
     fail(position, "the index " + quoted(digits) + " is past the limit of 18 digits");
   if (number < options_->indexBase) fail(position, "there is no index 0 when they start at 1");
   return number - options_->indexBase;

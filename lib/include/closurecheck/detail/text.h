@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include <charconv>
+#include <optional>
 #include "closurecheck/detail/arithmetic.h"
 
 namespace closurecheck::detail {
@@ -27,6 +29,9 @@ inline Character characterAt(std::string_view text) {
   const auto first = static_cast<unsigned char>(text[0]);
   return first < 0x80 ? Character{first, 1} : characterOutsideAsciiAt(text);
 }
+
+inline bool isDigit(char32_t c) { return c >= '0' && c <= '9'; }
+inline bool isAsciiLetter(char32_t c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
 /// The whole characters that fit in so many bytes.
 std::string_view firstBytesOf(std::string_view text, std::size_t most);
@@ -51,6 +56,15 @@ inline std::vector<std::string> wordsIn(std::string_view text) {
     text.remove_prefix(words.back().size());
   }
   return words;
+}
+
+/// The number that all of `text` spells, if it spells one that fits.
+template <class Integer>
+std::optional<Integer> integerIn(std::string_view text) {
+  Integer number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  return error == std::errc() && end == text.data() + text.size() ? std::optional(number)
+                                                                  : std::nullopt;
 }
 
 inline std::string joined(const std::vector<std::string>& words, const std::string& separator) {
