@@ -1,7 +1,6 @@
 closurecheck_library(check
   src/check.cpp
   src/closures/case_source.cpp
-  src/closures/closure_findings.cpp
   src/closures/closure_kind.cpp
   src/closures/closure_plan.cpp
   src/closures/closure_report.cpp
@@ -14,7 +13,6 @@ closurecheck_library(check
   src/closures/measure.cpp
   src/closures/oracle.cpp
   src/closures/probes.cpp
-  src/closures/wrong_step.cpp
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp

@@ -11,7 +11,6 @@ closurecheck_library(dialects
   src/file/comments.cpp
   src/file/connection_keys.cpp
   src/file/definition.cpp
-  src/file/definitions.cpp
   src/file/grammar_keys.cpp
   src/file/program_table.cpp
   src/file/toml_file.cpp

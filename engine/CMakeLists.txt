@@ -15,6 +15,5 @@ closurecheck_library(engine
   src/slow_cases.cpp
   src/small_cases.cpp
   src/subject.cpp
-  src/trial.cpp
-  src/verdict.cpp)
+  src/trial.cpp)
 target_link_libraries(closurecheck_engine PUBLIC closurecheck::runners)

@@ -5,13 +5,11 @@ closurecheck_library(generators
   src/counting/counting.cpp
   src/counting/holonomic.cpp
   src/counting/ranking.cpp
-  src/counting/small_closures.cpp
   src/counting/tables.cpp
   src/decode.cpp
   src/family.cpp
   src/live/behaviour.cpp
   src/live/behaviour_features.cpp
-  src/live/growth.cpp
   src/live/let_chain.cpp
   src/live/live.cpp
   src/live/opening.cpp
@@ -38,7 +36,6 @@ closurecheck_library(generators
   src/sampling/binomial.cpp
   src/sampling/boltzmann.cpp
   src/sampling/exact_size.cpp
-  src/sampling/features.cpp
   src/sampling/forest.cpp
   src/sampling/generating_functions.cpp
   src/sampling/node_types.cpp

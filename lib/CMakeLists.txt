@@ -4,7 +4,6 @@ closurecheck_library(lib
   src/errors.cpp
   src/eta.cpp
   src/inspect.cpp
-  src/limits.cpp
   src/order.cpp
   src/passages.cpp
   src/programs/interpret.cpp
@@ -44,9 +43,7 @@ closurecheck_library(lib
   src/text/syntax.cpp
   src/text/value_reader.cpp
   src/text/variable_names.cpp
-  src/text/wording.cpp
-  src/types/inference.cpp
-  src/types/print_type.cpp
+  src/types/types.cpp
   src/types/unifier.cpp)
 # As one unit the library passes GCC's usual bound on inlining, and the lexer's calls then stay calls.
 target_compile_options(closurecheck_lib PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)

@@ -4,7 +4,6 @@
 #include "closures/machines.h"
 #include "detect/inquiry.h"
 #include "programs/program_run.h"
-#include "runs/both_kinds.h"
 #include "towers/towers.h"
 
 namespace closurecheck {

@@ -5,8 +5,6 @@
 
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/text.h"
-#include "closures/closure_report.h"
-#include "programs/program_report.h"
 #include "report/fields.h"
 
 namespace closurecheck {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 #include "replay_command.h"
 #include "usage.h"
 

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 #include "usage.h"
 
 namespace closurecheck::cli {

@@ -4,7 +4,6 @@
 #include <cctype>
 
 #include "closurecheck/detail/option_table.h"
-#include "closurecheck/detail/option_values.h"
 
 namespace closurecheck::cli {
 namespace {

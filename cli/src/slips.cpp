@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/text.h"
 #include "usage.h"
 

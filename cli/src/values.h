@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 
 namespace closurecheck::cli {
 

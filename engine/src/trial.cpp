@@ -3,6 +3,8 @@
 #include "closurecheck/detail/engine/case_kind.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/runners/trouble.h"
+#include "closurecheck/detail/text.h"
+#include "closurecheck/verdict.h"
 
 namespace closurecheck::detail {
 
@@ -34,3 +36,23 @@ std::string Trial::symptom() const {
 }
 
 }  // namespace closurecheck::detail
+
+namespace closurecheck {
+
+using detail::nameAt;
+
+std::string_view name(Verdict verdict) {
+  return nameAt(verdict, "passed", "failed", "inconclusive");
+}
+std::string_view name(Dimension dimension) {
+  return nameAt(dimension, "text", "constants", "index", "steps", "entries", "nodes", "depth",
+                "binders", "arguments", "batch", "height");
+}
+std::string_view name(Fate fate) {
+  return nameAt(fate, "counterexample", "limit", "declined", "no-verdict");
+}
+std::string_view name(Repeats repeats) {
+  return nameAt(repeats, "alone", "after-earlier", "sometimes", "before-later");
+}
+
+}  // namespace closurecheck

@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/stack.h"
+#include "closurecheck/detail/terms.h"
 #include "code.h"
 
 namespace closurecheck {

@@ -1,4 +1,3 @@
-#include "closurecheck/detail/mend_types.h"
 
 #include <unordered_map>
 

@@ -1,4 +1,4 @@
-#include "closurecheck/detail/plain_shapes.h"
+#include "closurecheck/detail/shapes.h"
 
 #include <array>
 

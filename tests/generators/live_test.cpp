@@ -1,5 +1,5 @@
 #include "closurecheck/detail/behaviour.h"
-#include "closurecheck/detail/wide_shapes.h"
+#include "closurecheck/detail/shapes.h"
 #include "support.h"
 
 namespace closurecheck::detail {

@@ -1,4 +1,3 @@
-#include "../../generators/src/sampling/binomial.h"
 #include "../../generators/src/sampling/exact_size.h"
 #include "../../generators/src/sampling/recursive.h"
 #include "support.h"

@@ -1,5 +1,5 @@
 #include "../../generators/src/shrinking/candidates.h"
-#include "closurecheck/detail/wide_shapes.h"
+#include "closurecheck/detail/shapes.h"
 #include "support.h"
 
 namespace closurecheck::detail {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/profile.h"
 #include "closurecheck/detail/sharing_shapes.h"
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
 

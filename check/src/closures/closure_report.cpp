@@ -2,7 +2,6 @@
 #include <ostream>
 #include <sstream>
 
-#include "closure_report.h"
 #include "closurecheck/detail/inspect.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/print.h"

@@ -1,10 +1,8 @@
 #include "edges.h"
 
 #include "closurecheck/detail/bisect.h"
-#include "closurecheck/detail/mend_types.h"
-#include "closurecheck/detail/plain_shapes.h"
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
-#include "closurecheck/detail/wide_shapes.h"
 
 namespace closurecheck::detail {
 namespace {

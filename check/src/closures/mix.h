@@ -6,7 +6,7 @@
 #include <array>
 
 #include "closurecheck/detail/live_drafts.h"
-#include "closurecheck/detail/wide_shapes.h"
+#include "closurecheck/detail/shapes.h"
 
 namespace closurecheck::detail::mixture {
 

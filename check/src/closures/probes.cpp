@@ -1,8 +1,8 @@
 // The shapes that find a machine's limits on closures.
 
 #include "closure_kind.h"
-#include "closurecheck/detail/mend_types.h"
-#include "closurecheck/detail/plain_shapes.h"
+#include "closurecheck/detail/shapes.h"
+#include "closurecheck/detail/terms.h"
 
 namespace closurecheck::detail {
 namespace {

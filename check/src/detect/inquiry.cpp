@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 
 namespace closurecheck::detail {
 

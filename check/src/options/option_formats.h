@@ -8,7 +8,7 @@
 #include <functional>
 #include <string>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 
 namespace closurecheck::detail {
 

@@ -1,4 +1,3 @@
-#include "closurecheck/detail/option_values.h"
 
 #include <algorithm>
 #include <cmath>

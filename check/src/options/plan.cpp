@@ -5,7 +5,7 @@
 #include <random>
 #include <sstream>
 
-#include "closurecheck/detail/option_values.h"
+#include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/runners/host.h"
 #include "closurecheck/detail/runners/platform.h"
 

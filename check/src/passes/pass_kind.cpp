@@ -1,11 +1,11 @@
 #include "pass_kind.h"
 
 #include "closurecheck/detail/behaviour.h"
+#include "closurecheck/detail/kinds.h"
 #include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "closures/closure_run.h"
-#include "runs/both_kinds.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -3,7 +3,6 @@
 #include "closurecheck/program_check.h"
 #include "closurecheck/detail/kinds.h"
 #include "program_run.h"
-#include "runs/both_kinds.h"
 #include "subjects/subjects.h"
 
 namespace closurecheck::detail {

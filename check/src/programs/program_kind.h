@@ -1,6 +1,6 @@
 #pragma once
 
-#include "closurecheck/detail/dialects/output.h"
+#include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/execution.h"
 #include "closurecheck/detail/raw_print.h"
 #include "closurecheck/program_check.h"

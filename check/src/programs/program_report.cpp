@@ -1,4 +1,3 @@
-#include "program_report.h"
 
 #include <algorithm>
 

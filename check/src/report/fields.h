@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include <ostream>
+#include "closurecheck/report.h"
 #include "closurecheck/term.h"
 
 namespace closurecheck::detail::fields {
@@ -40,5 +42,16 @@ std::string listed(const Counts& counts) {
 inline std::string rewrittenName(const std::string& file) {
   return "rewritten" + file.substr(std::min(file.find('.'), file.size()));
 }
+
+// The lines of a report that tell of closures.
+
+void writeFailedClosure(std::ostream& out, const Counterexample& found);
+void writeWrongStep(std::ostream& out, const WrongStep& step);
+void writeClosureCoverage(std::ostream& out, const Coverage& coverage, std::uint64_t tests);
+
+// The lines of a report that tell of programs.
+
+void writeFailedProgram(std::ostream& out, const Counterexample& found);
+void writeProgramCoverage(std::ostream& out, const ProgramCoverage& coverage);
 
 }  // namespace closurecheck::detail::fields

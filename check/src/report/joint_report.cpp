@@ -1,4 +1,4 @@
-#include "joint_report.h"
+#include "closurecheck/detail/kinds.h"
 
 #include <algorithm>
 

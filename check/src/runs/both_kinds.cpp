@@ -1,9 +1,7 @@
-#include "both_kinds.h"
 #include "closurecheck/detail/kinds.h"
 #include "closurecheck/detail/plan.h"
 #include "closurecheck/detail/program_drafts.h"
 #include "regressions.h"
-#include "report/joint_report.h"
 
 namespace closurecheck::detail {
 namespace {

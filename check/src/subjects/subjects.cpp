@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
+#include "closurecheck/detail/exception.h"
 #include "closurecheck/detail/runners/answer_picker.h"
 #include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/runners/mishap_notes.h"
-#include "closurecheck/detail/test_framework.h"
 
 namespace closurecheck::detail {
 namespace {

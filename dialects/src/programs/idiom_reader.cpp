@@ -1,4 +1,4 @@
-#include "idiom_reader.h"
+#include "closurecheck/detail/dialects/language.h"
 
 #include <limits>
 #include <sstream>

@@ -1,7 +1,6 @@
 #include "closurecheck/detail/dialects/language.h"
 
 #include "closurecheck/detail/program_forms.h"
-#include "idiom_reader.h"
 
 namespace closurecheck::detail::source {
 namespace {

@@ -3,7 +3,7 @@
 #include <locale>
 #include <sstream>
 
-#include "closurecheck/detail/dialects/output.h"
+#include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/text.h"
 

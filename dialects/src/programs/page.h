@@ -3,7 +3,7 @@
 // Source text while it is written. Variables get their names last, when it is known where each can
 // be seen and where it is named. So the names follow the text, whatever an idiom has moved.
 
-#include "closurecheck/detail/lifetimes.h"
+#include "closurecheck/detail/program_scopes.h"
 #include "code.h"
 
 namespace closurecheck::detail::source {

@@ -7,8 +7,6 @@
 
 #include "closurecheck/counting.h"
 #include "closurecheck/limits.h"
-#include "headroom.h"
-#include "holonomic.h"
 
 namespace closurecheck::detail {
 

@@ -6,7 +6,11 @@
 #include <memory>
 #include <vector>
 
+#include <cstddef>
+#include <functional>
+#include <new>
 #include "../real.h"
+#include "closurecheck/family.h"
 #include "grammar.h"
 
 namespace closurecheck::detail {
@@ -61,5 +65,20 @@ class Tables {
   std::size_t bytes_ = 0;
   std::array<std::vector<Row>, 5> rows_;
 };
+
+/// Calls `visit(n, count)` for each size n from `smallest` to `largest`, with the number of plain
+/// values of that size. Takes a linear number of big-integer operations and keeps only a few
+/// counts.
+void forEachPlainCount(ValueKind kind, Size smallest, Size largest,
+                       const std::function<void(Size, const mpz_class&)>& visit,
+                       const Progress& progress = {});
+
+/// GMP aborts when it finds no memory. Asking first for `bytes` and some more, and giving them
+/// back, makes that a `std::bad_alloc` here instead.
+inline void requireHeadroom(std::size_t bytes) {
+  constexpr std::size_t slack = 4 << 20;
+  void* volatile probe = ::operator new(bytes + slack);
+  ::operator delete(probe);
+}
 
 }  // namespace closurecheck::detail

@@ -1,7 +1,7 @@
-#include "families.h"
+#include "writer.h"
 
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
-#include "closurecheck/detail/wide_shapes.h"
 #include "parameters.h"
 
 namespace closurecheck::detail {

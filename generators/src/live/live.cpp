@@ -5,11 +5,9 @@
 
 #include "closurecheck/detail/behaviour.h"
 #include "closurecheck/detail/live_drafts.h"
-#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/limits.h"
 #include "closurecheck/sampling.h"
-#include "families.h"
 #include "parameters.h"
 #include "writer.h"
 

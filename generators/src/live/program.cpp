@@ -1,10 +1,10 @@
-#include "families.h"
+#include "writer.h"
 
 #include <bit>
 
 #include "closurecheck/detail/behaviour.h"
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
-#include "closurecheck/detail/wide_shapes.h"
 #include "parameters.h"
 
 namespace closurecheck::detail {

@@ -3,10 +3,9 @@
 #include <bit>
 
 #include "closurecheck/detail/live_drafts.h"
-#include "closurecheck/detail/mend_types.h"
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
-#include "closurecheck/detail/wide_shapes.h"
-#include "families.h"
+#include "closurecheck/substitution.h"
 #include "parameters.h"
 #include "writer.h"
 
@@ -128,6 +127,35 @@ class WideWriter {
   Size width_ = 0;
 };
 
+Term afterLets(const Term& term, Size width) {
+  Term made = closurecheck::shift(term, width);
+  for (Size i = 0; i < width; ++i) made = letIn(markerAt(i), std::move(made));
+  return made;
+}
+
+/// The stack has shrunk again by the time that the term runs.
+Term afterEndedLets(const Term& term, Size width) {
+  return letIn(afterLets(markerAt(width), width), closurecheck::shift(term, 1));
+}
+
+Term afterArguments(const Term& term, Size width) {
+  Term made = under(width, closurecheck::shift(term, width));
+  for (Size i = 0; i < width; ++i) made = Term::app(std::move(made), markerAt(i));
+  return made;
+}
+
+Term underCalls(const Term& term, Size width) { return nestedCalls(identityTerm(), width, term); }
+
+Term grownHere(const Term& term, Size width, Random& random) {
+  constexpr std::array ways{afterLets,      afterLets,      afterLets,
+                            afterEndedLets, afterArguments, underCalls};
+  const auto grown = random.among(ways);
+  if (random.flip()) return grown(term, width);
+  // `let a = term in let get = \_.a in`, the growth, and `get I`.
+  const Term getter = Term::lam(Term::var(1));
+  return letIn(term, letIn(getter, grown(Term::app(Term(), Term::lam(Term())), width)));
+}
+
 }  // namespace
 
 Closure sampleWide(const LiveOptions& options, Random& random) {
@@ -146,6 +174,16 @@ Closure sampleWide(const LiveOptions& options, Random& random) {
 
 Closure widestOfKind(std::size_t kind, const LiveOptions& options, Random& random) {
   return WideWriter(options, random, true).write(kind);
+}
+
+Term withGrowth(const Term& term, Size width, Random& random) {
+  if (term.isRedex() && random.chance(tuned::growthAfterLetShare))
+    return letIn(term.argument(), withGrowth(term.function().body(), width, random));
+  if (term.isIndex() || !random.chance(tuned::growthWithinShare))
+    return grownHere(term, width, random);
+  if (term.isAbstraction()) return Term::lam(withGrowth(term.body(), width, random));
+  if (random.flip()) return Term::app(withGrowth(term.function(), width, random), term.argument());
+  return Term::app(term.function(), withGrowth(term.argument(), width, random));
 }
 
 }  // namespace closurecheck::detail

@@ -1,4 +1,4 @@
-#include "closurecheck/detail/wide_shapes.h"
+#include "closurecheck/detail/shapes.h"
 
 #include <bit>
 

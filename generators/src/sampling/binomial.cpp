@@ -1,4 +1,4 @@
-#include "binomial.h"
+#include "exact_size.h"
 
 #include <algorithm>
 #include <cmath>

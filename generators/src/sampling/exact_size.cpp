@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "binomial.h"
-
 namespace closurecheck::detail {
 namespace {
 

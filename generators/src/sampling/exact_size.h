@@ -21,7 +21,9 @@
 #include <utility>
 #include <vector>
 
-#include "forest.h"
+#include <cstdint>
+#include "closurecheck/random.h"
+#include "node_types.h"
 
 namespace closurecheck::detail {
 
@@ -64,5 +66,11 @@ class ExactSizeSampler {
   std::vector<double> bounds_;
   std::vector<double> totals_;
 };
+
+double logFactorial(std::int64_t n);
+
+/// The number of successes in `trials`, by inversion from the mode outwards, which takes about one
+/// step for each standard deviation.
+std::int64_t drawBinomial(std::int64_t trials, double success, Random& random);
 
 }  // namespace closurecheck::detail

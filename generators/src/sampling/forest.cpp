@@ -1,4 +1,4 @@
-#include "forest.h"
+#include "node_types.h"
 
 #include <algorithm>
 

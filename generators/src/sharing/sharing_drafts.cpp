@@ -1,4 +1,3 @@
-#include "closurecheck/detail/mend_types.h"
 #include "closurecheck/detail/sharing_shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "routes.h"

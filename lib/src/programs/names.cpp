@@ -3,7 +3,6 @@
 #include <set>
 #include <utility>
 
-#include "closurecheck/detail/lifetimes.h"
 #include "closurecheck/detail/program_scopes.h"
 #include "phrase.h"
 

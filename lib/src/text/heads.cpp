@@ -1,4 +1,3 @@
-#include "heads.h"
 
 #include "parsers.h"
 #include "token.h"

@@ -6,7 +6,6 @@
 // The informal grammar adds the other heads, `f(a, b)`, and definitions that a line ends.
 
 #include "closurecheck/detail/stack.h"
-#include "heads.h"
 #include "parsers.h"
 #include "term_scope.h"
 

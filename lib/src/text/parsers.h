@@ -64,4 +64,22 @@ bool isLambdaWord(std::string_view word);
 std::optional<Ambiguity> ambiguityOf(std::string_view text, const Reading& reading,
                                      const ParseOptions& options);
 
+// The head of a named abstraction, in each spelling: all that comes before its body.
+
+struct Head {
+  std::vector<Token> names;
+  LambdaStyle style;
+};
+
+/// What comes before a head.
+enum class Before { Nothing, Parenthesis, Head, Function };
+
+LambdaStyle styleOfSign(const Token& lambda);
+
+/// Takes the head that follows a lambda sign. Throws ParseError if there is none.
+Head takeHeadAfter(const Token& lambda, Lexer& lexer, Before before);
+
+/// Takes a head that has no lambda sign, if one starts here: `fun x ->`, `(x, y) =>` and the like.
+std::optional<Head> takeInformalHead(Lexer& lexer, Before before, bool isWordBound);
+
 }  // namespace closurecheck::detail

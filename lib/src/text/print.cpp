@@ -4,10 +4,11 @@
 #include <charconv>
 #include <ostream>
 
+#include "abstractions.h"
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/errors.h"
-#include "printer.h"
+#include "closurecheck/wording.h"
 #include "variable_names.h"
 
 namespace closurecheck {
@@ -197,23 +198,38 @@ class Printer {
   std::string text_;
 };
 
-}  // namespace
-
-std::string detail::printWhole(const Value& value, Syntax syntax, const Naming* naming,
-                               LambdaStyle style) {
+/// With no `naming`, names are numbered.
+std::string printWhole(const Value& value, Syntax syntax, const Naming* naming, LambdaStyle style) {
   std::string text = Printer(syntax, longestText, naming, style).textOf(value);
   if (text.size() <= longestText) return text;
   throw LimitExceeded(Limit::Fixed, "the text of a value is past the fixed limit of " +
                                         std::to_string(longestText) + " bytes");
 }
 
+std::string printWithNames(const Value& value, const Wording& wording,
+                           const std::vector<std::string>& names) {
+  std::size_t next = 0;
+  const Naming naming{wording.free, [&](const std::set<std::string>& taken) {
+                        const bool isKnown = next < names.size() && !names[next].empty();
+                        std::string name = isKnown ? names[next] : "x";
+                        ++next;
+                        // Only the languages of mathematics and ML allow a prime.
+                        const bool isProgram = wording.style >= LambdaStyle::JavaScript;
+                        while (taken.contains(name)) name += isProgram ? '_' : '\'';
+                        return name;
+                      }};
+  return printWhole(value, wording.syntax, &naming, wording.style);
+}
+
+}  // namespace
+
 std::string print(const Value& value, Syntax syntax) {
-  return detail::printWhole(value, syntax, nullptr, {});
+  return printWhole(value, syntax, nullptr, {});
 }
 
 std::string print(const Value& value, const Naming& naming) {
   if (!naming.binder) throw InvalidArgument("the naming has no function to name binders");
-  return detail::printWhole(value, {Notation::Named}, &naming, {});
+  return printWhole(value, {Notation::Named}, &naming, {});
 }
 
 std::string abbreviate(const Value& value, std::size_t width, Syntax syntax) {
@@ -228,6 +244,15 @@ std::ostream& operator<<(std::ostream& out, const Closure& closure) {
 
 std::ostream& operator<<(std::ostream& out, const Environment& environment) {
   return out << print(environment);
+}
+
+std::string printAsWritten(const Value& value, const Wording& wording) {
+  return printWithNames(value, wording, wording.bound);
+}
+
+std::string printAnswer(const Term& answer, const Closure& question, const Wording& wording) {
+  if (wording.syntax.notation != Notation::Named) return printWithNames(answer, wording, {});
+  return printWithNames(answer, wording, detail::inheritedNames(answer, question, wording.bound));
 }
 
 }  // namespace closurecheck

@@ -6,7 +6,7 @@
 #include <gtest/gtest.h>
 
 #include "closurecheck/closurecheck.h"
-#include "closurecheck/detail/test_framework.h"
+#include "closurecheck/detail/exception.h"
 
 #if __has_include(<rapidcheck/gtest.h>)
 #include <rapidcheck/gtest.h>

@@ -1,4 +1,4 @@
-#include "closurecheck/detail/runners/temporary_folder.h"
+#include "closurecheck/detail/runners/files.h"
 
 #include <fcntl.h>
 #include <sys/socket.h>

@@ -7,6 +7,7 @@
 
 #include <exception>
 #include <string>
+#include <vector>
 
 namespace closurecheck::detail {
 
@@ -40,5 +41,8 @@ inline Thrown currentThrown() {
     return {Thrown::Meaning::Error, "threw something that is not a std::exception"};
   }
 }
+
+/// Set by the header of a test framework, so that an isolated child can pass on its failures.
+inline std::vector<std::string> (*failuresOfRunningTest)() = nullptr;
 
 }  // namespace closurecheck::detail

@@ -5,6 +5,7 @@
 #include "closurecheck/options.h"
 #include "closurecheck/program_machines.h"
 #include "closurecheck/reference.h"
+#include "closurecheck/report.h"
 
 namespace closurecheck::detail {
 
@@ -21,5 +22,20 @@ CheckOptions shareOfKind(CheckOptions options, Cases kind);
 /// machine.
 Report checkOwnKind(Reference machine, const CheckOptions& options);
 Report checkOwnKind(programs::Reference machine, const CheckOptions& options);
+
+/// Checks the one kind of case that its options ask for.
+using CheckOfKind = std::function<Report(const CheckOptions&)>;
+
+/// Checks each kind that is asked for or stored, until one fails, and makes one report of them.
+/// `taken` is what the machine can be given. A stored case that it cannot rules out a pass.
+Report checkEachKind(CheckOptions options, Cases taken, const CheckOfKind& checkOne);
+/// Without a dialect it is both kinds, as the line protocol has them.
+Cases kindsWrittenBy(const std::optional<Dialect>& dialect);
+
+/// The same for a function. Throws InvalidArgument if the options ask for another kind.
+Report checkFunctionOf(Cases kind, CheckOptions options, const CheckOfKind& checkOne);
+
+/// One report of the checks of both kinds of case, which ran in this order.
+Report together(Report first, Report second);
 
 }  // namespace closurecheck::detail

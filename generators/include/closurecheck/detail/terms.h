@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "closurecheck/family.h"
 #include "closurecheck/parse.h"
 
 namespace closurecheck::detail {
@@ -48,5 +49,10 @@ inline Term repeatedlyApplied(Term head, Size count, const Term& argument) {
 inline Term churchNumeral(Size number) {
   return under(2, nestedCalls(Term::var(1), number, Term()));
 }
+
+/// For a typed scope, the closure with each call that clashes turned into a pair of its function
+/// and argument. That keeps all its parts, its free variables and nearly all its redexes. For any
+/// other scope, the closure as it is.
+Closure withTypeIn(Scope scope, const Closure& closure);
 
 }  // namespace closurecheck::detail

@@ -3,8 +3,13 @@
 // A program as the source text of a real language. It is lowered to the constructs that the
 // language has, each of those is written in an idiom that fits it, and the variables are named.
 
+#include <string>
+#include <string_view>
+#include <variant>
 #include "closurecheck/detail/dialects/language.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/runners/runner.h"
+#include "closurecheck/program.h"
 #include "closurecheck/random.h"
 
 namespace closurecheck::detail::source {
@@ -53,3 +58,16 @@ Spelling spellingOfTags(const Program& program, bool shadows);
 bool hasTailChain(const programs::detail::Execution& run);
 
 }  // namespace closurecheck::detail::source
+
+namespace closurecheck::detail {
+
+/// What a machine did with a program.
+using OutputResponse = std::variant<Declined, programs::Output, Failed>;
+
+/// Reads an answer on the line protocol.
+OutputResponse readOutput(std::string_view answer);
+
+/// Reads what a runtime has printed, where a number may have a point and a word is a wrong value.
+OutputResponse readPrintedOutput(const std::string& answer);
+
+}  // namespace closurecheck::detail

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <mutex>
 
-#include "closurecheck/detail/runners/temporary_folder.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/runners/trouble.h"
 
 namespace closurecheck::detail {
