@@ -30,7 +30,6 @@ closurecheck_library(check
   src/options/user_files.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
-  src/programs/name_tags.cpp
   src/programs/program_check.cpp
   src/programs/program_events.cpp
   src/programs/program_hints.cpp
@@ -42,7 +41,6 @@ closurecheck_library(check
   src/programs/program_report.cpp
   src/programs/program_run.cpp
   src/programs/source_kind.cpp
-  src/programs/tail_chains.cpp
   src/report/fields.cpp
   src/report/joint_report.cpp
   src/report/remedies.cpp

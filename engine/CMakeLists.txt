@@ -1,14 +1,10 @@
 closurecheck_library(engine
   src/account.cpp
   src/descent.cpp
-  src/distinct_faults.cpp
-  src/drawing.cpp
   src/engine.cpp
   src/evidence.cpp
-  src/fault_finder.cpp
   src/findings.cpp
   src/limit_finder.cpp
-  src/machine_predicate.cpp
   src/minimiser.cpp
   src/reproduce.cpp
   src/search.cpp

@@ -1,6 +1,5 @@
 closurecheck_library(generators
   src/arbitrary.cpp
-  src/code.cpp
   src/counting/code_typer.cpp
   src/counting/counting.cpp
   src/counting/holonomic.cpp
@@ -24,7 +23,6 @@ closurecheck_library(generators
   src/program_shrinking/program_shrink.cpp
   src/program_shrinking/statement_passes.cpp
   src/program_shrinking/type_passes.cpp
-  src/programs/draft_types.cpp
   src/programs/expressions.cpp
   src/programs/program_sampling.cpp
   src/programs/recursion.cpp
@@ -34,7 +32,6 @@ closurecheck_library(generators
   src/programs/wide_parts.cpp
   src/sampling/asymptotics.cpp
   src/sampling/binomial.cpp
-  src/sampling/boltzmann.cpp
   src/sampling/exact_size.cpp
   src/sampling/forest.cpp
   src/sampling/generating_functions.cpp
@@ -42,7 +39,6 @@ closurecheck_library(generators
   src/sampling/recursive.cpp
   src/sampling/sampling.cpp
   src/sampling/tuning.cpp
-  src/sharing/routes.cpp
   src/sharing/sharing_drafts.cpp
   src/sharing/tower.cpp
   src/shrinking/candidates.cpp

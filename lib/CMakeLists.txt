@@ -42,7 +42,6 @@ closurecheck_library(lib
   src/text/suggestion.cpp
   src/text/syntax.cpp
   src/text/value_reader.cpp
-  src/text/variable_names.cpp
   src/types/types.cpp
   src/types/unifier.cpp)
 # As one unit the library passes GCC's usual bound on inlining, and the lexer's calls then stay calls.

@@ -9,7 +9,6 @@ closurecheck_library(machines
   src/programs/flat_machine.cpp
   src/programs/program_machines.cpp
   src/reference.cpp
-  src/strong_cek.cpp
   src/u_environment.cpp
   src/u_machine.cpp
   src/u_print.cpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <utility>
 #include "limit_finder.h"
 #include "search.h"
 
@@ -18,10 +19,39 @@ struct Fault {
 /// A search that learns the machine's limits on its way, and stops only at faults.
 class FaultFinder {
  public:
-  FaultFinder(const Setup& setup, std::vector<CasePtr> stored);
+  FaultFinder(const Setup& setup, std::vector<CasePtr> stored)
+      : settings_(setup.settings),
+        account_(*setup.account),
+        search_(setup, std::move(stored)),
+        limits_(setup),
+        subject_(setup.subjects()) {}
 
   /// The next fault within `ceiling` and the limits.
-  std::optional<Fault> next(const Extent& ceiling = noBounds, const Deadline& time = Deadline());
+  std::optional<Fault> next(const Extent& ceiling = noBounds, const Deadline& time = Deadline()) {
+    std::optional<Failure> failure;
+    try {
+      for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
+        const Trial& trial = failure->trial;
+        // To repeat a time-out takes as long again, so the probes come first.
+        const bool isTimeOut = trial.timedOut();
+        if (!isTimeOut || !limits_.explains({trial})) {
+          const std::optional<Reproduction> alone = reproduce(*failure);
+          const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
+          if ((isTimeOut && found.trial.timedOut()) || !limits_.explains(found))
+            return Fault{*failure, alone};
+        }
+        account_.enter(trial, Fate::Limit);
+      }
+      return std::nullopt;
+    } catch (LimitFinder::Refuted& refuted) {
+      // The failure that led to the probe stays open. A run that keeps going gives it up, since it
+      // would
+      // lead to the same probe again.
+      if (failure && settings_.keepsGoing) account_.enter(failure->trial, Fate::NoVerdict);
+      if (failure && !settings_.keepsGoing) account_.leaveOpen(*failure);
+      return Fault{refuted, reproduce(refuted)};
+    }
+  }
 
   Search& search() { return search_; }
   const LimitFinder& limits() const { return limits_; }
@@ -29,8 +59,26 @@ class FaultFinder {
   const std::optional<Trial>& unconfirmed() const { return unconfirmed_; }
 
  private:
-  std::optional<Failure> nextFailure(const Extent& ceiling, const Deadline& deadline);
-  std::optional<Reproduction> reproduce(Failure& failure);
+  std::optional<Failure> nextFailure(const Extent& ceiling, const Deadline& deadline) {
+    if (ceiling != noBounds) return search_.next(ceiling.meet(limits_.bounds()), deadline);
+    std::optional<Failure> failure = limits_.nextOpen();
+    if (!failure && !isSearchOver_) failure = search_.next(limits_.bounds());
+    if (failure || std::exchange(isSearchOver_, true)) return failure;
+    // A case that is declined does not stop the search, so their sizes are looked into only now.
+    limits_.examineDeclines();
+    return limits_.nextOpen();
+  }
+
+  std::optional<Reproduction> reproduce(Failure& failure) {
+    if (!settings_.learnsLimits() || !mayBeLimit(failure.trial)) unconfirmed_ = failure.trial;
+    if (failure.trial.failure().moment == Moment::EndOfInput)
+      failure = withCulprit(std::move(failure), *subject_);
+    std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
+    if (!alone) alone = blameLater(failure, *subject_);
+    subject_->restart();
+    unconfirmed_.reset();
+    return alone;
+  }
 
   const Settings& settings_;
   Account& account_;

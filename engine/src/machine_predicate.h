@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include <algorithm>
 #include "closurecheck/detail/engine/engine.h"
 
 namespace closurecheck::detail {
@@ -17,16 +18,61 @@ class MachinePredicate final : public Predicate {
   MachinePredicate(const Reproduction& smallest, Subject& subject, const Extent& bounds, Wait haste)
       : smallest_(smallest), subject_(subject), bounds_(bounds), haste_(haste) {}
 
-  std::optional<Trial> test(const CasePtr& candidate) override;
-  Trial confirm(const Trial& failed) override;
+  std::optional<Trial> test(const CasePtr& candidate) override {
+    Trial trial = smallest_.trial.kind->expect(candidate);
+    if (!trial.isWithin(bounds_)) return std::nullopt;
+    return subject_.ask(std::move(trial), haste_);
+  }
+
+  Trial confirm(const Trial& failed) override {
+    subject_.restart();
+    return subject_.ask(failed, {.until = smallest_.until});
+  }
+
   std::uint64_t cost() const override { return subject_.cost(); }
 
   bool takesGroups() const override { return subject_.prefetchSize() > 1; }
-  std::size_t groupSize(const Candidate& like) const override;
-  void prefetch(const std::vector<Candidate>& group) override;
+
+  /// Most of a group is wasted once one member fails, and large ones are dear to write.
+  std::size_t groupSize(const Candidate& like) const override {
+    constexpr std::uint64_t sizeOfGroup = 20'000;
+    constexpr std::uint64_t smallestGroup = 4;
+    constexpr std::uint64_t stepsOfSlowCase = 100'000;
+    if (smallest_.trial.expected->steps >= stepsOfSlowCase) return 1;
+    const std::uint64_t size = like[0]->size;
+    if (subject_.startsSlowly()) return std::max<std::uint64_t>(sizeForTool_ / size, 1);
+    return std::max<std::size_t>(
+        smallestGroup,
+        std::min<std::uint64_t>(2 * subject_.prefetchSize() / like.size(), sizeOfGroup / size));
+  }
+
+  void prefetch(const std::vector<Candidate>& group) override {
+    if (!takesGroups()) return;
+    if (subject_.startsSlowly()) paceGroups();
+    std::vector<CasePtr> coming;
+    for (const Candidate& candidate : group) {
+      for (const CasePtr& spelled : candidate) {
+        if (!smallest_.trial.kind->expect(spelled).isWithin(bounds_)) break;
+        coming.push_back(spelled);
+      }
+    }
+    subject_.prefetch(coming);
+  }
 
  private:
-  void paceGroups();
+  /// A tool may be slow to start or slow on each case, so its groups are sized to take as long as
+  /// two to four starts.
+  void paceGroups() {
+    constexpr double startsInGroup = 2;
+    constexpr std::uint64_t least = 250;
+    constexpr std::uint64_t most = 8'000;
+    if (lastGroup_) {
+      const double starts = lastGroup_->elapsed() / firstSeconds_;
+      if (starts < startsInGroup) sizeForTool_ = std::min(2 * sizeForTool_, most);
+      if (starts > 2 * startsInGroup) sizeForTool_ = std::max(sizeForTool_ / 2, least);
+    }
+    lastGroup_.emplace();
+  }
 
   const Reproduction& smallest_;
   Subject& subject_;
@@ -40,6 +86,16 @@ class MachinePredicate final : public Predicate {
 };
 
 /// A machine for candidates, which go in batches unless other cases in the file hide the fault.
-std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup);
+inline std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup) {
+  // A large case is slow to compile, and needs few copies to make a large file.
+  constexpr std::uint64_t mostCopies = 16;
+  constexpr std::uint64_t sizeOfCopies = 1000;
+  const std::size_t copies = std::min(sizeOfCopies / (failed.asked->size + 1) + 1, mostCopies);
+  std::unique_ptr<Subject> subject = setup.subjects();
+  if (subject->prefetchSize() == 1 || failed.timedOut() ||
+      subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())
+    return subject;
+  return unbatched(std::move(subject));
+}
 
 }  // namespace closurecheck::detail
