@@ -27,7 +27,6 @@ closurecheck_library(check
   src/options/option_table.cpp
   src/options/option_values.cpp
   src/options/plan.cpp
-  src/options/user_files.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
   src/programs/program_check.cpp

@@ -4,12 +4,28 @@
 
 #include <filesystem>
 
-#include "closurecheck/detail/dialects/definition.h"
+#include "closurecheck/detail/loaded_dialect.h"
 #include "closurecheck/detail/runners/files.h"
-#include "closurecheck/detail/user_files.h"
+#include "closurecheck/detail/runners/launcher.h"
 
 namespace closurecheck::cli {
 namespace {
+
+/// A word may be a whole script for a shell, or an option with a value, so its parts count too.
+std::vector<std::string> filesNamedBy(const std::vector<std::string>& command) {
+  constexpr std::string_view gaps = "=:,;|&<>()'\"";
+  std::string text = detail::joined(command, " ");
+  std::replace_if(
+      text.begin(), text.end(), [&](char sign) { return gaps.find(sign) != gaps.npos; }, ' ');
+  std::vector<std::string> words = detail::wordsIn(text);
+  words.insert(words.end(), command.begin(), command.end());
+  std::vector<std::string> files;
+  for (const std::string& word : words) {
+    if (detail::fileExists(word)) files.push_back(word);
+    if (std::optional<std::string> program = detail::pathOfProgram(word)) files.push_back(*program);
+  }
+  return files;
+}
 
 void requireApart(const Destination& written, const std::vector<Destination>& kept) {
   for (const Destination& other : kept) {
@@ -54,8 +70,13 @@ bool checkDestinations(const std::vector<Destination>& reports, std::vector<Dest
 
 bool checkDestinationsOf(const CheckCommand& check, const Destination& input) {
   std::vector<Destination> kept{input};
-  for (const auto& [role, path] : detail::inputsOf(check.command, check.options))
-    kept.push_back({role, path});
+  const auto keep = [&](const std::string& role, const std::vector<std::string>& paths) {
+    for (const std::string& path : paths) kept.push_back({role, path});
+  };
+  const CheckOptions& options = check.options;
+  if (options.dialect) keep("the dialect", options.dialect->detailDefinition()->files);
+  keep("the command", filesNamedBy(check.command));
+  if (options.through) keep("the tool", filesNamedBy(detail::wordsIn(*options.through)));
   const Destination regressions{"--regressions", check.options.regressions};
   if (regressions.path) requireApart(regressions, kept);
   kept.push_back(regressions);
