@@ -16,7 +16,6 @@ closurecheck_library(check
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
-  src/detect/fitting_options.cpp
   src/detect/habits.cpp
   src/detect/inquiry.cpp
   src/detect/known_syntaxes.cpp
@@ -42,7 +41,6 @@ closurecheck_library(check
   src/programs/source_kind.cpp
   src/report/fields.cpp
   src/report/joint_report.cpp
-  src/report/remedies.cpp
   src/runs/both_kinds.cpp
   src/runs/regressions.cpp
   src/runs/run.cpp

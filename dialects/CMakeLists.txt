@@ -22,7 +22,6 @@ closurecheck_library(dialects
   src/programs/language.cpp
   src/programs/lowering.cpp
   src/programs/output.cpp
-  src/programs/page.cpp
   src/programs/speller.cpp
   src/programs/writer.cpp)
 target_link_libraries(closurecheck_dialects PUBLIC closurecheck::generators closurecheck::runners)

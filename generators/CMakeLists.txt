@@ -41,7 +41,6 @@ closurecheck_library(generators
   src/sampling/tuning.cpp
   src/sharing/sharing_drafts.cpp
   src/sharing/tower.cpp
-  src/shrinking/candidates.cpp
   src/shrinking/closure_passes.cpp
   src/shrinking/run_passes.cpp
   src/shrinking/shrink.cpp

@@ -21,7 +21,6 @@ closurecheck_library(lib
   src/substitution.cpp
   src/term.cpp
   src/text/ambiguity.cpp
-  src/text/blc_parser.cpp
   src/text/bracket_parser.cpp
   src/text/dot.cpp
   src/text/encoding.cpp

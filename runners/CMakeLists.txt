@@ -12,7 +12,6 @@ closurecheck_library(runners
   src/os/launcher.cpp
   src/os/mishap_notes.cpp
   src/os/platform.cpp
-  src/os/temporary_folder.cpp
   src/os/watchdog.cpp
   src/process_runner.cpp
   src/session.cpp

@@ -1,10 +1,9 @@
-#include "closurecheck/report.h"
-
 #include <algorithm>
 #include <sstream>
 
 #include "closurecheck/detail/option_table.h"
 #include "closurecheck/detail/text.h"
+#include "closurecheck/report.h"
 #include "report/fields.h"
 
 namespace closurecheck {

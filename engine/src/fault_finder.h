@@ -1,6 +1,7 @@
 #pragma once
 
 #include <utility>
+
 #include "limit_finder.h"
 #include "search.h"
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <memory>
 #include <optional>
 #include <vector>
 
-#include <algorithm>
 #include "closurecheck/detail/engine/engine.h"
 
 namespace closurecheck::detail {

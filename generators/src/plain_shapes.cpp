@@ -1,7 +1,6 @@
-#include "closurecheck/detail/shapes.h"
-
 #include <array>
 
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
 
 namespace closurecheck::detail::plain {

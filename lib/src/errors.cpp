@@ -1,4 +1,5 @@
 #include "closurecheck/errors.h"
+
 #include "closurecheck/detail/budget.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/limits.h"

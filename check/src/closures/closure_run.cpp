@@ -1,6 +1,7 @@
+#include "closure_run.h"
+
 #include <algorithm>
 
-#include "closure_run.h"
 #include "closurecheck/print.h"
 #include "closurecheck/read_back.h"
 #include "hints.h"

@@ -1,4 +1,5 @@
 #include "hints.h"
+
 #include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/detail/exception.h"
 #include "closurecheck/parse.h"

@@ -1,6 +1,7 @@
 // The ways to check a machine for programs.
 
 #include "closurecheck/program_check.h"
+
 #include "closurecheck/detail/kinds.h"
 #include "program_run.h"
 #include "subjects/subjects.h"

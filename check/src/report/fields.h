@@ -5,10 +5,10 @@
 #include <cstdint>
 #include <iosfwd>
 #include <map>
+#include <ostream>
 #include <string>
 #include <vector>
 
-#include <ostream>
 #include "closurecheck/report.h"
 #include "closurecheck/term.h"
 

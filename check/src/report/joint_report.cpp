@@ -1,7 +1,6 @@
-#include "closurecheck/detail/kinds.h"
-
 #include <algorithm>
 
+#include "closurecheck/detail/kinds.h"
 #include "closurecheck/options.h"
 
 namespace closurecheck::detail {

@@ -1,8 +1,7 @@
-#include <array>
-
 #include "names.h"
 
 #include <algorithm>
+#include <array>
 
 namespace closurecheck::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "key_groups.h"
+#include "closurecheck/detail/dialects/definition.h"
 
 namespace closurecheck::detail {
 namespace {

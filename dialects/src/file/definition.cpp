@@ -1,7 +1,8 @@
+#include "closurecheck/detail/dialects/definition.h"
+
 #include <algorithm>
 
 #include "closurecheck/detail/runners/files.h"
-#include "key_groups.h"
 
 namespace closurecheck::detail {
 

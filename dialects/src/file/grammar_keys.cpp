@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <set>
 
+#include "closurecheck/detail/dialects/definition.h"
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/parse.h"
-#include "key_groups.h"
 
 namespace closurecheck::detail {
 

@@ -1,5 +1,5 @@
+#include "closurecheck/detail/dialects/definition.h"
 #include "closurecheck/detail/dialects/source.h"
-#include "key_groups.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,7 +1,7 @@
-#include "closurecheck/detail/dialects/language.h"
-
 #include <limits>
 #include <sstream>
+
+#include "closurecheck/detail/dialects/language.h"
 
 namespace closurecheck::detail::source {
 namespace {

@@ -1,6 +1,7 @@
 #include "closurecheck/counting.h"
 
 #include <algorithm>
+
 #include "closurecheck/detail/small_closures.h"
 #include "closurecheck/limits.h"
 #include "code_typer.h"

@@ -6,11 +6,11 @@
 // and L, A and B satisfy linear differential equations with polynomial coefficients, found by
 // differentiating and putting w² L − z for z w L². Each is a recurrence on the coefficients.
 
-#include "tables.h"
-
 #include <algorithm>
 #include <array>
 #include <vector>
+
+#include "tables.h"
 
 namespace closurecheck::detail {
 namespace {

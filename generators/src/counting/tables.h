@@ -3,12 +3,12 @@
 #include <gmpxx.h>
 
 #include <array>
-#include <memory>
-#include <vector>
-
 #include <cstddef>
 #include <functional>
+#include <memory>
 #include <new>
+#include <vector>
+
 #include "../real.h"
 #include "closurecheck/family.h"
 #include "grammar.h"

@@ -1,8 +1,7 @@
-#include "writer.h"
-
 #include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "parameters.h"
+#include "writer.h"
 
 namespace closurecheck::detail {
 namespace {

@@ -1,11 +1,10 @@
-#include "writer.h"
-
 #include <bit>
 
 #include "closurecheck/detail/behaviour.h"
 #include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "parameters.h"
+#include "writer.h"
 
 namespace closurecheck::detail {
 namespace {

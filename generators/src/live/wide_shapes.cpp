@@ -1,7 +1,6 @@
-#include "closurecheck/detail/shapes.h"
-
 #include <bit>
 
+#include "closurecheck/detail/shapes.h"
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/random.h"
 #include "parameters.h"

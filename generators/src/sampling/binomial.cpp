@@ -1,8 +1,8 @@
-#include "exact_size.h"
-
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+
+#include "exact_size.h"
 
 namespace closurecheck::detail {
 

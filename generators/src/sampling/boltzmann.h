@@ -1,9 +1,9 @@
 #pragma once
 
-#include <vector>
-
 #include <array>
 #include <cmath>
+#include <vector>
+
 #include "../code.h"
 #include "closurecheck/random.h"
 #include "generating_functions.h"

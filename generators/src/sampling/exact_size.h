@@ -17,11 +17,11 @@
 // Environments are forests, with r trees proposed in proportion to r τ^r. Plain terms are trees of
 // constructors, and about one in eight of them passes the check for a closed or open term.
 
+#include <cstdint>
 #include <memory>
 #include <utility>
 #include <vector>
 
-#include <cstdint>
 #include "closurecheck/random.h"
 #include "node_types.h"
 

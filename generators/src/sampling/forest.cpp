@@ -1,8 +1,7 @@
-#include "node_types.h"
-
 #include <algorithm>
 
 #include "closurecheck/detail/stack.h"
+#include "node_types.h"
 #include "recursive.h"
 
 namespace closurecheck::detail {

@@ -6,6 +6,7 @@
 #include <climits>
 #include <string>
 #include <string_view>
+
 #include "closurecheck/detail/text.h"
 
 namespace closurecheck::detail {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
-#include <algorithm>
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
 

@@ -1,10 +1,11 @@
-#include <unordered_map>
+#include "closurecheck/types.h"
 
 #include <ostream>
+#include <unordered_map>
+
 #include "closurecheck/detail/stack.h"
 #include "closurecheck/detail/unifier.h"
 #include "closurecheck/print.h"
-#include "closurecheck/types.h"
 
 namespace closurecheck {
 namespace {

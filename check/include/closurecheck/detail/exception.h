@@ -1,10 +1,9 @@
 #pragma once
 
 // GCC 13 needs <cstdint> before RapidCheck's headers.
-#include <cstdint>
-
 #include <rapidcheck/detail/Results.h>
 
+#include <cstdint>
 #include <exception>
 #include <string>
 #include <vector>

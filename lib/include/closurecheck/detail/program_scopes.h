@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <vector>
+
 #include "closurecheck/detail/program_forms.h"
 
 namespace closurecheck::programs::detail {

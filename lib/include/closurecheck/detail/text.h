@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <charconv>
-#include <optional>
 #include "closurecheck/detail/arithmetic.h"
 
 namespace closurecheck::detail {

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <set>
+#include <vector>
 
 #include "closurecheck/detail/dialects/language.h"
 #include "closurecheck/detail/dialects/term_grammar.h"
@@ -73,5 +74,16 @@ DialectDefinition readDialect(std::string_view text, const std::string& file,
 
 /// Whether a text has the comment of `sealOn` on a line of its own, and is otherwise as it was.
 bool isSealed(std::string text);
+
+// The readers of the groups of keys in a dialect file, in the order in which they must be called.
+// Each throws ParseError.
+
+/// How the terms of cases and of answers are written.
+void readGrammars(Keys& keys, DialectDefinition& dialect);
+/// The names that an evaluator prints for terms that it knows.
+void readDefinitions(Keys& keys, DialectDefinition& dialect);
+void readConnection(Keys& keys, Connection& connection);
+void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
+                      DialectDefinition& dialect);
 
 }  // namespace closurecheck::detail

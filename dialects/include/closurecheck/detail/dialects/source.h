@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 #include <variant>
+
 #include "closurecheck/detail/dialects/language.h"
 #include "closurecheck/detail/execution.h"
 #include "closurecheck/detail/runners/runner.h"

@@ -3,6 +3,7 @@
 // Whole files, for the engine and the command. Every failure is an Error that names the path.
 
 #include <sys/types.h>
+
 #include <array>
 #include <optional>
 #include <string>
