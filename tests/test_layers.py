@@ -76,7 +76,7 @@ class Layers(unittest.TestCase):
 
     def test_lower_layers_name_no_flag(self):
         self.assertEqual(naming_flags(SOURCES), [])
-        self.assertTrue(naming_flags(with_line("lib/src/limits.cpp", 'auto advice = "raise --fuel";')))
+        self.assertTrue(naming_flags(with_line("lib/src/errors.cpp", 'auto advice = "raise --fuel";')))
 
     def test_the_picture_has_every_folder(self):
         picture = re.search("```text(.*?)```", (ROOT / "docs/architecture.md").read_text(), re.S)[1]

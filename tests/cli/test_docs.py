@@ -17,8 +17,10 @@ def blocks(page, languages):
     return re.findall(rf"^```(?:{languages})\n(.*?)^```", page.read_text(), re.M | re.S)
 
 
-def exit_code_for(output):
-    """The one that goes with what a command has printed."""
+def exit_code_for(command, output):
+    """The one that goes with what a command has printed. An example expects the failure that it shows."""
+    if command.startswith("example_"):
+        return 0
     for pattern, code in [(r"^failed after", 1), (r"^inconclusive after", 3), (r"^closurecheck: \S+:\d+:\d+: ", 2)]:
         if re.search(pattern, output, re.M):
             return code
@@ -45,7 +47,7 @@ class Docs(Test):
                         pattern = re.escape(shown).replace(re.escape("...\n"), "(?:.*\n)*")
                         result = self.shell(command)
                         self.assertRegex(without_progress(result.stdout), rf"\A{pattern}\Z")
-                        self.assertEqual(result.returncode, exit_code_for(result.stdout))
+                        self.assertEqual(result.returncode, exit_code_for(command, result.stdout))
 
     def test_code_comes_from_files_that_are_built_or_run(self):
         files = [*(ROOT / "examples").glob("*.*"), *(ROOT / "examples/tutorial").iterdir(), *(ROOT / "fuzz").glob("*.cpp"),
