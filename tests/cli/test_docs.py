@@ -18,8 +18,8 @@ def blocks(page, languages):
 
 
 def exit_code_for(command, output):
-    """The one that goes with what a command has printed. An example expects the failure that it shows."""
-    if command.startswith("example_"):
+    """The one that goes with what a command has printed. A test that expects a failure passes."""
+    if command.startswith("example_gtest"):
         return 0
     for pattern, code in [(r"^failed after", 1), (r"^inconclusive after", 3), (r"^closurecheck: \S+:\d+:\d+: ", 2)]:
         if re.search(pattern, output, re.M):

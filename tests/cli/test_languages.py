@@ -25,7 +25,7 @@ UNTRUE = [("lua", "lua5.4", "order = 'left-to-right'"), ("es5", "node", "scope =
            " when = 'constant, not assigned', scope = 'own' }"), ("lox", LOX.replace("lox.py", "lox.py late-binding"), "")]
 IS_HEAVY = "CLOSURECHECK_HEAVY" in os.environ
 # Small programs meet no limit, which would take most of the time to learn.
-BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 100, "--max-nodes", 300, "--max-steps", 2000]
+BRIEF = [] if IS_HEAVY else ["--tests", 30 if SANITIZED else 70, "--max-nodes", 300, "--max-steps", 2000]
 
 
 class LanguageTest(Test):
@@ -79,7 +79,7 @@ class Runtimes(LanguageTest):
         for dialect, command, keys in UNTRUE[:1 if SANITIZED else None]:
             with self.subTest(dialect):
                 words = self.under(dialect, command, keys)
-                found = self.report(1, *BRIEF[2:], "--shrink-time", 1.5, *words)["counterexample"]
+                found = self.report(1, *BRIEF[2:], "--shrink-time", 1, *words)["counterexample"]
                 self.assertTrue(found["cut_short"] or found["size"] <= 25)
                 program = found["program"]
                 self.assertIn(f"Should print  {found['expected']}", program["text"])

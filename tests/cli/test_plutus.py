@@ -1,9 +1,10 @@
 """A machine that we did not write."""
 
+import os
 import shutil
 import unittest
 
-from support import ROOT, SANITIZED, Test, skip_all
+from support import ROOT, Test, skip_all
 
 EXAMPLE = ROOT / "examples" / "plutus"
 if not shutil.which("node") or not (EXAMPLE / "node_modules").is_dir():
@@ -15,7 +16,7 @@ class Plutus(Test):
     def test_the_cek_machine_passes(self):
         self.assertEqual(self.report(0, "--tests", 2000, "--max-depth", 300, *ADAPTER)["tests"], 2000)
 
-    @unittest.skipIf(SANITIZED, "its cases have millions of nodes")
+    @unittest.skipUnless("CLOSURECHECK_HEAVY" in os.environ, "its cases have millions of nodes; ./dev runtimes runs it")
     def test_the_stack_of_the_adapter_is_a_limit(self):
         self.assertIn("Maximum call stack size exceeded", self.report(0, "--tests", 150, *ADAPTER)["text"])
 

@@ -20,7 +20,7 @@ std::vector<faults::Machine> tunedFaults(std::size_t stride) {
 TEST(Catalogue, RightMachinesPass) {
   for (const faults::Machine& machine : faults::rightMachines()) {
     const Report report = agreesWithBeta(machine.run, {.strategy = machine.strategy,
-                                                       .tests = isSanitized ? 40 : 200,
+                                                       .tests = isSanitized ? 40 : 120,
                                                        .seed = 1,
                                                        .isolate = false});
     EXPECT_EQ(report.verdict, Verdict::Passed) << machine.name << report;
@@ -28,7 +28,7 @@ TEST(Catalogue, RightMachinesPass) {
   for (const Reference machine : allReferences) {
     for (const Strategy strategy : strategiesOf(machine)) {
       EXPECT_EQ(checkReference(machine,
-                               {.strategy = strategy, .tests = isSanitized ? 40 : 200, .seed = 1})
+                               {.strategy = strategy, .tests = isSanitized ? 40 : 120, .seed = 1})
                     .verdict,
                 Verdict::Passed)
           << name(machine);

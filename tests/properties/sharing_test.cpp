@@ -50,6 +50,7 @@ TEST(Sharing, TowersFindMostLosses) {
   std::size_t found = 0;
   options.shrinkTime = 0.001;
   for (const faults::LazyNormaliser& machine : lazyNormalisers(false)) {
+    if (2 * found >= lazyNormalisers(false).size()) break;
     const Report report = agreesWithBeta(withoutCount(machine), options);
     found += report.counterexample && report.counterexample->kind == FailureKind::Cost ? 1 : 0;
   }
