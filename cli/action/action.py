@@ -15,7 +15,8 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[2]
-SOURCES = ["CMakeLists.txt", "CMakePresets.json", "dev", "lib", "machines", "generators", "runners", "engine", "dialects", "check", "properties", "cli"]
+SOURCES = ["CMakeLists.txt", "CMakePresets.json", "dev", "lib", "machines", "generators", "runners", "engine",
+           "dialects", "check", "properties", "cli"]
 BAD_USAGE = 2
 STATUS_OF = {"passed": 0, "failed": 1, "inconclusive": 3}
 # GitHub drops a summary of over 1 MiB, and escaping can make a text six times as long.

@@ -7,9 +7,9 @@
 #include <cstdlib>
 #include <utility>
 
+#include <fmt/format.h>
 #include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/text.h"
-#include <fmt/format.h>
 
 namespace closurecheck::cli {
 namespace {

@@ -26,8 +26,8 @@ Option rowAt(const std::string& flag, const std::string& fieldName, FieldIn fiel
     fieldIn(options) = format.read(flag, text);
   };
   const auto write = [=](const CheckOptions& options) -> std::optional<std::string> {
-    const std::optional<Type> value = fieldIn(options);
-    const std::optional<Type> usual = fieldIn(defaults);
+    const std::optional<Type>& value = fieldIn(options);
+    const std::optional<Type>& usual = fieldIn(defaults);
     if (!value || (usual && format.write(*usual) == format.write(*value))) return std::nullopt;
     return format.write(*value);
   };

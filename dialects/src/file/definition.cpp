@@ -61,6 +61,7 @@ std::string textOfDialect(const std::string& nameOrPath) {
   if (builtIn.contains(nameOrPath)) return std::string(builtIn.at(nameOrPath));
   if (fileExists(nameOrPath)) return readFile(nameOrPath);
   std::vector<std::string> names;
+  names.reserve(builtIn.size());
   for (const auto& [name, text] : builtIn) names.emplace_back(name);
   throw InvalidArgument("there is no file " + nameOrPath + ", and the built-in dialects are " +
                         joined(names, ", ") + didYouMean(nameOrPath, names));

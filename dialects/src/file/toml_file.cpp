@@ -11,11 +11,13 @@
 #undef NDEBUG
 // Up to 3.4 it takes for unreachable the answer that a letter such as λ is no white space. This is
 // the fix that its authors have made since.
+// NOLINTBEGIN(bugprone-macro-parentheses)
 #if __has_include(<toml++/impl/preprocessor.hpp>)
 #define CLOSURECHECK_TOML_PART(name) <toml++/impl/name.hpp>
 #else
 #define CLOSURECHECK_TOML_PART(name) <toml++/impl/name.h>
 #endif
+// NOLINTEND(bugprone-macro-parentheses)
 #include CLOSURECHECK_TOML_PART(preprocessor)
 #pragma push_macro("TOML_UNREACHABLE")
 #undef TOML_UNREACHABLE
