@@ -1,5 +1,6 @@
 #include <charconv>
 
+#include "closurecheck/detail/program_forms.h"
 #include "closurecheck/detail/text.h"
 #include "phrase.h"
 
@@ -44,7 +45,7 @@ class PhraseReader {
 
   void advance(std::size_t bytes) {
     for (const std::size_t end = at_.offset + bytes; at_.offset < end;
-         at_.offset += closurecheck::detail::characterAt(rest()).bytes) {
+         at_.offset += characterAt(rest()).bytes) {
       if (endsLine(rest()[0]) && !rest().starts_with("\r\n")) {
         at_.position = {at_.position.line + 1, 1};
       } else {
