@@ -55,7 +55,6 @@ std::unique_ptr<PlannedKind> kindOfText(const std::string& text, const CheckOpti
                        .time = given.time,
                        .seed = given.seed.value_or(0),
                        .certify = given.certify,
-
                        .shrinkTime = given.stopAfter ? given.stopAfter : given.shrinkTime,
                        .programs = given.programs,
                        .shrink = text,

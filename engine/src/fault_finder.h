@@ -46,8 +46,7 @@ class FaultFinder {
       return std::nullopt;
     } catch (LimitFinder::Refuted& refuted) {
       // The failure that led to the probe stays open. A run that keeps going gives it up, since it
-      // would
-      // lead to the same probe again.
+      // would lead to the same probe again.
       if (failure && settings_.keepsGoing) account_.enter(failure->trial, Fate::NoVerdict);
       if (failure && !settings_.keepsGoing) account_.leaveOpen(*failure);
       return Fault{refuted, reproduce(refuted)};

@@ -149,11 +149,7 @@ std::vector<std::string> Dialect::command() const {
               (package.empty() ? "" : ". On Debian: apt-get install " + package));
 }
 
-std::vector<std::string> builtInDialects() {
-  std::vector<std::string> names;
-  for (const auto& [name, text] : detail::builtInFiles()) names.emplace_back(name);
-  return names;
-}
+std::vector<std::string> builtInDialects() { return detail::builtInNames(); }
 
 std::string_view builtInDialectFile(std::string_view name) {
   const std::vector<std::string> names = builtInDialects();

@@ -54,7 +54,6 @@ std::vector<std::string> frameworkFailures() {
 
 /// What would have failed the user's test in the copy, such as an assertion of their framework,
 /// fails the case.
-
 Runners isolatedRunners(TextFunction machine, const Plan& plan, const std::string& simplest) {
   TextFunction watched = [machine = std::move(machine)](const std::string& text) -> Response {
     const std::size_t known = frameworkFailures().size();

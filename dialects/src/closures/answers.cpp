@@ -23,7 +23,6 @@ ParsedAnswer parseInSyntax(const std::string& answer, const WrittenClosure& aske
                                            .strict = true,
                                            .file = "answer",
                                            .freeNames = &names,
-
                                            .wording = wantsBound ? &wording : nullptr}));
     std::erase_if(names, [&](const auto& free) {
       return free.second.empty() || asked.writing.freeNames.contains(free.first);

@@ -22,7 +22,6 @@ std::optional<TomlEntry> takeEntry(std::vector<TomlEntry>& entries, const std::s
 
 /// The entries of a file, after those of all that it extends. `files` gets the names of them all.
 std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string& file,
-
                                         std::vector<std::string>& files) {
   files.push_back(file);
   std::vector<TomlEntry> own = readToml(toUtf8(std::string(text), file), file);
@@ -56,13 +55,17 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
 
 }  // namespace
 
+std::vector<std::string> builtInNames() {
+  std::vector<std::string> names;
+  for (const auto& [name, text] : builtInFiles()) names.emplace_back(name);
+  return names;
+}
+
 std::string textOfDialect(const std::string& nameOrPath) {
   const auto& builtIn = builtInFiles();
   if (builtIn.contains(nameOrPath)) return std::string(builtIn.at(nameOrPath));
   if (fileExists(nameOrPath)) return readFile(nameOrPath);
-  std::vector<std::string> names;
-  names.reserve(builtIn.size());
-  for (const auto& [name, text] : builtIn) names.emplace_back(name);
+  const std::vector<std::string> names = builtInNames();
   throw InvalidArgument("there is no file " + nameOrPath + ", and the built-in dialects are " +
                         joined(names, ", ") + didYouMean(nameOrPath, names));
 }

@@ -62,6 +62,7 @@ const ProgramDialect& programsOf(const DialectDefinition& dialect);
 
 /// The files of dialects/built_in by their names, which the build writes into a source file.
 const std::map<std::string_view, std::string_view>& builtInFiles();
+std::vector<std::string> builtInNames();
 
 /// The text of a built-in dialect, or else of the file at this path. Throws Error.
 std::string textOfDialect(const std::string& nameOrPath);
