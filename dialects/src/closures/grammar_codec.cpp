@@ -5,7 +5,6 @@
 #include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/terms.h"
-#include "closurecheck/fold.h"
 #include "closurecheck/print.h"
 #include "closurecheck/substitution.h"
 #include "names.h"
@@ -20,20 +19,6 @@ constexpr std::size_t waysOfLets = 3;
 constexpr std::size_t variantsOfTerms = 40;
 /// Up to this size a closure is tried in every spelling of a program.
 constexpr Size largestFullySpelled = 30;
-
-/// `<M, [a, b]>` is `(\\M) b a`, or nested, `(\(\M) a) b`.
-Term entriesAsRedexes(const Closure& closure, bool isNested) {
-  if (closure.environment().empty()) return closure.term();
-  return fold<Term>(closure, [&](const Term& own, const std::vector<Term>& entries) {
-    const std::size_t count = entries.size();
-    Term term = isNested ? own : under(count, own);
-    for (std::size_t i = 0; i < count; ++i) {
-      term = isNested ? letIn(closurecheck::shift(entries[i], count - 1 - i), std::move(term))
-                      : Term::app(std::move(term), entries[count - 1 - i]);
-    }
-    return term;
-  });
-}
 
 Term bound(const Term& term, const std::vector<Index>& variables) {
   if (variables.empty()) return term;

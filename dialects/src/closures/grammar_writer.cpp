@@ -14,7 +14,7 @@ constexpr std::size_t longestTypedCase = 200'000;
 constexpr std::size_t longestCase = 32'000'000;
 
 /// A term as a list of its constructors in the order of the text, with a name for each variable.
-class NamedTerm {
+class ListedTerm {
  public:
   struct Node {
     const Term* term;
@@ -33,7 +33,7 @@ class NamedTerm {
     SimpleType type = {};
   };
 
-  explicit NamedTerm(const Term& root) {
+  explicit ListedTerm(const Term& root) {
     std::vector<std::size_t> scope;
     Stack<std::pair<const Term*, Index>> pending;
     pending.push({&root, 0});
@@ -136,7 +136,7 @@ bool isEnclosed(const Pattern& form, Hole hole) {
 
 class TermWriter {
  public:
-  TermWriter(const NamedTerm& term, const TermGrammar& grammar)
+  TermWriter(const ListedTerm& term, const TermGrammar& grammar)
       : nodes_(term.nodes), bindings_(term.bindings), grammar_(grammar) {}
 
   std::string write() {
@@ -201,7 +201,7 @@ class TermWriter {
   }
 
   void fill(Hole hole, const Form& form) {
-    const NamedTerm::Node& node = nodes_[form.node];
+    const ListedTerm::Node& node = nodes_[form.node];
     const std::size_t binder = form.node + (node.isLet ? 1 : 0);
     const auto index = [&] { return node.term->isIndex() ? node.term->index() + 1 : 0; };
     switch (hole) {
@@ -230,8 +230,8 @@ class TermWriter {
     }
   }
 
-  const std::vector<NamedTerm::Node>& nodes_;
-  const std::vector<NamedTerm::Binding>& bindings_;
+  const std::vector<ListedTerm::Node>& nodes_;
+  const std::vector<ListedTerm::Binding>& bindings_;
   const TermGrammar& grammar_;
   Stack<Form> forms_;
   std::string text_;
@@ -241,12 +241,12 @@ class TermWriter {
 
 std::string writeTerm(const Term& term, const TermGrammar& grammar, const NamePicker& pick,
                       const std::function<bool()>& isLet, FreeNames& freeNames) {
-  NamedTerm named(term);
-  for (NamedTerm::Node& node : named.nodes)
+  ListedTerm listed(term);
+  for (ListedTerm::Node& node : listed.nodes)
     node.isLet = grammar.let && node.term->isRedex() && isLet();
-  if (grammar.hasNames()) named.chooseNames(pick, grammar, freeNames);
-  if (grammar.hasTypes()) named.inferTypes();
-  return TermWriter(named, grammar).write();
+  if (grammar.hasNames()) listed.chooseNames(pick, grammar, freeNames);
+  if (grammar.hasTypes()) listed.inferTypes();
+  return TermWriter(listed, grammar).write();
 }
 
 }  // namespace closurecheck::detail

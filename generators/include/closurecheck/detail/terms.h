@@ -6,7 +6,9 @@
 #include <vector>
 
 #include "closurecheck/family.h"
+#include "closurecheck/fold.h"
 #include "closurecheck/parse.h"
+#include "closurecheck/substitution.h"
 
 namespace closurecheck::detail {
 
@@ -48,6 +50,20 @@ inline Term repeatedlyApplied(Term head, Size count, const Term& argument) {
 
 inline Term churchNumeral(Size number) {
   return under(2, nestedCalls(Term::var(1), number, Term()));
+}
+
+/// `<M, [a, b]>` is `(\\M) b a`, or nested, `(\(\M) a) b`.
+inline Term entriesAsRedexes(const Closure& closure, bool isNested) {
+  if (closure.environment().empty()) return closure.term();
+  return fold<Term>(closure, [&](const Term& own, const std::vector<Term>& entries) {
+    const std::size_t count = entries.size();
+    Term term = isNested ? own : under(count, own);
+    for (std::size_t i = 0; i < count; ++i) {
+      term = isNested ? letIn(closurecheck::shift(entries[i], count - 1 - i), std::move(term))
+                      : Term::app(std::move(term), entries[count - 1 - i]);
+    }
+    return term;
+  });
 }
 
 /// For a typed scope, the closure with each call that clashes turned into a pair of its function
