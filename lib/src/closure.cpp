@@ -3,6 +3,7 @@
 #include <string>
 
 #include "closurecheck/errors.h"
+#include "closurecheck/fold.h"
 
 namespace closurecheck {
 namespace {
@@ -59,6 +60,12 @@ Closure toClosure(const Value& value) {
   if (const auto* term = std::get_if<Term>(&value)) return Closure(*term);
   if (const auto* closure = std::get_if<Closure>(&value)) return *closure;
   throw InvalidArgument("expected a term or a closure, found an environment");
+}
+
+void detail::throwCyclicClosure() {
+  throw InvalidArgument(
+      "the heap has a cycle: a cell is among its own entries, or among theirs, and no closure is "
+      "like that; leave out the entry by which a cell holds itself");
 }
 
 void detail::throwNoEntry(std::size_t index, std::size_t length) {

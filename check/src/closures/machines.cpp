@@ -1,5 +1,6 @@
 #include "machines.h"
 
+#include "closurecheck/detail/inspect.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/print.h"
 #include "subjects/subjects.h"
@@ -11,6 +12,12 @@ struct Returned {
   TermResponse response;
   std::optional<std::uint64_t> betaSteps = {};
 };
+
+/// Shared cells can stand for more nodes than any text could hold.
+bool isTooLargeToWrite(const Term& answer) {
+  constexpr Size mostNodes = 30'000'000;
+  return answer.size() > mostNodes && !isModest(answer, unbounded, mostNodes);
+}
 
 Returned callMachine(const MachineFunction& function, const Closure& asked) {
   CountedAnswer given;
@@ -38,6 +45,8 @@ Machine machineOf(const MachineFunction& function, const Plan& plan) {
     const auto [response, betaSteps] = callMachine(function, parseClosure(text));
     if (const auto* failed = std::get_if<Failed>(&response)) return *failed;
     if (const auto* declined = std::get_if<Declined>(&response)) return *declined;
+    if (isTooLargeToWrite(std::get<Term>(response)))
+      return Declined{"the answer is too large to write"};
     return Answered{print(std::get<Term>(response)) +
                     (betaSteps ? " -- beta " + std::to_string(*betaSteps) : "")};
   };

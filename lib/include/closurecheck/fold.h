@@ -2,6 +2,8 @@
 
 // Conversions between our values and a user's own types. None of them recurses.
 
+#include <concepts>
+#include <map>
 #include <optional>
 #include <type_traits>
 #include <utility>
@@ -107,28 +109,72 @@ Term unfoldTerm(Seed root, LayerOf layerOf) {
   return results.pop();
 }
 
+namespace detail {
+
+[[noreturn]] void throwCyclicClosure();
+
+/// The closures that `unfoldClosure` has met, by their seeds. It knows no seed that has no order.
+template <class Seed>
+class KnownClosures {
+ public:
+  /// Holds the closure once that is built.
+  using Place = std::optional<Closure>;
+
+  /// Null for a seed that cannot be known again. Throws InvalidArgument for one that is being
+  /// built.
+  Place* placeOf([[maybe_unused]] const Seed& seed) {
+    if constexpr (hasOrder) {
+      const auto [known, isNew] = places_.try_emplace(seed);
+      if (!isNew && !known->second) throwCyclicClosure();
+      return &known->second;
+    }
+    return nullptr;
+  }
+
+ private:
+  static constexpr bool hasOrder =
+      std::copyable<Seed> && std::totally_ordered<Seed> && !std::is_empty_v<Seed>;
+
+  std::conditional_t<hasOrder, std::map<Seed, Place>, std::monostate> places_;
+};
+
+}  // namespace detail
+
 /// Builds a closure from the root down, with `partsOf(Seed)`, which returns a
-/// `std::pair<Term, std::vector<Seed>>` of the term and the entries.
+/// `std::pair<Term, std::vector<Seed>>` of the term and the entries. Seeds that have an order, as
+/// pointers and numbers do, stand for cells of a heap: each is read once however often it is
+/// shared, and a cycle throws InvalidArgument. Other seeds are read as a tree.
 template <class Seed, class PartsOf>
 // NOLINTNEXTLINE(performance-unnecessary-value-param): a seed may be move-only
 Closure unfoldClosure(Seed root, PartsOf partsOf) {
   struct Visit {
+    std::optional<Closure>* place;
     std::pair<Term, std::vector<Seed>> parts;
     Environment built;
   };
+  detail::KnownClosures<Seed> known;
   detail::Stack<Visit> visits;
-  visits.push({partsOf(std::move(root)), {}});
+  const auto addEntry = [&](Closure entry) {
+    visits.top().built = Environment(std::move(entry), std::move(visits.top().built));
+  };
+  const auto visit = [&](Seed seed) {
+    std::optional<Closure>* const place = known.placeOf(seed);
+    if (place != nullptr && *place) return addEntry(**place);
+    visits.push({place, partsOf(std::move(seed)), {}});
+  };
+  visit(std::move(root));
   while (true) {
     if (auto& waiting = visits.top().parts.second; !waiting.empty()) {
       Seed last = std::move(waiting.back());
       waiting.pop_back();
-      visits.push({partsOf(std::move(last)), {}});
+      visit(std::move(last));
       continue;
     }
     Visit done = visits.pop();
     Closure closure(std::move(done.parts.first), std::move(done.built));
     if (visits.empty()) return closure;
-    visits.top().built = Environment(std::move(closure), std::move(visits.top().built));
+    if (done.place != nullptr) *done.place = closure;
+    addEntry(std::move(closure));
   }
 }
 
