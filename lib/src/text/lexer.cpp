@@ -1,7 +1,6 @@
 #include "lexer.h"
 
 #include <algorithm>
-#include <charconv>
 #include <iomanip>
 #include <sstream>
 
@@ -60,17 +59,14 @@ std::string describe(const Token& token) {
 std::optional<std::string> wholeDigitsOf(std::string_view number) {
   const std::size_t mark = std::min(number.find_first_of("eE"), number.size());
   std::string digits(number.substr(0, mark));
-  std::int8_t exponent = 0;
-  if (mark < number.size()) {
-    const char* end = number.data() + number.size();
-    const std::size_t start = mark + (number.substr(mark + 1).starts_with('+') ? 2 : 1);
-    const auto read = std::from_chars(number.data() + start, end, exponent);
-    if (read.ec != std::errc() || read.ptr != end) return std::nullopt;
-  }
+  std::string_view power = mark < number.size() ? number.substr(mark + 1) : "0";
+  if (power.starts_with('+')) power.remove_prefix(1);
+  const std::optional<std::int8_t> exponent = integerIn<std::int8_t>(power);
+  if (!exponent) return std::nullopt;
   const std::size_t point = std::min(digits.find('.'), digits.size());
   digits.erase(point, 1);
   const auto whole = static_cast<std::size_t>(
-      std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(point) + exponent, 0));
+      std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(point) + *exponent, 0));
   if (!std::all_of(digits.begin(), digits.end(), isDigit) ||
       digits.find_first_not_of('0', whole) != std::string::npos)
     return std::nullopt;
