@@ -4,6 +4,7 @@ closurecheck_library(lib
   src/errors.cpp
   src/eta.cpp
   src/inspect.cpp
+  src/named.cpp
   src/order.cpp
   src/passages.cpp
   src/programs/interpret.cpp

@@ -15,34 +15,87 @@
 
 namespace closurecheck {
 
-/// Builds a result from the leaves up, left to right, with `onIndex(Index)`, `onAbstraction(body)`
-/// and `onApplication(function, argument)`. The result may be move-only.
-template <class OnIndex, class OnAbstraction, class OnApplication>
-auto fold(const Term& term, OnIndex onIndex, OnAbstraction onAbstraction,
-          OnApplication onApplication) {
+namespace detail {
+
+/// In a case that has arithmetic, this free variable is the operator, and no literal.
+inline constexpr Index operatorVariable = 0;
+
+/// Whether a term under so many binders is the operator with its two operands.
+inline bool isOperation(const Term& term, Index depth) {
+  if (!term.isApplication() || !term.function().isApplication()) return false;
+  const Term& head = term.function().function();
+  return head.isIndex() && head.index() == depth + operatorVariable;
+}
+
+struct NoOperation {};
+
+/// The walk of every fold. `onIndex` is also given the number of binders around the index, and
+/// `onBinder` is told of each binder before its body.
+template <class OnIndex, class OnBinder, class OnAbstraction, class OnApplication,
+          class OnOperation>
+auto foldAtDepth(const Term& term, OnIndex onIndex, OnBinder onBinder, OnAbstraction& onAbstraction,
+                 OnApplication& onApplication, [[maybe_unused]] OnOperation& onOperation) {
+  constexpr bool takesOperations = !std::is_same_v<OnOperation, NoOperation>;
   struct Visit {
     const Term* term;
     bool partsDone;
   };
-  detail::Stack<Visit> visits;
-  detail::Stack<std::decay_t<std::invoke_result_t<OnIndex&, Index>>> results;
+  Stack<Visit> visits;
+  Stack<std::decay_t<std::invoke_result_t<OnIndex&, Index, Index>>> results;
   visits.push({&term, false});
-  while (!visits.empty()) {
+  for (Index depth = 0; !visits.empty();) {
     const auto [current, partsDone] = visits.pop();
+    const bool operates = takesOperations && isOperation(*current, depth);
     if (current->isIndex()) {
-      results.push(onIndex(current->index()));
+      results.push(onIndex(current->index(), depth));
+    } else if (!partsDone && current->isAbstraction()) {
+      onBinder();
+      ++depth;
+      visits.push({current, true});
+      visits.push({&current->body(), false});
     } else if (!partsDone) {
       visits.push({current, true});
-      if (current->isApplication()) visits.push({&current->argument(), false});
-      visits.push({current->isApplication() ? &current->function() : &current->body(), false});
+      visits.push({&current->argument(), false});
+      visits.push({operates ? &current->function().argument() : &current->function(), false});
     } else if (current->isAbstraction()) {
+      --depth;
       results.push(onAbstraction(results.pop()));
-    } else {
-      auto argument = results.pop();
-      results.push(onApplication(results.pop(), std::move(argument)));
+    } else if (auto right = results.pop(); !operates) {
+      results.push(onApplication(results.pop(), std::move(right)));
+    } else if constexpr (takesOperations) {
+      results.push(onOperation(results.pop(), std::move(right)));
     }
   }
   return results.pop();
+}
+
+}  // namespace detail
+
+/// Builds a result from the leaves up, left to right, with `onIndex(Index)`, `onAbstraction(body)`
+/// and `onApplication(function, argument)`. The result has the type that the first of them returns,
+/// and may be move-only.
+template <class OnIndex, class OnAbstraction, class OnApplication>
+auto fold(const Term& term, OnIndex onIndex, OnAbstraction onAbstraction,
+          OnApplication onApplication) {
+  detail::NoOperation none;
+  return detail::foldAtDepth(
+      term, [&](Index index, Index /*depth*/) { return onIndex(index); }, [] {}, onAbstraction,
+      onApplication, none);
+}
+
+/// The same for a machine that answers with a number. Each free variable is a literal, which goes
+/// to `onLiteral(int)`. Under `CheckOptions::arithmetic`, `onOperation(left, right)` is needed too.
+template <class OnIndex, class OnAbstraction, class OnApplication, class OnLiteral,
+          class OnOperation = detail::NoOperation>
+auto fold(const Term& term, OnIndex onIndex, OnAbstraction onAbstraction,
+          OnApplication onApplication, OnLiteral onLiteral, OnOperation onOperation = {}) {
+  using Result = std::decay_t<std::invoke_result_t<OnIndex&, Index>>;
+  const auto onLeaf = [&](Index index, Index depth) -> Result {
+    if (index < depth) return onIndex(index);
+    return onLiteral(static_cast<int>(index - depth));
+  };
+  return detail::foldAtDepth(
+      term, onLeaf, [] {}, onAbstraction, onApplication, onOperation);
 }
 
 /// Builds a result from the innermost entries out, with

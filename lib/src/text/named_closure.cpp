@@ -79,20 +79,6 @@ FreeNames freeNamesOf(const FreeNames& original, const Closure& closure, Match m
 
 }  // namespace
 
-std::vector<std::string> NamedClosure::names() const {
-  std::set<std::string> all(bound.begin(), bound.end());
-  for (const auto& [index, name] : free) all.insert(name);
-  all.erase("");
-  return {all.begin(), all.end()};
-}
-
-void NamedClosure::rename(const std::string& from, const std::string& to) {
-  std::replace(bound.begin(), bound.end(), from, to);
-  for (auto& [index, name] : free) {
-    if (name == from) name = to;
-  }
-}
-
 std::set<Index> freeVariablesOf(const Closure& closure) {
   std::set<Index> variables;
   using Nothing = std::monostate;

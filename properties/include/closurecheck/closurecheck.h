@@ -13,6 +13,7 @@
 #include "closurecheck/fold.h"
 #include "closurecheck/laws.h"
 #include "closurecheck/lazy.h"
+#include "closurecheck/named.h"
 #include "closurecheck/parse.h"
 #include "closurecheck/passes.h"
 #include "closurecheck/print.h"

@@ -4,21 +4,10 @@
 
 #include <set>
 
+#include "closurecheck/named.h"
 #include "closurecheck/wording.h"
 
 namespace closurecheck::detail {
-
-/// An empty or missing name is one that is yet to be chosen.
-struct NamedClosure {
-  Closure closure;
-  /// In the order of `Wording::bound`.
-  std::vector<std::string> bound = {};
-  FreeNames free = {};
-
-  /// Each once, in the order of the alphabet.
-  std::vector<std::string> names() const;
-  void rename(const std::string& from, const std::string& to);
-};
 
 /// How to tell where a variable comes from, if it is in no part that the two closures share.
 enum class Match {
