@@ -84,7 +84,8 @@ std::vector<Passage> passagesOf(std::string_view text, const std::string& file) 
   std::vector<Passage> passages;
   for (std::size_t line = 1;;) {
     FreeNames names;
-    const ParseOptions options{.file = file, .firstLine = line, .freeNames = &names};
+    const ParseOptions options{
+        .literals = true, .file = file, .firstLine = line, .freeNames = &names};
     ValueReader values(text, options);
     if (values.lexer().isAt(TokenKind::End)) {
       requireAtMostNotes(0, text, file, line);

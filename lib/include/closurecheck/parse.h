@@ -34,6 +34,9 @@ struct ParseOptions {
   bool compact = false;
   /// Refuses the informal spellings, under which a program's error message could pass for a term.
   bool strict = false;
+  /// Reads the number n in a term with names as the free variable n, which is what a literal is to
+  /// a machine that answers with numbers.
+  bool literals = false;
 
   /// What error messages call the text, and the number they give to its first line.
   std::string file = "<text>";

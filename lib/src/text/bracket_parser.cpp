@@ -157,8 +157,9 @@ class BracketParser {
   }
 
   static std::optional<Index> numberOf(std::string_view name) {
-    if (!name.starts_with(freePrefix)) return std::nullopt;
-    const std::string_view digits = name.substr(freePrefix.size());
+    // A name without the prefix can be a number only if it is a literal.
+    const std::string_view digits =
+        name.substr(name.starts_with(freePrefix) ? freePrefix.size() : 0);
     const Index index = integerIn<Index>(digits).value_or(unbounded);
     if (index > largestIndex || digits != std::to_string(index)) return std::nullopt;
     return index;
@@ -174,6 +175,8 @@ class BracketParser {
       numberedEnd_ = std::max(numberedEnd_, *index + 1);
       return *index;
     }
+    if (isDigit(name.text[0]))
+      lexer_.fail(name.position, "a literal has no 0 in front, and at most 18 digits");
     // `(lambda (x) x)` is also an application of three names, which nobody means.
     if (!lexer_.isInformal() && !lexer_.options().strict &&
         (isLambdaWord(name.text) || name.text == "define" || name.text.starts_with("letrec")))

@@ -66,10 +66,7 @@ class InfixParser {
   /// Reads an atom or the start of a construct. False if the next token is neither.
   bool readPart() {
     switch (lexer_.peek().kind) {
-      case TokenKind::Number:
-        settle(Notation::DeBruijn);
-        append(Term::var(lexer_.takeIndex()));
-        return true;
+      case TokenKind::Number: readNumber(); return true;
       case TokenKind::Name:
         settle(Notation::Named);
         if (!readDefinitionWithoutLet() && !readInformalHead()) readVariable();
@@ -87,6 +84,13 @@ class InfixParser {
         return true;
       default: return false;
     }
+  }
+
+  void readNumber() {
+    if (lexer_.options().literals && reading_.notation == Notation::Named)
+      return append(scope_.variable(lexer_.take(), false));
+    settle(Notation::DeBruijn);
+    append(Term::var(lexer_.takeIndex()));
   }
 
   void settle(Notation notation) {

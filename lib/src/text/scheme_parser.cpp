@@ -43,7 +43,10 @@ class SchemeParser {
   bool isAtOpening() const {
     return lexer_.isAt(TokenKind::OpenParenthesis) || lexer_.isAt(TokenKind::OpenBracket);
   }
-  bool isAtName() const { return lexer_.isAt(TokenKind::Name) || lexer_.isAt(TokenKind::In); }
+  bool isAtName() const {
+    return lexer_.isAt(TokenKind::Name) || lexer_.isAt(TokenKind::In) ||
+           (lexer_.options().literals && lexer_.isAt(TokenKind::Number));
+  }
   Token takeOpening(std::string_view wanted) {
     if (!isAtOpening()) lexer_.failExpecting(wanted);
     return lexer_.take();
