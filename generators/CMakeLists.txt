@@ -17,6 +17,9 @@ closurecheck_library(generators
   src/live/wide_shapes.cpp
   src/live/writer.cpp
   src/mend_types.cpp
+  src/numbers/number_shapes.cpp
+  src/numbers/questions.cpp
+  src/numbers/survey.cpp
   src/plain_shapes.cpp
   src/program_shrinking/expression_passes.cpp
   src/program_shrinking/original.cpp

@@ -34,6 +34,12 @@ inline Term paired(Term first, Term second) {
   return Term::app(Term::app(pair, std::move(first)), std::move(second));
 }
 
+/// The operator of a machine for numbers, under so many binders.
+inline Term operation(Term left, Term right, Index depth) {
+  return Term::app(Term::app(Term::var(depth + operatorVariable), std::move(left)),
+                   std::move(right));
+}
+
 inline Term identityTerm() { return Term::lam(Term()); }
 
 /// `function (function (... innermost))`, with `count` calls.
