@@ -17,6 +17,7 @@ closurecheck_library(generators
   src/live/wide_shapes.cpp
   src/live/writer.cpp
   src/mend_types.cpp
+  src/numbers/long_runs.cpp
   src/numbers/number_shapes.cpp
   src/numbers/questions.cpp
   src/numbers/survey.cpp

@@ -6,6 +6,7 @@
 #include "closurecheck/detail/number_cases.h"
 #include "closurecheck/detail/replace.h"
 #include "closurecheck/detail/terms.h"
+#include "closurecheck/program.h"
 #include "closurecheck/types.h"
 
 namespace closurecheck::detail {
@@ -162,6 +163,7 @@ bool hasTypeOfNumber(const Term& term, bool hasOperations) {
 }  // namespace
 
 Admission admissionOf(const Term& term, NumberClass numbers, std::uint64_t mostSteps) {
+  if (term.openness() > programs::numberBound) return {"a literal does not fit in 30 bits"};
   const Census census = censusOf(term);
   if (census.operations > 0 && !numbers.hasOperator)
     return {"it has arithmetic, or applies the literal 0"};
