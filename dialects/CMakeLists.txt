@@ -1,12 +1,12 @@
 include(embed.cmake)
 
 closurecheck_library(dialects
-  ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp
   src/closures/answers.cpp
   src/closures/codec.cpp
   src/closures/grammar_codec.cpp
   src/closures/grammar_reader.cpp
   src/closures/grammar_writer.cpp
+  src/closures/literals.cpp
   src/closures/names.cpp
   src/file/comments.cpp
   src/file/connection_keys.cpp
@@ -23,6 +23,7 @@ closurecheck_library(dialects
   src/programs/lowering.cpp
   src/programs/output.cpp
   src/programs/speller.cpp
-  src/programs/writer.cpp)
+  src/programs/writer.cpp
+  ${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp)
 target_link_libraries(closurecheck_dialects PUBLIC closurecheck::generators closurecheck::runners)
 closurecheck_use_headers(closurecheck_dialects toml++ toml++/toml.h libtomlplusplus-dev tomlplusplus tomlplusplus)

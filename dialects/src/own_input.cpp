@@ -60,6 +60,7 @@ void OwnInput::readClosure(const std::string& text, ParseOptions options, Syntax
     throw ParseError(options.file, {options.firstLine, 1}, "expected a term or a closure");
   isTerm_ = std::holds_alternative<Term>(value);
   isClosed_ = toClosure(value).isClosed();
+  hasLiterals_ = options.literals;
   Wording plain = wording_;
   plain.style = LambdaStyle::Backslash;
   line_ = syntax().notation == Notation::Named ? printAsWritten(value, plain) : print(value);
@@ -73,6 +74,7 @@ std::string OwnInput::write(const Closure& closure, const NamedClosure* names,
     wording.bound = std::move(named.bound);
     wording.free = std::move(named.free);
   }
+  if (hasLiterals_) wording.free = namesOfLiterals(closure.term());
   std::string note = noteIn(stored);
   // A named text has its names already.
   if (syntax().notation == Notation::Named)

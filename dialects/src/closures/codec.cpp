@@ -13,6 +13,7 @@ namespace closurecheck::detail {
 namespace {
 
 FreeNames nameFreeVariables(const Closure& closure, const NameSupply& pick) {
+  if (!pick.namesFreeVariables()) return namesOfLiterals(closure.term());
   FreeNames names;
   std::set<std::string> taken;
   using Nothing = std::monostate;
@@ -27,12 +28,13 @@ FreeNames nameFreeVariables(const Closure& closure, const NameSupply& pick) {
 }
 
 /// A named case as it stands, unless it has comments, several lines or an informal spelling.
-std::string lineToSend(std::string_view text, const Value& value, Wording wording) {
+std::string lineToSend(std::string_view text, const Value& value, Wording wording,
+                       bool hasLiterals) {
   const std::string_view bare = trimmed(text.substr(0, std::min(text.find("--"), text.find('#'))));
   try {
     FreeNames free;
     if (bare.find_first_of("\r\n") == bare.npos &&
-        parseValue(bare, {.strict = true, .freeNames = &free}) == value)
+        parseValue(bare, {.strict = true, .literals = hasLiterals, .freeNames = &free}) == value)
       return std::string(bare);
   } catch (const ParseError&) {
     // No machine has to read that.
@@ -47,10 +49,11 @@ std::vector<std::string> namesIn(const std::vector<std::string>& note) {
   return {lead == note.end() ? lead : lead + 1, note.end()};
 }
 
-NamedClosure withNotedNames(const Closure& sent, const std::vector<std::string>& names) {
+NamedClosure withNotedNames(const Closure& sent, const std::vector<std::string>& names,
+                            bool hasLiterals) {
   NamedClosure named{sent};
   auto next = names.begin();
-  for (const Index index : freeVariablesOf(sent))
+  for (const Index index : hasLiterals ? std::set<Index>() : freeVariablesOf(sent))
     named.free[index] = next != names.end() ? *next++ : "";
   named.bound.assign(next, names.end());
   return named;
@@ -98,7 +101,7 @@ void Codec::fill(Writing& writing, const Closure& closure, Random& random,
     return;
   }
   NameChooser chooser(closure, *wishes, pick, random);
-  writing.freeNames = chooser.chosen().free;
+  writing.freeNames = format_.literals ? namesOfLiterals(closure.term()) : chooser.chosen().free;
   const auto next = [&](const std::set<std::string>& taken) {
     return chooser.next([&](const std::string& name) { return taken.contains(name); },
                         taken.size());
@@ -196,10 +199,12 @@ std::vector<WrittenClosure> Codec::load(std::string_view text, const std::string
                                         std::size_t line) const {
   const bool isBits = format_.cases.notation == Notation::Blc &&
                       looksLikeBits(text.substr(0, text.find_first_of("-#")));
+  const bool hasLiterals = format_.literals != nullptr;
   Writing given;
   Wording wording;
   Reader reader(std::string(text),
                 {.notation = isBits ? std::optional(Notation::Blc) : std::nullopt,
+                 .literals = hasLiterals,
                  .file = file,
                  .firstLine = line,
                  .freeNames = &given.freeNames,
@@ -214,7 +219,7 @@ std::vector<WrittenClosure> Codec::load(std::string_view text, const std::string
   given.spelling = spellingIn(note) % spellings();
   const bool isTerm = std::holds_alternative<Term>(*value);
   if (hasNames && (isTerm || format_.input == Input::Closure)) {
-    given.text = lineToSend(text, *value, wording);
+    given.text = lineToSend(text, *value, wording, hasLiterals);
     if (isTerm && format_.input == Input::Closure) given.text = "<" + given.text + ", []>";
   }
   WrittenClosure stored{toClosure(*value)};
@@ -224,7 +229,7 @@ std::vector<WrittenClosure> Codec::load(std::string_view text, const std::string
   std::vector<std::string> names = namesIn(note);
   FirstNames storedNames;
   if (!names.empty()) {
-    storedNames = [names](const Closure& sent) { return withNotedNames(sent, names); };
+    storedNames = [=](const Closure& sent) { return withNotedNames(sent, names, hasLiterals); };
   } else if (hasNames) {
     storedNames = [&](const Closure& sent) {
       return withNamesOf(*given.own, sent, Match::ByShape);

@@ -134,8 +134,8 @@ class GrammarCodec final : public Codec {
       return choices.lets == Lets::Half ? random.flip() : choices.lets == Lets::All;
     };
     const auto writeWith = [&](const NamePicker& pick) {
-      writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(
-          writeTerm(*writing.sent, grammar, pick, isLet, writing.freeNames));
+      writing.text = dialect_.cases[choices.variant % dialect_.cases.size()].filled(writeTerm(
+          *writing.sent, grammar, pick, isLet, writing.freeNames, format_.literals.get()));
     };
     if (wishes == nullptr) return writeWith(usual);
     NameChooser chooser(Closure(open), *wishes, usual, ofWishes);

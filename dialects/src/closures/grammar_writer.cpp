@@ -4,6 +4,7 @@
 
 #include "closurecheck/detail/dialects/term_grammar.h"
 #include "closurecheck/detail/stack.h"
+#include "closurecheck/fold.h"
 #include "closurecheck/types.h"
 
 namespace closurecheck::detail {
@@ -24,6 +25,8 @@ class ListedTerm {
     /// The first node that is no part of this one.
     std::size_t end = 0;
     bool isLet = false;
+    bool isLiteral = false;
+    bool isOperation = false;
     /// For a variable, the nearer binders that have its name.
     std::size_t namesakes = 0;
   };
@@ -60,6 +63,15 @@ class ListedTerm {
     }
   }
 
+  /// Its free variables then need no names.
+  void markLiterals(bool hasOperator) {
+    free_.clear();
+    for (Node& node : nodes) {
+      node.isLiteral = node.term->isIndex() && node.term->index() >= node.depth;
+      node.isOperation = hasOperator && isOperation(*node.term, node.depth);
+    }
+  }
+
   /// A binder may take any name whose holder is not used where the binder is in scope, or any at
   /// all if variables count their namesakes.
   void chooseNames(const NamePicker& pick, const TermGrammar& grammar, FreeNames& freeNames) {
@@ -73,7 +85,7 @@ class ListedTerm {
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       while (!open.empty() && nodes[open.top()].end <= i)
         holders[bindings[nodes[open.pop()].binding].name].pop_back();
-      if (nodes[i].term->isIndex() && grammar.countsNamesakes()) {
+      if (nodes[i].term->isIndex() && !nodes[i].isLiteral && grammar.countsNamesakes()) {
         const std::vector<std::size_t>& stack = holders[bindings[nodes[i].binding].name];
         nodes[i].namesakes =
             std::find(stack.rbegin(), stack.rend(), nodes[i].binding) - stack.rbegin();
@@ -136,8 +148,8 @@ bool isEnclosed(const Pattern& form, Hole hole) {
 
 class TermWriter {
  public:
-  TermWriter(const ListedTerm& term, const TermGrammar& grammar)
-      : nodes_(term.nodes), bindings_(term.bindings), grammar_(grammar) {}
+  TermWriter(const ListedTerm& term, const TermGrammar& grammar, const Literals* literals)
+      : nodes_(term.nodes), bindings_(term.bindings), grammar_(grammar), literals_(literals) {}
 
   std::string write() {
     const std::size_t longest = grammar_.hasTypes() ? longestTypedCase : longestCase;
@@ -169,6 +181,8 @@ class TermWriter {
 
   const Pattern& patternOf(std::size_t node) const {
     if (nodes_[node].isLet) return *grammar_.let;
+    if (nodes_[node].isLiteral) return literals_->number;
+    if (nodes_[node].isOperation) return *literals_->operation;
     const Term& term = *nodes_[node].term;
     return term.isIndex()         ? grammar_.variable
            : term.isAbstraction() ? grammar_.lambda
@@ -184,14 +198,15 @@ class TermWriter {
     text_ += grammar_.baseType;
   }
 
-  void openPart(std::size_t part, Hole hole) {
+  void openPart(std::size_t part, const Pattern& whole, Hole hole) {
     const Pattern& own = patternOf(part);
     // Application groups to the left, unless it is written as a constructor.
     const bool needsNone =
         &own == &grammar_.apply && hole == Hole::Function && own.opening().empty();
-    const bool isWhole = &own == &grammar_.variable ? own.opening().find(' ') == std::string::npos
-                                                    : isBracketed(own);
-    open(part, grammar_.groupsParts && !needsNone && !isWhole && !isEnclosed(grammar_.apply, hole));
+    const bool isWord =
+        nodes_[part].term->isIndex() && own.opening().find(' ') == std::string::npos;
+    const bool isWhole = isWord || (&own != &grammar_.variable && isBracketed(own));
+    open(part, grammar_.groupsParts && !needsNone && !isWhole && !isEnclosed(whole, hole));
   }
 
   void openBody(std::size_t body) {
@@ -216,9 +231,15 @@ class TermWriter {
         break;
       case Hole::Type: return openType(bindings_[nodes_[binder].binding].type);
       case Hole::Body: return openBody(binder + 1);
-      case Hole::Function: return openPart(form.node + 1, hole);
-      case Hole::Argument: return openPart(nodes_[form.node + 1].end, hole);
-      case Hole::Value: return open(nodes_[binder].end, false);
+      case Hole::Function: return openPart(form.node + 1, *form.pattern, hole);
+      // The operator stands where the function of the inner call does.
+      case Hole::Left: return openPart(nodes_[form.node + 2].end, *form.pattern, hole);
+      case Hole::Right:
+      case Hole::Argument: return openPart(nodes_[form.node + 1].end, *form.pattern, hole);
+      case Hole::Value:
+        if (!node.isLiteral) return open(nodes_[binder].end, false);
+        text_ += std::to_string(node.term->index() - node.depth);
+        break;
       case Hole::From:
         if (!form.type->from().isArrow() || isBracketed(grammar_.arrow))
           return openType(form.type->from());
@@ -233,6 +254,7 @@ class TermWriter {
   const std::vector<ListedTerm::Node>& nodes_;
   const std::vector<ListedTerm::Binding>& bindings_;
   const TermGrammar& grammar_;
+  const Literals* literals_;
   Stack<Form> forms_;
   std::string text_;
 };
@@ -240,13 +262,15 @@ class TermWriter {
 }  // namespace
 
 std::string writeTerm(const Term& term, const TermGrammar& grammar, const NamePicker& pick,
-                      const std::function<bool()>& isLet, FreeNames& freeNames) {
+                      const std::function<bool()>& isLet, FreeNames& freeNames,
+                      const Literals* literals) {
   ListedTerm listed(term);
   for (ListedTerm::Node& node : listed.nodes)
     node.isLet = grammar.let && node.term->isRedex() && isLet();
+  if (literals != nullptr) listed.markLiterals(literals->operation.has_value());
   if (grammar.hasNames()) listed.chooseNames(pick, grammar, freeNames);
   if (grammar.hasTypes()) listed.inferTypes();
-  return TermWriter(listed, grammar).write();
+  return TermWriter(listed, grammar, literals).write();
 }
 
 }  // namespace closurecheck::detail

@@ -95,6 +95,7 @@ NameChooser::NameChooser(const Closure& closure, const NameWishes& wishes, const
       usual_(usual),
       random_(random),
       chosen_{closure} {
+  if (!usual.namesFreeVariables()) return;
   std::set<std::string> taken;
   const auto isTaken = [&](const std::string& name) { return taken.contains(name); };
   for (const Index index : freeVariablesOf(closure))
@@ -123,6 +124,10 @@ std::string NameChooser::choose(const std::string& wish,
 }  // namespace closurecheck::detail
 
 namespace closurecheck {
+
+std::string_view name(Arithmetic arithmetic) {
+  return detail::nameAt(arithmetic, "none", "add", "subtract");
+}
 
 std::string_view name(Input input) { return detail::nameAt(input, "closure", "term"); }
 

@@ -29,6 +29,8 @@ class NameSupply {
   std::string operator()(const std::set<std::string>& taken) const {
     return (*this)([&](const std::string& name) { return taken.contains(name); }, taken.size());
   }
+  /// A literal has no name.
+  bool namesFreeVariables() const { return !format_.literals; }
 
  private:
   std::string nameAt(std::size_t number) const;

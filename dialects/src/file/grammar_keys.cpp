@@ -110,6 +110,22 @@ void readTerms(Keys& keys, DialectDefinition& dialect) {
               "beside syntax it takes one string");
 }
 
+/// Any of these keys says that the machine answers with numbers.
+void readLiterals(Keys& keys, DialectDefinition& dialect) {
+  keys.pattern("number", dialect.number, {Hole::Value});
+  keys.pattern("add", dialect.add, {Hole::Left, Hole::Right});
+  keys.pattern("subtract", dialect.subtract, {Hole::Left, Hole::Right});
+  dialect.showsNumbers = dialect.number || dialect.add || dialect.subtract;
+  const bool hasPatterns = dialect.showsNumbers;
+  keys.flag("numbers", dialect.showsNumbers);
+  keys.forbid("numbers", hasPatterns && !dialect.showsNumbers,
+              "it cannot be false beside number, add or subtract");
+  for (const char* key :
+       {"answer.variable", "answer.lambda", "answer.apply", "answer-syntax", "free"})
+    keys.forbid(key, dialect.showsNumbers,
+                "it has no meaning for a machine that answers with numbers");
+}
+
 bool isInParentheses(const Pattern& form) {
   return form.opening().starts_with('(') && form.closing().ends_with(')');
 }
@@ -136,7 +152,8 @@ void readAnswerGrammar(Keys& keys, DialectDefinition& dialect) {
   const auto isLast = [](const Pattern& form, Hole hole) {
     return form.pieces().end()[-2].hole == hole;
   };
-  const bool isRead = !keys.hasAny({"answer-syntax"}) && (isStated || dialect.terms);
+  const bool isRead =
+      !dialect.showsNumbers && !keys.hasAny({"answer-syntax"}) && (isStated || dialect.terms);
   const std::string table = isStated ? "answer." : "";
   keys.forbid(table + "lambda", isRead && !isLast(terms.lambda, Hole::Body),
               "answers can be read only if {body} comes last; see answer.lambda");
@@ -165,6 +182,7 @@ Term definedBy(const std::string& text, const std::map<std::string, Term>& earli
 
 void readGrammars(Keys& keys, DialectDefinition& dialect) {
   readTerms(keys, dialect);
+  readLiterals(keys, dialect);
   readAnswerGrammar(keys, dialect);
 }
 

@@ -19,7 +19,8 @@ constexpr std::array<std::string_view, static_cast<std::size_t>(Hole::None)> hol
 constexpr Holes onlyOfTerms{Hole::Level, Hole::Type, Hole::Argument,
                             Hole::Term,  Hole::Text, Hole::Any};
 constexpr Holes alsoOfTerms{Hole::Name,     Hole::Index, Hole::IndexFromOne, Hole::Body,
-                            Hole::Function, Hole::Value, Hole::From,         Hole::To};
+                            Hole::Function, Hole::Value, Hole::From,         Hole::To,
+                            Hole::Left,     Hole::Right};
 constexpr Holes repeatable{Hole::Name, Hole::Names, Hole::First, Hole::Second,
                            Hole::Temp, Hole::Label, Hole::Any};
 

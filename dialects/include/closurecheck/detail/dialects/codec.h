@@ -25,9 +25,26 @@ struct CaseFormat {
   /// A case that is given to be shrunk shows by failing that other names will do for those that the
   /// machine does not take.
   bool mayRenameStored = false;
+  /// Set for a machine that answers with numbers.
+  std::shared_ptr<const Literals> literals = {};
 
   friend bool operator==(const CaseFormat& a, const CaseFormat& b) = default;
 };
+
+/// The format of cases for numbers. Only a command gets a grammar, since a function is given the
+/// term itself. Throws InvalidArgument for a syntax that has no literals.
+CaseFormat withLiterals(CaseFormat format, Arithmetic arithmetic, bool isSentAsText);
+
+/// A case for numbers as people read it.
+std::string textWithLiterals(const Term& term, Arithmetic arithmetic);
+
+/// The free variables of a case for numbers, by the names that `ParseOptions::literals` reads.
+FreeNames namesOfLiterals(const Term& term);
+
+/// Reads the answer of a machine that answers with numbers. A function in its place is wrong.
+std::variant<std::int64_t, Failed> numberIn(std::string_view answer);
+/// Whether a text has one of the usual words for a function, as `<fun>` does.
+bool showsFunction(std::string_view text);
 
 /// One spelling of a closure.
 struct Writing {

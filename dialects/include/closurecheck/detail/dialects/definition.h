@@ -43,6 +43,12 @@ struct DialectDefinition : Connection {
   std::vector<Pattern> cases{{"{term}", {Hole::Term}}};
   std::optional<Pattern> comment;
 
+  /// Whether the machine answers with numbers, and how it reads a literal and its operators.
+  bool showsNumbers = false;
+  std::optional<Pattern> number;
+  std::optional<Pattern> add;
+  std::optional<Pattern> subtract;
+
   bool writesClosures = true;
   std::optional<ProgramDialect> programs;
   /// Why the language can have no programs, if the file says.

@@ -34,6 +34,7 @@ class OwnInput {
   bool isProgram_ = false;
   bool isTerm_ = false;
   bool isClosed_ = true;
+  bool hasLiterals_ = false;
   Wording wording_;
   programs::Layout layout_ = programs::Layout::Line;
 };

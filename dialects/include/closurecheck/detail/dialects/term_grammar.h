@@ -35,6 +35,13 @@ struct TermGrammar {
   bool hasTypes() const { return lambda.has(Hole::Type) || (let && let->has(Hole::Type)); }
 };
 
+/// How a case for numbers writes its free variables.
+struct Literals {
+  Pattern number{"{value}", {Hole::Value}};
+  /// Empty unless cases have the operator.
+  std::optional<Pattern> operation = {};
+};
+
 /// How terms are read.
 struct AnswerGrammar {
   TermGrammar terms;
@@ -59,9 +66,10 @@ using NamePicker = std::function<std::string(const std::function<bool(const std:
                                              std::size_t mostTaken)>;
 
 /// Where the grammar has a `let`, `isLet` is asked of each redex in turn. Free variables that
-/// `freeNames` lacks are added to it. Throws Unwritable.
+/// `freeNames` lacks are added to it, unless they are `literals`. Throws Unwritable.
 std::string writeTerm(const Term& term, const TermGrammar& grammar, const NamePicker& pick,
-                      const std::function<bool()>& isLet, FreeNames& freeNames);
+                      const std::function<bool()>& isLet, FreeNames& freeNames,
+                      const Literals* literals = nullptr);
 
 struct ReadTerm {
   /// Empty if no term starts the text.
