@@ -16,12 +16,17 @@ closurecheck_library(check
   src/detect/constructors.cpp
   src/detect/detect.cpp
   src/detect/first_contact.cpp
+  src/detect/fitting_options.cpp
   src/detect/habits.cpp
   src/detect/inquiry.cpp
   src/detect/known_syntaxes.cpp
+  src/detect/numbers.cpp
   src/detect/semantics.cpp
   src/detect/sighting.cpp
   src/message.cpp
+  src/numbers/number_kind.cpp
+  src/numbers/number_run.cpp
+  src/numbers/number_source.cpp
   src/options/dialect.cpp
   src/options/option_table.cpp
   src/options/option_values.cpp

@@ -3,6 +3,7 @@
 #include "closurecheck/detail/kinds.h"
 #include "closures/machines.h"
 #include "detect/inquiry.h"
+#include "numbers/number_run.h"
 #include "programs/program_run.h"
 #include "towers/towers.h"
 
@@ -24,24 +25,31 @@ ClosurePlan withFarCasesIfInTime(ClosurePlan plan, double startSeconds) {
   return plan;
 }
 
-Report checkClosures(const Machine& machine, const ClosureKind& kind) {
-  const ClosurePlan& plan = kind.plan();
-  const OptionFinder finder =
-      plan.target == Target::Command && !plan.dialect ? fittingOptions : OptionFinder();
-  return plan.claim.sharing ? checkWithTowers(machine, kind, finder)
-                            : ClosureRun(machine, kind, finder).run();
+Report checkClosures(const Machine& machine, ClosurePlan plan) {
+  const bool findsOptions =
+      plan.target == Target::Command
+          ? !plan.dialect
+          : plan.target != Target::OwnFunction && !plan.arithmetic && !plan.claim.sharing;
+  const OptionFinder finder = findsOptions ? fittingOptions : OptionFinder();
+  if (plan.arithmetic) {
+    const NumberKind kind(std::move(plan));
+    return NumberRun(machine, kind, finder).run();
+  }
+  const ClosureKind kind(std::move(plan));
+  return kind.plan().claim.sharing ? checkWithTowers(machine, kind, finder)
+                                   : ClosureRun(machine, kind, finder).run();
 }
 
 /// Checks the function if there is one, and else the command.
 Report checkClosureText(const std::vector<std::string>& command, const SourceFunction& function,
                         const CheckOptions& options) {
-  const ClosureKind kind({options, Target::Command, command});
-  const Machine machine = textMachine(function, kind.plan());
+  const std::unique_ptr<ClosureKind> kind = kindOf({options, Target::Command, command});
+  const Machine machine = textMachine(function, kind->plan());
   const Deadline start;
-  if (options.dialect) smokeTest(machine.usual, kind);
+  if (options.dialect) smokeTest(machine.usual, *kind);
   const double startSeconds = start.elapsed();
-  return checkClosures(machine, ClosureKind(withFarCasesIfInTime(
-                                    withMadeUpNames(machine.usual, kind), startSeconds)));
+  return checkClosures(machine,
+                       withFarCasesIfInTime(withMadeUpNames(machine.usual, *kind), startSeconds));
 }
 
 Report checkText(const std::vector<std::string>& command, const SourceFunction& function,
@@ -54,16 +62,38 @@ Report checkText(const std::vector<std::string>& command, const SourceFunction& 
       });
 }
 
-Report checkOnClosures(const MachineFunction& machine, ClosurePlan plan) {
-  const ClosureKind kind(std::move(plan));
-  return checkClosures(machineOf(machine, kind.plan()), kind);
+ClosurePlan planForTerms(const CheckOptions& options, Target target) {
+  require(!options.numbers, "numbers are for a command, or for a function that returns an integer");
+  return {options, target};
+}
+
+Report checkOnClosures(const MachineFunction& function, const CheckOptions& options,
+                       Target target) {
+  const ClosurePlan plan = planForTerms(options, target);
+  return checkClosures(machineOf(function, plan), plan);
 }
 
 }  // namespace
 
 Report checkFunction(const MachineFunction& machine, const CheckOptions& options) {
   return checkFunctionOf(Cases::Closures, options, [&](const CheckOptions& one) {
-    return checkOnClosures(machine, {one, Target::Function});
+    return checkOnClosures(machine, one, Target::Function);
+  });
+}
+
+Report checkNamedFunction(const NamedFunction& machine, const CheckOptions& options) {
+  return checkFunctionOf(Cases::Closures, options, [&](const CheckOptions& one) {
+    const ClosureKind kind(planForTerms(one, Target::NamedFunction));
+    const Machine named = namedMachineOf(machine, kind.plan());
+    return checkClosures(named, withMadeUpNames(named.usual, kind));
+  });
+}
+
+Report checkNumberFunction(const NumberFunction& machine, bool takesNames, CheckOptions options) {
+  options.numbers = true;
+  return checkFunctionOf(Cases::Closures, std::move(options), [&](const CheckOptions& one) {
+    const ClosurePlan plan(one, takesNames ? Target::NamedFunction : Target::Function);
+    return checkClosures(numberMachineOf(machine, plan), plan);
   });
 }
 
@@ -76,8 +106,8 @@ Report checkOwnKind(Reference machine, const CheckOptions& options) {
   CheckOptions fitting = options;
   if (machine == Reference::Lazy) fitting.compare = comparisonByNeed(options);
   return checkOnClosures(
-      [=](const Closure& closure) { return counted(run(machine, closure, running)); },
-      {fitting, Target::OwnFunction});
+      [=](const Closure& closure) { return counted(run(machine, closure, running)); }, fitting,
+      Target::OwnFunction);
 }
 
 }  // namespace detail

@@ -71,6 +71,8 @@ void writeThreshold(std::ostream& out, const MachineLimit& threshold) {
 void writeCounterexample(std::ostream& out, const Counterexample& found) {
   if (found.failedProgram) {
     writeFailedProgram(out, found);
+  } else if (found.failedNumber) {
+    writeFailedNumber(out, found);
   } else {
     writeFailedClosure(out, found);
   }

@@ -53,21 +53,33 @@ std::vector<std::string> suggestionsIn(const std::vector<Hint>& hints) {
   return options;
 }
 
+std::string expectedIn(const Counterexample& found) {
+  if (found.failedProgram) return programs::textOf(found.failedProgram->expected);
+  if (found.failedNumber) return std::to_string(found.failedNumber->expected);
+  return abbreviate(found.expected, widestValue);
+}
+
+/// The answer, or else what came in its place.
+std::string actualIn(const Counterexample& found) {
+  const std::optional<FailedProgram>& failed = found.failedProgram;
+  if (failed && failed->actual) return programs::textOf(*failed->actual);
+  if (found.failedNumber && found.failedNumber->actual)
+    return std::to_string(*found.failedNumber->actual);
+  if (found.actual) return abbreviate(*found.actual, widestValue);
+  return failed && found.kind == FailureKind::Wrong && !found.answer.empty() ? found.answer
+                                                                             : found.problem;
+}
+
 Json jsonOf(const Counterexample& found) {
   const std::optional<FailedProgram>& failed = found.failedProgram;
-  const std::string actual = failed && failed->actual ? programs::textOf(*failed->actual)
-                             : found.actual           ? abbreviate(*found.actual, widestValue)
-                             : failed && found.kind == FailureKind::Wrong && !found.answer.empty()
-                                 ? found.answer
-                                 : found.problem;
+
   Json json{{"kind", name(found.kind)},
             {"cases", name(failed ? Cases::Programs : Cases::Closures)},
             {failed ? "source" : "closure", failed ? failed->source : print(found.closure)},
             {"size", found.size()},
             {"minimal", found.minimal},
-            {"expected",
-             failed ? programs::textOf(failed->expected) : abbreviate(found.expected, widestValue)},
-            {"actual", actual},
+            {"expected", expectedIn(found)},
+            {"actual", actualIn(found)},
             {"clean_up_to_size", found.cleanUpTo},
             {"found_size", found.foundSize},
             {"problem", found.problem},
@@ -83,6 +95,7 @@ Json jsonOf(const Counterexample& found) {
   for (const Hint& hint : found.hints) {
     if (hint.isComplete) json["fitting_options"] = hint.commandLine;
   }
+  if (found.failedNumber) json["with_literals"] = found.failedNumber->text;
   if (!found.unknownNames.empty()) json["strange_names"] = found.unknownNames;
   if (failed && found.program) json["idioms"] = failed->idioms;
   if (!found.later.empty()) json["later"] = found.later;

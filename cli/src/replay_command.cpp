@@ -37,7 +37,7 @@ std::string replayCommand(const CheckCommand& command, const Counterexample& fou
   };
   if (kind == Cases::Programs) {
     add("--cases", name(kind));
-  } else {
+  } else if (!command.options.numbers) {
     add("--strategy", name(command.options.strategy));
   }
   for (const detail::Option& option : detail::checkOptionTable()) {
@@ -58,7 +58,8 @@ std::string replayCommand(const CheckCommand& command, const Counterexample& fou
 
 std::string distinguishingOptions(const CheckCommand& command) {
   std::vector<std::string> words;
-  if (command.options.cases != Cases::Programs) words.emplace_back(name(command.options.strategy));
+  if (command.options.cases != Cases::Programs && !command.options.numbers)
+    words.emplace_back(name(command.options.strategy));
   for (const detail::Option& option : detail::checkOptionTable()) {
     const std::optional<std::string> value = option.write(command.options);
     if (value && option.traits.distinguishes)

@@ -17,6 +17,7 @@ install(FILES
   lib/include/closurecheck/detail/stack.h
   machines/include/closurecheck/detail/rule_tally.h
   check/include/closurecheck/detail/exception.h
+  check/include/closurecheck/detail/integer_answer.h
   DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/closurecheck/detail)
 if(CLOSURECHECK_BUILD_CLI)
   install(TARGETS closurecheck_cli EXPORT closurecheckCommandTargets)

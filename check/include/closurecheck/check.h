@@ -9,7 +9,9 @@
 #include <variant>
 #include <vector>
 
+#include "closurecheck/detail/integer_answer.h"
 #include "closurecheck/krivine.h"
+#include "closurecheck/named.h"
 #include "closurecheck/options.h"
 #include "closurecheck/reference.h"
 #include "closurecheck/report.h"
@@ -17,7 +19,7 @@
 namespace closurecheck {
 
 /// What a machine may answer. An empty answer declines the case, which is then inconclusive.
-using Answer = std::optional<std::variant<Term, Closure, KrivineState>>;
+using Answer = std::optional<std::variant<Term, Closure, KrivineState, NamedTerm, NamedClosure>>;
 
 /// An answer with the β-steps that the machine took, for `CheckOptions::sharing`.
 struct CountedAnswer {
@@ -28,6 +30,15 @@ struct CountedAnswer {
 namespace detail {
 Report checkFunction(const std::function<CountedAnswer(const Closure&)>& machine,
                      const CheckOptions& options);
+Report checkNamedFunction(const std::function<CountedAnswer(const NamedClosure&)>& machine,
+                          const CheckOptions& options);
+/// An empty answer declines the case.
+using NumberFunction = std::function<std::optional<std::int64_t>(const NamedClosure&)>;
+Report checkNumberFunction(const NumberFunction& machine, bool takesNames, CheckOptions options);
+
+template <class Result>
+concept AnswerOfTerms = std::is_same_v<Result, CountedAnswer> ||
+    std::is_base_of_v<Reduction, Result> || std::is_constructible_v<Answer, Result>;
 
 template <class Result>
 CountedAnswer counted(Result result) {
@@ -39,28 +50,75 @@ CountedAnswer counted(Result result) {
     return {Answer(std::move(result)), std::nullopt};
   }
 }
-}  // namespace detail
 
-/// Checks a function from a `Closure`, or from a `Term`, to a `CountedAnswer`, a `Reduction` or
-/// anything that converts to `Answer`. An exception from it is a failure. Throws InvalidArgument
-/// for bad options, ParseError for a bad stored case, and Error for a regression file that cannot
-/// be read.
-template <class Machine>
-// NOLINTNEXTLINE(performance-unnecessary-value-param): the second branch changes them
-Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
-  if constexpr (std::is_invocable_v<Machine&, const Closure&>) {
-    return detail::checkFunction(
-        [machine = std::move(machine)](const Closure& closure) mutable {
-          return detail::counted(machine(closure));
+/// The first of these kinds of input that a function takes, or else `void`.
+template <class Machine, class Given, class... Others>
+constexpr auto firstInputOf() {
+  if constexpr (std::is_invocable_v<Machine&, const Given&>) {
+    return std::type_identity<Given>();
+  } else if constexpr (sizeof...(Others) > 0) {
+    return firstInputOf<Machine, Others...>();
+  } else {
+    return std::type_identity<void>();
+  }
+}
+
+template <class Given>
+Given inputOf(const NamedClosure& named) {
+  if constexpr (std::is_same_v<Given, Closure>) return named.closure;
+  if constexpr (std::is_same_v<Given, Term>) return named.closure.term();
+  if constexpr (std::is_same_v<Given, NamedClosure>) return named;
+  if constexpr (std::is_same_v<Given, NamedTerm>)
+    return {named.closure.term(), named.bound, named.free};
+}
+
+template <class Given, class Machine>
+Report checkFunctionOn(Machine machine, CheckOptions options) {
+  using Result = std::decay_t<std::invoke_result_t<Machine&, const Given&>>;
+  constexpr bool takesNames =
+      std::is_same_v<Given, NamedTerm> || std::is_same_v<Given, NamedClosure>;
+  if (std::is_same_v<Given, Term> || std::is_same_v<Given, NamedTerm>) options.input = Input::Term;
+  auto call = [machine = std::move(machine)](const NamedClosure& named) mutable {
+    const auto input = inputOf<Given>(named);
+    return machine(input);
+  };
+  if constexpr (IntegerAnswer<Result>) {
+    return checkNumberFunction(std::move(call), takesNames, std::move(options));
+  } else if constexpr (AnswerOfTerms<Result> && takesNames) {
+    return checkNamedFunction(
+        [call = std::move(call)](const NamedClosure& named) mutable {
+          return counted(call(named));
         },
         options);
+  } else if constexpr (AnswerOfTerms<Result>) {
+    return checkFunction([call = std::move(call)](
+                             const Closure& closure) mutable { return counted(call({closure})); },
+                         options);
   } else {
-    static_assert(std::is_invocable_v<Machine&, const Term&>,
-                  "a machine takes a closurecheck::Closure or a closurecheck::Term");
-    options.input = Input::Term;
-    return detail::checkFunction(
-        [machine](const Closure& bare) mutable { return detail::counted(machine(bare.term())); },
-        options);
+    static_assert(AnswerOfTerms<Result>,
+                  "a machine returns an integer, or a closurecheck::Term, Closure, NamedTerm, "
+                  "NamedClosure or KrivineState; closurecheck::unfoldTerm makes a Term of yours");
+    return {};
+  }
+}
+}  // namespace detail
+
+/// Checks a function from a `Closure`, a `Term`, a `NamedClosure` or a `NamedTerm`. It returns a
+/// `CountedAnswer`, a `Reduction` or anything that converts to `Answer`. Or else it returns an
+/// integer, perhaps in a `std::optional`, and is then given terms whose free variables are
+/// literals. An exception from it is a failure. Throws InvalidArgument for bad options, ParseError
+/// for a bad stored case, and Error for a regression file that cannot be read.
+template <class Machine>
+Report agreesWithBeta(Machine machine, CheckOptions options = {}) {
+  using Given = typename decltype(detail::firstInputOf<Machine, Closure, Term, NamedClosure,
+                                                       NamedTerm>())::type;
+  if constexpr (std::is_void_v<Given>) {
+    static_assert(!std::is_void_v<Given>,
+                  "a machine takes one closurecheck::Closure, Term, NamedClosure or NamedTerm, by "
+                  "value or by const reference; for a Program, call agreesWithInterpreter");
+    return {};
+  } else {
+    return detail::checkFunctionOn<Given>(std::move(machine), std::move(options));
   }
 }
 

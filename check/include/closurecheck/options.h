@@ -73,6 +73,10 @@ struct CheckOptions {
   /// Call by value reads plain as closed.
   Defaulted<Scope> scope = byDefault(Scope::plain());
   Defaulted<Input> input = byDefault(Input::Closure);
+  /// For a command that cannot print a function. Each case then has literals, and a number for its
+  /// value under every strategy. A function says so by returning an integer.
+  Defaulted<bool> numbers = {};
+  Defaulted<Arithmetic> arithmetic = byDefault(Arithmetic::None);
   /// For commands. Answers are by default in the syntax of the cases.
   Syntax syntax = {};
   std::optional<Syntax> answerSyntax = {};

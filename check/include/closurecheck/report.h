@@ -74,6 +74,16 @@ struct FailedProgram {
   std::vector<std::string> idioms = {};
 };
 
+/// A counterexample to a machine that answers with numbers.
+struct FailedNumber {
+  /// The case with its literals, and its number of nodes.
+  std::string text = {};
+  Size nodes = 0;
+  std::int64_t expected = 0;
+  /// What the machine answered, if that was a number.
+  std::optional<std::int64_t> actual = {};
+};
+
 /// Something that may explain a failure other than a fault, such as a wrong option.
 struct Hint {
   /// For people. If there are options, these words end where they belong.
@@ -90,6 +100,8 @@ struct Counterexample {
 
   /// If this is set, `closure`, `expected` and `actual` mean nothing.
   std::optional<FailedProgram> failedProgram = {};
+  /// If this is set, the free variables of `closure` are its literals, and `actual` is empty.
+  std::optional<FailedNumber> failedNumber = {};
   Closure closure = {};
   /// The case as a command was given it, where that is not de Bruijn text from 0.
   std::string sent = {};
@@ -145,8 +157,12 @@ struct Counterexample {
 
   /// Whether the case is not enough to see the failure, even with luck.
   bool needsOtherCases() const { return !earlier.empty() || !later.empty(); }
-  /// Of the program, or else of the closure.
-  Size size() const { return failedProgram ? failedProgram->program.size() : closure.size(); }
+  /// Of the program, of the case for numbers, or else of the closure.
+  Size size() const {
+    return failedProgram  ? failedProgram->program.size()
+           : failedNumber ? failedNumber->nodes
+                          : closure.size();
+  }
 };
 
 /// What the conclusive programs of a run were like.

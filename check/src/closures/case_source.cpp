@@ -7,6 +7,7 @@
 #include "closurecheck/detail/terms.h"
 #include "closurecheck/live.h"
 #include "closurecheck/sampling.h"
+#include "runs/long_run_slots.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -56,6 +57,31 @@ Closure sharingCase(const LiveOptions& options, Random& random) {
 }
 
 }  // namespace
+
+ClosureCase caseOfLoop(Term loop, std::uint64_t steps) {
+  constexpr std::uint64_t fuelForStep = 8;
+  ClosureCase made(Closure(std::move(loop)), Generator::Live);
+  made.fuel = fuelForStep * steps;
+  made.patience = patienceForLongRun;
+  return made;
+}
+
+std::optional<ClosureCase> longRunOf(const DrawOptions& draws, std::uint64_t slot,
+                                     unsigned halvings, Random& random) {
+  constexpr unsigned mostHalvings = 3;
+  const std::optional<std::uint64_t> number = longRunAt(slot);
+  if (!number || !draws.looping || halvings > mostHalvings) return std::nullopt;
+  const bool isLongest = *number % earlyLongRuns == earlyLongRuns - 1;
+  const std::uint64_t steps = (isLongest ? 2 : 1) * stepsOfLongRun >> 2 * halvings;
+  return caseOfLoop(drawLongRun(steps, *draws.looping, random), steps);
+}
+
+ClosureCase withNumerals(ClosureCase numberCase) {
+  numberCase.closure = Closure(withNumerals(numberCase.closure.term()));
+  numberCase.size = numberCase.closure.size();
+  numberCase.openness = 0;
+  return numberCase;
+}
 
 CaseSource::CaseSource(const DrawOptions& draws, const Codec& codec)
     : draws_(draws), codec_(codec), domain_(draws.domain), small_(domain_) {
@@ -125,6 +151,8 @@ ClosureCase CaseSource::openingWide(std::uint64_t number, unsigned halvings, Ran
 }
 
 ClosureCase CaseSource::closureAt(std::uint64_t slot, unsigned halvings, Random& random) const {
+  if (std::optional<ClosureCase> loop = longRunOf(draws_, slot, halvings, random))
+    return withNumerals(std::move(*loop));
   const Turn turn = edgeAt(slot) != nullptr ? Turn::Live : turnAt(slot, draws_.generator);
   if (turn == Turn::Uniform) return ClosureCase(uniform(halvings, random), Generator::Uniform);
   if (turn == Turn::Small) return ClosureCase(small_.at(smallAt(slot)), Generator::Exhaustive);

@@ -10,6 +10,17 @@
 
 namespace closurecheck::detail {
 
+/// A loop of about so many steps, with the fuel and the time that it needs.
+ClosureCase caseOfLoop(Term loop, std::uint64_t steps);
+
+/// The long run of a slot, as a case for numbers. One that is past a bound on steps is tried
+/// shorter, and then gives way to an ordinary case.
+std::optional<ClosureCase> longRunOf(const DrawOptions& draws, std::uint64_t slot,
+                                     unsigned halvings, Random& random);
+
+/// The same case for a machine that answers with terms.
+ClosureCase withNumerals(ClosureCase numberCase);
+
 /// The cases of a run. Each depends only on the options and its slot, so that jobs and shards
 /// together try what one run would.
 class CaseSource {

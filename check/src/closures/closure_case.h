@@ -22,7 +22,8 @@ struct ClosureCase : Case, WrittenClosure {
   Size reach = 0;
   /// Made to have a given extent, which the oracle must not cut short.
   bool isProbe = false;
-  /// The oracle's β-steps, if it comes from a stored case that is past the bounds of a drawn one.
+  /// The oracle's β-steps for a long run, and for what comes of that or of a stored case which is
+  /// past the bounds of a drawn one.
   std::optional<std::uint64_t> fuel = {};
 };
 

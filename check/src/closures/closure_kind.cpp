@@ -1,7 +1,10 @@
 #include "closure_kind.h"
 
+#include "closurecheck/detail/terms.h"
 #include "closurecheck/parse.h"
+#include "closurecheck/print.h"
 #include "closurecheck/program_text.h"
+#include "runs/long_run_slots.h"
 #include "subjects/shrink_options.h"
 
 namespace closurecheck::detail {
@@ -32,6 +35,10 @@ CasePtr ClosureKind::smallCase(std::string_view text, std::size_t spelling) cons
   return spelled(ClosureCase(parseClosure(text), Generator::Exhaustive), spelling);
 }
 
+std::string ClosureKind::expectedText(const Trial& trial) const {
+  return print(expectedOf(trial).reduction.term, {Notation::Named});
+}
+
 CasePtr ClosureKind::draw(std::uint64_t slot, unsigned halvings) const {
   std::optional<ClosureCase> drawn = source_.at(slot, halvings);
   return drawn ? share(std::move(*drawn)) : nullptr;
@@ -39,6 +46,24 @@ CasePtr ClosureKind::draw(std::uint64_t slot, unsigned halvings) const {
 
 std::uint64_t ClosureKind::period() const {
   return plan_.draws.generator == Generator::Exhaustive ? 0 : mixture::later.size();
+}
+
+/// A loop can check only a number, so it repeats a question to the case.
+std::vector<CasePtr> ClosureKind::loopsAround(const Trial& failed) const {
+  constexpr Size depthOfQuestion = 3;
+  const ClosureCase& asked = caseOf(failed);
+
+  Random random(plan_.draws.seed, asked.closure.hash());
+  const std::optional<Term> question =
+      questionTo(entriesAsRedexes(asked.closure, false), depthOfQuestion, plan_.numbers(),
+                 stepsOfLongRun, random);
+  std::vector<CasePtr> loops;
+  if (!question || !plan_.draws.looping) return loops;
+  for (const std::uint64_t steps : {stepsOfLongRun / 100, stepsOfLongRun / 10, stepsOfLongRun}) {
+    for (const Term& loop : detail::loopsAround(*question, steps, *plan_.draws.looping))
+      loops.push_back(spelled(fromNumbers(caseOfLoop(loop, steps)), asked.writing.spelling));
+  }
+  return loops;
 }
 
 /// Only a dialect's own grammar has its text already.
@@ -124,6 +149,7 @@ Candidate ClosureKind::candidateOf(const Closure& closure, const Case& like,
   Candidate candidate;
   ClosureCase made(closure, Generator::Exhaustive, std::min(caseOf(like).reach, closure.size()));
   made.fuel = fuel;
+  made.patience = fuel ? like.patience : 1;
   for (Writing& writing : codec_->alternatives(closure, caseOf(like), plan_.draws.seed)) {
     made.writing = std::move(writing);
     candidate.push_back(share(made));

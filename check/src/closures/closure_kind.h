@@ -49,6 +49,7 @@ class ClosureKind : public PlannedKind {
   Candidate enumerate(std::uint64_t number, const Case& like) const override;
   bool enumeratesAllSpellings() const override { return codec_->hasFewSpellings(); }
   std::uint64_t period() const override;
+  std::vector<CasePtr> loopsAround(const Trial& failed) const override;
   CasePtr compact(const Trial& trial) const override;
 
   const ClosurePlan& plan() const override { return plan_; }
@@ -67,6 +68,10 @@ class ClosureKind : public PlannedKind {
   CasePtr spelled(ClosureCase made, std::size_t spelling, const NameWishes* wishes = nullptr) const;
   /// The same for the text of a small closure.
   CasePtr smallCase(std::string_view text, std::size_t spelling) const;
+  /// The text of a case that any machine answers.
+  virtual const char* simplestCase() const { return R"(\0)"; }
+  /// The oracle's result, for people.
+  virtual std::string expectedText(const Trial& trial) const;
   /// For an answer that has been read, or that never was text.
   virtual void judge(Trial& trial, const TermResponse& response,
                      std::optional<std::uint64_t> countedSteps) const;
@@ -75,14 +80,34 @@ class ClosureKind : public PlannedKind {
   /// How large a case is before any step.
   Extent extentAsSent(const ClosureCase& asked) const;
 
- private:
-  Extent reachWithin(const Extent& bounds) const;
-  CasePtr share(ClosureCase made) const;
+ protected:
+  /// Its sizes are numbered from 1 up to `lastMark`.
+  struct ShapeRow {
+    Dimension dimension;
+    std::function<Closure(Size mark)> shape;
+    bool isCheap = true;
+    Size lastMark = unbounded;
+  };
+  virtual std::vector<ShapeRow> probeShapes() const;
+  /// The probes for steps: a chain of them, and a loop if the run has long ones.
+  std::vector<ShapeRow> shapesOfSteps(std::function<Closure(Size steps)> chain) const;
+  /// What cases of this kind can make a machine do.
+  virtual Features possibleBehaviour() const;
+
+  /// Every case of this kind passes through here.
+  virtual CasePtr share(ClosureCase made) const;
+  /// Makes a case of this kind out of one for numbers.
+  virtual ClosureCase fromNumbers(ClosureCase numberCase) const {
+    return withNumerals(std::move(numberCase));
+  }
   Candidate candidateOf(const Closure& closure, const Case& like,
                         std::optional<std::uint64_t> fuel = {}) const;
   std::optional<std::uint64_t> fuelBelow(const Trial& failed) const;
   /// Shrinks all but the names.
-  void shrinkShape(const Descent& descent) const;
+  virtual void shrinkShape(const Descent& descent) const;
+
+ private:
+  Extent reachWithin(const Extent& bounds) const;
   Inconclusive unfinished(const ClosureCase& asked, Limit limit) const;
 
   ClosurePlan plan_;

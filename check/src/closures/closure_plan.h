@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "closure_case.h"
+#include "closurecheck/detail/long_runs.h"
 #include "closurecheck/detail/plan.h"
 
 namespace closurecheck::detail {
@@ -34,6 +35,8 @@ struct DrawOptions {
   /// Whether half of the live cases are made to need sharing.
   bool sharing;
   bool isSentAsText;
+  /// Empty if the run has no long runs.
+  std::optional<Looping> looping = {};
   /// Names that the machine makes up, with those that it makes them from. Some cases have these.
   std::vector<std::string> madeUpNames = {};
   /// A case that failed while those were learned. It takes the first slot.
@@ -45,6 +48,14 @@ struct ClosurePlan : Plan {
 
   ClosurePlan with(const Setting& setting) const { return changedBy<ClosurePlan>(setting); }
 
+  /// What its cases for numbers are like, or those that its long runs are made from.
+  NumberClass numbers() const {
+    return {draws.domain.scope.isTyped(),
+            arithmetic.value_or(Arithmetic::None) != Arithmetic::None};
+  }
+
+  /// Set for a machine that answers with numbers.
+  std::optional<Arithmetic> arithmetic;
   Claim claim{};
   CaseFormat format{};
   DrawOptions draws{};

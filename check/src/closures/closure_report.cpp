@@ -15,11 +15,12 @@ std::string minimality(const Counterexample& found) {
   if (found.repeats != Repeats::Alone) return "";
   std::string text = "not proved minimal";
   if (found.minimal) {
-    text = "minimal: no smaller closure fails";
+    text =
+        found.failedNumber ? "minimal: no smaller case fails" : "minimal: no smaller closure fails";
   } else if (found.cleanUpTo > 0) {
     text += ": none up to size " + std::to_string(found.cleanUpTo) + " fails";
   }
-  if (found.foundSize <= found.closure.size()) return ", " + text;
+  if (found.foundSize <= found.size()) return ", " + text;
   return ", " + text + " (shrunk from size " + std::to_string(found.foundSize) + ")";
 }
 
@@ -80,6 +81,18 @@ void writeFailedClosure(std::ostream& out, const Counterexample& found) {
     field(out, "differs", firstDifference(found.expected, *found.actual));
   }
   if (found.sharing) writeLoss(out, *found.sharing);
+}
+
+void writeFailedNumber(std::ostream& out, const Counterexample& found) {
+  const FailedNumber& failed = *found.failedNumber;
+  field(out, "case", cut(failed.text, widestValue));
+  if (found.sent != failed.text) field(out, "sent as", cut(found.sent, widestValue));
+  field(out, "size", countOf(failed.nodes, "node") + minimality(found));
+  field(out, "expected", std::to_string(failed.expected));
+  const std::string actual = failed.actual ? std::to_string(*failed.actual) : "";
+  if (found.kind != FailureKind::Error && found.answer != actual)
+    field(out, "answered", cut(found.answer, widestValue));
+  field(out, "actual", actual);
 }
 
 void writeWrongStep(std::ostream& out, const WrongStep& step) {

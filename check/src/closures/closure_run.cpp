@@ -28,8 +28,13 @@ void ClosureRun::checkClosures(std::vector<CasePtr> stored) {
   if (findings_.witness && machine_.guarded && !plan_.settings.keepsGoing) explainWitness();
 }
 
+std::vector<Hint> ClosureRun::singleHintsOn(const Trial& failed, const Deadline& deadline) const {
+  return hintsOn(failed, machine_, kind_, findings_.bounds, deadline);
+}
+
 void ClosureRun::explainWitness() {
-  constexpr std::uint64_t veryFirstCases = 10;
+  // To try options costs a command many starts, and a function next to nothing.
+  const std::uint64_t veryFirstCases = plan_.target == Target::Command ? 10 : mixture::openingSlots;
   Witness& witness = findings_.witness.value();
   const ShrinkClock& clock = findings_.clock.value();
   const Trial& trial = witness.trial;
@@ -38,7 +43,7 @@ void ClosureRun::explainWitness() {
   const bool neverAnswered = trial.timedOut() && (trial.asked->size <= 2 || trial.isProved());
   if (!neverAnswered && witness.until == Moment::Answer) {
     const Deadline deadline = clock.upTo();
-    hints_ = hintsOn(trial, machine_, kind_, findings_.bounds, deadline);
+    hints_ = singleHintsOn(trial, deadline);
     if (deadline.hasPassed()) witness.isCutShort = true;
   }
 
@@ -50,11 +55,11 @@ void ClosureRun::explainWitness() {
 
   if (!findOptions_ || findings_.tally.tests > veryFirstCases || plan_.replay) return;
   // A machine may echo a case without reading it.
-  const bool isUnderstood =
-      findings_.tally.tests > 1 && trial.actual && answerOf(trial) != readBack(closure);
+  const bool isUnderstood = findings_.tally.tests > 1 && trial.actual &&
+                            (plan_.arithmetic || answerOf(trial) != readBack(closure));
   // Wrong options are the likeliest cause of a failure at once, so this always gets some time.
   const Deadline deadline(std::max(clock.upTo().remaining(), clock.extra().remaining()));
-  if (const auto hint = findOptions_(plan_, findings_.bounds, isUnderstood, deadline))
+  if (const auto hint = findOptions_(machine_, plan_, findings_.bounds, isUnderstood, deadline))
     hints_.push_back(*hint);
 }
 

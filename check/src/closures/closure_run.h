@@ -10,10 +10,11 @@
 
 namespace closurecheck::detail {
 
-/// Looks for all the options that fit a command which fails at once. `isUnderstood` spares it the
-/// other notations, each of which costs several starts.
+/// Looks for all the options that fit a machine which fails at once. `isUnderstood` spares a
+/// command the other notations, each of which costs several starts.
 using OptionFinder = std::function<std::optional<Hint>(
-    const ClosurePlan& plan, const Extent& bounds, bool isUnderstood, const Deadline& deadline)>;
+    const Machine& machine, const ClosurePlan& plan, const Extent& bounds, bool isUnderstood,
+    const Deadline& deadline)>;
 
 class ClosureRun : public Run {
  public:
@@ -25,6 +26,9 @@ class ClosureRun : public Run {
   void addCoverage(const Findings& found, Coverage& coverage) const override;
   void describe(const Witness& witness, Counterexample& found) const override;
   std::string commentOn(const Trial& failed) const override;
+
+  /// Each is one option that explains the failure.
+  virtual std::vector<Hint> singleHintsOn(const Trial& failed, const Deadline& deadline) const;
 
   /// Throws InvalidArgument for a replayed one that is outside the class of the run.
   std::vector<CasePtr> storedClosures() const;

@@ -3,15 +3,20 @@
 #include "closure_kind.h"
 #include "closurecheck/detail/behaviour.h"
 #include "closurecheck/detail/inspect.h"
+#include "runs/long_run_slots.h"
 
 namespace closurecheck::detail {
 namespace {
 
 /// Those of `Feature` come after these.
-enum Bit : std::size_t { TakesStep, LooksUp, NeedsSharing, FirstOfBehaviour };
+enum Bit : std::size_t { TakesStep, LooksUp, NeedsSharing, RunsLong, FirstOfBehaviour };
 static_assert(FirstOfBehaviour + featureCount <= FeatureSet().size());
 
 }  // namespace
+
+Features ClosureKind::possibleBehaviour() const {
+  return possibleFeatures(plan_.draws.domain, plan_.claim.strategy);
+}
 
 EvidenceSpec ClosureKind::evidence() const {
   using Role = FeatureSpec::Role;
@@ -33,7 +38,10 @@ EvidenceSpec ClosureKind::evidence() const {
       .ifOutOfFuel = "raise " + plan_.option("--fuel"),
       .ifTooLarge = "raise " + plan_.option("--max-size") +
                     " and any other bound on cases, or change " + plan_.option("--generator")};
-  const Features possible = possibleFeatures(domain, plan_.claim.strategy);
+  const bool hasLongRuns = plan_.draws.looping && allowsLongRuns(plan_.settings);
+  spec.features.push_back({hasLongRuns ? Role::Reported : Role::Absent,
+                           "a run of " + std::to_string(stepsOfLongRun) + " steps"});
+  const Features possible = possibleBehaviour();
   for (std::size_t feature = 0; feature < featureCount; ++feature) {
     spec.features.push_back({possible[feature] ? Role::Reported : Role::Absent,
                              std::string(name(static_cast<Feature>(feature)))});
@@ -53,6 +61,7 @@ FeatureSet ClosureKind::featuresOf(const Trial& trial, const FeatureSet& wanted)
   features[TakesStep] = expected.steps > 0;
   features[LooksUp] = looksUpEntry(closure);
   features[NeedsSharing] = expected.profile && expected.profile->needsSharing();
+  features[RunsLong] = expected.steps >= stepsOfLongRun;
   return features;
 }
 

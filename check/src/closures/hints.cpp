@@ -101,8 +101,7 @@ bool leadsTo(const Term& before, const Term& after, const Claim& claim) {
 
 }  // namespace
 
-bool passesShortRun(ClosurePlan changed, const SubjectMaker& maker, const Extent& bounds,
-                    double seconds) {
+ClosurePlan shortRunOf(ClosurePlan changed, double seconds) {
   changed.draws.generator = Generator::All;
   changed.draws.maxDepth = largeFrom(Dimension::Depth);
   changed.draws.maxIndex = largeFrom(Dimension::Indices) / 2;
@@ -114,7 +113,10 @@ bool passesShortRun(ClosurePlan changed, const SubjectMaker& maker, const Extent
   // A function that works in this process answers a small case at once.
   if (changed.target != Target::Command && !changed.isIsolated())
     changed.runner.timeout = changed.runner.startTimeout = 1;
-  const ClosureKind kind(changed);
+  return changed;
+}
+
+bool passesShortRun(const ClosureKind& kind, const SubjectMaker& maker, const Extent& bounds) {
   if (const std::unique_ptr<Subject> subject = maker(kind);
       std::any_of(tellStrategiesApart.begin(), tellStrategiesApart.end(),
                   [&](const char* text) { return failsOn(text, *subject, kind); }))
@@ -132,7 +134,8 @@ std::vector<Hint> hintsOn(const Trial& failed, const Machine& machine, const Clo
       plan.settings.hooks.report("trying other options", hints.size());
       const ClosurePlan changed = plan.with(setting);
       if (!explains(changed, failed, machine.usual, kind) ||
-          !passesShortRun(changed, machine.guarded, bounds, shareOfOneRun * deadline.remaining()))
+          !passesShortRun(ClosureKind(shortRunOf(changed, shareOfOneRun * deadline.remaining())),
+                          machine.guarded, bounds))
         continue;
       hints.push_back({vanishesWith, plan.option(setting.flag, setting.value),
                        optionText(setting, OptionStyle::CommandLine)});

@@ -14,8 +14,10 @@ inline constexpr const char* vanishesWith = "this failure vanishes, and a short 
 /// One short run may take this share of the time that is left.
 inline constexpr double shareOfOneRun = 0.7;
 
-bool passesShortRun(ClosurePlan changed, const SubjectMaker& maker, const Extent& bounds,
-                    double seconds);
+/// The plan of a short run under the same options, and whether a machine passes the run of such a
+/// plan.
+ClosurePlan shortRunOf(ClosurePlan changed, double seconds);
+bool passesShortRun(const ClosureKind& kind, const SubjectMaker& maker, const Extent& bounds);
 
 /// The options that explain a failure, and under which a short run passes. Without the run, any
 /// rare fault would vanish under some strategy by chance.

@@ -11,8 +11,12 @@ namespace closurecheck::detail {
 
 using MachineFunction = std::function<CountedAnswer(const Closure&)>;
 
+using NamedFunction = std::function<CountedAnswer(const NamedClosure&)>;
+
 /// In this process, or in a copy of it if the plan says so.
 Machine machineOf(const MachineFunction& function, const Plan& plan);
+Machine namedMachineOf(const NamedFunction& function, const Plan& plan);
+Machine numberMachineOf(const NumberFunction& function, const Plan& plan);
 
 /// A runtime that is missing, or cannot run a dialect's prelude, has no fault of evaluation. So
 /// this throws Error unless it answers the identity, rightly or not.

@@ -96,8 +96,9 @@ class NameLearner {
 ClosurePlan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind) {
   ClosurePlan plan = kind.plan();
   const Generator generator = plan.draws.generator;
-  if (kind.codec().sendsNames() && plan.settings.generates() && allows(plan.format, "x") &&
-      allows(plan.format, "y") && (generator == Generator::All || generator == Generator::Live))
+  if (kind.codec().sendsNames() && !plan.arithmetic && plan.settings.generates() &&
+      allows(plan.format, "x") && allows(plan.format, "y") &&
+      (generator == Generator::All || generator == Generator::Live))
     NameLearner(maker, kind).learn(plan.draws);
   return plan;
 }

@@ -5,47 +5,58 @@
 #include "closurecheck/detail/terms.h"
 
 namespace closurecheck::detail {
-namespace {
 
-struct ShapeRow {
-  Dimension dimension;
-  Closure (*shape)(Size width);
-  bool isCheap = true;
-};
-
-std::vector<ShapeRow> shapesUnder(Strategy strategy) {
-  using namespace plain;
-  const bool isStrict =
-      strategy == Strategy::CallByValue || strategy == Strategy::StrongCallByValue;
-  return {{Dimension::Text, bushy},
-          {Dimension::Indices, freeIndex},
-          {Dimension::Indices, shiftedIndex},
-          {Dimension::Steps, isStrict ? stepsByValue : stepsByName},
-          {Dimension::Entries, manyEntries},
-          {Dimension::Nodes, manyCopies},
-          {Dimension::Depth, deepArgument},
-          {Dimension::Depth, deepRedexes},
-          {Dimension::Depth, deepValues},
-          {Dimension::Depth, deepLookups},
-          {Dimension::Binders, deepBinders},
-          {Dimension::Arguments, longSpine},
-          {Dimension::Arguments, longChain},
-          {Dimension::Arguments, longCall},
-          {Dimension::Entries, asWideAs<entriesShown>, false},
-          {Dimension::Entries, asWideAs<entriesCalled>, false},
-          {Dimension::Binders, asWideAs<bindersShown>, false},
-          {Dimension::Arguments, asWideAs<spineShown>, false},
-          {Dimension::Arguments, asWideAs<argumentsShown>, false},
-          {Dimension::Arguments, asWideAs<argumentsCalled>, false}};
+/// A chain takes the stack of a machine that has no tail calls, as ordinary cases do and a loop
+/// does not. So unless a bound on steps demands more, it stays near the length of those.
+std::vector<ClosureKind::ShapeRow> ClosureKind::shapesOfSteps(
+    std::function<Closure(Size steps)> chain) const {
+  constexpr Size slackOfChain = 8;
+  constexpr Size mostDoublings = 20;
+  const std::optional<Looping> looping = plan_.draws.looping;
+  if (!looping) return {{Dimension::Steps, std::move(chain)}};
+  const ClosureCase widest({}, Generator::Live, plan_.draws.goesFar ? mixture::farWidth : 0);
+  const bool isStated = plan_.settings.statedBounds[Dimension::Steps] != unbounded;
+  const auto loop = [this, looping](Size doublings) {
+    return fromNumbers(caseOfLoop(plainLoop(doublings, *looping), 0)).closure;
+  };
+  return {{Dimension::Steps, std::move(chain), true,
+           isStated ? unbounded : slackOfChain * limitsFor(widest, plan_.claim).fuel},
+          {Dimension::Steps, loop, false, mostDoublings}};
 }
 
-}  // namespace
+std::vector<ClosureKind::ShapeRow> ClosureKind::probeShapes() const {
+  using namespace plain;
+  const Strategy strategy = plan_.claim.strategy;
+  const bool isStrict =
+      strategy == Strategy::CallByValue || strategy == Strategy::StrongCallByValue;
+  std::vector<ShapeRow> rows = shapesOfSteps(isStrict ? stepsByValue : stepsByName);
+  rows.insert(rows.begin(), {{Dimension::Text, bushy},
+                             {Dimension::Indices, freeIndex},
+                             {Dimension::Indices, shiftedIndex}});
+  rows.insert(rows.end(), {{Dimension::Entries, manyEntries},
+                           {Dimension::Nodes, manyCopies},
+                           {Dimension::Depth, deepArgument},
+                           {Dimension::Depth, deepRedexes},
+                           {Dimension::Depth, deepValues},
+                           {Dimension::Depth, deepLookups},
+                           {Dimension::Binders, deepBinders},
+                           {Dimension::Arguments, longSpine},
+                           {Dimension::Arguments, longChain},
+                           {Dimension::Arguments, longCall},
+                           {Dimension::Entries, asWideAs<entriesShown>, false},
+                           {Dimension::Entries, asWideAs<entriesCalled>, false},
+                           {Dimension::Binders, asWideAs<bindersShown>, false},
+                           {Dimension::Arguments, asWideAs<spineShown>, false},
+                           {Dimension::Arguments, asWideAs<argumentsShown>, false},
+                           {Dimension::Arguments, asWideAs<argumentsCalled>, false}});
+  return rows;
+}
 
 ProbeSpec ClosureKind::probes() const {
   const DrawOptions& draws = plan_.draws;
   ProbeSpec spec{.widest = draws.goesFar ? mixture::farWidth : draws.maxDepth,
                  .reachWithin = [this](const Extent& bounds) { return reachWithin(bounds); }};
-  for (const ShapeRow& row : shapesUnder(plan_.claim.strategy)) {
+  for (const ShapeRow& row : probeShapes()) {
     const auto closureAt = [shape = row.shape, scope = draws.domain.scope](Size mark) {
       return withTypeIn(scope, shape(mark));
     };
@@ -54,8 +65,9 @@ ProbeSpec ClosureKind::probes() const {
         !draws.domain.contains(closureAt(2)))
       continue;
     for (const std::size_t spelling : codec_->plainSpellings()) {
-      const auto caseAt = [this, closureAt, spelling](Size mark) {
-        ClosureCase made(closureAt(mark), Generator::Live, mark);
+      const auto caseAt = [this, closureAt, spelling, last = row.lastMark](Size mark) {
+        ClosureCase made(closureAt(std::min(mark, last)), Generator::Live, mark);
+        if (mark > last) made.obstacle = "the probe ends before that size";
         made.isProbe = true;
         return spelled(std::move(made), spelling);
       };

@@ -4,9 +4,8 @@
 #include "closurecheck/detail/runners/evaluator.h"
 #include "closurecheck/detail/runners/parallel.h"
 #include "closurecheck/detail/text.h"
-#include "closurecheck/print.h"
-#include "closures/closure_kind.h"
 #include "inquiry.h"
+#include "numbers/number_kind.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -14,6 +13,9 @@ namespace {
 /// Every strategy gives each the same answer, which is no part of the case. A machine may have a
 /// fault on one.
 constexpr std::array openers{R"((\\\0 1 (1 2)) (\0))", R"((\\\1 (0 2) 0) (\\1))"};
+
+/// Its literals are unlike the numbers of a banner or a prompt.
+constexpr const char* openerOfNumbers = R"((\\\(\2) 2) 23 47 61)";
 
 /// A quiet evaluator that does not exit is taken to have finished.
 constexpr Seconds longQuiet{0.7};
@@ -55,9 +57,8 @@ class Contact {
     for (const char* opener : openers) {
       if (auto found = search(own, opener, inquiry_.deadline)) return found;
       if (nearMiss) break;
-      if (!inquiry_.triesDialects || opener != openers.front()) continue;
-      if (auto found = search(guessesFromHelp(firstWords_), opener, inquiry_.deadline))
-        return found;
+      if (opener != openers.front()) continue;
+      if (auto found = search(guessesAfterFirstRound(own), opener, inquiry_.deadline)) return found;
     }
     return search(rare, openers.front(), Deadline(secondsForRareDialects));
   }
@@ -68,6 +69,25 @@ class Contact {
  private:
   /// How near a try came, which is worth more the later it is in this list.
   enum class Promise { None, Silence, Complaint, Words, Brackets, OneRightAnswer };
+
+  /// Those that its help suggests, and then numbers, for which not every machine gives a reason.
+  std::vector<Guess> guessesAfterFirstRound(std::vector<Guess> tried) const {
+    if (!inquiry_.triesDialects) return guessesForNumbers(tried);
+    std::vector<Guess> guesses = guessesFromHelp(firstWords_);
+    tried.insert(tried.end(), guesses.begin(), guesses.end());
+    for (const std::vector<Guess>& more : {guessesForNumbers(tried), guessesWithCalls()})
+      guesses.insert(guesses.end(), more.begin(), more.end());
+    return guesses;
+  }
+
+  /// Whether it has understood a case for terms, and says only that the answer is a function.
+  bool hidesFunction(const Visit& visit) const {
+    const std::string remark = lastRemarkIn(visit.output);
+    return visit.sightings.empty() && !inquiry_.planOf(visit.guess).arithmetic &&
+           promiseOf(visit, remark, false) != Promise::Complaint && showsFunction(remark) &&
+           remark.find(visit.sent) == remark.npos && remark.find('\\') == remark.npos &&
+           remark.find("λ") == remark.npos;
+  }
 
   void noteTry(Promise promise, const std::string& account) {
     if (promise <= promise_ || account.empty()) return;
@@ -104,6 +124,8 @@ class Contact {
         for (const Sighting& seen : visit.sightings) {
           if (auto guess = settle(visit, seen)) return guess;
         }
+        if (!hidesFunction(visit)) continue;
+        if (auto guess = search(guessesForNumbers({visit.guess}), opener, deadline)) return guess;
       }
     }
     return std::nullopt;
@@ -130,11 +152,20 @@ class Contact {
 
   /// Sends the opener to a process of its own, and closes its input, which any evaluator takes.
   void send(Visit& visit, const char* opener) const {
-    const ClosureKind kind(inquiry_.planOf(withSimplestNames(visit.guess)));
-    const ClosurePlan& plan = kind.plan();
-    const Trial trial = kind.expect(kind.smallCase(opener, 0));
-    visit.sent = kind.write(*trial.asked);
-    visit.expected = print(expectedOf(trial).reduction.term, {Notation::Named});
+    const std::unique_ptr<ClosureKind> kind =
+        kindOf(inquiry_.planOf(withSimplestNames(visit.guess)));
+    const ClosurePlan& plan = kind->plan();
+    const Trial trial =
+        kind->expect(kind->smallCase(plan.arithmetic ? openerOfNumbers : opener, 0));
+    visit.sent = kind->write(*trial.asked);
+    visit.expected = kind->expectedText(trial);
+    const auto sightingsIn = [&](std::string_view said) {
+      said = said.substr(0, mostOutputKept);
+      return plan.arithmetic ? sightingsOf(numberOf(*trial.expected).number, said, visit.sent)
+                             : sightingsOf(expectedOf(trial).reduction.term, said, visit.sent,
+                                           plan.format.cases);
+    };
+
     const Evaluator evaluator(plan.command, plan.dialect);
     const Deadline start;
     Conversation talk(evaluator.launcherFor({visit.sent}, 0), plan.settings.hooks.stopIfCancelled);
@@ -145,13 +176,9 @@ class Contact {
     visit.taken = Seconds(start.elapsed());
     visit.output = talk.output().substr(0, mostOutputKept);
     visit.errors = talk.standardError();
-    visit.sightings =
-        sightingsOf(expectedOf(trial).reduction.term, visit.output, visit.sent, plan.format.cases);
+    visit.sightings = sightingsIn(visit.output);
     if (!visit.sightings.empty() || !inquiry_.triesDialects ||
-        visit.guess.keys.contains("answer.stderr") ||
-        sightingsOf(expectedOf(trial).reduction.term, visit.errors.substr(0, mostOutputKept),
-                    visit.sent, plan.format.cases)
-            .empty())
+        visit.guess.keys.contains("answer.stderr") || sightingsIn(visit.errors).empty())
       return;
     visit.guess = asDialect(visit.guess, plan).with(DraftKeys{{"answer.stderr", true}});
     send(visit, opener);
@@ -228,7 +255,7 @@ class Contact {
     std::vector<Guess> readings;
     if (seen.isPlain() && visit.guess.keys.empty()) {
       const Syntax own = inquiry_.planOf(visit.guess).format.cases;
-      readings.push_back(*seen.syntax == own
+      readings.push_back(seen.syntax.value_or(own) == own
                              ? visit.guess
                              : visit.guess.with(Setting{"--answer-syntax", name(*seen.syntax)}));
     } else {

@@ -69,7 +69,6 @@ std::string openingWordsOf(std::string_view text) {
   const auto ends = [](unsigned char c) {
     return !isAsciiLetter(c) && c != ' ' && c != ',' && c != '-' && c != '\'';
   };
-
   const auto* start = std::find_if(text.begin(), text.end(), isAsciiLetter);
   return std::string(trimmed({start, std::find_if(start, text.end(), ends)}));
 }
@@ -131,7 +130,7 @@ std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
   const bool hasNames = plan.format.answerGrammar != nullptr
                             ? plan.format.answerGrammar->terms.hasNames()
                             : plan.format.answers.notation == Notation::Named;
-  if (!hasNames) return std::nullopt;
+  if (!hasNames || plan.arithmetic) return std::nullopt;
   const Guess reading = withGrammarOfAnswers(guess, plan);
   Quiz quiz(inquiry, withSimplestNames(reading), seconds);
   Definitions meanings;
@@ -161,11 +160,12 @@ std::optional<Guess> withDefinitions(const Inquiry& inquiry, const Guess& guess,
 }
 
 Guess withWordsForGivingUp(const Inquiry& inquiry, const Guess& guess) {
+  const char* const simple = inquiry.planOf(guess).arithmetic ? R"((\0) 1)" : shortAnswer;
   std::vector<std::string> sentences;
   Quiz quiz(inquiry, withSimplestNames(guess));
   for (const char* text : endless) {
     // The first answer is waited for in full, so it must be one that comes.
-    if (!quiz.ask(shortAnswer).is<Agreed>()) break;
+    if (!quiz.ask(simple).is<Agreed>()) break;
     const std::string words = wordsForGivingUp(quiz.askEndless(text));
     if (words.empty()) break;
     if (std::count(sentences.begin(), sentences.end(), words) == 0) sentences.push_back(words);
@@ -173,7 +173,7 @@ Guess withWordsForGivingUp(const Inquiry& inquiry, const Guess& guess) {
   if (sentences.empty()) return guess;
   Guess tried =
       asDialect(guess, inquiry.planOf(guess)).with(DraftKeys{{"answer.declined", sentences}});
-  if (!Quiz(inquiry, withSimplestNames(tried)).ask(shortAnswer).is<Agreed>()) return guess;
+  if (!Quiz(inquiry, withSimplestNames(tried)).ask(simple).is<Agreed>()) return guess;
   inquiry.say("where it gives up, it says: " + sentences[0]);
   return tried;
 }

@@ -58,7 +58,7 @@ ClosurePlan Inquiry::planOf(const Guess& guess) const {
   options.tests = 1;
   options.startTimeout = startTimeout;
   options.cancel = cancel;
-  return {options, Target::Command, command};
+  return {options, target, command};
 }
 
 void Inquiry::say(std::string line) const {

@@ -6,6 +6,7 @@
 
 #include "closurecheck/detail/runners/host.h"
 #include "closures/closure_plan.h"
+#include "subjects/subjects.h"
 
 namespace closurecheck::detail {
 
@@ -40,7 +41,13 @@ struct Inquiry {
   bool triesDialects = true;
   /// The notation of cases, if the command has been seen to understand one.
   std::optional<Notation> notation = {};
+  /// For a function, which takes the place of the command.
+  Target target = Target::Command;
+  SubjectMaker function = {};
 
+  SubjectMaker machineUnder(const ClosurePlan& plan) const {
+    return function ? function : textMachine({}, plan).usual;
+  }
   ClosurePlan planOf(const Guess& guess) const;
   /// The line may quote the command, whose control characters must not reach a terminal.
   void say(std::string line) const;
@@ -99,9 +106,14 @@ std::optional<Guess> withLongAnswers(const Inquiry& inquiry, const Guess& guess)
 /// Adds the strategy, the comparison, the class of cases and the names.
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact);
 
+/// The same for a function, which has only a strategy, a comparison and a class. Nothing if it is
+/// right on the simple cases under these options as they are.
+std::optional<Guess> fitOfFunction(const Inquiry& inquiry, const Guess& given);
+
 /// As `OptionFinder`: the options that fit, if they are not those of the plan and a short run
 /// passes, or else that the command needs a dialect.
-std::optional<Hint> fittingOptions(const ClosurePlan& plan, const Extent& bounds, bool isUnderstood,
+std::optional<Hint> fittingOptions(const Machine& machine, const ClosurePlan& plan,
+                                   const Extent& bounds, bool isUnderstood,
                                    const Deadline& deadline);
 
 /// Our own syntaxes, as terms and as closures.
@@ -112,6 +124,16 @@ std::vector<Syntax> ownSyntaxes();
 std::vector<Guess> guessesInDialect();
 /// Those with a command that the evaluator has named, as in `use :eval <term>`.
 std::vector<Guess> guessesFromHelp(const std::string& said);
+
+// For a machine that shows only numbers.
+
+inline const Setting forNumbers{"--numbers"};
+/// The same ways to send a case, as far as they can hold a literal.
+std::vector<Guess> guessesForNumbers(const std::vector<Guess>& forTerms);
+/// Ways that only such machines have.
+std::vector<Guess> guessesWithCalls();
+/// Adds the need for types, and the operator.
+Guess withClassOfNumbers(const Inquiry& inquiry, const Guess& guess);
 
 /// The `answer.` keys of a grammar, and what they say.
 struct KnownGrammar {
@@ -132,18 +154,23 @@ struct Sighting {
   std::size_t line;
   std::string before;
   std::string after;
-  /// One of our syntaxes, or else the keys of a grammar.
+  /// One of our syntaxes, or else the keys of a grammar; neither for a number.
   std::optional<Syntax> syntax;
   DraftKeys grammar;
 
   const std::string& text() const { return lines[line]; }
   /// Whether the line protocol would take it.
-  bool isPlain() const { return lines.size() == 1 && before.empty() && after.empty() && syntax; }
+  bool isPlain() const {
+    return lines.size() == 1 && before.empty() && after.empty() && grammar.empty();
+  }
 };
 
 /// The last few, the last first. `likeliest` is the first syntax that it tries.
 std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
                                   const std::string& sent, Syntax likeliest);
+
+std::vector<Sighting> sightingsOf(std::int64_t answer, std::string_view output,
+                                  const std::string& sent);
 
 /// Guesses at the `answer.` keys, the likeliest first. `banner` is what the evaluator writes
 /// before it has read anything, and `standardError` what it wrote there beside the answer.

@@ -7,6 +7,7 @@
 #include "closurecheck/print.h"
 #include "closures/machines.h"
 #include "inquiry.h"
+#include "numbers/number_kind.h"
 
 namespace closurecheck::detail {
 
@@ -17,8 +18,8 @@ class Quiz {
  public:
   Quiz(const Inquiry& inquiry, const Guess& guess, std::optional<double> seconds = {})
       : inquiry_(inquiry),
-        kind_(timed(inquiry.planOf(guess), seconds)),
-        subject_(textMachine({}, kind_.plan()).usual(kind_)) {}
+        owned_(kindOf(timed(inquiry.planOf(guess), seconds))),
+        subject_(inquiry.machineUnder(kind_.plan())(kind_)) {}
 
   Trial ask(const char* text, std::size_t spelling = 0) {
     return ask(kind_.smallCase(text, spelling));
@@ -81,16 +82,18 @@ class Quiz {
   std::string accountOf(const Trial& failed) const {
     constexpr std::size_t widest = 70;
     const std::string& line = failed.reply.line;
-    return "sent " + kind_.write(*failed.asked) + ", which is " +
-           print(expectedOf(failed).reduction.term, {Notation::Named}) + ", and it said " +
-           (line.empty() ? "nothing" : cut(line, widest));
+    return "sent " + kind_.write(*failed.asked) + ", which is " + kind_.expectedText(failed) +
+           ", and it said " + (line.empty() ? "nothing" : cut(line, widest));
   }
 
  private:
   static constexpr Wait wait{TimeOutPolicy::Adaptive};
 
+  /// A case outside the class of the guess is inconclusive.
   Trial ask(CasePtr asked) {
-    if (inquiry_.deadline.hasPassed()) return {};
+    if (inquiry_.deadline.hasPassed() ||
+        !kind_.plan().draws.domain.contains(caseOf(*asked).closure))
+      return {};
     return subject_->ask(kind_.expect(std::move(asked)), wait);
   }
 
@@ -103,7 +106,8 @@ class Quiz {
   }
 
   const Inquiry& inquiry_;
-  ClosureKind kind_;
+  std::unique_ptr<const ClosureKind> owned_;
+  const ClosureKind& kind_ = *owned_;
   std::unique_ptr<Subject> subject_;
 };
 

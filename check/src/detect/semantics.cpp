@@ -14,6 +14,14 @@ constexpr std::array simpleCases{R"(\\0 (0 1) (\0))",
                                  R"((\0) (\0 0))",
                                  R"((\\1) (\\1 (1 0)) (\0))",
                                  R"((\\0) (\0) (\\1 (1 (1 0))))"};
+/// For a machine that shows only numbers. All have simple types, and their values differ.
+constexpr std::array simpleNumberCases{R"((\0) 7)",
+                                       "5",
+                                       R"((\\1) 3 8)",
+                                       R"((\\0) 2 6)",
+                                       R"((\0 5) (\0))",
+                                       R"((\\1 (1 0)) (\0) 9)",
+                                       R"((\(\(\1 0) 5) (\1)) 1)"};
 /// Any two strategies or comparisons part ways on at least two of these, or else on a loop.
 constexpr std::array tellingCases{R"(\(\0) 0)",
                                   R"(\\(\0) 1)",  // under λ
@@ -35,6 +43,7 @@ constexpr std::array closureCases{R"(<0, [<\0, []>]>)", R"(<0, [<\\1, []>]>)",
                                   R"(<1, [<\0, []>, <\\0, []>]>)"};
 /// It needs three names at once, and no renaming.
 constexpr const char* namingCase = R"((\0) (\\\0 1 2 0))";
+constexpr const char* namingCaseOfNumbers = R"((\\\(\\\1) 0 1 2) 4 5 6)";
 /// With the most shadowing, each makes an evaluator rename, if it goes so far.
 constexpr std::array renamingCases{R"(\(\\1) 0)", R"((\\1) 0)", R"((\0 0) (\\1 0))"};
 
@@ -104,7 +113,7 @@ Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
     guess = guess.with(Setting{"--closed"});
   inquiry.say(inquiry.planOf(guess).draws.domain.scope.isClosed() ? "it takes only closed cases"
                                                                   : "it takes free variables");
-  if (!plan.dialect && plan.format.input == Input::Term) {
+  if (plan.target == Target::Command && !plan.dialect && plan.format.input == Input::Term) {
     Inquiry hurried = inquiry;
     hurried.startTimeout = 1;
     const Guess wider = guess.without("--input");
@@ -116,16 +125,18 @@ Guess withClass(const Inquiry& inquiry, const Guess& claimed) {
 }
 
 Guess withNames(const Inquiry& inquiry, const Guess& guess) {
-  if (inquiry.planOf(guess).format.cases.notation != Notation::Named) return guess;
+  const ClosurePlan plan = inquiry.planOf(guess);
+  if (plan.format.cases.notation != Notation::Named) return guess;
+  const char* const question = plan.arithmetic ? namingCaseOfNumbers : namingCase;
   const auto narrowed = [&](Names names) {
     return guess.with(Setting{"--names", std::string(name(names))});
   };
   // The first two families hold a kind's own names; with any names, the second and the sixth.
   const auto takes = [&](Names names, std::size_t spelling, std::size_t otherSpelling) {
     Quiz quiz(inquiry, narrowed(names));
-    quiz.ask(simpleCases[4]);
-    return quiz.ask(namingCase, spelling).is<Agreed>() ||
-           quiz.ask(namingCase, otherSpelling).is<Agreed>();
+    quiz.ask(plan.arithmetic ? simpleNumberCases[0] : simpleCases[4]);
+    return quiz.ask(question, spelling).is<Agreed>() ||
+           quiz.ask(question, otherSpelling).is<Agreed>();
   };
   constexpr std::size_t otherSpellingWithPrimes = 5;
   Names names = Names::Letter;
@@ -156,8 +167,8 @@ Guess withFreshNames(const Inquiry& inquiry, const Guess& guess) {
 
 /// Many evaluators give the term that they have reached after so many steps, which would be wrong.
 Guess withStepCap(const Inquiry& inquiry, const Guess& guess) {
-  // Twice this many doublings are more steps than a far case takes.
-  constexpr int mostDoublings = 14;
+  // So many doublings take more steps than a long run.
+  constexpr int mostDoublings = 18;
   const Deadline deadline = Deadline::earlierOf(inquiry.deadline, Deadline(1));
   Quiz quiz(inquiry, withSimplestNames(guess));
   const Claim claim = inquiry.planOf(guess).claim;
@@ -186,14 +197,32 @@ Guess withSimplestNames(const Guess& guess) { return guess.with(Setting{"--names
 
 Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double timeout) {
   try {
-    return Quiz(inquiry, withSimplestNames(guess), timeout).grade(simpleCases);
+    return Quiz(inquiry, withSimplestNames(guess), timeout)
+        .grade(inquiry.planOf(guess).arithmetic ? simpleNumberCases : simpleCases);
   } catch (const ParseError&) {
     // Not every draft is a dialect: one that takes the last line needs to see the end.
     return {Grade::Few};
   }
 }
 
+std::optional<Guess> fitOfFunction(const Inquiry& inquiry, const Guess& given) {
+  Quiz quiz(inquiry, given);
+  const auto fails = [&](const char* text) { return quiz.ask(text).failed(); };
+  if (std::none_of(tellingCases.begin(), tellingCases.end(), fails) &&
+      std::none_of(openCases.begin(), openCases.end(), fails))
+    return std::nullopt;
+  const std::optional<Guess> claimed =
+      withClaim(inquiry, given.without("--strategy").without("--compare").without("--closed"));
+  return claimed ? std::optional(withClass(inquiry, *claimed)) : std::nullopt;
+}
+
 std::optional<Guess> withSemantics(const Inquiry& inquiry, const Guess& contact) {
+  if (inquiry.planOf(contact).arithmetic) {
+    Guess whole = contact;
+    for (const auto complete : {withClassOfNumbers, withNames, withWordsForGivingUp})
+      whole = complete(inquiry, whole);
+    return inquiry.deadline.hasPassed() ? std::nullopt : std::optional(whole);
+  }
   const std::optional<Guess> defining = withDefinitions(inquiry, contact);
   const std::optional<Guess> readable = withLongAnswers(inquiry, defining.value_or(contact));
   const std::optional<Guess> claimed = readable ? withClaim(inquiry, *readable) : std::nullopt;

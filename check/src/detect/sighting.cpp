@@ -93,6 +93,38 @@ bool findInLine(const Wanted& wanted, const std::vector<Syntax>& syntaxes, Sight
                      [&](const KnownGrammar& one) { return findInGrammar(wanted, one, seen); });
 }
 
+/// The last place where it stands by itself, since the case may come before it.
+bool findNumber(std::int64_t answer, Sighting& seen) {
+  const std::string& line = seen.text();
+  const std::variant<std::int64_t, Failed> whole = numberIn(line);
+  if (const auto* number = std::get_if<std::int64_t>(&whole)) return *number == answer;
+  const std::string digits = std::to_string(answer);
+  const std::size_t start = line.rfind(digits);
+  if (start == line.npos) return false;
+  seen.before = line.substr(0, start);
+  seen.after = line.substr(start + digits.size());
+  if (seen.after.starts_with(".0")) seen.after.erase(0, seen.after.find_first_not_of('0', 1));
+  return (start == 0 || !isDigit(line[start - 1])) &&
+         (seen.after.empty() || !isDigit(seen.after[0]));
+}
+
+/// `find` looks for the answer in one line. What stands after an echo of the case counts as one.
+std::vector<Sighting> sightingsBy(std::string_view output, const std::string& sent,
+                                  const std::function<bool(Sighting&)>& find) {
+  constexpr std::size_t mostSightings = 2;
+  std::vector<std::string> lines = filledLinesOf(output);
+  lines.resize(std::min(lines.size(), mostSearchedLines));
+  std::vector<Sighting> found;
+  for (std::size_t line = lines.size(); line-- > 0 && found.size() < mostSightings;) {
+    if (line > 0 && lines[line] == lines[line - 1]) continue;
+    Sighting seen{lines, line, "", "", {}, {}};
+    if (const std::size_t echo = lines[line].find(sent); echo != std::string::npos)
+      seen.lines[line].erase(0, echo + sent.size());
+    if (!trimmed(seen.text()).empty() && find(seen)) found.push_back(std::move(seen));
+  }
+  return found;
+}
+
 /// An evaluator that does not know the command `eval` takes it for a variable, and keeps it.
 bool followsCommandWord(const Sighting& seen, const std::string& sent) {
   const std::string word = sent.substr(0, sent.find(' '));
@@ -135,20 +167,16 @@ std::string leadOf(std::string_view line) {
 
 std::vector<Sighting> sightingsOf(const Term& answer, std::string_view output,
                                   const std::string& sent, Syntax likeliest) {
-  constexpr std::size_t mostSightings = 2;
-  std::vector<std::string> lines = filledLinesOf(output);
-  lines.resize(std::min(lines.size(), mostSearchedLines));
   std::vector<Syntax> syntaxes = ownSyntaxes();
   syntaxes.insert(syntaxes.begin(), likeliest);
-  std::vector<Sighting> found;
-  for (std::size_t line = lines.size(); line-- > 0 && found.size() < mostSightings;) {
-    const bool isRepeated = line > 0 && lines[line] == lines[line - 1];
-    if (isRepeated || lines[line].find(sent) != std::string::npos) continue;
-    Sighting seen{lines, line, "", "", {}, {}};
-    if (findInLine({answer, wordsOf(sent)}, syntaxes, seen) && !followsCommandWord(seen, sent))
-      found.push_back(std::move(seen));
-  }
-  return found;
+  return sightingsBy(output, sent, [&](Sighting& seen) {
+    return findInLine({answer, wordsOf(sent)}, syntaxes, seen) && !followsCommandWord(seen, sent);
+  });
+}
+
+std::vector<Sighting> sightingsOf(std::int64_t answer, std::string_view output,
+                                  const std::string& sent) {
+  return sightingsBy(output, sent, [&](Sighting& seen) { return findNumber(answer, seen); });
 }
 
 std::string lastRemarkIn(std::string_view output, std::string_view usual) {
@@ -209,7 +237,13 @@ std::vector<DraftKeys> placesOf(const Sighting& seen, const std::string& sent,
   if (!later.empty()) takingLast["answer.ignore"] = later;
   earlier.insert(earlier.end(), later.begin(), later.end());
   if (!earlier.empty()) keys["answer.ignore"] = earlier;
-  return {keys, takingLast};
+  std::vector places{keys, takingLast};
+  // What stands before the answer may be the case in the evaluator's own words, and then a sign.
+  if (const std::vector<std::string> words = wordsIn(pastPrompt(seen.before)); words.size() > 1) {
+    places.push_back(keys);
+    places.back()["answer.line"] = std::string(trimmed(" " + words.back() + " {term}" + after));
+  }
+  return places;
 }
 
 }  // namespace closurecheck::detail

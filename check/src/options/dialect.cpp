@@ -58,6 +58,9 @@ CheckOptions withDialectDefaults(CheckOptions options) {
   const LoadedDialect& dialect = *options.dialect->detailDefinition();
   std::vector<Setting> defaults{{"--input", "term"}};
   if (dialect.terms && dialect.terms->hasTypes()) defaults.push_back({"--typed"});
+  if (dialect.showsNumbers) defaults.push_back({"--numbers"});
+  if (dialect.add || dialect.subtract)
+    defaults.push_back({"--arithmetic", dialect.add ? "add" : "subtract"});
   if (dialect.programs)
     defaults.push_back({"--cases", dialect.writesClosures ? "all" : "programs"});
   defaults.insert(defaults.end(), dialect.defaults.begin(), dialect.defaults.end());

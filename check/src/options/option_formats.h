@@ -38,12 +38,13 @@ inline std::string enumeratorOf(const std::string& text) {
 template <class Enum, std::size_t Count>
 Format<Enum> choice(const std::string& type, const std::array<Enum, Count>& all) {
   const std::vector<std::string> names = namesOf(all);
-  return {joined(names, "|"),
-          [=](const std::string& flag, const std::string& text) {
-            return all.at(readChoice(flag, text, names));
-          },
-          [](Enum value) { return std::string(name(value)); },
-          [=](const std::string& text) { return type + "::" + enumeratorOf(text); }};
+  return {
+      joined(names, "|"),
+      [=](const std::string& flag, const std::string& text) {
+        return all.at(readChoice(flag, text, names));
+      },
+      [](Enum value) { return std::string(name(value)); },
+      [=](const std::string& text) { return "closurecheck::" + type + "::" + enumeratorOf(text); }};
 }
 
 inline Format<Strategy> strategy() {
@@ -52,7 +53,8 @@ inline Format<Strategy> strategy() {
   static_assert(enumerators.size() == allStrategies.size());
   Format<Strategy> format = choice("Strategy", allStrategies);
   format.code = [](const std::string& text) {
-    return std::string("Strategy::") + enumerators.at(readChoice("", text, namesOf(allStrategies)));
+    return std::string("closurecheck::Strategy::") +
+           enumerators.at(readChoice("", text, namesOf(allStrategies)));
   };
   return format;
 }
@@ -76,7 +78,7 @@ inline Format<double> seconds() {
 
 inline Format<Syntax> syntax() {
   return {"SYNTAX", readSyntax, [](Syntax value) { return name(value); },
-          [](const std::string& text) { return "*syntaxNamed(\"" + text + "\")"; }};
+          [](const std::string& text) { return "*closurecheck::syntaxNamed(\"" + text + "\")"; }};
 }
 
 inline Format<Scope> openScope() {
@@ -85,7 +87,7 @@ inline Format<Scope> openScope() {
             return Scope::open(readWholeNumber(flag, text));
           },
           [](Scope scope) { return std::to_string(scope.bound()); },
-          [](const std::string& text) { return "Scope::open(" + text + ")"; }};
+          [](const std::string& text) { return "closurecheck::Scope::open(" + text + ")"; }};
 }
 
 inline Format<Scope> scopeSwitch(Scope scope, const std::string& code) {
@@ -109,7 +111,9 @@ inline Format<Dialect> dialect() {
   return {"NAME|FILE",
           [](const std::string&, const std::string& given) { return Dialect::load(given); },
           [](const Dialect& loaded) { return loaded.name(); },
-          [](const std::string& given) { return "Dialect::load(R\"case(" + given + ")case\")"; }};
+          [](const std::string& given) {
+            return "closurecheck::Dialect::load(R\"case(" + given + ")case\")";
+          }};
 }
 
 inline Format<programs::Features> features() {
@@ -118,7 +122,8 @@ inline Format<programs::Features> features() {
             std::vector<std::string> each;
             for (const programs::Feature feature : programs::allFeatures) {
               if (readFeatures("", text).has(feature))
-                each.push_back("programs::Feature::" + enumeratorOf(std::string(name(feature))));
+                each.push_back("closurecheck::programs::Feature::" +
+                               enumeratorOf(std::string(name(feature))));
             }
             return "{" + joined(each, ", ") + "}";
           }};

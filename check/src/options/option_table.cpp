@@ -81,7 +81,7 @@ Option opennessRow(const std::string& flag, const Format<Scope>& format, const s
 
 Option typedRow() {
   Option option = row("--typed", "scope", &CheckOptions::scope,
-                      formats::scopeSwitch(Scope().typed(), "Scope().typed()"),
+                      formats::scopeSwitch(Scope().typed(), "closurecheck::Scope().typed()"),
                       "Only simply typed cases", ofCases);
   option.read = [](CheckOptions& options, const std::string&) {
     options.scope = options.scope.typed();
@@ -103,11 +103,16 @@ std::vector<Option> makeTable() {
           "When an answer is right (default exact)", ofClaim),
       row("--sharing", "sharing", &O::sharing, onOff(),
           "Also demand no more work than call by need", ofClaim),
-      opennessRow("--closed", scopeSwitch(Scope::closed(), "Scope::closed()"), "No free variables"),
+      opennessRow("--closed", scopeSwitch(Scope::closed(), "closurecheck::Scope::closed()"),
+                  "No free variables"),
       opennessRow("--open", openScope(), "At most M free variables"),
       typedRow(),
       row("--input", "input", &O::input, choice("Input", allInputs),
           "What the machine takes (default closure)", ofClaim),
+      row("--numbers", "numbers", &O::numbers, onOff(),
+          "The machine shows only numbers, so each case has one for its value", ofFormat),
+      row("--arithmetic", "arithmetic", &O::arithmetic, choice("Arithmetic", allArithmetic),
+          "The operator of such a machine (default none)", ofTermFormat),
       row("--syntax", "syntax", &O::syntax, syntax(), "One of " + joined(syntaxNames(), ", "),
           ofFormat),
       row("--answer-syntax", "answerSyntax", &O::answerSyntax, syntax(),

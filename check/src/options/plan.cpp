@@ -58,7 +58,6 @@ Extent statedBoundsOf(const CheckOptions& options, Target target) {
   bounds[Dimension::Entries] = options.maxEntries.value_or(unbounded);
   bounds[Dimension::Steps] = options.maxSteps.value_or(unbounded);
   bounds[Dimension::Nodes] = options.maxNodes.value_or(unbounded);
-
   bounds[Dimension::Depth] = options.maxDepth.value_or(unbounded);
   return bounds;
 }
@@ -134,6 +133,7 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
       onFailure(options.onFailure),
       cancel(options.cancel) {
   if (options.shrink) {
+    options.reading.literals = options.numbers;
     own = std::make_shared<OwnInput>(*options.shrink, options.reading, options.syntax);
     options.replay = own->line();
     options.keepGoing = false;

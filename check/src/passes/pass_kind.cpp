@@ -42,6 +42,15 @@ Term withLoop(const Term& term, Random& random) {
 
 bool isEndless(const Term& result) { return result == endlessLoop(); }
 
+/// A pass does not run the case, so long runs are only for the machine that runs its result.
+PassKind::PassKind(ClosurePlan plan, PassTarget target)
+    : ClosureKind([&] {
+        require(!plan.arithmetic, "numbers are for machines, not passes");
+        if (target != PassTarget::Run) plan.draws.looping.reset();
+        return std::move(plan);
+      }()),
+      target_(target) {}
+
 CasePtr PassKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr double shareOfLoops = 0.2;
   constexpr Size largestWithLoop = 300;

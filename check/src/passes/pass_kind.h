@@ -10,7 +10,7 @@ namespace closurecheck::detail {
 
 class PassKind final : public ClosureKind {
  public:
-  PassKind(ClosurePlan plan, PassTarget target) : ClosureKind(std::move(plan)), target_(target) {}
+  PassKind(ClosurePlan plan, PassTarget target);
 
   CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;

@@ -46,6 +46,7 @@ inline std::string rewrittenName(const std::string& file) {
 // The lines of a report that tell of closures.
 
 void writeFailedClosure(std::ostream& out, const Counterexample& found);
+void writeFailedNumber(std::ostream& out, const Counterexample& found);
 void writeWrongStep(std::ostream& out, const WrongStep& step);
 void writeClosureCoverage(std::ostream& out, const Coverage& coverage, std::uint64_t tests);
 

@@ -8,7 +8,7 @@ namespace {
 
 bool includes(Cases cases, Cases kind) { return cases == Cases::All || cases == kind; }
 
-Cases kindOf(std::string_view text) {
+Cases kindOfStored(std::string_view text) {
   return programs::looksLikeProgram(text) ? Cases::Programs : Cases::Closures;
 }
 
@@ -16,7 +16,7 @@ Cases kindOf(std::string_view text) {
 std::optional<std::size_t> firstStoredLine(Cases kind, const CheckOptions& options) {
   if (!options.regressions || options.replay || options.shrink) return std::nullopt;
   for (const auto& [text, line] : regressionTexts(*options.regressions)) {
-    if (kindOf(text) == kind) return line;
+    if (kindOfStored(text) == kind) return line;
   }
   return std::nullopt;
 }
@@ -36,7 +36,7 @@ Report checkInTime(const CheckOptions& options, const CheckOfKind& checkOne) {
 bool answersSimplest(Cases kind, CheckOptions options, const CheckOfKind& checkOne) {
   constexpr double noTimeForHints = 0.001;
   options.cases = kind;
-  options.replay = kind == Cases::Programs ? "(program (emit 1))" : R"(\0)";
+  options.replay = kind == Cases::Programs ? "(program (emit 1))" : options.numbers ? "1" : R"(\0)";
   options.regressions.reset();
   options.shrinkTime = noTimeForHints;
   try {
@@ -84,10 +84,10 @@ Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
 }  // namespace
 
 std::vector<Cases> kindsToCheck(const CheckOptions& options) {
-  if (options.shrink) return {kindOf(toUtf8(*options.shrink, options.reading.file))};
+  if (options.shrink) return {kindOfStored(toUtf8(*options.shrink, options.reading.file))};
   // A text that is no program may be meant for one, and then needs that reader's message.
   if (options.replay)
-    return {options.cases == Cases::Programs ? Cases::Programs : kindOf(*options.replay)};
+    return {options.cases == Cases::Programs ? Cases::Programs : kindOfStored(*options.replay)};
   // Programs find far more, but the stored cases come before any that are drawn.
   std::vector kinds{Cases::Programs, Cases::Closures};
   const bool storesClosures = firstStoredLine(Cases::Closures, options).has_value();

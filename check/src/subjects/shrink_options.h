@@ -14,7 +14,10 @@ template <class Value, class Spell>
 ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell) {
   ShrinkOptionsFor<Value> options{descent.attempts, descent.isOver};
   if (!descent.prefetch) return options;
-  options.groupSize = [&](const Value& like) { return descent.groupSize(spell(like)); };
+  options.groupSize = [&](const Value& like) {
+    const Candidate spelled = spell(like);
+    return descent.groupSize(spelled.empty() ? Candidate{descent.smallest.asked} : spelled);
+  };
   options.prefetch = [&](const std::vector<Value>& values) {
     std::vector<Candidate> group(values.size());
     std::transform(values.begin(), values.end(), group.begin(), spell);

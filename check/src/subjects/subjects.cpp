@@ -84,13 +84,8 @@ Machine embeddedMachine(const SourceFunction& function, const Plan& plan) {
       return responseToException<Response>();
     }
   };
-  const auto call = [respond](const PlannedKind& kind, Trial& trial) {
-    Reply reply{respond(kind.write(*trial.asked))};
-    if (const auto* answered = std::get_if<Answered>(&reply.response)) reply.line = answered->text;
-    trial.takeReply(std::move(reply));
-  };
   // The file of no case is its prelude.
-  return functionMachine(call, respond, "", plan);
+  return respondingMachine(respond, "", plan);
 }
 
 }  // namespace
@@ -102,6 +97,16 @@ Machine functionMachine(Caller call, TextFunction respond, const std::string& si
     return std::make_unique<FunctionSubject>(call, kind);
   };
   return {plan.isIsolated() ? isolated : inProcess, isolated};
+}
+
+Machine respondingMachine(const TextFunction& respond, const std::string& simplest,
+                          const Plan& plan) {
+  const auto call = [respond](const PlannedKind& kind, Trial& trial) {
+    Reply reply{respond(kind.write(*trial.asked))};
+    if (const auto* answered = std::get_if<Answered>(&reply.response)) reply.line = answered->text;
+    trial.takeReply(std::move(reply));
+  };
+  return functionMachine(call, respond, simplest, plan);
 }
 
 Machine textMachine(const SourceFunction& function, const Plan& plan) {

@@ -64,6 +64,10 @@ using Caller = std::function<void(const PlannedKind&, Trial&)>;
 Machine functionMachine(Caller call, TextFunction respond, const std::string& simplest,
                         const Plan& plan);
 
+/// The same for a function that responds to the text of a case, wherever it runs.
+Machine respondingMachine(const TextFunction& respond, const std::string& simplest,
+                          const Plan& plan);
+
 /// Runs the file of a case under the plan's dialect, and gives what that printed.
 using SourceFunction = std::function<std::string(const std::string& source)>;
 

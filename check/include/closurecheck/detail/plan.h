@@ -13,8 +13,9 @@
 namespace closurecheck::detail {
 
 /// A command reads and writes text, and so does a function that stands in for one. Any other
-/// function takes and gives values, here or in a child. One of our own has no limits to learn.
-enum class Target { OwnFunction, Function, Command };
+/// function takes and gives values, here or in a child, and perhaps with names. One of our own has
+/// no limits to learn.
+enum class Target { OwnFunction, Function, NamedFunction, Command };
 
 /// Whether a function runs in copies of this process.
 enum class Isolation { None, UnlessItNeedsThreads, Always };
