@@ -33,6 +33,7 @@ closurecheck_library(check
   src/options/plan.cpp
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
+  src/programs/long_programs.cpp
   src/programs/program_check.cpp
   src/programs/program_events.cpp
   src/programs/program_hints.cpp

@@ -1,6 +1,7 @@
 closurecheck_library(engine
   src/account.cpp
   src/descent.cpp
+  src/earlier_cases.cpp
   src/engine.cpp
   src/evidence.cpp
   src/findings.cpp

@@ -29,6 +29,7 @@ closurecheck_library(generators
   src/program_shrinking/type_passes.cpp
   src/programs/expressions.cpp
   src/programs/program_sampling.cpp
+  src/programs/pure.cpp
   src/programs/recursion.cpp
   src/programs/scenes.cpp
   src/programs/scopes.cpp

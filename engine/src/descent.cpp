@@ -49,7 +49,8 @@ void descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) 
     if (isOver()) return false;
     shrinking.settings.hooks.report("shrinking from size " + std::to_string(smallest.asked->size),
                                     ++shrinking.tried);
-    if (effort.scout != nullptr) effort.scout->noteAnswersOfDescent(candidate.size());
+    if (effort.scout != nullptr)
+      effort.scout->noteAnswersOfDescent(shrinking.spellingsOf(candidate).size());
     std::optional<Trial> trial = shrinking.failureOf(candidate, effort.deadline);
     if (trial && confirms == Confirms::EachStep && mayTakePlace(*trial))
       trial = predicate.confirm(*trial);
@@ -70,9 +71,15 @@ void descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) 
 
 }  // namespace
 
+std::span<const CasePtr> Shrinking::spellingsOf(const Candidate& candidate) const {
+  constexpr std::size_t spellingsIfSlow = 2;
+  return std::span(candidate).first(isSlow ? std::min(candidate.size(), spellingsIfSlow)
+                                           : candidate.size());
+}
+
 std::optional<Trial> Shrinking::failureOf(const Candidate& candidate,
                                           const Deadline& deadline) const {
-  for (const CasePtr& spelled : candidate) {
+  for (const CasePtr& spelled : spellingsOf(candidate)) {
     settings.hooks.stopIfCancelled();
     if (deadline.hasPassed()) break;
     std::optional<Trial> trial = predicate.test(spelled);

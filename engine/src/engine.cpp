@@ -76,7 +76,7 @@ class Check {
 
   /// Makes the fault the witness, unless it may be an accident.
   bool confirm(const Fault& fault) {
-    const ShrinkClock fromNow(settings_, start_.elapsed());
+    const ShrinkClock fromNow = clockFor(fault);
     const Trial& trial = fault.failure.trial;
     // To find the earlier cases that a failure needs takes long, so the verdict is given first.
     const bool mayBeAccident = fault.mayBeAccident() && account_.doubt().empty();
@@ -85,7 +85,7 @@ class Check {
     if (fault.alone) return true;
 
     const Deadline deadline = fromNow.upTo();
-    const Reproduction again = reproduceWithHistory(fault.failure, *setup_.subjects(), deadline);
+    const Reproduction again = reproduceWithOthers(fault.failure, fromNow);
     if (mayBeAccident && again.repeats == Repeats::Sometimes) {
       account_.enterDoubt(
           trial, {"the machine timed out once but not again", Remedy::AllowForBusyComputer});
@@ -94,6 +94,21 @@ class Check {
     if (mayBeAccident) accept(again, fromNow);
     findings_.witness.emplace(again).isCutShort = deadline.hasPassed();
     return true;
+  }
+
+  /// For a failure that does not show alone.
+  Reproduction reproduceWithOthers(const Failure& failure, const ShrinkClock& time) const {
+    constexpr double shareOfLoops = 0.25;
+    const std::unique_ptr<Subject> subject = setup_.subjects();
+    const std::optional<Reproduction> loop =
+        reproduceInLoop(failure, *subject, bounds(), time.upTo(shareOfLoops));
+    return loop ? *loop : reproduceWithHistory(failure, *subject, time.upTo());
+  }
+
+  /// A machine that takes long over the failed case takes long over each candidate.
+  ShrinkClock clockFor(const Fault& fault) const {
+    const Trial& trial = fault.alone ? fault.alone->trial : fault.failure.trial;
+    return {settings_, start_.elapsed(), trial.timedOut() ? 0 : trial.reply.seconds};
   }
 
   void accept(const Reproduction& found, const ShrinkClock& fromNow) {
@@ -123,6 +138,8 @@ class Check {
   }
 
   void minimiseFault(Witness& witness) {
+    if (witness.repeats == Repeats::AfterEarlier)
+      minimiseSequence(witness, *setup_.subjects(), settings_, bounds(), clock());
     examine(witness, [&](Subject& subject) {
       minimiseFound(witness, subject, settings_, finder_, clock());
     });
@@ -144,10 +161,8 @@ class Check {
       search.convict(trial.asked);
       account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
       if (fault->mayBeAccident() || faults_.isKnown(trial)) continue;
-      findings_.clock.emplace(settings_, start_.elapsed());
-      Witness witness(
-          fault->alone ? *fault->alone
-                       : reproduceWithHistory(fault->failure, *setup_.subjects(), clock().upTo()));
+      findings_.clock = clockFor(*fault);
+      Witness witness(fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
       minimiseFault(witness);
       add(witness);
     }

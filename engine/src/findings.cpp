@@ -4,8 +4,13 @@
 
 namespace closurecheck::detail {
 
-ShrinkClock::ShrinkClock(const Settings& settings, double searched) : searched_(searched) {
-  const double usual = settings.usualShrinkTime;
+ShrinkClock::ShrinkClock(const Settings& settings, double searched, double answer)
+    : searched_(searched) {
+  // A descent needs at least so many answers.
+  constexpr double leastAnswers = 60;
+  constexpr double mostForSlowMachine = 60;
+  const double usual =
+      std::max(settings.usualShrinkTime, std::min(leastAnswers * answer, mostForSlowMachine));
   constexpr double least = 3;
   const std::optional<double>& time = settings.schedule.time;
   total_ = settings.shrinkTime.value_or(time ? std::clamp(*time - searched, least, usual) : usual);

@@ -37,11 +37,12 @@ bool descendOn(Subject& subject, Reproduction& found, const Extent& bounds,
 bool descendAndScout(Shrinking shrinking, Effort effort, const ShrinkClock& clock) {
   Scout scout(shrinking);
   scout.takeTurn(effort.deadline);
+  if (shrinking.isSlow) effort.deadline = clock.upTo(ShrinkClock::ownDescent);
   effort.scout = &scout;
   const bool isInTime = scout.found() || descend(shrinking, effort);
   effort.scout = nullptr;
   if (!isInTime) effort.deadline = clock.upTo(ShrinkClock::proof);
-  while (!isInTime && scout.takeTurn(effort.deadline)) continue;
+  while (!isInTime && !shrinking.isSlow && scout.takeTurn(effort.deadline)) continue;
   if (!scout.found()) return isInTime;
   shrinking.smallest = *scout.found();
   return descend(shrinking, effort);

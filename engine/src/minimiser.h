@@ -4,7 +4,9 @@
 //
 //   descent       The kind proposes smaller cases, and the first that fails takes the case's place.
 //   scouting      In turns with the descent, the smallest cases that take a step. Without it a
-//                 slow machine could spend all the time on a long way to a small fault.
+//                 machine could spend all the time on a long way to a small fault. One that is
+//                 slow even on these would never get through them, so there the descent comes
+//                 first.
 //   search below  A case that stays large may stand in front of a small fault, so the search goes
 //                 on under a ceiling of half its extent. What it finds is shrunk in its turn.
 //   proof         The smallest cases are tried in order, up to the size of the witness.
@@ -32,6 +34,10 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
 /// For a case that the user has given to be shrunk, below which nothing is searched.
 void minimiseChosen(Witness& witness, Subject& subject, const Settings& settings,
                     const ShrinkClock& clock);
+
+/// For a failure that needs earlier cases: shrinks those and its own. It may then show alone.
+void minimiseSequence(Witness& witness, Subject& subject, const Settings& settings,
+                      const Extent& bounds, const ShrinkClock& clock);
 
 /// What is left of a witness that is shrunk on, whatever way it fails in.
 Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);

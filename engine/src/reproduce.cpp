@@ -1,6 +1,7 @@
 #include "reproduce.h"
 
 #include "closurecheck/detail/bisect.h"
+#include "closurecheck/detail/engine/engine.h"
 
 namespace closurecheck::detail {
 
@@ -61,6 +62,25 @@ std::optional<Reproduction> blameLater(Failure& failure, Subject& subject) {
     return Reproduction{std::move(last)};
   }
   if (!passesBefore({&later.back(), 1})) later.erase(later.begin(), later.end() - 1);
+  return std::nullopt;
+}
+
+std::optional<Reproduction> reproduceInLoop(const Failure& failure, Subject& subject,
+                                            const Extent& bounds, const Deadline& deadline) {
+  const Trial& failed = failure.trial;
+  if (failure.history.empty() || !failure.later.empty() || failed.timedOut() ||
+      failed.asked->isStored)
+    return std::nullopt;
+  for (const CasePtr& loop : failed.kind->loopsAround(failed)) {
+    if (deadline.hasPassed()) break;
+    Trial trial = failed.kind->expect(loop);
+    if (!trial.isWithin(bounds)) continue;
+    subject.restart();
+    trial = subject.ask(std::move(trial));
+    // A long run may only meet a limit.
+    if (!trial.failed() || mayBeLimit(trial)) continue;
+    if (std::optional<Reproduction> alone = reproduceAlone({trial}, subject)) return alone;
+  }
   return std::nullopt;
 }
 

@@ -16,6 +16,11 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
 /// by itself too, the failure is that one's. `failure.later` keeps only what spoils the answer.
 std::optional<Reproduction> blameLater(Failure& failure, Subject& subject);
 
+/// Such a failure may need earlier cases only to fill the heap. Then a loop around its own case can
+/// take their place, and is a failure that shows alone.
+std::optional<Reproduction> reproduceInLoop(const Failure& failure, Subject& subject,
+                                            const Extent& bounds, const Deadline& deadline);
+
 /// For a failure that does not show alone: finds out whether it needs other cases, and if so few.
 /// The deadline bounds only how few.
 Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,

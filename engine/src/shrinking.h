@@ -16,7 +16,10 @@ struct Shrinking {
   Predicate& predicate;
   const Settings& settings;
   std::uint64_t tried = 0;
+  /// Whether the machine is slow even on the smallest cases. It then gets few spellings of each.
+  bool isSlow = false;
 
+  std::span<const CasePtr> spellingsOf(const Candidate& candidate) const;
   /// A failed trial of the candidate, in one of the spellings that there is time for.
   std::optional<Trial> failureOf(const Candidate& candidate, const Deadline& deadline) const;
   /// The same, confirmed.
@@ -34,9 +37,9 @@ class Scout {
   /// Says whether a further turn could find anything.
   bool takeTurn(const Deadline& deadline);
 
-  /// The descent and the scout get equally many answers in turn.
+  /// The descent and the scout get equally many answers in turn, unless the machine is slow.
   void noteAnswersOfDescent(std::size_t answers) { answersOfDescent_ += answers; }
-  bool isDue() const { return !isDone_ && answersOfDescent_ >= answersInTurn; }
+  bool isDue() const { return !isDone_ && answersOfDescent_ >= answersUntilDue_; }
 
   const std::optional<Trial>& found() const { return found_; }
 
@@ -49,6 +52,9 @@ class Scout {
   std::uint64_t nextNumber_ = 0;
   std::uint64_t scouted_ = 0;
   std::size_t answersOfDescent_ = 0;
+  std::size_t answersUntilDue_ = answersInTurn;
+  /// What the last turn had no time for.
+  std::vector<Candidate> left_;
   bool isDone_ = false;
   std::optional<Trial> found_;
 };

@@ -40,15 +40,28 @@ std::vector<Candidate> Scout::nextGroup() {
 }
 
 bool Scout::takeTurn(const Deadline& deadline) {
+  constexpr double secondsOfTurn = 1;
+  // A machine is slow if a turn has time for no more cases than these.
+  constexpr std::size_t casesOfSlowTurn = 8;
+  constexpr std::size_t leadOfDescent = 10;
   answersOfDescent_ = 0;
   if (isDone_ || deadline.hasPassed()) return false;
-  const std::vector<Candidate> group = nextGroup();
-  shrinking_.predicate.prefetch(group);
-  for (auto candidate = group.begin(); candidate != group.end() && !found_; ++candidate) {
+  if (left_.empty()) left_ = nextGroup();
+  isDone_ = left_.empty();
+  shrinking_.predicate.prefetch(left_);
+  // The answers to a group come all at once.
+  const Deadline turn = shrinking_.predicate.takesGroups()
+                            ? deadline
+                            : Deadline::earlierOf(deadline, Deadline(secondsOfTurn));
+  std::size_t tried = 0;
+  for (; tried < left_.size() && !found_ && !turn.hasPassed(); ++tried) {
     shrinking_.settings.hooks.report("trying the smallest cases", ++shrinking_.tried);
-    found_ = shrinking_.sureFailureOf(*candidate, deadline);
+    found_ = shrinking_.sureFailureOf(left_[tried], turn);
   }
-  isDone_ = group.empty() || found_;
+  left_.erase(left_.begin(), left_.begin() + static_cast<std::ptrdiff_t>(tried));
+  shrinking_.isSlow = !left_.empty() && !found_ && !deadline.hasPassed() && tried <= casesOfSlowTurn;
+  answersUntilDue_ = shrinking_.isSlow ? leadOfDescent * tried : answersInTurn;
+  isDone_ = isDone_ || found_;
   return !isDone_;
 }
 

@@ -34,11 +34,17 @@ concept PassOfPrograms =
 template <class Pass>
 Report preservesMeaning(Pass pass, const CheckOptions& options = {}) {
   if constexpr (detail::PassOfPrograms<Pass>) {
-    return detail::checkProgramPass(std::move(pass), options);
+    constexpr bool givesProgram = std::is_invocable_r_v<Program, Pass&, const Program&>;
+    static_assert(givesProgram,
+                  "a pass to another target than Program needs a way to run its result");
+    if constexpr (givesProgram) return detail::checkProgramPass(std::move(pass), options);
+    return {};
   } else {
     static_assert(std::is_invocable_r_v<Term, Pass&, const Term&>,
                   "a pass to another target than Program or Term needs a way to run its result");
-    return detail::checkTermPass(std::move(pass), detail::PassTarget::Same, options);
+    if constexpr (std::is_invocable_r_v<Term, Pass&, const Term&>)
+      return detail::checkTermPass(std::move(pass), detail::PassTarget::Same, options);
+    return {};
   }
 }
 

@@ -20,6 +20,7 @@ constexpr Size farPower = 4096;
 
 // Shapes in which every position bears on the answer are dear, so plain ones take over from them.
 constexpr std::array edgeRows{
+    EdgeRow{Dimension::Indices, plain::freeIndex, 32, usualPower},
     EdgeRow{Dimension::Entries, asWideAs<entriesShown>, 8, usualPower},
     EdgeRow{Dimension::Entries, asWideAs<entriesCalled>, 8, 32},
     EdgeRow{Dimension::Entries, plain::manyEntries, 2 * usualPower, farPower},
@@ -80,8 +81,8 @@ ClosureCase ofExactWidth(const Edge& edge, const DrawOptions& draws) {
   // Each other shape has a few levels or binders of its own.
   if (edge.dimension != Dimension::Steps)
     mark -= std::min(saturatingSubtract(extentOf(closureAt(mark))[edge.dimension], mark), mark - 1);
-  return ClosureCase(closureAt(mark), Generator::Live,
-                     edge.extent > draws.maxDepth ? edge.extent : 0);
+  const bool needsFuel = edge.extent > draws.maxDepth || edge.dimension == Dimension::Indices;
+  return ClosureCase(closureAt(mark), Generator::Live, needsFuel ? edge.extent : 0);
 }
 
 }  // namespace
@@ -89,7 +90,10 @@ ClosureCase ofExactWidth(const Edge& edge, const DrawOptions& draws) {
 std::vector<Edge> edgesOf(const DrawOptions& draws) {
   // For the levels that a result has around its run.
   constexpr Size room = 8;
-  std::vector<Edge> edges;
+  // These look up each index up to their width.
+  const Size width = std::min(usualPower + 1, std::max(draws.maxDepth, 2 * room) - room);
+  std::vector<Edge> edges{{Dimension::Indices, asWideAs<entriesCalled>, width},
+                          {Dimension::Indices, asWideAs<argumentsCalled>, width}};
   for (const int offset : {0, -1, 1}) {
     for (Size power = 1; power <= farPower; power *= 2) {
       for (const auto& [dimension, shape, least, most] : edgeRows) {

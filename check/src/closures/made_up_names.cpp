@@ -18,7 +18,7 @@ class NameLearner {
   NameLearner(const SubjectMaker& maker, const ClosureKind& kind)
       : kind_(kind), subject_(maker(kind)) {}
 
-  void learn(DrawOptions& draws) {
+  void learn(ClosurePlan& plan) {
     if (!ask(identityText).is<Agreed>()) return;
     const std::vector<std::string> first = madeUpIn(renaming);
     // A counter in its names starts anew only with the process.
@@ -32,9 +32,10 @@ class NameLearner {
         if (isNew && names.size() < mostNames && takes(name)) names.push_back(name);
       }
     }
+    plan.format.provenNames = names;
     if (!names.empty()) names.insert(names.end(), {"x", "x", "y"});
-    draws.madeUpNames = std::move(names);
-    draws.suspect = suspect_;
+    plan.draws.madeUpNames = std::move(names);
+    plan.draws.suspect = suspect_;
   }
 
  private:
@@ -78,9 +79,12 @@ class NameLearner {
     return names;
   }
 
-  /// A machine is free to make up names that it does not read.
+  /// A machine is free to make up names that it does not read. The kind of names that it takes says
+  /// little of its own, so each is tried; but `Letters` is how a user turns off such as `x_1`.
   bool takes(const std::string& name) {
-    if (!allows(kind_.plan().format, name)) return false;
+    CaseFormat format = kind_.plan().format;
+    if (format.names != Names::Letters || !isAsciiLetter(name[0])) format.provenNames = {name};
+    if (!allows(format, name)) return false;
     if (ask(needsNoRenaming, name).is<Agreed>()) return true;
     subject_->restart();
     return false;
@@ -96,10 +100,13 @@ class NameLearner {
 ClosurePlan withMadeUpNames(const SubjectMaker& maker, const ClosureKind& kind) {
   ClosurePlan plan = kind.plan();
   const Generator generator = plan.draws.generator;
-  if (kind.codec().sendsNames() && !plan.arithmetic && plan.settings.generates() &&
-      allows(plan.format, "x") && allows(plan.format, "y") &&
-      (generator == Generator::All || generator == Generator::Live))
-    NameLearner(maker, kind).learn(plan.draws);
+  const bool drawsLive =
+      plan.settings.generates() && (generator == Generator::All || generator == Generator::Live);
+  // A stored case may have such a name, which would else be refused.
+  const bool restrictsStored = (plan.replay || plan.regressions) && plan.format.names != Names::Any;
+  if (kind.codec().sendsNames() && !plan.arithmetic && allows(plan.format, "x") &&
+      allows(plan.format, "y") && (drawsLive || restrictsStored))
+    NameLearner(maker, kind).learn(plan);
   return plan;
 }
 

@@ -71,7 +71,9 @@ Report checkProgramText(const std::vector<std::string>& command, const SourceFun
   if (!plan.dialect) return checkPrograms(machine, ProgramKind(plan));
   const SourceKind kind(plan);
   smokeTest(machine, kind);
-  return checkSources(machine, kind);
+  // Only a file can stand by itself.
+  return plan.connection->delivery == Delivery::File ? checkSources(machine, kind)
+                                                     : checkPrograms(machine, kind);
 }
 
 Report checkProgramFunction(const ProgramFunction& machine, const CheckOptions& options) {

@@ -13,6 +13,7 @@ struct EventRow {
   /// Whether it takes a variable or a pair to keep a closure in.
   bool needsKeeper = false;
   bool isOfWidePart = false;
+  bool isNeverPure = false;
 };
 
 /// In the order of `Event`.
@@ -31,7 +32,7 @@ constexpr std::array<EventRow, programs::detail::eventCount> eventRows() {
            {"see outside a write from a closure", {Assignment}},
            {"see a write through another closure", {Assignment}},
            {"recurse", {Recursion}},
-           {"recurse mutually", {Recursion}},
+           {.name = "recurse mutually", .needs = {Recursion}, .isNeverPure = true},
            {"recurse in tail position", {Recursion}},
            {"throw out of a call", {Exceptions}},
            {"take a closure from a pair", {Data}},
@@ -54,11 +55,13 @@ EvidenceSpec ProgramKind::evidence() const {
   const std::string leaveOut = "leave out what it lacks with " + plan_.option("--without");
   EvidenceSpec spec{.ifNoneAnswered = "see that it takes programs, and " + leaveOut,
                     .ifTooLarge = "raise " + plan_.option("--size") + " and any bound on cases"};
-  const bool canKeep =
-      !without().has(programs::Feature::Assignment) || !without().has(programs::Feature::Data);
+  const bool isPure = plan_.programs.pure;
+  const bool canKeep = !isPure && (!without().has(programs::Feature::Assignment) ||
+                                   !without().has(programs::Feature::Data));
   for (const EventRow& row : eventRows()) {
     const bool isPossible = (row.needs & without()).empty() && (canKeep || !row.needsKeeper) &&
-                            (plan_.programs.wideShare > 0 || !row.isOfWidePart);
+                            (plan_.programs.wideShare > 0 || !row.isOfWidePart) &&
+                            !(isPure && row.isNeverPure);
     spec.features.push_back({isPossible ? Role::Tallied : Role::Absent, std::string(row.name)});
   }
   spec.features.push_back({Role::Required, "use a variable after its scope ended", leaveOut});

@@ -44,9 +44,11 @@ constexpr auto simplestWith() {
 }
 
 bool answers(Subject& subject, const ProgramKind& kind, const Program& program) {
-  const Trial trial = subject.ask(kind.expect(kind.plainCase(program)), {TimeOutPolicy::Adaptive});
+  const Trial trial = subject.ask(kind.expect(kind.plainCase(kind.programOfRun(program.body()))),
+                                  {TimeOutPolicy::Adaptive});
   if (trial.failed()) subject.restart();
-  return trial.is<Agreed>();
+  // One that is outside the class of the run says nothing against the machine.
+  return !trial.expected || trial.is<Agreed>();
 }
 
 bool answersSimplest(Subject& subject, const ProgramKind& kind) {

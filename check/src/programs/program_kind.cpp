@@ -3,7 +3,9 @@
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"
+#include "long_programs.h"
 #include "name_tags.h"
+#include "runs/long_run_slots.h"
 #include "tail_chains.h"
 
 namespace closurecheck::detail {
@@ -75,13 +77,15 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   ProgramOptions options = plan_.programs;
   if (std::optional<Program> chain = farChainAt(slot, options);
       chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
-    // It gets more time than a probe of as many steps. So if it times out, that probe does too, and
-    // shows that the machine is only slow.
-    constexpr double patienceForChain = 4;
     ProgramCase far(std::move(*chain), "wide programs");
-    far.patience = patienceForChain;
+    far.patience = patienceForLongRun;
     far.takesNoStack = true;
     return spelled(std::move(far), random);
+  }
+  if (std::optional<Program> loop = longProgramAt(slot, halvings, options, plan_.seed)) {
+    ProgramCase made(std::move(*loop), "wide programs");
+    made.patience = patienceForLongRun;
+    return spelled(std::move(made), random);
   }
   std::optional<WidePart> wide = widePartAt(slot, options, random);
   Random ofSpelling(random.next());
@@ -111,6 +115,24 @@ CasePtr ProgramKind::plainCase(Program program) const {
   return std::make_shared<ProgramCase>(std::move(program), "programs");
 }
 
+CasePtr ProgramKind::withBody(const Case& asked, const BodyChange& change) const {
+  return plainCase(Program::untyped(change(programOf(asked).program.body())));
+}
+
+std::vector<CasePtr> ProgramKind::loopsAround(const Trial& failed) const {
+  std::vector<CasePtr> loops;
+  for (const std::uint64_t steps : {stepsOfLongRun / 10, stepsOfLongRun, 10 * stepsOfLongRun}) {
+    const std::uint64_t turns = steps / runOf(*failed.expected).steps + 2;
+    loops.push_back(withBody(*failed.asked, [&](programs::Node body) {
+      return repeatedBody(std::move(body), turns, plan_.programs);
+    }));
+    loops.push_back(withBody(*failed.asked, [&](programs::Node body) {
+      return afterGarbage(std::move(body), steps, plan_.programs);
+    }));
+  }
+  return loops;
+}
+
 std::shared_ptr<const ProgramResult> ProgramKind::resultOf(const ProgramCase& made) const {
   if (made.known) return made.known;
   const std::uint64_t fuel =
@@ -125,6 +147,10 @@ Trial ProgramKind::expect(CasePtr asked) const {
   if (const programs::Features banned = made.program.features() & without(); !banned.empty()) {
     trial.outcome =
         Inconclusive{Cause::Other, "it has " + name(banned) + ", which this run leaves out"};
+    return trial;
+  }
+  if (plan_.programs.pure && !programs::detail::isPure(made.program)) {
+    trial.outcome = Inconclusive{Cause::Other, "it is not pure, as the programs of this run are"};
     return trial;
   }
   const std::shared_ptr<const ProgramResult> result = resultOf(made);
@@ -195,7 +221,11 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
     do {
       // Slots take the streams from 0 up.
       Random random(plan_.seed, unbounded - draws++);
-      const Program small = sampleProgram({without(), random.between(most / 2, most), 0}, random);
+      const Program small = sampleProgram({.without = without(),
+                                           .size = random.between(most / 2, most),
+                                           .wideShare = 0,
+                                           .pure = plan_.programs.pure},
+                                          random);
       if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
         group.push_back({spelled({small, "programs"}, random)});
     } while (descent.prefetch && draws < smallDraws);

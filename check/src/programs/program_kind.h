@@ -2,6 +2,7 @@
 
 #include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/raw_print.h"
 #include "closurecheck/program_check.h"
 #include "closurecheck/program_text.h"
@@ -41,6 +42,8 @@ inline const programs::detail::Execution& runOf(const Result& any) {
   return static_cast<const ProgramResult&>(any).run;
 }
 
+using BodyChange = std::function<programs::Node(programs::Node body)>;
+
 /// Programs as a kind of case, under one plan.
 class ProgramKind : public PlannedKind {
  public:
@@ -52,7 +55,7 @@ class ProgramKind : public PlannedKind {
     return programOf(asked).text(plan_.layout);
   }
   void judge(Trial& trial, const std::string& answer) const override {
-    judge(trial, readOutput(answer));
+    judge(trial, plan_.programs.pure ? readValue(answer) : readOutput(answer));
   }
   void shrink(const Descent& descent) const override;
   Extent measure(const Trial& trial) const override;
@@ -67,6 +70,7 @@ class ProgramKind : public PlannedKind {
   ProbeSpec probes() const override;
   bool enumeratesAllSpellings() const override { return false; }
 
+  std::vector<CasePtr> loopsAround(const Trial& failed) const override;
   bool keepsSymptom() const override { return true; }
 
   const ProgramPlan& plan() const override { return plan_; }
@@ -80,8 +84,11 @@ class ProgramKind : public PlannedKind {
     return plan_.own->write(programOf(shrunk).program, programOf(shrunk).names, stored);
   }
 
-  programs::Features without() const {
-    return programs::detail::withDependants(plan_.programs.without);
+  programs::Features without() const { return programs::detail::leftOutBy(plan_.programs); }
+  /// The program of a body that we made up, in which each function gives a number.
+  Program programOfRun(programs::Node body) const {
+    return Program(plan_.programs.pure ? programs::detail::purified(std::move(body))
+                                       : std::move(body));
   }
 
   /// For an answer that has been read, or that never was text.
@@ -96,6 +103,8 @@ class ProgramKind : public PlannedKind {
   std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
   /// Spells a program that was drawn.
   virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
+  /// A case whose body is made from that of another, in the same spelling.
+  virtual CasePtr withBody(const Case& asked, const BodyChange& change) const;
   /// Shrinks the smallest case so far until no move helps.
   virtual void descend(const Descent& descent) const;
   /// Tries programs of no more than a few nodes, and says whether one of them failed.

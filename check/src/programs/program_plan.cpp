@@ -1,5 +1,5 @@
-
 #include "program_plan.h"
+
 #include "closurecheck/detail/program_drafts.h"
 
 namespace closurecheck::detail {
@@ -12,6 +12,7 @@ ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<s
   // It is prime, so that it falls in step with no mix of cases, and with no shards or jobs.
   constexpr std::uint64_t programsForOneAlone = 17;
   require(!options.sharing, "sharing is defined for closures, not programs");
+  programs.pure = programs.pure || options.numbers;
   programs::detail::validate(programs);
   if (target == Target::Command && options.syntax.notation == Notation::Json)
     layout = programs::Layout::Json;
@@ -20,6 +21,8 @@ ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<s
   if (!dialect) return;
   require(options.syntax == Syntax(),
           "the dialect " + dialect->name + " writes programs itself, so it takes no syntax");
+  require(programs.pure || !dialect->showsNumbers,
+          "the dialect " + dialect->name + " answers with one number");
   const ProgramDialect& table = programsOf(*dialect);
   programs.without = programs.without | table.language.lacks;
   runner.readsMarks = false;

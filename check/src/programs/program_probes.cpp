@@ -47,11 +47,13 @@ Node longLoop(Identity turns) {
 }
 
 /// Each function calls the one before it twice, and the bits of `calls` say which are called.
+/// Neither call waits for the other, so a lazy machine needs no deep stack.
 Node manyCalls(Identity calls) {
   const auto bits = static_cast<Identity>(std::bit_width(calls));
   Node body = bodyOfEach(bits, [&](Identity bit) {
     Node result = bit == 0 ? applied(lambda(bits + 1, variable(bits)), number(0))
-                           : applied(variable(bit - 1), applied(variable(bit - 1), variable(bits)));
+                           : node(Form::Add, applied(variable(bit - 1), variable(bits)),
+                                  applied(variable(bit - 1), variable(bits)));
     return node(Form::Let, bit, lambda(bits, std::move(result)));
   });
   for (Identity bit = 0; bit < bits; ++bit) {
@@ -186,10 +188,11 @@ constexpr auto rows = std::to_array<Row>({
 
 /// The empty program stands for one that is too large, since the oracle gives it no result. No
 /// drawn program takes its steps with more nodes than `reach` says, so no probe need do that.
-Program programAt(const Row& row, std::uint64_t mark, const Extent& reach) {
+Program programAt(const Row& row, std::uint64_t mark, const Extent& reach,
+                  const ProgramKind& kind) {
   try {
     if (row.shape != manyEmits || mark <= reach[Dimension::Nodes])
-      return Program(row.shape(static_cast<Identity>(mark)));
+      return kind.programOfRun(row.shape(static_cast<Identity>(mark)));
   } catch (const LimitExceeded&) {
   }
   return {};
@@ -228,7 +231,7 @@ ProbeSpec ProgramKind::probes() const {
       continue;
     spec.shapes.push_back(
         {row.dimension, [this, &row, reach = program_shapes::reachOf(options)](std::uint64_t mark) {
-           return plainCase(programAt(row, mark, reach));
+           return plainCase(programAt(row, mark, reach, *this));
          }});
   }
   return spec;

@@ -38,6 +38,10 @@ class ProgramRun : public Run {
     const ProgramCase& asked = programOf(*trial.asked);
     found.failedProgram = {asked.program, kind_.sourceOf(asked),
                            asked.text(programs::Layout::Indented), runOf(*trial.expected).output};
+    // Those are the names that `foldValue` gives it.
+    if (plan_.programs.pure && plan_.target == Target::Function)
+      found.failedProgram->indented =
+          print(asked.program, programs::Layout::Indented, programs::shadowingNames(asked.program));
     if (trial.actual) found.failedProgram->actual = runOf(*trial.actual).output;
     if (found.failedProgram->source != found.replay) found.sent = found.failedProgram->source;
     if (plan_.target != Target::Command) found.answer.clear();

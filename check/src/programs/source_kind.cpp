@@ -33,6 +33,13 @@ std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spellin
   return made;
 }
 
+CasePtr SourceKind::withBody(const Case& asked, const BodyChange& change) const {
+  const SourceCase& original = sourceCaseOf(asked);
+  const source::Spelling& spelling = original.written.spelling;
+  const Program changed = Program::untyped(change(tagged(original.program, spelling).body()));
+  return caseOf({changed, "programs"}, source::spellingOfTags(changed, spelling.shadows));
+}
+
 CasePtr SourceKind::plainCase(Program program) const {
   return caseOf({std::move(program), "programs"}, {});
 }
@@ -48,7 +55,7 @@ Trial SourceKind::expect(CasePtr asked) const {
   if (!trial.expected) return trial;
   std::string obstacle = sourceCaseOf(*trial.asked).obstacle;
   for (const std::int64_t emitted : runOf(*trial.expected).output) {
-    if (emitted == ProgramDialect::marker ||
+    if ((emitted == ProgramDialect::marker && !plan_.dialect->showsNumbers) ||
         static_cast<std::uint64_t>(std::abs(emitted)) > language_.largest)
       obstacle = "it emits " + std::to_string(emitted) + ", which this dialect cannot print";
   }
@@ -59,6 +66,7 @@ Trial SourceKind::expect(CasePtr asked) const {
 }
 
 void SourceKind::judge(Trial& trial, const std::string& answer) const {
+  if (plan_.dialect->showsNumbers) return ProgramKind::judge(trial, answer);
   ProgramKind::judge(trial, readPrintedOutput(answer));
   if (!trial.actual && trial.expected &&
       answer.ends_with(" " + programs::textOf(runOf(*trial.expected).output)))

@@ -36,13 +36,15 @@ class SourceKind final : public ProgramKind {
 
   CasePtr plainCase(Program program) const override;
   std::string sourceOf(const Case& asked) const override {
-    return plan_.connection->fileOf({write(asked)});
+    const bool isFile = plan_.connection->delivery == Delivery::File;
+    return isFile ? plan_.connection->fileOf({write(asked)}) : write(asked);
   }
   /// The names of those that are not plain, each once.
   std::vector<std::string> idiomsOf(const Case& asked) const;
 
  private:
   CasePtr spelled(ProgramCase drawn, Random& random) const override;
+  CasePtr withBody(const Case& asked, const BodyChange& change) const override;
   void descend(const Descent& descent) const override;
   bool shrinkSpelling(const Descent& descent, std::size_t fewest) const;
   bool keepsTailCalls(ProgramCase& bare) const;

@@ -31,7 +31,7 @@ inline std::optional<Program> farChainAt(std::uint64_t slot, const ProgramOption
       !hasFarChains(options))
     return std::nullopt;
   Program chain = parseProgram(farChains.at(slot - firstSlotOfChain));
-  if (!(chain.features() & options.without).empty()) return std::nullopt;
+  if (!(chain.features() & programs::detail::leftOutBy(options)).empty()) return std::nullopt;
   return chain;
 }
 

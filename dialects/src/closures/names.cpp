@@ -73,6 +73,7 @@ std::string NameSupply::operator()(const std::function<bool(const std::string&)>
 
 bool allows(const CaseFormat& format, const std::string& name) {
   if (format.dialect && format.dialect->reserved.contains(name)) return false;
+  if (std::count(format.provenNames.begin(), format.provenNames.end(), name) > 0) return true;
   const auto isForeign = [&](unsigned char letter) {
     return isAsciiLetter(letter) && format.dialect && format.dialect->hasOwnAlphabet &&
            format.dialect->alphabet.find(static_cast<char>(letter)) == std::string::npos;

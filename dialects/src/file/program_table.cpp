@@ -49,13 +49,16 @@ void readProgramTable(Keys& keys, const std::vector<TomlEntry>& entries,
     return entry.key.starts_with("program.");
   });
   if (first == entries.end()) return;
-  ProgramDialect table{source::readLanguage(keys, *first), connectionOf(keys, dialect)};
+  // The value of a pure program is an answer like that to any other case.
+  ProgramDialect table{source::readLanguage(keys, *first, dialect.showsNumbers),
+                       dialect.showsNumbers ? Connection(dialect) : connectionOf(keys, dialect)};
   // A key that is misspelled would otherwise be blamed as missing.
   keys.refuseUnknown();
   takeInventory(table.language);
   table.language.alphabet = dialect.alphabet;
   table.language.reserved = dialect.reserved;
-  if (table.connection.between.empty()) {
+  table.language.isOnOneLine = table.connection.delivery == Delivery::Line;
+  if (table.connection.between.empty() && !dialect.showsNumbers) {
     const Program marking(node(Form::Body, node(Form::Emit, number(ProgramDialect::marker))));
     table.connection.between = writeSource(marking, table.language, {}).text;
   }

@@ -269,8 +269,12 @@ void readIdioms(Keys& keys, Construct construct, Language& language) {
     blamed = *entry;
   }
   blamed.key = key;
-  if (drafts.empty() && !row.usual.empty())
-    drafts.push_back({"plain", {{"text", {key, std::string(row.usual), blamed.file, {}}}}});
+  // In a pure language the value of a program or a function is just its last expression.
+  const bool isLast = construct == Construct::Emit ||
+                      (construct == Construct::Result && !language.writes(Construct::Return));
+  const std::string usual(language.isPure && isLast ? "{value}" : row.usual);
+  if (drafts.empty() && !usual.empty())
+    drafts.push_back({"plain", {{"text", {key, usual, blamed.file, {}}}}});
   // A jump is plain only if nothing goes around its target.
   std::stable_partition(drafts.begin(), drafts.end(),
                         [](const IdiomDraft& one) { return !one.attributes.contains("around"); });

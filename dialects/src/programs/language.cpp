@@ -14,7 +14,8 @@ class Inventory {
 
   void take() {
     using enum Construct;
-    for (const Construct needed : {Let, Emit, If}) require(has(needed), needed, "it is missing");
+    for (const Construct needed : {Let, Emit, If})
+      require(has(needed) || (language_.isPure && needed == If), needed, "it is missing");
     require(has(Function) || hasHole(Let, Hole::Body), Function,
             "it is missing, and no idiom of program.let declares a function");
     require(has(Result), Result, "it is missing, and no plain program.return can stand for it");
@@ -23,7 +24,11 @@ class Inventory {
     offer(Feature::Blocks, {Block});
     offer(Feature::Recursion, {Rec});
     offer(Feature::Return, {Return});
-    offer(Feature::Data, {Pair, First, Second, SetFirst, SetSecond});
+    if (language_.isPure) {
+      offer(Feature::Data, {Pair, First, Second});
+    } else {
+      offer(Feature::Data, {Pair, First, Second, SetFirst, SetSecond});
+    }
     offer(Feature::Rest, {Rest, List, Length, Item});
     require(!has(Rest) || hasHole(Call, Hole::List), Rest,
             "it needs an idiom of program.call that spreads a {list}");
@@ -73,8 +78,9 @@ void Language::refuse(Construct unwritten) const {
               "none of its idioms fits a program; add one without conditions");
 }
 
-Language readLanguage(Keys& keys, const TomlEntry& first) {
+Language readLanguage(Keys& keys, const TomlEntry& first, bool isPure) {
   Language language;
+  language.isPure = isPure;
   language.entries.fill(first);
   for (std::size_t i = 0; i < constructCount; ++i)
     readIdioms(keys, static_cast<Construct>(i), language);

@@ -3,6 +3,7 @@
 #include <locale>
 #include <sstream>
 
+#include "closurecheck/detail/dialects/codec.h"
 #include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/text.h"
@@ -60,6 +61,14 @@ OutputResponse readOutput(std::string_view answer) {
     start += word.size();
   }
   return output;
+}
+
+OutputResponse readValue(std::string_view answer) {
+  const std::variant<std::int64_t, Failed> read = numberIn(answer);
+  if (const auto* number = std::get_if<std::int64_t>(&read)) return programs::Output{*number};
+  // A machine that emits gives its one number as it would give many.
+  const OutputResponse emitted = readOutput(answer);
+  return std::holds_alternative<programs::Output>(emitted) ? emitted : std::get<Failed>(read);
 }
 
 OutputResponse readPrintedOutput(const std::string& answer) {

@@ -56,8 +56,9 @@ class Writer {
     page_.openScope(true);
     write(whole, {});
     page_.closeScope();
-    return {page_.named(speller_.used.shadows), std::move(speller_.used), deepest_,
-            std::move(speller_.granted)};
+    std::string text = page_.named(speller_.used.shadows);
+    if (language_.isOnOneLine) text = joined(wordsIn(text), " ");
+    return {std::move(text), std::move(speller_.used), deepest_, std::move(speller_.granted)};
   }
 
  private:

@@ -22,6 +22,9 @@ struct ProgramOptions {
   /// Whether the machine runs calls in tail position in constant space. Chains of them then get a
   /// hundred times as long as the width.
   Defaulted<bool> tailCalls = {};
+  /// Whether a program only declares variables, and then emits one number, which is its value. It
+  /// has no effect and no jump, and a `rec` has one function, so a lazy machine gets the same.
+  bool pure = false;
 };
 
 /// The program is well typed, ends, emits something, raises nothing uncaught, and keeps its numbers

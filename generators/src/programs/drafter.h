@@ -56,6 +56,8 @@ class Drafter {
     bool mayThrow = false;
     /// Whether it may well run more than once.
     bool repeats = false;
+    /// Whether it is the body of a function that gives a number.
+    bool givesNumber = false;
   };
   /// The call that a recursive function makes while its counter is above 0.
   struct Recursion {
@@ -175,6 +177,10 @@ class Drafter {
   Node nestedFunctions(std::vector<Identity> variables, Size depth);
 
   bool allows(Feature feature) const { return !without_.has(feature); }
+  /// Whether a closure can be stored in a scope around its own.
+  bool canKeep() const {
+    return !isPure_ && (allows(Feature::Assignment) || allows(Feature::Data));
+  }
   /// Defaults, effects and observations take room of their own, and could nest without end. In a
   /// crowded draft nothing has room, so each part is made only of parts with smaller types.
   bool isCrowded() const { return nodes_ > mostNodes_ || scopes_.size() > odds::deepestScope; }
@@ -195,6 +201,7 @@ class Drafter {
 
   Features without_;
   bool hasTailCalls_;
+  bool isPure_;
   Random& random_;
   TypeTable types_{without_, random_};
   std::array<unsigned, steps> weights_{};

@@ -221,8 +221,10 @@ Node Drafter::endFunction(Node function, Node result) {
 }
 
 Node Drafter::closeFunction(Node function, Node result) {
+  const bool givesNumber = here().givesNumber;
   function.parts.push_back(close());
   function.parts.push_back(std::move(result));
+  if (isPure_) purifyFunction(function, givesNumber);
   return function;
 }
 

@@ -79,12 +79,13 @@ Sample sampleWith(const ProgramOptions& options, std::optional<WidePart> wide, R
   for (Size size = 0; size < options.size; wide.reset()) {
     const Size room = std::min<Size>(ProgramOptions().size, options.size - size);
     const Sample section = sampleDraft(options, room, wide, random);
-    body.parts.push_back(asSection(section.program, options.without));
+    body.parts.push_back(asSection(section.program, leftOutBy(options)));
     size += wide ? room : section.program.size() + 1;
     dropped += section.dropped;
   }
   // Its sections have their types.
-  return {Program::untyped(std::move(body)), {}, dropped};
+  return {
+      Program::untyped(options.pure ? purified(std::move(body)) : std::move(body)), {}, dropped};
 }
 
 }  // namespace programs::detail

@@ -7,7 +7,7 @@ namespace closurecheck::programs::detail {
 void Drafter::recursive(int room) {
   const TypeId type = types_.anyRecursive();
   constexpr int roomOfTwo = 26;
-  const int count = room >= roomOfTwo && chance(odds::half) ? 2 : 1;
+  const int count = room >= roomOfTwo && chance(odds::half) && !isPure_ ? 2 : 1;
   const Identity first = nextIdentity_;
   for (int i = 0; i < count; ++i) bindingOf(bind(type)).isHidden = true;
   Node group = make(Form::Rec);

@@ -21,7 +21,8 @@ void Drafter::openFunction(const DraftType& type) {
   scopes_.push_back({.function = static_cast<std::uint16_t>(scopes_.size()),
                      .result = type.first,
                      .mayThrow = type.mayThrow,
-                     .repeats = true});
+                     .repeats = true,
+                     .givesNumber = TypeTable::fits(type.first, numberType)});
 }
 
 void Drafter::observeWhatIsDue() {

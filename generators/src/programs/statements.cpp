@@ -43,7 +43,10 @@ constexpr int smallRoom = 4;
 
 /// Each program has its own taste, so that some have much of what is rare.
 Drafter::Drafter(const ProgramOptions& options, Random& random)
-    : without_(withDependants(options.without)), hasTailCalls_(options.tailCalls), random_(random) {
+    : without_(leftOutBy(options)),
+      hasTailCalls_(options.tailCalls),
+      isPure_(options.pure),
+      random_(random) {
   static_assert(stepRules.size() == steps);
   constexpr std::array<unsigned, 4> tastes{1, 2, 2, 5};
   constexpr std::size_t usualDepth = 12;
@@ -75,7 +78,7 @@ Node Drafter::program(int room, std::optional<WidePart> wide) {
   const bool emits = std::any_of(here().statements.begin(), here().statements.end(),
                                  [](const Node& one) { return one.form == Form::Emit; });
   if (!emits) add(make(Form::Emit, expression(numberType, 1)));
-  return close();
+  return isPure_ ? purified(close()) : close();
 }
 
 void Drafter::fill(int room) {
@@ -86,8 +89,9 @@ bool Drafter::suits(Step step, int room) {
   const StepRule& rule = stepRules.at(static_cast<std::size_t>(step));
   if (room < rule.leastRoom || (rule.declares && !here().mayDeclare)) return false;
   if (step == Step::Jump) return canJump();
-  const bool canKeep = allows(Feature::Assignment) || allows(Feature::Data);
-  return step == Step::Escape ? canKeep && scopes_.size() > 1 : step != Step::EarlyExit || canKeep;
+  if (step == Step::SetHalf) return !isPure_;
+  return step == Step::Escape ? canKeep() && scopes_.size() > 1
+                              : step != Step::EarlyExit || canKeep();
 }
 
 void Drafter::statement(int room) {

@@ -84,7 +84,21 @@ struct Folder {
   }
 };
 
+/// A statement of a pure program, which waits for the expression that follows it.
+template <class Expression>
+struct Declaration {
+  Form form;
+  std::vector<Variable> variables;
+  std::vector<Expression> operands;
+};
+
 }  // namespace detail
+
+/// A construct of a pure program, in which all is an expression. The last operand of a `Let`, a
+/// `Rec` or an `Unpack` is the expression in which its variables are bound. None has `bodies`.
+template <class Expression>
+using PureConstruct = Construct<Expression, detail::Declaration<Expression>>;
+
 }  // namespace programs
 
 /// Converts a program's statements from the leaves up, left to right. Each of the two functions
@@ -99,6 +113,43 @@ std::vector<Statement> fold(const Program& program, OnExpression onExpression,
   return programs::detail::Folder<Expression, Statement, OnExpression, OnStatement>{
       program, chosen, onExpression, onStatement}
       .body(program.body());
+}
+
+/// Converts a pure program to one expression, from the leaves up, with a function that takes a
+/// `programs::PureConstruct<Expression>`. Names hide each other where they can, unless others are
+/// given. Throws InvalidArgument for a program that is not pure.
+template <class Expression, class OnConstruct>
+Expression foldValue(const Program& program, OnConstruct onConstruct,
+                     const std::optional<programs::VariableNames>& names = {}) {
+  using Declaration = programs::detail::Declaration<Expression>;
+  using Construct = programs::PureConstruct<Expression>;
+  using programs::Form;
+  const auto within = [&](std::vector<Declaration> declarations, Expression inner) {
+    for (; !declarations.empty(); declarations.pop_back()) {
+      auto& [form, variables, operands] = declarations.back();
+      if (form != Form::Let && form != Form::Rec && form != Form::Unpack)
+        throw InvalidArgument("a pure program has no " + std::string(name(form)) + " here");
+      operands.push_back(std::move(inner));
+      inner = onConstruct(Construct{form, 0, std::move(variables), {}, std::move(operands)});
+    }
+    return inner;
+  };
+  const auto onExpression = [&](Construct part) -> Expression {
+    if (part.form == Form::Function)
+      part.operands[0] =
+          within(std::move(std::exchange(part.bodies, {})[0]), std::move(part.operands[0]));
+    return onConstruct(std::move(part));
+  };
+  const auto onStatement = [](Construct part) {
+    return Declaration{part.form, std::move(part.variables), std::move(part.operands)};
+  };
+  std::vector<Declaration> top = fold<Expression, Declaration>(
+      program, onExpression, onStatement, names ? *names : programs::shadowingNames(program));
+  if (top.empty() || top.back().form != Form::Emit)
+    throw InvalidArgument("a pure program ends with the emit of its value");
+  Expression value = std::move(top.back().operands[0]);
+  top.pop_back();
+  return within(std::move(top), std::move(value));
 }
 
 }  // namespace closurecheck

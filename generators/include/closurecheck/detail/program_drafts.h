@@ -21,6 +21,16 @@ struct Sample {
   unsigned dropped = 0;
 };
 
+/// The features that no program has under these options.
+Features leftOutBy(const ProgramOptions& options);
+
+/// Whether a program has the shape that `ProgramOptions::pure` asks for.
+bool isPure(const Program& program);
+/// Takes the effects out of a function. If it gives a number, what it would emit is added to that.
+void purifyFunction(Node& function, bool givesNumber);
+/// The same for a whole body, in which each function that has effects must give a number.
+Node purified(Node body);
+
 /// Throws InvalidArgument.
 void validate(const ProgramOptions& options);
 /// As often as `wideShare` says. Its width is near a power of two, where tables and fields end.

@@ -25,6 +25,8 @@ struct CaseFormat {
   /// A case that is given to be shrunk shows by failing that other names will do for those that the
   /// machine does not take.
   bool mayRenameStored = false;
+  /// Names that the machine makes up and has been seen to read, which `names` need not allow.
+  std::vector<std::string> provenNames = {};
   /// Set for a machine that answers with numbers.
   std::shared_ptr<const Literals> literals = {};
 

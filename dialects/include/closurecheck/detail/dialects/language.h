@@ -138,6 +138,9 @@ struct Language {
   Reach reach = Reach::Block;
   /// Whether operands may be evaluated in any order.
   bool hasOpenOrder = false;
+  /// Whether it has only pure programs, and whether each is sent as one line.
+  bool isPure = false;
+  bool isOnOneLine = false;
   /// Whether the lines of a hole line up with its column, and not with the start of its line.
   bool aligns = false;
   std::string separator = ", ";
@@ -166,7 +169,7 @@ struct Language {
 };
 
 /// `first` is any entry of the table. Throws ParseError.
-Language readLanguage(Keys& keys, const TomlEntry& first);
+Language readLanguage(Keys& keys, const TomlEntry& first, bool isPure);
 /// Sets what it lacks. Throws ParseError if it is not complete.
 void takeInventory(Language& language);
 

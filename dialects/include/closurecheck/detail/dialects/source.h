@@ -68,6 +68,9 @@ using OutputResponse = std::variant<Declined, programs::Output, Failed>;
 /// Reads an answer on the line protocol.
 OutputResponse readOutput(std::string_view answer);
 
+/// Reads the value of a pure program.
+OutputResponse readValue(std::string_view answer);
+
 /// Reads what a runtime has printed, where a number may have a point and a word is a wrong value.
 OutputResponse readPrintedOutput(const std::string& answer);
 

@@ -40,8 +40,8 @@ class ShrinkClock {
   static constexpr double proof = 0.7;
   static constexpr double ownDescent = 0.9;
 
-  /// `searched` is how long the run has taken so far.
-  ShrinkClock(const Settings& settings, double searched);
+  /// `searched` is how long the run has taken so far, and `answer` how long one answer takes.
+  ShrinkClock(const Settings& settings, double searched, double answer = 0);
 
   /// When this share of the whole is used. A part that comes late still gets a little.
   Deadline upTo(double share = 1) const;
