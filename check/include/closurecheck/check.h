@@ -74,7 +74,7 @@ Given inputOf(const NamedClosure& named) {
 
 template <class Given, class Machine>
 Report checkFunctionOn(Machine machine, CheckOptions options) {
-  using Result = std::decay_t<std::invoke_result_t<Machine&, const Given&>>;
+  using Gives = std::decay_t<std::invoke_result_t<Machine&, const Given&>>;
   constexpr bool takesNames =
       std::is_same_v<Given, NamedTerm> || std::is_same_v<Given, NamedClosure>;
   if (std::is_same_v<Given, Term> || std::is_same_v<Given, NamedTerm>) options.input = Input::Term;
@@ -82,20 +82,20 @@ Report checkFunctionOn(Machine machine, CheckOptions options) {
     const auto input = inputOf<Given>(named);
     return machine(input);
   };
-  if constexpr (IntegerAnswer<Result>) {
+  if constexpr (IntegerAnswer<Gives>) {
     return checkNumberFunction(std::move(call), takesNames, std::move(options));
-  } else if constexpr (AnswerOfTerms<Result> && takesNames) {
+  } else if constexpr (AnswerOfTerms<Gives> && takesNames) {
     return checkNamedFunction(
         [call = std::move(call)](const NamedClosure& named) mutable {
           return counted(call(named));
         },
         options);
-  } else if constexpr (AnswerOfTerms<Result>) {
+  } else if constexpr (AnswerOfTerms<Gives>) {
     return checkFunction([call = std::move(call)](
                              const Closure& closure) mutable { return counted(call({closure})); },
                          options);
   } else {
-    static_assert(AnswerOfTerms<Result>,
+    static_assert(AnswerOfTerms<Gives>,
                   "a machine returns an integer, or a closurecheck::Term, Closure, NamedTerm, "
                   "NamedClosure or KrivineState; closurecheck::unfoldTerm makes a Term of yours");
     return {};

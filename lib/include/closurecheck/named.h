@@ -97,13 +97,13 @@ template <class OnFree, class OnVariable, class OnAbstraction, class OnApplicati
 auto foldNamed(const NamedTerm& named, OnFree onFree, OnVariable& onVariable,
                OnAbstraction& onAbstraction, OnApplication& onApplication,
                OnOperation& onOperation) {
-  using Result = std::decay_t<std::invoke_result_t<OnVariable&, std::string>>;
+  using Built = std::decay_t<std::invoke_result_t<OnVariable&, std::string>>;
   NamesInScope scope(named);
-  const auto onLeaf = [&](Index index, Index depth) -> Result {
+  const auto onLeaf = [&](Index index, Index depth) -> Built {
     if (index < depth) return onVariable(scope.nameOf(index));
     return onFree(index - depth, scope.nameOf(index));
   };
-  auto onBody = [&](Result body) { return onAbstraction(scope.leave(), std::move(body)); };
+  auto onBody = [&](Built body) { return onAbstraction(scope.leave(), std::move(body)); };
   return foldAtDepth(
       named.term, onLeaf, [&] { scope.enter(); }, onBody, onApplication, onOperation);
 }
