@@ -90,8 +90,10 @@ Extent NumberKind::measure(const Trial& trial) const {
 
 Features NumberKind::possibleBehaviour() const {
   const Domain closed{Scope::closed().typed(numbers_.isTyped), Entries::None};
-  return possibleFeatures(closed, Strategy::WeakHead)
-      .reset(static_cast<std::size_t>(Feature::DiscardsLoop));
+  Features possible = possibleFeatures(closed, Strategy::WeakHead);
+  for (const Feature feature : {Feature::DiscardsLoop, Feature::KeepsEscapedClosure})
+    possible.reset(static_cast<std::size_t>(feature));
+  return possible;
 }
 
 EvidenceSpec NumberKind::evidence() const {

@@ -16,9 +16,11 @@ constexpr std::uint64_t placeOfSmall = 0;
 constexpr std::array<std::uint64_t, 2> placesOfEdges{4, 9};
 constexpr std::uint64_t placeOfUniform = 6;
 
-/// One number shows one path through a term, so slots in a row ask about the same one.
-constexpr std::uint64_t slotsForDraft = 3;
-constexpr Size sizeOfDraft = 120;
+constexpr Size sizeOfDraft = 200;
+/// Drafts are written for each of these, since the machine may have any strategy.
+constexpr std::array strategiesOfDrafts{Strategy::CallByValue, Strategy::CallByValue,
+                                        Strategy::WeakHead, Strategy::StrongCallByValue};
+constexpr double closedShare = 0.8;
 constexpr Size largestUniform = 60;
 constexpr double wideShare = 0.12;
 /// Drafts with free variables have literals all through them, and not only at the end.
@@ -26,7 +28,8 @@ constexpr Index freeVariablesOfDraft = 4;
 constexpr Size deepestQuestion = 5;
 constexpr std::uint64_t mostStepsOfQuestion = 3000;
 
-constexpr double shareOfJoint = 0.6;
+/// One question shows one path through a term, so most cases ask several.
+constexpr double shareOfJoint = 0.9;
 constexpr std::size_t mostJoined = 5;
 
 /// Each case with names has many spellings, so fewer of those can be tried.
@@ -81,11 +84,9 @@ std::optional<ClosureCase> NumberSource::edgeAt(std::uint64_t number, Random& ra
   return ClosureCase(Closure(*asked), Generator::Live, width);
 }
 
-/// It is written for one strategy or another, since the machine may have any.
 Closure NumberSource::draft(bool isUniform, unsigned halvings, Random& random) const {
-  const Strategy strategy = random.among(std::array{Strategy::CallByValue, Strategy::WeakHead,
-                                                    Strategy::StrongCallByValue, Strategy::Normal});
-  const bool isClosed = strategy == Strategy::CallByValue || random.flip();
+  const Strategy strategy = random.among(number_mix::strategiesOfDrafts);
+  const bool isClosed = strategy == Strategy::CallByValue || random.chance(number_mix::closedShare);
   const Scope scope =
       Scope::open(isClosed ? 0 : number_mix::freeVariablesOfDraft).typed(numbers_.isTyped);
   if (isUniform) {
@@ -109,23 +110,21 @@ std::optional<Term> NumberSource::ask(const Term& term, Random& random) const {
                       number_mix::mostStepsOfQuestion, random);
   };
   const std::optional<Term> first = question();
-  if (!first || !numbers_.hasOperator || !term.isClosed() ||
-      !random.chance(number_mix::shareOfJoint))
-    return first;
+  if (!first || !term.isClosed() || !random.chance(number_mix::shareOfJoint)) return first;
   std::vector questions{*first};
   for (std::size_t more = random.between(1, number_mix::mostJoined - 1); more > 0; --more)
     questions.push_back(question().value_or(*first));
-  return jointQuestion(term, questions);
+  const Term joint = jointQuestion(term, questions, numbers_.hasOperator, random);
+  // Some order may run an inner question many times over.
+  return surveyOf(joint, number_mix::mostStepsOfQuestion) ? joint : first;
 }
 
 ClosureCase NumberSource::questionAt(std::uint64_t slot, unsigned halvings, Random& random) const {
   const bool isUniform =
       draws_.generator == Generator::Uniform ||
       (draws_.generator != Generator::Live && slot % period == number_mix::placeOfUniform);
-  // Slots take the streams from 0 up.
-  Random ofDrafts(draws_.seed, unbounded - slot / number_mix::slotsForDraft);
   while (true) {
-    const Closure drafted = draft(isUniform, halvings, isUniform ? random : ofDrafts);
+    const Closure drafted = draft(isUniform, halvings, random);
     if (const std::optional<Term> asked = ask(entriesAsRedexes(drafted, random.flip()), random))
       return ClosureCase(Closure(*asked), isUniform ? Generator::Uniform : Generator::Live);
   }

@@ -193,15 +193,25 @@ std::optional<Term> questionTo(const Term& term, Size depth, NumberClass numbers
   return asked ? std::optional(renumbered(*asked)) : std::nullopt;
 }
 
-Term jointQuestion(const Term& closed, const std::vector<Term>& questions) {
+Term jointQuestion(const Term& closed, const std::vector<Term>& questions, bool hasOperator,
+                   Random& random) {
   std::optional<Term> joint;
   for (const Term& question : questions) {
+    // Its literals come after all earlier ones, and after the variable for the term.
+    const Index offset = joint ? joint->openness() : 1;
     Stack<Term> arguments;
     for (const Term* call = &question; *call != closed; call = &call->function())
-      arguments.push(closurecheck::shift(call->argument(), joint ? joint->openness() : 1));
+      arguments.push(closurecheck::shift(call->argument(), offset));
     Term asked;
     while (!arguments.empty()) asked = Term::app(std::move(asked), arguments.pop());
-    joint = joint ? operation(*joint, asked, 1) : asked;
+    if (!joint || (hasOperator && random.flip())) {
+      joint = joint ? operation(*joint, asked, 1) : asked;
+      continue;
+    }
+    const Index right = reduce(question, Strategy::Normal).term.index() + offset;
+    joint = replaceFree(asked, [&](Index free, Index depth) {
+      return closurecheck::shift(free == right ? *joint : Term::var(free), depth);
+    });
   }
   return renumbered(letIn(closed, joint.value()));
 }

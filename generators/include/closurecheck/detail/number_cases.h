@@ -67,8 +67,10 @@ Admission admissionOf(const Term& term, NumberClass numbers, std::uint64_t mostS
 std::optional<Term> questionTo(const Term& term, Size depth, NumberClass numbers,
                                std::uint64_t mostSteps, Random& random);
 
-/// Joins questions to one closed term with the operator. They share its value.
-Term jointQuestion(const Term& closed, const std::vector<Term>& questions);
+/// One case that asks several questions of a closed term, whose value they share. Each is joined to
+/// the others by the operator, or else gives way to them where it has found its right literal.
+Term jointQuestion(const Term& closed, const std::vector<Term>& questions, bool hasOperator,
+                   Random& random);
 
 /// The cases without the operator, by their number of nodes. The literals of each are 1, 2 and so
 /// on. Safe to share between threads.
