@@ -78,7 +78,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   if (std::optional<Program> chain = farChainAt(slot, options);
       chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
     ProgramCase far(std::move(*chain), "wide programs");
-    far.patience = patienceForLongRun;
+    far.patience = 2 * patienceForLongRun;
     far.takesNoStack = true;
     return spelled(std::move(far), random);
   }
@@ -137,20 +137,32 @@ std::shared_ptr<const ProgramResult> ProgramKind::resultOf(const ProgramCase& ma
   if (made.known) return made.known;
   const std::uint64_t fuel =
       made.isStored ? plan_.fuel.value_or(programs::usualFuel) : programs::usualFuel;
-  return std::make_shared<ProgramResult>(programs::detail::execute(made.program, fuel));
+  if (const std::lock_guard lock(mutex_);
+      latestLong_ && latestLong_->first == made.program && !made.isStored)
+    return latestLong_->second;
+  const auto result =
+      std::make_shared<const ProgramResult>(programs::detail::execute(made.program, fuel));
+  if (result->run.finished() && result->run.steps >= stepsOfLongRun / 10) {
+    const std::lock_guard lock(mutex_);
+    latestLong_.emplace(made.program, result);
+  }
+  return result;
+}
+
+std::string ProgramKind::flawOf(const Program& program) const {
+  if (const programs::Features banned = program.features() & without(); !banned.empty())
+    return "it has " + name(banned) + ", which this run leaves out";
+  if (plan_.programs.pure && !programs::detail::isPure(program))
+    return "it is not pure, as the programs of this run are";
+  return "";
 }
 
 Trial ProgramKind::expect(CasePtr asked) const {
   using Cause = Inconclusive::Cause;
   Trial trial{this, std::move(asked)};
   const ProgramCase& made = programOf(*trial.asked);
-  if (const programs::Features banned = made.program.features() & without(); !banned.empty()) {
-    trial.outcome =
-        Inconclusive{Cause::Other, "it has " + name(banned) + ", which this run leaves out"};
-    return trial;
-  }
-  if (plan_.programs.pure && !programs::detail::isPure(made.program)) {
-    trial.outcome = Inconclusive{Cause::Other, "it is not pure, as the programs of this run are"};
+  if (std::string flaw = flawOf(made.program); !flaw.empty()) {
+    trial.outcome = Inconclusive{Cause::Other, std::move(flaw)};
     return trial;
   }
   const std::shared_ptr<const ProgramResult> result = resultOf(made);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/execution.h"
 #include "closurecheck/detail/program_drafts.h"
@@ -99,6 +101,8 @@ class ProgramKind : public PlannedKind {
   virtual std::string sourceOf(const Case& asked) const { return write(asked); }
 
  protected:
+  /// Why a program is outside the class of this run; empty if it is within.
+  std::string flawOf(const Program& program) const;
   /// The oracle's.
   std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
   /// Spells a program that was drawn.
@@ -111,6 +115,11 @@ class ProgramKind : public PlannedKind {
   bool trySmall(const Descent& descent, std::uint64_t& draws) const;
 
   ProgramPlan plan_;
+
+ private:
+  /// A candidate is made several times before it is asked, and a long one is dear to run.
+  mutable std::optional<std::pair<Program, std::shared_ptr<const ProgramResult>>> latestLong_;
+  mutable std::mutex mutex_;
 };
 
 }  // namespace closurecheck::detail

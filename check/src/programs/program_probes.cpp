@@ -48,10 +48,10 @@ Node longLoop(Identity turns) {
 
 /// Each function calls the one before it twice, and the bits of `calls` say which are called.
 /// Neither call waits for the other, so a lazy machine needs no deep stack.
-Node manyCalls(Identity calls) {
+Node callsOf(const Node& leaf, Identity calls) {
   const auto bits = static_cast<Identity>(std::bit_width(calls));
   Node body = bodyOfEach(bits, [&](Identity bit) {
-    Node result = bit == 0 ? applied(lambda(bits + 1, variable(bits)), number(0))
+    Node result = bit == 0 ? applied(lambda(bits + 1, variable(bits), leaf), number(0))
                            : node(Form::Add, applied(variable(bit - 1), variable(bits)),
                                   applied(variable(bit - 1), variable(bits)));
     return node(Form::Let, bit, lambda(bits, std::move(result)));
@@ -63,10 +63,23 @@ Node manyCalls(Identity calls) {
   return body;
 }
 
-/// It has one constant, however long it is.
+Node manyCalls(Identity calls) { return callsOf({}, calls); }
+
+/// Past a few hundred, functions emit them. A long text would fill a small heap, and that limit
+/// would be taken for one on steps.
 Node manyEmits(Identity count) {
-  Node body = bodyOfEach(count, [](Identity) { return emitVariable(0); });
-  body.parts.insert(body.parts.begin(), letNumber(0));
+  constexpr Identity mostInRow = 256;
+  constexpr Identity inFunction = 32;
+  // No function of `callsOf` has so high a number.
+  constexpr Identity zero = 64;
+  const auto row = [](Identity emits) {
+    return bodyOfEach(emits, [](Identity) { return emitVariable(zero); });
+  };
+  const Identity calls = count > mostInRow ? (count - mostInRow) / inFunction : 0;
+  Node body = row(count - calls * inFunction);
+  body.parts.insert(body.parts.begin(), node(Form::Let, zero, number(0)));
+  Node functions = callsOf(row(inFunction), calls);
+  for (Node& statement : functions.parts) body.parts.push_back(std::move(statement));
   return body;
 }
 
@@ -187,7 +200,7 @@ constexpr auto rows = std::to_array<Row>({
 });
 
 /// The empty program stands for one that is too large, since the oracle gives it no result. No
-/// drawn program takes its steps with more nodes than `reach` says, so no probe need do that.
+/// drawn program emits more numbers than `reach` gives it nodes, so no probe need do that.
 Program programAt(const Row& row, std::uint64_t mark, const Extent& reach,
                   const ProgramKind& kind) {
   try {

@@ -25,7 +25,7 @@ std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spellin
   spelling.keepsTailCalls = keepsTailCalls(bare);
   auto made = std::make_shared<SourceCase>(std::move(bare));
   try {
-    if ((made->program.features() & language_.lacks).empty())
+    if (flawOf(made->program).empty())
       made->written = writeSource(made->program, language_, spelling, random);
   } catch (const LimitExceeded& error) {
     made->obstacle = error.what();
@@ -116,7 +116,7 @@ std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& 
   const std::vector<CasePtr> bare = ProgramKind::load(text, file, line);
   if (bare.empty()) return {};
   const auto noted = std::make_shared<SourceCase>(programOf(*bare[0]));
-  if (!(noted->program.features() & language_.lacks).empty()) return {noted};
+  if (!flawOf(noted->program).empty()) return {noted};
   try {
     noted->written = writeAsNoted(noted->program, language_, text, keepsTailCalls(*noted));
   } catch (const Error& error) {

@@ -37,6 +37,6 @@ inline bool allowsLongRuns(const Settings& settings) {
 
 /// It gets more time than a probe of as many steps. So if it times out, that probe does too, and
 /// shows that the machine is only slow.
-inline constexpr double patienceForLongRun = 4;
+inline constexpr double patienceForLongRun = 2;
 
 }  // namespace closurecheck::detail

@@ -4,10 +4,23 @@
 
 namespace closurecheck::programs::detail {
 
-void hoistExpression(const Original& original, const Site& site, Edits& edits) {
+namespace {
+
+void hoistFrom(int depth, const Original& original, const Site& site, Edits& edits) {
   if (sortOf(site.node) != Sort::Expression) return;
-  for (const Node* part : expressionsBelow(site.node, 4))
+  for (const Node* part : expressionsBelow(site.node, depth))
     edits.push_back(original.replacing(site.node, [part] { return *part; }));
+}
+
+}  // namespace
+
+/// Frees a long loop of all that stands around it in a few moves, before the many small ones.
+void hoistLoop(const Original& original, const Site& site, Edits& edits) {
+  if (original.runsLong) hoistFrom(8, original, site, edits);
+}
+
+void hoistExpression(const Original& original, const Site& site, Edits& edits) {
+  hoistFrom(4, original, site, edits);
 }
 
 /// A small number, or the simplest function.

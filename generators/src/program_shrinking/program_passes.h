@@ -30,6 +30,8 @@ class Original {
   explicit Original(Program given);
 
   Program program;
+  /// Whether it runs for so long that each candidate which keeps its loop is dear.
+  bool runsLong = false;
   /// In the order of the text.
   std::vector<Site> sites;
   /// How often each variable is named, its binder aside.
@@ -59,6 +61,7 @@ void inlineBinding(const Original& original, const Site& site, Edits& edits);
 void inlineCall(const Original& original, const Site& site, Edits& edits);
 void moveOut(const Original& original, const Site& site, Edits& edits);
 // expression_passes.cpp
+void hoistLoop(const Original& original, const Site& site, Edits& edits);
 void hoistExpression(const Original& original, const Site& site, Edits& edits);
 void replaceByConstant(const Original& original, const Site& site, Edits& edits);
 void lowerNumber(const Original& original, const Site& site, Edits& edits);

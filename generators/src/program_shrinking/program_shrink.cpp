@@ -20,6 +20,7 @@ struct NamedPass {
 
 /// Those that take most away come first.
 constexpr auto namedPasses = std::to_array<NamedPass>({
+    {"hoist-loop", hoistLoop},
     {"delete-statements", deleteStatements},
     {"replace-by-constant", replaceByConstant},
     {"drop-parameters", dropParameters},
@@ -69,7 +70,10 @@ class ProgramCandidates {
         without_(withDependants(without)),
         weight_(program),
         cursor_(start) {
-    if (const Execution run = execute(program); isFit(run)) fuel_ = 2 * run.steps + leastFuel;
+    constexpr std::uint64_t stepsForNodeOfLong = 200;
+    const Execution run = execute(program);
+    if (isFit(run)) fuel_ = 2 * run.steps + leastFuel;
+    original_->runsLong = run.steps > stepsForNodeOfLong * program.size();
   }
 
   /// Where the last candidate came from. Once that is accepted, the next edit is in its place.
@@ -107,7 +111,7 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
-  std::shared_ptr<const Original> original_;
+  std::shared_ptr<Original> original_;
   Features without_;
   Weight weight_;
   /// Empty if the program itself does not end well, so that no candidate has to.
