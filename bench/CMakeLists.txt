@@ -7,6 +7,7 @@ target_include_directories(bench_speed PRIVATE ${PROJECT_SOURCE_DIR}/check/src)
 add_dependencies(bench_speed closurecheck_cli)
 
 closurecheck_program(bench_shrinking SOURCES shrinking.cpp LINK closurecheck_faults fmt::fmt)
+closurecheck_program(bench_numbers SOURCES numbers.cpp LINK closurecheck_faults fmt::fmt)
 closurecheck_program(bench_sharing SOURCES sharing.cpp LINK closurecheck_faults fmt::fmt)
 closurecheck_program(bench_false_alarms SOURCES false_alarms.cpp LINK closurecheck_faults closurecheck_program_faults)
 closurecheck_program(bench_program_faults SOURCES program_faults.cpp LINK closurecheck_program_faults fmt::fmt)
