@@ -102,7 +102,7 @@ class ClosureKind : public PlannedKind {
   }
   Candidate candidateOf(const Closure& closure, const Case& like,
                         std::optional<std::uint64_t> fuel = {}) const;
-  std::optional<std::uint64_t> fuelBelow(const Trial& failed) const;
+  virtual std::optional<std::uint64_t> fuelBelow(const Trial& failed) const;
   /// Shrinks all but the names.
   virtual void shrinkShape(const Descent& descent) const;
 

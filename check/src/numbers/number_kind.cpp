@@ -118,6 +118,14 @@ std::vector<ClosureKind::ShapeRow> NumberKind::probeShapes() const {
   return rows;
 }
 
+/// The oracle may drop a loop that the machine runs, so it is the longest reduction that counts.
+std::optional<std::uint64_t> NumberKind::fuelBelow(const Trial& failed) const {
+  const std::uint64_t usual =
+      limitsFor(ClosureCase(caseOf(failed).closure, Generator::Exhaustive), plan().claim).fuel;
+  const std::uint64_t steps = failed.expected ? numberOf(*failed.expected).mostSteps : 0;
+  return steps > usual ? std::optional(usual + 2 * steps) : ClosureKind::fuelBelow(failed);
+}
+
 /// Few moves leave a case for numbers, so what each leaves is made one again by a question.
 void NumberKind::shrinkShape(const Descent& descent) const {
   std::optional<std::uint64_t> fuel = fuelBelow(descent.smallest);

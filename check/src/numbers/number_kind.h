@@ -55,6 +55,7 @@ class NumberKind final : public ClosureKind {
   Features possibleBehaviour() const override;
   CasePtr share(ClosureCase made) const override;
   ClosureCase fromNumbers(ClosureCase numberCase) const override { return numberCase; }
+  std::optional<std::uint64_t> fuelBelow(const Trial& failed) const override;
   void shrinkShape(const Descent& descent) const override;
 
   /// The β-steps within which each order of evaluation must end.
