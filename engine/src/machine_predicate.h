@@ -21,6 +21,7 @@ class MachinePredicate final : public Predicate {
   std::optional<Trial> test(const CasePtr& candidate) override {
     Trial trial = smallest_.trial.kind->expect(candidate);
     if (!trial.isWithin(bounds_)) return std::nullopt;
+    if (smallest_.needsFreshMachine) subject_.restart();
     return subject_.ask(std::move(trial), haste_);
   }
 
@@ -31,7 +32,9 @@ class MachinePredicate final : public Predicate {
 
   std::uint64_t cost() const override { return subject_.cost(); }
 
-  bool takesGroups() const override { return subject_.prefetchSize() > 1; }
+  bool takesGroups() const override {
+    return subject_.prefetchSize() > 1 && !smallest_.needsFreshMachine;
+  }
 
   /// Most of a group is wasted once one member fails, and large ones are dear to write.
   std::size_t groupSize(const Candidate& like) const override {

@@ -28,7 +28,9 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
     Trial again = subject.ask(asked, {.until = Moment::AfterAnswer});
     if (!again.failed() && isAtEnd) again = subject.askAfter({}, asked, Moment::EndOfInput);
     if (!again.failed()) return std::nullopt;
-    return Reproduction{again, Repeats::Alone, {}, again.failure().moment};
+    return Reproduction{.trial = again,
+                        .until = again.failure().moment,
+                        .needsFreshMachine = asked.asked->patience > 1};
   };
   if (auto alone = whenAlone(trial)) return alone;
   if (isAtEnd || !trial.earlierInBatch.empty()) return std::nullopt;
@@ -79,7 +81,10 @@ std::optional<Reproduction> reproduceInLoop(const Failure& failure, Subject& sub
     trial = subject.ask(std::move(trial));
     // A long run may only meet a limit.
     if (!trial.failed() || mayBeLimit(trial)) continue;
-    if (std::optional<Reproduction> alone = reproduceAlone({trial}, subject)) return alone;
+    if (std::optional<Reproduction> alone = reproduceAlone({trial}, subject)) {
+      alone->needsFreshMachine = true;
+      return alone;
+    }
   }
   return std::nullopt;
 }
@@ -127,7 +132,7 @@ bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Deadl
   if (trial.timedOut() || trial.isProved()) return true;
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };
   for (int round = 0; round < rounds && !deadline.hasPassed(); ++round) {
-    if (round % roundsInOneMachine == 0) subject.restart();
+    if (reproduced.needsFreshMachine || round % roundsInOneMachine == 0) subject.restart();
     const Trial again = subject.ask(trial, {.until = reproduced.until});
     // Whether a second line has come by the time we look is a matter of luck.
     if (again.failed() && again.failure().moment != Moment::Answer) continue;

@@ -158,7 +158,7 @@ class CaseKind {
   /// Whether each of those holds every spelling of its case.
   virtual bool enumeratesAllSpellings() const { return true; }
   /// For a failure that needs earlier cases, perhaps only to fill the heap: long cases that repeat
-  /// this one or make garbage before it, the shortest first.
+  /// this one or make garbage before it, the shortest first, and then the usual long runs.
   virtual std::vector<CasePtr> loopsAround(const Trial& /*failed*/) const { return {}; }
   /// Whether a failure keeps its words while it shrinks, and not only its kind.
   virtual bool keepsSymptom() const { return false; }

@@ -18,6 +18,9 @@ struct Reproduction {
   /// How long the machine must be watched for it to show.
   Moment until = Moment::Answer;
   std::vector<CasePtr> later = {};
+  /// Whether it is a long run, in which a collector's turn depends on all that the machine has
+  /// seen. Only a fresh machine then gives the same answer each time.
+  bool needsFreshMachine = false;
 };
 
 /// The smallest failure so far, and what is known of it.
