@@ -59,10 +59,14 @@ std::vector<CasePtr> ClosureKind::loopsAround(const Trial& failed) const {
                  stepsOfLongRun, random);
   std::vector<CasePtr> loops;
   if (!question || !plan_.draws.looping) return loops;
+  const auto add = [&](const Term& loop, std::uint64_t steps) {
+    loops.push_back(spelled(fromNumbers(caseOfLoop(loop, steps)), asked.writing.spelling));
+  };
   for (const std::uint64_t steps : {stepsOfLongRun / 100, stepsOfLongRun / 10, stepsOfLongRun}) {
     for (const Term& loop : detail::loopsAround(*question, steps, *plan_.draws.looping))
-      loops.push_back(spelled(fromNumbers(caseOfLoop(loop, steps)), asked.writing.spelling));
+      add(loop, steps);
   }
+  add(drawLongRun(stepsOfLongRun, *plan_.draws.looping, random), stepsOfLongRun);
   return loops;
 }
 

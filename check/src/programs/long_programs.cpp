@@ -48,7 +48,13 @@ constexpr std::array holders{
     // The function that runs, and one that waits for its argument
     "(call (call (fun (v) (fun (u) (+ HOLE (call v 0)))) [15]) 0)",
     "(call (call (fun (v) (fun (m) (+ m (call v 0)))) [16]) HOLE)",
-    // The same once its variable has been given another
+    // The scope of an argument that is yet to be evaluated, and of a branch. The hole stands
+    // outside it, or a machine with linked environments would reach it from there.
+    "(call (fun (run) (call (fun (v) (call (call run 0) (call v 0))) [26])) "
+    "(fun (u) (call (fun (m) (fun (k) (+ m k))) HOLE)))",
+    "(call (fun (run) (call (fun (v) (choose (< (call run 0) 0) 0 (call v 0))) [27])) "
+    "(fun (u) HOLE))",
+    // A function that waits, once its variable has been given another
     "(call (fun (u) (let a [17]) (call a (call (fun (w) (set a [18]) HOLE) 0))) 0)",
     // Arguments and halves that wait for the next
     "(call (fun (f m g) (+ m (+ (call f 0) (call g 0)))) [19] HOLE [20])",
@@ -116,28 +122,33 @@ Node finished(Node body, const ProgramOptions& options) {
 }  // namespace
 }  // namespace long_programs
 
-std::optional<Program> longProgramAt(std::uint64_t slot, unsigned halvings,
-                                     const ProgramOptions& options, std::uint64_t seed) {
+Program longProgram(std::uint64_t number, unsigned halvings, const ProgramOptions& options,
+                    std::uint64_t seed) {
   using namespace long_programs;
-  constexpr unsigned mostHalvings = 3;
-  const std::optional<std::uint64_t> number = longRunAt(slot);
-  if (!number || options.wideShare == 0 || halvings > mostHalvings) return std::nullopt;
   // Three programs in a row share out the holders, since one with all would nest too deeply.
-  Random random(~seed, *number / earlyLongRuns);
+  Random random(~seed, number / earlyLongRuns);
   std::vector<Program> shuffled;
   for (const char* text : holders) {
     if (const Program holder = programOfText(text); suits(holder, options))
       shuffled.insert(shuffled.begin() + random.below(shuffled.size() + 1), holder);
   }
-  Node run = loopOf((*number + random.below(loops.size())) % loops.size(),
+  Node run = loopOf((number + random.below(loops.size())) % loops.size(),
                     usualTurns >> 2 * halvings, options);
-  for (std::size_t i = *number % earlyLongRuns; i < shuffled.size(); i += earlyLongRuns)
+  for (std::size_t i = number % earlyLongRuns; i < shuffled.size(); i += earlyLongRuns)
     run = expressionOf(shuffled[i], run);
   // The first holder stands at the top, where a variable may be global.
   Node top = expressionOf(programOfText(holders.front()), run).parts[0];
   Node body = programs::detail::bodyOf(top);
   body.parts.push_back(node(Form::Emit, top.parts.back()));
   return Program(std::move(body));
+}
+
+std::optional<Program> longProgramAt(std::uint64_t slot, unsigned halvings,
+                                     const ProgramOptions& options, std::uint64_t seed) {
+  constexpr unsigned mostHalvings = 3;
+  const std::optional<std::uint64_t> number = longRunAt(slot);
+  if (!number || options.wideShare == 0 || halvings > mostHalvings) return std::nullopt;
+  return longProgram(*number, halvings, options, seed);
 }
 
 programs::Node repeatedBody(programs::Node body, std::uint64_t turns,

@@ -8,8 +8,12 @@
 
 namespace closurecheck::detail {
 
-/// The one that takes this slot, if any does. Its loop makes garbage, while closures and what they
-/// hold stay live in each place where a machine keeps a value.
+/// Its loop makes garbage, while closures and what they hold stay live in each place where a
+/// machine keeps a value.
+Program longProgram(std::uint64_t number, unsigned halvings, const ProgramOptions& options,
+                    std::uint64_t seed);
+
+/// The one that takes this slot, if any does.
 std::optional<Program> longProgramAt(std::uint64_t slot, unsigned halvings,
                                      const ProgramOptions& options, std::uint64_t seed);
 

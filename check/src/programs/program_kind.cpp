@@ -130,6 +130,8 @@ std::vector<CasePtr> ProgramKind::loopsAround(const Trial& failed) const {
       return afterGarbage(std::move(body), steps, plan_.programs);
     }));
   }
+  for (std::uint64_t number = 0; number < earlyLongRuns; ++number)
+    loops.push_back(plainCase(longProgram(number, 0, plan_.programs, plan_.seed)));
   return loops;
 }
 
