@@ -12,12 +12,12 @@ function(closurecheck_test name)
 endfunction()
 
 closurecheck_test(lib
-  SOURCES lib/beta_test.cpp lib/spellings_test.cpp lib/syntax_test.cpp lib/types_test.cpp lib/values_test.cpp
+  SOURCES lib/beta_test.cpp lib/named_test.cpp lib/spellings_test.cpp lib/syntax_test.cpp lib/types_test.cpp lib/values_test.cpp
   LINK)
 closurecheck_test(machines SOURCES machines/lazy_test.cpp machines/machines_test.cpp LINK)
 closurecheck_test(generators
   SOURCES generators/arbitrary_test.cpp generators/counting_test.cpp generators/live_test.cpp
-    generators/sampling_test.cpp generators/shrinking_test.cpp generators/typed_test.cpp
+    generators/numbers_test.cpp generators/sampling_test.cpp generators/shrinking_test.cpp generators/typed_test.cpp
   LINK)
 # It links nothing that knows a closure, and takes only its random numbers from the generators.
 add_executable(test_engine engine/diagnostics_test.cpp engine/keep_going_test.cpp engine/limits_test.cpp
@@ -36,6 +36,7 @@ closurecheck_test(properties
     properties/isolate_test.cpp
     properties/laws_test.cpp
     properties/mix_test.cpp
+    properties/numbers_test.cpp
     properties/shapes_test.cpp
     properties/sharing_test.cpp
     properties/source_test.cpp
@@ -61,8 +62,8 @@ else()
 endif()
 
 # The command is tested from outside, as its users meet it.
-foreach(name action commands corpus detect dialects docs everyday golden hard_input host languages limits pictures plutus
-    programs protocol rapidcheck reports runtimes sharing shrink thresholds tools trouble verdicts)
+foreach(name action commands corpus detect dialects docs everyday golden hard_input host languages limits numbers pictures
+    plutus programs protocol rapidcheck reports runtimes sharing shrink thresholds tools trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")
     continue()

@@ -1,6 +1,7 @@
 """Normalises named terms by substitution: named_machine.py right|collides SUFFIX.
 
-With `collides`, a fresh name may be the very variable that is being substituted. With `overlooks`, an inner binder may have it."""
+With `collides`, a fresh name may be the very variable that is being substituted. With `overlooks`, an inner binder may have it.
+With a `stem`, a counter makes the names, and nothing checks that they are new."""
 
 import itertools
 import re
@@ -35,9 +36,9 @@ def free(term):
 
 
 class Normaliser:
-    def __init__(self, collides, digits=True, suffix="", overlooks=False):
+    def __init__(self, collides, digits=True, suffix="", overlooks=False, stem=None):
         self.collides, self.digits, self.suffix, self.overlooks = collides, digits, suffix, overlooks
-        self.fuel = float("inf")
+        self.stem, self.count, self.fuel = stem, itertools.count(), float("inf")
 
     def substitute(self, term, name, value, loose):
         if isinstance(term, str):
@@ -50,6 +51,8 @@ class Normaliser:
         if bound in loose:
             taken = loose | free(body) | (set() if self.collides else {name})
             names = (bound + self.suffix + (str(n) if self.digits else "'" * n) for n in itertools.count(1))
+            if self.stem:
+                names, taken = (f"{self.stem}{n}" for n in self.count), set()
             fresh = next(candidate for candidate in names if candidate not in taken)
             bound, body = fresh, self.substitute(body, bound, fresh, set() if self.overlooks else {fresh})
         return ("lam", bound, self.substitute(body, name, value, loose))

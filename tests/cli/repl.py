@@ -9,7 +9,8 @@ import time
 from named_machine import Normaliser, parse
 
 TRAITS = dict(word.partition("=")[::2] for word in sys.argv[1:])
-machine = Normaliser(collides="collides" in TRAITS, suffix=TRAITS.get("suffix", ""), overlooks="overlooks" in TRAITS)
+machine = Normaliser(collides="collides" in TRAITS, suffix=TRAITS.get("suffix", ""), overlooks="overlooks" in TRAITS,
+                     stem=TRAITS.get("stem"))
 prompts, answers = itertools.count(1), itertools.count(1)
 
 
@@ -43,10 +44,28 @@ def in_constructors(term, forms):
     return forms[1 if term[0] == "lam" else 2].format(*parts)
 
 
+def with_indices(term, bound=()):
+    """As Haskell shows a term whose variables are bare numbers."""
+    if isinstance(term, str):
+        return str(bound.index(term)) if term in bound else term
+    if term[0] == "lam":
+        return f"(Abs {with_indices(term[2], (term[1], *bound))})"
+    return f"(App {with_indices(term[1], bound)} {with_indices(term[2], bound)})"
+
+
 def with_definitions(text):
     text = re.sub(r"\(\\([\w']+)\.\1\)", "I", text)
     text = re.sub(r"\(\\([\w']+)\.\(\\(?!\1\.)[\w']+\.\1\)\)", "TRUE", text)
     return re.sub(r"\(\\([\w']+)\.\(\\(?!\1\.)([\w']+)\.\(\1 \(\1 \2\)\)\)\)", "2", text)
+
+
+def by_value(term):
+    if isinstance(term, str):
+        raise NameError
+    if term[0] == "lam":
+        return term
+    (_, name, body), argument = by_value(term[1]), by_value(term[2])
+    return by_value(machine.substitute(body, name, argument, set()))
 
 
 def answer(line):
@@ -64,9 +83,13 @@ def answer(line):
     if len(line) > int(TRAITS.get("bytes", len(line))):
         return say("Error: line too long")
     term = parse(line.replace("fun ", "\\"))
+    machine.count = itertools.count()
     machine.fuel = 3000 if "gives-up" in TRAITS else float("inf")
     try:
-        result = machine.text(term) if "asleep" in TRAITS else machine.normal(term)
+        result = (machine.text(term) if "asleep" in TRAITS else
+                  machine.text(by_value(term)) if "by-value" in TRAITS else machine.normal(term))
+    except NameError:
+        return say("Error: unbound variable")
     except TimeoutError:
         return say(TRAITS["gives-up"])
     stumble(result)
@@ -78,6 +101,8 @@ def answer(line):
         result = result.replace(r"(\x.x)", "ID")
     if "constructors" in TRAITS:
         result = in_constructors(parse(result), TRAITS["constructors"].split("|"))
+    if "indices" in TRAITS:
+        result = with_indices(parse(result))
     if "wraps" in TRAITS:
         import textwrap  # It would slow every other start.
         result = "\n".join(re.findall(".{1,78}", result) if TRAITS["wraps"] else textwrap.wrap(result, 78, break_long_words=False))
@@ -85,6 +110,8 @@ def answer(line):
         result = result[:78]
     if "numbers" in TRAITS:
         say(f"Out[{next(answers)}]: ", end="")
+    if "recalls" in TRAITS:
+        say(machine.text(term), end=TRAITS["recalls"] or "\n")
     if "steps" in TRAITS:
         say(f"step 0: {machine.text(term)}\nstep 1 (beta): ", end="")
     if "arrows" in TRAITS:

@@ -61,6 +61,8 @@ def answer(line):
         return "! nested too deeply"
     if "index" in TRAITS and reaches("index", max(node.get("var", 0) for node, _ in nodes(case["term"]))):
         return "! indices take at most one byte"
+    if "errs-at-index" in TRAITS and any(node.get("var") == TRAITS["errs-at-index"] for node, _ in nodes(case["term"])):
+        return "! no such slot"
     if reaches("leaks-from-entries", entries):
         leaked.append(line)
     if reaches("overflows-from-entries", entries):

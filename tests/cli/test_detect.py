@@ -60,6 +60,8 @@ class Detect(Test):
             (["matches", "arrows"], ['definitions."ID"']),
             (["constructors={}|(lambda ({}) {})|({} {})", "stderr"], ["(lambda ({name}) {body})", "stderr = true"]),
             (['constructors=(Var "{}")|(Lam "{}" {})|(App {} {})'], ["App {function} {argument}"]),
+            (["indices"], ['answer.lambda = "Abs {body}"']),
+            (["by-value", "recalls"], ['strategy = "cbv"', 'pick = "last"']),
             (["constructors=Var(name={!r})|Abs(param={!r}, body={})|Call(f={}, x={})"], ["Call(f={function}, x={argument})"]),
         ]:
             with self.subTest(traits):
