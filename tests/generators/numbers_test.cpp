@@ -44,11 +44,13 @@ TEST(NumberCases, ALongRunIsShortAndTakesItsSteps) {
        {std::pair(Looping::ByCall, NumberClass()), std::pair(Looping::ByValue, NumberClass{true}),
         std::pair(Looping::ByOperator, NumberClass{true, true})}) {
     Random random(1);
-    const Term loop = drawLongRun(steps, looping, random);
-    const Admission admission = admissionOf(loop, numbers, 50 * steps);
-    EXPECT_EQ(admission.flaw, "");
-    EXPECT_GE(admission.steps, steps);
-    EXPECT_LT(censusOf(loop).nodes, 250);
+    for (const auto draw : {drawLongRun, drawKeepingRun}) {
+      const Term loop = draw(steps, looping, random);
+      const Admission admission = admissionOf(loop, numbers, 50 * steps);
+      EXPECT_EQ(admission.flaw, "");
+      EXPECT_GE(admission.steps, steps);
+      EXPECT_LT(censusOf(loop).nodes, 250);
+    }
   }
 }
 

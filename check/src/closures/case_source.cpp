@@ -71,9 +71,9 @@ std::optional<ClosureCase> longRunOf(const DrawOptions& draws, std::uint64_t slo
   constexpr unsigned mostHalvings = 3;
   const std::optional<std::uint64_t> number = longRunAt(slot);
   if (!number || !draws.looping || halvings > mostHalvings) return std::nullopt;
-  const bool isLongest = *number % earlyLongRuns == earlyLongRuns - 1;
-  const std::uint64_t steps = (isLongest ? 2 : 1) * stepsOfLongRun >> 2 * halvings;
-  return caseOfLoop(drawLongRun(steps, *draws.looping, random), steps);
+  const bool keeps = *number % earlyLongRuns == earlyLongRuns - 1;
+  const std::uint64_t steps = (keeps ? 2 : 1) * stepsOfLongRun >> 2 * halvings;
+  return caseOfLoop((keeps ? drawKeepingRun : drawLongRun)(steps, *draws.looping, random), steps);
 }
 
 ClosureCase withNumerals(ClosureCase numberCase) {

@@ -38,7 +38,9 @@ EvidenceSpec ClosureKind::evidence() const {
       .ifOutOfFuel = "raise " + plan_.option("--fuel"),
       .ifTooLarge = "raise " + plan_.option("--max-size") +
                     " and any other bound on cases, or change " + plan_.option("--generator")};
-  const bool hasLongRuns = plan_.draws.looping && allowsLongRuns(plan_.settings);
+  // A typed machine for numbers gets none until it is known to be strict or to have an operator.
+  const bool lacksLoop = plan_.arithmetic && plan_.numbers().isTyped;
+  const bool hasLongRuns = (plan_.draws.looping || lacksLoop) && allowsLongRuns(plan_.settings);
   spec.features.push_back({hasLongRuns ? Role::Reported : Role::Absent,
                            "a run of " + std::to_string(stepsOfLongRun) + " steps"});
   const Features possible = possibleBehaviour();

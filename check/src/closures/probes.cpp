@@ -12,16 +12,19 @@ std::vector<ClosureKind::ShapeRow> ClosureKind::shapesOfSteps(
     std::function<Closure(Size steps)> chain) const {
   constexpr Size slackOfChain = 8;
   constexpr Size mostDoublings = 20;
+  constexpr Size mostHeight = 14;
   const std::optional<Looping> looping = plan_.draws.looping;
   if (!looping) return {{Dimension::Steps, std::move(chain)}};
   const ClosureCase widest({}, Generator::Live, plan_.draws.goesFar ? mixture::farWidth : 0);
   const bool isStated = plan_.settings.statedBounds[Dimension::Steps] != unbounded;
-  const auto loop = [this, looping](Size doublings) {
-    return fromNumbers(caseOfLoop(plainLoop(doublings, *looping), 0)).closure;
+  const auto loop = [this, looping](Term (*shape)(Size, Looping)) {
+    return
+        [=, this](Size mark) { return fromNumbers(caseOfLoop(shape(mark, *looping), 0)).closure; };
   };
   return {{Dimension::Steps, std::move(chain), true,
            isStated ? unbounded : slackOfChain * limitsFor(widest, plan_.claim).fuel},
-          {Dimension::Steps, loop, false, mostDoublings}};
+          {Dimension::Steps, loop(plainLoop), false, mostDoublings},
+          {Dimension::Steps, loop(keepingLoop), false, mostHeight}};
 }
 
 std::vector<ClosureKind::ShapeRow> ClosureKind::probeShapes() const {

@@ -15,14 +15,18 @@ namespace {
 constexpr std::uint64_t stepsBesideTurn = 2;
 constexpr std::uint64_t mostStepsOfTurn = 100'000;
 
-/// Makes a turn of two. Here `free0` is the operator.
-Term doubler(Looping looping) {
+/// A keeping loop has 2^3 turns, and takes about so many steps in all for each leaf of a tree.
+constexpr Size doublingsOfKeeping = 3;
+constexpr std::uint64_t stepsForLeaf = 64;
+
+/// A turn that takes two others. Here `free0` is the operator.
+std::string joint(const std::string& first, const std::string& second, Looping looping) {
   switch (looping) {
-    case Looping::ByCall: return parseTerm(R"(\turn.\x.turn x (turn x))");
-    case Looping::ByValue: return parseTerm(R"(\turn.\x.turn (turn x))");
+    case Looping::ByCall: return R"(\x.)" + first + " x (" + second + " x)";
+    case Looping::ByValue: return R"(\x.)" + first + " (" + second + " x)";
     case Looping::ByOperator: break;
   }
-  return parseTerm(R"(\turn.\x.free0 (turn x) (turn x))");
+  return R"(\x.free0 ()" + first + " x) (" + second + " x)";
 }
 
 /// Each has the value of `run`, during which only one place holds the closure that `box` makes. By
@@ -61,8 +65,9 @@ Term turnOf(const Term& numberCase, Looping looping) {
 }
 
 Term loopOf(const Term& turn, Size doublings, Looping looping) {
+  const Term doubler = parseTerm(R"(\turn.)" + joint("turn", "turn", looping));
   const Term doubled = nestedCalls(Term(), doublings, closurecheck::shift(turn, 1));
-  return Term::app(letIn(doubler(looping), doubled), Term::var(1));
+  return Term::app(letIn(doubler, doubled), Term::var(1));
 }
 
 /// The identity that a loop by call gives is yet to be given a number.
@@ -106,6 +111,26 @@ Term drawTurn(bool isTyped, Random& random) {
 /// It makes a closure, and calls it.
 Term plainTurn() { return parseTerm(R"((\v.\u.v) free1 free2)"); }
 
+Term keepingTurn(Size height, Looping looping) {
+  const Term grower = parseTerm(R"(\grow.\u.(\left.\right.)" + joint("left", "right", looping) +
+                                ") (grow u) (grow u)");
+  const Term leaf = Term::lam(closurecheck::shift(turnOf(Term::var(1), looping), 1));
+  const Term tree = letIn(grower, nestedCalls(Term(), height, closurecheck::shift(leaf, 1)));
+  return Term::lam(Term::app(Term::app(closurecheck::shift(tree, 1), Term()), Term()));
+}
+
+Term withinAllHolders(Term run, Looping looping, Random& random) {
+  std::vector holders = looping == Looping::ByCall
+                            ? std::vector(holdersByCall.begin(), holdersByCall.end())
+                            : std::vector(holdersOfNumber.begin(), holdersOfNumber.end());
+  while (!holders.empty()) {
+    const auto holder = holders.begin() + random.below(holders.size());
+    run = heldDuring(run, *holder);
+    holders.erase(holder);
+  }
+  return finished(run, looping);
+}
+
 }  // namespace
 
 std::optional<Looping> loopingFor(NumberClass numbers, bool isStrict) {
@@ -115,16 +140,21 @@ std::optional<Looping> loopingFor(NumberClass numbers, bool isStrict) {
 }
 
 Term drawLongRun(std::uint64_t steps, Looping looping, Random& random) {
-  std::vector holders = looping == Looping::ByCall
-                            ? std::vector(holdersByCall.begin(), holdersByCall.end())
-                            : std::vector(holdersOfNumber.begin(), holdersOfNumber.end());
-  Term run = repeated(drawTurn(looping != Looping::ByCall, random), steps, looping);
-  while (!holders.empty()) {
-    const auto holder = holders.begin() + random.below(holders.size());
-    run = heldDuring(run, *holder);
-    holders.erase(holder);
-  }
-  return finished(run, looping);
+  const Term turn = drawTurn(looping != Looping::ByCall, random);
+  return withinAllHolders(repeated(turn, steps, looping), looping, random);
+}
+
+Term drawKeepingRun(std::uint64_t steps, Looping looping, Random& random) {
+  // A drawn turn between the trees lets collections fall on other steps with each seed.
+  const Term join = parseTerm(R"(\first.\second.)" + joint("first", "second", looping));
+  const Term turn =
+      Term::app(Term::app(join, turnOf(drawTurn(looping != Looping::ByCall, random), looping)),
+                keepingTurn(std::bit_width(steps / stepsForLeaf), looping));
+  return withinAllHolders(loopOf(turn, doublingsOfKeeping, looping), looping, random);
+}
+
+Term keepingLoop(Size height, Looping looping) {
+  return finished(loopOf(keepingTurn(height, looping), doublingsOfKeeping, looping), looping);
 }
 
 Term plainLoop(Size doublings, Looping looping) {

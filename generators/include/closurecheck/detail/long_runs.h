@@ -25,6 +25,13 @@ std::optional<Looping> loopingFor(NumberClass numbers, bool isStrict);
 /// stay live in an environment, on the stack and in the function that runs.
 Term drawLongRun(std::uint64_t steps, Looping looping, Random& random);
 
+/// The same with turns that each build a large tree of closures, and then call them all. A cell
+/// that is freed while it is being made does harm only if it is to live past the next collection.
+Term drawKeepingRun(std::uint64_t steps, Looping looping, Random& random);
+
+/// The plainest of those, whose trees have 2^height leaves.
+Term keepingLoop(Size height, Looping looping);
+
 /// The plainest loop, with 2^doublings turns.
 Term plainLoop(Size doublings, Looping looping);
 
