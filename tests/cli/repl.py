@@ -76,6 +76,8 @@ def answer(line):
     line = line.removeprefix(TRAITS.get("command", "")).removesuffix(TRAITS.get("end", ""))
     if "arrows" in TRAITS and "\\" in line or "letters" in TRAITS and re.search(r"[a-z][\w']", line):
         return say("Error: bad syntax")
+    if "reserves" in TRAITS and re.search(TRAITS["reserves"], line):
+        return say("Error: reserved name")
     if "floods" in TRAITS and "." not in line:
         return say("Error: bad syntax")
     if "fussy" in TRAITS and line != as_in_textbook(parse(line)):

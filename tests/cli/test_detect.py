@@ -27,6 +27,7 @@ class Detect(Test):
             (command_of(machine("never-flushes")), "--strategy whnf --syntax json --one-shot"),
             (command_of(stranger("declines-from-entries=1")), "--strategy whnf --input term --syntax json"),
             (repl("letters"), "--strategy nf --input term --syntax named --names letter"),
+            (repl(r"reserves=v\d"), "--strategy nf --input term --syntax named --names letters"),
         ]:
             with self.subTest(options):
                 result = run("detect", *command)

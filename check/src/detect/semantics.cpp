@@ -135,6 +135,11 @@ Guess withNames(const Inquiry& inquiry, const Guess& guess) {
   const auto takes = [&](Names names, std::size_t spelling, std::size_t otherSpelling) {
     Quiz quiz(inquiry, narrowed(names));
     quiz.ask(plan.arithmetic ? simpleNumberCases[0] : simpleCases[4]);
+    // A machine may keep some names for itself. A wrong answer is a fault, and no refusal.
+    for (std::size_t family = 0; family < nameFamilies; ++family) {
+      const Trial trial = quiz.ask(question, family);
+      if (!trial.is<Agreed>() && !trial.failedAs(FailureKind::Wrong)) return false;
+    }
     return quiz.ask(question, spelling).is<Agreed>() ||
            quiz.ask(question, otherSpelling).is<Agreed>();
   };

@@ -11,9 +11,6 @@
 
 namespace closurecheck::detail {
 
-/// The number of families of names.
-inline constexpr std::size_t nameFamilies = 8;
-
 /// The names of one family that a machine allows. It picks among the first few, which makes binders
 /// shadow each other often.
 class NameSupply {

@@ -127,6 +127,9 @@ TermResponse denotationOf(const State& answer) {
 /// The N of a line that ends in `-- beta N`. A malformed count makes the answer unreadable.
 std::optional<std::uint64_t> readCount(std::string_view line, TermResponse& response);
 
+/// The number of families of names. The first spellings of a case take one each.
+inline constexpr std::size_t nameFamilies = 8;
+
 /// The family of names whose members are shortest, and the number of its spelling in our syntaxes.
 inline constexpr std::size_t singleLetters = 2;
 
