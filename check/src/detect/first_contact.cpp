@@ -75,7 +75,7 @@ class Contact {
     if (!inquiry_.triesDialects) return guessesForNumbers(tried);
     std::vector<Guess> guesses = guessesFromHelp(firstWords_);
     tried.insert(tried.end(), guesses.begin(), guesses.end());
-    for (const std::vector<Guess>& more : {guessesForNumbers(tried), guessesWithCalls()})
+    for (const std::vector<Guess>& more : {guessesForNumbers(tried), guessesOfLanguages()})
       guesses.insert(guesses.end(), more.begin(), more.end());
     return guesses;
   }

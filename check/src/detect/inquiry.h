@@ -131,7 +131,7 @@ inline const Setting forNumbers{"--numbers"};
 /// The same ways to send a case, as far as they can hold a literal.
 std::vector<Guess> guessesForNumbers(const std::vector<Guess>& forTerms);
 /// Ways that only such machines have.
-std::vector<Guess> guessesWithCalls();
+std::vector<Guess> guessesOfLanguages();
 /// Adds the need for types, and the operator.
 Guess withClassOfNumbers(const Inquiry& inquiry, const Guess& guess);
 

@@ -60,8 +60,12 @@ std::vector<Guess> guessesForNumbers(const std::vector<Guess>& forTerms) {
   return guesses;
 }
 
-std::vector<Guess> guessesWithCalls() {
+std::vector<Guess> guessesOfLanguages() {
   std::vector<Guess> guesses;
+  for (const char* lambda : {"fun {name} -> {body}", "fn {name} => {body}"}) {
+    for (const char* around : {"{term};;", "{term};"})
+      guesses.push_back(Guess{.keys = {{"lambda", lambda}, {"case", around}}}.with(forNumbers));
+  }
   for (const char* around : {"{term}", "{term};"}) {
     for (const char* lambda :
          {"{name} => {body}", "lambda {name}: {body}", "fn({name}) { {body} }",
