@@ -55,6 +55,17 @@ endforeach()
 closurecheck_leave_unoptimised(test_properties faults)
 closurecheck_leave_unoptimised(test_programs program_faults)
 
+# A function of the wrong type gets one error, which says what a machine is.
+set(includes $<TARGET_PROPERTY:test_lib,INCLUDE_DIRECTORIES>)
+file(GENERATE OUTPUT wrong_type.cpp CONTENT [[
+#include <closurecheck/check.h>
+auto report = closurecheck::agreesWithBeta([](const closurecheck::Term&) { return "<fun>"; });
+]])
+add_test(NAME wrong_type COMMAND_EXPAND_LISTS
+  COMMAND ${CMAKE_CXX_COMPILER} -std=c++20 -fsyntax-only "-I$<JOIN:${includes},;-I>" wrong_type.cpp)
+set_tests_properties(wrong_type PROPERTIES
+  PASS_REGULAR_EXPRESSION "error: .*a machine returns an integer" FAIL_REGULAR_EXPRESSION "error: .*error: ")
+
 if(PYTHON)
   add_test(NAME layers COMMAND ${PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/test_layers.py)
 else()

@@ -71,8 +71,9 @@ class Repls(DialectTest):
         stored.write_text("\n(\\x'.\\x.x' x) x\n")
         words = ["--regressions", stored, "--tests", 0, "--certify", 0, "--", sys.executable, "-SE", ROOT / "examples/repl.py"]
         self.assertEqual(self.report(1, *self.dialect(keys), *words)["counterexample"]["kind"], "wrong")
+        stored.write_text("\n(\\xy.\\x.xy x) x\n")
         reason = self.report(3, *self.dialect(keys + "names = 'letter'"), *words)["reason"]
-        self.assertRegex(reason, "cases.txt:2: .*does not take the name x'")
+        self.assertRegex(reason, "cases.txt:2: .*does not take the name xy")
 
     def test_each_case_takes_one_pattern_of_each_list(self):
         keys = "lambda = ['L{name}.{body}', 'M{name}.{body}']\napply = ['{function} {argument}', '{function}*{argument}']"

@@ -47,7 +47,7 @@ def read_back(term, env, depth, shift, captured):
 
 def evaluate(term, env):
     stack = []
-    for _ in range(THRESHOLD if FAULT == "steps" else 200000):
+    for _ in range(THRESHOLD if FAULT == "steps" else 10**8):
         if isinstance(term, int) and term < len(env):
             term, env = env[0 if is_past("entries", term) else term]
         elif isinstance(term, int) or (term[0] == "lam" and not stack):

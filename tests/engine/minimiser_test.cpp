@@ -47,6 +47,25 @@ TEST_F(Minimising, AStepThatFailsOnlyInAUsedProcessIsNotTaken) {
   EXPECT_GE(witnessOf(check(habit)).size(), 5);
 }
 
+TEST_F(Minimising, TheEarlierCasesThatAFailureNeedsAreShrunkToo) {
+  const Habit habit = [isSpoilt = false](const Numbers& numbers, std::uint64_t place) mutable {
+    const bool fails = place > 1 && isSpoilt;
+    isSpoilt = numbers.size() >= 6;
+    return fails ? std::optional(wrong) : std::nullopt;
+  };
+  const Witness found = check(habit).witness.value();
+  ASSERT_EQ(found.earlier.size(), 1);
+  EXPECT_EQ(numbersOf(*found.earlier[0]), Numbers(6));
+  EXPECT_EQ(numbersOf(*found.trial.asked), Numbers(1));
+}
+
+TEST_F(Minimising, ASlowMachineSpendsItsTimeOnTheDescent) {
+  secondsFor = [](const Numbers&) { return 1.0; };
+  settings.certify = 25'000;
+  const Numbers least = witnessOf(check(fromLength(7, wrong)));
+  EXPECT_EQ(least.size(), 7);
+}
+
 TEST_F(Minimising, TheClockBoundsItAndItSaysSo) {
   secondsFor = [](const Numbers&) { return 0.1; };
   double announced = 0;

@@ -48,7 +48,6 @@ inline bool isOfEvaluation(const Machine& faulty) {
                                             "cek/cache-by-term",
                                             "interned/bound-of-8-bits",
                                             "interned/substitution-memo-ignores-value",
-                                            "interned/substitution-memo-ignores-depth",
                                             "interned/key-is-commutative",
                                             "krivine/argument-loses-entries",
                                             "krivine/caller-entries-leak",
@@ -65,17 +64,13 @@ inline bool isOfEvaluation(const Machine& faulty) {
                                             "named/passes-shadow",
                                             "nbe/thunks-by-term",
                                             "substitution/shift-without-cutoff",
-
                                             "substitution/leaves-redexes",
-
                                             "substitution/depth-of-8-bits",
                                             "u/beta-without-lift",
-
                                             "u/rvarlift-without-shift",
                                             "u/lifts-of-4-bits",
                                             "upsilon/abs-without-lift",
                                             "upsilon/app-skips-argument",
-
                                             "upsilon/rvarlift-without-shift",
                                             "upsilon/rvarlift-shifts-first",
                                             "upsilon/beta-lifts"};

@@ -72,7 +72,8 @@ TEST(ProgramCheck, AMachineMayAnswerWithAnyIntegersOrDecline) {
   ASSERT_TRUE(report);
   EXPECT_GT(report.declined, 100);
   EXPECT_TRUE(has(report.message(), "not covered  use one after its turn of a loop ended"));
-  EXPECT_TRUE(has(report.warnings.at(0), ".programs = {.without = {programs::Feature::Loops}}"));
+  EXPECT_TRUE(has(report.warnings.at(0),
+                  ".programs = {.without = {closurecheck::programs::Feature::Loops}}"));
 }
 
 TEST(ProgramCheck, AMachineThatTakesNoClosureOutOfItsScopeGetsNoVerdict) {

@@ -25,6 +25,8 @@ TEST(ProgramShrinking, EachPassMakesItsMove) {
            {"unwrap-statement", "(rec (f (fun () (call g))) (g (fun () 1))) (emit (call f))",
             "(let g (fun () 1)) (let f (fun () (call g))) (emit (call f))"},
            {"hoist-expression", "(emit (first (pair (- 3 4) 5)))", "(emit (- 3 4))"},
+           {"hoist-loop", "(emit (+ 1 (call (fun () (for i 0 5000) 2))))",
+            "(emit (call (fun () (for i 0 5000) 2)))"},
            {"inline-binding", "(let f (fun () 3)) (emit (call f))", "(emit (call (fun () 3)))"},
            {"inline-call", "(emit (call (fun (a) (emit a) 4) 3))", "(let a 3) (emit a) (emit 4)"},
            {"collapse-type", "(let p (pair 3 4)) (set-first p 5) (emit (first p))",

@@ -66,7 +66,7 @@ TEST(Check, RaisesNoFalseAlarmUnderAnyStrategyOrComparison) {
     for (const Comparison comparison : allComparisons) {
       // It would throw where its strategy does not end.
       const auto machine = [=](const Term& term) {
-        const Reduction result = reduce(term, strategy, {.fuel = 1000});
+        const Reduction result = reduce(term, strategy, {.fuel = 2000});
         return result.finished() ? result.term : throw std::runtime_error("asked in vain");
       };
       EXPECT_EQ(agreesWithBeta(
@@ -82,13 +82,13 @@ TEST(Check, LooserComparisonsAdmitOnlyWhatTheyShould) {
   EXPECT_EQ(found(agreesWithBeta(etaNormal, {.compare = Comparison::Beta, .seed = 1}))
                 .hints.at(0)
                 .options,
-            ".compare = Comparison::BetaEta");
+            ".compare = closurecheck::Comparison::BetaEta");
   const auto eager = [](const Closure& closure) {
     const Reduction normal = reduce(closure, Strategy::Normal, {100, 10'000});
     return normal.finished() ? normal.term : reduce(closure, Strategy::WeakHead).term;
   };
   EXPECT_TRUE(has(agreesWithBeta(eager, {.strategy = Strategy::WeakHead, .seed = 1}).message(),
-                  "with .compare = Comparison::Beta\n"));
+                  "with .compare = closurecheck::Comparison::Beta\n"));
   const auto idle = [](const Closure& closure) { return closure; };
   EXPECT_TRUE(has(found(agreesWithBeta(idle, {.compare = Comparison::Beta, .seed = 1})).problem,
                   "not fully reduced"));

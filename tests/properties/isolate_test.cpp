@@ -198,7 +198,8 @@ TEST(Check, ListsAdviceInAnOrderThatCompiles) {
   EXPECT_TRUE(has(report.message(), "use .maxDepth = 63, .maxSteps = 99\n"));
   EXPECT_EQ(detail::optionLine({{"--names", "letter"}, {"--typed"}, {"--one-shot"}, {"--closed"}},
                                OptionStyle::Code),
-            ".scope = Scope::closed().typed(), .oneShot = true, .names = Names::Letter");
+            ".scope = closurecheck::Scope::closed().typed(), .oneShot = true, .names = "
+            "closurecheck::Names::Letter");
 }
 
 #ifdef WITH_ADDRESS_SANITIZER
