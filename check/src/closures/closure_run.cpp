@@ -59,8 +59,9 @@ void ClosureRun::explainWitness() {
                             (plan_.arithmetic || answerOf(trial) != readBack(closure));
   // Wrong options are the likeliest cause of a failure at once, so this always gets some time.
   const Deadline deadline(std::max(clock.upTo().remaining(), clock.extra().remaining()));
-  if (const auto hint = findOptions_(machine_, plan_, findings_.bounds, isUnderstood, deadline))
-    hints_.push_back(*hint);
+  const auto hint = findOptions_(machine_, plan_, findings_.bounds, isUnderstood, deadline);
+  // Options under which the machine still fails must not displace one under which it passes.
+  if (hint && (hints_.empty() || hint->words == vanishesWith)) hints_.push_back(*hint);
 }
 
 // What a report says of closures.
