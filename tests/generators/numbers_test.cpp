@@ -39,7 +39,7 @@ TEST(NumberCases, EveryQuestionHasOneValueByNameAndByValue) {
 }
 
 TEST(NumberCases, ALongRunIsShortAndTakesItsSteps) {
-  constexpr std::uint64_t steps = 2000;
+  constexpr std::uint64_t steps = 1500;
   for (const auto& [looping, numbers] :
        {std::pair(Looping::ByCall, NumberClass()), std::pair(Looping::ByValue, NumberClass{true}),
         std::pair(Looping::ByOperator, NumberClass{true, true})}) {

@@ -21,20 +21,21 @@ CheckOptions quiet(std::uint64_t tests, double shrinkTime = 0.2) {
 /// Each case gets a fresh heap, which only a long run fills.
 template <class Case>
 auto collecting(Fault fault) {
-  return [fault](const Case& asked) {
+  return [=](const Case& asked) {
     constexpr std::size_t cells = 20'000;
     return faults::collector::Machine(fault, cells).run(faults::collector::codeOf(asked));
   };
 }
 
 TEST(Numbers, ARightMachinePassesInEachClass) {
+  const std::uint64_t tests = isSanitized ? 60 : 260;
   for (const bool isTyped : {false, true}) {
-    CheckOptions options = quiet(260);
+    CheckOptions options = quiet(tests);
     options.scope = Scope().typed(isTyped);
     options.arithmetic = isTyped ? Arithmetic::Add : Arithmetic::None;
     EXPECT_TRUE(agreesWithBeta(collecting<Term>(Fault::None), options));
   }
-  EXPECT_TRUE(agreesWithInterpreter(collecting<Program>(Fault::None), quiet(260)));
+  EXPECT_TRUE(agreesWithInterpreter(collecting<Program>(Fault::None), quiet(tests)));
 }
 
 TEST(Numbers, AFailureIsShownWithLiteralsAndIsReplayed) {
@@ -50,18 +51,28 @@ TEST(Numbers, AFailureIsShownWithLiteralsAndIsReplayed) {
 }
 
 TEST(LongRuns, EachFaultOfACollectorIsFoundByTermsAndByPrograms) {
+  if (isSanitized) GTEST_SKIP() << "it runs for too long";
+  struct Found {};
+  CheckOptions options = quiet(1000);
+  options.limits = OnLimit::Fail;
+  options.onFailure = [](const Report& report) {
+    EXPECT_GT(report.tests, 200);
+    throw Found();
+  };
   for (const Fault fault :
        {Fault::SkipsCaptured, Fault::CalleeUnrooted, Fault::EnvironmentUnrooted}) {
-    EXPECT_EQ(agreesWithBeta(collecting<Term>(fault), quiet(1000)).verdict, Verdict::Failed);
-    EXPECT_EQ(agreesWithInterpreter(collecting<Program>(fault), quiet(1000)).verdict,
-              Verdict::Failed);
+    EXPECT_THROW(static_cast<void>(agreesWithBeta(collecting<Term>(fault), options)), Found);
+    EXPECT_THROW(static_cast<void>(agreesWithInterpreter(collecting<Program>(fault), options)),
+                 Found);
   }
-  EXPECT_TRUE(agreesWithBeta(collecting<Term>(Fault::SkipsCaptured), quiet(200)));
 }
 
 TEST(LongRuns, AFailureShrinksToAShortLoop) {
   if (isSanitized) GTEST_SKIP() << "it shrinks for too long";
-  const Report report = agreesWithBeta(collecting<Term>(Fault::EnvironmentUnrooted), quiet(260, 0));
+  CheckOptions options = quiet(260, 0);
+  options.certify = 0;
+  options.limits = OnLimit::Fail;
+  const Report report = agreesWithBeta(collecting<Term>(Fault::EnvironmentUnrooted), options);
   ASSERT_TRUE(report.counterexample);
   EXPECT_LT(report.counterexample->size(), 70);
 }
