@@ -59,7 +59,8 @@ bool Scout::takeTurn(const Deadline& deadline) {
     found_ = shrinking_.sureFailureOf(left_[tried], turn);
   }
   left_.erase(left_.begin(), left_.begin() + static_cast<std::ptrdiff_t>(tried));
-  shrinking_.isSlow = !left_.empty() && !found_ && !deadline.hasPassed() && tried <= casesOfSlowTurn;
+  shrinking_.isSlow =
+      !left_.empty() && !found_ && !deadline.hasPassed() && tried <= casesOfSlowTurn;
   answersUntilDue_ = shrinking_.isSlow ? leadOfDescent * tried : answersInTurn;
   isDone_ = isDone_ || found_;
   return !isDone_;

@@ -44,7 +44,7 @@ struct DrawOptions {
 };
 
 struct ClosurePlan : Plan {
-  ClosurePlan(const CheckOptions& options, Target what, std::vector<std::string> words = {});
+  ClosurePlan(const CheckOptions& given, Target what, std::vector<std::string> words = {});
 
   ClosurePlan with(const Setting& setting) const { return changedBy<ClosurePlan>(setting); }
 

@@ -109,7 +109,7 @@ std::optional<Term> NumberSource::ask(const Term& term, Random& random) const {
     return questionTo(term, random.below(number_mix::deepestQuestion + 1), {numbers_.isTyped},
                       number_mix::mostStepsOfQuestion, random);
   };
-  const std::optional<Term> first = question();
+  std::optional<Term> first = question();
   if (!first || !term.isClosed() || !random.chance(number_mix::shareOfJoint)) return first;
   std::vector questions{*first};
   for (std::size_t more = random.between(1, number_mix::mostJoined - 1); more > 0; --more)

@@ -210,7 +210,7 @@ Closure unfoldClosure(Seed root, PartsOf partsOf) {
   const auto addEntry = [&](Closure entry) {
     visits.top().built = Environment(std::move(entry), std::move(visits.top().built));
   };
-  const auto visit = [&](Seed seed) {
+  const auto visit = [&](Seed&& seed) {
     std::optional<Closure>* const place = known.placeOf(seed);
     if (place != nullptr && *place) return addEntry(**place);
     visits.push({place, partsOf(std::move(seed)), {}});

@@ -103,7 +103,7 @@ auto foldNamed(const NamedTerm& named, OnFree onFree, OnVariable& onVariable,
     if (index < depth) return onVariable(scope.nameOf(index));
     return onFree(index - depth, scope.nameOf(index));
   };
-  auto onBody = [&](Built body) { return onAbstraction(scope.leave(), std::move(body)); };
+  auto onBody = [&](Built&& body) { return onAbstraction(scope.leave(), std::move(body)); };
   return foldAtDepth(
       named.term, onLeaf, [&] { scope.enter(); }, onBody, onApplication, onOperation);
 }
@@ -117,7 +117,9 @@ template <class OnVariable, class OnAbstraction, class OnApplication>
 auto fold(const NamedTerm& named, OnVariable onVariable, OnAbstraction onAbstraction,
           OnApplication onApplication) {
   detail::NoOperation none;
-  const auto onFree = [&](Index /*free*/, std::string name) { return onVariable(std::move(name)); };
+  const auto onFree = [&](Index /*free*/, std::string&& name) {
+    return onVariable(std::move(name));
+  };
   return detail::foldNamed(named, onFree, onVariable, onAbstraction, onApplication, none);
 }
 
@@ -174,7 +176,7 @@ NamedTerm unfoldNamedTerm(Seed root, LayerOf layerOf) {
     Index depth;
   };
   detail::IndicesOfNames indices;
-  Term term = unfoldTerm(Place{std::move(root), 0}, [&](Place place) {
+  Term term = unfoldTerm(Place{std::move(root), 0}, [&](Place&& place) {
     NamedLayer<Seed> layer = layerOf(std::move(place.seed));
     auto& [kind, index, left, right] = layer.shape;
     if (kind == Term::Kind::Variable)
