@@ -120,7 +120,7 @@ TEST(Hints, TheFirstFailureOfAFunctionNamesAllOptionsThatFit) {
     return example::save(example::run(example::load(closure)));
   };
   EXPECT_TRUE(
-      has(agreesWithBeta(lazy, quiet(200)).message(),
+      has(agreesWithBeta(lazy, quiet(200, 0)).message(),
           ".strategy = closurecheck::Strategy::WeakHead, .scope = closurecheck::Scope::closed()"));
 }
 

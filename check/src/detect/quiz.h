@@ -89,11 +89,11 @@ class Quiz {
  private:
   static constexpr Wait wait{TimeOutPolicy::Adaptive};
 
-  /// A case outside the class of the guess is inconclusive.
+  /// A case with free variables or entries that the guess rules out is inconclusive.
   Trial ask(CasePtr asked) {
-    if (inquiry_.deadline.hasPassed() ||
-        !kind_.plan().draws.domain.contains(caseOf(*asked).closure))
-      return {};
+    Domain domain = kind_.plan().draws.domain;
+    domain.scope = domain.scope.typed(false);
+    if (inquiry_.deadline.hasPassed() || !domain.contains(caseOf(*asked).closure)) return {};
     return subject_->ask(kind_.expect(std::move(asked)), wait);
   }
 

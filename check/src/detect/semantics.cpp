@@ -55,10 +55,10 @@ std::optional<Claim> claimFitting(const std::vector<Trial>& trials,
       claim.compare = comparison;
       claim.strategy = strategy;
       const auto misfits = [&](const Trial& trial) {
+        if (!trial.actual) return true;
         const ClosureCase& asked = caseOf(trial);
-        return !trial.actual || !std::holds_alternative<Agreed>(
-                                    compare(*answerOf(trial), expectationFor(asked, claim).term,
-                                            claim, limitsFor(asked, claim)));
+        return !std::holds_alternative<Agreed>(compare(
+            *answerOf(trial), expectationFor(asked, claim).term, claim, limitsFor(asked, claim)));
       };
       if (std::count_if(trials.begin(), trials.end(), misfits) <= 1) return claim;
     }
@@ -211,6 +211,8 @@ Grade gradeOnSimpleCases(const Inquiry& inquiry, const Guess& guess, double time
 }
 
 std::optional<Guess> fitOfFunction(const Inquiry& inquiry, const Guess& given) {
+  // The cases that tell strategies apart have no types.
+  if (inquiry.planOf(given).draws.domain.scope.isTyped()) return std::nullopt;
   Quiz quiz(inquiry, given);
   const auto fails = [&](const char* text) { return quiz.ask(text).failed(); };
   if (std::none_of(tellingCases.begin(), tellingCases.end(), fails) &&
