@@ -68,9 +68,8 @@ ClosureCase caseOfLoop(Term loop, std::uint64_t steps) {
 
 std::optional<ClosureCase> longRunOf(const DrawOptions& draws, std::uint64_t slot,
                                      unsigned halvings, Random& random) {
-  constexpr unsigned mostHalvings = 3;
-  const std::optional<std::uint64_t> number = longRunAt(slot);
-  if (!number || !draws.looping || halvings > mostHalvings) return std::nullopt;
+  const std::optional<std::uint64_t> number = longRunAt(slot, halvings);
+  if (!number || !draws.looping) return std::nullopt;
   const bool keeps = *number % earlyLongRuns == earlyLongRuns - 1;
   const std::uint64_t steps = (keeps ? 2 : 1) * stepsOfLongRun >> 2 * halvings;
   return caseOfLoop((keeps ? drawKeepingRun : drawLongRun)(steps, *draws.looping, random), steps);

@@ -145,9 +145,8 @@ Program longProgram(std::uint64_t number, unsigned halvings, const ProgramOption
 
 std::optional<Program> longProgramAt(std::uint64_t slot, unsigned halvings,
                                      const ProgramOptions& options, std::uint64_t seed) {
-  constexpr unsigned mostHalvings = 3;
-  const std::optional<std::uint64_t> number = longRunAt(slot);
-  if (!number || options.wideShare == 0 || halvings > mostHalvings) return std::nullopt;
+  const std::optional<std::uint64_t> number = longRunAt(slot, halvings);
+  if (!number || options.wideShare == 0) return std::nullopt;
   return longProgram(*number, halvings, options, seed);
 }
 

@@ -17,11 +17,13 @@ inline constexpr std::uint64_t firstSlotOfLongRun = 250;
 /// So many of them lie within the thousand cases of a default run.
 inline constexpr std::uint64_t earlyLongRuns = 3;
 
-/// The number of the long run that takes this slot, if one does.
-inline std::optional<std::uint64_t> longRunAt(std::uint64_t slot) {
+/// The number of the long run that takes this slot, if one does. One that has been halved too often
+/// gives way to an ordinary case.
+inline std::optional<std::uint64_t> longRunAt(std::uint64_t slot, unsigned halvings) {
+  constexpr unsigned mostHalvings = 3;
   constexpr std::uint64_t earlyGap = 300;
   constexpr std::uint64_t laterGap = 33'000;
-  if (slot < firstSlotOfLongRun) return std::nullopt;
+  if (slot < firstSlotOfLongRun || halvings > mostHalvings) return std::nullopt;
   const std::uint64_t past = slot - firstSlotOfLongRun;
   if (past % earlyGap == 0 && past / earlyGap < earlyLongRuns) return past / earlyGap;
   if (past % laterGap == 0) return earlyLongRuns - 1 + past / laterGap;
