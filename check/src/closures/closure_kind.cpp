@@ -51,14 +51,14 @@ std::uint64_t ClosureKind::period() const {
 /// A loop can check only a number, so it repeats a question to the case.
 std::vector<CasePtr> ClosureKind::loopsAround(const Trial& failed) const {
   constexpr Size depthOfQuestion = 3;
+  if (!plan_.draws.looping) return {};
   const ClosureCase& asked = caseOf(failed);
-
   Random random(plan_.draws.seed, asked.closure.hash());
   const std::optional<Term> question =
       questionTo(entriesAsRedexes(asked.closure, false), depthOfQuestion, plan_.numbers(),
                  stepsOfLongRun, random);
+  if (!question) return {};
   std::vector<CasePtr> loops;
-  if (!question || !plan_.draws.looping) return loops;
   const auto add = [&](const Term& loop, std::uint64_t steps) {
     loops.push_back(spelled(fromNumbers(caseOfLoop(loop, steps)), asked.writing.spelling));
   };
