@@ -10,6 +10,9 @@ inputs:
   options:
     description: Options of `closurecheck check`, such as `--strategy whnf --syntax json`.
     default: ""
+  known:
+    description: A regression file of faults that are yet to be mended, from the working directory. The check steers round them.
+    default: ""
   working-directory:
     description: The folder in which the evaluator starts.
     default: .
@@ -46,4 +49,5 @@ runs:
       env:
         CLOSURECHECK_COMMAND: ${{ inputs.command }}
         CLOSURECHECK_OPTIONS: ${{ inputs.options }}
+        CLOSURECHECK_KNOWN: ${{ inputs.known }}
       run: python3 "$GITHUB_ACTION_PATH/cli/action/action.py" check

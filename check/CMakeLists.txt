@@ -44,7 +44,9 @@ closurecheck_library(check
   src/programs/program_probes.cpp
   src/programs/program_report.cpp
   src/programs/program_run.cpp
+  src/programs/program_traits.cpp
   src/programs/source_kind.cpp
+  src/programs/source_traits.cpp
   src/report/fields.cpp
   src/report/joint_report.cpp
   src/runs/both_kinds.cpp

@@ -1,12 +1,12 @@
 # Registers `closurecheck check <option>... -- <command> <argument>...` with CTest:
 #
 #   closurecheck_add_test(NAME <name> [OPTIONS <option>...] [COMMAND <command> [<argument>...]]
-#                         [WORKING_DIRECTORY <folder>])
+#                         [KNOWN <file>] [WORKING_DIRECTORY <folder>])
 #
 # <command> may be the name of an executable target. It may be left out if the options name a
-# --dialect or a --machine.
+# --dialect or a --machine. KNOWN is a file of known faults, from the current source folder.
 function(closurecheck_add_test)
-  cmake_parse_arguments(PARSE_ARGV 0 check "" "NAME;WORKING_DIRECTORY" "OPTIONS;COMMAND")
+  cmake_parse_arguments(PARSE_ARGV 0 check "" "NAME;KNOWN;WORKING_DIRECTORY" "OPTIONS;COMMAND")
   if(NOT DEFINED check_NAME OR DEFINED check_UNPARSED_ARGUMENTS OR "COMMAND" IN_LIST check_KEYWORDS_MISSING_VALUES)
     message(FATAL_ERROR "usage: closurecheck_add_test(NAME name [OPTIONS ...] [COMMAND command ...])")
   endif()
@@ -31,6 +31,10 @@ function(closurecheck_add_test)
     if(TARGET ${program})
       list(TRANSFORM check_COMMAND REPLACE "^.+$" "$<TARGET_FILE:${program}>" AT 0)
     endif()
+  endif()
+  if(DEFINED check_KNOWN)
+    get_filename_component(known "${check_KNOWN}" ABSOLUTE)
+    list(APPEND check_OPTIONS --known "${known}")
   endif()
   if(NOT DEFINED check_WORKING_DIRECTORY)
     set(check_WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})

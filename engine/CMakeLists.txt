@@ -1,10 +1,12 @@
 closurecheck_library(engine
   src/account.cpp
+  src/cause.cpp
   src/descent.cpp
   src/earlier_cases.cpp
   src/engine.cpp
   src/evidence.cpp
   src/findings.cpp
+  src/known_cases.cpp
   src/limit_finder.cpp
   src/minimiser.cpp
   src/reproduce.cpp

@@ -98,7 +98,7 @@ Report checkNumberFunction(const NumberFunction& machine, bool takesNames, Check
 }
 
 Report checkOwnKind(Reference machine, const CheckOptions& options) {
-  const bool isStored = options.replay || options.regressions || options.shrink;
+  const bool isStored = options.replay || options.regressions || options.known || options.shrink;
   const RunOptions running{
       .strategy = hasStrategy(machine, options.strategy) ? Strategy(options.strategy)
                                                          : strategyFor(machine),

@@ -79,6 +79,11 @@ void writeCounterexample(std::ostream& out, const Counterexample& found) {
   field(out, "problem", shortened(found.problem));
   field(out, "stderr", shortened(found.standardError));
   writeRepeats(out, found);
+  if (!found.otherForms.empty())
+    field(out, "other forms",
+          countOf(found.otherForms.size(), "further case") +
+              " that may have this fault, such as\n" +
+              detail::cut(found.otherForms.back(), widestValue));
   if (found.threshold) writeThreshold(out, *found.threshold);
   if (found.wrongStep) writeWrongStep(out, *found.wrongStep);
   // Options that are complete take in any single ones before them.
@@ -170,6 +175,21 @@ std::string_view headline(FailureKind kind) {
   return lines.at(static_cast<std::size_t>(kind));
 }
 
+void writeKnown(std::ostream& out, const std::vector<KnownFault>& faults) {
+  for (const KnownFault& known : faults) {
+    const std::string place = "line " + std::to_string(known.line);
+    if (!known.stillFails) {
+      field(out, "mended", place + " no longer fails, so take it out of the known faults");
+      continue;
+    }
+    field(out, "known",
+          place + " still fails, as " + known.identifier + "; " +
+              (known.needs.empty() ? "any case may have that fault"
+                                   : "steered round, and so not tested, are cases with all of:\n" +
+                                         wrapped(known.needs)));
+  }
+}
+
 void writeTrouble(std::ostream& out, const std::vector<Trouble>& entries) {
   constexpr std::size_t widestProblem = 160;
   constexpr std::array fates{" like the counterexample", " past a limit", " declined",
@@ -195,6 +215,10 @@ std::string Report::message() const {
       << countOf(tests, "conclusive case");
   if (verdict == Verdict::Passed && !limits.empty())
     out << ", within " << countOf(limits.size(), "limit");
+  const auto stillFailing =
+      std::count_if(known.begin(), known.end(), std::mem_fn(&KnownFault::stillFails));
+  if (verdict == Verdict::Passed && stillFailing > 0)
+    out << ", apart from " << countOf(stillFailing, "known fault");
   const bool hasSeveral = counterexamples.size() > 1;
   const Counterexample* const only = counterexample && !hasSeveral ? &*counterexample : nullptr;
   if (only != nullptr) out << ", with " << headline(only->kind);
@@ -203,17 +227,25 @@ std::string Report::message() const {
   field(out, "reason", reason);
   if (only != nullptr) writeCounterexample(out, *only);
   for (const char* cases : {"", "closures", "programs"}) writeLimits(out, limits, cases);
+  writeKnown(out, known);
   writeTrouble(out, trouble);
   if (verdict != Verdict::Failed) writeCoverage(out, *this);
   for (const std::string& warning : warnings) field(out, "warning", warning);
   if (only != nullptr && only->program) writeProgram(out, *only);
   for (std::size_t i = 0; hasSeveral && i < counterexamples.size(); ++i) {
-    const Counterexample& found = counterexamples[i];
-    out << "\nfault " << i + 1 << " of " << counterexamples.size() << ", with "
-        << headline(found.kind) << "\n";
-    writeCounterexample(out, found);
-    if (found.program) writeProgram(out, found);
+    out << "\nfault " << i + 1 << " of " << counterexamples.size() << ", "
+        << messageOn(counterexamples[i]);
   }
+  return out.str();
+}
+
+std::string Report::messageOn(const Counterexample& found) {
+  std::ostringstream out;
+  out << "with " << headline(found.kind) << "\n";
+  field(out, "identifier", found.identifier);
+  field(out, "needs", wrapped(found.needs));
+  writeCounterexample(out, found);
+  if (found.program) writeProgram(out, found);
   return out.str();
 }
 

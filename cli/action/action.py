@@ -99,6 +99,8 @@ def check_line(report: Path) -> list[str]:
     # With none of these, the check would test its own machines and pass.
     if not command and not flags & {"--dialect", "--machine"}:
         raise Refusal("the input 'command' is empty, and 'options' names no --dialect")
+    if known := os.environ.get("CLOSURECHECK_KNOWN", "").strip():
+        options.append(f"--known={known}")
     return ["closurecheck", "check", *options, "--json", str(report), *(["--", *command] if command else [])]
 
 
@@ -121,6 +123,9 @@ def annotate_report(report: dict[str, Any], text: str) -> None:
         lead = "Answers were seen within" if limit["declined"] else "Cases stayed within"
         annotate("warning", "limit", f"{lead} {limit['dimension']} {limit['largest']}. "
                  f"Past that: {limit['problem']}{advice}")
+    for known in report.get("known", []):
+        if not known["still_fails"]:
+            annotate("warning", "mended", f"The known fault on line {known['line']} no longer fails.")
     for warning in report.get("warnings", []):
         annotate("warning", "warning", warning)
 

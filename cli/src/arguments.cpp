@@ -359,7 +359,7 @@ CLI::App* define(CLI::App& app, ShrinkCommand& command) {
   options.syntax("--from", command.source.syntax, "Syntax of the file (default: recognised)");
   addOptionsOfCheck(options, command.check);
   options.app()->parse_complete_callback([options] {
-    options.refuse({"--replay", "--keep-going", "--shard"}, "is no option of shrink");
+    options.refuse({"--replay", "--keep-going", "--known", "--shard"}, "is no option of shrink");
   });
   return options.app();
 }

@@ -103,7 +103,7 @@ void checkAllOfKind(CheckCommand command, std::vector<Part>& parts) {
     one.machine = machine;
     // The other machines run those stored cases that call by value cannot take.
     if (machine == AnyReference(Reference::Cek) && !command.statesStrategy())
-      one.options.regressions.reset();
+      one.options.regressions = one.options.known = std::nullopt;
     checkOneMachine(one, false, parts);
   }
 }

@@ -77,6 +77,8 @@ bool checkDestinationsOf(const CheckCommand& check, const Destination& input) {
   if (options.dialect) keep("the dialect", options.dialect->detailDefinition()->files);
   keep("the command", filesNamedBy(check.command));
   if (options.through) keep("the tool", filesNamedBy(detail::wordsIn(*options.through)));
+  // A new fault that was added to it would pass the next run.
+  kept.push_back({"--known", options.known});
   const Destination regressions{"--regressions", check.options.regressions};
   if (regressions.path) requireApart(regressions, kept);
   kept.push_back(regressions);

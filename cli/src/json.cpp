@@ -43,6 +43,14 @@ Json jsonOf(const MachineLimit& limit) {
   return json;
 }
 
+Json jsonOf(const KnownFault& known) {
+  Json json{{"line", known.line}, {"replay", known.replay}, {"still_fails", known.stillFails}};
+  if (!known.stillFails) return json;
+  json["id"] = known.identifier;
+  json["needs"] = known.needs;
+  return json;
+}
+
 /// The single options, or without any the complete ones, which come after them.
 std::vector<std::string> suggestionsIn(const std::vector<Hint>& hints) {
   std::vector<std::string> options;
@@ -91,7 +99,10 @@ Json jsonOf(const Counterexample& found) {
             {"replay", found.replay},
             {"replay_command", found.howToReplay},
             {"answer", found.answer},
-            {"cut_short", found.isCutShort}};
+            {"cut_short", found.isCutShort},
+            {"id", found.identifier},
+            {"needs", found.needs}};
+  if (!found.otherForms.empty()) json["other_forms"] = found.otherForms;
   for (const Hint& hint : found.hints) {
     if (hint.isComplete) json["fitting_options"] = hint.commandLine;
   }
@@ -157,6 +168,7 @@ void addPart(const Part& part, Json& json) {
                                {"kind", kind ? name(*kind) : "declined"},
                                {"count", count},
                                {"problem", problem}});
+  for (const KnownFault& known : report.known) json["known"].push_back(jsonOf(known));
   if (report.counterexample) json["counterexample"] = jsonOf(*report.counterexample);
   for (const Counterexample& found : report.counterexamples)
     json["counterexamples"].push_back(jsonOf(found));

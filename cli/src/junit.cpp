@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 
 #include "markup.h"
 
@@ -33,6 +34,21 @@ std::string verdictCase(const Part& part) {
   return testCase(titleOf(part), report.seconds, body);
 }
 
+std::string faultCase(const Part& part, const Counterexample& found) {
+  return testCase(fmt::format("{} fault {}", titleOf(part), found.identifier), 0,
+                  fmt::format(R"(<failure type="{}" message="{}">{}</failure>)", name(found.kind),
+                              escaped(found.replay), escaped(Report::messageOn(found))));
+}
+
+/// One that is mended has no identifier, since it no longer shows what it needs.
+std::string knownCase(const Part& part, const KnownFault& known) {
+  if (!known.stillFails)
+    return testCase(fmt::format("{} mended fault on line {}", titleOf(part), known.line), 0,
+                    fmt::format("<system-out>{}</system-out>", escaped(known.replay)));
+  return testCase(fmt::format("{} fault {}", titleOf(part), known.identifier), 0,
+                  fmt::format(R"(<skipped message="known: {}"/>)", escaped(known.replay)));
+}
+
 std::string limitCase(const Part& part, const MachineLimit& limit) {
   return testCase(fmt::format("{} past its {} limit{}{}", titleOf(part), name(limit.dimension),
                               limit.cases.empty() ? "" : " on ", limit.cases),
@@ -50,19 +66,27 @@ std::string toJunit(const std::vector<Part>& parts) {
                          [=](const Part& part) { return part.report.verdict == verdict; });
   };
   std::string cases;
+  std::size_t tests = 0;
+  std::size_t faults = 0;
   std::size_t skipped = 0;
   double seconds = 0;
   for (const Part& part : parts) {
+    const Report& report = part.report;
     cases += verdictCase(part);
-    for (const MachineLimit& limit : part.report.limits) cases += limitCase(part, limit);
-    skipped += part.report.limits.size();
-    seconds += part.report.seconds;
+    for (const Counterexample& found : report.counterexamples) cases += faultCase(part, found);
+    for (const KnownFault& known : report.known) cases += knownCase(part, known);
+    for (const MachineLimit& limit : report.limits) cases += limitCase(part, limit);
+    tests += 1 + report.counterexamples.size() + report.known.size() + report.limits.size();
+    faults += report.counterexamples.size();
+    skipped += report.limits.size() + std::count_if(report.known.begin(), report.known.end(),
+                                                    std::mem_fn(&KnownFault::stillFails));
+    seconds += report.seconds;
   }
   return fmt::format(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {0}>\n"
       "  <testsuite name=\"closurecheck\" {0} skipped=\"{1}\">\n{2}  </testsuite>\n</testsuites>\n",
-      fmt::format(R"(tests="{}" failures="{}" errors="{}" time="{:.3f}")", parts.size() + skipped,
-                  countOf(Verdict::Failed), countOf(Verdict::Inconclusive), seconds),
+      fmt::format(R"(tests="{}" failures="{}" errors="{}" time="{:.3f}")", tests,
+                  countOf(Verdict::Failed) + faults, countOf(Verdict::Inconclusive), seconds),
       skipped, cases);
 }
 

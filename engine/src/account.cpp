@@ -26,7 +26,7 @@ void Account::enter(const Trial& troubled, Fate fate, std::uint64_t count) {
 
 void Account::enterDoubt(const Trial& troubled, Remark reason) {
   enter(troubled, Fate::NoVerdict);
-  if (doubt_.empty()) doubt_ = std::move(reason);
+  noteDoubt(std::move(reason));
 }
 
 std::optional<Failure> Account::takeOpen() {

@@ -4,7 +4,9 @@
 #include "closurecheck/detail/engine/engine.h"
 #include "distinct_faults.h"
 #include "drawing.h"
+#include "known_cases.h"
 #include "machine_predicate.h"
+#include "steering.h"
 
 namespace closurecheck::detail {
 
@@ -28,7 +30,9 @@ std::string shortfallWithin(const LimitFinder& finder, const Setup& setup) {
 class Check {
  public:
   Check(const Setup& setup, std::vector<CasePtr> stored, OnFault onFault)
-      : setup_(setup), finder_(setup, std::move(stored)), onFault_(std::move(onFault)) {}
+      : unsteered_(setup),
+        finder_(setup_, steering_, std::move(stored)),
+        onFault_(std::move(onFault)) {}
 
   /// Runs one of the next two, and keeps the findings whatever it throws.
   template <class Work>
@@ -42,7 +46,8 @@ class Check {
     return findings();
   }
 
-  void search() {
+  void search(const std::vector<CasePtr>& knownCases) {
+    known_ = tryKnownCases(knownCases, unsteered_, steering_);
     const std::optional<Fault> fault = firstFault();
     if (!fault) return;
     minimiseFault(*findings_.witness);
@@ -69,6 +74,10 @@ class Check {
       if (confirm(*fault)) return fault;
     }
     findings_ = {finder_.search().conclusion()};
+    const Tally& tally = findings_.tally;
+    // A check of known cases alone has asked all that it was meant to.
+    if (!settings_.generates() && !known_.empty() && tally.tests + tally.inconclusive == 0)
+      findings_.shortfall = {};
     if (findings_.shortfall.empty())
       findings_.shortfall = {shortfallWithin(finder_.limits(), setup_)};
     return std::nullopt;
@@ -145,26 +154,38 @@ class Check {
     });
   }
 
+  /// From now on the search steers round it.
+  void makeKnown(Witness shrunk) {
+    if (shrunk.repeats == Repeats::Alone) {
+      if (!shrunk.isCutShort) shrunk.forms = recastFailures(shrunk.trial, setup_);
+      steering_.add(shrunk.trial);
+      for (const Trial& form : shrunk.forms) steering_.add(form);
+    }
+    faults_.add(std::move(shrunk),
+                [&](const Witness& one) { return coreOf(one, unsteered_, bounds(), clock()); });
+  }
+
   void keepGoing(const Fault& first) {
-    const auto add = [&](const Witness& shrunk) {
-      faults_.add(shrunk, coreOf(shrunk, setup_, bounds(), clock()));
-    };
     Search& search = finder_.search();
     search.convict(first.failure.trial.asked);
-    search.passOver([this](const Trial& failed) { return faults_.isKnown(failed); });
-    add(*findings_.witness);
-    while (faults_.count() < DistinctFaults::most) {
+    search.hurry();
+    makeKnown(*findings_.witness);
+    while (faults_.witnesses().size() < DistinctFaults::most) {
       const std::optional<Fault> fault = finder_.next();
       findings_.tally = search.soFar().tally;
       if (!fault) return;
       const Trial& trial = fault->failure.trial;
       search.convict(trial.asked);
       account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
-      if (fault->mayBeAccident() || faults_.isKnown(trial)) continue;
+      const bool isListed = fault->alone ? steering_.setsAside(fault->alone->trial)
+                                         : faults_.hasUnsteadyOneLike(trial);
+      if (fault->mayBeAccident() || isListed) continue;
       findings_.clock = clockFor(*fault);
-      Witness witness(fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
+      Witness& witness = unlisted_.emplace(
+          fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
       minimiseFault(witness);
-      add(witness);
+      makeKnown(witness);
+      unlisted_.reset();
     }
     findings_.warnings.push_back(
         {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
@@ -177,6 +198,7 @@ class Check {
         findings_.witness.emplace(Reproduction{*trial});
     }
     if (findings_.witness) findings_.witness->isCutShort = true;
+    if (unlisted_) unlisted_->isCutShort = true;
     findings_.interruption = std::current_exception();
   }
 
@@ -194,10 +216,12 @@ class Check {
 
   Findings findings() const {
     Findings all = findings_;
-    if (std::vector<Witness> distinct = faults_.witnesses(); !distinct.empty()) {
+    if (const std::vector<Witness>& distinct = faults_.witnesses(); !distinct.empty()) {
       all.witness = distinct.front();
       all.further.assign(distinct.begin() + 1, distinct.end());
     }
+    if (unlisted_) all.further.push_back(*unlisted_);
+    all.known = known_;
     const std::vector<MachineLimit> learned = finder_.limits().limits();
     all.limits.insert(all.limits.begin(), learned.begin(), learned.end());
     all.bounds = bounds();
@@ -207,22 +231,37 @@ class Check {
     return all;
   }
 
-  const Setup& setup_;
-  const Settings& settings_ = setup_.settings;
-  Account& account_ = *setup_.account;
+  /// A machine whose known faults are set aside, except in a case that the user has stored.
+  std::unique_ptr<Subject> steeredSubject() const {
+    std::unique_ptr<Subject> subject = unsteered_.subjects();
+    subject->setAside([this](const Trial& failed) {
+      return !failed.asked->isStored && steering_.setsAside(failed);
+    });
+    return subject;
+  }
+
+  const Setup& unsteered_;
+  const Settings& settings_ = unsteered_.settings;
+  Account& account_ = *unsteered_.account;
+  Steering steering_{settings_};
+  Setup setup_{unsteered_.kind, [this] { return steeredSubject(); }, settings_, unsteered_.account};
   Deadline start_;
   FaultFinder finder_;
   OnFault onFault_;
   Findings findings_;
+  std::vector<KnownFault> known_;
   DistinctFaults faults_;
+  /// A further fault, while it is shrunk.
+  std::optional<Witness> unlisted_;
   bool isAccountClosed_ = false;
 };
 
 }  // namespace
 
-Findings search(const Setup& setup, std::vector<CasePtr> stored, const OnFault& onFault) {
+Findings search(const Setup& setup, std::vector<CasePtr> stored, const OnFault& onFault,
+                const std::vector<CasePtr>& known) {
   Check check(setup, std::move(stored), onFault);
-  return check.findingsOf([&] { check.search(); });
+  return check.findingsOf([&] { check.search(known); });
 }
 
 Findings replay(const Setup& setup, std::vector<CasePtr> chosen, AfterReplay then) {
@@ -231,7 +270,8 @@ Findings replay(const Setup& setup, std::vector<CasePtr> chosen, AfterReplay the
 }
 
 bool passesAtFirstSight(const Setup& setup, const Extent& bounds) {
-  Search glance(setup);
+  const Steering none(setup.settings);
+  Search glance(setup, none);
   while (const std::optional<Failure> failure = glance.next(bounds)) {
     if (!setup.settings.learnsLimits() || !mayBeLimit(failure->trial)) return false;
   }

@@ -31,10 +31,15 @@ void Tally::count(const Trial& trial) {
   count(trial.verdict(), trial.expected ? trial.expected->steps : 0);
   declined += trial.is<Declined>() ? 1 : 0;
   uncomparable += trial.isInconclusiveFor(Inconclusive::Cause::Uncomparable) ? 1 : 0;
+  known += trial.isInconclusiveFor(Inconclusive::Cause::Known) ? 1 : 0;
   if (trial.verdict() == Verdict::Inconclusive) return;
   ++sources[trial.asked->source];
   ++sizes[trial.asked->size];
-  if (sample.size() < largestSample) sample.push_back(trial.asked);
+  if (sample.size() < largestSample) {
+    sample.push_back(trial.asked);
+  } else if (trial.asked->isShowcase) {
+    showcases.push_back(trial.asked);
+  }
 }
 
 bool Tally::isHopeless() const {

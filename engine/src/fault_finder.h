@@ -20,10 +20,10 @@ struct Fault {
 /// A search that learns the machine's limits on its way, and stops only at faults.
 class FaultFinder {
  public:
-  FaultFinder(const Setup& setup, std::vector<CasePtr> stored)
+  FaultFinder(const Setup& setup, const Steering& steering, std::vector<CasePtr> stored)
       : settings_(setup.settings),
         account_(*setup.account),
-        search_(setup, std::move(stored)),
+        search_(setup, steering, std::move(stored)),
         limits_(setup),
         subject_(setup.subjects()) {}
 

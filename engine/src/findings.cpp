@@ -11,9 +11,12 @@ ShrinkClock::ShrinkClock(const Settings& settings, double searched, double answe
   constexpr double mostForSlowMachine = 60;
   const double usual =
       std::max(settings.usualShrinkTime, std::min(leastAnswers * answer, mostForSlowMachine));
-  constexpr double least = 3;
+  constexpr double leastSeconds = 3;
+  constexpr double leastShareOfRun = 0.1;
   const std::optional<double>& time = settings.schedule.time;
-  total_ = settings.shrinkTime.value_or(time ? std::clamp(*time - searched, least, usual) : usual);
+  const double least = std::max(leastSeconds, leastShareOfRun * time.value_or(0));
+  total_ = settings.shrinkTime.value_or(time ? std::min(std::max(*time - searched, least), usual)
+                                             : usual);
   if (total_ == 0) total_ = Deadline().remaining();
 }
 
@@ -48,6 +51,7 @@ void Findings::append(Findings later) {
   if (shortfall.empty()) shortfall = later.shortfall;
   if (doubt.empty()) doubt = later.doubt;
   warnings.insert(warnings.end(), later.warnings.begin(), later.warnings.end());
+  known.insert(known.end(), later.known.begin(), later.known.end());
   limits.insert(limits.end(), later.limits.begin(), later.limits.end());
   trouble.insert(trouble.end(), later.trouble.begin(), later.trouble.end());
   std::stable_sort(trouble.begin(), trouble.end(),

@@ -138,7 +138,8 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
   };
   // The later stages take any fault, and would make every failure the commonest one.
   if (settings.keepsGoing) {
-    witness.isCutShort = !descendOn(subject, witness, bounds, settings, usualEffort());
+    witness.isCutShort = !descendOn(subject, witness, bounds, settings,
+                                    {Likeness::Symptom, clock.upTo(ShrinkClock::ownDescent)});
     return;
   }
   MachinePredicate first(witness, subject, bounds, hasteFor(witness, settings));
@@ -154,13 +155,19 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
                            isInTime);
 }
 
-Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds,
-               const ShrinkClock& clock) {
-  if (witness.repeats != Repeats::Alone || witness.trial.isProved()) return witness;
+Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock) {
+  if (witness.repeats != Repeats::Alone || witness.trial.isProved() || witness.isCutShort)
+    return witness.trial;
   const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup);
-  witness.isCutShort =
-      !descendOn(*subject, witness, bounds, setup.settings, {Likeness::Any, clock.upTo()});
-  return witness;
+  descendOn(*subject, witness, bounds, setup.settings, {Likeness::Any, clock.upTo()});
+  return witness.trial;
+}
+
+void shrinkKnown(Reproduction& found, Subject& subject, const Settings& settings) {
+  // Each candidate that hangs would be as long a wait.
+  if (found.trial.timedOut()) return;
+  const Deadline deadline(settings.shrinkTime == 0 ? std::nullopt : settings.shrinkTime);
+  descendOn(subject, found, noBounds, settings, {Likeness::Symptom, deadline});
 }
 
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

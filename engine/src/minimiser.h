@@ -40,7 +40,11 @@ void minimiseSequence(Witness& witness, Subject& subject, const Settings& settin
                       const Extent& bounds, const ShrinkClock& clock);
 
 /// What is left of a witness that is shrunk on, whatever way it fails in.
-Witness coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);
+Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);
+
+/// A descent for a case of a known fault, which keeps its symptom. What is steered round depends on
+/// it, so only the user's own bound on time can end it.
+void shrinkKnown(Reproduction& found, Subject& subject, const Settings& settings);
 
 /// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
 /// not seconds, since a pass may rest on it.

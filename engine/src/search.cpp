@@ -25,10 +25,11 @@ void release(Trial& trial) {
 
 }  // namespace
 
-Search::Search(const Setup& setup, std::vector<CasePtr> stored)
+Search::Search(const Setup& setup, const Steering& steering, std::vector<CasePtr> stored)
     : kind_(setup.kind),
       settings_(setup.settings),
       account_(*setup.account),
+      steering_(steering),
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
   for (unsigned job = 0; job < settings_.schedule.jobs; ++job) {
     workers_.push_back({setup.subjects()});
@@ -82,10 +83,9 @@ void Search::runStored() {
     ask(made, workers_[0]);
     record(made, workers_[0]);
     const Trial& trial = made.trial;
-    if (made.stops()) return;
+    if (made.trial.failed()) return;
     if (trial.verdict() != Verdict::Inconclusive) continue;
-    const std::string why = trial.is<Declined>() ? "the machine declined it"
-                                                 : std::get<Inconclusive>(trial.outcome).why;
+    const std::string why = trial.whyInconclusive();
     const std::string& file = settings_.storedFile;
     const std::size_t line = trial.asked->line;
     if (untestedStored_.empty()) untestedStored_ = whyNotTested(file, line, why);
@@ -176,8 +176,9 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
          i += jobs) {
       Attempt& made = prefetches ? *block[i] : block[i].emplace(drawWithinBounds(slots[i]));
       ask(made, workers_[job]);
-      if (made.stops()) lowerTo(end, i);
-      if (!keepsCases && made.trial.is<Agreed>()) release(made.trial);
+      if (made.trial.failed()) lowerTo(end, i);
+      if (!keepsCases && made.trial.is<Agreed>() && !made.trial.asked->isShowcase)
+        release(made.trial);
     }
   });
 }
@@ -193,7 +194,7 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& b
   if (failure_) failure_->later = laterInBatch(block, recorded - 1);
   for (std::size_t i = slots.size(); failure_ && i-- > recorded;) {
     slots_.putBack(slots[i]);
-    if (!block[i] || !block[i]->stops()) continue;
+    if (!block[i] || !block[i]->trial.failed()) continue;
     postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
     postponed_.back().later = laterInBatch(block, i);
   }
@@ -208,7 +209,7 @@ std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place)
   for (std::size_t i = place + workers_.size(); i < block.size(); i += workers_.size()) {
     if (const std::optional<Attempt>& made = block[i];
         made && made->trial.expected && !staysOutOfBatch(*made))
-      later.push_back(kind_.draw(made->draw->slot, made->draw->halvings));
+      later.push_back(drawAgain(*made->draw));
   }
   return later;
 }
@@ -240,7 +241,7 @@ void Search::probeEdges(const Deadline& deadline) {
     if (mark == 0) continue;
     Attempt made{edges_.front().trialAt(mark)};
     ask(made, workers_[0]);
-    if (made.stops()) return record(made, workers_[0]);
+    if (made.trial.failed()) return record(made, workers_[0]);
     if (made.trial.is<Declined>()) account_.enterDecline(made.trial);
     workers_[0].kept.push_back(made.trial.asked);
   }
@@ -278,13 +279,22 @@ bool Search::staysOutOfBatch(const Attempt& made) const {
 Search::Attempt Search::drawWithinBounds(std::uint64_t slot) const {
   settings_.hooks.stopIfCancelled();
   auto [trial, halvings] = drawWithin(kind_, slot, bounds_);
-  return {std::move(trial), Draw{slot, halvings}};
+  const Draw draw{slot, halvings};
+  return {steering_.steered(std::move(trial), draw, bounds_), draw};
+}
+
+CasePtr Search::drawAgain(Draw draw) const {
+  CasePtr drawn = kind_.draw(draw.slot, draw.halvings);
+  return steering_.isIdle() ? drawn : steering_.steered(kind_.expect(drawn), draw, bounds_).asked;
 }
 
 /// A batch holds thousands of cases. Kept whole, they would overflow the cache and slow every fork.
 Search::Attempt Search::drawCompact(std::uint64_t slot, const FeatureSet& wanted) const {
   Attempt made = drawWithinBounds(slot);
-  if (CasePtr compact = made.trial.expected ? kind_.compact(made.trial) : nullptr) {
+  // The traits of a failure are read from its whole case.
+  const bool staysWhole =
+      !made.trial.expected || made.trial.asked->isShowcase || !steering_.isIdle();
+  if (CasePtr compact = staysWhole ? nullptr : kind_.compact(made.trial)) {
     made.trial.knownFeatures = kind_.featuresOf(made.trial, wanted).to_ullong();
     made.trial.asked = std::move(compact);
   }
@@ -295,9 +305,8 @@ Search::Attempt Search::drawCompact(std::uint64_t slot, const FeatureSet& wanted
 void Search::ask(Attempt& made, const Worker& worker) const {
   (staysOutOfBatch(made) ? worker.lone : worker.subject)->askInPlace(made.trial, wait_);
   if (made.trial.knownFeatures && (made.trial.hasTrouble() || SlowCases::isSlow(made.trial)))
-    made.trial.asked = kind_.draw(made.draw->slot, made.draw->halvings);
+    made.trial.asked = drawAgain(*made.draw);
   made.features = evidence_.featuresOf(made.trial);
-  made.isKnownFault = isKnown_ && made.trial.failed() && isKnown_(made.trial);
   made.timing = account_.slowCases.timingOf(made.trial);
 }
 
@@ -305,8 +314,7 @@ void Search::record(const Attempt& made, Worker& worker) {
   constexpr std::size_t longestHistory = 100'000;
   const Trial& trial = made.trial;
   account_.slowCases.note(made.timing);
-  if (made.isKnownFault) account_.enter(trial, Fate::Counterexample);
-  if (made.stops()) {
+  if (made.trial.failed()) {
     failure_ = failureOf(trial, worker);
     drawOfFailure_ = made.draw;
     return;
@@ -327,7 +335,7 @@ void Search::record(const Attempt& made, Worker& worker) {
 
 std::vector<CasePtr> Search::historyOf(const Worker& worker) const {
   std::vector<CasePtr> history = worker.kept;
-  for (const auto [slot, halvings] : worker.drawn) history.push_back(kind_.draw(slot, halvings));
+  for (const Draw draw : worker.drawn) history.push_back(drawAgain(draw));
   return history;
 }
 
@@ -375,6 +383,10 @@ SearchSummary Search::conclusion() const {
   if (summary.shortfall.empty())
     summary.shortfall = {
         summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests)};
+  if (!summary.shortfall.empty() && !steering_.isIdle() && !timeRanOut) {
+    summary.shortfall = {"too little is left to test once the known faults are steered round: " +
+                         summary.shortfall.words.substr(0, summary.shortfall.words.find(';'))};
+  }
   if (const std::optional<std::string> own = kind_.shortfall()) summary.shortfall = {*own};
   if (!untestedStored_.empty()) summary.shortfall = {untestedStored_};
   if (std::any_of(workers_.begin(), workers_.end(),

@@ -4,8 +4,8 @@
 // evidence is lacking, a probe at the edge of each stated bound, and the end of the input. It stops
 // at each failure, and judges none: to ask for the next one says that the last did not end the run.
 //
-// 1. A drawn case is a function of its slot and of the bounds in force. One that is past them is
-//    drawn again at half the size. So shards together try what one run would.
+// 1. A drawn case is a function of its slot, the bounds in force and the known faults. One that is
+//    past the bounds is drawn again at half the size. So shards together try what one run would.
 // 2. Jobs take the slots of a block in turn, and the results are counted in the order of the slots.
 //    So the counts and the first failure are the same for any number of jobs.
 // 3. Each slot ends as a conclusive case, or is made up by a later slot. The slot of a failure is
@@ -24,22 +24,21 @@
 #include "closurecheck/detail/engine/subject.h"
 #include "closurecheck/detail/runners/host.h"
 #include "probe.h"
+#include "steering.h"
 
 namespace closurecheck::detail {
 
 class Search {
  public:
-  Search(const Setup& setup, std::vector<CasePtr> stored = {});
+  /// `steering` must outlive it, and may change only while it has stopped at a failure.
+  Search(const Setup& setup, const Steering& steering, std::vector<CasePtr> stored = {});
 
   /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
   std::optional<Failure> next(const Extent& bounds, const Deadline& deadline = Deadline());
 
-  /// For a run that goes on after faults: from now on these failures are counted as they come. The
-  /// verdict is in, so a machine that hangs is not waited for in full.
-  void passOver(std::function<bool(const Trial&)> isKnown) {
-    isKnown_ = std::move(isKnown);
-    wait_.policy = TimeOutPolicy::Brief;
-  }
+  /// For a run that goes on after a fault. The verdict is in, so a machine that hangs is not waited
+  /// for in full.
+  void hurry() { wait_.policy = TimeOutPolicy::Brief; }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }
 
@@ -50,19 +49,11 @@ class Search {
   std::optional<BatchLimit> batchLimit() const { return workers_[0].subject->batchLimit(); }
 
  private:
-  /// What it takes to draw a case again, which is cheaper than to keep it.
-  struct Draw {
-    std::uint64_t slot;
-    unsigned halvings;
-  };
   struct Attempt {
     Trial trial;
     std::optional<Draw> draw = {};
     FeatureSet features = {};
     SlowCases::Timing timing = {};
-    bool isKnownFault = false;
-
-    bool stops() const { return trial.failed() && !isKnownFault; }
   };
   struct Worker {
     std::unique_ptr<Subject> subject;
@@ -89,6 +80,7 @@ class Search {
   bool needsWholeCases() const;
   bool staysOutOfBatch(const Attempt& made) const;
   Attempt drawWithinBounds(std::uint64_t slot) const;
+  CasePtr drawAgain(Draw draw) const;
   Attempt drawCompact(std::uint64_t slot, const FeatureSet& wanted) const;
   void ask(Attempt& made, const Worker& worker) const;
   void record(const Attempt& made, Worker& worker);
@@ -100,6 +92,7 @@ class Search {
   const CaseKind& kind_;
   const Settings& settings_;
   Account& account_;
+  const Steering& steering_;
   Deadline time_ = settings_.schedule.deadline();
   /// In the last block, with its share of the start.
   std::optional<double> secondsForCase_;
@@ -117,7 +110,7 @@ class Search {
   std::optional<Draw> drawOfFailure_;
   Wait wait_ = settings_.wait;
   CasePtr convicted_;
-  std::function<bool(const Trial&)> isKnown_;
+
   std::deque<Failure> postponed_;
   /// Trouble at the end of processes that had also been sent a case that failed.
   std::deque<Failure> taintedEndings_;

@@ -62,7 +62,9 @@ class TextSubject final : public Subject {
 
 class Unbatched final : public Subject {
  public:
-  explicit Unbatched(std::unique_ptr<Subject> subject) : subject_(std::move(subject)) {}
+  explicit Unbatched(std::unique_ptr<Subject> subject) : subject_(std::move(subject)) {
+    setAside(subject_->whatIsSetAside());
+  }
 
   void answer(Trial& trial, const Wait& wait) override { subject_->answer(trial, wait); }
   void restart() override { subject_->restart(); }
@@ -91,12 +93,19 @@ void Subject::askInPlace(Trial& trial, const Wait& wait) {
   if (!trial.expected) return;
   answer(trial, wait);
   watchUntil(wait.until, *this, trial);
+  setAsideIfKnown(trial);
+}
+
+void Subject::setAsideIfKnown(Trial& trial) const {
+  if (isKnown_ && trial.failed() && isKnown_(trial))
+    trial.outcome = Inconclusive{Inconclusive::Cause::Known};
 }
 
 Trial Subject::askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until) {
   if (!trial.expected) return trial;
   answerAfter(earlier, trial);
   watchUntil(until, *this, trial);
+  setAsideIfKnown(trial);
   return trial;
 }
 

@@ -159,6 +159,9 @@ struct CheckOptions {
   std::optional<std::string> through = {};
   /// Goes on after a fault, and reports each distinct one in `Report::counterexamples`.
   Defaulted<bool> keepGoing = {};
+  /// A regression file of faults that are yet to be mended. The check steers round those that still
+  /// fail, and passes if it finds nothing else.
+  std::optional<std::string> known = {};
 
   /// The text of one term, closure or program, which is run in place of all other cases and shrunk
   /// while it fails. The result is `Counterexample::shrunk`.

@@ -111,6 +111,11 @@ struct Counterexample {
   std::string shrunk = {};
 
   // What went wrong
+  /// It is the same for any seed that shrinks the fault as far, since it comes of `kind` and
+  /// `needs`.
+  std::string identifier = {};
+  /// What the case still has after shrinking, and so what the fault seems to need.
+  std::vector<std::string> needs = {};
 
   FailureKind kind = FailureKind::Wrong;
   Term expected = {};
@@ -135,6 +140,9 @@ struct Counterexample {
   /// The cases that must come before it in one process, or after it in one file.
   std::vector<std::string> earlier = {};
   std::vector<std::string> later = {};
+
+  /// With `keepGoing`: the same for cases that seem to have this fault too, but need other things.
+  std::vector<std::string> otherForms = {};
 
   // How far it was shrunk
 
@@ -215,6 +223,8 @@ struct [[nodiscard]] Report {
 
   // What else it met
 
+  /// Each case of `CheckOptions::known`.
+  std::vector<KnownFault> known = {};
   std::vector<MachineLimit> limits = {};
   /// Every instance up to the verdict, with those that probing for limits brought on.
   std::vector<Trouble> trouble = {};
@@ -245,6 +255,8 @@ struct [[nodiscard]] Report {
 
   /// The report for people.
   std::string message() const;
+  /// The part of it that is about one of `counterexamples`.
+  static std::string messageOn(const Counterexample& found);
   /// A few lines on a counterexample that is yet to be shrunk.
   std::string announcement() const;
 };

@@ -183,6 +183,8 @@ std::vector<Option> makeTable() {
           {.isReplayed = true, .needsCommand = true, .distinguishes = true}),
       row("--keep-going", "keepGoing", &O::keepGoing, onOff(),
           "Go on after a fault, and report each distinct one once"),
+      row("--known", "known", &O::known, text("FILE"),
+          "Steer round the faults of this regression file, and look for others", ofRun),
       row("--max-constants", "maxConstants", &O::maxConstants, whole(),
           "Hold it to this many numbers and functions in one function", {.cases = Cases::Programs}),
   };

@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "closurecheck/detail/option_table.h"
+#include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/runners/host.h"
 #include "closurecheck/detail/runners/platform.h"
 
@@ -104,6 +105,7 @@ Settings settingsOf(const CheckOptions& options, Target target) {
   Settings settings{.schedule = scheduleOf(options),
                     .statedBounds = statedBoundsOf(options, target),
                     .storedFile = options.replay ? "" : options.regressions.value_or(""),
+                    .knownFile = options.known.value_or(""),
                     .limitPolicy = limitPolicyOf(options, target),
                     .keepsGoing = options.keepGoing,
                     .certify = options.certify,
@@ -139,8 +141,12 @@ Plan::Plan(CheckOptions options, Target what, std::vector<std::string> words)
     options.keepGoing = false;
   }
   requireInRange(options);
-  require(options.tests != 0U || options.regressions || options.replay,
+  require(options.tests != 0U || options.regressions || options.known || options.replay,
           "a check of 0 tests would test nothing");
+  require(!options.known || !options.replay,
+          "one case is run as it is, so no fault can be known beside it");
+  require(!options.known || fileExists(*options.known),
+          "there is no file " + options.known.value_or("") + " of known faults");
   if (target == Target::Command && options.dialect) dialect = options.dialect->detailDefinition();
   require(!tool || dialect, toolNeedsLanguage);
   isolation = isolationOf(options, target, command.empty());

@@ -45,8 +45,8 @@ constexpr std::array<EventRow, programs::detail::eventCount> eventRows() {
 }
 
 /// The bits of the events come before this one.
-constexpr std::size_t outlivesScope = programs::detail::eventCount;
-constexpr std::size_t chainsFar = outlivesScope + 1;
+constexpr std::size_t bitOfOutliving = programs::detail::eventCount;
+constexpr std::size_t chainsFar = bitOfOutliving + 1;
 
 }  // namespace
 
@@ -70,31 +70,27 @@ EvidenceSpec ProgramKind::evidence() const {
   return spec;
 }
 
-Traits ProgramKind::traitsOf(const Trial& trial) const {
-  Traits traits;
-  const programs::detail::Events& events = runOf(*trial.expected).events;
-  for (std::size_t event = 0; event < events.size(); ++event) {
-    if (events[event]) traits.emplace(eventRows().at(event).name);
+std::string_view nameOf(programs::detail::Event event) {
+  return eventRows().at(static_cast<std::size_t>(event)).name;
+}
+
+programs::Features featuresFor(programs::detail::Event event) {
+  return eventRows().at(static_cast<std::size_t>(event)).needs;
+}
+
+bool outlivesScope(const programs::detail::Events& events) {
+  using programs::detail::Event;
+  for (auto event = static_cast<std::size_t>(Event::AfterFunction);
+       event <= static_cast<std::size_t>(Event::AfterThrow); ++event) {
+    if (events[event]) return true;
   }
-  // Nearly every failure needs these, or keeps them by chance.
-  using enum programs::Form;
-  static const std::set common{Number, Variable, Add,  Function,  Call, Let,
-                               Emit,   Do,       Body, Parameter, Less};
-  programs::detail::forEachNode(programOf(*trial.asked).program.body(),
-                                [&](const programs::Node& node) {
-                                  if (!common.contains(node.form))
-                                    traits.emplace(name(node.form == While ? For : node.form));
-                                });
-  return traits;
+  return false;
 }
 
 FeatureSet ProgramKind::featuresOf(const Trial& trial, const FeatureSet& /*wanted*/) const {
-  using programs::detail::Event;
-  FeatureSet features = runOf(*trial.expected).events.to_ullong();
-  for (auto event = static_cast<std::size_t>(Event::AfterFunction);
-       event <= static_cast<std::size_t>(Event::AfterThrow); ++event) {
-    if (features[event]) features.set(outlivesScope);
-  }
+  const programs::detail::Events& events = runOf(*trial.expected).events;
+  FeatureSet features = events.to_ullong();
+  features.set(bitOfOutliving, outlivesScope(events));
   return features.set(chainsFar, runOf(*trial.expected).framesWithTailCalls >= callsOfFarChain);
 }
 

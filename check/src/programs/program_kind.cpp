@@ -26,17 +26,6 @@ std::optional<WidePart> widePartAt(std::uint64_t slot, const ProgramOptions& opt
                   options.width};
 }
 
-/// Half of the programs lack some features, so that the faults of those hide no others.
-programs::Features featuresToSkip(Random& random) {
-  constexpr double shareSkipped = 0.25;
-  programs::Features skipped;
-  if (random.flip()) return skipped;
-  for (const programs::Feature feature : programs::allFeatures) {
-    if (random.chance(shareSkipped)) skipped.add(feature);
-  }
-  return skipped;
-}
-
 /// Whether a program emits one number, and the machine has left some out of an answer, but not all.
 bool mayLoseAll(const Program& program, const Trial& failed) {
   if (!failed.actual) return false;
@@ -72,25 +61,30 @@ ProgramResult::ProgramResult(programs::detail::Execution execution)
 }
 
 CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
-  constexpr Size leastSize = 2;
   Random random(plan_.seed, slot);
-  ProgramOptions options = plan_.programs;
+  const ProgramOptions& options = plan_.programs;
   if (std::optional<Program> chain = farChainAt(slot, options);
       chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
-    ProgramCase far(std::move(*chain), "wide programs");
+    ProgramCase far(std::move(*chain), wideSource);
     far.patience = 2 * patienceForLongRun;
     far.takesNoStack = true;
     return spelled(std::move(far), random);
   }
   if (std::optional<Program> loop = longProgramAt(slot, halvings, options, plan_.seed)) {
-    ProgramCase made(std::move(*loop), "wide programs");
+    ProgramCase made(std::move(*loop), wideSource);
     made.patience = patienceForLongRun;
     return spelled(std::move(made), random);
   }
-  std::optional<WidePart> wide = widePartAt(slot, options, random);
+  return drawUsual({slot, halvings}, {}, random);
+}
+
+CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& random) const {
+  constexpr Size leastSize = 2;
+  ProgramOptions options = plan_.programs;
+  options.without = options.without | skipped;
+  std::optional<WidePart> wide = widePartAt(draw.slot, options, random);
   Random ofSpelling(random.next());
-  if (plan_.settings.keepsGoing) options.without = options.without | featuresToSkip(random);
-  for (; halvings > 0; --halvings) {
+  for (; draw.halvings > 0; --draw.halvings) {
     if (wide) {
       wide->width /= 2;
     } else {
@@ -100,7 +94,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
     if (wide && wide->width < programs::narrowestSample) wide.reset();
   }
   programs::detail::Sample sample = sampleWith(options, wide, random);
-  ProgramCase made(std::move(sample.program), wide ? "wide programs" : "programs");
+  ProgramCase made(std::move(sample.program), wide ? wideSource : "programs");
   if (sample.run) made.known = std::make_shared<ProgramResult>(std::move(*sample.run));
   return spelled(std::move(made), ofSpelling);
 }

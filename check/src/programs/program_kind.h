@@ -44,6 +44,15 @@ inline const programs::detail::Execution& runOf(const Result& any) {
   return static_cast<const ProgramResult&>(any).run;
 }
 
+/// It follows "programs that".
+std::string_view nameOf(programs::detail::Event event);
+/// The features without which it cannot happen.
+programs::Features featuresFor(programs::detail::Event event);
+/// Whether a variable was used after its scope had ended.
+bool outlivesScope(const programs::detail::Events& events);
+
+inline constexpr std::string_view wideSource = "wide programs";
+
 using BodyChange = std::function<programs::Node(programs::Node body)>;
 
 /// Programs as a kind of case, under one plan.
@@ -64,6 +73,8 @@ class ProgramKind : public PlannedKind {
   EvidenceSpec evidence() const override;
   FeatureSet featuresOf(const Trial& trial, const FeatureSet& wanted) const override;
   Traits traitsOf(const Trial& trial) const override;
+  Traits needsOf(const Trial& shrunk) const override;
+  CasePtr steer(const Trial& trial, const Traits& needs, Draw draw, unsigned round) const override;
   std::string store(const Case& kept) const override {
     return programOf(kept).text(programs::Layout::Line);
   }
@@ -105,6 +116,8 @@ class ProgramKind : public PlannedKind {
   std::string flawOf(const Program& program) const;
   /// The oracle's.
   std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
+  /// A case that is neither a far chain nor a long run, without some features.
+  CasePtr drawUsual(Draw draw, programs::Features skipped, Random& random) const;
   /// Spells a program that was drawn.
   virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
   /// A case whose body is made from that of another, in the same spelling.

@@ -22,7 +22,7 @@ class ProgramRun : public Run {
         findings_.warnings.push_back({hint->words + hint->options});
     }
     if (witness && witness->repeats == Repeats::Alone && !witness->trial.isProved() &&
-        findings_.further.empty()) {
+        findings_.further.empty() && findings_.known.empty()) {
       if (const auto hint =
               hintOnPrograms(&witness->trial, machine_, kind_, findings_.clock->upTo()))
         hints_.push_back(*hint);

@@ -101,12 +101,6 @@ CasePtr SourceKind::compact(const Trial& trial) const {
   return made;
 }
 
-Traits SourceKind::traitsOf(const Trial& trial) const {
-  Traits traits = ProgramKind::traitsOf(trial);
-  for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
-  return traits;
-}
-
 std::string SourceKind::store(const Case& kept) const {
   return ProgramKind::store(kept) + noteOf(sourceCaseOf(kept).written.spelling, language_);
 }

@@ -33,6 +33,8 @@ class SourceKind final : public ProgramKind {
   ProbeSpec probes() const override;
   CasePtr compact(const Trial& trial) const override;
   Traits traitsOf(const Trial& trial) const override;
+  CasePtr steer(const Trial& trial, const Traits& needs, Draw draw, unsigned round) const override;
+  std::vector<CasePtr> recast(const Trial& shrunk) const override;
 
   CasePtr plainCase(Program program) const override;
   std::string sourceOf(const Case& asked) const override {

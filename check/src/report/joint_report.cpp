@@ -44,6 +44,7 @@ Report together(Report first, Report second) {
   both.declined += second.declined;
   both.uncomparable += second.uncomparable;
   both.seconds += second.seconds;
+  append(both.known, second.known);
   append(both.limits, second.limits);
   append(both.trouble, second.trouble);
   std::stable_sort(both.trouble.begin(), both.trouble.end(),

@@ -12,11 +12,18 @@ Cases kindOfStored(std::string_view text) {
   return programs::looksLikeProgram(text) ? Cases::Programs : Cases::Closures;
 }
 
-/// Where the regression file has its first case of a kind.
-std::optional<std::size_t> firstStoredLine(Cases kind, const CheckOptions& options) {
-  if (!options.regressions || options.replay || options.shrink) return std::nullopt;
-  for (const auto& [text, line] : regressionTexts(*options.regressions)) {
-    if (kindOfStored(text) == kind) return line;
+struct StoredPlace {
+  std::string file;
+  std::size_t line;
+};
+
+/// Where the first case of a kind stands, in the regression file or among the known faults.
+std::optional<StoredPlace> firstStored(Cases kind, const CheckOptions& options) {
+  for (const std::optional<std::string>& file : {options.regressions, options.known}) {
+    if (!file || options.replay || options.shrink) continue;
+    for (const auto& [text, line] : regressionTexts(*file)) {
+      if (kindOfStored(text) == kind) return StoredPlace{*file, line};
+    }
   }
   return std::nullopt;
 }
@@ -37,7 +44,7 @@ bool answersSimplest(Cases kind, CheckOptions options, const CheckOfKind& checkO
   constexpr double noTimeForHints = 0.001;
   options.cases = kind;
   options.replay = kind == Cases::Programs ? "(program (emit 1))" : options.numbers ? "1" : R"(\0)";
-  options.regressions.reset();
+  options.regressions = options.known = std::nullopt;
   options.shrinkTime = noTimeForHints;
   try {
     return checkInTime(options, checkOne).verdict == Verdict::Passed;
@@ -56,6 +63,13 @@ std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
   if (includes(options.cases, kind) || answersSimplest(kind, shareOfKind(options, kind), checkOne))
     return "";
   return "the machine does not answer even the simplest " + plural;
+}
+
+/// Programs find far more, so closures get little more of a long run than a verdict takes.
+double secondsOfClosures(double ofBothKinds) {
+  constexpr double forVerdict = 10;
+  constexpr double leastShare = 0.1;
+  return std::min(ofBothKinds / 2, std::max(forVerdict, leastShare * ofBothKinds));
 }
 
 Report checkInTurn(CheckOptions options, const std::vector<Cases>& kinds,
@@ -90,8 +104,8 @@ std::vector<Cases> kindsToCheck(const CheckOptions& options) {
     return {options.cases == Cases::Programs ? Cases::Programs : kindOfStored(*options.replay)};
   // Programs find far more, but the stored cases come before any that are drawn.
   std::vector kinds{Cases::Programs, Cases::Closures};
-  const bool storesClosures = firstStoredLine(Cases::Closures, options).has_value();
-  const bool storesPrograms = firstStoredLine(Cases::Programs, options).has_value();
+  const bool storesClosures = firstStored(Cases::Closures, options).has_value();
+  const bool storesPrograms = firstStored(Cases::Programs, options).has_value();
   if (storesClosures && !storesPrograms) std::swap(kinds.front(), kinds.back());
   std::erase_if(kinds, [&](Cases kind) {
     const bool isStored = kind == Cases::Programs ? storesPrograms : storesClosures;
@@ -111,7 +125,10 @@ void requireWritable(const CheckOptions& options) {
 }
 
 CheckOptions shareOfKind(CheckOptions options, Cases kind) {
-  if (options.cases == Cases::All && options.time && !options.replay) *options.time /= 2;
+  if (options.cases == Cases::All && options.time && !options.replay) {
+    const double ofClosures = secondsOfClosures(*options.time);
+    options.time = kind == Cases::Closures ? ofClosures : *options.time - ofClosures;
+  }
   if (!includes(options.cases, kind) && !options.replay && !options.shrink) options.tests = 0;
   if (kind == Cases::Programs && options.cases != kind) {
     options.sharing = false;
@@ -143,9 +160,9 @@ Report checkEachKind(CheckOptions options, Cases taken, const CheckOfKind& check
   }
   std::string untested;
   std::erase_if(kinds, [&](Cases kind) {
-    const std::optional<std::size_t> line = firstStoredLine(kind, options);
-    const std::string obstacle = line ? obstacleTo(kind, options, taken, checkOne) : "";
-    if (!obstacle.empty()) untested = whyNotTested(*options.regressions, *line, obstacle);
+    const std::optional<StoredPlace> place = firstStored(kind, options);
+    const std::string obstacle = place ? obstacleTo(kind, options, taken, checkOne) : "";
+    if (!obstacle.empty()) untested = whyNotTested(place->file, place->line, obstacle);
     return !obstacle.empty();
   });
   if (kinds.empty()) kinds = {options.cases};

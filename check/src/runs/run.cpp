@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cstdio>
 #include <exception>
+#include <map>
 
+#include "closurecheck/detail/engine/cause.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/detail/runners/files.h"
 #include "closurecheck/detail/runners/launcher.h"
@@ -11,6 +13,19 @@
 #include "run.h"
 
 namespace closurecheck::detail {
+
+namespace {
+
+/// Faults that differ only in their words still get identifiers of their own.
+void numberAlikeFaults(std::vector<Counterexample>& faults) {
+  std::map<std::string, int> seen;
+  for (Counterexample& found : faults) {
+    if (const int times = ++seen[found.identifier]; times > 1)
+      found.identifier += "-" + std::to_string(times);
+  }
+}
+
+}  // namespace
 
 Report Run::run() {
   try {
@@ -32,15 +47,28 @@ std::vector<CasePtr> Run::storedCases() const {
   return plan_.regressions ? readRegressions(*plan_.regressions, kind_) : std::vector<CasePtr>();
 }
 
+/// Only the first call of the engine is given them, as it is the stored ones.
+std::vector<CasePtr> Run::takeKnownCases() {
+  const std::string& file = plan_.settings.knownFile;
+  if (file.empty() || std::exchange(hasTakenKnownCases_, true)) return {};
+  return readRegressions(file, kind_);
+}
+
 void Run::runEngine(const Setup& setup, std::vector<CasePtr> stored) {
   const auto announce = [&](const Findings& soFar) {
     const Report early = reportOn(withEarlier(soFar));
     if (plan_.onFailure) return plan_.onFailure(early);
     std::fputs(early.announcement().c_str(), stderr);
   };
+  const std::vector<CasePtr> known = takeKnownCases();
+  std::erase_if(stored, [&](const CasePtr& one) {
+    return std::any_of(known.begin(), known.end(), [&](const CasePtr& other) {
+      return kind_.store(*other) == kind_.store(*one);
+    });
+  });
   const AfterReplay then = plan_.own ? AfterReplay::Minimise : AfterReplay::Report;
   findings_ = withEarlier(plan_.replay ? replay(setup, std::move(stored), then)
-                                       : search(setup, std::move(stored), announce));
+                                       : search(setup, std::move(stored), announce, known));
   if (findings_.interruption) std::rethrow_exception(findings_.interruption);
 }
 
@@ -70,6 +98,7 @@ Report Run::finish(Ending ending) {
       warnings.push_back(std::string("the counterexample was not stored: ") + error.what());
     }
   }
+  numberAlikeFaults(report.counterexamples);
   if (findings_.witness &&
       (ending != Ending::Whole ||
        std::any_of(witnesses.begin(), witnesses.end(), std::mem_fn(&Witness::isCutShort))))
@@ -99,14 +128,18 @@ std::string Run::warningOn(Ending ending) const {
 void Run::store(const Witness& witness) const {
   const bool isNew = !witness.wasStored || plan_.own;
   if (!plan_.regressions || !isNew || !witness.earlier.empty() || !witness.later.empty()) return;
-  const Trial& failed = witness.trial;
-  addRegression(*plan_.regressions, *failed.asked,
-                std::string(name(failed.failure().kind)) + commentOn(failed), kind_);
+  const auto add = [&](const Trial& failed) {
+    addRegression(*plan_.regressions, *failed.asked,
+                  std::string(name(failed.failure().kind)) + commentOn(failed), kind_);
+  };
+  add(witness.trial);
+  for (const Trial& form : witness.forms) add(form);
 }
 
 Report Run::reportOn(const Findings& found) const {
   const Tally& tally = found.tally;
   Report report{.verdict = found.verdict(),
+                .known = found.known,
                 .trouble = found.trouble,
                 .seed = plan_.seed,
                 .tests = tally.tests,
@@ -132,7 +165,10 @@ Report Run::reportOn(const Findings& found) const {
 
 Counterexample Run::counterexampleOf(const Witness& witness) const {
   const Trial& trial = witness.trial;
-  Counterexample found{.kind = trial.failure().kind,
+  const Cause cause(trial);
+  Counterexample found{.identifier = cause.identifier(),
+                       .needs = cause.inWords(),
+                       .kind = trial.failure().kind,
                        .answer = trial.reply.line,
                        .problem = problemOf(trial.failure(), plan_),
                        .standardError = excerptOf(trial.reply.standardError),
@@ -145,6 +181,7 @@ Counterexample Run::counterexampleOf(const Witness& witness) const {
                        .hints = hints_};
   for (const CasePtr& earlier : witness.earlier) found.earlier.push_back(kind_.write(*earlier));
   for (const CasePtr& later : witness.later) found.later.push_back(kind_.write(*later));
+  for (const Trial& form : witness.forms) found.otherForms.push_back(kind_.store(*form.asked));
   if (witness.threshold) found.threshold = withOption(*witness.threshold, plan_);
   if (plan_.own) found.shrunk = kind_.writeAsOwn(*trial.asked, found.replay);
   describe(witness, found);

@@ -50,11 +50,13 @@ class Run {
   Counterexample counterexampleOf(const Witness& witness) const;
   std::string warningOn(Ending ending) const;
   void store(const Witness& witness) const;
+  std::vector<CasePtr> takeKnownCases();
 
   const PlannedKind& kind_;
   const Plan& plan_ = kind_.plan();
   /// What went wrong after the verdict was in.
   std::string mishap_;
+  bool hasTakenKnownCases_ = false;
 };
 
 /// Says how the file of a failure is run, and puts into it the other cases that it needs.

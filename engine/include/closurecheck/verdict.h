@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "closurecheck/failure_kind.h"
 
@@ -61,6 +62,17 @@ struct MachineLimit {
   std::string option = {};
   /// After a check of several kinds of case: the kind that it is a limit on.
   std::string cases = {};
+};
+
+/// A case of the file of known faults.
+struct KnownFault {
+  std::size_t line = 0;
+  /// What `CheckOptions::replay` takes to run it.
+  std::string replay = {};
+  bool stillFails = false;
+  /// If it does: its identifier, and what it needs. No case that has all of that was tested.
+  std::string identifier = {};
+  std::vector<std::string> needs = {};
 };
 
 /// Cases on which the machine did the same thing in place of answering rightly.

@@ -67,7 +67,7 @@ void simplifyForm(const Original& original, const Site& site, Edits& edits) {
     case Form::LessOrEqual:
     case Form::Equal: return becomes(Form::Less);
     case Form::Do: return becomes(Form::Emit);
-    case Form::Continue: return becomes(Form::Break);
+
     case Form::Parameter:
       if (!old.parts.empty()) propose([&old] { return node(Form::Parameter, old.variable); });
       return;

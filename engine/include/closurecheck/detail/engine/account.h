@@ -16,6 +16,10 @@ class Account {
   void enter(const Trial& troubled, Fate fate, std::uint64_t count = 1);
   /// For trouble that could not be placed. The first reason is the run's.
   void enterDoubt(const Trial& troubled, Remark reason);
+  /// For a reason that comes of no trouble.
+  void noteDoubt(Remark reason) {
+    if (doubt_.empty()) doubt_ = std::move(reason);
+  }
   /// For a failure that is yet to be placed. They are taken in order.
   void leaveOpen(Failure failure) { open_.push_back(std::move(failure)); }
   std::optional<Failure> takeOpen();

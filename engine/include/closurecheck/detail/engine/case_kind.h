@@ -1,7 +1,7 @@
 #pragma once
 
 // All that the engine knows of a kind of case. `draw`, `expect`, `write`, `judge`, `measure`,
-// `featuresOf` and `traitsOf` are called from several threads at once.
+// `featuresOf`, `traitsOf` and `steer` are called from several threads at once.
 
 #include <bitset>
 #include <set>
@@ -67,6 +67,15 @@ struct FeatureSpec {
 using FeatureSet = std::bitset<64>;
 /// Names for what a case has and does, by which faults are told apart.
 using Traits = std::set<std::string>;
+
+/// What it takes to draw a case again, which is cheaper than to keep it.
+struct Draw {
+  std::uint64_t slot = 0;
+  unsigned halvings = 0;
+};
+
+/// A case that still has all that a known fault needs after so many changes is set aside.
+inline constexpr unsigned mostRoundsOfSteering = 32;
 
 /// What a pass must rest on, and what the user can do if it is lacking.
 struct EvidenceSpec {
@@ -152,6 +161,17 @@ class CaseKind {
     }
     return traits;
   }
+  /// Those traits of a shrunk failure that its fault needs, and that are not just its means.
+  virtual Traits needsOf(const Trial& shrunk) const { return traitsOf(shrunk); }
+  /// A case to take the place of one that has all of `needs`, and that may lack one of them. It
+  /// depends on nothing but the arguments. Null if there is none.
+  virtual CasePtr steer(const Trial& /*trial*/, const Traits& /*needs*/, Draw /*draw*/,
+                        unsigned /*round*/) const {
+    return nullptr;
+  }
+  /// The same case in spellings that each lack one of its traits.
+  virtual std::vector<CasePtr> recast(const Trial& /*shrunk*/) const { return {}; }
+
   /// All cases by their numbers, the smallest first, spelled to stand in for `like`. Empty if they
   /// cannot be listed.
   virtual Candidate enumerate(std::uint64_t /*number*/, const Case& /*like*/) const { return {}; }

@@ -16,9 +16,10 @@ namespace closurecheck::detail {
 /// Told the findings as soon as the verdict is a failure, before any minimising.
 using OnFault = std::function<void(const Findings&)>;
 
-/// Tries the stored cases and then drawn ones, and learns the machine's limits on its way. A fault
-/// is confirmed and minimised.
-Findings search(const Setup& setup, std::vector<CasePtr> stored = {}, const OnFault& onFault = {});
+/// Tries the known cases, the stored ones and then drawn ones, and learns the machine's limits on
+/// its way. A fault that is not known is confirmed and minimised.
+Findings search(const Setup& setup, std::vector<CasePtr> stored = {}, const OnFault& onFault = {},
+                const std::vector<CasePtr>& known = {});
 
 enum class AfterReplay { Report, Minimise };
 

@@ -18,6 +18,8 @@ struct Tally {
   std::uint64_t inconclusive = 0;
   std::uint64_t declined = 0;
   std::uint64_t uncomparable = 0;
+  /// Inconclusive cases that have all that a known fault needs.
+  std::uint64_t known = 0;
   /// The rest is of the conclusive cases, with the oracle's steps.
   std::uint64_t withStep = 0;
   std::uint64_t steps = 0;
@@ -26,6 +28,8 @@ struct Tally {
   std::unordered_map<std::uint64_t, std::uint64_t> sizes = {};
   /// The first of them, for what is too dear to find out about all.
   std::vector<CasePtr> sample = {};
+  /// Those after them that were drawn to show one thing.
+  std::vector<CasePtr> showcases = {};
 
   void count(Verdict verdict, std::uint64_t stepsOfCase);
   void count(const Trial& trial);

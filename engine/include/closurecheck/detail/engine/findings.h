@@ -34,6 +34,13 @@ struct Witness : Reproduction {
   std::uint64_t cleanUpTo = 0;
   bool isCutShort = false;
   std::optional<MachineLimit> threshold = {};
+  /// In a run that keeps going: failures that seem to be of the same fault, but need other things.
+  std::vector<Trial> forms = {};
+
+  void addForms(const Witness& other) {
+    forms.push_back(other.trial);
+    forms.insert(forms.end(), other.forms.begin(), other.forms.end());
+  }
 };
 
 /// The time for minimising and for advice. Each part must be over by its share of the whole.
@@ -81,6 +88,7 @@ struct Findings : SearchSummary {
   /// Set once the witness is confirmed as a fault.
   std::optional<ShrinkClock> clock = {};
 
+  std::vector<KnownFault> known = {};
   std::vector<MachineLimit> limits = {};
   /// The stated bounds and the learned ones together.
   Extent bounds = noBounds;

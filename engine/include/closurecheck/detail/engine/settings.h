@@ -87,6 +87,7 @@ struct Settings {
   Extent knownLimits = noBounds;
   /// Where the stored cases come from, unless one is replayed.
   std::string storedFile = {};
+  std::string knownFile = {};
 
   // What becomes of trouble
 

@@ -19,6 +19,11 @@ class Subject : public Instance<CasePtr> {
   /// Whether each batch starts a slow tool.
   virtual bool startsSlowly() const { return false; }
 
+  /// Makes the failures of which this holds inconclusive, from now on.
+  using FailureTest = std::function<bool(const Trial&)>;
+  void setAside(FailureTest isKnown) { isKnown_ = std::move(isKnown); }
+  const FailureTest& whatIsSetAside() const { return isKnown_; }
+
   /// These ask only where the oracle gave a result, and watch until the end of the input if told.
   void askInPlace(Trial& trial, const Wait& wait);
   Trial ask(Trial trial, const Wait& wait = {}) {
@@ -26,6 +31,11 @@ class Subject : public Instance<CasePtr> {
     return trial;
   }
   Trial askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until);
+
+ private:
+  void setAsideIfKnown(Trial& trial) const;
+
+  FailureTest isKnown_;
 };
 
 using Subjects = std::function<std::unique_ptr<Subject>()>;

@@ -22,6 +22,8 @@ struct Case {
   double patience = 1;
   /// Whether the machine has promised to need no stack for its many steps.
   bool takesNoStack = false;
+  /// Whether it was drawn to show one thing, so that a report on coverage must see it.
+  bool isShowcase = false;
 };
 using CasePtr = std::shared_ptr<const Case>;
 
@@ -42,6 +44,8 @@ struct Inconclusive {
     OutOfBounds,
     /// The answer is not the oracle's, and could not be shown to differ from it.
     Uncomparable,
+    /// It has all that a known fault needs.
+    Known,
   };
   Cause cause = Cause::Other;
   /// For people. Only a stored case needs it.
@@ -98,6 +102,10 @@ struct Trial {
 
   /// Why it failed or was declined, in the machine's own words where it has any.
   std::string complaint() const;
+  /// Why it has no verdict.
+  std::string whyInconclusive() const {
+    return is<Declined>() ? "the machine declined it" : std::get<Inconclusive>(outcome).why;
+  }
   /// Equal for trouble that seems to have one cause.
   std::string symptom() const;
 };

@@ -1,0 +1,56 @@
+// The spelling of a program, as something that a fault may need.
+
+#include <algorithm>
+#include <set>
+
+#include "program_traits.h"
+#include "source_kind.h"
+
+namespace closurecheck::detail {
+
+Traits SourceKind::traitsOf(const Trial& trial) const {
+  Traits traits = ProgramKind::traitsOf(trial);
+  for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
+  if (sourceCaseOf(*trial.asked).written.spelling.shadows) traits.insert(shadowingTrait);
+  return traits;
+}
+
+/// To spell a program in another way loses less than to draw another.
+CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
+                          unsigned round) const {
+  const SourceCase& asked = sourceCaseOf(*trial.asked);
+  std::vector<source::Spelling> plainer;
+  for (const source::Idiom& idiom : language_.idioms) {
+    if (!needs.contains(idiom.name)) continue;
+    std::vector<source::IdiomId>& idioms = plainer.emplace_back(asked.written.spelling).idioms;
+    std::replace(idioms.begin(), idioms.end(), idiom.id, source::IdiomId());
+  }
+  // Far more faults need names that hide each other than need any one idiom.
+  if (plainer.empty() && needs.contains(shadowingTrait))
+    plainer.push_back({asked.written.spelling.idioms});
+  if (plainer.empty()) return ProgramKind::steer(trial, needs, draw, round);
+  Random random(mix(plan_.seed, round + 1), draw.slot);
+  return caseOf(asked, random.among(plainer));
+}
+
+/// Each idiom in turn gives way to each other idiom of its construct.
+std::vector<CasePtr> SourceKind::recast(const Trial& shrunk) const {
+  const SourceCase& asked = sourceCaseOf(*shrunk.asked);
+  const source::Spelling& spelling = asked.written.spelling;
+  std::vector<CasePtr> others;
+  std::set<std::string> texts{asked.written.text};
+  for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
+    for (const std::vector<source::IdiomId>& ways : language_.ways) {
+      if (std::count(ways.begin(), ways.end(), spelling.idioms[place]) == 0) continue;
+      for (const source::IdiomId way : ways) {
+        source::Spelling changed = spelling;
+        changed.idioms[place] = way;
+        const std::shared_ptr<SourceCase> other = caseOf({asked.program, "programs"}, changed);
+        if (texts.insert(other->written.text).second) others.push_back(other);
+      }
+    }
+  }
+  return others;
+}
+
+}  // namespace closurecheck::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+// Steering round the faults that are known: those of a user's file, and in a check that keeps going
+// each one from the moment that it is shrunk.
+//
+// 1. A drawn case that has all that a known fault needs has one of those things taken out before it
+//    is run. So a failure is never excused for being like a known one: it lacks something that each
+//    of them needs, and is new.
+// 2. A case that cannot be steered is set aside, and is no evidence. A check that keeps going runs
+//    it all the same, since a failure with a new symptom is worth seeing.
+// 3. While a new failure shrinks, it cannot turn into a known one.
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
+
+#include "closurecheck/detail/engine/cause.h"
+#include "closurecheck/detail/engine/settings.h"
+
+namespace closurecheck::detail {
+
+/// Any thread may use it, between `add`s.
+class Steering {
+ public:
+  explicit Steering(const Settings& settings) : keepsGoing_(settings.keepsGoing) {}
+
+  void add(const Trial& shrunk) { causes_.emplace_back(shrunk); }
+  bool isIdle() const { return causes_.empty(); }
+
+  /// The first fault whose needs a case meets; null if there is none.
+  const Cause* metBy(const Trial& trial) const {
+    if (isIdle() || !trial.expected) return nullptr;
+    const Traits traits = trial.kind->traitsOf(trial);
+    const auto met = std::find_if(causes_.begin(), causes_.end(),
+                                  [&](const Cause& one) { return one.isMetBy(trial, traits); });
+    return met == causes_.end() ? nullptr : &*met;
+  }
+
+  /// Whether a failure says nothing new.
+  bool setsAside(const Trial& failed) const {
+    if (!keepsGoing_) return metBy(failed) != nullptr;
+    return std::any_of(causes_.begin(), causes_.end(),
+                       [&](const Cause& one) { return one.explains(failed); });
+  }
+
+  /// What is run in place of a drawn case. It depends only on the draw and on the faults.
+  Trial steered(Trial drawn, Draw draw, const Extent& bounds) const {
+    if (isIdle()) return drawn;
+    const CaseKind& kind = *drawn.kind;
+    Trial trial = drawn;
+    for (unsigned round = 0; round < mostRoundsOfSteering; ++round) {
+      const Cause* const met = metBy(trial);
+      if (met == nullptr) return trial;
+      CasePtr other = kind.steer(trial, met->needs(), draw, round);
+      if (!other) break;
+      if (Trial next = kind.expect(std::move(other)); next.isWithin(bounds))
+        trial = std::move(next);
+    }
+    if (keepsGoing_) return drawn;
+    return {
+        .kind = &kind, .asked = drawn.asked, .outcome = Inconclusive{Inconclusive::Cause::Known}};
+  }
+
+ private:
+  bool keepsGoing_;
+  std::vector<Cause> causes_;
+};
+
+}  // namespace closurecheck::detail
