@@ -1,4 +1,5 @@
 
+#include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "shrinking.h"
 
@@ -30,7 +31,10 @@ bool isOutdone(const Effort& effort) { return effort.scout != nullptr && effort.
 
 enum class Confirms { Nothing, EachStep };
 
-void descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) {
+/// Where candidates go in groups, gives the first failures that took the place of the smallest.
+std::vector<Trial> descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) {
+  constexpr std::size_t longestTrail = 64;
+  std::vector<Trial> trail;
   Trial& smallest = shrinking.smallest;
   Predicate& predicate = shrinking.predicate;
   const std::uint64_t lastCost = saturatingAdd(predicate.cost(), effort.budget);
@@ -55,7 +59,9 @@ void descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) 
     if (trial && confirms == Confirms::EachStep && mayTakePlace(*trial))
       trial = predicate.confirm(*trial);
     if (!trial || !mayTakePlace(*trial)) return false;
-    if (trial->asked->size <= smallest.asked->size) smallest = std::move(*trial);
+    if (trial->asked->size > smallest.asked->size) return true;
+    smallest = std::move(*trial);
+    if (predicate.takesGroups() && trail.size() < longestTrail) trail.push_back(smallest);
     return true;
   };
   Descent descent{smallest, effort.attempts, effort.isThorough, fails, isOver};
@@ -67,6 +73,7 @@ void descendOnce(Shrinking& shrinking, const Effort& effort, Confirms confirms) 
     };
   }
   smallest.kind->shrink(descent);
+  return trail;
 }
 
 }  // namespace
@@ -91,16 +98,23 @@ std::optional<Trial> Shrinking::failureOf(const Candidate& candidate,
 bool descend(Shrinking& shrinking, const Effort& effort) {
   Trial& smallest = shrinking.smallest;
   const Trial start = smallest;
-  descendOnce(shrinking, effort, Confirms::Nothing);
+  const std::vector<Trial> trail = descendOnce(shrinking, effort, Confirms::Nothing);
   const bool isInTime = !effort.deadline.hasPassed();
   if (smallest.asked == start.asked || isOutdone(effort)) return isInTime;
-  if (Trial confirmed = shrinking.predicate.confirm(smallest);
-      confirmed.failed() && mayFollow(start, confirmed, effort.likeness)) {
-    smallest = std::move(confirmed);
-    return isInTime;
-  }
+  Trial confirmed = start;
+  const auto isConfirmed = [&](const Trial& step) {
+    Trial again = shrinking.predicate.confirm(step);
+    const bool holds = again.failed() && mayFollow(start, again, effort.likeness);
+    if (holds) confirmed = std::move(again);
+    return holds;
+  };
+  const bool isWhole = isConfirmed(smallest);
   // Some step on the way failed only in haste, or only after other cases.
-  smallest = start;
+  if (!isWhole)
+    lastThatHolds(0, trail.size() + 1,
+                  [&](std::size_t steps) { return isConfirmed(trail[steps - 1]); });
+  smallest = std::move(confirmed);
+  if (isWhole) return isInTime;
   descendOnce(shrinking, effort, Confirms::EachStep);
   return !effort.deadline.hasPassed();
 }

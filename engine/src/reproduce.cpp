@@ -126,7 +126,9 @@ Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
 }
 
 bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Deadline& deadline) {
-  constexpr int rounds = 10;
+  constexpr int usualRounds = 10;
+  constexpr int roundsOfTool = 2;
+  const int rounds = subject.startsSlowly() ? roundsOfTool : usualRounds;
   constexpr int roundsInOneMachine = 5;
   const Trial& trial = reproduced.trial;
   if (trial.timedOut() || trial.isProved()) return true;

@@ -16,6 +16,9 @@ template <class Value>
 class ShrinkDriver {
  public:
   using Test = std::function<bool(const Value&)>;
+  /// Gives values that are several moves away, and together about as large as so many of this one.
+  /// Where each group costs the start of a tool, one of them that fails saves many groups.
+  using Leaps = std::function<std::vector<Value>(const Value&, std::size_t)>;
 
   /// Both must outlive it.
   ShrinkDriver(const Test& test, const ShrinkOptionsFor<Value>& options)
@@ -25,10 +28,10 @@ class ShrinkDriver {
   /// `candidatesOf(value, cursor)` lists them from a cursor on. After a step it goes on from the
   /// same cursor, since the moves before that have just been in vain.
   template <class Cursor, class List>
-  Value descend(Value smallest, const List& candidatesOf) {
+  Value descend(Value smallest, const List& candidatesOf, const Leaps& leapsFrom = {}) {
     for (Cursor start{};;) {
       const std::optional<Cursor> reached =
-          takeStep<Cursor>(smallest, candidatesOf(smallest, start));
+          takeStep<Cursor>(smallest, candidatesOf(smallest, start), leapsFrom);
       if (isOver() || (!reached && start == Cursor())) return smallest;
       start = reached.value_or(Cursor());
     }
@@ -55,16 +58,23 @@ class ShrinkDriver {
 
   /// Replaces `smallest` by the first candidate that fails, and gives the cursor of its group.
   template <class Cursor, class Candidates>
-  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates) {
+  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates, const Leaps& leapsFrom) {
     const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
-    while (!isOver()) {
+    for (bool leaps = leapsFrom && groupSize > 1; !isOver(); leaps = false) {
       std::vector<Value> group;
+      std::unordered_set<std::size_t> grouped;
+      const auto add = [&](Value value) {
+        const bool isNew = !hasAsked(value) && grouped.insert(keyOf(value)).second;
+        if (isNew) group.push_back(std::move(value));
+        return isNew;
+      };
+      for (Value& far : leaps ? leapsFrom(smallest, groupSize / 2) : std::vector<Value>())
+        add(std::move(far));
+      const std::size_t leapt = group.size();
       Cursor start{};
       while (std::optional<Value> next = candidates.next()) {
-        if (hasAsked(*next) || std::count(group.begin(), group.end(), *next) > 0) continue;
-        if (group.empty()) start = candidates.cursor();
-        group.push_back(std::move(*next));
-        if (group.size() >= groupSize) break;
+        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates.cursor();
+        if (group.size() - leapt >= (leaps ? groupSize / 2 : groupSize)) break;
       }
       if (group.empty()) break;
       std::stable_sort(group.begin(), group.end(),

@@ -154,9 +154,11 @@ std::string gistOf(std::string_view complaint) {
   std::string gist;
   int count = 0;
   for (std::string word; count < wordsThatCount && words >> word;) {
-    if (word.find_first_of("0123456789\"'`\\") != std::string::npos) continue;
+    // A tool may add signs and numbers to a name, and others in each file.
+    const bool isMadeUpName = word.starts_with('_') || word.find('$') != std::string::npos;
+    if (!isMadeUpName && word.find_first_of("0123456789\"'`\\") != std::string::npos) continue;
     // A word so short may be the name of a variable.
-    if (word.find_first_of("([.") > longestName &&
+    if (!isMadeUpName && word.find_first_of("([.") > longestName &&
         word.size() > longestName + (word.back() == ':' ? 1 : 0))
       gist.append(word).append(" ");
     ++count;

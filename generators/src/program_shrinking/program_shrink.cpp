@@ -7,6 +7,7 @@
 
 #include "../shrink_driver.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/random.h"
 #include "program_passes.h"
 
 namespace closurecheck {
@@ -94,6 +95,22 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
+  /// Any one candidate, unless they are too rare to be met by chance.
+  std::optional<Program> any(Random& random) const {
+    constexpr int mostSites = 400;
+    constexpr int mostEdits = 12;
+    for (int sites = 0, tried = 0; sites < mostSites && tried < mostEdits; ++sites) {
+      // Few sites have statements to delete, and those moves gain most.
+      const auto propose = random.flip() ? deleteStatements : random.among(namedPasses).propose;
+      Edits edits;
+      propose(*original_, original_->sites[random.below(original_->sites.size())], edits);
+      if (edits.empty()) continue;
+      ++tried;
+      if (std::optional<Program> candidate = admitted(random.among(edits)())) return candidate;
+    }
+    return std::nullopt;
+  }
+
  private:
   static constexpr std::uint64_t leastFuel = 200;
 
@@ -119,6 +136,29 @@ class ProgramCandidates {
   Cursor cursor_;
   Edits edits_;
 };
+
+}  // namespace
+
+namespace {
+
+/// Every stop of some random walks, each from its end.
+std::vector<Program> leapsFrom(const Program& start, Features without, std::size_t share) {
+  constexpr std::size_t longestWalk = 10;
+  Random random(start.hash());
+  const ProgramCandidates first(start, without, {});
+  std::vector<Program> stops;
+  for (Size total = 0; total < share * start.size();) {
+    std::optional<Program> stop = first.any(random);
+    if (!stop) break;
+    for (std::size_t moves = 1; stop; ++moves) {
+      total += stop->size();
+      stops.push_back(*stop);
+      stop = moves < longestWalk ? ProgramCandidates(*stop, without, {}).any(random) : std::nullopt;
+    }
+  }
+  std::reverse(stops.begin(), stops.end());
+  return stops;
+}
 
 }  // namespace
 
@@ -152,9 +192,14 @@ Program minimise(Program program, programs::Features without,
   using programs::detail::ProgramCandidates;
   using Cursor = ProgramCandidates::Cursor;
   return detail::ShrinkDriver<Program>(fails, options)
-      .descend<Cursor>(std::move(program), [&](const Program& smallest, Cursor start) {
-        return ProgramCandidates(smallest, without, start);
-      });
+      .descend<Cursor>(
+          std::move(program),
+          [&](const Program& smallest, Cursor start) {
+            return ProgramCandidates(smallest, without, start);
+          },
+          [&](const Program& smallest, std::size_t share) {
+            return programs::detail::leapsFrom(smallest, without, share);
+          });
 }
 
 }  // namespace closurecheck
