@@ -48,7 +48,7 @@ class BatchRunner final : public Runner {
     const Observation observed = run(batch, {});
     restart();
     if (troubleIn(observed, options_)) return replyOfWholeBatch(observed);
-    return {observed.answers.back().response, observed.answers.back().line};
+    return replyInBatch(observed.answers.back(), batch.size());
   }
 
   void restart() override { coming_.clear(); }
@@ -88,6 +88,15 @@ class BatchRunner final : public Runner {
     Reply reply = replyOf(observed, options_);
     reply.line.clear();
     return reply;
+  }
+
+  /// An error that a guard has caught is the crash that it would have been.
+  Reply replyInBatch(const Picked& answer, std::size_t cases) const {
+    const std::size_t start = answer.line.find(Connection::uncaughtWord);
+    if (!connection_.guards(cases) || start == std::string::npos)
+      return {answer.response, answer.line};
+    return {Failed{FailureKind::Crash, "it ended with an uncaught error"}, "",
+            answer.line.substr(start + Connection::uncaughtWord.size())};
   }
 
   Batch nextBatch() {
@@ -182,6 +191,10 @@ class BatchRunner final : public Runner {
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
         observed.waitResult == WaitResult::End && !isFatal(trouble))
       return settleInHaste(batch, observed);
+    if (answered == 0 && observed.waitResult == WaitResult::End && !isFatal(trouble)) {
+      std::optional<Response> ofOne = settleByHalves(batch);
+      return ofOne ? ofOne : troubleOfBelieved(batch);
+    }
     const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
     for (std::size_t start = 0, end = 0; start < batch.size(); start = end) {
       end = answered == 0       ? std::min(start + width, batch.size())
@@ -194,9 +207,25 @@ class BatchRunner final : public Runner {
           (isFatal(ofPart) || !isFatal(trouble)))
         return ofPart;
     }
-    Batch unblamed = batch;
-    std::erase_if(unblamed, [](const Member* member) { return !member->isBelieved; });
-    return troubleOfWholeBatch(unblamed);
+    return troubleOfBelieved(batch);
+  }
+
+  /// For a file that was refused whole: the first failure in it. If one half goes well, the other
+  /// has the trouble, and need not be run to see that.
+  std::optional<Response> settleByHalves(Batch suspects) {
+    for (;;) {
+      const bool isLast = suspects.size() == 1;
+      const auto middle = suspects.begin() + (isLast ? 1 : std::ssize(suspects) / 2);
+      std::optional<Response> trouble = settle({suspects.begin(), middle});
+      if (trouble && std::holds_alternative<Failed>(*trouble)) return trouble;
+      if (isLast) return std::nullopt;
+      suspects.erase(suspects.begin(), middle);
+    }
+  }
+
+  std::optional<Response> troubleOfBelieved(Batch batch) {
+    std::erase_if(batch, [](const Member* member) { return !member->isBelieved; });
+    return troubleOfWholeBatch(batch);
   }
 
   /// Markers keep answers in step, and a process that exits has written all of them. So the trouble
@@ -204,7 +233,7 @@ class BatchRunner final : public Runner {
   Response settleInHaste(const Batch& batch, Observation observed) const {
     std::size_t next = 0;
     for (const Picked& answer : std::exchange(observed.answers, {}))
-      batch[next++]->reply = {answer.response, answer.line};
+      batch[next++]->reply = replyInBatch(answer, batch.size());
     observed.due = 1;
     return batch[next]->reply.emplace(replyOf(std::move(observed), options_)).response;
   }
@@ -224,7 +253,7 @@ class BatchRunner final : public Runner {
     for (const Member* member : batch) length += member->text.size();
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Member& member = *batch[i];
-      if (!member.reply) member.reply = {observed.answers[i].response, observed.answers[i].line};
+      if (!member.reply) member.reply = replyInBatch(observed.answers[i], batch.size());
       member.reply->seconds = taken_.count() * member.text.size() / length;
       member.isBelieved = true;
       evaluator_->noteAnswered(member.text);

@@ -134,7 +134,7 @@ std::string Connection::fileOf(const std::vector<std::string>& cases) const {
   std::string code;
   for (const std::string& one : cases) {
     if (!code.empty() && !between.empty()) code.append(between).append("\n");
-    code.append(one).append("\n");
+    code.append(guards(cases.size()) ? guard->filled(one) : one).append("\n");
   }
   for (auto helper = helpers.rbegin(); helper != helpers.rend(); ++helper) {
     if (code.find(helper->first) != std::string::npos) code.insert(0, helper->second + "\n");

@@ -185,7 +185,7 @@ void Plan::connect(const Connection& ofKind, const Extent& limits) {
   connection = {dialect, &ofKind};
   if (!tool) return;
   // A tool is so much slower than a runtime that longer batches gain nothing.
-  constexpr std::uint64_t batchOfTool = 100;
+  constexpr std::uint64_t batchOfTool = 400;
   auto piped = std::make_shared<Connection>(ofKind);
   piped->through = wordsIn(*tool);
   require(!piped->through.empty(), "through names no command");

@@ -11,13 +11,15 @@ ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<s
       fuel(options.fuel) {
   // It is prime, so that it falls in step with no mix of cases, and with no shards or jobs.
   constexpr std::uint64_t programsForOneAlone = 17;
+  // A tool takes about as long to start as to read a hundred programs.
+  constexpr std::uint64_t forOneAloneInTool = 127;
   require(!options.sharing, "sharing is defined for closures, not programs");
   programs.pure = programs.pure || options.numbers;
   programs::detail::validate(programs);
   if (target == Target::Command && options.syntax.notation == Notation::Json)
     layout = programs::Layout::Json;
   settings.statedBounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
-  settings.schedule.slotsForOneAlone = programsForOneAlone;
+  settings.schedule.slotsForOneAlone = tool ? forOneAloneInTool : programsForOneAlone;
   if (!dialect) return;
   require(options.syntax == Syntax(),
           "the dialect " + dialect->name + " writes programs itself, so it takes no syntax");

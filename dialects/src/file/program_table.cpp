@@ -35,6 +35,7 @@ Connection connectionOf(Keys& keys, const DialectDefinition& dialect) {
   std::optional<Pattern> between;
   keys.pattern("program.between", between, {Hole::Value});
   if (between) connection.between = between->filled(connection.place.marker);
+  keys.pattern("program.guard", connection.guard, {Hole::Body});
   readHelpers(keys, connection);
   return connection;
 }

@@ -58,8 +58,14 @@ struct Connection {
   std::vector<std::string> through;
   /// A line between two cases.
   std::string between;
+  /// Goes around each case of a batch that goes through a tool. It prints `uncaughtWord` and any
+  /// error that would end the process, so that the tool need not start again for the later cases.
+  std::optional<Pattern> guard;
   /// Each is a word, and code that goes after the prelude if later code has that word.
   std::vector<std::pair<std::string, std::string>> helpers;
+
+  static constexpr std::string_view uncaughtWord = "uncaught ";
+  bool guards(std::size_t cases) const { return guard && !through.empty() && cases > 1; }
 
   /// The file that runs these cases.
   std::string fileOf(const std::vector<std::string>& cases) const;
