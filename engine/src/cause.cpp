@@ -18,7 +18,7 @@ Cause::Cause(const Trial& shrunk)
       kind_(shrunk.failure().kind),
       symptom_(symptomOf(shrunk)) {
   // These only follow from the other dimensions, unless no other is large.
-  constexpr std::array ofWholeCase{Dimension::Text, Dimension::Nodes, Dimension::Steps};
+  constexpr std::array ofWholeCase{Dimension::Nodes, Dimension::Steps, Dimension::Text};
   const auto needIfLarge = [&](Dimension dimension) {
     if (const std::uint64_t size = shrunk.extent()[dimension]; size >= largeFrom(dimension))
       least_[dimension] = std::bit_floor(size);
@@ -27,7 +27,9 @@ Cause::Cause(const Trial& shrunk)
     if (std::count(ofWholeCase.begin(), ofWholeCase.end(), dimension) == 0) needIfLarge(dimension);
   }
   for (const Dimension dimension : ofWholeCase) {
-    if (least_ == Extent()) needIfLarge(dimension);
+    // The text of a small case is long only by its spelling.
+    if (least_ == Extent() && (dimension != Dimension::Text || needs_.empty()))
+      needIfLarge(dimension);
   }
 }
 

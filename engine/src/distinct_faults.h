@@ -23,21 +23,23 @@ class DistinctFaults {
   /// Gives what is left of a witness that is shrunk on, whatever way it fails in.
   using CoreOf = std::function<Trial(const Witness&)>;
 
-  void add(Witness found, const CoreOf& coreOf) {
-    if (witnesses_.empty()) return witnesses_.push_back(std::move(found));
-    const Trial core = coreOf(found);
+  /// Gives the fault that it is a form of, which is itself if it is new.
+  const Witness& add(Witness found, const CoreOf& coreOf) {
+    if (witnesses_.empty()) return witnesses_.emplace_back(std::move(found));
+    const Cause core(coreOf(found));
     const Cause cause(found.trial);
     for (Witness& earlier : witnesses_) {
-      if (isFormOf(earlier, core)) return earlier.addForms(found);
-      // The earlier one may be the form, if it was not shrunk to the end or has another symptom.
+      if (hasForm(earlier, cause)) return earlier;
+      // A case that was not shrunk to the end has needs that mean nothing.
+      if (found.isCutShort && Cause(earlier.trial).explains(found.trial)) return earlier;
+      if (hasForm(earlier, core)) return earlier.addForms(found);
       if (!cause.isMetBy(earlier.trial)) continue;
-      const bool isRough = earlier.isCutShort && cause.explains(earlier.trial);
-      if (!isRough && !cause.explains(coreOf(earlier))) continue;
-      if (!isRough) found.addForms(earlier);
-      earlier = std::move(found);
-      return;
+      if (earlier.isCutShort && cause.explains(earlier.trial)) return earlier = std::move(found);
+      // The earlier one may be the form, with another symptom.
+      if (!cause.explains(earlier.trial) && cause == Cause(coreOf(earlier)))
+        return earlier = std::move(found.addForms(earlier));
     }
-    witnesses_.push_back(std::move(found));
+    return witnesses_.emplace_back(std::move(found));
   }
 
   /// A failure that needs luck or other cases cannot be steered round, so one stands for all that
@@ -52,9 +54,9 @@ class DistinctFaults {
   const std::vector<Witness>& witnesses() const { return witnesses_; }
 
  private:
-  static bool isFormOf(const Witness& fault, const Trial& failed) {
-    const auto explains = [&](const Trial& form) { return Cause(form).explains(failed); };
-    return explains(fault.trial) || std::any_of(fault.forms.begin(), fault.forms.end(), explains);
+  static bool hasForm(const Witness& fault, const Cause& cause) {
+    const auto hasIt = [&](const Trial& form) { return Cause(form) == cause; };
+    return hasIt(fault.trial) || std::any_of(fault.forms.begin(), fault.forms.end(), hasIt);
   }
 
   std::vector<Witness> witnesses_;

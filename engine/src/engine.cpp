@@ -154,15 +154,23 @@ class Check {
     });
   }
 
-  /// From now on the search steers round it.
+  /// To steer round a fault hides any other that needs as much. So one that is rare is left alone,
+  /// until it comes a second time.
   void makeKnown(Witness shrunk) {
-    if (shrunk.repeats == Repeats::Alone) {
-      if (!shrunk.isCutShort) shrunk.forms = recastFailures(shrunk.trial, setup_);
-      steering_.add(shrunk.trial);
-      for (const Trial& form : shrunk.forms) steering_.add(form);
-    }
-    faults_.add(std::move(shrunk),
-                [&](const Witness& one) { return coreOf(one, unsteered_, bounds(), clock()); });
+    constexpr std::uint64_t testsForCommonFault = 200;
+    const bool repeatsAlone = shrunk.repeats == Repeats::Alone;
+    if (repeatsAlone && !shrunk.isCutShort) shrunk.forms = recastFailures(shrunk.trial, setup_);
+    const Trial latest = shrunk.trial;
+    const std::size_t before = faults_.witnesses().size();
+    const Witness& fault = faults_.add(std::move(shrunk), [&](const Witness& one) {
+      return coreOf(one, unsteered_, bounds(), clock());
+    });
+    const bool isRare =
+        faults_.witnesses().size() > before && findings_.tally.tests > testsForCommonFault;
+    if (isRare || !repeatsAlone) return;
+    steering_.add(latest);
+    steering_.add(fault.trial);
+    for (const Trial& form : fault.forms) steering_.add(form);
   }
 
   void keepGoing(const Fault& first) {

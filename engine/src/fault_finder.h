@@ -33,12 +33,14 @@ class FaultFinder {
     try {
       for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
         const Trial& trial = failure->trial;
-        // To repeat a time-out takes as long again, so the probes come first.
-        const bool isTimeOut = trial.timedOut();
-        if (!isTimeOut || !limits_.explains({trial})) {
+        // To repeat a time-out takes as long again, so the probes come first. In a hurry it may
+        // well be none.
+        const bool probesFirst = trial.timedOut() && !search_.isHurried();
+        if (!probesFirst || !isLimit({trial})) {
           const std::optional<Reproduction> alone = reproduce(*failure);
+          if (!alone && trial.timedOut() && search_.isHurried()) continue;
           const Reproduction found = alone.value_or(Reproduction{trial, Repeats::Sometimes});
-          if ((isTimeOut && found.trial.timedOut()) || !limits_.explains(found))
+          if ((probesFirst && found.trial.timedOut()) || !isLimit(found))
             return Fault{*failure, alone};
         }
         account_.enter(trial, Fate::Limit);
@@ -67,6 +69,17 @@ class FaultFinder {
     // A case that is declined does not stop the search, so their sizes are looked into only now.
     limits_.examineDeclines();
     return limits_.nextOpen();
+  }
+
+  bool isLimit(const Reproduction& found) {
+    // The runtime has answered the case as it was written, and no tool makes so short a run so
+    // slow.
+    constexpr std::uint64_t stepsOfShortRun = 10'000;
+    const Trial& trial = found.trial;
+    const bool isMadeEndless = subject_->setsCasesAside() && trial.timedOut() &&
+                               !trial.reply.isOfTool &&
+                               trial.extent()[Dimension::Steps] < stepsOfShortRun;
+    return !isMadeEndless && limits_.explains(found);
   }
 
   std::optional<Reproduction> reproduce(Failure& failure) {

@@ -18,7 +18,8 @@ Wait hasteFor(const Reproduction& found, const Settings& settings) {
   constexpr double leastSeconds = 0.2;
   constexpr double margin = 5;
   if (found.until != Moment::Answer) return {TimeOutPolicy::Full, found.until};
-  Wait haste{TimeOutPolicy::Adaptive};
+  Wait haste{settings.keepsGoing && found.trial.timedOut() ? TimeOutPolicy::Brief
+                                                           : TimeOutPolicy::Adaptive};
   // Where a symptom is kept, a candidate that hangs is of no use unless the failure is a time-out.
   if (likenessFor(found.trial, settings) != Likeness::Kind && !found.trial.timedOut())
     haste.timeout = leastSeconds + margin * found.trial.reply.seconds;
@@ -138,8 +139,12 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
   };
   // The later stages take any fault, and would make every failure the commonest one.
   if (settings.keepsGoing) {
-    witness.isCutShort = !descendOn(subject, witness, bounds, settings,
-                                    {Likeness::Symptom, clock.upTo(ShrinkClock::ownDescent)});
+    // Each step from a time-out is a wait, in which other faults could be found.
+    constexpr double shareOfTimeOut = 0.25;
+    const Deadline deadline =
+        clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
+    witness.isCutShort =
+        !descendOn(subject, witness, bounds, settings, {Likeness::Symptom, deadline});
     return;
   }
   MachinePredicate first(witness, subject, bounds, hasteFor(witness, settings));

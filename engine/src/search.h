@@ -39,6 +39,7 @@ class Search {
   /// For a run that goes on after a fault. The verdict is in, so a machine that hangs is not waited
   /// for in full.
   void hurry() { wait_.policy = TimeOutPolicy::Brief; }
+  bool isHurried() const { return wait_.policy == TimeOutPolicy::Brief; }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // Steering round the faults that are known: those of a user's file, and in a check that keeps going
-// each one from the moment that it is shrunk.
+// those that it has found and shrunk.
 //
 // 1. A drawn case that has all that a known fault needs has one of those things taken out before it
 //    is run. So a failure is never excused for being like a known one: it lacks something that each
@@ -24,7 +24,10 @@ class Steering {
  public:
   explicit Steering(const Settings& settings) : keepsGoing_(settings.keepsGoing) {}
 
-  void add(const Trial& shrunk) { causes_.emplace_back(shrunk); }
+  void add(const Trial& shrunk) {
+    if (Cause cause(shrunk); std::count(causes_.begin(), causes_.end(), cause) == 0)
+      causes_.push_back(std::move(cause));
+  }
   bool isIdle() const { return causes_.empty(); }
 
   /// The first fault whose needs a case meets; null if there is none.

@@ -65,7 +65,7 @@ std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
   return "the machine does not answer even the simplest " + plural;
 }
 
-/// Programs find far more, so closures get little more of a long run than a verdict takes.
+/// Programs find far more, so in a hunt for many faults closures get little of the time.
 double secondsOfClosures(double ofBothKinds) {
   constexpr double forVerdict = 10;
   constexpr double leastShare = 0.1;
@@ -126,8 +126,8 @@ void requireWritable(const CheckOptions& options) {
 
 CheckOptions shareOfKind(CheckOptions options, Cases kind) {
   if (options.cases == Cases::All && options.time && !options.replay) {
-    const double ofClosures = secondsOfClosures(*options.time);
-    options.time = kind == Cases::Closures ? ofClosures : *options.time - ofClosures;
+    const double seconds = options.keepGoing ? secondsOfClosures(*options.time) : *options.time / 2;
+    options.time = kind == Cases::Closures ? seconds : *options.time - seconds;
   }
   if (!includes(options.cases, kind) && !options.replay && !options.shrink) options.tests = 0;
   if (kind == Cases::Programs && options.cases != kind) {

@@ -21,6 +21,8 @@ class Cause {
   /// Whether a failure has all that it needs, and shows as it does.
   bool explains(const Trial& failed) const;
 
+  friend bool operator==(const Cause& a, const Cause& b) = default;
+
   const Traits& needs() const { return needs_; }
   /// Each of its needs for people, sizes included.
   std::vector<std::string> inWords() const;

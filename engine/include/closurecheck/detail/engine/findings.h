@@ -37,9 +37,10 @@ struct Witness : Reproduction {
   /// In a run that keeps going: failures that seem to be of the same fault, but need other things.
   std::vector<Trial> forms = {};
 
-  void addForms(const Witness& other) {
+  Witness& addForms(const Witness& other) {
     forms.push_back(other.trial);
     forms.insert(forms.end(), other.forms.begin(), other.forms.end());
+    return *this;
   }
 };
 
