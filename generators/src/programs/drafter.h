@@ -86,8 +86,9 @@ class Drafter {
     Chain,
     Watcher,
     Immediate,
+    Accessors,
   };
-  static constexpr std::size_t steps = static_cast<std::size_t>(Step::Immediate) + 1;
+  static constexpr std::size_t steps = static_cast<std::size_t>(Step::Accessors) + 1;
 
   // scopes.cpp
   Scope& here() { return scopes_.back(); }
@@ -109,6 +110,7 @@ class Drafter {
   // expressions.cpp
   Node expression(TypeId type, int room);
   Node numberExpression(int room);
+  Node choice(TypeId type, int room);
   Node effect();
   Node construct(TypeId type, int room);
   std::optional<Node> fromVariable(TypeId type, int room);
@@ -158,6 +160,7 @@ class Drafter {
   void chain(int room);
   void counter();
   void watcher();
+  void accessors();
   void immediate(int room);
   void helper();
   void earlyExit();
@@ -188,7 +191,7 @@ class Drafter {
   int between(int low, int high) {
     return low + static_cast<int>(random_.below(std::max(high - low, 0) + 1));
   }
-  Node constant() { return literal(between(1, odds::largestConstant)); }
+  Node constant();
   Node literal(std::int64_t value) { return counted(number(static_cast<std::int32_t>(value))); }
   template <class... Parts>
   Node make(Form form, Parts... parts) {

@@ -11,19 +11,31 @@ constexpr int roomOfCompound = 5;
 
 }  // namespace
 
+/// A machine for pure programs need have no more than small natural numbers.
+Node Drafter::constant() {
+  if (isPure_ || !chance(odds::ofUnusualConstant))
+    return literal(between(1, odds::largestConstant));
+  if (chance(odds::half)) return literal(-between(1, odds::largestConstant));
+  const std::int64_t power = std::int64_t{1} << random_.among(odds::bitsOfFields);
+  const std::int64_t near = power + between(-1, 1);
+  return literal(chance(odds::sometimes) ? -near : near);
+}
+
 Node Drafter::expression(TypeId type, int room) {
   if (isCrowded()) room = 0;
   if (type == TypeTable::counter) return literal(between(1, odds::mostTurns));
-  if (room >= roomOfCompound && chance(odds::seldom)) {
-    if (chance(odds::half)) return immediateCall(type, room);
-    Node condition = test(1);
-    Node then = expression(type, room / 2);
-    return make(Form::Choose, std::move(condition), std::move(then), expression(type, room / 3));
-  }
+  if (room >= roomOfCompound && chance(odds::seldom))
+    return chance(odds::half) ? immediateCall(type, room) : choice(type, room);
   if (type == numberType) return numberExpression(room);
   std::optional<Node> found;
   if (chance(room > 2 ? odds::half : odds::mostly)) found = fromVariable(type, room);
   return found ? std::move(*found) : construct(type, room);
+}
+
+Node Drafter::choice(TypeId type, int room) {
+  Node condition = test(1);
+  Node then = expression(type, room / 2);
+  return make(Form::Choose, std::move(condition), std::move(then), expression(type, room / 3));
 }
 
 /// A call that emits or assigns, perhaps beside a use of what it assigns.

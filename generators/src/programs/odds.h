@@ -48,6 +48,11 @@ inline constexpr std::size_t deepestScope = 16;
 /// Constants are mostly distinct, so that a wrong variable shows, and turns are few.
 inline constexpr std::int32_t largestConstant = 40;
 inline constexpr std::int32_t mostTurns = 3;
+/// A few constants are negative, or stand at the end of a field of so many bits.
+inline constexpr double ofUnusualConstant = 0.03;
+inline constexpr std::array<int, 6> bitsOfFields{7, 8, 15, 16, 19, 24};
+
+inline constexpr std::uint64_t mostHelpers = 6;
 
 }  // namespace odds
 }  // namespace closurecheck::programs::detail

@@ -2,6 +2,7 @@
 
 #include "closurecheck/detail/program_checks.h"
 #include "drafter.h"
+#include "helpers.h"
 
 namespace closurecheck {
 namespace programs::detail {
@@ -70,6 +71,19 @@ std::optional<WidePart> drawWidePart(const ProgramOptions& options, Random& rand
       std::max(std::bit_floor(options.width) >> random.below(halvings), narrowestSample);
   const Size near = random.chance(odds::sometimes) ? options.width : power + random.below(4) - 1;
   return WidePart{kind, std::clamp(near, narrowestSample, options.width)};
+}
+
+bool allowsHelpers(const ProgramOptions& options) {
+  const Features needed{Feature::Arity, Feature::Blocks};
+  return (leftOutBy(options) & needed).empty();
+}
+
+Sample sampleHelpers(const ProgramOptions& options, Random& random) {
+  for (;;) {
+    Node body = draftHelpers(leftOutBy(options), random);
+    if (std::optional<Sample> sample = fitSample(std::move(body), options, options.size, false))
+      return std::move(*sample);
+  }
 }
 
 Sample sampleWith(const ProgramOptions& options, std::optional<WidePart> wide, Random& random) {

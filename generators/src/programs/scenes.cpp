@@ -76,6 +76,26 @@ void Drafter::watcher() {
                           : make(Form::Subtract, std::move(seen), std::move(own))));
 }
 
+/// Two closures over one variable leave its function in a pair. One writes, and the other reads.
+void Drafter::accessors() {
+  const TypeId ofPair = types_.intern({Kind::Pair, thunkType, thunkType});
+  const DraftType shape{.kind = Kind::Function, .first = ofPair, .required = 1, .parameters = 1};
+  Node maker = beginFunction(shape);
+  const Identity given = maker.parts[0].variable;
+  const Identity shared = chance(odds::half) ? given : declare(numberType, use(given));
+  Node writer = beginFunction(types_[thunkType]);
+  add(assign(shared, make(Form::Add, use(shared), constant())));
+  writer = closeFunction(std::move(writer), literal(0));
+  Node reader = beginFunction(types_[thunkType]);
+  reader = closeFunction(std::move(reader), use(shared));
+  maker = closeFunction(std::move(maker), make(Form::Pair, std::move(writer), std::move(reader)));
+  const TypeId type = types_.intern(shape);
+  const Identity name = declare(type, std::move(maker));
+  const Identity both = declare(ofPair, call(use(name), type, 1));
+  observe(make(Form::First, use(both)), thunkType, 1);
+  observe(make(Form::Second, use(both)), thunkType, 1);
+}
+
 /// A function that is called at once, so that an inliner takes it. Its arguments are variables and
 /// calls, and it may need none of them.
 void Drafter::immediate(int room) {

@@ -35,6 +35,7 @@ constexpr auto stepRules = std::to_array<StepRule>({
     {1, 16, {}, true},                   // Chain
     {3, 9, Feature::Assignment, true},   // Watcher
     {7, 6},                              // Immediate
+    {2, 14, Feature::Data, true},        // Accessors
 });
 
 constexpr int smallRoom = 4;
@@ -90,6 +91,7 @@ bool Drafter::suits(Step step, int room) {
   if (room < rule.leastRoom || (rule.declares && !here().mayDeclare)) return false;
   if (step == Step::Jump) return canJump();
   if (step == Step::SetHalf) return !isPure_;
+  if (step == Step::Accessors) return allows(Feature::Assignment);
   return step == Step::Escape ? canKeep() && scopes_.size() > 1
                               : step != Step::EarlyExit || canKeep();
 }
@@ -103,7 +105,9 @@ void Drafter::statement(int room) {
   const int large = between(stepRules.at(static_cast<std::size_t>(step)).leastRoom, room);
   switch (step) {
     case Step::Number:
-      declare(numberType, chance(odds::half) ? constant() : expression(numberType, small));
+      declare(numberType, chance(odds::half)        ? constant()
+                          : chance(odds::sometimes) ? choice(numberType, small)
+                                                    : expression(numberType, small));
       return;
     case Step::Function: {
       const TypeId type = types_.anyFunction(2);
@@ -148,6 +152,7 @@ void Drafter::statement(int room) {
     case Step::Chain: return chain(small);
     case Step::Watcher: return watcher();
     case Step::Immediate: return immediate(large);
+    case Step::Accessors: return accessors();
   }
 }
 
@@ -159,7 +164,9 @@ Node Drafter::body(int room, double oddsOfJump) {
   if (suits(Step::Escape, room - smallRoom) && chance(odds::half)) escape(between(2, smallRoom));
   fill(end - nodes_);
   observeWhatIsDue();
-  if (canJump() && chance(oddsOfJump)) jump();
+  if (!canJump() || !chance(oddsOfJump)) return close();
+  jump();
+  if (chance(odds::seldom)) add(make(Form::Emit, constant()));
   return close();
 }
 
@@ -176,7 +183,9 @@ void Drafter::assignment(int room) {
   if (target == nullptr) return add(make(Form::Emit, expression(numberType, room)));
   const Identity identity = target->identity;
   if (TypeTable::fits(target->type, numberType)) {
-    if (chance(odds::half)) return add(assign(identity, expression(numberType, room)));
+    if (chance(odds::half))
+      return add(assign(identity, chance(odds::seldom) ? choice(numberType, room)
+                                                       : expression(numberType, room)));
     Node old = use(identity);
     return add(
         assign(identity, make(Form::Add, std::move(old),
@@ -196,18 +205,25 @@ void Drafter::reassign(Identity identity, int room) {
   add(assign(identity, std::move(value)));
 }
 
+/// The half is read after the write, and perhaps before it.
 void Drafter::setHalf(int room) {
-  Binding* const target = pick(
+  const Binding* const known = pick(
       [&](const Binding& one) { return types_.kindOf(one.type) == Kind::Pair && !one.isKeeper; });
-  if (target == nullptr) return add(make(Form::Emit, expression(numberType, room)));
-  const Identity identity = target->identity;
-  const DraftType type = types_[target->type];
+  if (known == nullptr && !here().mayDeclare)
+    return add(make(Form::Emit, expression(numberType, room)));
+  const TypeId ofPair = known != nullptr ? known->type : types_.anyPair(0);
+  const Identity pair =
+      known != nullptr ? known->identity : declare(ofPair, construct(ofPair, room));
   const bool isFirst = chance(odds::half);
-  Node pair = use(*target);
-  target->isHidden = target->isDue = true;
-  Node value = expression(isFirst ? type.first : type.second, room + 1);
-  bindingOf(identity).isHidden = false;
-  add(make(isFirst ? Form::SetFirst : Form::SetSecond, std::move(pair), std::move(value)));
+  const TypeId type = isFirst ? types_[ofPair].first : types_[ofPair].second;
+  const auto half = [&] { return make(isFirst ? Form::First : Form::Second, use(pair)); };
+  if (here().mayDeclare && chance(odds::half)) bindingOf(declare(type, half())).isDue = true;
+  bindingOf(pair).isHidden = true;
+  Node value = expression(type, room + 1);
+  bindingOf(pair).isHidden = false;
+  add(make(isFirst ? Form::SetFirst : Form::SetSecond, use(pair), std::move(value)));
+  bindingOf(pair).isDue = true;
+  if (chance(odds::mostly)) observe(half(), type, 1);
 }
 
 void Drafter::observe(Node value, TypeId type, int room) {
@@ -243,11 +259,13 @@ void Drafter::countedLoop(int room) {
   open(true);
   here().isInLoop = here().repeats = true;
   const Identity count = bind(TypeTable::counter);
+  // Here a jump has the whole turn to skip, so that its loss would show.
+  if (chance(odds::seldom)) guardedJump(0, chance(odds::mostly) ? Form::Continue : Form::Break);
   Node turn = body(room - 3, odds::seldom);
   add(make(Form::For, count, literal(first), std::move(to), std::move(turn)));
 }
 
-/// The count goes up at the start of the body, or else in a function that the test calls.
+/// The count goes up at the start of the body, at its end, or in a function that the test calls.
 void Drafter::whileLoop(int room) {
   if (!allows(Feature::Assignment) || !here().mayDeclare) return countedLoop(room);
   const Identity count = declare(numberType, literal(0));
@@ -266,8 +284,13 @@ void Drafter::whileLoop(int room) {
                      literal(between(2, odds::mostTurns)));
   open(true);
   here().isInLoop = here().repeats = true;
-  if (!countsInTest) countUp();
-  add(make(Form::While, std::move(goesOn), body(room / 2, odds::seldom)));
+  const bool countsLast = !countsInTest && chance(odds::half);
+  if (!countsInTest && !countsLast) countUp();
+  // A `continue` would skip the count, and so the body gets no jump out of this loop.
+  here().isInLoop = !countsLast;
+  Node turn = body(room / 2, countsLast ? 0 : odds::seldom);
+  if (countsLast) turn.parts.push_back(assign(count, make(Form::Add, use(count), literal(1))));
+  add(make(Form::While, std::move(goesOn), std::move(turn)));
 }
 
 void Drafter::unpack(int room) {
@@ -294,6 +317,8 @@ void Drafter::jump() {
 
 void Drafter::jump(Form exit) {
   if (exit == Form::Throw) return add(make(exit, expression(numberType, 1)));
+  if (exit == Form::Return && chance(odds::seldom))
+    return add(make(exit, choice(*here().result, smallRoom)));
   add(exit == Form::Return ? make(exit, expression(*here().result, between(1, smallRoom)))
                            : make(exit));
 }
@@ -302,6 +327,8 @@ void Drafter::guardedJump(int room, std::optional<Form> exit) {
   Node condition = test(1);
   open(allows(Feature::Blocks));
   if (exit) jump(*exit);
+  // A compiler must cope with code that cannot be reached.
+  if (exit && chance(odds::sometimes)) add(make(Form::Emit, constant()));
   Node then = exit ? close() : body(chance(odds::half) ? room : 0, 1);
   add(make(Form::If, std::move(condition), std::move(then), Node()));
 }

@@ -35,6 +35,10 @@ Node purified(Node body);
 void validate(const ProgramOptions& options);
 /// As often as `wideShare` says. Its width is near a power of two, where tables and fields end.
 std::optional<WidePart> drawWidePart(const ProgramOptions& options, Random& random);
+/// Small programs such as people write: helpers that call each other, and few emits.
+bool allowsHelpers(const ProgramOptions& options);
+Sample sampleHelpers(const ProgramOptions& options, Random& random);
+
 Sample sampleWith(const ProgramOptions& options, std::optional<WidePart> wide, Random& random);
 
 }  // namespace closurecheck::programs::detail
