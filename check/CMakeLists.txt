@@ -34,6 +34,7 @@ closurecheck_library(check
   src/passes/foreign_judge.cpp
   src/passes/pass_kind.cpp
   src/programs/long_programs.cpp
+  src/programs/plainer_spellings.cpp
   src/programs/program_check.cpp
   src/programs/program_events.cpp
   src/programs/program_hints.cpp
@@ -45,6 +46,7 @@ closurecheck_library(check
   src/programs/program_report.cpp
   src/programs/program_run.cpp
   src/programs/program_traits.cpp
+  src/programs/showing.cpp
   src/programs/source_kind.cpp
   src/programs/source_traits.cpp
   src/report/fields.cpp

@@ -113,7 +113,11 @@ std::string Dialect::source(const std::vector<Program>& programs, Random* random
   for (const Program& program : programs) {
     detail::requireFeatures(*this, program);
     texts.push_back(writeSource(program, table.language,
-                                {{}, !uniqueNames, detail::keepsTailCalls(*this, program)}, random)
+                                {{},
+                                 uniqueNames ? detail::source::Naming::Unique
+                                             : detail::source::Naming::Shadowing,
+                                 detail::keepsTailCalls(*this, program)},
+                                random)
                         .text);
   }
   return table.connection.fileOf(texts);

@@ -13,19 +13,6 @@ namespace {
 
 using programs::detail::WidePart;
 
-/// The first slots go through the wide kinds at full width, so that even a short run has each.
-std::optional<WidePart> widePartAt(std::uint64_t slot, const ProgramOptions& options,
-                                   Random& random) {
-  constexpr std::uint64_t slotsForOne = 12;
-  constexpr std::uint64_t rounds = 2;
-  const std::uint64_t number = slot / slotsForOne;
-  if (number >= rounds * programs::detail::wideKinds || options.wideShare == 0)
-    return programs::detail::drawWidePart(options, random);
-  if (slot % slotsForOne != slotsForOne - 1) return std::nullopt;
-  return WidePart{static_cast<programs::detail::Wide>(number % programs::detail::wideKinds),
-                  options.width};
-}
-
 /// Whether a program emits one number, and the machine has left some out of an answer, but not all.
 bool mayLoseAll(const Program& program, const Trial& failed) {
   if (!failed.actual) return false;
@@ -78,11 +65,41 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   return drawUsual({slot, halvings}, {}, random);
 }
 
+/// The first slots go through the wide kinds at full width, so that even a short run has each.
+std::optional<WidePart> ProgramKind::widePartFor(std::uint64_t slot, Random& random) const {
+  constexpr std::uint64_t slotsForOne = 12;
+  // To learn the limits that they meet can take all the time of a hunt, so there they come later.
+  constexpr std::uint64_t firstInHunt = 2'000;
+  const bool isHunt = plan_.dialect && plan_.settings.keepsGoing && plan_.settings.schedule.time;
+  const std::uint64_t first = isHunt ? firstInHunt : 0;
+  if (slot < first) return std::nullopt;
+  // A tool may take a second over each.
+  const std::uint64_t rounds = plan_.tool ? 1 : 2;
+  const std::uint64_t number = (slot - first) / slotsForOne;
+  if (number >= rounds * programs::detail::wideKinds || plan_.programs.wideShare == 0)
+    return programs::detail::drawWidePart(plan_.programs, random);
+  if (slot % slotsForOne != slotsForOne - 1) return std::nullopt;
+  return WidePart{static_cast<programs::detail::Wide>(number % programs::detail::wideKinds),
+                  plan_.programs.width};
+}
+
+/// In a real language each step of shrinking costs a start. So the first programs are small, and a
+/// common fault is met in one that has little to lose.
+Defaulted<Size> ProgramKind::sizeFor(std::uint64_t slot, Random& random) const {
+  constexpr Size firstSize = 24;
+  constexpr std::uint64_t slotsForOneNode = 6;
+  const Defaulted<Size> usual = plan_.programs.size;
+  if (!plan_.dialect || usual.isStated() || plan_.programs.pure) return usual;
+  const Size most = std::min<Size>(usual, firstSize + slot / slotsForOneNode);
+  return byDefault<Size>(random.between(most / 2, most));
+}
+
 CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& random) const {
   constexpr Size leastSize = 2;
   ProgramOptions options = plan_.programs;
   options.without = options.without | skipped;
-  std::optional<WidePart> wide = widePartAt(draw.slot, options, random);
+  std::optional<WidePart> wide = widePartFor(draw.slot, random);
+  options.size = sizeFor(draw.slot, random);
   Random ofSpelling(random.next());
   for (; draw.halvings > 0; --draw.halvings) {
     if (wide) {
@@ -93,10 +110,22 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
     if (!wide && options.size < leastSize) return nullptr;
     if (wide && wide->width < programs::narrowestSample) wide.reset();
   }
-  programs::detail::Sample sample = sampleWith(options, wide, random);
+  programs::detail::Sample sample =
+      wide ? sampleWith(options, wide, random) : sampleNarrow(options, random);
   ProgramCase made(std::move(sample.program), wide ? wideSource : "programs");
   if (sample.run) made.known = std::make_shared<ProgramResult>(std::move(*sample.run));
   return spelled(std::move(made), ofSpelling);
+}
+
+/// A real language mostly comes with an optimiser, which goes furthest on programs like people's.
+programs::detail::Sample ProgramKind::sampleNarrow(const ProgramOptions& options,
+                                                   Random& random) const {
+  constexpr double shareOfHelpers = 0.5;
+  const bool mayBeHelpers =
+      plan_.dialect && !options.size.isStated() && programs::detail::allowsHelpers(options);
+  return mayBeHelpers && random.chance(shareOfHelpers)
+             ? programs::detail::sampleHelpers(options, random)
+             : programs::detail::sampleWith(options, std::nullopt, random);
 }
 
 CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random) const {

@@ -106,6 +106,8 @@ class ProgramKind : public PlannedKind {
 
   /// For an answer that has been read, or that never was text.
   static void judge(Trial& trial, const OutputResponse& emitted);
+  /// The constructs and idioms that none of these cases has in a place where a fault would show.
+  virtual std::vector<std::string> unshown(const std::vector<CasePtr>& passed) const;
   /// A case that we made up, in its plainest spelling.
   virtual CasePtr plainCase(Program program) const;
   /// The exact text that a machine gets for a case alone.
@@ -116,6 +118,10 @@ class ProgramKind : public PlannedKind {
   std::string flawOf(const Program& program) const;
   /// The oracle's.
   std::shared_ptr<const ProgramResult> resultOf(const ProgramCase& made) const;
+  std::optional<programs::detail::WidePart> widePartFor(std::uint64_t slot, Random& random) const;
+  Defaulted<Size> sizeFor(std::uint64_t slot, Random& random) const;
+  /// A program without a wide part. Under a dialect it may be made of helpers.
+  programs::detail::Sample sampleNarrow(const ProgramOptions& options, Random& random) const;
   /// A case that is neither a far chain nor a long run, without some features.
   CasePtr drawUsual(Draw draw, programs::Features skipped, Random& random) const;
   /// Spells a program that was drawn.

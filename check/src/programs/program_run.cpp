@@ -31,6 +31,11 @@ class ProgramRun : public Run {
 
   void addCoverage(const Findings& found, Coverage& coverage) const override {
     coverage.programs = {found.tally.tests, coverage.sizes, found.tallies, kind_.without()};
+    if (found.witness || !plan_.settings.generates()) return;
+    std::vector<CasePtr> passed = found.tally.sample;
+    passed.insert(passed.end(), found.tally.showcases.begin(), found.tally.showcases.end());
+    for (std::string& name : kind_.unshown(passed))
+      coverage.neverExercised.push_back(std::move(name));
   }
 
   void describe(const Witness& witness, Counterexample& found) const override {

@@ -9,6 +9,7 @@
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "closurecheck/program_shrink.h"
 #include "name_tags.h"
+#include "plainer_spellings.h"
 #include "subjects/shrink_options.h"
 
 namespace closurecheck::detail {
@@ -21,12 +22,12 @@ bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
 }
 
 std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spelling spelling,
-                                               Random* random) const {
+                                               Random* random, source::IdiomId favoured) const {
   spelling.keepsTailCalls = keepsTailCalls(bare);
   auto made = std::make_shared<SourceCase>(std::move(bare));
   try {
     if (flawOf(made->program).empty())
-      made->written = writeSource(made->program, language_, spelling, random);
+      made->written = writeSource(made->program, language_, spelling, random, favoured);
   } catch (const LimitExceeded& error) {
     made->obstacle = error.what();
   }
@@ -37,17 +38,23 @@ CasePtr SourceKind::withBody(const Case& asked, const BodyChange& change) const 
   const SourceCase& original = sourceCaseOf(asked);
   const source::Spelling& spelling = original.written.spelling;
   const Program changed = Program::untyped(change(tagged(original.program, spelling).body()));
-  return caseOf({changed, "programs"}, source::spellingOfTags(changed, spelling.shadows));
+  return caseOf({changed, "programs"}, source::spellingOfTags(changed, spelling.naming));
 }
 
 CasePtr SourceKind::plainCase(Program program) const {
   return caseOf({std::move(program), "programs"}, {});
 }
 
-CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
+source::Naming SourceKind::drawNaming(Random& random) const {
   constexpr double shareThatShadows = 0.9;
-  const bool shadows = random.chance(shareThatShadows) && !plan_.uniqueNames;
-  return caseOf(std::move(drawn), {{}, shadows}, &random);
+  constexpr double shareOverHeads = 0.75;
+  if (!random.chance(shareThatShadows) || plan_.uniqueNames) return source::Naming::Unique;
+  return language_.hasHeadsApart && random.chance(shareOverHeads) ? source::Naming::OverHeads
+                                                                  : source::Naming::Shadowing;
+}
+
+CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
+  return caseOf(std::move(drawn), {{}, drawNaming(random)}, &random);
 }
 
 Trial SourceKind::expect(CasePtr asked) const {
@@ -117,14 +124,15 @@ std::vector<CasePtr> SourceKind::load(std::string_view text, const std::string& 
     noted->obstacle = error.what();
   }
   const bool mayShadow = !plan_.uniqueNames;
-  if (noted->written.spelling.shadows && !mayShadow)
+  if (noted->written.spelling.naming != source::Naming::Unique && !mayShadow)
     noted->obstacle = "its note asks for shadowing, but this run sends only unique names";
   // A user who repeats a name and writes no note may mean the one to hide the other.
   const programs::VariableNames& names = noted->names;
   if (!mayShadow || !spellingNoteIn(text).empty() ||
       std::set(names.begin(), names.end()).size() == names.size())
     return {noted};
-  const std::shared_ptr<SourceCase> shadowing = caseOf(programOf(*bare[0]), {{}, true});
+  const std::shared_ptr<SourceCase> shadowing =
+      caseOf(programOf(*bare[0]), {{}, source::Naming::Shadowing});
   if (shadowing->written.text == noted->written.text) return {noted};
   return {noted, shadowing};
 }
@@ -141,52 +149,41 @@ std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
 /// Each node keeps its idiom while the program shrinks. Most idioms go first, since they make more
 /// moves lose the failure.
 void SourceKind::descend(const Descent& descent) const {
-  constexpr std::size_t fewestPlaces = 4;
   NameTags tags({});
   const auto candidateOf = [&](const Program& program) {
-    const bool shadows = sourceCaseOf(*descent.smallest.asked).written.spelling.shadows;
+    const source::Naming naming = sourceCaseOf(*descent.smallest.asked).written.spelling.naming;
     ProgramCase bare(program, "programs");
     bare.names = tags.namesOf(program);
-    return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, shadows))};
+    return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, naming))};
   };
   const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf);
   // For a wide program, any one move on its nodes gains more than plainer idioms would.
   constexpr Size usualAtMost = 400;
-  if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent, fewestPlaces);
+  if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent);
   do {
     const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
     tags = NameTags(start.names);
     minimise(
         tags.tagged(tagged(start.program, start.written.spelling)), without(),
         [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
-  } while (shrinkSpelling(descent, 1));
+  } while (shrinkSpelling(descent));
 }
 
-/// Makes nodes plain: all, or runs of them down to so few. Says whether any became so.
-bool SourceKind::shrinkSpelling(const Descent& descent, std::size_t fewest) const {
-  for (bool hasShrunk = false;; hasShrunk = true) {
-    if (descent.isOver()) return false;
-    const SourceCase start = sourceCaseOf(*descent.smallest.asked);
-    const source::Spelling& spelling = start.written.spelling;
-    std::vector<std::size_t> places;
-    for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
-      if (spelling.idioms[place] != 0) places.push_back(place);
-    }
-    std::vector<Candidate> group;
-    std::set<std::string> texts{start.written.text};
-    const auto propose = [&](const source::Spelling& plainer) {
-      const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
-      made->names = start.names;
-      if (texts.insert(made->written.text).second) group.push_back({made});
-    };
-    forEachRun(places.size(), [&](std::size_t first, std::size_t count) {
-      source::Spelling plainer = spelling;
-      for (std::size_t i = first; i < first + count; ++i) plainer.idioms[places[i]] = 0;
-      if (count >= std::min(fewest, places.size())) propose(plainer);
-    });
-    if (fewest == 1) propose({spelling.idioms, false});
-    if (!descent.failsOnAny(group)) return hasShrunk;
+/// Tries spellings that keep only some of the idioms, the plainest first, and says whether one of
+/// them failed.
+bool SourceKind::shrinkSpelling(const Descent& descent) const {
+  if (descent.isOver()) return false;
+  const SourceCase start = sourceCaseOf(*descent.smallest.asked);
+  std::vector<Candidate> group;
+  // One with the same text is tried too, since the failure then needs less than it seemed to.
+  std::set<std::string> texts;
+  for (const source::Spelling& plainer : plainerSpellings(start.written.spelling, start.size)) {
+    const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
+    made->names = start.names;
+    if (texts.insert(made->written.text).second) group.push_back({made});
   }
+
+  return descent.failsOnAny(group);
 }
 
 }  // namespace closurecheck::detail

@@ -23,6 +23,7 @@ class SourceKind final : public ProgramKind {
  public:
   using ProgramKind::ProgramKind;
 
+  CasePtr draw(std::uint64_t slot, unsigned halvings) const override;
   Trial expect(CasePtr asked) const override;
   std::string write(const Case& asked) const override { return sourceCaseOf(asked).written.text; }
   void judge(Trial& trial, const std::string& answer) const override;
@@ -41,6 +42,7 @@ class SourceKind final : public ProgramKind {
     const bool isFile = plan_.connection->delivery == Delivery::File;
     return isFile ? plan_.connection->fileOf({write(asked)}) : write(asked);
   }
+  std::vector<std::string> unshown(const std::vector<CasePtr>& passed) const override;
   /// The names of those that are not plain, each once.
   std::vector<std::string> idiomsOf(const Case& asked) const;
 
@@ -48,12 +50,19 @@ class SourceKind final : public ProgramKind {
   CasePtr spelled(ProgramCase drawn, Random& random) const override;
   CasePtr withBody(const Case& asked, const BodyChange& change) const override;
   void descend(const Descent& descent) const override;
-  bool shrinkSpelling(const Descent& descent, std::size_t fewest) const;
+  bool shrinkSpelling(const Descent& descent) const;
   bool keepsTailCalls(ProgramCase& bare) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
-                                     Random* random = nullptr) const;
+                                     Random* random = nullptr, source::IdiomId favoured = 0) const;
+  source::Naming drawNaming(Random& random) const;
+  /// Null if no program that was tried shows the idiom.
+  CasePtr showcaseOf(const source::Idiom& idiom, std::uint64_t slot) const;
+
+  /// Those of the constructs that this run has.
+  std::vector<source::IdiomId> idiomsInUse() const;
 
   const source::Language& language_ = plan_.dialect->programs.value().language;
+  const std::vector<source::IdiomId> idiomsInUse_ = idiomsInUse();
 };
 
 }  // namespace closurecheck::detail

@@ -11,7 +11,9 @@ namespace closurecheck::detail {
 Traits SourceKind::traitsOf(const Trial& trial) const {
   Traits traits = ProgramKind::traitsOf(trial);
   for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
-  if (sourceCaseOf(*trial.asked).written.spelling.shadows) traits.insert(shadowingTrait);
+  const source::Naming naming = sourceCaseOf(*trial.asked).written.spelling.naming;
+  if (naming != source::Naming::Unique) traits.insert(shadowingTrait);
+  if (naming == source::Naming::OverHeads) traits.insert(overHeadsTrait);
   return traits;
 }
 
@@ -25,6 +27,8 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
     std::vector<source::IdiomId>& idioms = plainer.emplace_back(asked.written.spelling).idioms;
     std::replace(idioms.begin(), idioms.end(), idiom.id, source::IdiomId());
   }
+  if (needs.contains(overHeadsTrait))
+    plainer.push_back({asked.written.spelling.idioms, source::Naming::Shadowing});
   // Far more faults need names that hide each other than need any one idiom.
   if (plainer.empty() && needs.contains(shadowingTrait))
     plainer.push_back({asked.written.spelling.idioms});

@@ -166,6 +166,9 @@ bool Fit::hasPartsOfValue(Holes holes, const Code& value) const {
 bool Fit::hasResult(const Code& function) const {
   const auto hasPrologue = [&](const Code& parameter) {
     const std::vector<IdiomId>& ways = language_.waysOf(parameter.construct);
+    // Where the plain idiom has none, it is the one that such a function gets.
+    if (!ways.empty() && language_.idiom(ways[0]).when.empty())
+      return language_.idiom(ways[0]).prologue.has_value();
     return std::any_of(ways.begin(), ways.end(),
                        [&](IdiomId id) { return language_.idiom(id).prologue.has_value(); });
   };
@@ -205,6 +208,7 @@ bool Fit::holds(Fact fact, Holes holes, const Code& whole, const Place& place) c
       return holes.has(Hole::After)
                  ? std::any_of(place.onward.begin(), place.onward.end(), hasTailCall)
                  : hasTailCall(whole);
+    case Fact::Acts: return effectsOf(whole, variables_).acts;
     case Fact::Top: return place.isTop;
     case Fact::First: return place.isFirst;
     case Fact::Last: return place.onward.size() == 1;

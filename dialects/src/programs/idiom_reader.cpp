@@ -42,7 +42,8 @@ const std::array<ConstructRow, constructCount>& constructRows() {
          {Each, Body},
          {Parameters, Lets, Body},
          {Body},
-         {Result}}}},
+         {Result}},
+        {Local}}},
       {"call",
        {{{Function, Arguments},
          {Function, Arguments, List},
@@ -68,7 +69,7 @@ const std::array<ConstructRow, constructCount>& constructRows() {
       {"if", {{{Test, Then, Else}, {Test, Then}, {Test, Effects}}}},
       {"set",
        {{{Name, Value}, {Name, Parameters, Body}, {Name, Test, Then, Else}, {Name, Increment}}}},
-      {"block", {{{Body}}}},
+      {"block", {{{Body}}, {Local}}},
       {"for", {{{Name, From, To, Body}, {Name, From, Last, Body}}, {Lead, Step}}},
       {"while", {{{Test, Body}}, {Lead, Step}}},
       {"break", ofJump},
@@ -100,10 +101,10 @@ const std::array<ConstructRow, constructCount>& constructRows() {
 }
 
 const std::vector<std::string> factNames{
-    "assigned",    "captured", "breaks",    "continues", "returns",          "jumps",
-    "independent", "constant", "named",     "call",      "choice",           "single",
-    "empty",       "plain",    "only-rest", "tail-call", "captured-in-loop", "top",
-    "first",       "last",     "outermost"};
+    "assigned",    "captured", "breaks",    "continues", "returns", "jumps",
+    "independent", "constant", "named",     "call",      "choice",  "single",
+    "empty",       "plain",    "only-rest", "tail-call", "acts",    "captured-in-loop",
+    "top",         "first",    "last",      "outermost"};
 
 const std::vector<std::string> attributeNames{"text",    "when",   "scope",    "each",
                                               "between", "around", "prologue", "late"};

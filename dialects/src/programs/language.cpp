@@ -73,6 +73,23 @@ class Inventory {
 
 }  // namespace
 
+std::optional<Feature> featureOf(Construct construct) {
+  using enum Construct;
+  const auto isAnyOf = [&](std::initializer_list<Construct> constructs) {
+    return std::count(constructs.begin(), constructs.end(), construct) > 0;
+  };
+  if (isAnyOf({Set, Nonlocal})) return Feature::Assignment;
+  if (isAnyOf({Block})) return Feature::Blocks;
+  if (isAnyOf({For, While, Break, Continue})) return Feature::Loops;
+  if (isAnyOf({Rec})) return Feature::Recursion;
+  if (isAnyOf({Return})) return Feature::Return;
+  if (isAnyOf({Throw, Try, TryCall})) return Feature::Exceptions;
+  if (isAnyOf({Pair, First, Second, Unpack, SetFirst, SetSecond})) return Feature::Data;
+  if (isAnyOf({Rest, List, Length, Item})) return Feature::Rest;
+  if (isAnyOf({Default, Optional, Fallback})) return Feature::Defaults;
+  return std::nullopt;
+}
+
 void Language::refuse(Construct unwritten) const {
   refuseEntry(entries.at(static_cast<std::size_t>(unwritten)),
               "none of its idioms fits a program; add one without conditions");
@@ -92,6 +109,7 @@ Language readLanguage(Keys& keys, const TomlEntry& first, bool isPure) {
   }
   language.reach = static_cast<Reach>(
       keys.choice("program.scope", reachNames, static_cast<std::size_t>(language.reach)));
+  language.hasHeadsApart = keys.choice("program.heads", {"joined", "apart"}) == 1;
   language.hasOpenOrder = keys.choice("program.order", {"left-to-right", "open"}) == 1;
   language.aligns = keys.choice("program.indent", {"line", "column"}) == 1;
   keys.text("program.separator", language.separator);

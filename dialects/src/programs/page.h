@@ -78,6 +78,17 @@ class Page {
     ends_.emplace_back();
   }
 
+  /// A scope inside the one that is open, which is its head. It is a function's if that one is.
+  void openBody() {
+    const std::size_t head = scopes_.back().start;
+    openScope(scopes_.back().function + 1 == scopes_.size());
+    scopes_.back().head = head;
+  }
+  /// A variable that the program does not have.
+  Identity addVariable() {
+    lifetimes_.emplace_back();
+    return static_cast<Identity>(lifetimes_.size() - 1);
+  }
   void closeScope() {
     ends_[scopes_.back().start] = ends_.size();
     ends_.emplace_back();
@@ -92,6 +103,7 @@ class Page {
     lifetime.scope = scope.start;
     lifetime.start = reach >= Reach::Block ? scope.start : ends_.size();
     lifetime.mayRebind = reach == Reach::After;
+    if (reach != Reach::Function) lifetime.head = scope.head;
     ends_.emplace_back();
   }
 
@@ -135,6 +147,7 @@ class Page {
     std::size_t start;
     /// Its place among the open ones.
     std::size_t function;
+    std::optional<std::size_t> head = {};
   };
 
   const Language& language_;

@@ -9,19 +9,36 @@
 namespace closurecheck::detail::source {
 
 Speller::Speller(const Language& language, const Variables& variables, const Spelling& wished,
-                 Random* random)
-    : used{{}, wished.shadows, wished.keepsTailCalls},
+                 Random* random, IdiomId favoured)
+    : used{{}, wished.naming, wished.keepsTailCalls},
       language_(language),
       fit_(language, variables),
       wished_(wished),
       random_(random),
+      favoured_(favoured),
       taste_(random != nullptr ? random->next() : 0) {}
 
-/// Each program has its own taste, so that a fault of one idiom is absent from many.
-unsigned Speller::weightOf(const Idiom& idiom, bool isPlain) const {
+/// Each program has its own taste, so that a fault of one idiom is absent from many. People mostly
+/// write the first few idioms of a construct, and an optimiser goes furthest on those, so the later
+/// ones are left out of more programs.
+unsigned Speller::weightOf(const Idiom& idiom, Construct construct, bool isPlain) const {
+  constexpr unsigned ofFavoured = 64;
   constexpr std::array<unsigned, 8> ofPlain{1, 1, 2, 2, 4, 4, 8, 16};
-  constexpr std::array<unsigned, 8> ofOthers{0, 0, 0, 0, 1, 2, 4, 8};
-  return (isPlain ? ofPlain : ofOthers).at(mix(taste_, idiom.id) % ofPlain.size());
+  constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
+  // Up to this rank, an idiom is in half of the programs.
+  constexpr std::array<std::uint64_t, 3> usualRanks{1, 3, 10};
+  constexpr std::uint64_t rarityOfLeaves = 6;
+  const std::uint64_t draw = mix(taste_, idiom.id);
+  if (idiom.id == favoured_) return ofFavoured;
+  if (isPlain) return ofPlain.at(draw % ofPlain.size());
+  const std::uint64_t usualRank = usualRanks.at(taste_ % usualRanks.size());
+  const std::uint64_t rank =
+      std::max<std::uint64_t>(idiom.id - language_.waysOf(construct).front(), usualRank);
+  // These are in every line, so that an idiom of theirs would leave an optimiser nothing to do.
+  const bool isLeaf = construct == Construct::Number || construct == Construct::Variable ||
+                      construct == Construct::Parameter || construct == Construct::Emit;
+  const std::uint64_t odds = 2 * rank * (isLeaf ? rarityOfLeaves : 1);
+  return draw / ofOthers.size() % odds < usualRank ? ofOthers.at(draw % ofOthers.size()) : 0;
 }
 
 std::string wordOf(std::size_t place, const Idiom& idiom) {
@@ -34,7 +51,8 @@ std::string noteOf(const Spelling& spelling, const Language& language) {
     if (const IdiomId id = spelling.idioms[place]; id != 0)
       words.push_back(wordOf(place, language.idiom(id)));
   }
-  if (spelling.shadows) words.emplace_back(shadowingWord);
+  if (spelling.naming != Naming::Unique)
+    words.emplace_back(namingWords.at(static_cast<std::size_t>(spelling.naming)));
   return words.empty() ? "" : std::string(spellingNote) + joined(words, " ");
 }
 
@@ -42,7 +60,9 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
                     std::size_t places) {
   Spelling spelling;
   for (const std::string& word : note) {
-    spelling.shadows = spelling.shadows || word == shadowingWord;
+    if (const auto* const found = std::find(namingWords.begin(), namingWords.end(), word);
+        found != namingWords.end())
+      spelling.naming = static_cast<Naming>(found - namingWords.begin());
     std::size_t place = 0;
     std::from_chars(word.data(), word.data() + word.size(), place);
     const auto idiom = std::find_if(language.idioms.begin(), language.idioms.end(),
@@ -64,8 +84,8 @@ Program tagged(const Program& program, const Spelling& spelling) {
   return Program::untyped(std::move(body));
 }
 
-Spelling spellingOfTags(const Program& program, bool shadows) {
-  Spelling spelling{{}, shadows};
+Spelling spellingOfTags(const Program& program, Naming naming) {
+  Spelling spelling{{}, naming};
   programs::detail::forEachNode(program.body(), [&](const programs::Node& node) {
     spelling.idioms.push_back(static_cast<IdiomId>(node.tag));
   });

@@ -9,7 +9,7 @@ namespace closurecheck::detail::source {
 class Speller {
  public:
   Speller(const Language& language, const Variables& variables, const Spelling& wished,
-          Random* random);
+          Random* random, IdiomId favoured);
 
   /// Among the idioms that `suits` admits. Null if none fits.
   template <class Suits>
@@ -19,16 +19,20 @@ class Speller {
   Spelling used;
   /// The places that got the idiom which was wished for them.
   std::vector<std::size_t> granted;
+  std::vector<IdiomUse> uses;
 
  private:
   template <class Suits>
   const Idiom* plainOf(const Code& whole, const Place& place, const Suits& suits) const;
-  unsigned weightOf(const Idiom& idiom, bool isPlain) const;
+  template <class Suits>
+  const Idiom* pick(const Code& whole, const Place& place, const Suits& suits);
+  unsigned weightOf(const Idiom& idiom, Construct construct, bool isPlain) const;
 
   const Language& language_;
   Fit fit_;
   const Spelling& wished_;
   Random* random_;
+  IdiomId favoured_;
   std::uint64_t taste_;
 };
 
@@ -43,6 +47,13 @@ const Idiom* Speller::plainOf(const Code& whole, const Place& place, const Suits
 
 template <class Suits>
 const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits& suits) {
+  const Idiom* const chosen = pick(whole, place, suits);
+  if (chosen != nullptr) uses.push_back({chosen->id, whole.origin});
+  return chosen;
+}
+
+template <class Suits>
+const Idiom* Speller::pick(const Code& whole, const Place& place, const Suits& suits) {
   // In a long body, idioms that nest what follows would go far deeper than any probe of limits.
   constexpr std::size_t mostNested = 30;
   const Idiom* const plain = plainOf(whole, place, suits);
@@ -52,12 +63,12 @@ const Idiom* Speller::choose(const Code& whole, const Place& place, const Suits&
   if (plain->id == wish) granted.push_back(whole.origin - 1);
   if (plain->id == ways.back()) return plain;
   const Idiom* chosen = plain;
-  unsigned total = weightOf(*plain, true);
+  unsigned total = weightOf(*plain, whole.construct, true);
   for (const IdiomId id : ways) {
     const Idiom& idiom = language_.idiom(id);
     const bool isDrawn =
         random_ != nullptr && (place.onward.size() <= mostNested || !idiom.text.has(Hole::After));
-    const unsigned weight = isDrawn ? weightOf(idiom, false) : 0;
+    const unsigned weight = isDrawn ? weightOf(idiom, whole.construct, false) : 0;
     if (id <= plain->id || (weight == 0 && id != wish) || !suits(idiom) ||
         !fit_(idiom, whole, place))
       continue;
@@ -77,6 +88,7 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
                     std::size_t places);
 /// The word of a note that puts an idiom in a place.
 std::string wordOf(std::size_t place, const Idiom& idiom);
-inline constexpr std::string_view shadowingWord = "shadowing";
+/// The word of a note for each naming. Unique names have none.
+inline constexpr std::array<std::string_view, 3> namingWords{"", "shadowing", "shadowing-heads"};
 
 }  // namespace closurecheck::detail::source

@@ -47,18 +47,19 @@ Code nonlocalsOf(const Code& function) {
 class Writer {
  public:
   Writer(const Language& language, const Variables& variables, const Spelling& wished,
-         Random* random)
+         Random* random, IdiomId favoured)
       : language_(language),
-        speller_(language, variables, wished, random),
+        speller_(language, variables, wished, random, favoured),
         page_(language, variables.size()) {}
 
   Source sourceOf(const Code& whole) {
     page_.openScope(true);
     write(whole, {});
     page_.closeScope();
-    std::string text = page_.named(speller_.used.shadows);
+    std::string text = page_.named(speller_.used.naming != Naming::Unique);
     if (language_.isOnOneLine) text = joined(wordsIn(text), " ");
-    return {std::move(text), std::move(speller_.used), deepest_, std::move(speller_.granted)};
+    return {std::move(text), std::move(speller_.used), deepest_, std::move(speller_.granted),
+            std::move(speller_.uses)};
   }
 
  private:
@@ -73,6 +74,7 @@ class Writer {
     std::size_t index = 0;
     const Code* argument = nullptr;
     std::size_t temp = 0;
+    Identity local = 0;
     bool hasDeclared = false;
     /// Whether the scope of its function, its loop or its handler has been opened.
     bool hasOpened = false;
@@ -89,11 +91,12 @@ class Writer {
 
   // Constructs
 
+  /// Where a statement cannot stand, an idiom has one line and no prologue.
   const Idiom& idiomFor(const Code& whole, const Place& place, bool isInline = false) {
     if (const Jumps sort = jumpOf(whole); sort <= returns && landings_.at(sort).idiom != nullptr)
       return *landings_.at(sort).idiom;
     const Idiom* idiom = speller_.choose(whole, place, [&](const Idiom& one) {
-      return !one.around && (!isInline || one.isOneLine);
+      return !one.around && (!isInline || (one.isOneLine && !one.prologue));
     });
     if (idiom == nullptr) language_.refuse(whole.construct);
     return *idiom;
@@ -113,6 +116,9 @@ class Writer {
     const bool isRun =
         whole.is(Construct::Let) && (frame.has(Hole::Lets) || frame.has(Hole::Values));
     if (isRun) frame.own = leadingLets(place.onward);
+    const bool hasOwnScope = frame.has(Hole::Local) || (hasHeadsApart_ && frame.has(Hole::After));
+    if (hasOwnScope) page_.openScope(false);
+    if (frame.has(Hole::Local)) page_.declare(frame.local = page_.addVariable(), Reach::Own);
     if (whole.isDeclaration() && reachOf(frame) != Reach::After) declare(frame);
     const bool hasOwnVariable = whole.binds() && endsInBody(whole);
     if (hasOwnVariable && reachOf(frame) != Reach::After) openVariable(frame);
@@ -125,6 +131,7 @@ class Writer {
     }
     if (hasOwnVariable) page_.closeScope();
     if (whole.isDeclaration()) declare(frame);
+    if (hasOwnScope) page_.closeScope();
     --depth_;
     return frame.has(Hole::After) ? place.onward.size() : frame.own.size();
   }
@@ -171,6 +178,14 @@ class Writer {
     if (page_.size() == start) page_.add(language_.nothing);
   }
 
+  /// Writes what comes after a head, whose scope is open.
+  template <class Work>
+  void afterHead(const Work& work) {
+    if (hasHeadsApart_) page_.openBody();
+    work();
+    if (hasHeadsApart_) page_.closeScope();
+  }
+
   void block(const Code& body, const Place& outer) {
     page_.openScope(false);
     statements(body.parts, {.isInLoop = outer.isInLoop});
@@ -187,7 +202,8 @@ class Writer {
     } else {
       page_.openScope(false);
     }
-    land(continues, loop.parts.back(), [&] { statements(body, {.isInLoop = true}); });
+    land(continues, loop.parts.back(),
+         [&] { afterHead([&] { statements(body, {.isInLoop = true}); }); });
     if (!loop.is(Construct::For)) page_.closeScope();
   }
 
@@ -213,7 +229,7 @@ class Writer {
     const std::span<const Code> all = functionIn(frame.whole)->parameters();
     list(all, language_.separator, [&](const Code& one) {
       const Place place{.isFirst = &one == all.data() || (&one)[-1].construct != one.construct};
-      Frame own{one, idiomFor(one, place), place};
+      Frame own{one, idiomFor(one, place, frame.has(Hole::Result)), place};
       own.index = &one - all.data();
       if (own.idiom.prologue) frame.prologues.emplace_back(&one, &own.idiom);
       fill(own.idiom.text, own);
@@ -222,6 +238,11 @@ class Writer {
 
   void functionBody(Frame& frame) {
     openFunction(frame);
+    afterHead([&] { functionStatements(frame); });
+    page_.closeScope();
+  }
+
+  void functionStatements(Frame& frame) {
     const Code& function = *functionIn(frame.whole);
     if (language_.writes(Construct::Nonlocal)) {
       if (const Code outer = nonlocalsOf(function); !outer.parts.empty()) {
@@ -239,7 +260,6 @@ class Writer {
     if (frame.has(Hole::Lets)) body = body.subspan(leadingLets(body).size());
     land(returns, function.parts.back(),
          [&] { statements(body, {.isTop = true, .isFirst = true}); });
-    page_.closeScope();
   }
 
   void result(Frame& frame) {
@@ -387,7 +407,8 @@ class Writer {
       case Hole::Result: return result(frame);
       case Hole::Handler:
         openVariable(frame);
-        return statements(whole.statements(), {.isInLoop = frame.place.isInLoop});
+        return afterHead(
+            [&] { statements(whole.statements(), {.isInLoop = frame.place.isInLoop}); });
       case Hole::Pair: return write(parts[0], {}, true);
       case Hole::First: return page_.mention(parts[1].variable);
       case Hole::Second: return page_.mention(parts[2].variable);
@@ -410,9 +431,12 @@ class Writer {
       case Hole::Step: return effects({&whole.statements().back(), 1});
       case Hole::After:
         declare(frame);
-        return statements(frame.place.onward.subspan(frame.own.size()),
-                          {.isInLoop = frame.place.isInLoop});
+        return afterHead([&] {
+          statements(frame.place.onward.subspan(frame.own.size()),
+                     {.isInLoop = frame.place.isInLoop});
+        });
       case Hole::Temp: return temp(frame.temp);
+      case Hole::Local: return page_.mention(frame.local);
       case Hole::Label: return label(landings_.at(jumpOf(whole)).label);
       default: return;
     }
@@ -464,6 +488,7 @@ class Writer {
   const Language& language_;
   Speller speller_;
   Page page_;
+  bool hasHeadsApart_ = language_.hasHeadsApart && speller_.used.naming == Naming::OverHeads;
   Landings landings_{};
   bool hasLandings_ = language_.hasLanding(Construct::Break) ||
                       language_.hasLanding(Construct::Continue) ||
@@ -477,9 +502,9 @@ class Writer {
 }  // namespace
 
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
-                   Random* random) {
+                   Random* random, IdiomId favoured) {
   const Lowered lowered = lower(program, language, spelling.keepsTailCalls);
-  return Writer(language, lowered.variables, spelling, random).sourceOf(lowered.whole);
+  return Writer(language, lowered.variables, spelling, random, favoured).sourceOf(lowered.whole);
 }
 
 bool hasTailChain(const programs::detail::Execution& run) {
@@ -493,7 +518,7 @@ Source writeAsNoted(const Program& program, const Language& language, std::strin
   Spelling wished = spellingOf(words, language, stored.size());
   wished.keepsTailCalls = keepsTailCalls;
   Source source = writeSource(program, language, wished);
-  std::erase(words, shadowingWord);
+  for (const std::string_view word : namingWords) std::erase(words, word);
   for (const std::size_t place : source.granted)
     std::erase(words, wordOf(place, language.idiom(wished.idioms[place])));
   if (words.empty()) return source;

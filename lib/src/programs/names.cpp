@@ -51,7 +51,7 @@ using Holders = std::vector<const detail::Lifetime*>;
 bool isFreeFor(const detail::Lifetime& bound, Holders& held) {
   while (!held.empty() && held.back()->end < bound.start) held.pop_back();
   return held.empty() || ((bound.mayRebind || held.back()->scope != bound.scope) &&
-                          !held.back()->isUsedDuring(bound));
+                          held.back()->scope != bound.head && !held.back()->isUsedDuring(bound));
 }
 
 }  // namespace

@@ -9,12 +9,12 @@ namespace closurecheck::detail {
 namespace {
 
 constexpr std::array<std::string_view, static_cast<std::size_t>(Hole::None)> holeNames{
-    "{name}",    "{names}",    "{value}",    "{values}",    "{left}",       "{right}", "{test}",
-    "{then}",    "{else}",     "{function}", "{arguments}", "{parameters}", "{body}",  "{result}",
-    "{handler}", "{pair}",     "{first}",    "{second}",    "{list}",       "{items}", "{index}",
-    "{index1}",  "{from}",     "{to}",       "{last}",      "{increment}",  "{each}",  "{lets}",
-    "{effects}", "{lead}",     "{step}",     "{after}",     "{temp}",       "{label}", "{level}",
-    "{type}",    "{argument}", "{term}",     "{text}",      "{any}"};
+    "{name}",    "{names}", "{value}",    "{values}",    "{left}",       "{right}", "{test}",
+    "{then}",    "{else}",  "{function}", "{arguments}", "{parameters}", "{body}",  "{result}",
+    "{handler}", "{pair}",  "{first}",    "{second}",    "{list}",       "{items}", "{index}",
+    "{index1}",  "{from}",  "{to}",       "{last}",      "{increment}",  "{each}",  "{lets}",
+    "{effects}", "{lead}",  "{step}",     "{after}",     "{temp}",       "{local}", "{label}",
+    "{level}",   "{type}",  "{argument}", "{term}",      "{text}",       "{any}"};
 
 constexpr Holes onlyOfTerms{Hole::Level, Hole::Type, Hole::Argument,
                             Hole::Term,  Hole::Text, Hole::Any};
@@ -22,7 +22,7 @@ constexpr Holes alsoOfTerms{Hole::Name,     Hole::Index, Hole::IndexFromOne, Hol
                             Hole::Function, Hole::Value, Hole::From,         Hole::To,
                             Hole::Left,     Hole::Right};
 constexpr Holes repeatable{Hole::Name, Hole::Names, Hole::First, Hole::Second,
-                           Hole::Temp, Hole::Label, Hole::Any};
+                           Hole::Temp, Hole::Local, Hole::Label, Hole::Any};
 
 /// `None` if the text starts with no hole.
 Hole holeAtStartOf(std::string_view text) {

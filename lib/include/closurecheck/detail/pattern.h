@@ -46,6 +46,7 @@ enum class Hole : std::uint8_t {
   Step,
   After,
   Temp,
+  Local,
   Label,
   Level,
   Type,

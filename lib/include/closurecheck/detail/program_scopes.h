@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "closurecheck/detail/program_forms.h"
@@ -54,6 +55,8 @@ struct Lifetime {
   std::vector<std::size_t> uses = {};
   /// Whether it may hide a variable of its own scope.
   bool mayRebind = false;
+  /// A further scope whose variables it may not hide: the head of its function, loop or handler.
+  std::optional<std::size_t> head = {};
 
   bool isUsedDuring(const Lifetime& other) const {
     const auto next = std::lower_bound(uses.begin(), uses.end(), other.start);

@@ -64,6 +64,9 @@ inline constexpr auto constructCount = static_cast<std::size_t>(Construct::Body)
 /// Its key in `[program]`.
 std::string_view keyOf(Construct construct);
 
+/// The feature without which no program is written with it.
+std::optional<programs::Feature> featureOf(Construct construct);
+
 /// What an idiom can demand of the code that it writes.
 enum class Fact : std::uint8_t {
   Assigned,
@@ -82,6 +85,7 @@ enum class Fact : std::uint8_t {
   Plain,
   OnlyRest,
   TailCall,
+  Acts,
   // These depend on where it stands.
   CapturedInLoop,
   Top,
@@ -136,6 +140,8 @@ struct Language {
   std::array<TomlEntry, constructCount> entries;
 
   Reach reach = Reach::Block;
+  /// Whether a body is a scope apart from the head of its function, its loop or its handler.
+  bool hasHeadsApart = false;
   /// Whether operands may be evaluated in any order.
   bool hasOpenOrder = false;
   /// Whether it has only pure programs, and whether each is sent as one line.

@@ -15,16 +15,30 @@
 
 namespace closurecheck::detail::source {
 
+enum class Naming : std::uint8_t {
+  Unique,
+  /// As few names as scope allows.
+  Shadowing,
+  /// The same where the body of a function, a loop or a handler is a scope apart from its head.
+  OverHeads,
+};
+
 /// Which of its many texts a program has in one language.
 struct Spelling {
   /// By the place of a node in the order of the text. With 0, or past the end, or where the idiom
   /// does not fit, a node is written plainly.
   std::vector<IdiomId> idioms = {};
-  bool shadows = false;
+  Naming naming = Naming::Unique;
   /// No note tells of this, since it follows from the program and from what is demanded.
   bool keepsTailCalls = false;
 
   friend bool operator==(const Spelling& a, const Spelling& b) = default;
+};
+
+struct IdiomUse {
+  IdiomId idiom = 0;
+  /// The place of its node from 1, or 0 if lowering made it.
+  std::uint32_t origin = 0;
 };
 
 struct Source {
@@ -35,12 +49,14 @@ struct Source {
   std::size_t depth = 0;
   /// As `Speller::granted`.
   std::vector<std::size_t> granted = {};
+  /// Every idiom that was written, the plain ones too.
+  std::vector<IdiomUse> uses = {};
 };
 
-/// With `random`, idioms are drawn. The program must have no feature that the language lacks.
-/// Throws as `lower` does.
+/// With `random`, idioms are drawn, and `favoured` mostly wherever it fits. The program must have
+/// no feature that the language lacks. Throws as `lower` does.
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
-                   Random* random = nullptr);
+                   Random* random = nullptr, IdiomId favoured = 0);
 
 /// The same in the spelling of the note that `stored`, the text of the program, may have. Throws
 /// InvalidArgument with the words of the note that cannot be followed.
@@ -52,7 +68,7 @@ std::string noteOf(const Spelling& spelling, const Language& language);
 
 /// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
 Program tagged(const Program& program, const Spelling& spelling);
-Spelling spellingOfTags(const Program& program, bool shadows);
+Spelling spellingOfTags(const Program& program, Naming naming);
 
 /// Where tail calls are demanded, a program keeps them if it makes so long a chain that a stack
 /// could tell. Any other may have the idioms that lose them.

@@ -1,0 +1,44 @@
+#include "plainer_spellings.h"
+
+#include <algorithm>
+
+#include "closurecheck/random.h"
+
+namespace closurecheck::detail {
+
+std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling, Size size) {
+  constexpr Size sizeOfEachShare = 1'000;
+  constexpr Size mostOfEachShare = 24;
+  // Only a program that is small already is worth a try without each single idiom.
+  constexpr Size largestThorough = 100;
+  std::vector<source::Spelling> plainer{{}, {{}, spelling.naming}};
+  // A failure needs few of the idioms, so some that keep a small share at random will have those.
+  Random random(size);
+  for (const double share : {0.125, 0.25, 0.5}) {
+    for (Size draws = std::clamp<Size>(sizeOfEachShare / size, 1, mostOfEachShare); draws > 0;
+         --draws) {
+      for (source::IdiomId& idiom : plainer.emplace_back(spelling).idioms) {
+        if (idiom != 0 && !random.chance(share)) idiom = 0;
+      }
+      if (size <= largestThorough) plainer.push_back({plainer.back().idioms});
+    }
+  }
+  for (std::size_t place = 0; size <= largestThorough && place < spelling.idioms.size(); ++place) {
+    if (spelling.idioms[place] != 0) plainer.emplace_back(spelling).idioms[place] = 0;
+  }
+  if (spelling.naming == source::Naming::OverHeads)
+    plainer.push_back({spelling.idioms, source::Naming::Shadowing});
+  plainer.push_back({spelling.idioms});
+  const auto weightOf = [](const source::Spelling& one) {
+    return std::pair(std::count_if(one.idioms.begin(), one.idioms.end(),
+                                   [](source::IdiomId id) { return id != 0; }),
+                     one.naming);
+  };
+  std::erase_if(plainer,
+                [&](const source::Spelling& one) { return weightOf(one) >= weightOf(spelling); });
+  std::stable_sort(plainer.begin(), plainer.end(),
+                   [&](const auto& a, const auto& b) { return weightOf(a) < weightOf(b); });
+  return plainer;
+}
+
+}  // namespace closurecheck::detail

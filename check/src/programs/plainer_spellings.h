@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "closurecheck/detail/dialects/source.h"
+
+namespace closurecheck::detail {
+
+/// Spellings with some of the idioms of one, or with plainer names, the plainest first. They are
+/// meant to be tried in one group, so for a program of a larger size there are fewer.
+std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling, Size size);
+
+}  // namespace closurecheck::detail
