@@ -68,6 +68,7 @@ void simplifyForm(const Original& original, const Site& site, Edits& edits) {
     case Form::Equal: return becomes(Form::Less);
     case Form::Do: return becomes(Form::Emit);
 
+    case Form::Set: return propose([&old] { return node(Form::Emit, old.parts[0]); });
     case Form::Parameter:
       if (!old.parts.empty()) propose([&old] { return node(Form::Parameter, old.variable); });
       return;

@@ -48,9 +48,9 @@ Node withoutJumps(Node body, std::initializer_list<Form> jumps) {
 }
 
 /// One body of a statement, with the variable that it needs and without the jumps that need it.
-Node unwrapped(const Node& whole, const Node& body) {
+Node unwrapped(const Original& original, const Node& whole, const Node& body) {
   std::vector<Node> binding;
-  if (bindsVariable(whole) && &body == &whole.parts.back())
+  if (bindsVariable(whole) && &body == &whole.parts.back() && original.uses[whole.variable] > 0)
     binding.push_back(
         node(Form::Let, whole.variable, whole.form == Form::For ? whole.parts[0] : number(0)));
   Node all = bodyOfAll(std::move(binding), body);
@@ -104,7 +104,7 @@ void unwrapStatement(const Original& original, const Site& site, Edits& edits) {
   if (site.parent == nullptr || site.parent->form != Form::Body) return;
   for (const Node& body : whole.parts) {
     if (body.form != Form::Body) continue;
-    const auto alone = [&whole, &body] { return unwrapped(whole, body); };
+    const auto alone = [&original, &whole, &body] { return unwrapped(original, whole, body); };
     edits.push_back(original.replacing(whole, alone));
     if (whole.form != Form::Block)
       edits.push_back(original.replacing(whole, [alone] { return node(Form::Block, alone()); }));
