@@ -2,11 +2,13 @@
 
 // The faults that a check which keeps going has found. Steering makes each new failure lack
 // something that the earlier ones need, yet it may be one of them in another *form*. It is taken
-// for that only on an experiment: when it is shrunk on without steering, it turns into the earlier
-// one. Every form is reported and steered round, so a wrong guess here hides no failure.
+// for that only on an experiment: when both are shrunk on, without steering and whatever way they
+// fail in, they come to need the same. Every form is reported and steered round, so a wrong guess
+// here hides no failure.
 
 #include <algorithm>
 #include <functional>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -25,20 +27,24 @@ class DistinctFaults {
 
   /// Gives the fault that it is a form of, which is itself if it is new.
   const Witness& add(Witness found, const CoreOf& coreOf) {
-    if (witnesses_.empty()) return witnesses_.emplace_back(std::move(found));
-    const Cause core(coreOf(found));
     const Cause cause(found.trial);
-    for (Witness& earlier : witnesses_) {
+    std::optional<Cause> core;
+    for (std::size_t place = 0; place < witnesses_.size(); ++place) {
+      Witness& earlier = witnesses_[place];
       if (hasForm(earlier, cause)) return earlier;
       // A case that was not shrunk to the end has needs that mean nothing.
       if (found.isCutShort && Cause(earlier.trial).explains(found.trial)) return earlier;
-      if (hasForm(earlier, core)) return earlier.addForms(found);
-      if (!cause.isMetBy(earlier.trial)) continue;
-      if (earlier.isCutShort && cause.explains(earlier.trial)) return earlier = std::move(found);
-      // The earlier one may be the form, with another symptom.
-      if (!cause.explains(earlier.trial) && cause == Cause(coreOf(earlier)))
-        return earlier = std::move(found.addForms(earlier));
+      if (earlier.isCutShort && cause.explains(earlier.trial)) {
+        cores_[place].reset();
+        return earlier = std::move(found);
+      }
+      if (!core) core.emplace(coreOf(found));
+      if (!cores_[place]) cores_[place].emplace(coreOf(earlier));
+      if (!hasForm(earlier, *core) && !core->hasNeedsOf(*cores_[place])) continue;
+      if (found.trial.asked->size < earlier.trial.asked->size) std::swap(found, earlier);
+      return earlier.addForms(found);
     }
+    cores_.push_back(std::move(core));
     return witnesses_.emplace_back(std::move(found));
   }
 
@@ -60,6 +66,8 @@ class DistinctFaults {
   }
 
   std::vector<Witness> witnesses_;
+  /// Of each, once there has been another fault to compare it with.
+  std::vector<std::optional<Cause>> cores_;
 };
 
 }  // namespace closurecheck::detail

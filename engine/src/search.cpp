@@ -383,7 +383,8 @@ SearchSummary Search::conclusion() const {
   if (summary.shortfall.empty())
     summary.shortfall = {
         summary.tally.shortfall(timeRanOut && summary.tally.tests < settings_.schedule.tests)};
-  if (!summary.shortfall.empty() && !steering_.isIdle() && !timeRanOut) {
+  if (!summary.shortfall.empty() && summary.shortfall.remedy == Remedy::None &&
+      !steering_.isIdle() && !timeRanOut) {
     summary.shortfall = {"too little is left to test once the known faults are steered round: " +
                          summary.shortfall.words.substr(0, summary.shortfall.words.find(';'))};
   }

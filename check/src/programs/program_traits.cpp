@@ -34,7 +34,8 @@ Traits traitsOfForms(std::initializer_list<Form> forms) {
 /// way. They are needs only where nothing else is, and then the earliest group that it has.
 const std::vector<Traits>& means() {
   using enum Form;
-  static const std::vector<Traits> groups{traitsOfForms({Subtract, LessOrEqual, Equal}),
+  static const std::vector<Traits> groups{traitsOfForms({Set}),
+                                          traitsOfForms({Subtract, LessOrEqual, Equal}),
                                           traitsOfForms({Choose, Block}),
                                           {std::string(nameOf(Event::SeveralArguments))},
                                           traitsOfForms({If, Less}),
@@ -95,10 +96,19 @@ Traits ProgramKind::needsOf(const Trial& shrunk) const {
     for (const std::string& trait : unneeded) needs.erase(trait);
   };
   for (const Traits& group : means()) drop(group);
-  // A closure that outlives its scope may be kept in a variable or in a pair.
+  // Data must be made and read for a fault in any other thing that is done with it to show.
+  using enum Form;
+  for (const std::vector<Form>& ranks :
+       {std::vector{Pair, First, Second, Unpack, SetFirst, SetSecond},
+        std::vector{List, Length, Item, Rest, Spread}}) {
+    const auto isNeeded = [&](Form form) { return needs.contains(traitOf(form)); };
+    const auto highest = std::find_if(ranks.rbegin(), ranks.rend(), isNeeded);
+    if (highest != ranks.rend())
+      std::for_each(highest + 1, ranks.rend(), [&](Form lower) { needs.erase(traitOf(lower)); });
+  }
+  // A closure that outlives its scope may be kept in a pair as well as in a variable.
   if (outlivesScope(runOf(*shrunk.expected).events)) {
-    drop(traitsOfForms(
-        {Form::Set, Form::SetFirst, Form::SetSecond, Form::Pair, Form::First, Form::Second}));
+    drop(traitsOfForms({SetFirst, SetSecond, Pair, First, Second}));
     drop({std::string(nameOf(Event::ClosureFromPair))});
   }
   // Nearly every program captures a variable, so that alone tells nothing.

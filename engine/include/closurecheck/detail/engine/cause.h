@@ -21,6 +21,10 @@ class Cause {
   /// Whether a failure has all that it needs, and shows as it does.
   bool explains(const Trial& failed) const;
 
+  /// Causes that need nothing are alike only if they also show alike.
+  bool hasNeedsOf(const Cause& other) const {
+    return needs_ == other.needs_ && least_ == other.least_ && (!needs_.empty() || *this == other);
+  }
   friend bool operator==(const Cause& a, const Cause& b) = default;
 
   const Traits& needs() const { return needs_; }
