@@ -26,8 +26,8 @@ std::size_t lengthOfBits(std::string_view text) {
 }
 
 bool startsNote(std::string_view word) {
-  return word.find_first_of("0123456789") == 0 || word == "shadowing" || word == "names" ||
-         word.find_first_of(".:") < word.size() - 1;
+  return word.find_first_of("0123456789") == 0 || word == "shadowing" ||
+         word == "shadowing-heads" || word == "names" || word.find_first_of(".:") < word.size() - 1;
 }
 
 std::vector<std::string> noteInLine(std::string_view line) {

@@ -83,14 +83,18 @@ std::optional<WidePart> ProgramKind::widePartFor(std::uint64_t slot, Random& ran
                   plan_.programs.width};
 }
 
-/// In a real language each step of shrinking costs a start. So the first programs are small, and a
-/// common fault is met in one that has little to lose.
+/// Each step of shrinking costs a start of a tool, and a check that keeps going shrinks often. So
+/// there the first programs are small, and a common fault is met in one that has little to lose.
 Defaulted<Size> ProgramKind::sizeFor(std::uint64_t slot, Random& random) const {
   constexpr Size firstSize = 24;
-  constexpr std::uint64_t slotsForOneNode = 6;
+  constexpr std::uint64_t slotsForOneNodeInHunt = 6;
   const Defaulted<Size> usual = plan_.programs.size;
-  if (!plan_.dialect || usual.isStated() || plan_.programs.pure) return usual;
-  const Size most = std::min<Size>(usual, firstSize + slot / slotsForOneNode);
+  const bool grows = plan_.tool || (plan_.dialect && plan_.settings.keepsGoing);
+  if (!grows || usual.isStated() || plan_.programs.pure) return usual;
+  const bool keepsGoing = plan_.settings.keepsGoing;
+  const Size most =
+      std::min<Size>(usual, firstSize + slot / (keepsGoing ? slotsForOneNodeInHunt : 1));
+  if (most == usual && !keepsGoing) return usual;
   return byDefault<Size>(random.between(most / 2, most));
 }
 
@@ -120,7 +124,9 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
 /// A real language mostly comes with an optimiser, which goes furthest on programs like people's.
 programs::detail::Sample ProgramKind::sampleNarrow(const ProgramOptions& options,
                                                    Random& random) const {
-  constexpr double shareOfHelpers = 0.5;
+  constexpr double shareForTool = 0.5;
+  constexpr double shareForRuntime = 0.2;
+  const double shareOfHelpers = plan_.tool ? shareForTool : shareForRuntime;
   const bool mayBeHelpers =
       plan_.dialect && !options.size.isStated() && programs::detail::allowsHelpers(options);
   return mayBeHelpers && random.chance(shareOfHelpers)

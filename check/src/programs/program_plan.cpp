@@ -11,7 +11,7 @@ ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<s
       fuel(options.fuel) {
   // It is prime, so that it falls in step with no mix of cases, and with no shards or jobs.
   constexpr std::uint64_t programsForOneAlone = 17;
-  // A tool takes about as long to start as to read a hundred programs.
+  // A tool takes about as long to start as to read a hundred programs, which matters under a clock.
   constexpr std::uint64_t forOneAloneInTool = 127;
   require(!options.sharing, "sharing is defined for closures, not programs");
   programs.pure = programs.pure || options.numbers;
@@ -19,7 +19,8 @@ ProgramPlan::ProgramPlan(const CheckOptions& options, Target what, std::vector<s
   if (target == Target::Command && options.syntax.notation == Notation::Json)
     layout = programs::Layout::Json;
   settings.statedBounds[Dimension::Constants] = options.maxConstants.value_or(unbounded);
-  settings.schedule.slotsForOneAlone = tool ? forOneAloneInTool : programsForOneAlone;
+  settings.schedule.slotsForOneAlone =
+      tool && options.time ? forOneAloneInTool : programsForOneAlone;
   if (!dialect) return;
   require(options.syntax == Syntax(),
           "the dialect " + dialect->name + " writes programs itself, so it takes no syntax");

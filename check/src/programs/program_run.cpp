@@ -17,7 +17,8 @@ class ProgramRun : public Run {
   void check() override {
     runEngine(setupOf(machine_, kind_), storedPrograms());
     const std::optional<Witness>& witness = findings_.witness;
-    if (!witness && findings_.tally.declined > 0 && plan_.settings.generates()) {
+    if (!witness && findings_.tally.declined > 0 && findings_.known.empty() &&
+        plan_.settings.generates()) {
       if (const auto hint = hintOnPrograms(nullptr, machine_, kind_, Deadline()))
         findings_.warnings.push_back({hint->words + hint->options});
     }

@@ -209,6 +209,7 @@ bool Fit::holds(Fact fact, Holes holes, const Code& whole, const Place& place) c
                  ? std::any_of(place.onward.begin(), place.onward.end(), hasTailCall)
                  : hasTailCall(whole);
     case Fact::Acts: return effectsOf(whole, variables_).acts;
+    case Fact::Negative: return whole.number < 0;
     case Fact::Top: return place.isTop;
     case Fact::First: return place.isFirst;
     case Fact::Last: return place.onward.size() == 1;

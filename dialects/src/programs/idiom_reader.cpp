@@ -101,10 +101,10 @@ const std::array<ConstructRow, constructCount>& constructRows() {
 }
 
 const std::vector<std::string> factNames{
-    "assigned",    "captured", "breaks",    "continues", "returns", "jumps",
-    "independent", "constant", "named",     "call",      "choice",  "single",
-    "empty",       "plain",    "only-rest", "tail-call", "acts",    "captured-in-loop",
-    "top",         "first",    "last",      "outermost"};
+    "assigned",  "captured",  "breaks", "continues", "returns",          "jumps", "independent",
+    "constant",  "named",     "call",   "choice",    "single",           "empty", "plain",
+    "only-rest", "tail-call", "acts",   "negative",  "captured-in-loop", "top",   "first",
+    "last",      "outermost"};
 
 const std::vector<std::string> attributeNames{"text",    "when",   "scope",    "each",
                                               "between", "around", "prologue", "late"};

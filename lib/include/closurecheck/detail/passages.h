@@ -22,7 +22,7 @@ bool looksLikeBits(std::string_view text);
 inline constexpr std::string_view spellingNote = " -- spelling ";
 
 /// The words of the first such note in a text; none if it has no note. The first word is a number,
-/// an idiom, `shadowing` or `names`, which tells a note from a user's remark on spelling.
+/// an idiom, a way of shadowing or `names`, which tells a note from a user's remark on spelling.
 std::vector<std::string> spellingNoteIn(std::string_view text);
 
 /// Splits a text where the readers of closures and of programs end a case. Throws ParseError, also

@@ -86,6 +86,7 @@ enum class Fact : std::uint8_t {
   OnlyRest,
   TailCall,
   Acts,
+  Negative,
   // These depend on where it stands.
   CapturedInLoop,
   Top,
