@@ -45,7 +45,7 @@ closurecheck_test(properties
 target_include_directories(test_properties PRIVATE ${PROJECT_SOURCE_DIR}/check/src)
 closurecheck_test(programs
   SOURCES programs/language_test.cpp programs/program_check_test.cpp programs/program_generator_test.cpp
-    programs/program_shrink_test.cpp programs/program_text_test.cpp programs/passes_test.cpp
+    programs/program_shrink_test.cpp programs/program_text_test.cpp programs/passes_test.cpp programs/showing_test.cpp
   LINK closurecheck_program_faults)
 closurecheck_test(depth SOURCES depth_test.cpp LINK)
 closurecheck_test(threads SOURCES threads_test.cpp LINK)
@@ -73,7 +73,7 @@ else()
 endif()
 
 # The command is tested from outside, as its users meet it.
-foreach(name action commands corpus detect dialects docs everyday golden hard_input host languages limits numbers pictures
+foreach(name action commands corpus detect dialects docs everyday golden hard_input host known languages limits numbers pictures
     plutus programs protocol rapidcheck reports runtimes sharing shrink thresholds tools trouble verdicts)
   if(NOT CLOSURECHECK_BUILD_CLI OR NOT PYTHON)
     closurecheck_skipped_test(cli.${name} "it needs the command and python3")

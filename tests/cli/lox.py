@@ -46,6 +46,9 @@ def primary():
     word = tokens.pop()
     if word == "(":
         return then(")", expression())
+    if word == "-":
+        number = -float(tokens.pop())
+        return lambda frame: number
     if word.isdigit() or word == "true":
         return lambda frame: word == "true" or float(word)
     find = holder(word)

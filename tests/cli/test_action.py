@@ -35,6 +35,11 @@ class Action(Test):
         heeded = re.sub(r"^::stop-commands::(\w+)\n.*^::\1::\n", "", result.stdout, flags=re.S | re.M)
         self.annotations = heeded.splitlines()
 
+    def test_a_file_of_known_faults_is_passed_on(self):
+        (self.folder / "my known.txt").write_text("\\0")
+        self.step("check", 0, options="--machine krivine --tests 100", known="my known.txt")
+        self.assertRegex(self.annotations[0], "mended::The known fault on line 1")
+
     def test_the_example_workflow_passes_a_right_machine_and_fails_a_wrong_one(self):
         inputs = dict(re.findall(r"^ +(command|options): (.*)", WORKFLOW, re.M))
         (self.folder / "krivine.py").write_text(RIGHT)

@@ -146,7 +146,7 @@ class Batches(DialectTest):
 class Files(DialectTest):
     def test_built_in_dialects_can_be_printed_and_copied(self):
         names = [line.split()[0] for line in self.output("dialect").splitlines()]
-        self.assertEqual(names, "coq elisp es5 guile javascript jsonnet lox lua lua52 nix perl python scheme".split())
+        self.assertEqual(names, "coq elisp es2022 es5 guile javascript jsonnet lox lua lua52 lua54 nix perl python python310 scheme".split())
         self.report(0, *self.dialect(self.output("dialect", "python")), *SHORT)
 
     def test_a_mistake_is_named_with_its_line_and_key(self):

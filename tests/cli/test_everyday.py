@@ -63,7 +63,7 @@ class Everyday(Test):
         (self.folder / "cases.txt").touch()
         script = self.output("completion", "bash")
         for line, offers in [("che", "check"), ("check --str", "--strategy"), ("check --strategy w", "whnf"), ("eval ca", "cases.txt"),
-                             ("sample cl", "closure"), ("check --dialect lu", "lua lua52"), ("check --seed c", ""), ("eval --to sa", "same"),
+                             ("sample cl", "closure"), ("check --dialect lu", "lua lua52 lua54"), ("check --seed c", ""), ("eval --to sa", "same"),
                              ("check -- cat --strategy c", "cases.txt")]:
             call = f'COMP_WORDS=(closurecheck {line}); COMP_CWORD={len(line.split())}; _closurecheck; echo "${{COMPREPLY[*]}}"'
             self.assertEqual(subprocess.check_output(["bash", "-c", script + call], cwd=self.folder, text=True), offers + "\n")

@@ -1,10 +1,12 @@
 """Programs in real languages: the built-in dialects on real runtimes, and dialect files of one's own."""
 
 import os
+import json
 import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import unittest
 
 from support import HERE, ROOT, SANITIZED, Test
@@ -13,9 +15,9 @@ LOX = f"{sys.executable} -SE {HERE / 'lox.py'}"
 SAMPLE = ROOT / "tests/data/dialect-format-1-programs.toml"
 RUBY = ROOT / "examples/ruby.toml"
 # Duktape and MuJS each have a fault that docs/runtimes.md lists, which these keys steer around.
-RUNTIMES = [("lua", "lua5.1", ""), ("lua52", "lua5.4", ""), ("javascript", "node", ""), ("es5", "node", ""),
+RUNTIMES = [("lua", "lua5.1", ""), ("lua54", "lua5.4", ""), ("es2022", "node", ""), ("es5", "node", ""),
             ("es5", "duk", "order = 'open'"), ("es5", "mujs", "rec.declaration = false\nrec.hoisted = false"),
-            ("python", sys.executable, ""), ("perl", "perl", ""), ("scheme", "guile -s", ""), ("lox", LOX, ""),
+            ("python310", sys.executable, ""), ("perl", "perl", ""), ("scheme", "guile -s", ""), ("lox", LOX, ""),
             (RUBY, "ruby", ""), (SAMPLE, "lua5.4", "")]
 # Each of these says something untrue of its language.
 UNTRUE = [("lua", "lua5.4", "order = 'left-to-right'"), ("es5", "node", "scope = 'block'"),
@@ -47,6 +49,31 @@ class Runtimes(LanguageTest):
         for dialect, command, keys in RUNTIMES:
             with self.subTest(dialect=dialect, command=command):
                 self.assertEqual(self.report(0, *BRIEF, *self.under(dialect, command, keys))["declined"], 0)
+
+    def test_a_body_hides_the_names_in_its_head_only_under_that_note(self):
+        program = "(program (let a 2) (emit (call (fun ((default b a)) (let c 5) (+ b c)))))"
+        for note, hides in [("shadowing", False), ("shadowing-heads", True)]:
+            source = self.output("convert", "--dialect", "javascript", f"{program} -- spelling {note}")
+            self.assertEqual("let a = 5" in source, hides, source)
+
+    def test_a_default_run_shows_every_idiom_and_names_one_that_it_cannot(self):
+        words = ["--max-nodes", 300, "--max-steps", 2000]
+        never = "block.never = { text = 'do {body} end', when = 'breaks, not jumps' }"
+        for dialect, command, keys in [("lua54", "lua5.4", never), ("es2022", "node", ""), ("python310", sys.executable, "")]:
+            missed = self.report(0, *words, *self.under(dialect, command, keys))["coverage"]["never_exercised"]
+            self.assertEqual([one for one in missed if one.startswith("depend on")], ["depend on block.never"] if keys else [])
+
+    @unittest.skipIf(SANITIZED, "it starts many checks")
+    def test_each_idiom_of_a_statement_fails_a_default_run_if_it_is_broken(self):
+        idioms = tomllib.loads((ROOT / "dialects/built_in/lua.toml").read_text())["program"]
+        for construct in "let rec unpack set do set-first set-second if block for while break return".split():
+            for name, idiom in idioms[construct].items():
+                idiom = idiom if isinstance(idiom, dict) else {"text": idiom}
+                fields = ", ".join(f"{key} = {json.dumps(value)}" for key, value in {**idiom, "text": "print(7777)\n" + idiom["text"]}.items())
+                with self.subTest(construct=construct, name=name):
+                    found = self.report(1, "--shrink-time", 0.01, "--max-nodes", 300, "--max-steps", 2000,
+                                        *self.under("lua", "lua5.4", f"{construct}.{name} = {{ {fields} }}"))
+                    self.assertIn("7777", found["counterexample"]["actual"])
 
     @unittest.skipIf(SANITIZED, "the other build runs the compilers")
     def test_the_dialects_of_compilers_are_right(self):
@@ -106,7 +133,7 @@ class Runtimes(LanguageTest):
 
     def test_a_later_program_that_spoils_an_answer_is_not_blamed_on_the_first(self):
         stored = self.folder / "cases.txt"
-        words = [*BRIEF, "--shrink-time", 3, "--regressions", stored]
+        words = [*BRIEF[2:], "--shrink-time", 3, "--regressions", stored]
         warns = self.script("grep -q 'until false' $1 && echo 'note: endless loop'; lua5.4 $1")
         found = self.report(1, *words, *self.under("lua", warns))["counterexample"]
         self.assertEqual((found["repeats"], found["idioms"]), ("alone", ["while.repeat"]))

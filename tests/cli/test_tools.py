@@ -55,7 +55,7 @@ class Through(ToolTest):
         lacking = ["--", "sh", "-c", "grep -q 'thrown(' $0 && { echo 'error: no pcall' >&2; exit 1; }; lua5.4 $0"]
         found = self.report(1, *LUA, "--shrink-time", 1, *self.tool("grep -q 'thrown(' $1 && kill -SEGV $$; cat $1"), *lacking)
         self.assertRegex(found["counterexample"]["problem"], "^in the tool: was killed by signal 11")
-        report = self.report(3, *LUA[:4], "--tests", 60, *LUA[6:], "--through", "cat", *lacking)
+        report = self.report(3, *LUA[:4], "--tests", 200, *LUA[6:], "--through", "cat", *lacking)
         self.assertRegex(report["reason"], "untested on these.*try.*--without")
         self.report(0, *LUA, "--without", "exceptions", "--through", "cat", *lacking)
 
@@ -112,6 +112,16 @@ class Destinations(ToolTest):
             saved.write_text(mine)
             self.refusal(2, "would replace your file", "check", *words)
             self.assertEqual(saved.read_text(), mine)
+
+
+@unittest.skipUnless(shutil.which("node"), "it needs node")
+class Guards(ToolTest):
+    def test_a_crash_ends_no_batch_and_is_reported_without_its_guard(self):
+        log = self.folder / "log"
+        tool = self.tool(f"sed 's/\\.length/.length()/' $1 | tee $1.js; node $1.js 2>&1 | grep -c '^uncaught' >> {log}; true")
+        found = self.report(1, "--dialect", "javascript", *LUA[2:], "--keep-going", *tool)["counterexamples"]
+        self.assertEqual([(one["kind"], one["size"], "Guard" in one["program"]["text"]) for one in found], [("crash", 3, False)])
+        self.assertTrue(any(int(crashes) > 1 for crashes in log.read_text().split()))
 
 
 class KeepGoing(ToolTest):

@@ -1,4 +1,4 @@
-// A check that goes on after a fault.
+// A check that goes on after a fault, or round those that are known.
 
 #include "fake_runner.h"
 
@@ -32,8 +32,9 @@ TEST_F(KeepingGoing, ARareFaultIsFoundBehindACommonOneAndEachIsReportedOnce) {
     settings.schedule.jobs = jobs;
     const Findings found = check(either(fromLength(3, wrong), withNumber(7, wrong)));
     EXPECT_EQ(faultsOf(found), (std::set<Numbers>{{0, 0, 0}, {7}}));
-    EXPECT_GE(found.tally.tests, 300);
-    EXPECT_GT(countOf(found, Fate::Counterexample), 200);
+    // Cases with the common fault are set aside, and are no evidence.
+    EXPECT_GT(found.tally.known, 200);
+    EXPECT_LT(countOf(found, Fate::Counterexample), 5);
   }
 }
 
@@ -63,6 +64,33 @@ TEST_F(KeepingGoing, ALimitIsStillNoFault) {
   const Findings found = check(either(fromLength(100, error("too long")), withNumber(7, wrong)));
   EXPECT_EQ(faultsOf(found), (std::set<Numbers>{{7}}));
   EXPECT_EQ(boundsOf(found), (Bounds{{Dimension::Entries, 99}}));
+}
+
+struct KnownFaults : EngineTest {
+  KnownFaults() { known = {listOf({1, 7, 2}, true)}; }
+};
+
+TEST_F(KnownFaults, TheSearchGoesRoundOneAndStillFindsAnother) {
+  const Findings alone = check(withNumber(7, wrong));
+  EXPECT_EQ(alone.verdict(), Verdict::Passed);
+  EXPECT_EQ(alone.known.at(0).needs, std::vector<std::string>{"a seven"});
+  EXPECT_EQ(witnessOf(check(either(withNumber(7, wrong), withNumber(5, wrong)))), Numbers{5});
+}
+
+TEST_F(KnownFaults, OneThatIsMendedExcusesNothing) {
+  const Findings found = check(when([](const Numbers& all) { return all == Numbers{7}; }, wrong));
+  EXPECT_FALSE(found.known.at(0).stillFails);
+  stored = {listOf({7}, true)};
+  EXPECT_EQ(check(when([](const Numbers& all) { return all == Numbers{7}; }, wrong)).verdict(),
+            Verdict::Failed);
+}
+
+TEST_F(KnownFaults, ThereIsNoVerdictIfTooLittleIsLeft) {
+  for (const std::size_t length : {1, 2}) {
+    const Findings found = check(fromLength(length, wrong));
+    EXPECT_EQ(found.verdict(), Verdict::Inconclusive);
+    EXPECT_TRUE(found.shortfall.words.starts_with("too little is left"));
+  }
 }
 
 }  // namespace closurecheck::detail::toy

@@ -149,6 +149,7 @@ struct ToyCheck {
   Lists kind;
   Settings settings{.schedule = {.tests = 100}, .limitPolicy = LimitPolicy::Learn, .certify = 1000};
   std::vector<CasePtr> stored = {};
+  std::vector<CasePtr> known;
   OnFault onFault = {};
   /// If this is set, the stored case is replayed.
   std::optional<AfterReplay> afterReplay = {};
@@ -157,7 +158,7 @@ struct ToyCheck {
   Findings run(const std::function<std::unique_ptr<Runner>()>& runners) {
     const Setup setup{kind, [&] { return textSubject(kind, runners()); }, settings};
     Findings found =
-        afterReplay ? replay(setup, stored, *afterReplay) : search(setup, stored, onFault);
+        afterReplay ? replay(setup, stored, *afterReplay) : search(setup, stored, onFault, known);
     try {
       if (found.interruption) std::rethrow_exception(found.interruption);
     } catch (const std::string&) {

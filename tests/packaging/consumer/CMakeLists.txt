@@ -19,7 +19,8 @@ elseif(WAY STREQUAL "subdirectory")
   add_subdirectory(${CLOSURECHECK_SOURCE} closurecheck)
 else()
   find_package(closurecheck REQUIRED)
-  closurecheck_add_test(NAME krivine OPTIONS --strategy whnf --syntax json
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/known.txt "\\0\n")
+  closurecheck_add_test(NAME krivine KNOWN ${CMAKE_CURRENT_BINARY_DIR}/known.txt OPTIONS --strategy whnf --syntax json
     COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/krivine.py)
 endif()
 
