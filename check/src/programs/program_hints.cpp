@@ -43,9 +43,25 @@ constexpr auto simplestWith() {
   });
 }
 
+Trial trialOf(const ProgramKind& kind, const Program& program) {
+  return kind.expect(kind.plainCase(kind.programOfRun(program.body())));
+}
+
+/// A tool then starts once for all of them.
+void prefetchSimplest(Subject& subject, const ProgramKind& kind) {
+  std::vector<CasePtr> coming;
+  const auto add = [&](std::string_view text) {
+    const Program program = parseProgram(text);
+    if (!(program.features() & kind.without()).empty()) return;
+    if (const Trial trial = trialOf(kind, program); trial.expected) coming.push_back(trial.asked);
+  };
+  for (const std::string_view text : simplestOfAll) add(text);
+  for (const SimplestProgram& one : simplestWith()) add(one.text);
+  subject.prefetch(coming);
+}
+
 bool answers(Subject& subject, const ProgramKind& kind, const Program& program) {
-  const Trial trial = subject.ask(kind.expect(kind.plainCase(kind.programOfRun(program.body()))),
-                                  {TimeOutPolicy::Adaptive});
+  const Trial trial = subject.ask(trialOf(kind, program), {TimeOutPolicy::Adaptive});
   if (trial.failed()) subject.restart();
   // One that is outside the class of the run says nothing against the machine.
   return !trial.expected || trial.is<Agreed>();
@@ -68,6 +84,7 @@ std::optional<Hint> hintOnPrograms(const Trial* failed, const SubjectMaker& mach
   };
   plan.settings.hooks.report("trying the simplest programs", 0);
   const std::unique_ptr<Subject> subject = machine(kind);
+  if (subject->startsSlowly()) prefetchSimplest(*subject, kind);
   if (!answersSimplest(*subject, kind)) {
     if (plan.target != Target::Command || plan.dialect || deadline.hasPassed()) return std::nullopt;
     const Setting other{"--syntax", plan.layout == programs::Layout::Json ? "sexp" : "json"};
