@@ -16,7 +16,9 @@ class MachinePredicate final : public Predicate {
  public:
   /// `smallest` is the failure that is being minimised. All but the bounds must outlive this.
   MachinePredicate(const Reproduction& smallest, Subject& subject, const Extent& bounds, Wait haste)
-      : smallest_(smallest), subject_(subject), bounds_(bounds), haste_(haste) {}
+      : smallest_(smallest), subject_(subject), bounds_(bounds), haste_(haste) {
+    haste_.isTentative = true;
+  }
 
   std::optional<Trial> test(const CasePtr& candidate) override {
     Trial trial = smallest_.trial.kind->expect(candidate);

@@ -12,7 +12,7 @@ class ToolSubject final : public Subject {
 
   void answer(Trial& trial, const Wait& wait) override {
     piped_->answer(trial, wait);
-    control(std::vector(trial.earlierInBatch), trial);
+    if (!wait.isTentative) control(std::vector(trial.earlierInBatch), trial);
   }
   void answerAfter(std::span<const CasePtr> earlier, Trial& trial) override {
     piped_->answerAfter(earlier, trial);

@@ -107,6 +107,8 @@ struct Wait {
   std::optional<double> timeout = {};
   /// Multiplies the time-out.
   double patience = 1;
+  /// Whether a failure is asked about again before anything is made of it.
+  bool isTentative = false;
 };
 
 /// The most cases that one file may hold.
