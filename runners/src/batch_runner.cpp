@@ -32,7 +32,7 @@ class BatchRunner final : public Runner {
     wait_ = wait;
     while (!coming_.empty() && coming_.front().text != text) coming_.pop_front();
     if (coming_.empty()) coming_.push_back({text});
-    while (!coming_.front().reply) settle(nextBatch());
+    while (!coming_.front().reply) settleNext();
     Reply reply = std::move(*coming_.front().reply);
     coming_.pop_front();
     return reply;
@@ -105,7 +105,7 @@ class BatchRunner final : public Runner {
     const std::size_t longest = std::max(surelyShort, 2 * evaluator_->longestAnswered);
     if (coming_.front().text.size() > longest) return {&coming_.front()};
     Batch batch;
-    const std::size_t width = widest();
+    const std::size_t width = std::min(widest(), waryWidth_);
     for (auto next = coming_.begin(); next != coming_.end() && batch.size() < width; ++next) {
       if (!next->reply && next->text.size() <= longest) batch.push_back(&*next);
     }
@@ -174,6 +174,20 @@ class BatchRunner final : public Runner {
     return observed;
   }
 
+  /// A case that spoils its whole batch is dear to single out. So after one, a batch holds about as
+  /// many as went well before it, and grows again as long as all go well.
+  void settleNext() {
+    constexpr std::size_t growth = 4;
+    const Batch batch = nextBatch();
+    const bool hasTrouble = settle(batch).has_value();
+    if (std::exchange(wasSpoiltWhole_, false)) {
+      waryWidth_ = 1 + std::count_if(batch.begin(), batch.end(),
+                                     [](const Member* member) { return member->isBelieved; });
+    } else if (!hasTrouble && batch.size() == waryWidth_) {
+      waryWidth_ *= growth;
+    }
+  }
+
   /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
   std::optional<Response> settle(const Batch& batch) {
     if (batch.size() == 1) return settleAlone(*batch[0]);
@@ -191,6 +205,7 @@ class BatchRunner final : public Runner {
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
         observed.waitResult == WaitResult::End && !isFatal(trouble))
       return settleInHaste(batch, observed);
+    wasSpoiltWhole_ = wasSpoiltWhole_ || answered == 0 || observed.waitResult != WaitResult::End;
     if (answered == 0 && observed.waitResult == WaitResult::End && !isFatal(trouble)) {
       std::optional<Response> ofOne = settleByHalves(batch);
       return ofOne ? ofOne : troubleOfBelieved(batch);
@@ -316,6 +331,9 @@ class BatchRunner final : public Runner {
   const Connection& connection_;
   std::size_t number_;
   std::size_t usualWidth_;
+  std::size_t waryWidth_ = SIZE_MAX;
+  /// Whether a run that is being settled has hung, or has given no answer at all.
+  bool wasSpoiltWhole_ = false;
   Wait wait_;
   /// The time of the last run.
   Seconds taken_{};
