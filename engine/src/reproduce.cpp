@@ -33,7 +33,7 @@ std::optional<Reproduction> reproduceAlone(const Failure& failure, Subject& subj
                         .needsFreshMachine = asked.asked->patience > 1};
   };
   if (auto alone = whenAlone(trial)) return alone;
-  if (isAtEnd || !trial.earlierInBatch.empty()) return std::nullopt;
+  if (isAtEnd || !trial.earlierInBatch.empty() || subject.prefetchSize() > 1) return std::nullopt;
   // A second line, or a crash after the answer, may be noticed only at a later case.
   constexpr std::size_t mostCasesBack = 3;
   for (std::size_t back = 1; back <= std::min(mostCasesBack, history.size()); ++back) {
