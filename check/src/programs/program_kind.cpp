@@ -70,8 +70,7 @@ std::optional<WidePart> ProgramKind::widePartFor(std::uint64_t slot, Random& ran
   constexpr std::uint64_t slotsForOne = 12;
   // To learn the limits that they meet can take all the time of a hunt, so there they come later.
   constexpr std::uint64_t firstInHunt = 2'000;
-  const bool isHunt = plan_.dialect && plan_.settings.keepsGoing && plan_.settings.schedule.time;
-  const std::uint64_t first = isHunt ? firstInHunt : 0;
+  const std::uint64_t first = plan_.dialect && plan_.settings.isHunt() ? firstInHunt : 0;
   if (slot < first) return std::nullopt;
   // A tool may take a second over each.
   const std::uint64_t rounds = plan_.tool ? 1 : 2;

@@ -108,6 +108,8 @@ struct Settings {
 
   /// Whether there are cases besides the stored ones.
   bool generates() const { return schedule.tests > 0; }
+  /// A hunt is for as many faults as there is time for.
+  bool isHunt() const { return keepsGoing && schedule.time; }
   bool learnsLimits() const { return limitPolicy == LimitPolicy::Learn; }
 };
 
