@@ -87,8 +87,7 @@ class FaultFinder {
     if (failure.trial.failure().moment == Moment::EndOfInput)
       failure = withCulprit(std::move(failure), *subject_);
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
-    // To look for the case that spoilt it takes many starts, and there is a verdict already.
-    if (search_.isHurried()) failure.later.clear();
+
     if (!alone) alone = blameLater(failure, *subject_);
     subject_->restart();
     unconfirmed_.reset();

@@ -183,7 +183,22 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
   });
 }
 
-void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& block) {
+/// A batch has mostly been run to its end. Which of its later cases count then depends on its
+/// length, and so on the clock, which only a hunt can allow.
+bool Search::countsAfterFailure(Attempt& made, Worker& worker) {
+  if (!settings_.isHunt() || !made.trial.expected || staysOutOfBatch(made) ||
+      !worker.subject->hasAnswerFor(made.trial.asked))
+    return false;
+  Wait tentative = wait_;
+  tentative.isTentative = true;
+  worker.subject->askInPlace(made.trial, tentative);
+  if (!made.trial.is<Agreed>()) return false;
+  made.features = evidence_.featuresOf(made.trial);
+  record(made, worker);
+  return true;
+}
+
+void Search::recordBlock(const std::vector<std::uint64_t>& slots, Block& block) {
   std::size_t recorded = 0;
   for (; recorded < slots.size() && !failure_ && !summary_.tally.isHopeless(); ++recorded) {
     const std::optional<Attempt>& made = block[recorded];
@@ -191,19 +206,27 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, const Block& b
     record(*made, workers_[recorded % workers_.size()]);
     if (made->trial.verdict() == Verdict::Inconclusive) slots_.makeUp(slots[recorded]);
   }
-  if (failure_) failure_->later = laterInBatch(block, recorded - 1);
-  for (std::size_t i = slots.size(); failure_ && i-- > recorded;) {
-    slots_.putBack(slots[i]);
-    if (!block[i] || !block[i]->trial.failed()) continue;
-    postponed_.push_back(failureOf(block[i]->trial, workers_[i % workers_.size()]));
-    postponed_.back().later = laterInBatch(block, i);
+  if (!failure_) return;
+  failure_->later = laterInBatch(block, recorded - 1);
+  std::vector<std::uint64_t> left;
+  for (std::size_t i = recorded; i < slots.size(); ++i) {
+    Worker& worker = workers_[i % workers_.size()];
+    if (block[i] && block[i]->trial.failed()) {
+      postponed_.push_back(failureOf(block[i]->trial, worker));
+      postponed_.back().later = laterInBatch(block, i);
+    } else if (block[i] && countsAfterFailure(*block[i], worker)) {
+      continue;
+    }
+    left.push_back(slots[i]);
   }
+  for (; !left.empty(); left.pop_back()) slots_.putBack(left.back());
 }
 
 /// The cases after one that was answered wrongly. The runner finds the cause of any other trouble.
 std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place) const {
   std::vector<CasePtr> later;
-  if (!workers_[0].lone || staysOutOfBatch(*block[place]) ||
+  // To look for the case that spoilt it takes many starts, which a check with a verdict can spare.
+  if (isHurried() || !workers_[0].lone || staysOutOfBatch(*block[place]) ||
       !std::holds_alternative<Answered>(block[place]->trial.reply.response))
     return later;
   for (std::size_t i = place + workers_.size(); i < block.size(); i += workers_.size()) {

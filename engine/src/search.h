@@ -73,7 +73,8 @@ class Search {
   void prefetchShare(unsigned job, const std::vector<std::uint64_t>& slots, Block& block,
                      bool keepsSample);
   void runBlock(const std::vector<std::uint64_t>& slots, Block& block, const Deadline& deadline);
-  void recordBlock(const std::vector<std::uint64_t>& slots, const Block& block);
+  void recordBlock(const std::vector<std::uint64_t>& slots, Block& block);
+  bool countsAfterFailure(Attempt& made, Worker& worker);
   void gatherEvidence(const Deadline& deadline);
   void probeEdges(const Deadline& deadline);
   std::optional<Failure> nextLeftOver();

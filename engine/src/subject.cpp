@@ -29,6 +29,9 @@ class TextSubject final : public Subject {
     prefetched_.assign(coming.begin(), coming.end());
     runner_->prefetch(textsOf(coming));
   }
+  bool hasAnswerFor(const CasePtr& told) const override {
+    return runner_->hasAnswerFor(kind_.write(*told));
+  }
   void restart() override { runner_->restart(); }
   std::optional<Reply> finish() override { return runner_->finish(); }
   std::size_t prefetchSize() const override { return runner_->prefetchSize(); }

@@ -28,6 +28,12 @@ class BatchRunner final : public Runner {
     for (const std::string& text : coming) coming_.push_back({text, coming_.size()});
   }
 
+  bool hasAnswerFor(const std::string& text) const override {
+    const auto found = std::find_if(coming_.begin(), coming_.end(),
+                                    [&](const Member& member) { return member.text == text; });
+    return found != coming_.end() && found->isBelieved;
+  }
+
   Reply ask(const std::string& text, const Wait& wait) override {
     wait_ = wait;
     while (!coming_.empty() && coming_.front().text != text) coming_.pop_front();

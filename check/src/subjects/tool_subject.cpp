@@ -23,6 +23,7 @@ class ToolSubject final : public Subject {
     // The runtime alone is given the same later cases, which may be what spoils an answer.
     bare_->prefetch(coming);
   }
+  bool hasAnswerFor(const CasePtr& told) const override { return piped_->hasAnswerFor(told); }
   void restart() override {
     piped_->restart();
     bare_->restart();

@@ -139,6 +139,8 @@ class Instance {
   virtual std::size_t prefetchSize() const { return 1; }
   /// Tells it the next cases in order. Some may never be asked.
   virtual void prefetch(std::span<const Input> /*coming*/) {}
+  /// Whether this case, of which it was told, has been answered already.
+  virtual bool hasAnswerFor(const Input& /*told*/) const { return false; }
   /// Called while no other thread of the check runs, before they all ask.
   virtual void prepare() {}
   /// Whether `finish` has had to kill it, and so could not see how it ends.
