@@ -33,6 +33,10 @@ class FaultFinder {
     try {
       for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
         const Trial& trial = failure->trial;
+        // A long run that is too slow for a brief wait would use up the time of a hunt.
+        if (trial.timedOut() && trial.asked->patience > 1 && search_.isHurried() &&
+            settings_.isHunt())
+          continue;
         // To repeat a time-out takes as long again, so the probes come first. In a hurry it may
         // well be none.
         const bool probesFirst = trial.timedOut() && !search_.isHurried();
