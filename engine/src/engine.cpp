@@ -155,7 +155,7 @@ class Check {
   }
 
   /// To steer round a fault hides any other that needs as much. So one that is rare is left alone,
-  /// until it comes a second time.
+  /// until it comes a second time, unless all that goes is an idiom.
   void makeKnown(Witness shrunk) {
     constexpr std::uint64_t testsForCommonFault = 200;
     const bool repeatsAlone = shrunk.repeats == Repeats::Alone;
@@ -167,7 +167,9 @@ class Check {
     });
     const bool isRare =
         faults_.witnesses().size() > before && findings_.tally.tests > testsForCommonFault;
-    if (isRare || !repeatsAlone) return;
+    const std::string idiom = latest.kind->rarestIdiomOf(latest);
+    if ((isRare && idiom.empty()) || !repeatsAlone) return;
+    if (settings_.isHunt() && !idiom.empty()) steering_.makeRarer(idiom);
     steering_.add(latest);
     steering_.add(fault.trial);
     for (const Trial& form : fault.forms) steering_.add(form);

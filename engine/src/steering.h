@@ -9,6 +9,9 @@
 // 2. A case that cannot be steered is set aside, and is no evidence. A check that keeps going runs
 //    it all the same, since a failure with a new symptom is worth seeing.
 // 3. While a new failure shrinks, it cannot turn into a known one.
+// 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
+// fault
+//    that needs an idiom also takes it out of three in four of the other cases.
 
 #include <algorithm>
 #include <cstdint>
@@ -28,6 +31,7 @@ class Steering {
     if (Cause cause(shrunk); std::count(causes_.begin(), causes_.end(), cause) == 0)
       causes_.push_back(std::move(cause));
   }
+  void makeRarer(std::string idiom) { rarer_.push_back(std::move(idiom)); }
   bool isIdle() const { return causes_.empty(); }
 
   /// The first fault whose needs a case meets; null if there is none.
@@ -50,6 +54,7 @@ class Steering {
   Trial steered(Trial drawn, Draw draw, const Extent& bounds) const {
     if (isIdle()) return drawn;
     const CaseKind& kind = *drawn.kind;
+    drawn = withFewerIdioms(std::move(drawn), draw, bounds);
     Trial trial = drawn;
     for (unsigned round = 0; round < mostRoundsOfSteering; ++round) {
       const Cause* const met = metBy(trial);
@@ -65,8 +70,22 @@ class Steering {
   }
 
  private:
+  Trial withFewerIdioms(Trial trial, Draw draw, const Extent& bounds) const {
+    constexpr std::uint64_t oddsOfStaying = 4;
+    if (rarer_.empty() || !trial.expected) return trial;
+    const CaseKind& kind = *trial.kind;
+    const Traits traits = kind.traitsOf(trial);
+    for (std::size_t place = 0; place < rarer_.size(); ++place) {
+      if (!traits.contains(rarer_[place]) || mix(draw.slot, place) % oddsOfStaying == 0) continue;
+      Trial next = kind.expect(kind.steer(trial, {rarer_[place]}, draw, 0));
+      if (next.isWithin(bounds)) trial = std::move(next);
+    }
+    return trial;
+  }
+
   bool keepsGoing_;
   std::vector<Cause> causes_;
+  std::vector<std::string> rarer_;
 };
 
 }  // namespace closurecheck::detail
