@@ -67,7 +67,7 @@ std::string obstacleTo(Cases kind, const CheckOptions& options, Cases taken,
 
 /// Programs find far more, so in a hunt for many faults closures get little of the time.
 double secondsOfClosures(double ofBothKinds) {
-  constexpr double forVerdict = 10;
+  constexpr double forVerdict = 6;
   constexpr double leastShare = 0.1;
   return std::min(ofBothKinds / 2, std::max(forVerdict, leastShare * ofBothKinds));
 }
