@@ -33,6 +33,8 @@ TEST(ProgramShrinking, EachPassMakesItsMove) {
             "(let p 3) (set p 5) (emit p)"},
            {"collapse-type", "(let f (fun (a) (fun () a))) (emit (call (call f 3)))",
             "(let f (fun (a) a)) (emit (call f 3))"},
+           {"collapse-type", "(let a (list)) (set a (list 1)) (emit (length a))",
+            "(let a 0) (set a 0) (emit 0)"},
            {"lower-number", "(emit 40)", "(emit 20)"},
            {"lower-number", "(for i 0 100 (if (= i 99) (then (emit 0))))",
             "(for i 0 50 (if (= i 49) (then (emit 0))))"},

@@ -80,11 +80,12 @@ void dropParameters(const Original& original, const Site& site, Edits& edits) {
   });
 }
 
-/// Puts a function's result in its place, and a pair's half in its.
+/// Puts a function's result in its place, a pair's half in its, and 0 in a list's.
 void collapseType(const Original& original, const Site& site, Edits& edits) {
   const Node& like = site.node;
-  if ((like.form != Form::Function && like.form != Form::Pair) || !original.isFirstOfType(like))
-    return;
+  const bool isCompound =
+      like.form == Form::Function || like.form == Form::Pair || like.form == Form::List;
+  if (!isCompound || !original.isFirstOfType(like)) return;
   const auto propose = [&](const std::function<void(Node&)>& collapse) {
     edits.emplace_back([&original, &like, collapse] {
       return original.changed([&](const Node& old, Node& made) {
@@ -97,8 +98,10 @@ void collapseType(const Original& original, const Site& site, Edits& edits) {
       propose([isFirst](Node& made) { keepHalf(made, isFirst); });
     return;
   }
-  propose(
-      [](Node& made) { made = Node(made.form == Form::Call ? made.parts[0] : made.parts.back()); });
+  if (like.form == Form::Function)
+    propose([](Node& made) {
+      made = Node(made.form == Form::Call ? made.parts[0] : made.parts.back());
+    });
   propose([](Node& made) { made = number(0); });
 }
 

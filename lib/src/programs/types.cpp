@@ -52,7 +52,7 @@ class TypeChecker {
       case Form::List: {
         const Type item = graph_.unknown();
         for (const Node& part : parts) expect(item, part);
-        return graph_.list(item, node);
+        return noted(node, graph_.list(item, node));
       }
       case Form::Length: itemOf(node); return number;
       case Form::Spread: return itemOf(node);
@@ -98,7 +98,7 @@ class TypeChecker {
 
   Type itemOf(const Node& node) {
     const Type item = graph_.unknown();
-    expect(graph_.list(item, node), node.parts[0]);
+    expect(noted(node, graph_.list(item, node)), node.parts[0]);
     return item;
   }
 
