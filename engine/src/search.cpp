@@ -184,9 +184,9 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
 }
 
 /// A batch has mostly been run to its end. Which of its later cases count then depends on its
-/// length, and so on the clock, which only a hunt can allow.
+/// length, and so on the clock, which only a hunt that has its verdict can allow.
 bool Search::countsAfterFailure(Attempt& made, Worker& worker) {
-  if (!settings_.isHunt() || !made.trial.expected || staysOutOfBatch(made) ||
+  if (!settings_.isHunt() || !isHurried() || !made.trial.expected || staysOutOfBatch(made) ||
       !worker.subject->hasAnswerFor(made.trial.asked))
     return false;
   Wait tentative = wait_;
@@ -225,11 +225,14 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, Block& block) 
 /// The cases after one that was answered wrongly. The runner finds the cause of any other trouble.
 std::vector<CasePtr> Search::laterInBatch(const Block& block, std::size_t place) const {
   std::vector<CasePtr> later;
-  // To look for the case that spoilt it takes many starts, which a check with a verdict can spare.
-  if (isHurried() || !workers_[0].lone || staysOutOfBatch(*block[place]) ||
+  if (!workers_[0].lone || staysOutOfBatch(*block[place]) ||
       !std::holds_alternative<Answered>(block[place]->trial.reply.response))
     return later;
-  for (std::size_t i = place + workers_.size(); i < block.size(); i += workers_.size()) {
+  // To find the one that spoilt it among many takes starts, which a check with a verdict can spare.
+  constexpr std::size_t mostInHurry = 8;
+  const std::size_t most = isHurried() ? mostInHurry : block.size();
+  for (std::size_t i = place + workers_.size(); i < block.size() && later.size() < most;
+       i += workers_.size()) {
     if (const std::optional<Attempt>& made = block[i];
         made && made->trial.expected && !staysOutOfBatch(*made))
       later.push_back(drawAgain(*made->draw));
