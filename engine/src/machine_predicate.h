@@ -44,6 +44,9 @@ class MachinePredicate final : public Predicate {
     constexpr std::uint64_t smallestGroup = 4;
     constexpr std::uint64_t stepsOfSlowCase = 100'000;
     if (smallest_.trial.expected->steps >= stepsOfSlowCase) return 1;
+    // The wait for a group that hangs grows with its length.
+    constexpr std::size_t groupOfTimeOuts = 32;
+    if (smallest_.trial.timedOut()) return groupOfTimeOuts;
     const std::uint64_t size = like[0]->size;
     if (subject_.startsSlowly()) return std::max<std::uint64_t>(sizeForTool_ / size, 1);
     return std::max<std::size_t>(

@@ -208,11 +208,12 @@ class BatchRunner final : public Runner {
     const bool hasStopped = observed.waitResult != WaitResult::End || !observed.status.isSuccess();
     const std::size_t answered =
         hasStopped && observed.answers.size() < batch.size() ? observed.answers.size() : 0;
+    const bool hangs = observed.waitResult != WaitResult::End;
+    wasSpoiltWhole_ = wasSpoiltWhole_ || answered == 0 || hangs;
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
-        observed.waitResult == WaitResult::End && !isFatal(trouble))
+        (!hangs || wait_.isTentative) && !isFatal(trouble))
       return settleInHaste(batch, observed);
-    wasSpoiltWhole_ = wasSpoiltWhole_ || answered == 0 || observed.waitResult != WaitResult::End;
-    if (answered == 0 && observed.waitResult == WaitResult::End && !isFatal(trouble)) {
+    if (answered == 0 && !hangs && !isFatal(trouble)) {
       std::optional<Response> ofOne = settleByHalves(batch);
       return ofOne ? ofOne : troubleOfBelieved(batch);
     }
