@@ -7,6 +7,7 @@
 
 #include "../shrink_driver.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/program_forms.h"
 #include "closurecheck/random.h"
 #include "program_passes.h"
 
@@ -111,6 +112,22 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
+  /// All numbers made 0; all but one, which is made 1; and all made 1.
+  std::vector<Program> withLeastNumbers() const {
+    constexpr std::size_t mostSpared = 6;
+    std::vector<Program> found;
+    for (std::size_t spared = 0; spared <= mostSpared + 1; ++spared) {
+      Node body = original_->program.body();
+      std::size_t count = 0;
+      forEachNode(body, [&](Node& one) {
+        if (one.number != 0) one.number = ++count == spared || spared > mostSpared ? 1 : 0;
+      });
+      if (std::optional<Program> candidate = admitted(std::move(body)))
+        found.push_back(std::move(*candidate));
+    }
+    return found;
+  }
+
  private:
   static constexpr std::uint64_t leastFuel = 200;
 
@@ -141,7 +158,8 @@ class ProgramCandidates {
 
 namespace {
 
-/// Every stop of some random walks, each from its end.
+/// Every stop of some random walks that is smaller than the start, each from its end. Numbers would
+/// take a group each to lower, so the least of those come too.
 std::vector<Program> leapsFrom(const Program& start, Features without, std::size_t share) {
   constexpr std::size_t longestWalk = 10;
   Random random(start.hash());
@@ -152,12 +170,13 @@ std::vector<Program> leapsFrom(const Program& start, Features without, std::size
     if (!stop) break;
     for (std::size_t moves = 1; stop; ++moves) {
       total += stop->size();
-      stops.push_back(*stop);
+      if (stop->size() < start.size()) stops.push_back(*stop);
       stop = moves < longestWalk ? ProgramCandidates(*stop, without, {}).any(random) : std::nullopt;
     }
   }
-  std::reverse(stops.begin(), stops.end());
-  return stops;
+  std::vector<Program> leaps = first.withLeastNumbers();
+  leaps.insert(leaps.end(), stops.rbegin(), stops.rend());
+  return leaps;
 }
 
 }  // namespace
