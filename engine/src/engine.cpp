@@ -136,7 +136,7 @@ class Check {
   void examine(Witness& witness, const std::function<void(Subject&)>& makeSmall) {
     if (witness.repeats != Repeats::Alone) return;
     const Deadline choosing;
-    const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup_);
+    const std::unique_ptr<Subject> subject = subjectToShrink(witness, setup_);
     clock().leaveOut(choosing.elapsed());
     // Where a time-out has a known cause, every candidate would be as long a silence.
     if (!witness.trial.timedOut() || !witness.trial.isProved()) makeSmall(*subject);

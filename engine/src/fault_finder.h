@@ -92,6 +92,7 @@ class FaultFinder {
       failure = withCulprit(std::move(failure), *subject_);
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
 
+    if (alone) alone->showsInBatch = !failure.later.empty();
     if (!alone) alone = blameLater(failure, *subject_);
     subject_->restart();
     unconfirmed_.reset();

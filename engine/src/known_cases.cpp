@@ -15,7 +15,7 @@ namespace {
 Trial shrunkToItsNeeds(Reproduction found, const Setup& setup) {
   const CaseKind& kind = setup.kind;
   const Traits given = kind.traitsOf(found.trial);
-  const std::unique_ptr<Subject> subject = subjectToShrink(found.trial, setup);
+  const std::unique_ptr<Subject> subject = subjectToShrink(found, setup);
   subject->setAside([&](const Trial& failed) {
     const Traits needs = kind.needsOf(failed);
     return !std::includes(given.begin(), given.end(), needs.begin(), needs.end());

@@ -94,13 +94,14 @@ class MachinePredicate final : public Predicate {
 };
 
 /// A machine for candidates, which go in batches unless other cases in the file hide the fault.
-inline std::unique_ptr<Subject> subjectToShrink(const Trial& failed, const Setup& setup) {
+inline std::unique_ptr<Subject> subjectToShrink(const Reproduction& found, const Setup& setup) {
+  const Trial& failed = found.trial;
   // A large case is slow to compile, and needs few copies to make a large file.
   constexpr std::uint64_t mostCopies = 16;
   constexpr std::uint64_t sizeOfCopies = 1000;
   const std::size_t copies = std::min(sizeOfCopies / (failed.asked->size + 1) + 1, mostCopies);
   std::unique_ptr<Subject> subject = setup.subjects();
-  if (subject->prefetchSize() == 1 || failed.timedOut() ||
+  if (subject->prefetchSize() == 1 || failed.timedOut() || found.showsInBatch ||
       subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())
     return subject;
   return unbatched(std::move(subject));

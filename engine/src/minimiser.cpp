@@ -163,7 +163,7 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
 Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock) {
   if (witness.repeats != Repeats::Alone || witness.trial.isProved() || witness.isCutShort)
     return witness.trial;
-  const std::unique_ptr<Subject> subject = subjectToShrink(witness.trial, setup);
+  const std::unique_ptr<Subject> subject = subjectToShrink(witness, setup);
   descendOn(*subject, witness, bounds, setup.settings, {Likeness::Any, clock.upTo()});
   return witness.trial;
 }

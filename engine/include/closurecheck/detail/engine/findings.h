@@ -21,6 +21,8 @@ struct Reproduction {
   /// Whether it is a long run, in which a collector's turn depends on all that the machine has
   /// seen. Only a fresh machine then gives the same answer each time.
   bool needsFreshMachine = false;
+  /// Whether it has been seen in a file with other cases.
+  bool showsInBatch = false;
 };
 
 /// The smallest failure so far, and what is known of it.
