@@ -135,7 +135,7 @@ bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Deadl
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };
   for (int round = 0; round < rounds && !deadline.hasPassed(); ++round) {
     if (reproduced.needsFreshMachine || round % roundsInOneMachine == 0) subject.restart();
-    const Trial again = subject.ask(trial, {.until = reproduced.until});
+    const Trial again = subject.ask(trial, {.until = reproduced.until, .isTentative = true});
     // Whether a second line has come by the time we look is a matter of luck.
     if (again.failed() && again.failure().moment != Moment::Answer) continue;
     if (!again.failedAs(trial.failure().kind) || answerOf(again) != answerOf(trial)) return false;

@@ -107,7 +107,7 @@ struct Wait {
   std::optional<double> timeout = {};
   /// Multiplies the time-out.
   double patience = 1;
-  /// Whether a failure is asked about again before anything is made of it.
+  /// Whether a failure is confirmed on another occasion, so that it can be taken at its word.
   bool isTentative = false;
 };
 
