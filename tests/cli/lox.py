@@ -49,6 +49,8 @@ def primary():
     if word == "-":
         number = -float(tokens.pop())
         return lambda frame: number
+    if word == "nil":
+        return nothing
     if word.isdigit() or word == "true":
         return lambda frame: word == "true" or float(word)
     find = holder(word)
