@@ -3,8 +3,7 @@
 // Source text while it is written. Variables get their names last, when it is known where each can
 // be seen and where it is named. So the names follow the text, whatever an idiom has moved.
 
-#include <numeric>
-
+#include "closurecheck/detail/dialects/source.h"
 #include "closurecheck/detail/program_scopes.h"
 #include "code.h"
 
@@ -75,6 +74,7 @@ class Page {
 
   void openScope(bool isFunction) {
     scopes_.push_back({ends_.size(), isFunction ? scopes_.size() : scopes_.back().function});
+    if (!isFunction) noteLastMention();
     ends_.emplace_back();
   }
 
@@ -83,6 +83,7 @@ class Page {
     const std::size_t head = scopes_.back().start;
     openScope(scopes_.back().function + 1 == scopes_.size());
     scopes_.back().head = head;
+    noteLastMention();
   }
   /// A variable that the program does not have.
   Identity addVariable() {
@@ -104,34 +105,14 @@ class Page {
     lifetime.start = reach >= Reach::Block ? scope.start : ends_.size();
     lifetime.mayRebind = reach == Reach::After;
     if (reach != Reach::Function) lifetime.head = scope.head;
+    lifetime.namesake = scope.lastMentioned;
     ends_.emplace_back();
   }
 
-  /// With `shadows`, there are as few names as scope allows.
-  std::string named(bool shadows) {
-    // Lowering may have dropped the declarations of some, as dead code.
-    std::vector<Identity> order;
-    for (Identity variable = 0; variable < lifetimes_.size(); ++variable) {
-      if (lifetimes_[variable].start > 0) order.push_back(variable);
-    }
-    std::sort(order.begin(), order.end(), [&](Identity a, Identity b) {
-      return std::pair(lifetimes_[a].start, a) < std::pair(lifetimes_[b].start, b);
-    });
-    std::vector<std::size_t> numbers(order.size());
-    std::iota(numbers.begin(), numbers.end(), 0);
-    if (shadows) {
-      std::vector<programs::detail::Lifetime> sorted;
-      sorted.reserve(order.size());
-      for (const Identity variable : order) {
-        sorted.push_back(std::move(lifetimes_[variable]));
-        sorted.back().end = ends_[sorted.back().scope];
-      }
-      numbers = shadowingNumbers(sorted);
-    }
+  std::string named(Naming naming) {
+    const std::vector<std::size_t> numberOf = numbers(naming);
     const std::vector<std::string> names = firstNames(
-        numbers.empty() ? 0 : *std::max_element(numbers.begin(), numbers.end()) + 1, language_);
-    std::vector<std::size_t> numberOf(lifetimes_.size());
-    for (std::size_t i = 0; i < order.size(); ++i) numberOf[order[i]] = numbers[i];
+        numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1, language_);
     std::string text;
     text.reserve(text_.size());
     std::size_t done = 0;
@@ -143,11 +124,46 @@ class Page {
   }
 
  private:
+  /// A tool that starts a scope too soon goes wrong only if that hides the name just before it.
+  void noteLastMention() {
+    if (!mentions_.empty()) scopes_.back().lastMentioned = mentions_.back().second;
+  }
+
+  /// The number of each variable's name.
+  std::vector<std::size_t> numbers(Naming naming) {
+    // Lowering may have dropped the declarations of some, as dead code.
+    std::vector<Identity> order;
+    for (Identity variable = 0; variable < lifetimes_.size(); ++variable) {
+      if (lifetimes_[variable].start > 0) order.push_back(variable);
+    }
+    std::sort(order.begin(), order.end(), [&](Identity a, Identity b) {
+      return std::pair(lifetimes_[a].start, a) < std::pair(lifetimes_[b].start, b);
+    });
+    std::vector<std::size_t> numberOf(lifetimes_.size());
+    for (std::size_t place = 0; place < order.size(); ++place) numberOf[order[place]] = place;
+    if (naming == Naming::Unique) return numberOf;
+
+    std::vector<programs::detail::Lifetime> sorted;
+    sorted.reserve(order.size());
+    for (const Identity variable : order) {
+      programs::detail::Lifetime& moved = sorted.emplace_back(std::move(lifetimes_[variable]));
+      moved.end = ends_[moved.scope];
+      moved.namesake = moved.namesake && naming >= Naming::OverHeads
+                           ? std::optional(numberOf[*moved.namesake])
+                           : std::nullopt;
+    }
+    const std::vector<std::size_t> shared = shadowingNumbers(sorted);
+    for (std::size_t place = 0; place < order.size(); ++place)
+      numberOf[order[place]] = shared[place];
+    return numberOf;
+  }
+
   struct Scope {
     std::size_t start;
     /// Its place among the open ones.
     std::size_t function;
     std::optional<std::size_t> head = {};
+    std::optional<std::size_t> lastMentioned = {};
   };
 
   const Language& language_;

@@ -74,8 +74,10 @@ std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& l
   std::size_t nextUnique = alphabet;
   for (const Lifetime& bound : lifetimes) {
     const auto isFree = [&](Holders& held) { return isFreeFor(bound, held); };
-    const std::size_t letter =
-        std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
+    std::size_t letter =
+        bound.namesake && *bound.namesake < numbers.size() ? numbers[*bound.namesake] : alphabet;
+    if (letter >= alphabet || !isFree(holders[letter]))
+      letter = std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
     if (letter < alphabet) holders[letter].push_back(&bound);
     numbers.push_back(letter < alphabet ? letter : nextUnique++);
   }
