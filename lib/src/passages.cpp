@@ -27,7 +27,8 @@ std::size_t lengthOfBits(std::string_view text) {
 
 bool startsNote(std::string_view word) {
   return word.find_first_of("0123456789") == 0 || word == "shadowing" ||
-         word == "shadowing-heads" || word == "names" || word.find_first_of(".:") < word.size() - 1;
+         word.starts_with("shadowing-") || word == "names" ||
+         word.find_first_of(".:") < word.size() - 1;
 }
 
 std::vector<std::string> noteInLine(std::string_view line) {

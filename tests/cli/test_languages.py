@@ -14,7 +14,7 @@ from support import HERE, ROOT, SANITIZED, Test
 LOX = f"{sys.executable} -SE {HERE / 'lox.py'}"
 SAMPLE = ROOT / "tests/data/dialect-format-1-programs.toml"
 RUBY = ROOT / "examples/ruby.toml"
-# Duktape and MuJS each have a fault that docs/runtimes.md lists, which these keys steer around.
+# Duktape and MuJS each have a fault that docs/findings.md lists, which these keys steer around.
 RUNTIMES = [("lua", "lua5.1", ""), ("lua54", "lua5.4", ""), ("es2022", "node", ""), ("es5", "node", ""),
             ("es5", "duk", "order = 'open'"), ("es5", "mujs", "rec.declaration = false\nrec.hoisted = false"),
             ("python310", sys.executable, ""), ("perl", "perl", ""), ("scheme", "guile -s", ""), ("lox", LOX, ""),
@@ -55,6 +55,20 @@ class Runtimes(LanguageTest):
         for note, hides in [("shadowing", False), ("shadowing-heads", True)]:
             source = self.output("convert", "--dialect", "javascript", f"{program} -- spelling {note}")
             self.assertEqual("let a = 5" in source, hides, source)
+
+    def test_a_variable_takes_the_name_just_before_its_scope(self):
+        program = "(program (let a 1) (let b 2) (if (< 0 b) (then (let c 5) (emit c))) (emit a))"
+        for note, name in [("shadowing", "a"), ("shadowing-heads", "b")]:
+            self.assertIn(f"let {name} = 5", self.output("convert", "--dialect", "javascript", f"{program} -- spelling {note}"))
+
+    @unittest.skipUnless(shutil.which("node"), "it needs node")
+    def test_a_tool_that_makes_up_a_name_which_is_taken_fails(self):
+        tool = "sed -E 's/^( *)console.log[(]([a-z_0-9$]*)[)];$/\\1{ let _a = 0; console.log(\\2); }/'"
+        (self.folder / "tool").write_text(f"{tool} $1")
+        found = self.report(1, "--dialect", "javascript", "--cases", "programs", "--through", f"sh {self.folder / 'tool'}")["counterexample"]
+        self.assertIn("a name like those that tools make up", found["needs"])
+        self.assertRegex(found["replay"], "shadowing-made-up$")
+        self.assertEqual(subprocess.run(found["replay_command"], shell=True, capture_output=True).returncode, 1)
 
     def test_a_default_run_shows_every_idiom_and_names_one_that_it_cannot(self):
         words = ["--max-nodes", 300, "--max-steps", 2000]

@@ -13,7 +13,8 @@ Traits SourceKind::traitsOf(const Trial& trial) const {
   for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
   const source::Naming naming = sourceCaseOf(*trial.asked).written.spelling.naming;
   if (naming != source::Naming::Unique) traits.insert(shadowingTrait);
-  if (naming == source::Naming::OverHeads) traits.insert(overHeadsTrait);
+  if (naming >= source::Naming::OverHeads) traits.insert(overHeadsTrait);
+  if (naming == source::Naming::MadeUp) traits.insert(madeUpTrait);
   return traits;
 }
 
@@ -27,8 +28,11 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
     std::vector<source::IdiomId>& idioms = plainer.emplace_back(asked.written.spelling).idioms;
     std::replace(idioms.begin(), idioms.end(), idiom.id, source::IdiomId());
   }
-  if (needs.contains(overHeadsTrait))
+  if (needs.contains(madeUpTrait)) {
+    plainer.push_back({asked.written.spelling.idioms, source::Naming::OverHeads});
+  } else if (needs.contains(overHeadsTrait)) {
     plainer.push_back({asked.written.spelling.idioms, source::Naming::Shadowing});
+  }
   // Far more faults need names that hide each other than need any one idiom.
   if (plainer.empty() && needs.contains(shadowingTrait))
     plainer.push_back({asked.written.spelling.idioms});

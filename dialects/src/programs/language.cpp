@@ -110,6 +110,10 @@ Language readLanguage(Keys& keys, const TomlEntry& first, bool isPure) {
   language.reach = static_cast<Reach>(
       keys.choice("program.scope", reachNames, static_cast<std::size_t>(language.reach)));
   language.hasHeadsApart = keys.choice("program.heads", {"joined", "apart"}) == 1;
+  const std::vector<std::string>& madeUp = language.madeUpNames =
+      keys.list("program.made-up-names");
+  keys.forbid("program.made-up-names",
+              std::set(madeUp.begin(), madeUp.end()).size() < madeUp.size(), "it has a name twice");
   language.hasOpenOrder = keys.choice("program.order", {"left-to-right", "open"}) == 1;
   language.aligns = keys.choice("program.indent", {"line", "column"}) == 1;
   keys.text("program.separator", language.separator);

@@ -9,13 +9,19 @@
 
 namespace closurecheck::detail::source {
 
-inline std::vector<std::string> firstNames(std::size_t count, const Language& language) {
+inline std::vector<std::string> firstNames(std::size_t count, const Language& language,
+                                           Naming naming) {
   const std::string& letters = language.alphabet;
+  const std::vector<std::string> madeUp =
+      naming == Naming::MadeUp ? language.madeUpNames : std::vector<std::string>();
   std::vector<std::string> names;
   for (std::size_t number = 0; names.size() < count; ++number) {
     std::string name(1, letters[number % letters.size()]);
     if (number >= letters.size()) name += std::to_string(number / letters.size());
-    if (!language.reserved.contains(name)) names.push_back(std::move(name));
+    if (language.reserved.contains(name) || std::count(madeUp.begin(), madeUp.end(), name) > 0)
+      continue;
+    names.push_back(std::move(name));
+    if (names.size() == 1) names.insert(names.end(), madeUp.begin(), madeUp.end());
   }
   return names;
 }
@@ -111,8 +117,9 @@ class Page {
 
   std::string named(Naming naming) {
     const std::vector<std::size_t> numberOf = numbers(naming);
-    const std::vector<std::string> names = firstNames(
-        numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1, language_);
+    const std::vector<std::string> names =
+        firstNames(numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1,
+                   language_, naming);
     std::string text;
     text.reserve(text_.size());
     std::size_t done = 0;
@@ -153,8 +160,9 @@ class Page {
                            : std::nullopt;
     }
     const std::vector<std::size_t> shared = shadowingNumbers(sorted);
-    for (std::size_t place = 0; place < order.size(); ++place)
-      numberOf[order[place]] = shared[place];
+    for (std::size_t place = 0, own = 0; place < order.size(); ++place)
+      numberOf[order[place]] =
+          naming == Naming::MadeUp && shared[place] > 0 ? ++own : shared[place];
     return numberOf;
   }
 

@@ -488,7 +488,7 @@ class Writer {
   const Language& language_;
   Speller speller_;
   Page page_;
-  bool hasHeadsApart_ = language_.hasHeadsApart && speller_.used.naming == Naming::OverHeads;
+  bool hasHeadsApart_ = language_.hasHeadsApart && speller_.used.naming >= Naming::OverHeads;
   Landings landings_{};
   bool hasLandings_ = language_.hasLanding(Construct::Break) ||
                       language_.hasLanding(Construct::Continue) ||

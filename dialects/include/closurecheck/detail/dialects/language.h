@@ -156,6 +156,8 @@ struct Language {
   std::string nothing;
   std::string alphabet;
   std::set<std::string> reserved;
+  /// Names like those that tools make up.
+  std::vector<std::string> madeUpNames;
   /// The greatest number that it prints in full.
   std::uint64_t largest = programs::numberBound;
   /// The features that it cannot write.

@@ -21,6 +21,9 @@ enum class Naming : std::uint8_t {
   Shadowing,
   /// The same where the body of a function, a loop or a handler is a scope apart from its head.
   OverHeads,
+  /// The same, but each variable that would not get the first name has one of its own, which a tool
+  /// might make up.
+  MadeUp,
 };
 
 /// Which of its many texts a program has in one language.
