@@ -140,7 +140,7 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
   // The later stages take any fault, and would make every failure the commonest one.
   if (settings.keepsGoing) {
     // Each step from a time-out is a wait, in which other faults could be found.
-    constexpr double shareOfTimeOut = 0.25;
+    constexpr double shareOfTimeOut = 0.5;
     const Deadline deadline =
         clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
     witness.isCutShort =
