@@ -1,5 +1,6 @@
 """Source-to-source tools, and checks that go on after a fault."""
 
+import re
 import shutil
 import subprocess
 import unittest
@@ -50,6 +51,11 @@ class Through(ToolTest):
     def test_a_fault_of_the_runtime_is_not_the_tools(self):
         report = self.report(0, *LUA, "--through", "cat", "--", "sh", "-c", "sed 's/ <= / < /' $0 | lua5.4 -")
         self.assertEqual([(one["fate"], one["problem"]) for one in report["trouble"]], [("declined", "without the tool too, the answer is wrong")])
+
+    def test_a_fault_of_the_tool_does_not_shrink_into_one_of_the_runtime(self):
+        runtime = ["--", "sh", "-c", "sed 's/print(0)/print(5)/' $0 | lua5.4 -"]
+        found = self.report(1, *LUA, *self.tool("sed 's/#/1 + #/' $1"), *runtime)["counterexample"]
+        self.assertEqual(("#" in found["source"], found["size"]), (True, 3))
 
     def test_a_feature_that_the_runtime_lacks_does_not_go_untested(self):
         lacking = ["--", "sh", "-c", "grep -q 'thrown(' $0 && { echo 'error: no pcall' >&2; exit 1; }; lua5.4 $0"]
@@ -134,6 +140,17 @@ class KeepGoing(ToolTest):
         self.assertRegex(report["text"], r"(?s)with 2 distinct faults.*fault 1 of 2.*fault 2 of 2")
         self.assertEqual(stored.read_text().count("(program "), 2)
         self.assertEqual([subprocess.run(one["replay_command"], shell=True, capture_output=True).returncode for one in found], [1, 1])
+
+    def test_a_hunt_makes_the_idiom_of_a_listed_fault_rarer(self):
+        uses = []
+        for words in [], ["--time", 1000]:
+            log = self.folder / f"log{len(words)}"
+            tool = self.tool(f"cat $1 >> {log}; sed 's/= {{[^{{}}]*}}, 0$/= nil/' $1")
+            found = self.report(1, *LUA[:5], 1500, *LUA[6:], "--keep-going", *words, *tool)["counterexample"]
+            self.assertIn("let.surplus", found["needs"])
+            last = log.read_text().split("987654")[-600:]
+            uses.append(sum(bool(re.search(r"(?m)^ *local \w+ = .*, 0$", program)) for program in last))
+        self.assertLess(2 * uses[1], uses[0])
 
     def test_both_kinds_are_checked(self):
         words = ["--cases", "all", "--keep-going", "--shrink-time", 2, "--tests", 100, "--max-depth", 24, "--max-nodes", 300]
