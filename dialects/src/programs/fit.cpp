@@ -208,7 +208,7 @@ bool Fit::holds(Fact fact, Holes holes, const Code& whole, const Place& place) c
       return holes.has(Hole::After)
                  ? std::any_of(place.onward.begin(), place.onward.end(), hasTailCall)
                  : hasTailCall(whole);
-    case Fact::Acts: return effectsOf(whole, variables_).acts;
+    case Fact::Pure: return !effectsOf(whole, variables_).conflictsWith({.acts = true});
     case Fact::Negative: return whole.number < 0;
     case Fact::Top: return place.isTop;
     case Fact::First: return place.isFirst;

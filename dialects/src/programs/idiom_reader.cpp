@@ -103,7 +103,7 @@ const std::array<ConstructRow, constructCount>& constructRows() {
 const std::vector<std::string> factNames{
     "assigned",  "captured",  "breaks", "continues", "returns",          "jumps", "independent",
     "constant",  "named",     "call",   "choice",    "single",           "empty", "plain",
-    "only-rest", "tail-call", "acts",   "negative",  "captured-in-loop", "top",   "first",
+    "only-rest", "tail-call", "pure",   "negative",  "captured-in-loop", "top",   "first",
     "last",      "outermost"};
 
 const std::vector<std::string> attributeNames{"text",    "when",   "scope",    "each",

@@ -85,7 +85,7 @@ enum class Fact : std::uint8_t {
   Plain,
   OnlyRest,
   TailCall,
-  Acts,
+  Pure,
   Negative,
   // These depend on where it stands.
   CapturedInLoop,
