@@ -322,7 +322,7 @@ class BatchRunner final : public Runner {
     const std::string words = complaintOf(failed, worst->standardError);
     if (options_.learnsBatchLimit && failed.kind != FailureKind::Timeout &&
         diagnose(failed, *worst) == Diagnosis::Bound &&
-        (wasRefusedWhole ? namesLimit(words) : namesLimitOfFile(words)) &&
+        (wasRefusedWhole ? namesLimit(words) || namesSpace(words) : namesLimitOfFile(words)) &&
         (!namesSpace(words) || failsForLengthAlone({batch.begin(), batch.begin() + good + 1}))) {
       evaluator_->noteBatchLimit({good, *worst});
       return failed;

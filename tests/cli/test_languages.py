@@ -112,6 +112,13 @@ class Runtimes(LanguageTest):
                 self.report(0, *BRIEF, *self.under("javascript", "node", keys))
 
     @unittest.skipIf(SANITIZED, "it weighs decisions that the other build has run")
+    @unittest.skipUnless(shutil.which("lua5.4"), "it needs lua5.4")
+    def test_a_heap_that_is_too_small_to_read_a_long_file_is_a_limit(self):
+        runtime = self.script("[ $(wc -c < $1) -lt 30000 ] || { echo 'MemoryError: allocation failed' >&2; exit 1; }; lua5.4 $1")
+        report = self.report(0, "--dialect", "lua", "--cases", "programs", "--tests", 300, "--max-nodes", 300, "--", *runtime.split())
+        self.assertEqual([limit["dimension"] for limit in report["limits"]], ["batch"])
+
+    @unittest.skipIf(SANITIZED, "it weighs decisions that the other build has run")
     def test_limits_are_learned_and_no_fault(self):
         report = self.report(0, *self.under("lua", "lua5.1"))
         self.assertLessEqual({("entries", 60), ("binders", 200)}, {(one["dimension"], one["largest"]) for one in report["limits"]})
