@@ -207,6 +207,7 @@ class Check {
       if (const std::optional<Trial>& trial = finder_.unconfirmed())
         findings_.witness.emplace(Reproduction{*trial});
     }
+    if (!faults_.witnesses().empty()) findings_.tally = finder_.search().soFar().tally;
     if (findings_.witness) findings_.witness->isCutShort = true;
     if (unlisted_) unlisted_->isCutShort = true;
     findings_.interruption = std::current_exception();

@@ -60,6 +60,18 @@ TEST_F(KeepingGoing, ItEndsOnAMachineThatAlwaysFailsAndPassesOneThatNeverDoes) {
   EXPECT_EQ(check(isRight).verdict(), Verdict::Passed);
 }
 
+TEST_F(KeepingGoing, AnInterruptionKeepsTheCountAndTheFaultsThatAreShrunk) {
+  settings.schedule.tests = 100'000;
+  int asked = 0;
+  const auto interrupts = [&](const Numbers&) {
+    if (++asked == 5'000) throw std::string("stop");
+    return false;
+  };
+  const Findings found = check(either(when(interrupts, wrong), withNumber(7, wrong)));
+  EXPECT_GT(found.tally.tests, 1'000);
+  EXPECT_FALSE(found.witness.value().isCutShort);
+}
+
 TEST_F(KeepingGoing, ALimitIsStillNoFault) {
   const Findings found = check(either(fromLength(100, error("too long")), withNumber(7, wrong)));
   EXPECT_EQ(faultsOf(found), (std::set<Numbers>{{7}}));

@@ -100,7 +100,7 @@ Report Run::finish(Ending ending) {
   }
   numberAlikeFaults(report.counterexamples);
   if (findings_.witness &&
-      (ending != Ending::Whole ||
+      (ending == Ending::Mishap ||
        std::any_of(witnesses.begin(), witnesses.end(), std::mem_fn(&Witness::isCutShort))))
     warnings.push_back(warningOn(ending));
   warnings.insert(warnings.end(), plan_.warnings.begin(), plan_.warnings.end());
