@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "closurecheck/shrink.h"
@@ -60,7 +61,10 @@ class ShrinkDriver {
   template <class Cursor, class Candidates>
   std::optional<Cursor> takeStep(Value& smallest, Candidates candidates, const Leaps& leapsFrom) {
     const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
-    for (bool leaps = leapsFrom && groupSize > 1; !isOver(); leaps = false) {
+    // Leaps take half of the first group.
+    const bool mayLeap = leapsFrom && groupSize > 1;
+    std::vector<Value> leaps = mayLeap ? leapsFrom(smallest, groupSize / 2) : std::vector<Value>();
+    for (std::size_t room = mayLeap ? groupSize / 2 : groupSize; !isOver(); room = groupSize) {
       std::vector<Value> group;
       std::unordered_set<std::size_t> grouped;
       const auto add = [&](Value value) {
@@ -68,13 +72,12 @@ class ShrinkDriver {
         if (isNew) group.push_back(std::move(value));
         return isNew;
       };
-      for (Value& far : leaps ? leapsFrom(smallest, groupSize / 2) : std::vector<Value>())
-        add(std::move(far));
+      for (Value& far : std::exchange(leaps, {})) add(std::move(far));
       const std::size_t leapt = group.size();
       Cursor start{};
       while (std::optional<Value> next = candidates.next()) {
         if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates.cursor();
-        if (group.size() - leapt >= (leaps ? groupSize / 2 : groupSize)) break;
+        if (group.size() - leapt >= room) break;
       }
       if (group.empty()) break;
       std::stable_sort(group.begin(), group.end(),
