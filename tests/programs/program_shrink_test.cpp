@@ -35,6 +35,8 @@ TEST(ProgramShrinking, EachPassMakesItsMove) {
             "(let f (fun (a) a)) (emit (call f 3))"},
            {"collapse-type", "(let a (list)) (set a (list 1)) (emit (length a))",
             "(let a 0) (set a 0) (emit 0)"},
+           {"collapse-type", "(let f (fun () 0)) (set f (fun () (emit 0) 0)) (emit (call f))",
+            "(let f 0) (set f 1) (emit f)"},
            {"lower-number", "(emit 40)", "(emit 20)"},
            {"lower-number", "(for i 0 100 (if (= i 99) (then (emit 0))))",
             "(for i 0 50 (if (= i 49) (then (emit 0))))"},

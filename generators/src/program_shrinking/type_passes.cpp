@@ -88,8 +88,9 @@ void collapseType(const Original& original, const Site& site, Edits& edits) {
   if (!isCompound || !original.isFirstOfType(like)) return;
   const auto propose = [&](const std::function<void(Node&)>& collapse) {
     edits.emplace_back([&original, &like, collapse] {
-      return original.changed([&](const Node& old, Node& made) {
-        if (original.haveOneType(old, like)) collapse(made);
+      // It may count, and starts anew each time.
+      return original.changed([&, afresh = collapse](const Node& old, Node& made) {
+        if (original.haveOneType(old, like)) afresh(made);
       });
     });
   };
@@ -98,11 +99,14 @@ void collapseType(const Original& original, const Site& site, Edits& edits) {
       propose([isFirst](Node& made) { keepHalf(made, isFirst); });
     return;
   }
-  if (like.form == Form::Function)
-    propose([](Node& made) {
-      made = Node(made.form == Form::Call ? made.parts[0] : made.parts.back());
-    });
   propose([](Node& made) { made = number(0); });
+  if (like.form != Form::Function) return;
+  propose(
+      [](Node& made) { made = Node(made.form == Form::Call ? made.parts[0] : made.parts.back()); });
+  // A machine that takes one function for another may show that only in what they emit.
+  propose([count = 0](Node& made) mutable {
+    made = made.form == Form::Call ? Node(made.parts[0]) : number(count++);
+  });
 }
 
 }  // namespace closurecheck::programs::detail
