@@ -24,6 +24,8 @@ FROM_CONDA = {"micropython"}
 COMPANIONS = {"babel-preset-babili": ["babel-core@6"]}
 # Any other tool rewrites JavaScript, which Node then runs.
 DIALECT_OF_RUNTIME = {"biwascheme": "scheme", "js-interpreter": "es5", "micropython": "python"}
+# These releases cannot read `let`.
+FOR_ES5 = {"uglify-js", "uglify-js2"}
 SECONDS_FOR_ONE_FILE = 60
 
 
@@ -98,11 +100,14 @@ def releases_of(report: Report, store: Path) -> tuple[Release, Release]:
 def check(release: Release, closurecheck: str, seconds: str, seed: str) -> Any:
     command = release.command()
     dialect = DIALECT_OF_RUNTIME.get(release.adapter)
-    machine = [dialect, "--", *command] if dialect else ["javascript", "--through", shlex.join(command)]
+    through = ["es5" if release.adapter in FOR_ES5 else "javascript", "--through", shlex.join(command)]
+    machine = [dialect, "--", *command] if dialect else through
     result = release.store / f"{Path(closurecheck).name}-{release.adapter}@{release.version}.json"
     result.unlink(missing_ok=True)
     subprocess.run([closurecheck, "check", "--keep-going", "--time", seconds, "--seed", seed, "--json", str(result),
                     "--dialect", *machine], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    if not result.exists():
+        raise SystemExit(f"{closurecheck} refused to check {release.package} {release.version}")
     return json.loads(result.read_text())
 
 
