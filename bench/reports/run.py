@@ -42,9 +42,12 @@ class Report:
     prints: str
     witness: str
     known: bool = False
+    later: bool = False
 
     @property
     def half(self) -> str:
+        if self.later:
+            return "later"
         return "tuned" if self.known or hashlib.sha256(self.name.encode()).digest()[0] % 2 == 0 else "untuned"
 
 
@@ -141,7 +144,7 @@ def hunt(reports: list[Report], options: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("which", nargs="+", help="tuned, untuned, or the names of reports")
+    parser.add_argument("which", nargs="+", help="tuned, untuned, later, or the names of reports")
     parser.add_argument("--confirm", action="store_true", help="only run each witness on both releases")
     parser.add_argument("--closurecheck", default="closurecheck", help="the command to measure")
     parser.add_argument("--store", type=Path, default=HERE.parents[1] / "build/reports", help="where releases go")
