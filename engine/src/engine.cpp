@@ -4,8 +4,11 @@
 #include "closurecheck/detail/engine/engine.h"
 #include "distinct_faults.h"
 #include "drawing.h"
+#include "fault_finder.h"
 #include "known_cases.h"
 #include "machine_predicate.h"
+#include "minimiser.h"
+#include "reproduce.h"
 #include "steering.h"
 
 namespace closurecheck::detail {
