@@ -34,9 +34,7 @@ class FaultFinder {
       for (; (failure = nextFailure(ceiling, time)); failure.reset()) {
         const Trial& trial = failure->trial;
         // A long run that is too slow for a brief wait would use up the time of a hunt.
-        if (trial.timedOut() && trial.asked->patience > 1 && search_.isHurried() &&
-            settings_.isHunt())
-          continue;
+        if (trial.timedOut() && trial.asked->patience > 1 && search_.isHuntWithVerdict()) continue;
         // To repeat a time-out takes as long again, so the probes come first. In a hurry it may
         // well be none.
         const bool probesFirst = trial.timedOut() && !search_.isHurried();
@@ -91,9 +89,11 @@ class FaultFinder {
     if (failure.trial.failure().moment == Moment::EndOfInput)
       failure = withCulprit(std::move(failure), *subject_);
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
-
-    if (alone) alone->showsInBatch = !failure.later.empty();
-    if (!alone) alone = blameLater(failure, *subject_);
+    if (alone) {
+      alone->showsInBatch = !failure.later.empty();
+    } else {
+      alone = blameLater(failure, *subject_);
+    }
     subject_->restart();
     unconfirmed_.reset();
     return alone;

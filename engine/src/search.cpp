@@ -186,7 +186,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
 /// A batch has mostly been run to its end. Which of its later cases count then depends on its
 /// length, and so on the clock, which only a hunt that has its verdict can allow.
 bool Search::countsAfterFailure(Attempt& made, Worker& worker) {
-  if (!settings_.isHunt() || !isHurried() || !made.trial.expected || staysOutOfBatch(made) ||
+  if (!isHuntWithVerdict() || !made.trial.expected || staysOutOfBatch(made) ||
       !worker.subject->hasAnswerFor(made.trial.asked))
     return false;
   Wait tentative = wait_;

@@ -40,6 +40,7 @@ class Search {
   /// for in full.
   void hurry() { wait_.policy = TimeOutPolicy::Brief; }
   bool isHurried() const { return wait_.policy == TimeOutPolicy::Brief; }
+  bool isHuntWithVerdict() const { return settings_.isHunt() && isHurried(); }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }
 

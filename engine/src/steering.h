@@ -10,8 +10,7 @@
 //    it all the same, since a failure with a new symptom is worth seeing.
 // 3. While a new failure shrinks, it cannot turn into a known one.
 // 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
-// fault
-//    that needs an idiom also takes it out of three in four of the other cases.
+//    fault that needs an idiom also takes it out of three in four of the other cases.
 
 #include <algorithm>
 #include <cstdint>

@@ -205,10 +205,10 @@ class BatchRunner final : public Runner {
       return std::nullopt;
     }
     // Answers may be out of step, so they only say where to split.
-    const bool hasStopped = observed.waitResult != WaitResult::End || !observed.status.isSuccess();
+    const bool hangs = observed.waitResult != WaitResult::End;
+    const bool hasStopped = hangs || !observed.status.isSuccess();
     const std::size_t answered =
         hasStopped && observed.answers.size() < batch.size() ? observed.answers.size() : 0;
-    const bool hangs = observed.waitResult != WaitResult::End;
     wasSpoiltWhole_ = wasSpoiltWhole_ || answered == 0 || hangs;
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
         (!hangs || wait_.isTentative) && !isFatal(trouble))
