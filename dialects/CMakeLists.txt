@@ -21,6 +21,7 @@ closurecheck_library(dialects
   src/programs/jumps.cpp
   src/programs/language.cpp
   src/programs/lowering.cpp
+  src/programs/namer.cpp
   src/programs/output.cpp
   src/programs/speller.cpp
   src/programs/writer.cpp

@@ -3,28 +3,9 @@
 // Source text while it is written. Variables get their names last, when it is known where each can
 // be seen and where it is named. So the names follow the text, whatever an idiom has moved.
 
-#include "closurecheck/detail/dialects/source.h"
-#include "closurecheck/detail/program_scopes.h"
-#include "code.h"
+#include "namer.h"
 
 namespace closurecheck::detail::source {
-
-inline std::vector<std::string> firstNames(std::size_t count, const Language& language,
-                                           Naming naming) {
-  const std::string& letters = language.alphabet;
-  const std::vector<std::string> madeUp =
-      naming == Naming::MadeUp ? language.madeUpNames : std::vector<std::string>();
-  std::vector<std::string> names;
-  for (std::size_t number = 0; names.size() < count; ++number) {
-    std::string name(1, letters[number % letters.size()]);
-    if (number >= letters.size()) name += std::to_string(number / letters.size());
-    if (language.reserved.contains(name) || std::count(madeUp.begin(), madeUp.end(), name) > 0)
-      continue;
-    names.push_back(std::move(name));
-    if (names.size() == 1) names.insert(names.end(), madeUp.begin(), madeUp.end());
-  }
-  return names;
-}
 
 class Page {
  public:
@@ -116,15 +97,13 @@ class Page {
   }
 
   std::string named(Naming naming) {
-    const std::vector<std::size_t> numberOf = numbers(naming);
-    const std::vector<std::string> names =
-        firstNames(numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1,
-                   language_, naming);
+    for (programs::detail::Lifetime& lifetime : lifetimes_) lifetime.end = ends_[lifetime.scope];
+    const std::vector<std::string> names = namesFor(std::move(lifetimes_), language_, naming);
     std::string text;
     text.reserve(text_.size());
     std::size_t done = 0;
     for (const auto& [offset, variable] : mentions_) {
-      text.append(text_, done, offset - done).append(names[numberOf[variable]]);
+      text.append(text_, done, offset - done).append(names[variable]);
       done = offset + 1;
     }
     return text.append(text_, done);
@@ -134,36 +113,6 @@ class Page {
   /// A tool that starts a scope too soon goes wrong only if that hides the name just before it.
   void noteLastMention() {
     if (!mentions_.empty()) scopes_.back().lastMentioned = mentions_.back().second;
-  }
-
-  /// The number of each variable's name.
-  std::vector<std::size_t> numbers(Naming naming) {
-    // Lowering may have dropped the declarations of some, as dead code.
-    std::vector<Identity> order;
-    for (Identity variable = 0; variable < lifetimes_.size(); ++variable) {
-      if (lifetimes_[variable].start > 0) order.push_back(variable);
-    }
-    std::sort(order.begin(), order.end(), [&](Identity a, Identity b) {
-      return std::pair(lifetimes_[a].start, a) < std::pair(lifetimes_[b].start, b);
-    });
-    std::vector<std::size_t> numberOf(lifetimes_.size());
-    for (std::size_t place = 0; place < order.size(); ++place) numberOf[order[place]] = place;
-    if (naming == Naming::Unique) return numberOf;
-
-    std::vector<programs::detail::Lifetime> sorted;
-    sorted.reserve(order.size());
-    for (const Identity variable : order) {
-      programs::detail::Lifetime& moved = sorted.emplace_back(std::move(lifetimes_[variable]));
-      moved.end = ends_[moved.scope];
-      moved.namesake = moved.namesake && naming >= Naming::OverHeads
-                           ? std::optional(numberOf[*moved.namesake])
-                           : std::nullopt;
-    }
-    const std::vector<std::size_t> shared = shadowingNumbers(sorted);
-    for (std::size_t place = 0, own = 0; place < order.size(); ++place)
-      numberOf[order[place]] =
-          naming == Naming::MadeUp && shared[place] > 0 ? ++own : shared[place];
-    return numberOf;
   }
 
   struct Scope {
