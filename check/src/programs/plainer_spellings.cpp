@@ -26,8 +26,8 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   for (std::size_t place = 0; size <= largestThorough && place < spelling.idioms.size(); ++place) {
     if (spelling.idioms[place] != 0) plainer.emplace_back(spelling).idioms[place] = 0;
   }
-  for (const source::Naming naming :
-       {source::Naming::Unique, source::Naming::Shadowing, source::Naming::OverHeads})
+  for (const source::Naming naming : {source::Naming::Unique, source::Naming::Shadowing,
+                                      source::Naming::OverReached, source::Naming::OverHeads})
     plainer.push_back({spelling.idioms, naming});
   const auto weightOf = [](const source::Spelling& one) {
     return std::pair(std::count_if(one.idioms.begin(), one.idioms.end(),

@@ -48,9 +48,11 @@ CasePtr SourceKind::plainCase(Program program) const {
 source::Naming SourceKind::drawNaming(Random& random) const {
   constexpr double shareThatShadows = 0.9;
   constexpr double shareOfMadeUp = 0.15;
+  constexpr double shareOverReached = 0.3;
   constexpr double shareOverHeads = 0.75;
   if (!random.chance(shareThatShadows) || plan_.uniqueNames) return source::Naming::Unique;
   if (!language_.madeUpNames.empty() && random.chance(shareOfMadeUp)) return source::Naming::MadeUp;
+  if (random.chance(shareOverReached)) return source::Naming::OverReached;
   return language_.hasHeadsApart && random.chance(shareOverHeads) ? source::Naming::OverHeads
                                                                   : source::Naming::Shadowing;
 }

@@ -35,20 +35,99 @@ std::vector<Identity> declaredInOrder(const std::vector<Lifetime>& lifetimes) {
   return order;
 }
 
+/// For each variable, those that are named in a value which it gets. An optimiser may put that
+/// value in the place of the variable.
+class Sources {
+ public:
+  Sources(const Code& whole, std::size_t variables) : named_(variables), functions_(variables) {
+    visit(whole);
+  }
+
+  /// What some variables lead to, those that are furthest away first.
+  std::vector<Identity> reachedFrom(std::vector<Identity> reached) const {
+    const std::size_t starts = reached.size();
+    for (std::size_t next = 0; next < reached.size() && reached.size() < starts + most; ++next) {
+      for (const Identity source : named_[reached[next]]) {
+        if (std::count(reached.begin(), reached.end(), source) == 0) reached.push_back(source);
+      }
+    }
+    return {reached.rbegin(), reached.rend() - starts};
+  }
+
+  /// Wide programs have hundreds of variables, and a few will do.
+  static constexpr std::size_t most = 24;
+
+ private:
+  void visit(const Code& whole) {
+    if (whole.is(Construct::Let) || whole.is(Construct::Set)) {
+      add(whole.variable, whole.parts[0]);
+      if (whole.parts[0].is(Construct::Function)) functions_[whole.variable] = whole.parts.data();
+    }
+    if (whole.is(Construct::Call)) addArguments(whole);
+    for (const Code& part : whole.parts) visit(part);
+  }
+
+  void addArguments(const Code& call) {
+    const Code& callee = call.parts[0];
+    const Code* function = callee.is(Construct::Variable) ? functions_[callee.variable] : &callee;
+    if (function == nullptr || !function->is(Construct::Function)) return;
+    const std::span<const Code> parameters = function->parameters();
+    for (std::size_t i = 0; i < parameters.size() && i + 1 < call.parts.size(); ++i)
+      add(parameters[i].variable, call.parts[i + 1]);
+  }
+
+  void add(Identity variable, const Code& value) {
+    std::vector<Identity>& named = named_[variable];
+    anyCode(value, [&](const Code& one) {
+      if (one.is(Construct::Variable) || one.assigns()) named.push_back(one.variable);
+      return named.size() >= most;
+    });
+  }
+
+  std::vector<std::vector<Identity>> named_;
+  /// The function that each was last given, if any.
+  std::vector<const Code*> functions_;
+};
+
+/// Gives each variable as namesakes those that its scope reaches through outer ones.
+void hideWhatIsReached(const Code& whole, std::span<const Identity> order,
+                       std::vector<Lifetime>& lifetimes) {
+  const Sources sources(whole, lifetimes.size());
+  for (Lifetime& lifetime : lifetimes) lifetime.namesakes.clear();
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    Lifetime& hider = lifetimes[order[place]];
+    std::vector<Identity> named;
+    for (const Identity outer : order.first(place).last(std::min(place, Sources::most))) {
+      if (lifetimes[outer].isUsedDuring(hider)) named.push_back(outer);
+    }
+
+    for (const Identity reached : sources.reachedFrom(std::move(named))) {
+      Lifetime& other = lifetimes[reached];
+      // The variable in an argument is often declared after the function that it is passed to.
+      if (other.start > hider.start) {
+        other.namesakes.push_back(order[place]);
+      } else if (other.end > hider.start) {
+        hider.namesakes.push_back(reached);
+      }
+    }
+  }
+}
+
 /// The number of each variable's name.
-std::vector<std::size_t> numbersFor(std::vector<Lifetime> lifetimes, Naming naming) {
+std::vector<std::size_t> numbersFor(const Code& whole, std::vector<Lifetime> lifetimes,
+                                    Naming naming) {
   const std::vector<Identity> order = declaredInOrder(lifetimes);
   std::vector<std::size_t> numberOf(lifetimes.size());
   for (std::size_t place = 0; place < order.size(); ++place) numberOf[order[place]] = place;
   if (naming == Naming::Unique) return numberOf;
+  if (naming == Naming::OverReached) hideWhatIsReached(whole, order, lifetimes);
 
   std::vector<Lifetime> sorted;
   sorted.reserve(order.size());
   for (const Identity variable : order) {
     Lifetime& moved = sorted.emplace_back(std::move(lifetimes[variable]));
-    moved.namesake = moved.namesake && naming >= Naming::OverHeads
-                         ? std::optional(numberOf[*moved.namesake])
-                         : std::nullopt;
+    if (naming == Naming::Shadowing) moved.namesakes.clear();
+    for (std::size_t& namesake : moved.namesakes) namesake = numberOf[namesake];
   }
   const std::vector<std::size_t> shared = shadowingNumbers(sorted);
   for (std::size_t place = 0, own = 0; place < order.size(); ++place)
@@ -58,9 +137,9 @@ std::vector<std::size_t> numbersFor(std::vector<Lifetime> lifetimes, Naming nami
 
 }  // namespace
 
-std::vector<std::string> namesFor(std::vector<Lifetime> lifetimes, const Language& language,
-                                  Naming naming) {
-  const std::vector<std::size_t> numberOf = numbersFor(std::move(lifetimes), naming);
+std::vector<std::string> namesFor(const Code& whole, std::vector<Lifetime> lifetimes,
+                                  const Language& language, Naming naming) {
+  const std::vector<std::size_t> numberOf = numbersFor(whole, std::move(lifetimes), naming);
   const std::vector<std::string> first =
       firstNames(numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1,
                  language, naming);

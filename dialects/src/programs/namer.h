@@ -9,7 +9,8 @@
 namespace closurecheck::detail::source {
 
 /// By variable. One whose lifetime starts at 0 is not declared, and gets any name.
-std::vector<std::string> namesFor(std::vector<programs::detail::Lifetime> lifetimes,
+std::vector<std::string> namesFor(const Code& whole,
+                                  std::vector<programs::detail::Lifetime> lifetimes,
                                   const Language& language, Naming naming);
 
 }  // namespace closurecheck::detail::source

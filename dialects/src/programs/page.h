@@ -92,13 +92,15 @@ class Page {
     lifetime.start = reach >= Reach::Block ? scope.start : ends_.size();
     lifetime.mayRebind = reach == Reach::After;
     if (reach != Reach::Function) lifetime.head = scope.head;
-    lifetime.namesake = scope.lastMentioned;
+    lifetime.namesakes.clear();
+    if (scope.lastMentioned) lifetime.namesakes.push_back(*scope.lastMentioned);
     ends_.emplace_back();
   }
 
-  std::string named(Naming naming) {
+  std::string named(const Code& whole, Naming naming) {
     for (programs::detail::Lifetime& lifetime : lifetimes_) lifetime.end = ends_[lifetime.scope];
-    const std::vector<std::string> names = namesFor(std::move(lifetimes_), language_, naming);
+    const std::vector<std::string> names =
+        namesFor(whole, std::move(lifetimes_), language_, naming);
     std::string text;
     text.reserve(text_.size());
     std::size_t done = 0;

@@ -89,7 +89,7 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
 /// The word of a note that puts an idiom in a place.
 std::string wordOf(std::size_t place, const Idiom& idiom);
 /// The word of a note for each naming. Unique names have none.
-inline constexpr std::array<std::string_view, 4> namingWords{"", "shadowing", "shadowing-heads",
-                                                             "shadowing-made-up"};
+inline constexpr std::array<std::string_view, 5> namingWords{
+    "", "shadowing", "shadowing-reached", "shadowing-heads", "shadowing-made-up"};
 
 }  // namespace closurecheck::detail::source

@@ -56,7 +56,7 @@ class Writer {
     page_.openScope(true);
     write(whole, {});
     page_.closeScope();
-    std::string text = page_.named(speller_.used.naming);
+    std::string text = page_.named(whole, speller_.used.naming);
     if (language_.isOnOneLine) text = joined(wordsIn(text), " ");
     return {std::move(text), std::move(speller_.used), deepest_, std::move(speller_.granted),
             std::move(speller_.uses)};

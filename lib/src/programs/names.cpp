@@ -74,10 +74,15 @@ std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& l
   std::size_t nextUnique = alphabet;
   for (const Lifetime& bound : lifetimes) {
     const auto isFree = [&](Holders& held) { return isFreeFor(bound, held); };
-    std::size_t letter =
-        bound.namesake && *bound.namesake < numbers.size() ? numbers[*bound.namesake] : alphabet;
-    if (letter >= alphabet || !isFree(holders[letter]))
-      letter = std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
+    const auto namesake =
+        std::find_if(bound.namesakes.begin(), bound.namesakes.end(), [&](std::size_t other) {
+          return other < numbers.size() && numbers[other] < alphabet &&
+                 isFree(holders[numbers[other]]);
+        });
+    const std::size_t letter =
+        namesake != bound.namesakes.end()
+            ? numbers[*namesake]
+            : std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
     if (letter < alphabet) holders[letter].push_back(&bound);
     numbers.push_back(letter < alphabet ? letter : nextUnique++);
   }

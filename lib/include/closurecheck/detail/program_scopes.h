@@ -57,8 +57,8 @@ struct Lifetime {
   bool mayRebind = false;
   /// A further scope whose variables it may not hide: the head of its function, loop or handler.
   std::optional<std::size_t> head = {};
-  /// The place of another variable, whose name it takes if it can.
-  std::optional<std::size_t> namesake = {};
+  /// The places of other variables. It takes the first of their names that it can.
+  std::vector<std::size_t> namesakes = {};
 
   bool isUsedDuring(const Lifetime& other) const {
     const auto next = std::lower_bound(uses.begin(), uses.end(), other.start);
@@ -66,7 +66,7 @@ struct Lifetime {
   }
 };
 
-/// The number of each one's name, which is its namesake's or else the least that it can have. They
+/// The number of each one's name, which is a namesake's or else the least that it can have. They
 /// come in the order of their starts.
 std::vector<std::size_t> shadowingNumbers(const std::vector<Lifetime>& lifetimes);
 

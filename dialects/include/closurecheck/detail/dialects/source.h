@@ -19,7 +19,11 @@ enum class Naming : std::uint8_t {
   Unique,
   /// As few names as scope allows.
   Shadowing,
-  /// The same where the body of a function, a loop or a handler is a scope apart from its head.
+  /// The same, but where it can a variable hides one that its scope reaches only through others,
+  /// such as a variable of a function that it calls. To inline that function would capture it.
+  OverReached,
+  /// As few names as scope allows, where the body of a function, a loop or a handler is a scope
+  /// apart from its head.
   OverHeads,
   /// The same, but each variable that would not get the first name has one of its own, which a tool
   /// might make up.
