@@ -52,7 +52,9 @@ inline constexpr std::int32_t mostTurns = 3;
 inline constexpr double ofUnusualConstant = 0.03;
 inline constexpr std::array<int, 6> bitsOfFields{7, 8, 15, 16, 19, 24};
 
-inline constexpr std::uint64_t mostHelpers = 6;
+/// In a program of helpers.
+inline constexpr std::uint64_t mostLinks = 4;
+inline constexpr std::uint64_t mostHurdles = 4;
 
 }  // namespace odds
 }  // namespace closurecheck::programs::detail
