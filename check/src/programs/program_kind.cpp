@@ -21,6 +21,12 @@ bool mayLoseAll(const Program& program, const Trial& failed) {
   return given > 0 && lost > 0 && programs::detail::execute(program).output.size() == 1;
 }
 
+ProgramCase drawnCase(programs::detail::Sample sample, std::string_view madeBy) {
+  ProgramCase made(std::move(sample.program), madeBy);
+  if (sample.run) made.known = std::make_shared<ProgramResult>(std::move(*sample.run));
+  return made;
+}
+
 CasePtr namedCase(const Program& program, programs::VariableNames names) {
   auto made = std::make_shared<ProgramCase>(program, "programs");
   made->names = std::move(names);
@@ -113,24 +119,23 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
     if (!wide && options.size < leastSize) return nullptr;
     if (wide && wide->width < programs::narrowestSample) wide.reset();
   }
-  programs::detail::Sample sample =
-      wide ? sampleWith(options, wide, random) : sampleNarrow(options, random);
-  ProgramCase made(std::move(sample.program), wide ? wideSource : "programs");
-  if (sample.run) made.known = std::make_shared<ProgramResult>(std::move(*sample.run));
-  return spelled(std::move(made), ofSpelling);
+  return spelled(wide ? drawnCase(sampleWith(options, wide, random), wideSource)
+                      : sampleNarrow(options, random),
+                 ofSpelling);
 }
 
 /// A real language mostly comes with an optimiser, which goes furthest on programs like people's.
-programs::detail::Sample ProgramKind::sampleNarrow(const ProgramOptions& options,
-                                                   Random& random) const {
-  constexpr double shareForTool = 0.5;
+ProgramCase ProgramKind::sampleNarrow(const ProgramOptions& options, Random& random) const {
+  constexpr double shareForTool = 0.6;
   constexpr double shareForRuntime = 0.2;
   const double shareOfHelpers = plan_.tool ? shareForTool : shareForRuntime;
   const bool mayBeHelpers =
       plan_.dialect && !options.size.isStated() && programs::detail::allowsHelpers(options);
-  return mayBeHelpers && random.chance(shareOfHelpers)
-             ? programs::detail::sampleHelpers(options, random)
-             : programs::detail::sampleWith(options, std::nullopt, random);
+  if (!mayBeHelpers || !random.chance(shareOfHelpers))
+    return drawnCase(programs::detail::sampleWith(options, std::nullopt, random), "programs");
+  ProgramCase made = drawnCase(programs::detail::sampleHelpers(options, random), "programs");
+  made.isOfHelpers = true;
+  return made;
 }
 
 CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random) const {

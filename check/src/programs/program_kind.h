@@ -33,6 +33,8 @@ struct ProgramCase : Case {
   programs::VariableNames names = {};
   /// Whether those are a user's, which it keeps while it shrinks.
   bool hasOwnNames = false;
+  /// Whether it was drawn to look like people's.
+  bool isOfHelpers = false;
   /// The oracle's result, if it is known already.
   std::shared_ptr<const ProgramResult> known = {};
 };
@@ -121,7 +123,7 @@ class ProgramKind : public PlannedKind {
   std::optional<programs::detail::WidePart> widePartFor(std::uint64_t slot, Random& random) const;
   Defaulted<Size> sizeFor(std::uint64_t slot, Random& random) const;
   /// A program without a wide part. Under a dialect it may be made of helpers.
-  programs::detail::Sample sampleNarrow(const ProgramOptions& options, Random& random) const;
+  ProgramCase sampleNarrow(const ProgramOptions& options, Random& random) const;
   /// A case that is neither a far chain nor a long run, without some features.
   CasePtr drawUsual(Draw draw, programs::Features skipped, Random& random) const;
   /// Spells a program that was drawn.

@@ -147,12 +147,10 @@ CasePtr SourceKind::showcaseOf(const source::Idiom& idiom, std::uint64_t slot) c
   for (std::uint64_t drafts = 0; drafts < mostDrafts; ++drafts) {
     // An idiom that fits no small program gets ever larger ones.
     options.size = sizeFor(slot + slotsForEachDraft * drafts, random);
-    programs::detail::Sample sample = sampleNarrow(options, random);
-    ProgramCase bare(std::move(sample.program), "programs");
-    if (sample.run) bare.known = std::make_shared<ProgramResult>(std::move(*sample.run));
+    ProgramCase bare = sampleNarrow(options, random);
     bare.isShowcase = true;
     const std::shared_ptr<SourceCase> made =
-        caseOf(std::move(bare), {{}, drawNaming(random)}, &random, idiom.id);
+        caseOf(std::move(bare), {{}, drawNaming({}, random)}, &random, {idiom.id});
     std::optional<showing::Specimen> specimen;
     for (const source::IdiomUse& use : made->written.uses) {
       if (use.idiom != idiom.id) continue;

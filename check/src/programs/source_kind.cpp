@@ -22,12 +22,12 @@ bool SourceKind::keepsTailCalls(ProgramCase& bare) const {
 }
 
 std::shared_ptr<SourceCase> SourceKind::caseOf(ProgramCase bare, source::Spelling spelling,
-                                               Random* random, source::IdiomId favoured) const {
+                                               Random* random, source::Taste taste) const {
   spelling.keepsTailCalls = keepsTailCalls(bare);
   auto made = std::make_shared<SourceCase>(std::move(bare));
   try {
     if (flawOf(made->program).empty())
-      made->written = writeSource(made->program, language_, spelling, random, favoured);
+      made->written = writeSource(made->program, language_, spelling, random, taste);
   } catch (const LimitExceeded& error) {
     made->obstacle = error.what();
   }
@@ -45,20 +45,25 @@ CasePtr SourceKind::plainCase(Program program) const {
   return caseOf({std::move(program), "programs"}, {});
 }
 
-source::Naming SourceKind::drawNaming(Random& random) const {
+source::Naming SourceKind::drawNaming(source::Taste taste, Random& random) const {
   constexpr double shareThatShadows = 0.9;
   constexpr double shareOfMadeUp = 0.15;
-  constexpr double shareOverReached = 0.3;
+  // What an optimiser does not move, it cannot move past a name.
+  constexpr double shareOverReached = 0.15;
+  constexpr double everydayShareOverReached = 0.8;
   constexpr double shareOverHeads = 0.75;
   if (!random.chance(shareThatShadows) || plan_.uniqueNames) return source::Naming::Unique;
   if (!language_.madeUpNames.empty() && random.chance(shareOfMadeUp)) return source::Naming::MadeUp;
-  if (random.chance(shareOverReached)) return source::Naming::OverReached;
+  if (random.chance(taste.isEveryday ? everydayShareOverReached : shareOverReached))
+    return source::Naming::OverReached;
   return language_.hasHeadsApart && random.chance(shareOverHeads) ? source::Naming::OverHeads
                                                                   : source::Naming::Shadowing;
 }
 
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
-  return caseOf(std::move(drawn), {{}, drawNaming(random)}, &random);
+  constexpr double shareOfEveryday = 0.6;
+  const source::Taste taste{.isEveryday = drawn.isOfHelpers && random.chance(shareOfEveryday)};
+  return caseOf(std::move(drawn), {{}, drawNaming(taste, random)}, &random, taste);
 }
 
 Trial SourceKind::expect(CasePtr asked) const {

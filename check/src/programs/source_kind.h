@@ -54,8 +54,8 @@ class SourceKind final : public ProgramKind {
   bool shrinkSpelling(const Descent& descent) const;
   bool keepsTailCalls(ProgramCase& bare) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
-                                     Random* random = nullptr, source::IdiomId favoured = 0) const;
-  source::Naming drawNaming(Random& random) const;
+                                     Random* random = nullptr, source::Taste taste = {}) const;
+  source::Naming drawNaming(source::Taste taste, Random& random) const;
   /// Null if no program that was tried shows the idiom.
   CasePtr showcaseOf(const source::Idiom& idiom, std::uint64_t slot) const;
 

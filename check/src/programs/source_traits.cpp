@@ -41,19 +41,13 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
   return caseOf(asked, random.among(plainer));
 }
 
-/// The later an idiom stands among those of its construct, the fewer programs have it.
 std::string SourceKind::rarestIdiomOf(const Trial& shrunk) const {
-  const std::vector<source::IdiomId>& used = sourceCaseOf(*shrunk.asked).written.spelling.idioms;
-  std::string rarest;
-  std::size_t latestRank = 0;
-  for (const std::vector<source::IdiomId>& ways : language_.ways) {
-    for (std::size_t rank = latestRank; rank < ways.size(); ++rank) {
-      if (std::count(used.begin(), used.end(), ways[rank]) == 0) continue;
-      rarest = language_.idiom(ways[rank]).name;
-      latestRank = rank;
-    }
+  const source::Idiom* rarest = nullptr;
+  for (const source::IdiomId id : sourceCaseOf(*shrunk.asked).written.spelling.idioms) {
+    if (id != 0 && (rarest == nullptr || language_.idiom(id).rank > rarest->rank))
+      rarest = &language_.idiom(id);
   }
-  return rarest;
+  return rarest != nullptr ? rarest->name : "";
 }
 
 /// Each idiom in turn gives way to each other idiom of its construct.

@@ -284,6 +284,7 @@ void readIdioms(Keys& keys, Construct construct, Language& language) {
       refuseEntry(blamed, "there are too many idioms");
     Idiom& idiom = language.idioms.emplace_back(idiomOf(draft, construct));
     idiom.id = static_cast<IdiomId>(language.idioms.size());
+    idiom.rank = language.ways.at(place).size();
     language.ways.at(place).push_back(idiom.id);
   }
 }

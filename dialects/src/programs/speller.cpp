@@ -9,31 +9,52 @@
 namespace closurecheck::detail::source {
 
 Speller::Speller(const Language& language, const Variables& variables, const Spelling& wished,
-                 Random* random, IdiomId favoured)
+                 Random* random, Taste taste)
     : used{{}, wished.naming, wished.keepsTailCalls},
       language_(language),
       fit_(language, variables),
       wished_(wished),
       random_(random),
-      favoured_(favoured),
-      taste_(random != nullptr ? random->next() : 0) {}
+      taste_(taste),
+      seedOfWeights_(random != nullptr ? random->next() : 0) {}
 
-/// Each program has its own taste, so that a fault of one idiom is absent from many. People mostly
-/// write the first few idioms of a construct, and an optimiser goes furthest on those, so the later
-/// ones are left out of more programs.
+namespace {
+
+constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
+constexpr unsigned ofFavoured = 64;
+
+/// People vary how they declare things, and seldom anything else.
+unsigned everydayWeightOf(const Idiom& idiom, Construct construct, std::uint64_t draw) {
+  constexpr std::size_t usualRank = 4;
+  constexpr std::uint64_t oddsOfOthers = 200;
+  using enum Construct;
+  const unsigned weight = ofOthers.at(draw % ofOthers.size());
+  draw /= ofOthers.size();
+  const bool isVaried = construct == Let || construct == Rec || construct == Function ||
+                        construct == Main || construct == Number;
+  if (!isVaried || idiom.rank > usualRank) return draw % oddsOfOthers == 0 ? weight : 0;
+  // Whoever declares one function mostly declares them all.
+  if (construct != Function && (idiom.text.holes() | idiom.each.holes()).has(Hole::Parameters))
+    return draw % (idiom.rank + 1) == 0 ? ofFavoured : 0;
+  return draw % 2 == 0 ? weight : 0;
+}
+
+}  // namespace
+
+/// Each program has its own weights, so that a fault of one idiom is absent from many. People
+/// mostly write the first few idioms of a construct, and an optimiser goes furthest on those, so
+/// the later ones are left out of more programs.
 unsigned Speller::weightOf(const Idiom& idiom, Construct construct, bool isPlain) const {
-  constexpr unsigned ofFavoured = 64;
   constexpr std::array<unsigned, 8> ofPlain{1, 1, 2, 2, 4, 4, 8, 16};
-  constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
   // Up to this rank, an idiom is in half of the programs.
   constexpr std::array<std::uint64_t, 3> usualRanks{1, 3, 10};
   constexpr std::uint64_t rarityOfLeaves = 6;
-  const std::uint64_t draw = mix(taste_, idiom.id);
-  if (idiom.id == favoured_) return ofFavoured;
+  const std::uint64_t draw = mix(seedOfWeights_, idiom.id);
+  if (idiom.id == taste_.favoured) return ofFavoured;
   if (isPlain) return ofPlain.at(draw % ofPlain.size());
-  const std::uint64_t usualRank = usualRanks.at(taste_ % usualRanks.size());
-  const std::uint64_t rank =
-      std::max<std::uint64_t>(idiom.id - language_.waysOf(construct).front(), usualRank);
+  if (taste_.isEveryday) return everydayWeightOf(idiom, construct, draw);
+  const std::uint64_t usualRank = usualRanks.at(seedOfWeights_ % usualRanks.size());
+  const std::uint64_t rank = std::max<std::uint64_t>(idiom.rank, usualRank);
   // These are in every line, so that an idiom of theirs would leave an optimiser nothing to do.
   const bool isLeaf = construct == Construct::Number || construct == Construct::Variable ||
                       construct == Construct::Parameter || construct == Construct::Emit;

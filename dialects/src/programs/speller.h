@@ -9,7 +9,7 @@ namespace closurecheck::detail::source {
 class Speller {
  public:
   Speller(const Language& language, const Variables& variables, const Spelling& wished,
-          Random* random, IdiomId favoured);
+          Random* random, Taste taste);
 
   /// Among the idioms that `suits` admits. Null if none fits.
   template <class Suits>
@@ -32,8 +32,8 @@ class Speller {
   Fit fit_;
   const Spelling& wished_;
   Random* random_;
-  IdiomId favoured_;
-  std::uint64_t taste_;
+  Taste taste_;
+  std::uint64_t seedOfWeights_;
 };
 
 template <class Suits>

@@ -47,9 +47,9 @@ Code nonlocalsOf(const Code& function) {
 class Writer {
  public:
   Writer(const Language& language, const Variables& variables, const Spelling& wished,
-         Random* random, IdiomId favoured)
+         Random* random, Taste taste)
       : language_(language),
-        speller_(language, variables, wished, random, favoured),
+        speller_(language, variables, wished, random, taste),
         page_(language, variables.size()) {}
 
   Source sourceOf(const Code& whole) {
@@ -502,9 +502,9 @@ class Writer {
 }  // namespace
 
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
-                   Random* random, IdiomId favoured) {
+                   Random* random, Taste taste) {
   const Lowered lowered = lower(program, language, spelling.keepsTailCalls);
-  return Writer(language, lowered.variables, spelling, random, favoured).sourceOf(lowered.whole);
+  return Writer(language, lowered.variables, spelling, random, taste).sourceOf(lowered.whole);
 }
 
 bool hasTailChain(const programs::detail::Execution& run) {

@@ -116,6 +116,8 @@ struct Idiom {
   /// Such as `let.const`. Stored cases name it.
   std::string name;
   IdiomId id = 0;
+  /// Its place among those of its construct. The later it stands, the fewer programs have it.
+  std::size_t rank = 0;
   Pattern text = {};
   bool isOneLine = true;
   /// Whether one pair of parentheses goes around all of it.

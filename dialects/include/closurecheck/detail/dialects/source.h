@@ -60,10 +60,18 @@ struct Source {
   std::vector<IdiomUse> uses = {};
 };
 
-/// With `random`, idioms are drawn, and `favoured` mostly wherever it fits. The program must have
+/// How idioms are drawn.
+struct Taste {
+  /// It is mostly taken wherever it fits.
+  IdiomId favoured = 0;
+  /// Whether to write as people mostly do, which is where an optimiser goes furthest.
+  bool isEveryday = false;
+};
+
+/// With `random`, idioms are drawn. The program must have
 /// no feature that the language lacks. Throws as `lower` does.
 Source writeSource(const Program& program, const Language& language, const Spelling& spelling,
-                   Random* random = nullptr, IdiomId favoured = 0);
+                   Random* random = nullptr, Taste taste = {});
 
 /// The same in the spelling of the note that `stored`, the text of the program, may have. Throws
 /// InvalidArgument with the words of the note that cannot be followed.
