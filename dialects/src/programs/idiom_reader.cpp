@@ -70,7 +70,7 @@ const std::array<ConstructRow, constructCount>& constructRows() {
       {"set",
        {{{Name, Value}, {Name, Parameters, Body}, {Name, Test, Then, Else}, {Name, Increment}}}},
       {"block", {{{Body}}, {Local}}},
-      {"for", {{{Name, From, To, Body}, {Name, From, Last, Body}}, {Lead, Step}}},
+      {"for", {{{Name, From, To, Body}, {Name, From, Last, Body}}, {Lead, Step, Local}}},
       {"while", {{{Test, Body}}, {Lead, Step}}},
       {"break", ofJump},
       {"continue", ofJump},
