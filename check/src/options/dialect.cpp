@@ -113,10 +113,9 @@ std::string Dialect::source(const std::vector<Program>& programs, Random* random
   for (const Program& program : programs) {
     detail::requireFeatures(*this, program);
     texts.push_back(writeSource(program, table.language,
-                                {{},
-                                 uniqueNames ? detail::source::Naming::Unique
-                                             : detail::source::Naming::Shadowing,
-                                 detail::keepsTailCalls(*this, program)},
+                                {.naming = uniqueNames ? detail::source::Naming::Unique
+                                                       : detail::source::Naming::Shadowing,
+                                 .keepsTailCalls = detail::keepsTailCalls(*this, program)},
                                 random)
                         .text);
   }

@@ -11,7 +11,7 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   constexpr Size mostOfEachShare = 24;
   // Only a program that is small already is worth a try without each single idiom.
   constexpr Size largestThorough = 100;
-  std::vector<source::Spelling> plainer{{}, {{}, spelling.naming}};
+  std::vector<source::Spelling> plainer{{}, spelling.withIdioms({})};
   // A failure needs few of the idioms, so some that keep a small share at random will have those.
   Random random(size);
   for (const double share : {0.125, 0.25, 0.5}) {
@@ -28,7 +28,7 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   }
   for (const source::Naming naming : {source::Naming::Unique, source::Naming::Shadowing,
                                       source::Naming::OverReached, source::Naming::OverHeads})
-    plainer.push_back({spelling.idioms, naming});
+    plainer.push_back(spelling.withNaming(naming));
   const auto weightOf = [](const source::Spelling& one) {
     return std::pair(std::count_if(one.idioms.begin(), one.idioms.end(),
                                    [](source::IdiomId id) { return id != 0; }),
@@ -39,6 +39,18 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   std::stable_sort(plainer.begin(), plainer.end(),
                    [&](const auto& a, const auto& b) { return weightOf(a) < weightOf(b); });
   return plainer;
+}
+
+std::vector<source::Spelling> withNewerNames(const source::Source& written) {
+  std::vector<source::Spelling> newer;
+  for (unsigned bits = 1; bits < written.reusingNames.to_ulong(); ++bits) {
+    if (const source::Binders more(bits); (more & ~written.reusingNames).none())
+      newer.push_back(written.spelling.withNewNames(more));
+  }
+  std::stable_sort(newer.begin(), newer.end(), [](const auto& a, const auto& b) {
+    return a.newlyNamed.count() > b.newlyNamed.count();
+  });
+  return newer;
 }
 
 }  // namespace closurecheck::detail

@@ -10,4 +10,7 @@ namespace closurecheck::detail {
 /// meant to be tried in one group, so for a program of a larger size there are fewer.
 std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling, Size size);
 
+/// Spellings in which fewer sorts of variable reuse names, the fewest first.
+std::vector<source::Spelling> withNewerNames(const source::Source& written);
+
 }  // namespace closurecheck::detail

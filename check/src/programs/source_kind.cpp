@@ -38,7 +38,7 @@ CasePtr SourceKind::withBody(const Case& asked, const BodyChange& change) const 
   const SourceCase& original = sourceCaseOf(asked);
   const source::Spelling& spelling = original.written.spelling;
   const Program changed = Program::untyped(change(tagged(original.program, spelling).body()));
-  return caseOf({changed, "programs"}, source::spellingOfTags(changed, spelling.naming));
+  return caseOf({changed, "programs"}, spelling.withIdioms(source::idiomsOfTags(changed)));
 }
 
 CasePtr SourceKind::plainCase(Program program) const {
@@ -156,43 +156,54 @@ std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
 }
 
 /// Each node keeps its idiom while the program shrinks. Most idioms go first, since they make more
-/// moves lose the failure.
+/// moves lose the failure. Which sorts of variable must reuse a name is asked last, since a move
+/// may turn one sort into another.
 void SourceKind::descend(const Descent& descent) const {
   NameTags tags({});
   const auto candidateOf = [&](const Program& program) {
-    const source::Naming naming = sourceCaseOf(*descent.smallest.asked).written.spelling.naming;
+    const source::Spelling& spelling = sourceCaseOf(*descent.smallest.asked).written.spelling;
     ProgramCase bare(program, "programs");
     bare.names = tags.namesOf(program);
-    return Candidate{caseOf(std::move(bare), source::spellingOfTags(program, naming))};
+    return Candidate{caseOf(std::move(bare), spelling.withIdioms(source::idiomsOfTags(program)))};
+  };
+  const auto written = [&]() -> const source::Source& {
+    return sourceCaseOf(*descent.smallest.asked).written;
+  };
+  const auto plainerThen = [&](const std::vector<source::Spelling>& others) {
+    std::vector<source::Spelling> all =
+        plainerSpellings(written().spelling, descent.smallest.asked->size);
+    all.insert(all.end(), others.begin(), others.end());
+    return descent.isOver() ? std::vector<Candidate>() : respelled(*descent.smallest.asked, all);
   };
   const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf);
   // For a wide program, any one move on its nodes gains more than plainer idioms would.
   constexpr Size usualAtMost = 400;
-  if (descent.smallest.asked->size <= usualAtMost) shrinkSpelling(descent);
+  if (descent.smallest.asked->size <= usualAtMost) {
+    const source::Spelling reusingAll{written().spelling.idioms, written().spelling.naming};
+    descent.failsOnAny(
+        plainerThen(std::vector(written().spelling.newlyNamed.any() ? 1 : 0, reusingAll)));
+  }
   do {
     const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
     tags = NameTags(start.names);
     minimise(
         tags.tagged(tagged(start.program, start.written.spelling)), without(),
         [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
-  } while (shrinkSpelling(descent));
+  } while (descent.failsOnAny(plainerThen(withNewerNames(written()))));
 }
 
-/// Tries spellings that keep only some of the idioms, the plainest first, and says whether one of
-/// them failed.
-bool SourceKind::shrinkSpelling(const Descent& descent) const {
-  if (descent.isOver()) return false;
-  const SourceCase start = sourceCaseOf(*descent.smallest.asked);
+std::vector<Candidate> SourceKind::respelled(const Case& asked,
+                                             const std::vector<source::Spelling>& spellings) const {
+  const SourceCase& start = sourceCaseOf(asked);
   std::vector<Candidate> group;
   // One with the same text is tried too, since the failure then needs less than it seemed to.
   std::set<std::string> texts;
-  for (const source::Spelling& plainer : plainerSpellings(start.written.spelling, start.size)) {
-    const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, plainer);
+  for (const source::Spelling& spelling : spellings) {
+    const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, spelling);
     made->names = start.names;
     if (texts.insert(made->written.text).second) group.push_back({made});
   }
-
-  return descent.failsOnAny(group);
+  return group;
 }
 
 }  // namespace closurecheck::detail

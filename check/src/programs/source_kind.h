@@ -51,7 +51,8 @@ class SourceKind final : public ProgramKind {
   CasePtr spelled(ProgramCase drawn, Random& random) const override;
   CasePtr withBody(const Case& asked, const BodyChange& change) const override;
   void descend(const Descent& descent) const override;
-  bool shrinkSpelling(const Descent& descent) const;
+  std::vector<Candidate> respelled(const Case& asked,
+                                   const std::vector<source::Spelling>& spellings) const;
   bool keepsTailCalls(ProgramCase& bare) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr, source::Taste taste = {}) const;

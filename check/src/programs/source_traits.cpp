@@ -11,8 +11,11 @@ namespace closurecheck::detail {
 Traits SourceKind::traitsOf(const Trial& trial) const {
   Traits traits = ProgramKind::traitsOf(trial);
   for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
-  const source::Naming naming = sourceCaseOf(*trial.asked).written.spelling.naming;
-  if (naming != source::Naming::Unique) traits.insert(shadowingTrait);
+  const source::Source& written = sourceCaseOf(*trial.asked).written;
+  for (std::size_t binder = 0; binder < reuseTraits.size(); ++binder) {
+    if (written.reusingNames[binder]) traits.insert(reuseTraits.at(binder));
+  }
+  const source::Naming naming = written.spelling.naming;
   if (naming >= source::Naming::OverHeads) traits.insert(overHeadsTrait);
   if (naming == source::Naming::MadeUp) traits.insert(madeUpTrait);
   return traits;
@@ -22,20 +25,24 @@ Traits SourceKind::traitsOf(const Trial& trial) const {
 CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
                           unsigned round) const {
   const SourceCase& asked = sourceCaseOf(*trial.asked);
+  const source::Spelling& spelling = asked.written.spelling;
   std::vector<source::Spelling> plainer;
   for (const source::Idiom& idiom : language_.idioms) {
     if (!needs.contains(idiom.name)) continue;
-    std::vector<source::IdiomId>& idioms = plainer.emplace_back(asked.written.spelling).idioms;
+    std::vector<source::IdiomId>& idioms = plainer.emplace_back(spelling).idioms;
     std::replace(idioms.begin(), idioms.end(), idiom.id, source::IdiomId());
   }
   if (needs.contains(madeUpTrait)) {
-    plainer.push_back({asked.written.spelling.idioms, source::Naming::OverHeads});
+    plainer.push_back(spelling.withNaming(source::Naming::OverHeads));
   } else if (needs.contains(overHeadsTrait)) {
-    plainer.push_back({asked.written.spelling.idioms, source::Naming::Shadowing});
+    plainer.push_back(spelling.withNaming(source::Naming::Shadowing));
   }
   // Far more faults need names that hide each other than need any one idiom.
-  if (plainer.empty() && needs.contains(shadowingTrait))
-    plainer.push_back({asked.written.spelling.idioms});
+  const bool needsOnlyNames = plainer.empty();
+  for (std::size_t binder = 0; needsOnlyNames && binder < reuseTraits.size(); ++binder) {
+    if (needs.contains(reuseTraits.at(binder)))
+      plainer.push_back(spelling.withNewNames(source::Binders().set(binder)));
+  }
   if (plainer.empty()) return ProgramKind::steer(trial, needs, draw, round);
   Random random(mix(plan_.seed, round + 1), draw.slot);
   return caseOf(asked, random.among(plainer));

@@ -114,9 +114,8 @@ void hideWhatIsReached(const Code& whole, std::span<const Identity> order,
 }
 
 /// The number of each variable's name.
-std::vector<std::size_t> numbersFor(const Code& whole, std::vector<Lifetime> lifetimes,
-                                    Naming naming) {
-  const std::vector<Identity> order = declaredInOrder(lifetimes);
+std::vector<std::size_t> numbersFor(const Code& whole, std::span<const Identity> order,
+                                    std::vector<Lifetime> lifetimes, Naming naming) {
   std::vector<std::size_t> numberOf(lifetimes.size());
   for (std::size_t place = 0; place < order.size(); ++place) numberOf[order[place]] = place;
   if (naming == Naming::Unique) return numberOf;
@@ -137,15 +136,26 @@ std::vector<std::size_t> numbersFor(const Code& whole, std::vector<Lifetime> lif
 
 }  // namespace
 
-std::vector<std::string> namesFor(const Code& whole, std::vector<Lifetime> lifetimes,
-                                  const Language& language, Naming naming) {
-  const std::vector<std::size_t> numberOf = numbersFor(whole, std::move(lifetimes), naming);
+Names namesFor(const Code& whole, std::vector<Lifetime> lifetimes,
+               const std::vector<Binder>& binders, const Language& language,
+               const Spelling& spelling) {
+  const auto bitOf = [&](Identity variable) { return static_cast<std::size_t>(binders[variable]); };
+  const std::vector<Identity> order = declaredInOrder(lifetimes);
+  for (const Identity variable : order)
+    lifetimes[variable].needsNewName = spelling.newlyNamed[bitOf(variable)];
+  const std::vector<std::size_t> numberOf =
+      numbersFor(whole, order, std::move(lifetimes), spelling.naming);
   const std::vector<std::string> first =
       firstNames(numberOf.empty() ? 0 : *std::max_element(numberOf.begin(), numberOf.end()) + 1,
-                 language, naming);
-  std::vector<std::string> names;
-  names.reserve(numberOf.size());
-  for (const std::size_t number : numberOf) names.push_back(first[number]);
+                 language, spelling.naming);
+  Names names;
+  names.ofVariable.reserve(numberOf.size());
+  for (const std::size_t number : numberOf) names.ofVariable.push_back(first[number]);
+  std::vector<bool> isTaken(first.size());
+  for (const Identity variable : order) {
+    if (isTaken[numberOf[variable]]) names.reusing.set(bitOf(variable));
+    isTaken[numberOf[variable]] = true;
+  }
   return names;
 }
 

@@ -8,9 +8,16 @@
 
 namespace closurecheck::detail::source {
 
-/// By variable. One whose lifetime starts at 0 is not declared, and gets any name.
-std::vector<std::string> namesFor(const Code& whole,
-                                  std::vector<programs::detail::Lifetime> lifetimes,
-                                  const Language& language, Naming naming);
+struct Names {
+  /// One whose lifetime starts at 0 is not declared, and gets any name.
+  std::vector<std::string> ofVariable;
+  /// As `Source::reusingNames`.
+  Binders reusing;
+};
+
+/// Lifetimes and binders are by variable.
+Names namesFor(const Code& whole, std::vector<programs::detail::Lifetime> lifetimes,
+               const std::vector<Binder>& binders, const Language& language,
+               const Spelling& spelling);
 
 }  // namespace closurecheck::detail::source

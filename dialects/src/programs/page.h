@@ -10,7 +10,7 @@ namespace closurecheck::detail::source {
 class Page {
  public:
   Page(const Language& language, std::size_t variables)
-      : language_(language), lifetimes_(variables) {
+      : language_(language), lifetimes_(variables), binders_(variables) {
     constexpr std::size_t usualText = 4096;
     constexpr std::size_t usualEvents = 256;
     text_.reserve(usualText);
@@ -75,6 +75,7 @@ class Page {
   /// A variable that the program does not have.
   Identity addVariable() {
     lifetimes_.emplace_back();
+    binders_.emplace_back();
     return static_cast<Identity>(lifetimes_.size() - 1);
   }
   void closeScope() {
@@ -84,9 +85,11 @@ class Page {
   }
 
   /// The variable can be seen from here on, or from the start of its block or function.
-  void declare(Identity variable, Reach reach) {
+  void declare(Identity variable, Reach reach, Binder binder = Binder::OfBlock) {
     const Scope& scope =
         reach == Reach::Function ? scopes_[scopes_.back().function] : scopes_.back();
+    const bool isOfFunction = binder == Binder::OfBlock && &scope == &scopes_[scope.function];
+    binders_[variable] = isOfFunction ? Binder::OfFunction : binder;
     programs::detail::Lifetime& lifetime = lifetimes_[variable];
     lifetime.scope = scope.start;
     lifetime.start = reach >= Reach::Block ? scope.start : ends_.size();
@@ -97,10 +100,13 @@ class Page {
     ends_.emplace_back();
   }
 
-  std::string named(const Code& whole, Naming naming) {
+  /// Ends the work on the page.
+  Names names(const Code& whole, const Spelling& spelling) {
     for (programs::detail::Lifetime& lifetime : lifetimes_) lifetime.end = ends_[lifetime.scope];
-    const std::vector<std::string> names =
-        namesFor(whole, std::move(lifetimes_), language_, naming);
+    return namesFor(whole, std::move(lifetimes_), binders_, language_, spelling);
+  }
+
+  std::string textWith(const std::vector<std::string>& names) const {
     std::string text;
     text.reserve(text_.size());
     std::size_t done = 0;
@@ -131,6 +137,7 @@ class Page {
   /// Each has one byte of the text.
   std::vector<std::pair<std::size_t, Identity>> mentions_;
   std::vector<programs::detail::Lifetime> lifetimes_;
+  std::vector<Binder> binders_;
   std::vector<Scope> scopes_;
   /// By the start of a scope.
   std::vector<std::size_t> ends_{0};

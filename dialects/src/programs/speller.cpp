@@ -10,7 +10,7 @@ namespace closurecheck::detail::source {
 
 Speller::Speller(const Language& language, const Variables& variables, const Spelling& wished,
                  Random* random, Taste taste)
-    : used{{}, wished.naming, wished.keepsTailCalls},
+    : used{{}, wished.naming, wished.newlyNamed, wished.keepsTailCalls},
       language_(language),
       fit_(language, variables),
       wished_(wished),
@@ -19,6 +19,14 @@ Speller::Speller(const Language& language, const Variables& variables, const Spe
       seedOfWeights_(random != nullptr ? random->next() : 0) {}
 
 namespace {
+
+/// The word of a note for each naming. Unique names have none.
+constexpr std::array<std::string_view, 5> namingWords{"", "shadowing", "shadowing-reached",
+                                                      "shadowing-heads", "shadowing-made-up"};
+
+std::string wordOfNewNames(std::size_t binder) {
+  return "new-names:" + std::string(binderWords.at(binder));
+}
 
 constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
 constexpr unsigned ofFavoured = 64;
@@ -66,14 +74,23 @@ std::string wordOf(std::size_t place, const Idiom& idiom) {
   return std::to_string(place) + ":" + idiom.name;
 }
 
+std::vector<std::string> wordsOnNames(const Spelling& spelling) {
+  std::vector<std::string> words;
+  for (std::size_t binder = 0; binder < binderWords.size(); ++binder) {
+    if (spelling.newlyNamed[binder]) words.push_back(wordOfNewNames(binder));
+  }
+  if (spelling.naming != Naming::Unique)
+    words.emplace_back(namingWords.at(static_cast<std::size_t>(spelling.naming)));
+  return words;
+}
+
 std::string noteOf(const Spelling& spelling, const Language& language) {
   std::vector<std::string> words;
   for (std::size_t place = 0; place < spelling.idioms.size(); ++place) {
     if (const IdiomId id = spelling.idioms[place]; id != 0)
       words.push_back(wordOf(place, language.idiom(id)));
   }
-  if (spelling.naming != Naming::Unique)
-    words.emplace_back(namingWords.at(static_cast<std::size_t>(spelling.naming)));
+  for (std::string& word : wordsOnNames(spelling)) words.push_back(std::move(word));
   return words.empty() ? "" : std::string(spellingNote) + joined(words, " ");
 }
 
@@ -84,6 +101,9 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
     if (const auto* const found = std::find(namingWords.begin(), namingWords.end(), word);
         found != namingWords.end())
       spelling.naming = static_cast<Naming>(found - namingWords.begin());
+    for (std::size_t binder = 0; binder < binderWords.size(); ++binder) {
+      if (word == wordOfNewNames(binder)) spelling.newlyNamed.set(binder);
+    }
     std::size_t place = 0;
     std::from_chars(word.data(), word.data() + word.size(), place);
     const auto idiom = std::find_if(language.idioms.begin(), language.idioms.end(),
@@ -105,12 +125,12 @@ Program tagged(const Program& program, const Spelling& spelling) {
   return Program::untyped(std::move(body));
 }
 
-Spelling spellingOfTags(const Program& program, Naming naming) {
-  Spelling spelling{{}, naming};
+std::vector<IdiomId> idiomsOfTags(const Program& program) {
+  std::vector<IdiomId> idioms;
   programs::detail::forEachNode(program.body(), [&](const programs::Node& node) {
-    spelling.idioms.push_back(static_cast<IdiomId>(node.tag));
+    idioms.push_back(static_cast<IdiomId>(node.tag));
   });
-  return spelling;
+  return idioms;
 }
 
 }  // namespace closurecheck::detail::source

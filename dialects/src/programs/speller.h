@@ -88,8 +88,7 @@ Spelling spellingOf(const std::vector<std::string>& note, const Language& langua
                     std::size_t places);
 /// The word of a note that puts an idiom in a place.
 std::string wordOf(std::size_t place, const Idiom& idiom);
-/// The word of a note for each naming. Unique names have none.
-inline constexpr std::array<std::string_view, 5> namingWords{
-    "", "shadowing", "shadowing-reached", "shadowing-heads", "shadowing-made-up"};
+/// The words of a note that say how variables are named.
+std::vector<std::string> wordsOnNames(const Spelling& spelling);
 
 }  // namespace closurecheck::detail::source

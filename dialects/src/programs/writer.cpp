@@ -56,10 +56,15 @@ class Writer {
     page_.openScope(true);
     write(whole, {});
     page_.closeScope();
-    std::string text = page_.named(whole, speller_.used.naming);
+    const Names names = page_.names(whole, speller_.used);
+    std::string text = page_.textWith(names.ofVariable);
     if (language_.isOnOneLine) text = joined(wordsIn(text), " ");
-    return {std::move(text), std::move(speller_.used), deepest_, std::move(speller_.granted),
-            std::move(speller_.uses)};
+    return {std::move(text),
+            std::move(speller_.used),
+            deepest_,
+            std::move(speller_.granted),
+            std::move(speller_.uses),
+            names.reusing};
   }
 
  private:
@@ -221,7 +226,7 @@ class Writer {
     if (std::exchange(frame.hasOpened, true)) return;
     page_.openScope(true);
     for (const Code& parameter : functionIn(frame.whole)->parameters())
-      page_.declare(parameter.variable, Reach::Own);
+      page_.declare(parameter.variable, Reach::Own, Binder::Parameter);
   }
 
   void parameters(Frame& frame) {
@@ -292,7 +297,8 @@ class Writer {
   void openVariable(Frame& frame) {
     if (std::exchange(frame.hasOpened, true)) return;
     page_.openScope(false);
-    page_.declare(frame.whole.variable, reachOf(frame));
+    page_.declare(frame.whole.variable, reachOf(frame),
+                  frame.whole.isLoop() ? Binder::OfLoop : Binder::OfHandler);
   }
 
   // Holes
@@ -518,7 +524,7 @@ Source writeAsNoted(const Program& program, const Language& language, std::strin
   Spelling wished = spellingOf(words, language, stored.size());
   wished.keepsTailCalls = keepsTailCalls;
   Source source = writeSource(program, language, wished);
-  for (const std::string_view word : namingWords) std::erase(words, word);
+  for (const std::string& word : wordsOnNames(wished)) std::erase(words, word);
   for (const std::size_t place : source.granted)
     std::erase(words, wordOf(place, language.idiom(wished.idioms[place])));
   if (words.empty()) return source;

@@ -72,6 +72,7 @@ std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& l
   std::vector<std::size_t> numbers;
   numbers.reserve(lifetimes.size());
   std::size_t nextUnique = alphabet;
+  std::size_t lettersTaken = 0;
   for (const Lifetime& bound : lifetimes) {
     const auto isFree = [&](Holders& held) { return isFreeFor(bound, held); };
     const auto namesake =
@@ -80,10 +81,12 @@ std::vector<std::size_t> detail::shadowingNumbers(const std::vector<Lifetime>& l
                  isFree(holders[numbers[other]]);
         });
     const std::size_t letter =
-        namesake != bound.namesakes.end()
+        bound.needsNewName ? lettersTaken
+        : namesake != bound.namesakes.end()
             ? numbers[*namesake]
             : std::find_if(holders.begin(), holders.end(), isFree) - holders.begin();
     if (letter < alphabet) holders[letter].push_back(&bound);
+    lettersTaken = std::min(std::max(lettersTaken, letter + 1), alphabet);
     numbers.push_back(letter < alphabet ? letter : nextUnique++);
   }
   return numbers;

@@ -59,6 +59,8 @@ struct Lifetime {
   std::optional<std::size_t> head = {};
   /// The places of other variables. It takes the first of their names that it can.
   std::vector<std::size_t> namesakes = {};
+  /// Whether it takes no name that an earlier variable has had.
+  bool needsNewName = false;
 
   bool isUsedDuring(const Lifetime& other) const {
     const auto next = std::lower_bound(uses.begin(), uses.end(), other.start);

@@ -3,6 +3,8 @@
 // A program as the source text of a real language. It is lowered to the constructs that the
 // language has, each of those is written in an idiom that fits it, and the variables are named.
 
+#include <array>
+#include <bitset>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -30,14 +32,30 @@ enum class Naming : std::uint8_t {
   MadeUp,
 };
 
+/// The sorts of variable. A tool that loses track of names mostly does so for only one.
+enum class Binder : std::uint8_t { Parameter, OfFunction, OfBlock, OfLoop, OfHandler };
+inline constexpr std::array<std::string_view, 5> binderWords{"parameter", "function", "block",
+                                                             "loop", "handler"};
+using Binders = std::bitset<binderWords.size()>;
+
 /// Which of its many texts a program has in one language.
 struct Spelling {
   /// By the place of a node in the order of the text. With 0, or past the end, or where the idiom
   /// does not fit, a node is written plainly.
   std::vector<IdiomId> idioms = {};
   Naming naming = Naming::Unique;
+  /// Those that take no name which an earlier variable has had, whatever the naming.
+  Binders newlyNamed = {};
   /// No note tells of this, since it follows from the program and from what is demanded.
   bool keepsTailCalls = false;
+
+  Spelling withIdioms(std::vector<IdiomId> others) const {
+    return {std::move(others), naming, newlyNamed};
+  }
+  Spelling withNaming(Naming other) const {
+    return {idioms, other, other == Naming::Unique ? Binders() : newlyNamed};
+  }
+  Spelling withNewNames(Binders more) const { return {idioms, naming, newlyNamed | more}; }
 
   friend bool operator==(const Spelling& a, const Spelling& b) = default;
 };
@@ -58,6 +76,8 @@ struct Source {
   std::vector<std::size_t> granted = {};
   /// Every idiom that was written, the plain ones too.
   std::vector<IdiomUse> uses = {};
+  /// Those of which some variable has the name of an earlier one.
+  Binders reusingNames = {};
 };
 
 /// How idioms are drawn.
@@ -83,7 +103,7 @@ std::string noteOf(const Spelling& spelling, const Language& language);
 
 /// A program whose nodes have their idioms as tags, which shrinking keeps; and the way back.
 Program tagged(const Program& program, const Spelling& spelling);
-Spelling spellingOfTags(const Program& program, Naming naming);
+std::vector<IdiomId> idiomsOfTags(const Program& program);
 
 /// Where tail calls are demanded, a program keeps them if it makes so long a chain that a stack
 /// could tell. Any other may have the idioms that lose them.
