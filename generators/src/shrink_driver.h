@@ -27,15 +27,12 @@ class ShrinkDriver {
 
   /// Gives a value none of whose candidates fails, unless the descent is over first.
   /// `candidatesOf(value, cursor)` lists them from a cursor on. After a step it goes on from the
-  /// same cursor, since the moves before that have just been in vain.
+  /// same cursor, and comes to the moves before that last, since they have just been in vain.
   template <class Cursor, class List>
   Value descend(Value smallest, const List& candidatesOf, const Leaps& leapsFrom = {}) {
-    for (Cursor start{};;) {
-      const std::optional<Cursor> reached =
-          takeStep<Cursor>(smallest, candidatesOf(smallest, start), leapsFrom);
-      if (isOver() || (!reached && start == Cursor())) return smallest;
-      start = reached.value_or(Cursor());
-    }
+    for (std::optional<Cursor> start = Cursor(); start && !isOver();)
+      start = takeStep(smallest, candidatesOf, *start, leapsFrom);
+    return smallest;
   }
 
   /// False for a value that was asked about before, and once the descent is over.
@@ -58,8 +55,15 @@ class ShrinkDriver {
   static std::size_t keyOf(const Value& value) { return mix(value.hash(), value.size()); }
 
   /// Replaces `smallest` by the first candidate that fails, and gives the cursor of its group.
-  template <class Cursor, class Candidates>
-  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates, const Leaps& leapsFrom) {
+  template <class Cursor, class List>
+  std::optional<Cursor> takeStep(Value& smallest, const List& candidatesOf, Cursor from,
+                                 const Leaps& leapsFrom) {
+    std::optional candidates(candidatesOf(smallest, from));
+    const auto nextCandidate = [&] {
+      std::optional<Value> next = candidates->next();
+      if (next || std::exchange(from, Cursor()) == Cursor()) return next;
+      return candidates.emplace(candidatesOf(smallest, from)).next();
+    };
     const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
     // Leaps take half of the first group.
     const bool mayLeap = leapsFrom && groupSize > 1;
@@ -75,8 +79,8 @@ class ShrinkDriver {
       for (Value& far : std::exchange(leaps, {})) add(std::move(far));
       const std::size_t leapt = group.size();
       Cursor start{};
-      while (std::optional<Value> next = candidates.next()) {
-        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates.cursor();
+      while (std::optional<Value> next = nextCandidate()) {
+        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates->cursor();
         if (group.size() - leapt >= room) break;
       }
       if (group.empty()) break;
