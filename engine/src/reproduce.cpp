@@ -48,6 +48,7 @@ std::optional<Reproduction> blameLater(Failure& failure, Subject& subject) {
   const auto passesBefore = [&](std::span<const CasePtr> others) {
     std::vector<CasePtr> file{failure.trial.asked};
     file.insert(file.end(), others.begin(), others.end());
+    subject.restart();
     subject.prefetch(file);
     return !subject.ask(failure.trial).failed();
   };

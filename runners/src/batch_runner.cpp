@@ -3,6 +3,7 @@
 // none does, it is charged to the last case of the shortest run of them that has it.
 
 #include <deque>
+#include <unordered_map>
 #include <utility>
 
 #include "closurecheck/detail/bisect.h"
@@ -24,8 +25,15 @@ class BatchRunner final : public Runner {
   std::size_t prefetchSize() const override { return usualWidth_; }
 
   void prefetch(std::span<const std::string> coming) override {
-    restart();
-    for (const std::string& text : coming) coming_.push_back({text, coming_.size()});
+    std::unordered_map<std::string, Reply> answered;
+    for (Member& member : std::exchange(coming_, {})) {
+      if (member.isBelieved) answered.emplace(std::move(member.text), std::move(*member.reply));
+    }
+    for (const std::string& text : coming) {
+      Member& member = coming_.emplace_back(Member{text, coming_.size()});
+      if (const auto kept = answered.extract(text))
+        member = {text, member.place, std::move(kept.mapped()), true};
+    }
   }
 
   bool hasAnswerFor(const std::string& text) const override {

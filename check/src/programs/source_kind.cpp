@@ -175,7 +175,8 @@ void SourceKind::descend(const Descent& descent) const {
     all.insert(all.end(), others.begin(), others.end());
     return descent.isOver() ? std::vector<Candidate>() : respelled(*descent.smallest.asked, all);
   };
-  const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf);
+  const auto lastMoves = [&] { return plainerThen(withNewerNames(written())); };
+  const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf, lastMoves);
   // For a wide program, any one move on its nodes gains more than plainer idioms would.
   constexpr Size usualAtMost = 400;
   if (descent.smallest.asked->size <= usualAtMost) {
@@ -189,7 +190,7 @@ void SourceKind::descend(const Descent& descent) const {
     minimise(
         tags.tagged(tagged(start.program, start.written.spelling)), without(),
         [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
-  } while (descent.failsOnAny(plainerThen(withNewerNames(written()))));
+  } while (descent.failsOnAny(lastMoves()));
 }
 
 std::vector<Candidate> SourceKind::respelled(const Case& asked,

@@ -9,18 +9,23 @@
 namespace closurecheck::detail {
 
 /// Has `minimise` end and gather its values as a descent asks. `spell` makes a candidate of a
-/// value. Both must outlive the options.
+/// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. That
+/// goes with a group which is not full, since each group may cost a start.
 template <class Value, class Spell>
-ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell) {
+ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell,
+                                         std::function<std::vector<Candidate>()> afterwards = {}) {
   ShrinkOptionsFor<Value> options{descent.attempts, descent.isOver};
   if (!descent.prefetch) return options;
   options.groupSize = [&](const Value& like) {
     const Candidate spelled = spell(like);
     return descent.groupSize(spelled.empty() ? Candidate{descent.smallest.asked} : spelled);
   };
-  options.prefetch = [&](const std::vector<Value>& values) {
+  options.prefetch = [&, afterwards](const std::vector<Value>& values) {
     std::vector<Candidate> group(values.size());
     std::transform(values.begin(), values.end(), group.begin(), spell);
+    if (afterwards && 2 * group.size() < descent.groupSize({descent.smallest.asked})) {
+      for (Candidate& later : afterwards()) group.push_back(std::move(later));
+    }
     descent.prefetch(group);
   };
   return options;

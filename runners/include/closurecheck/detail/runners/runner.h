@@ -137,7 +137,8 @@ class Instance {
   }
   /// How many cases it would like to be told of before it is asked the first.
   virtual std::size_t prefetchSize() const { return 1; }
-  /// Tells it the next cases in order. Some may never be asked.
+  /// Tells it the next cases in order. Some may never be asked. Until a restart, one that was told
+  /// before and not asked may keep the answer that it got then.
   virtual void prefetch(std::span<const Input> /*coming*/) {}
   /// Whether this case, of which it was told, has been answered already.
   virtual bool hasAnswerFor(const Input& /*told*/) const { return false; }
