@@ -90,7 +90,7 @@ class FaultFinder {
       failure = withCulprit(std::move(failure), *subject_);
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
     if (alone) {
-      alone->showsInBatch = !failure.later.empty();
+      alone->showsInBatch = failure.trial.reply.wasInBatch;
     } else {
       alone = blameLater(failure, *subject_);
     }

@@ -164,7 +164,9 @@ Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const Sh
   if (witness.repeats != Repeats::Alone || witness.trial.isProved() || witness.isCutShort)
     return witness.trial;
   const std::unique_ptr<Subject> subject = subjectToShrink(witness, setup);
-  descendOn(*subject, witness, bounds, setup.settings, {Likeness::Any, clock.upTo()});
+  MachinePredicate predicate(witness, *subject, bounds, hasteFor(witness, setup.settings));
+  Shrinking shrinking{witness.trial, predicate, setup.settings};
+  descendRoughly(shrinking, {Likeness::Any, clock.upTo()});
   return witness.trial;
 }
 

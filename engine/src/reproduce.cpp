@@ -128,7 +128,8 @@ Reproduction reproduceWithHistory(const Failure& failure, Subject& subject,
 
 bool failsSteadily(const Reproduction& reproduced, Subject& subject, const Deadline& deadline) {
   constexpr int usualRounds = 10;
-  constexpr int roundsOfTool = 2;
+  // Its failure in a group has been confirmed alone already.
+  constexpr int roundsOfTool = 1;
   const int rounds = subject.startsSlowly() ? roundsOfTool : usualRounds;
   constexpr int roundsInOneMachine = 5;
   const Trial& trial = reproduced.trial;

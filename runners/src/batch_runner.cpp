@@ -194,6 +194,9 @@ class BatchRunner final : public Runner {
     constexpr std::size_t growth = 4;
     const Batch batch = nextBatch();
     const bool hasTrouble = settle(batch).has_value();
+    for (Member* member : batch) {
+      if (member->reply) member->reply->wasInBatch = batch.size() > 1;
+    }
     if (std::exchange(wasSpoiltWhole_, false)) {
       waryWidth_ = 1 + std::count_if(batch.begin(), batch.end(),
                                      [](const Member* member) { return member->isBelieved; });

@@ -89,6 +89,8 @@ struct Reply {
   std::optional<std::string> rewritten = {};
   /// Whether the trouble is that of the tool's own process.
   bool isOfTool = false;
+  /// Whether the case was in a file with others when that first came of it.
+  bool wasInBatch = false;
 };
 
 enum class TimeOutPolicy {
