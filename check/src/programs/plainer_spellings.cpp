@@ -1,6 +1,7 @@
 #include "plainer_spellings.h"
 
 #include <algorithm>
+#include <set>
 
 #include "closurecheck/random.h"
 
@@ -11,6 +12,7 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   constexpr Size mostOfEachShare = 24;
   // Only a program that is small already is worth a try without each single idiom.
   constexpr Size largestThorough = 100;
+  constexpr Size largestSmall = 30;
   std::vector<source::Spelling> plainer{{}, spelling.withIdioms({})};
   // A failure needs few of the idioms, so some that keep a small share at random will have those.
   Random random(size);
@@ -26,9 +28,15 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   for (std::size_t place = 0; size <= largestThorough && place < spelling.idioms.size(); ++place) {
     if (spelling.idioms[place] != 0) plainer.emplace_back(spelling).idioms[place] = 0;
   }
+  // A case that is nearly done has few spellings left, and can lose idioms and names in one step.
+  const std::size_t variants = size <= largestSmall ? plainer.size() : 0;
   for (const source::Naming naming : {source::Naming::Unique, source::Naming::Shadowing,
-                                      source::Naming::OverReached, source::Naming::OverHeads})
+                                      source::Naming::OverReached, source::Naming::OverHeads}) {
+    if (naming >= spelling.naming) break;
     plainer.push_back(spelling.withNaming(naming));
+    for (std::size_t variant = 0; variant < variants; ++variant)
+      plainer.push_back(plainer[variant].withNaming(naming));
+  }
   const auto weightOf = [](const source::Spelling& one) {
     return std::pair(std::count_if(one.idioms.begin(), one.idioms.end(),
                                    [](source::IdiomId id) { return id != 0; }),
@@ -38,6 +46,10 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
                 [&](const source::Spelling& one) { return weightOf(one) >= weightOf(spelling); });
   std::stable_sort(plainer.begin(), plainer.end(),
                    [&](const auto& a, const auto& b) { return weightOf(a) < weightOf(b); });
+  std::set<std::pair<std::vector<source::IdiomId>, source::Naming>> seen;
+  std::erase_if(plainer, [&](const source::Spelling& one) {
+    return !seen.emplace(one.idioms, one.naming).second;
+  });
   return plainer;
 }
 

@@ -9,8 +9,9 @@
 namespace closurecheck::detail {
 
 /// Has `minimise` end and gather its values as a descent asks. `spell` makes a candidate of a
-/// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. That
-/// goes with a group which is not full, since each group may cost a start.
+/// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. For
+/// a small case that goes with each group, since a group may cost a start. That goes with a group
+/// which is not full, since each group may cost a start.
 template <class Value, class Spell>
 ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell,
                                          std::function<std::vector<Candidate>()> afterwards = {}) {
@@ -23,7 +24,8 @@ ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& sp
   options.prefetch = [&, afterwards](const std::vector<Value>& values) {
     std::vector<Candidate> group(values.size());
     std::transform(values.begin(), values.end(), group.begin(), spell);
-    if (afterwards && 2 * group.size() < descent.groupSize({descent.smallest.asked})) {
+    constexpr std::uint64_t largestSmall = 30;
+    if (afterwards && descent.smallest.asked->size <= largestSmall) {
       for (Candidate& later : afterwards()) group.push_back(std::move(later));
     }
     descent.prefetch(group);

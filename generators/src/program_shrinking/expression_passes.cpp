@@ -40,7 +40,9 @@ void lowerNumber(const Original& original, const Site& site, Edits& edits) {
   for (std::int32_t gap = old.number; gap != 0; gap /= 2) {
     const std::int32_t lower = old.number - gap;
     edits.push_back(original.replacing(old, [lower] { return number(lower); }));
-    if (lower == 0 && gap > 1) edits.push_back(original.replacing(old, [] { return number(1); }));
+    // Most failures that need more than 0 need no more than these.
+    for (std::int32_t small = 1; lower == 0 && small < std::min(gap, 3); ++small)
+      edits.push_back(original.replacing(old, [small] { return number(small); }));
   }
   constexpr std::int32_t near = 2;
   for (std::int32_t gap = old.number / 2; gap > near; gap /= 2) {
