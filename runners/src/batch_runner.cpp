@@ -78,6 +78,8 @@ class BatchRunner final : public Runner {
   /// A batch is long enough once it takes this many starts, or this long.
   static constexpr double startsInBatch = 20;
   static constexpr Seconds longEnough{1};
+  /// Many tools are compiled while they run, and reach their speed only in a long file.
+  static constexpr double startsInBatchOfTool = 8;
   static constexpr double marginOnCase = 4;
 
   struct Member {
@@ -299,7 +301,8 @@ class BatchRunner final : public Runner {
     if (!isUsual) return;
     evaluator_->hasTimedBatch = true;
     const Seconds start = evaluator_->pace.fastestStart();
-    if (taken_ < std::max(2 * start, std::min(startsInBatch * start, longEnough)))
+    const double least = connection_.through.empty() ? 2 : startsInBatchOfTool;
+    if (taken_ < std::max(least * start, std::min(startsInBatch * start, longEnough)))
       usualWidth_ = std::min(2 * usualWidth_, widest());
   }
 
