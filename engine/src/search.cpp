@@ -110,7 +110,10 @@ void Search::runSlots(const Deadline& deadline) {
          !deadline.hasPassed()) {
     if (const std::size_t size = workers_[0].subject->prefetchSize(); size > 1)
       blockSize = std::min(size, batchWithin(deadline)) * jobs;
-    const std::vector<std::uint64_t> slots = slots_.take(blockSize);
+    // Failures that wait may be of other faults, which a hunt lists before it looks further.
+    const bool clearsBacklog = isHuntWithVerdict() && slots_.countPutBack() > 0;
+    const std::vector<std::uint64_t> slots =
+        slots_.take(clearsBacklog ? std::min(blockSize, slots_.countPutBack()) : blockSize);
     if (slots.empty()) return;
     const Deadline start;
     const bool drawsAhead = jobs == 1 && blockSize > 1;
@@ -127,8 +130,9 @@ void Search::runSlots(const Deadline& deadline) {
       next.emplace(Slots(slots_).take(blockSize), draw, std::move(spent));
     }
     runBlock(slots, block, deadline);
-    secondsForCase_ =
-        start.elapsed() * static_cast<double>(jobs) / static_cast<double>(slots.size());
+    if (!clearsBacklog)
+      secondsForCase_ =
+          start.elapsed() * static_cast<double>(jobs) / static_cast<double>(slots.size());
     recordBlock(slots, block);
     if (jobs > 1 && blockSize < largestBlock && start.elapsed() < secondsOfBlock) blockSize *= 2;
     settings_.hooks.report("testing", summary_.tally.tests);
@@ -208,7 +212,7 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, Block& block) 
   }
   if (!failure_) return;
   failure_->later = laterInBatch(block, recorded - 1);
-  std::vector<std::uint64_t> left;
+  std::vector<std::size_t> left;
   for (std::size_t i = recorded; i < slots.size(); ++i) {
     Worker& worker = workers_[i % workers_.size()];
     if (block[i] && block[i]->trial.failed()) {
@@ -217,9 +221,17 @@ void Search::recordBlock(const std::vector<std::uint64_t>& slots, Block& block) 
     } else if (block[i] && countsAfterFailure(*block[i], worker)) {
       continue;
     }
-    left.push_back(slots[i]);
+    left.push_back(i);
   }
-  for (; !left.empty(); left.pop_back()) slots_.putBack(left.back());
+  // A small failure takes few starts to shrink, and its fault may then explain the large ones.
+  if (isHuntWithVerdict() && workers_[0].lone) {
+    const auto sizeAt = [&](std::size_t place) {
+      return block[place] ? block[place]->trial.asked->size : unbounded;
+    };
+    std::stable_sort(left.begin(), left.end(),
+                     [&](std::size_t a, std::size_t b) { return sizeAt(a) < sizeAt(b); });
+  }
+  for (; !left.empty(); left.pop_back()) slots_.putBack(slots[left.back()]);
 }
 
 /// The cases after one that was answered wrongly. The runner finds the cause of any other trouble.

@@ -40,6 +40,7 @@ class Slots {
   void makeUp(std::uint64_t slot) { later_.push_back(slot + stride_); }
   /// Has a slot that was taken come next.
   void putBack(std::uint64_t slot) { again_.push_front(slot); }
+  std::size_t countPutBack() const { return again_.size(); }
 
  private:
   std::uint64_t takeOwn() { return std::exchange(next_, next_ + schedule_.shards); }
