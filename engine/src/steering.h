@@ -10,7 +10,7 @@
 //    it all the same, since a failure with a new symptom is worth seeing.
 // 3. While a new failure shrinks, it cannot turn into a known one.
 // 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
-//    fault that needs an idiom also takes it out of three in four of the other cases.
+//    fault that needs a rare idiom also takes it out of nearly all the other cases.
 
 #include <algorithm>
 #include <cstdint>
@@ -70,7 +70,7 @@ class Steering {
 
  private:
   Trial withFewerIdioms(Trial trial, Draw draw, const Extent& bounds) const {
-    constexpr std::uint64_t oddsOfStaying = 4;
+    constexpr std::uint64_t oddsOfStaying = 16;
     if (rarer_.empty() || !trial.expected) return trial;
     const CaseKind& kind = *trial.kind;
     const Traits traits = kind.traitsOf(trial);

@@ -51,8 +51,8 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
 std::string SourceKind::rarestIdiomOf(const Trial& shrunk) const {
   const source::Idiom* rarest = nullptr;
   for (const source::IdiomId id : sourceCaseOf(*shrunk.asked).written.spelling.idioms) {
-    if (id != 0 && (rarest == nullptr || language_.idiom(id).rank > rarest->rank))
-      rarest = &language_.idiom(id);
+    if (id == 0 || language_.idiom(id).isEveryday) continue;
+    if (rarest == nullptr || language_.idiom(id).rank > rarest->rank) rarest = &language_.idiom(id);
   }
   return rarest != nullptr ? rarest->name : "";
 }

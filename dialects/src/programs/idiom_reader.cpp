@@ -150,6 +150,14 @@ Shapes shapesOfEach(Construct construct, Holes holes) {
   return {{{Name, Value}, {Name, Parameters, Body}}};
 }
 
+std::size_t everydayWaysOf(Construct construct) {
+  constexpr std::size_t ofVaried = 5;
+  using enum Construct;
+  const bool isVaried = construct == Let || construct == Rec || construct == Function ||
+                        construct == Main || construct == Number;
+  return isVaried ? ofVaried : 1;
+}
+
 /// The entries of one idiom, by attribute.
 struct IdiomDraft {
   std::string name;
@@ -285,6 +293,7 @@ void readIdioms(Keys& keys, Construct construct, Language& language) {
     Idiom& idiom = language.idioms.emplace_back(idiomOf(draft, construct));
     idiom.id = static_cast<IdiomId>(language.idioms.size());
     idiom.rank = language.ways.at(place).size();
+    idiom.isEveryday = idiom.rank < everydayWaysOf(construct);
     language.ways.at(place).push_back(idiom.id);
   }
 }

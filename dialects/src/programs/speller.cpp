@@ -31,18 +31,14 @@ std::string wordOfNewNames(std::size_t binder) {
 constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
 constexpr unsigned ofFavoured = 64;
 
-/// People vary how they declare things, and seldom anything else.
 unsigned everydayWeightOf(const Idiom& idiom, Construct construct, std::uint64_t draw) {
-  constexpr std::size_t usualRank = 4;
   constexpr std::uint64_t oddsOfOthers = 200;
-  using enum Construct;
   const unsigned weight = ofOthers.at(draw % ofOthers.size());
   draw /= ofOthers.size();
-  const bool isVaried = construct == Let || construct == Rec || construct == Function ||
-                        construct == Main || construct == Number;
-  if (!isVaried || idiom.rank > usualRank) return draw % oddsOfOthers == 0 ? weight : 0;
+  if (!idiom.isEveryday) return draw % oddsOfOthers == 0 ? weight : 0;
   // Whoever declares one function mostly declares them all.
-  if (construct != Function && (idiom.text.holes() | idiom.each.holes()).has(Hole::Parameters))
+  if (construct != Construct::Function &&
+      (idiom.text.holes() | idiom.each.holes()).has(Hole::Parameters))
     return draw % (idiom.rank + 1) == 0 ? ofFavoured : 0;
   return draw % 2 == 0 ? weight : 0;
 }

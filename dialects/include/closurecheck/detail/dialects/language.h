@@ -118,6 +118,8 @@ struct Idiom {
   IdiomId id = 0;
   /// Its place among those of its construct. The later it stands, the fewer programs have it.
   std::size_t rank = 0;
+  /// People vary how they declare things, in the first few ways, and seldom anything else.
+  bool isEveryday = false;
   Pattern text = {};
   bool isOneLine = true;
   /// Whether one pair of parentheses goes around all of it.

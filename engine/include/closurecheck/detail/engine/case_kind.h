@@ -169,7 +169,8 @@ class CaseKind {
                         unsigned /*round*/) const {
     return nullptr;
   }
-  /// The rarest way of writing that a shrunk failure needs, as a trait; empty if it needs none.
+  /// The rarest way of writing that a shrunk failure needs, as a trait; empty if it needs only
+  /// everyday ones.
   virtual std::string rarestIdiomOf(const Trial& /*shrunk*/) const { return ""; }
   /// The same case in spellings that each lack one of its traits.
   virtual std::vector<CasePtr> recast(const Trial& /*shrunk*/) const { return {}; }
