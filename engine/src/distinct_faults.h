@@ -56,6 +56,12 @@ class DistinctFaults {
     });
   }
 
+  void forEachCutShort(const std::function<void(Witness&)>& shrinkOn) {
+    for (Witness& fault : witnesses_) {
+      if (fault.isCutShort) shrinkOn(fault);
+    }
+  }
+
   /// In the order in which they were found.
   const std::vector<Witness>& witnesses() const { return witnesses_; }
 

@@ -186,7 +186,7 @@ class Check {
     while (faults_.witnesses().size() < DistinctFaults::most) {
       const std::optional<Fault> fault = finder_.next();
       findings_.tally = search.soFar().tally;
-      if (!fault) return;
+      if (!fault) return resumeCutShort();
       const Trial& trial = fault->failure.trial;
       search.convict(trial.asked);
       account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
@@ -202,6 +202,16 @@ class Check {
     }
     findings_.warnings.push_back(
         {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
+  }
+
+  /// A hunt leaves some descents for its end, where they share the time of one.
+  void resumeCutShort() {
+    if (!settings_.isHunt()) return;
+    const Deadline deadline = ShrinkClock(settings_, start_.elapsed()).upTo();
+    faults_.forEachCutShort([&](Witness& fault) {
+      if (fault.repeats == Repeats::Alone && !deadline.hasPassed())
+        fault.isCutShort = !shrinkToItsNeeds(fault, unsteered_, deadline);
+    });
   }
 
   void noteInterruption() {

@@ -1,30 +1,11 @@
 #include "known_cases.h"
 
-#include <algorithm>
-
 #include "closurecheck/detail/engine/cause.h"
-#include "machine_predicate.h"
+
 #include "minimiser.h"
 #include "reproduce.h"
 
 namespace closurecheck::detail {
-namespace {
-
-/// A case that a user has typed may hold much that its fault does not need. It must gain nothing on
-/// the way, or it could become the case of another fault, which would then be excused.
-Trial shrunkToItsNeeds(Reproduction found, const Setup& setup) {
-  const CaseKind& kind = setup.kind;
-  const Traits given = kind.traitsOf(found.trial);
-  const std::unique_ptr<Subject> subject = subjectToShrink(found, setup);
-  subject->setAside([&](const Trial& failed) {
-    const Traits needs = kind.needsOf(failed);
-    return !std::includes(given.begin(), given.end(), needs.begin(), needs.end());
-  });
-  shrinkKnown(found, *subject, setup.settings);
-  return found.trial;
-}
-
-}  // namespace
 
 std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const Setup& setup,
                                       Steering& steering) {
@@ -40,8 +21,12 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
     }
     KnownFault& fault = faults.emplace_back(KnownFault{known->line, setup.kind.store(*known)});
     if (!trial.failed()) continue;
-    const std::optional<Reproduction> alone = reproduceAlone({trial}, *subject);
-    const Trial shrunk = alone ? shrunkToItsNeeds(*alone, setup) : trial;
+    std::optional<Reproduction> alone = reproduceAlone({trial}, *subject);
+    // A case that a user has typed may hold much that its fault does not need. What is steered
+    // round depends on this, so only the user's own bound on time can end it.
+    const std::optional<double>& seconds = setup.settings.shrinkTime;
+    if (alone) shrinkToItsNeeds(*alone, setup, Deadline(seconds == 0 ? std::nullopt : seconds));
+    const Trial& shrunk = alone ? alone->trial : trial;
     steering.add(shrunk);
     const Cause cause(shrunk);
     fault.stillFails = true;

@@ -110,6 +110,27 @@ bool searchBelow(Witness& witness, Subject& subject, const Settings& settings, F
   return isReplaced;
 }
 
+/// For a run that keeps going.
+void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
+                       const Settings& settings, const ShrinkClock& clock) {
+  // Each step from a time-out is a wait, in which other faults could be found.
+  constexpr double shareOfTimeOut = 0.5;
+  // A tool that refuses a whole file tells little with each start. Once a rare idiom is to blame, a
+  // hunt can steer round that, and the rest of the descent can wait.
+  constexpr double startsInTurn = 25;
+  const Deadline deadline =
+      clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
+  const auto descendUntil = [&](const Deadline& end) {
+    witness.isCutShort = !descendOn(subject, witness, bounds, settings, {Likeness::Symptom, end});
+  };
+  if (settings.isHunt() && subject.startsSlowly()) {
+    descendUntil(
+        Deadline::earlierOf(deadline, Deadline(startsInTurn * witness.trial.reply.seconds)));
+    if (!witness.isCutShort || !witness.trial.kind->rarestIdiomOf(witness.trial).empty()) return;
+  }
+  descendUntil(deadline);
+}
+
 }  // namespace
 
 void minimise(Witness& witness, Predicate& predicate, const Settings& settings,
@@ -138,15 +159,7 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
     return Effort{likenessFor(witness.trial, settings), clock.upTo(ShrinkClock::descent)};
   };
   // The later stages take any fault, and would make every failure the commonest one.
-  if (settings.keepsGoing) {
-    // Each step from a time-out is a wait, in which other faults could be found.
-    constexpr double shareOfTimeOut = 0.5;
-    const Deadline deadline =
-        clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
-    witness.isCutShort =
-        !descendOn(subject, witness, bounds, settings, {Likeness::Symptom, deadline});
-    return;
-  }
+  if (settings.keepsGoing) return descendToOwnFault(witness, subject, bounds, settings, clock);
   MachinePredicate first(witness, subject, bounds, hasteFor(witness, settings));
   bool isInTime = descendAndScout({witness.trial, first, settings}, usualEffort(), clock);
   if (!witness.wasStored && !witness.trial.isProved()) {
@@ -170,11 +183,16 @@ Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const Sh
   return witness.trial;
 }
 
-void shrinkKnown(Reproduction& found, Subject& subject, const Settings& settings) {
+bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& deadline) {
   // Each candidate that hangs would be as long a wait.
-  if (found.trial.timedOut()) return;
-  const Deadline deadline(settings.shrinkTime == 0 ? std::nullopt : settings.shrinkTime);
-  descendOn(subject, found, noBounds, settings, {Likeness::Symptom, deadline});
+  if (found.trial.timedOut()) return false;
+  const Traits given = setup.kind.traitsOf(found.trial);
+  const std::unique_ptr<Subject> subject = subjectToShrink(found, setup);
+  subject->setAside([&](const Trial& failed) {
+    const Traits needs = setup.kind.needsOf(failed);
+    return !std::includes(given.begin(), given.end(), needs.begin(), needs.end());
+  });
+  return descendOn(*subject, found, noBounds, setup.settings, {Likeness::Symptom, deadline});
 }
 
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

@@ -42,9 +42,9 @@ void minimiseSequence(Witness& witness, Subject& subject, const Settings& settin
 /// What is left of a witness that is shrunk on, whatever way it fails in.
 Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock);
 
-/// A descent for a case of a known fault, which keeps its symptom. What is steered round depends on
-/// it, so only the user's own bound on time can end it.
-void shrinkKnown(Reproduction& found, Subject& subject, const Settings& settings);
+/// A descent for a case that stands for a fault already. It keeps its symptom and gains no need, or
+/// it could become the case of another fault. Says whether it came to its end.
+bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& deadline);
 
 /// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
 /// not seconds, since a pass may rest on it.
