@@ -162,7 +162,8 @@ class Check {
   void makeKnown(Witness shrunk) {
     constexpr std::uint64_t testsForCommonFault = 200;
     const bool repeatsAlone = shrunk.repeats == Repeats::Alone;
-    if (repeatsAlone && !shrunk.isCutShort) shrunk.forms = recastFailures(shrunk.trial, setup_);
+    if (repeatsAlone && !shrunk.isCutShort)
+      shrunk.forms = recastFailures(shrunk.trial, setup_, steering_);
     const Trial latest = shrunk.trial;
     const std::size_t before = faults_.witnesses().size();
     const Witness& fault = faults_.add(std::move(shrunk), [&](const Witness& one) {
@@ -170,9 +171,10 @@ class Check {
     });
     const bool isRare =
         faults_.witnesses().size() > before && findings_.tally.tests > testsForCommonFault;
-    const std::string idiom = latest.kind->rarestIdiomOf(latest);
-    if ((isRare && idiom.empty()) || !repeatsAlone) return;
-    if (settings_.isHunt() && !idiom.empty()) steering_.makeRarer(idiom);
+    const std::vector<std::string> idioms = latest.kind->rareIdiomsOf(latest);
+    if ((isRare && idioms.empty()) || !repeatsAlone) return;
+    if (settings_.isHunt() && !idioms.empty())
+      steering_.makeRarer(idioms[0], findings_.tally.tests);
     steering_.add(latest);
     steering_.add(fault.trial);
     for (const Trial& form : fault.forms) steering_.add(form);

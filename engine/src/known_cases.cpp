@@ -36,10 +36,14 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
   return faults;
 }
 
-std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup) {
+std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup,
+                                  const Steering& steering) {
   // Each one that hangs would cost a time-out.
-  const std::vector<CasePtr> others =
+  std::vector<CasePtr> others =
       shrunk.timedOut() ? std::vector<CasePtr>() : setup.kind.recast(shrunk);
+  // One that a tool refuses would spoil the whole file.
+  std::erase_if(others,
+                [&](const CasePtr& other) { return steering.suspects(setup.kind.expect(other)); });
   const std::unique_ptr<Subject> subject = setup.subjects();
   subject->prefetch(others);
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };

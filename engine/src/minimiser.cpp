@@ -115,8 +115,8 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
                        const Settings& settings, const ShrinkClock& clock) {
   // Each step from a time-out is a wait, in which other faults could be found.
   constexpr double shareOfTimeOut = 0.5;
-  // A tool that refuses a whole file tells little with each start. Once a rare idiom is to blame, a
-  // hunt can steer round that, and the rest of the descent can wait.
+  // A tool that refuses a whole file tells little with each start. Once one rare idiom is to blame,
+  // a hunt can steer round that, and the rest of the descent can wait.
   constexpr double startsInTurn = 25;
   const Deadline deadline =
       clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
@@ -126,7 +126,7 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
   if (settings.isHunt() && subject.startsSlowly()) {
     descendUntil(
         Deadline::earlierOf(deadline, Deadline(startsInTurn * witness.trial.reply.seconds)));
-    if (!witness.isCutShort || !witness.trial.kind->rarestIdiomOf(witness.trial).empty()) return;
+    if (!witness.isCutShort || witness.trial.kind->rareIdiomsOf(witness.trial).size() == 1) return;
   }
   descendUntil(deadline);
 }

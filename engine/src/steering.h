@@ -10,7 +10,8 @@
 //    it all the same, since a failure with a new symptom is worth seeing.
 // 3. While a new failure shrinks, it cannot turn into a known one.
 // 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
-//    fault that needs a rare idiom also takes it out of nearly all the other cases.
+//    fault that needs a rare idiom also takes it out of all cases for a while, and then out of
+//    most.
 
 #include <algorithm>
 #include <cstdint>
@@ -30,7 +31,10 @@ class Steering {
     if (Cause cause(shrunk); std::count(causes_.begin(), causes_.end(), cause) == 0)
       causes_.push_back(std::move(cause));
   }
-  void makeRarer(std::string idiom) { rarer_.push_back(std::move(idiom)); }
+  void makeRarer(std::string idiom, std::uint64_t testsSoFar) {
+    constexpr std::uint64_t slotsWithout = 5'000;
+    rarer_.push_back({std::move(idiom), testsSoFar + slotsWithout});
+  }
   bool isIdle() const { return causes_.empty(); }
 
   /// The first fault whose needs a case meets; null if there is none.
@@ -40,6 +44,15 @@ class Steering {
     const auto met = std::find_if(causes_.begin(), causes_.end(),
                                   [&](const Cause& one) { return one.isMetBy(trial, traits); });
     return met == causes_.end() ? nullptr : &*met;
+  }
+
+  /// Whether a case may well fail by a fault that is known.
+  bool suspects(const Trial& trial) const {
+    const std::vector<std::string> idioms = trial.kind->rareIdiomsOf(trial);
+    return metBy(trial) != nullptr ||
+           std::any_of(rarer_.begin(), rarer_.end(), [&](const RarerIdiom& one) {
+             return std::count(idioms.begin(), idioms.end(), one.name) > 0;
+           });
   }
 
   /// Whether a failure says nothing new.
@@ -69,14 +82,22 @@ class Steering {
   }
 
  private:
+  struct RarerIdiom {
+    std::string name;
+    /// In which it may come again.
+    std::uint64_t firstSlot;
+  };
+
   Trial withFewerIdioms(Trial trial, Draw draw, const Extent& bounds) const {
-    constexpr std::uint64_t oddsOfStaying = 16;
+    constexpr std::uint64_t oddsOfStaying = 4;
     if (rarer_.empty() || !trial.expected) return trial;
     const CaseKind& kind = *trial.kind;
     const Traits traits = kind.traitsOf(trial);
     for (std::size_t place = 0; place < rarer_.size(); ++place) {
-      if (!traits.contains(rarer_[place]) || mix(draw.slot, place) % oddsOfStaying == 0) continue;
-      Trial next = kind.expect(kind.steer(trial, {rarer_[place]}, draw, 0));
+      const auto& [idiom, firstSlot] = rarer_[place];
+      const bool stays = draw.slot >= firstSlot && mix(draw.slot, place) % oddsOfStaying == 0;
+      if (stays || !traits.contains(idiom)) continue;
+      Trial next = kind.expect(kind.steer(trial, {idiom}, draw, 0));
       if (next.isWithin(bounds)) trial = std::move(next);
     }
     return trial;
@@ -84,7 +105,7 @@ class Steering {
 
   bool keepsGoing_;
   std::vector<Cause> causes_;
-  std::vector<std::string> rarer_;
+  std::vector<RarerIdiom> rarer_;
 };
 
 }  // namespace closurecheck::detail

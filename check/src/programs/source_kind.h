@@ -35,7 +35,7 @@ class SourceKind final : public ProgramKind {
   CasePtr compact(const Trial& trial) const override;
   Traits traitsOf(const Trial& trial) const override;
   CasePtr steer(const Trial& trial, const Traits& needs, Draw draw, unsigned round) const override;
-  std::string rarestIdiomOf(const Trial& shrunk) const override;
+  std::vector<std::string> rareIdiomsOf(const Trial& trial) const override;
   std::vector<CasePtr> recast(const Trial& shrunk) const override;
 
   CasePtr plainCase(Program program) const override;

@@ -48,13 +48,16 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
   return caseOf(asked, random.among(plainer));
 }
 
-std::string SourceKind::rarestIdiomOf(const Trial& shrunk) const {
-  const source::Idiom* rarest = nullptr;
-  for (const source::IdiomId id : sourceCaseOf(*shrunk.asked).written.spelling.idioms) {
-    if (id == 0 || language_.idiom(id).isEveryday) continue;
-    if (rarest == nullptr || language_.idiom(id).rank > rarest->rank) rarest = &language_.idiom(id);
+std::vector<std::string> SourceKind::rareIdiomsOf(const Trial& trial) const {
+  std::set<std::pair<std::size_t, std::string>, std::greater<>> byRank;
+  for (const source::IdiomId id : sourceCaseOf(*trial.asked).written.spelling.idioms) {
+    if (id != 0 && !language_.idiom(id).isEveryday)
+      byRank.emplace(language_.idiom(id).rank, language_.idiom(id).name);
   }
-  return rarest != nullptr ? rarest->name : "";
+  std::vector<std::string> names;
+  names.reserve(byRank.size());
+  for (const auto& [rank, name] : byRank) names.push_back(name);
+  return names;
 }
 
 /// Each idiom in turn gives way to each other idiom of its construct.

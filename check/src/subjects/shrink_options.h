@@ -10,8 +10,7 @@ namespace closurecheck::detail {
 
 /// Has `minimise` end and gather its values as a descent asks. `spell` makes a candidate of a
 /// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. For
-/// a small case that goes with each group, since a group may cost a start. That goes with a group
-/// which is not full, since each group may cost a start.
+/// a small case that goes with each group, since a group may cost a start.
 template <class Value, class Spell>
 ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell,
                                          std::function<std::vector<Candidate>()> afterwards = {}) {

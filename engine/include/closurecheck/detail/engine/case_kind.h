@@ -169,9 +169,8 @@ class CaseKind {
                         unsigned /*round*/) const {
     return nullptr;
   }
-  /// The rarest way of writing that a shrunk failure needs, as a trait; empty if it needs only
-  /// everyday ones.
-  virtual std::string rarestIdiomOf(const Trial& /*shrunk*/) const { return ""; }
+  /// The ways of writing that a case has, everyday ones aside, as traits. The rarest is first.
+  virtual std::vector<std::string> rareIdiomsOf(const Trial& /*trial*/) const { return {}; }
   /// The same case in spellings that each lack one of its traits.
   virtual std::vector<CasePtr> recast(const Trial& /*shrunk*/) const { return {}; }
 
