@@ -195,11 +195,19 @@ class BatchRunner final : public Runner {
   void settleNext() {
     constexpr std::size_t growth = 4;
     const Batch batch = nextBatch();
-    const bool hasTrouble = settle(batch).has_value();
-    for (Member* member : batch) {
-      if (member->reply) member->reply->wasInBatch = batch.size() > 1;
+    if (batch.size() == 1) {
+      if (!settleAlone(*batch[0]) && waryWidth_ == 1) waryWidth_ = growth;
+      return;
     }
-    if (std::exchange(wasSpoiltWhole_, false)) {
+    const Observation observed = runInHaste(batch);
+    const bool wasSpoiltWhole =
+        troubleIn(observed, options_) &&
+        (observed.waitResult != WaitResult::End || answeredBeforeStop(observed) == 0);
+    const bool hasTrouble = settleBy(batch, observed).has_value();
+    for (Member* member : batch) {
+      if (member->reply) member->reply->wasInBatch = true;
+    }
+    if (wasSpoiltWhole) {
       waryWidth_ = 1 + std::count_if(batch.begin(), batch.end(),
                                      [](const Member* member) { return member->isBelieved; });
     } else if (!hasTrouble && batch.size() == waryWidth_) {
@@ -207,22 +215,32 @@ class BatchRunner final : public Runner {
     }
   }
 
+  Observation runInHaste(const Batch& batch) {
+    return run(batch,
+               {std::min(wait_.policy, TimeOutPolicy::Adaptive), Moment::Answer, wait_.timeout});
+  }
+
+  /// 0 unless it stopped in the middle. Answers may be out of step, so they only say where to
+  /// split.
+  static std::size_t answeredBeforeStop(const Observation& observed) {
+    const bool hasStopped = observed.waitResult != WaitResult::End || !observed.status.isSuccess();
+    return hasStopped && observed.answers.size() < observed.due ? observed.answers.size() : 0;
+  }
+
   /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
   std::optional<Response> settle(const Batch& batch) {
-    if (batch.size() == 1) return settleAlone(*batch[0]);
-    const Observation observed = run(
-        batch, {std::min(wait_.policy, TimeOutPolicy::Adaptive), Moment::Answer, wait_.timeout});
+    return batch.size() == 1 ? settleAlone(*batch[0]) : settleBy(batch, runInHaste(batch));
+  }
+
+  /// The same, from what came of running them together.
+  std::optional<Response> settleBy(const Batch& batch, const Observation& observed) {
     const std::optional<Response> trouble = troubleIn(observed, options_);
     if (!trouble) {
       believe(batch, observed);
       return std::nullopt;
     }
-    // Answers may be out of step, so they only say where to split.
     const bool hangs = observed.waitResult != WaitResult::End;
-    const bool hasStopped = hangs || !observed.status.isSuccess();
-    const std::size_t answered =
-        hasStopped && observed.answers.size() < batch.size() ? observed.answers.size() : 0;
-    wasSpoiltWhole_ = wasSpoiltWhole_ || answered == 0 || hangs;
+    const std::size_t answered = answeredBeforeStop(observed);
     if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
         (!hangs || wait_.isTentative) && !isFatal(trouble))
       return settleInHaste(batch, observed);
@@ -353,8 +371,7 @@ class BatchRunner final : public Runner {
   std::size_t number_;
   std::size_t usualWidth_;
   std::size_t waryWidth_ = SIZE_MAX;
-  /// Whether a run that is being settled has hung, or has given no answer at all.
-  bool wasSpoiltWhole_ = false;
+
   Wait wait_;
   /// The time of the last run.
   Seconds taken_{};
