@@ -92,11 +92,11 @@ class Steering {
     constexpr std::uint64_t oddsOfStaying = 4;
     if (rarer_.empty() || !trial.expected) return trial;
     const CaseKind& kind = *trial.kind;
-    const Traits traits = kind.traitsOf(trial);
+    const std::vector<std::string> idioms = kind.rareIdiomsOf(trial);
     for (std::size_t place = 0; place < rarer_.size(); ++place) {
       const auto& [idiom, firstSlot] = rarer_[place];
       const bool stays = draw.slot >= firstSlot && mix(draw.slot, place) % oddsOfStaying == 0;
-      if (stays || !traits.contains(idiom)) continue;
+      if (stays || std::count(idioms.begin(), idioms.end(), idiom) == 0) continue;
       Trial next = kind.expect(kind.steer(trial, {idiom}, draw, 0));
       if (next.isWithin(bounds)) trial = std::move(next);
     }

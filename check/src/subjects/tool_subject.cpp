@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "closurecheck/detail/engine/engine.h"
 #include "closurecheck/detail/runners/trouble.h"
 #include "subjects.h"
@@ -20,13 +22,13 @@ class ToolSubject final : public Subject {
   }
   void prefetch(std::span<const CasePtr> coming) override {
     piped_->prefetch(coming);
-    // The runtime alone is given the same later cases, which may be what spoils an answer.
-    bare_->prefetch(coming);
+    untoldToBare_.assign(coming.begin(), coming.end());
   }
   bool hasAnswerFor(const CasePtr& told) const override { return piped_->hasAnswerFor(told); }
   void restart() override {
     piped_->restart();
     bare_->restart();
+    untoldToBare_.clear();
   }
   bool setsCasesAside() const override { return true; }
   bool startsSlowly() const override { return true; }
@@ -43,6 +45,8 @@ class ToolSubject final : public Subject {
       return;
     Trial bare{trial.kind, trial.asked, trial.expected};
     if (earlier.empty()) {
+      // The runtime alone is given the same later cases, which may be what spoils an answer.
+      if (!untoldToBare_.empty()) bare_->prefetch(std::exchange(untoldToBare_, {}));
       bare_->answer(bare, {});
     } else {
       bare_->answerAfter(earlier, bare);
@@ -59,6 +63,8 @@ class ToolSubject final : public Subject {
 
   std::unique_ptr<Subject> piped_;
   std::unique_ptr<Subject> bare_;
+  /// Most batches have no failure to control.
+  std::vector<CasePtr> untoldToBare_;
 };
 
 }  // namespace
