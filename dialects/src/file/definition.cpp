@@ -31,7 +31,8 @@ std::vector<TomlEntry> entriesOfDialect(std::string_view text, const std::string
   const std::optional<TomlEntry> extends = takeEntry(own, "extends");
   if (!extends) return own;
   const auto* base = std::get_if<std::string>(&extends->value);
-  if (base == nullptr) refuseEntry(*extends, "it takes the name or the path of a dialect");
+  if (base == nullptr || base->empty())
+    refuseEntry(*extends, "it takes the name or the path of a dialect");
   if (files.size() > mostExtended)
     refuseEntry(*extends, "the dialects extend each other in a circle");
   const bool isBeside = !builtInFiles().contains(*base) && !base->starts_with('/');
