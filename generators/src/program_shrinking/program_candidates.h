@@ -69,12 +69,14 @@ class ProgramCandidates {
       : original_(std::make_shared<Original>(program)),
         without_(withDependants(without)),
         weight_(program),
-        cursor_(start) {
+        cursor_(start),
+        run_(execute(program)) {
     constexpr std::uint64_t stepsForNodeOfLong = 200;
-    const Execution run = execute(program);
-    if (isFit(run)) fuel_ = 2 * run.steps + leastFuel;
-    original_->runsLong = run.steps > stepsForNodeOfLong * program.size();
+    if (isFit(run_)) fuel_ = 2 * run_.steps + leastFuel;
+    original_->runsLong = run_.steps > stepsForNodeOfLong * program.size();
   }
+
+  const Execution& run() const { return run_; }
 
   /// Where the last candidate came from. Once that is accepted, the next edit is in its place.
   Cursor cursor() const { return {cursor_.pass, cursor_.site, cursor_.edit - 1}; }
@@ -94,10 +96,12 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
-  /// Any one candidate, unless they are too rare to be met by chance.
-  std::optional<Program> any(Random& random) const {
+  using Filter = std::function<bool(const Program&, const Execution&)>;
+
+  /// Any one candidate that `suits`, unless they are too rare to be met by chance.
+  std::optional<Program> any(Random& random, const Filter& suits) const {
     constexpr int mostSites = 400;
-    constexpr int mostEdits = 12;
+    constexpr int mostEdits = 24;
     for (int sites = 0, tried = 0; sites < mostSites && tried < mostEdits; ++sites) {
       // Few sites have statements to delete, and those moves gain most.
       const auto propose = random.flip() ? deleteStatements : random.among(namedPasses).propose;
@@ -105,7 +109,8 @@ class ProgramCandidates {
       propose(*original_, original_->sites[random.below(original_->sites.size())], edits);
       if (edits.empty()) continue;
       ++tried;
-      if (std::optional<Program> candidate = admitted(random.among(edits)())) return candidate;
+      if (std::optional<Program> candidate = admitted(random.among(edits)(), suits))
+        return candidate;
     }
     return std::nullopt;
   }
@@ -131,12 +136,14 @@ class ProgramCandidates {
 
   static bool isFit(const Execution& run) { return run.finished() && !run.output.empty(); }
 
-  std::optional<Program> admitted(Node body) const {
+  std::optional<Program> admitted(Node body, const Filter& suits = {}) const {
     try {
       Program program(std::move(body));
       if (!(program.features() & without_).empty() || !(Weight(program) < weight_))
         return std::nullopt;
-      if (!fuel_ || isFit(execute(program, *fuel_))) return program;
+      if (!fuel_) return program;
+      const Execution run = execute(program, *fuel_);
+      if (isFit(run) && (!suits || suits(program, run))) return program;
     } catch (const Error&) {
       // The pass broke scope or types.
     }
@@ -149,6 +156,7 @@ class ProgramCandidates {
   /// Empty if the program itself does not end well, so that no candidate has to.
   std::optional<std::uint64_t> fuel_;
   Cursor cursor_;
+  Execution run_;
   Edits edits_;
 };
 
