@@ -28,6 +28,7 @@ class DistinctFaults {
   /// Gives the fault that it is a form of, which is itself if it is new.
   const Witness& add(Witness found, const CoreOf& coreOf) {
     const Cause cause(found.trial);
+    const std::vector<std::string> rareIdioms = found.trial.kind->rareIdiomsOf(found.trial);
     std::optional<Cause> core;
     for (std::size_t place = 0; place < witnesses_.size(); ++place) {
       Witness& earlier = witnesses_[place];
@@ -38,6 +39,9 @@ class DistinctFaults {
         cores_[place].reset();
         return earlier = std::move(found);
       }
+      // To shrink on changes no idiom into another, and the experiment costs starts.
+      if (!rareIdioms.empty() && found.trial.kind->rareIdiomsOf(earlier.trial) != rareIdioms)
+        continue;
       if (!core) core.emplace(coreOf(found));
       if (!cores_[place]) cores_[place].emplace(coreOf(earlier));
       if (!hasForm(earlier, *core) && !core->hasNeedsOf(*cores_[place])) continue;

@@ -112,8 +112,11 @@ class Check {
   Reproduction reproduceWithOthers(const Failure& failure, const ShrinkClock& time) const {
     constexpr double shareOfLoops = 0.25;
     const std::unique_ptr<Subject> subject = setup_.subjects();
+    // What a tool makes of a case does not depend on how long it runs.
     const std::optional<Reproduction> loop =
-        reproduceInLoop(failure, *subject, bounds(), time.upTo(shareOfLoops));
+        subject->startsSlowly()
+            ? std::nullopt
+            : reproduceInLoop(failure, *subject, bounds(), time.upTo(shareOfLoops));
     return loop ? *loop : reproduceWithHistory(failure, *subject, time.upTo());
   }
 
@@ -143,6 +146,8 @@ class Check {
     clock().leaveOut(choosing.elapsed());
     // Where a time-out has a known cause, every candidate would be as long a silence.
     if (!witness.trial.timedOut() || !witness.trial.isProved()) makeSmall(*subject);
+    // A hunt has few starts of a tool to spend, and has seen this failure in a group and alone.
+    if (settings_.isHunt() && subject->startsSlowly()) return;
     if (failsSteadily(witness, *subject, clock().upTo(ShrinkClock::proof))) return;
     witness.repeats = Repeats::Sometimes;
     witness.isMinimal = false;

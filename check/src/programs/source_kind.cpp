@@ -179,7 +179,11 @@ void SourceKind::descend(const Descent& descent) const {
   const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf, lastMoves);
   // For a wide program, any one move on its nodes gains more than plainer idioms would.
   constexpr Size usualAtMost = 400;
-  if (descent.smallest.asked->size <= usualAtMost) {
+  // So few can wait for the last moves, which saves a start.
+  constexpr std::size_t fewIdioms = 1;
+  const bool isPlainEnough =
+      idiomsOf(*descent.smallest.asked).size() <= fewIdioms && written().spelling.newlyNamed.none();
+  if (descent.smallest.asked->size <= usualAtMost && !isPlainEnough) {
     const source::Spelling reusingAll{written().spelling.idioms, written().spelling.naming};
     descent.failsOnAny(
         plainerThen(std::vector(written().spelling.newlyNamed.any() ? 1 : 0, reusingAll)));
