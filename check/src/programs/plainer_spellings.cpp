@@ -1,28 +1,50 @@
 #include "plainer_spellings.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <tuple>
 
 #include "closurecheck/random.h"
 
 namespace closurecheck::detail {
 
+namespace {
+
+using Idioms = std::vector<source::IdiomId>;
+
+/// Sets of idioms of which a failure may need all. Most need one or two, and to know just which
+/// guides the moves on the nodes.
+std::vector<Idioms> guessesAmong(const Idioms& used, Size size) {
+  constexpr Size sizeOfPairs = 2'500;
+  constexpr Size sizeOfHalves = 500;
+  Random random(size);
+  std::vector<Idioms> guesses;
+  for (std::size_t first = 0; first < used.size(); ++first) {
+    for (std::size_t second = 0; second < first; ++second)
+      guesses.push_back({used[first], used[second]});
+  }
+  while (guesses.size() > sizeOfPairs / size)
+    guesses.erase(guesses.begin() + random.below(guesses.size()));
+  for (const source::IdiomId idiom : used) guesses.push_back({idiom});
+  for (Size total = 0; total < sizeOfHalves; total += size)
+    std::copy_if(used.begin(), used.end(), std::back_inserter(guesses.emplace_back()),
+                 [&](source::IdiomId) { return random.flip(); });
+  return guesses;
+}
+
+}  // namespace
+
 std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling, Size size) {
-  constexpr Size sizeOfEachShare = 1'000;
-  constexpr Size mostOfEachShare = 24;
-  // Only a program that is small already is worth a try without each single idiom.
+  // Only a program that is small already is worth a try without the idiom of each single node.
   constexpr Size largestThorough = 100;
   constexpr Size largestSmall = 30;
+  std::set<source::IdiomId> used(spelling.idioms.begin(), spelling.idioms.end());
+  used.erase(0);
   std::vector<source::Spelling> plainer{{}, spelling.withIdioms({})};
-  // A failure needs few of the idioms, so some that keep a small share at random will have those.
-  Random random(size);
-  for (const double share : {0.125, 0.25, 0.5}) {
-    for (Size draws = std::clamp<Size>(sizeOfEachShare / size, 1, mostOfEachShare); draws > 0;
-         --draws) {
-      for (source::IdiomId& idiom : plainer.emplace_back(spelling).idioms) {
-        if (idiom != 0 && !random.chance(share)) idiom = 0;
-      }
-      if (size <= largestThorough) plainer.push_back({plainer.back().idioms});
+  for (const Idioms& kept : guessesAmong({used.begin(), used.end()}, size)) {
+    for (source::IdiomId& idiom : plainer.emplace_back(spelling).idioms) {
+      if (std::count(kept.begin(), kept.end(), idiom) == 0) idiom = 0;
     }
   }
   for (std::size_t place = 0; size <= largestThorough && place < spelling.idioms.size(); ++place) {
@@ -38,18 +60,17 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
       plainer.push_back(plainer[variant].withNaming(naming));
   }
   const auto weightOf = [](const source::Spelling& one) {
-    return std::pair(std::count_if(one.idioms.begin(), one.idioms.end(),
-                                   [](source::IdiomId id) { return id != 0; }),
-                     one.naming);
+    Idioms idioms = one.idioms;
+    std::erase(idioms, 0);
+    return std::tuple(std::set(idioms.begin(), idioms.end()).size(), idioms.size(), one.naming);
   };
-  std::erase_if(plainer,
-                [&](const source::Spelling& one) { return weightOf(one) >= weightOf(spelling); });
-  std::stable_sort(plainer.begin(), plainer.end(),
-                   [&](const auto& a, const auto& b) { return weightOf(a) < weightOf(b); });
-  std::set<std::pair<std::vector<source::IdiomId>, source::Naming>> seen;
-  std::erase_if(plainer, [&](const source::Spelling& one) {
-    return !seen.emplace(one.idioms, one.naming).second;
-  });
+
+  std::map<std::pair<decltype(weightOf(spelling)), Idioms>, source::Spelling> byWeight;
+  for (source::Spelling& one : plainer) {
+    if (weightOf(one) < weightOf(spelling)) byWeight.try_emplace({weightOf(one), one.idioms}, one);
+  }
+  plainer.clear();
+  for (auto& [weight, one] : byWeight) plainer.push_back(std::move(one));
   return plainer;
 }
 
