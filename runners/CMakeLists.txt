@@ -15,6 +15,7 @@ closurecheck_library(runners
   src/os/watchdog.cpp
   src/process_runner.cpp
   src/session.cpp
+  src/suspect.cpp
   src/threaded_caller.cpp
   src/trouble.cpp)
 target_link_libraries(closurecheck_runners PUBLIC closurecheck::lib Threads::Threads PRIVATE ${CMAKE_DL_LIBS})

@@ -9,6 +9,7 @@
 #include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 #include "session.h"
+#include "suspect.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -141,8 +142,14 @@ class BatchRunner final : public Runner {
     }
     const Deadline start;
     Observation observed = connection_.through.empty() ? Observation() : rewrite(cases, allowance);
-    if (!observed.isOfTool)
-      observed = evaluate(cases, std::move(observed.rewritten), allowance, wait);
+    std::optional<std::string> rewritten = std::move(observed.rewritten);
+    if (!observed.isOfTool) observed = evaluate(cases, rewritten, allowance, wait);
+    if (cases.size() == 1) {
+      observed.rewritten = std::move(rewritten);
+    } else if (observed.answers.empty()) {
+      observed.suspect = suspectIn(rewritten ? *rewritten : connection_.fileOf(cases),
+                                   connection_.place.marker, observed.standardError);
+    }
     taken_ = Seconds(start.elapsed());
     cost_ += startCost + (observed.waitResult == WaitResult::Nothing ? waitCost : 0);
     return observed;
@@ -167,8 +174,9 @@ class BatchRunner final : public Runner {
     return {.rewritten = std::move(tool.output())};
   }
 
-  Observation evaluate(const std::vector<std::string>& cases, std::optional<std::string> rewritten,
-                       Seconds allowance, const Wait& wait) {
+  Observation evaluate(const std::vector<std::string>& cases,
+                       const std::optional<std::string>& rewritten, Seconds allowance,
+                       const Wait& wait) {
     const bool takesLines = connection_.delivery == Delivery::Line;
     Session session(*evaluator_, number_, options_, takesLines ? std::vector<std::string>() : cases,
                     rewritten);
@@ -183,7 +191,6 @@ class BatchRunner final : public Runner {
       waitResult = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
     }
     Observation observed = session.takeObservation(waitResult, cases.size());
-    if (cases.size() == 1) observed.rewritten = std::move(rewritten);
     if (takesLines && waitResult == WaitResult::End && observed.answers.size() == cases.size() &&
         session.isHabit(observed))
       session.forgetHabit(observed);
@@ -245,7 +252,7 @@ class BatchRunner final : public Runner {
         (!hangs || wait_.isTentative) && !isFatal(trouble))
       return settleInHaste(batch, observed);
     if (answered == 0 && !hangs && !isFatal(trouble)) {
-      std::optional<Response> ofOne = settleByHalves(batch);
+      std::optional<Response> ofOne = settleByHalves(batch, observed.suspect);
       return ofOne ? ofOne : troubleOfBelieved(batch);
     }
     const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
@@ -264,11 +271,17 @@ class BatchRunner final : public Runner {
   }
 
   /// For a file that was refused whole: the first failure in it. If one half goes well, the other
-  /// has the trouble, and need not be run to see that.
-  std::optional<Response> settleByHalves(Batch suspects) {
+  /// has the trouble, and need not be run to see that. A case that its words blame is tried first.
+  std::optional<Response> settleByHalves(Batch suspects, std::optional<std::size_t> blamed) {
+    // The sizes of the first parts, the last one first.
+    std::vector<std::size_t> parts;
+    if (blamed && *blamed < suspects.size()) parts = {1, *blamed};
+    std::erase(parts, 0);
     for (;;) {
       const bool isLast = suspects.size() == 1;
-      const auto middle = suspects.begin() + (isLast ? 1 : std::ssize(suspects) / 2);
+      if (parts.empty()) parts.push_back(isLast ? 1 : suspects.size() / 2);
+      const auto middle = suspects.begin() + parts.back();
+      parts.pop_back();
       std::optional<Response> trouble = settle({suspects.begin(), middle});
       if (trouble && std::holds_alternative<Failed>(*trouble)) return trouble;
       if (isLast) return std::nullopt;

@@ -35,6 +35,8 @@ struct Observation {
   std::optional<std::string> rewritten = {};
   /// Of a tool. A script that falls back on `cat` does that when the tool in it dies.
   bool leftFileAsItWas = false;
+  /// Of a batch that gave no answer: the place of the case that its words seem to blame.
+  std::optional<std::size_t> suspect = {};
 
   Moment moment() const { return answers.empty() ? Moment::Answer : Moment::AfterAnswer; }
 };
