@@ -115,9 +115,10 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
                        const Settings& settings, const ShrinkClock& clock) {
   // Each step from a time-out is a wait, in which other faults could be found.
   constexpr double shareOfTimeOut = 0.5;
-  // A tool that refuses a whole file tells little with each start. Once one rare idiom is to blame,
+  // A tool that refuses a whole file tells little with each start. Once a rare idiom is to blame,
   // a hunt can steer round that, and the rest of the descent can wait.
   constexpr double startsInTurn = 25;
+  constexpr std::size_t mostBlamed = 2;
   const Deadline deadline =
       clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
   const auto descendUntil = [&](const Deadline& end) {
@@ -126,7 +127,8 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
   if (settings.isHunt() && subject.startsSlowly()) {
     descendUntil(
         Deadline::earlierOf(deadline, Deadline(startsInTurn * witness.trial.reply.seconds)));
-    if (!witness.isCutShort || witness.trial.kind->rareIdiomsOf(witness.trial).size() == 1) return;
+    const std::size_t idioms = witness.trial.kind->rareIdiomsOf(witness.trial).size();
+    if (!witness.isCutShort || (idioms > 0 && idioms <= mostBlamed)) return;
   }
   descendUntil(deadline);
 }

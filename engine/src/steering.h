@@ -12,6 +12,8 @@
 // 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
 //    fault that needs a rare idiom also takes it out of all cases for a while, and then out of
 //    most.
+// 5. A fault may need as little as an assignment, and to steer round it hides all others that do. A
+//    wrong answer costs no start, so later in a hunt half of the cases are not steered round those.
 
 #include <algorithm>
 #include <cstdint>
@@ -25,7 +27,8 @@ namespace closurecheck::detail {
 /// Any thread may use it, between `add`s.
 class Steering {
  public:
-  explicit Steering(const Settings& settings) : keepsGoing_(settings.keepsGoing) {}
+  explicit Steering(const Settings& settings)
+      : keepsGoing_(settings.keepsGoing), isHunt_(settings.isHunt()) {}
 
   void add(const Trial& shrunk) {
     if (Cause cause(shrunk); std::count(causes_.begin(), causes_.end(), cause) == 0)
@@ -38,11 +41,12 @@ class Steering {
   bool isIdle() const { return causes_.empty(); }
 
   /// The first fault whose needs a case meets; null if there is none.
-  const Cause* metBy(const Trial& trial) const {
+  const Cause* metBy(const Trial& trial, bool sparesWrongAnswers = false) const {
     if (isIdle() || !trial.expected) return nullptr;
     const Traits traits = trial.kind->traitsOf(trial);
-    const auto met = std::find_if(causes_.begin(), causes_.end(),
-                                  [&](const Cause& one) { return one.isMetBy(trial, traits); });
+    const auto met = std::find_if(causes_.begin(), causes_.end(), [&](const Cause& one) {
+      return !(sparesWrongAnswers && one.isWrongAnswer()) && one.isMetBy(trial, traits);
+    });
     return met == causes_.end() ? nullptr : &*met;
   }
 
@@ -67,9 +71,12 @@ class Steering {
     if (isIdle()) return drawn;
     const CaseKind& kind = *drawn.kind;
     drawn = withFewerIdioms(std::move(drawn), draw, bounds);
+    constexpr std::uint64_t firstSpared = 2'000;
+    const bool sparesWrongAnswers =
+        isHunt_ && draw.slot >= firstSpared && mix(draw.slot, 0) % 2 == 0;
     Trial trial = drawn;
     for (unsigned round = 0; round < mostRoundsOfSteering; ++round) {
-      const Cause* const met = metBy(trial);
+      const Cause* const met = metBy(trial, sparesWrongAnswers);
       if (met == nullptr) return trial;
       CasePtr other = kind.steer(trial, met->needs(), draw, round);
       if (!other) break;
@@ -104,6 +111,7 @@ class Steering {
   }
 
   bool keepsGoing_;
+  bool isHunt_;
   std::vector<Cause> causes_;
   std::vector<RarerIdiom> rarer_;
 };

@@ -20,6 +20,7 @@ class Cause {
   bool isMetBy(const Trial& trial) const { return isMetBy(trial, trial.kind->traitsOf(trial)); }
   /// Whether a failure has all that it needs, and shows as it does.
   bool explains(const Trial& failed) const;
+  bool isWrongAnswer() const { return kind_ == FailureKind::Wrong; }
 
   /// Causes that need nothing are alike only if they also show alike.
   bool hasNeedsOf(const Cause& other) const {
