@@ -197,8 +197,8 @@ class BatchRunner final : public Runner {
     return observed;
   }
 
-  /// A case that spoils its whole batch is dear to single out. So after one, a batch holds about as
-  /// many as went well before it, and grows again as long as all go well.
+  /// A case that spoils its whole batch, and is not named, is dear to single out. So after one, a
+  /// batch holds about as many as went well before it, and grows again as long as all go well.
   void settleNext() {
     constexpr std::size_t growth = 4;
     const Batch batch = nextBatch();
@@ -208,8 +208,8 @@ class BatchRunner final : public Runner {
     }
     const Observation observed = runInHaste(batch);
     const bool wasSpoiltWhole =
-        troubleIn(observed, options_) &&
-        (observed.waitResult != WaitResult::End || answeredBeforeStop(observed) == 0);
+        troubleIn(observed, options_) && (observed.waitResult != WaitResult::End ||
+                                          (answeredBeforeStop(observed) == 0 && !observed.suspect));
     const bool hasTrouble = settleBy(batch, observed).has_value();
     for (Member* member : batch) {
       if (member->reply) member->reply->wasInBatch = true;
