@@ -214,7 +214,7 @@ class Check {
   /// A hunt leaves some descents for its end, where they share the time of one.
   void resumeCutShort() {
     if (!settings_.isHunt()) return;
-    const Deadline deadline = ShrinkClock(settings_, start_.elapsed()).upTo();
+    const Deadline deadline = ShrinkClock(settings_, start_.elapsed()).upTo(ShrinkClock::descent);
     faults_.forEachCutShort([&](Witness& fault) {
       if (fault.repeats == Repeats::Alone && !deadline.hasPassed())
         fault.isCutShort = !shrinkToItsNeeds(fault, unsteered_, deadline);

@@ -73,8 +73,9 @@ void Run::runEngine(const Setup& setup, std::vector<CasePtr> stored) {
 }
 
 Report Run::finish(Ending ending) {
-  // If the engine came to its end, it was the hints that did not.
-  if (ending != Ending::Whole && findings_.witness && !findings_.interruption)
+  // If the engine came to its end, it was the hints that did not. A list of faults has none.
+  if (ending != Ending::Whole && findings_.witness && !findings_.interruption &&
+      !plan_.settings.keepsGoing)
     findings_.witness->isCutShort = true;
   Report report = reportOn(findings_);
   if (ending != Ending::Whole && !findings_.hasFault()) {
