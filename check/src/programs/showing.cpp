@@ -162,10 +162,11 @@ CasePtr SourceKind::showcaseOf(const source::Idiom& idiom, std::uint64_t slot) c
 }
 
 /// Two of three early slots go through the idioms, twice over, so that even a rare one shows. The
-/// third has the wide programs.
+/// third has the wide programs. A hunt may have time for only a few hundred, and goes through them
+/// once.
 CasePtr SourceKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr std::uint64_t period = 3;
-  constexpr std::uint64_t passes = 2;
+  const std::uint64_t passes = plan_.settings.isHunt() ? 1 : 2;
   constexpr Size largestShowcase = 400;
   const std::uint64_t number = slot - slot / period;
   CasePtr usual = ProgramKind::draw(slot, halvings);
