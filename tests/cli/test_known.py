@@ -25,6 +25,18 @@ RESOLVER = [("scope = scope | {name: [evaluate(value, scope)]}", "scope[name] = 
             ("    for statement in statements:", "    scope = dict(scope)\n    for statement in statements:")]
 
 
+# It loses the binder of a loop, or of a parameter, that is called a where the program's first variable is too.
+HIDING_TOOL = r"""
+import re, sys
+losses = {"loop": ("for a = ", "for lost = "), "parameter": ("function(a)", "function(lost)")}
+for program in re.split(r"(?<=987654\)\n)", open(sys.argv[-1]).read()):
+    if re.match(r"[^\n]*\n  local a = \d+\n", program):
+        for loss in sys.argv[1:-1]:
+            program = program.replace(*losses[loss])
+    print(program, end="")
+"""
+
+
 class Known(Test):
     def check(self, code, faults, known, *words, seed=1):
         (self.folder / "faults.sed").write_text("\n".join(FAULTS[fault][0] for fault in faults))
@@ -41,6 +53,15 @@ class Known(Test):
     def test_a_fault_that_is_only_like_a_known_one_is_new(self):
         found = self.check(1, ["second", "first"], ["second"])["counterexample"]
         self.assertEqual(found["needs"], ["(set-first)"])
+
+    def test_a_known_fault_of_one_sort_of_name_leaves_the_others_tested(self):
+        known = self.folder / "known.txt"
+        known.write_text("(program (let a 1) (emit a) (for b 0 1 (emit b))) -- spelling shadowing")
+        (self.folder / "tool").write_text(HIDING_TOOL)
+        words = [*LUA, "--known", known, "--through"]
+        tool = f"{sys.executable} -SE {self.folder / 'tool'}"
+        self.assertIn("a loop's variable that reuses a name", self.report(0, *words, f"{tool} loop")["known"][0]["needs"])
+        self.assertIn("a parameter that reuses a name", self.report(1, *words, f"{tool} loop parameter")["counterexample"]["needs"])
 
     def test_there_is_no_verdict_if_nothing_is_left(self):
         self.assertIn("too little is left", self.check(3, ["emit"], ["emit"])["reason"])

@@ -61,6 +61,12 @@ class Runtimes(LanguageTest):
         for note, name in [("shadowing", "a"), ("shadowing-heads", "b")]:
             self.assertIn(f"let {name} = 5", self.output("convert", "--dialect", "javascript", f"{program} -- spelling {note}"))
 
+    def test_a_variable_hides_what_its_scope_reaches_through_a_call(self):
+        program = "(program (let a 1) (let b 2) (let f (fun () b)) (block (let c 5) (emit (+ c (call f)))) (emit a))"
+        for note, name in [("shadowing", "a"), ("shadowing-reached", "b"), ("new-names:parameter shadowing-reached", "b"),
+                           ("new-names:block shadowing-reached", "d")]:
+            self.assertIn(f"let {name} = 5", self.output("convert", "--dialect", "javascript", f"{program} -- spelling {note}"))
+
     @unittest.skipUnless(shutil.which("node"), "it needs node")
     def test_a_tool_that_makes_up_a_name_which_is_taken_fails(self):
         tool = "sed -E 's/^( *)console.log[(]([a-z_0-9$]*)[)];$/\\1{ let _a = 0; console.log(\\2); }/'"

@@ -38,6 +38,17 @@ class Through(ToolTest):
         self.assertEqual((found["problem"], found["stderr"]), ("in the tool: exited with status 4 without an answer", "error: no loops\n"))
         self.assertNotIn("rewritten", found["program"])
 
+    def test_a_refusal_that_names_its_line_takes_fewer_starts_and_a_wrong_line_does_no_harm(self):
+        starts = []
+        for place in "$1:$line", "", "$1:2":
+            log = self.folder / f"log{len(starts)}"
+            tool = self.tool(f"echo >> {log}; line=$(grep -n -m1 while $1 | cut -d: -f1)\n"
+                             f'[ -z "$line" ] || {{ echo "{place}: error: no loops" >&2; exit 1; }}; cat $1')
+            found = self.report(1, *LUA[:5], 100, *LUA[6:], "--keep-going", *tool)["counterexample"]
+            self.assertLess(found["size"], 12)
+            starts.append(len(log.read_text()))
+        self.assertLess(starts[0], starts[1])
+
     def test_a_tool_is_heard_though_it_exits_with_0(self):
         for script, words in [("echo 'm.c:3:9: runtime error: load of null pointer' >&2; cat $1", "runtime error"),
                               ("(echo 'error: no loops' >&2; exit 1) || cat $1", "gave the file back unchanged"),
@@ -54,8 +65,8 @@ class Through(ToolTest):
 
     def test_a_fault_of_the_tool_does_not_shrink_into_one_of_the_runtime(self):
         runtime = ["--", "sh", "-c", "sed 's/print(0)/print(5)/' $0 | lua5.4 -"]
-        found = self.report(1, *LUA, *self.tool("sed 's/#/1 + #/' $1"), *runtime)["counterexample"]
-        self.assertEqual(("#" in found["source"], found["size"]), (True, 3))
+        found = self.report(1, *LUA, *self.tool("sed 's/#/-1 * #/' $1"), *runtime)["counterexample"]
+        self.assertEqual(("#" in found["source"], found["size"]), (True, 4))
 
     def test_a_feature_that_the_runtime_lacks_does_not_go_untested(self):
         lacking = ["--", "sh", "-c", "grep -q 'thrown(' $0 && { echo 'error: no pcall' >&2; exit 1; }; lua5.4 $0"]
