@@ -298,6 +298,9 @@ std::optional<Failure> Search::nextLeftOver() {
       account_.enter(ending.trial, Fate::Limit);
     }
   }
+  // A fault that was listed since would be set aside if it were run again, and so seem to come and
+  // go.
+  std::erase_if(postponed_, [&](const Failure& one) { return steering_.setsAside(one.trial); });
   if (postponed_.empty()) return std::nullopt;
   Failure first = std::move(postponed_.front());
   postponed_.pop_front();
