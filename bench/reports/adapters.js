@@ -59,6 +59,8 @@ function biwascheme() {
 const tools = {
   "babel": () => babel({}),
   "babel-arrays": () => babel({ assumptions: { iterableIsArray: true } }),
+  "babel-core": () => codeOf(load("babel-core").transform(source)),
+  "babel-es2015": () => babel({ presets: [["es2015", { modules: false }]] }),
   "babili": () => codeOf(load("babel-core").transform(source, { presets: [load("babel-preset-babili")] })),
   "biwascheme": biwascheme,
   "buble": () => codeOf(load("buble").transform(source, { transforms: { dangerousForOf: true } })),
@@ -76,7 +78,9 @@ const tools = {
   "terser-getters": async () => codeOf(await load("terser").minify(source, { compress: { pure_getters: true } })),
   "terser-twice": async () => codeOf(await load("terser").minify(source, { compress: { passes: 2 } })),
   "typescript": typescript,
+  "uglify-es": () => codeOf(load("uglify-es").minify(source)),
   "uglify-js": () => codeOf(load("uglify-js").minify(source)),
+  "uglify-js-let": () => codeOf(load("uglify-js").minify(source)),
   "uglify-js2": () => codeOf(load("uglify-js").minify(source, { fromString: true })),
 };
 

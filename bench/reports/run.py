@@ -4,7 +4,6 @@ It installs each release from npm or conda-forge, and so needs Node, npm and mic
 """
 
 import argparse
-import hashlib
 import json
 import re
 import shlex
@@ -26,6 +25,7 @@ COMPANIONS = {"babel-preset-babili": ["babel-core@6"]}
 DIALECT_OF_RUNTIME = {"biwascheme": "scheme", "js-interpreter": "es5", "micropython": "python"}
 # These releases cannot read `let`.
 FOR_ES5 = {"uglify-js", "uglify-js2"}
+PRINTS_ONE = {"scheme": "(display 1) (newline)", "python": "print(1)"}
 SECONDS_FOR_ONE_FILE = 60
 
 
@@ -41,14 +41,11 @@ class Report:
     sign: str
     prints: str
     witness: str
-    known: bool = False
-    later: bool = False
+    tuned: bool = False
 
     @property
-    def half(self) -> str:
-        if self.later:
-            return "later"
-        return "tuned" if self.known or hashlib.sha256(self.name.encode()).digest()[0] % 2 == 0 else "untuned"
+    def part(self) -> str:
+        return "tuned" if self.tuned else "untuned"
 
 
 @dataclass(frozen=True)
@@ -85,6 +82,10 @@ class Release:
         except subprocess.SubprocessError:
             return False
         return output.split() == expected.split()
+
+    def runs(self) -> bool:
+        """A release that is broken as a whole fails on any witness."""
+        return self.prints(PRINTS_ONE.get(DIALECT_OF_RUNTIME.get(self.adapter, ""), "console.log(1);"), "1")
 
 
 def output_on(source: str, command: list[str]) -> str:
@@ -124,8 +125,9 @@ def candidates(report: Report, result: Any, fixed: Release) -> list[str]:
 def confirm(reports: list[Report], store: Path) -> None:
     for report in reports:
         faulty, fixed = releases_of(report, store)
-        holds = not faulty.prints(report.witness, report.prints) and fixed.prints(report.witness, report.prints)
-        print(f"{report.name} ({report.half}): {'confirmed' if holds else 'NOT CONFIRMED'}", flush=True)
+        holds = (faulty.runs() and not faulty.prints(report.witness, report.prints)
+                 and fixed.prints(report.witness, report.prints))
+        print(f"{report.name} ({report.part}): {'confirmed' if holds else 'NOT CONFIRMED'}", flush=True)
 
 
 def hunt(reports: list[Report], options: argparse.Namespace) -> None:
@@ -144,7 +146,7 @@ def hunt(reports: list[Report], options: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("which", nargs="+", help="tuned, untuned, later, or the names of reports")
+    parser.add_argument("which", nargs="+", help="tuned, untuned, or the names of reports")
     parser.add_argument("--confirm", action="store_true", help="only run each witness on both releases")
     parser.add_argument("--closurecheck", default="closurecheck", help="the command to measure")
     parser.add_argument("--store", type=Path, default=HERE.parents[1] / "build/reports", help="where releases go")
@@ -154,7 +156,7 @@ def main() -> None:
     options.store = options.store.resolve()
     options.store.mkdir(parents=True, exist_ok=True)
     every = [Report(name, **fields) for name, fields in tomllib.loads((HERE / "reports.toml").read_text()).items()]
-    reports = [report for report in every if {report.name, report.half} & set(options.which)]
+    reports = [report for report in every if {report.name, report.part} & set(options.which)]
     if not reports:
         parser.error("no report has such a name or half")
     if options.confirm:
