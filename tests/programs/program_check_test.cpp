@@ -3,6 +3,7 @@
 #include <mutex>
 #include <set>
 
+#include "../../check/src/programs/tail_chains.h"
 #include "closurecheck/detail/execution.h"
 #include "faults/programs/catalogue.h"
 #include "support.h"
@@ -30,6 +31,17 @@ TEST(ProgramCheck, ARightMachinePassesAndTheReportCountsWhatProgramsDid) {
   EXPECT_EQ(report.coverage.neverExercised, std::vector<std::string>());
   EXPECT_EQ(report.coverage.programs->did.size(), programs::detail::eventCount);
   EXPECT_TRUE(has(report.message(), "use one whose scope was left by break"));
+}
+
+TEST(ProgramCheck, TheRunOfATailChainFollowsFromTwoShortOnes) {
+  constexpr std::uint64_t rounds = 2'000;
+  const auto whole = [](const programs::detail::Execution& run) {
+    return std::tuple(run.output, run.steps, run.calls, run.frames, run.framesWithTailCalls,
+                      run.arguments, run.events);
+  };
+  for (const detail::TailChain& chain : detail::farChains)
+    EXPECT_EQ(whole(chain.runWithRounds(rounds)),
+              whole(programs::detail::execute(chain.withRounds(rounds))));
 }
 
 TEST(ProgramCheck, NoRightMachineOfTheCatalogueFails) {

@@ -56,9 +56,9 @@ ProgramResult::ProgramResult(programs::detail::Execution execution)
 CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
   Random random(plan_.seed, slot);
   const ProgramOptions& options = plan_.programs;
-  if (std::optional<Program> chain = farChainAt(slot, options);
+  if (std::optional<programs::detail::Sample> chain = farChainAt(slot, options);
       chain && halvings == 0 && plan_.settings.statedBounds[Dimension::Steps] > callsOfFarChain) {
-    ProgramCase far(std::move(*chain), wideSource);
+    ProgramCase far = drawnCase(std::move(*chain), wideSource);
     far.patience = 2 * patienceForLongRun;
     far.takesNoStack = true;
     return spelled(std::move(far), random);

@@ -11,10 +11,34 @@ namespace closurecheck::detail {
 
 /// It follows the first round of wide programs.
 inline constexpr std::uint64_t firstSlotOfChain = 96;
-inline constexpr std::array<std::string_view, 2> farChains{
-    "(program (rec (a (fun (b) (choose (< b 1) 0 (call a (- b 1)))))) (emit (call a 900000)))",
-    "(program (rec (a (fun (b) (if (< 0 b) (then (return (call c (- b 1)))) (else)) 0))"
-    " (c (fun (d) (call a d)))) (emit (call a 550000)))"};
+struct TailChain {
+  /// Its text, up to the number of rounds.
+  std::string_view start;
+  std::uint64_t rounds;
+
+  Program withRounds(std::uint64_t count) const {
+    return parseProgram(std::string(start) + std::to_string(count) + ")))");
+  }
+
+  /// Each round costs the same, so two short runs tell what the long one would. That one would take
+  /// the oracle longer than ten thousand other programs.
+  programs::detail::Execution runWithRounds(std::uint64_t count) const {
+    using programs::detail::Execution;
+    constexpr std::uint64_t few = 2;
+    const Execution shorter = programs::detail::execute(withRounds(few));
+    Execution run = programs::detail::execute(withRounds(few + 1));
+    for (const auto total : {&Execution::steps, &Execution::calls, &Execution::framesWithTailCalls})
+      run.*total += (run.*total - shorter.*total) * (count - few - 1);
+    return run;
+  }
+};
+
+inline constexpr std::array farChains{
+    TailChain{"(program (rec (a (fun (b) (choose (< b 1) 0 (call a (- b 1)))))) (emit (call a ",
+              900'000},
+    TailChain{"(program (rec (a (fun (b) (if (< 0 b) (then (return (call c (- b 1)))) (else)) 0))"
+              " (c (fun (d) (call a d)))) (emit (call a ",
+              550'000}};
 
 /// The calls of the shorter one.
 inline constexpr std::uint64_t callsOfFarChain = 900'000;
@@ -26,13 +50,15 @@ inline bool hasFarChains(const ProgramOptions& options) {
 }
 
 /// The one that takes this slot, if any does.
-inline std::optional<Program> farChainAt(std::uint64_t slot, const ProgramOptions& options) {
+inline std::optional<programs::detail::Sample> farChainAt(std::uint64_t slot,
+                                                          const ProgramOptions& options) {
   if (slot < firstSlotOfChain || slot >= firstSlotOfChain + farChains.size() ||
       !hasFarChains(options))
     return std::nullopt;
-  Program chain = parseProgram(farChains.at(slot - firstSlotOfChain));
-  if (!(chain.features() & programs::detail::leftOutBy(options)).empty()) return std::nullopt;
-  return chain;
+  const TailChain& chain = farChains.at(slot - firstSlotOfChain);
+  Program program = chain.withRounds(chain.rounds);
+  if (!(program.features() & programs::detail::leftOutBy(options)).empty()) return std::nullopt;
+  return programs::detail::Sample{std::move(program), chain.runWithRounds(chain.rounds)};
 }
 
 }  // namespace closurecheck::detail
