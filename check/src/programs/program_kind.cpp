@@ -119,9 +119,10 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
     if (!wide && options.size < leastSize) return nullptr;
     if (wide && wide->width < programs::narrowestSample) wide.reset();
   }
-  return spelled(wide ? drawnCase(sampleWith(options, wide, random), wideSource)
-                      : sampleNarrow(options, random),
-                 ofSpelling);
+  ProgramCase made = wide ? drawnCase(sampleWith(options, wide, random), wideSource)
+                          : sampleNarrow(options, random);
+  made.slot = draw.slot;
+  return spelled(std::move(made), ofSpelling);
 }
 
 /// A real language mostly comes with an optimiser, which goes furthest on programs like people's.

@@ -35,6 +35,8 @@ struct ProgramCase : Case {
   bool hasOwnNames = false;
   /// Whether it was drawn to look like people's.
   bool isOfHelpers = false;
+  /// Where it was drawn.
+  std::optional<std::uint64_t> slot = {};
   /// The oracle's result, if it is known already.
   std::shared_ptr<const ProgramResult> known = {};
 };

@@ -150,7 +150,7 @@ CasePtr SourceKind::showcaseOf(const source::Idiom& idiom, std::uint64_t slot) c
     ProgramCase bare = sampleNarrow(options, random);
     bare.isShowcase = true;
     const std::shared_ptr<SourceCase> made =
-        caseOf(std::move(bare), {{}, drawNaming({}, random)}, &random, {idiom.id});
+        caseOf(std::move(bare), {{}, drawNaming(false, random)}, &random, {idiom.id});
     std::optional<showing::Specimen> specimen;
     for (const source::IdiomUse& use : made->written.uses) {
       if (use.idiom != idiom.id) continue;
@@ -168,13 +168,15 @@ CasePtr SourceKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr std::uint64_t period = 3;
   const std::uint64_t passes = plan_.settings.isHunt() ? 1 : 2;
   constexpr Size largestShowcase = 400;
-  const std::uint64_t number = slot - slot / period;
   CasePtr usual = ProgramKind::draw(slot, halvings);
-  if (slot % period == period - 1 || number >= passes * idiomsInUse_.size() || halvings > 0 ||
+  if (slot < firstSlotOfRareIdioms()) return usual;
+  const std::uint64_t place = slot - firstSlotOfRareIdioms();
+  const std::uint64_t number = place - place / period;
+  if (place % period == period - 1 || number >= passes * idiomsInUse_.size() || halvings > 0 ||
       !showing::isWorthBreaking(*usual) || usual->size > largestShowcase)
     return usual;
   const CasePtr showcase =
-      showcaseOf(language_.idiom(idiomsInUse_[number % idiomsInUse_.size()]), slot);
+      showcaseOf(language_.idiom(idiomsInUse_[number % idiomsInUse_.size()]), place);
   return showcase ? showcase : usual;
 }
 

@@ -45,25 +45,33 @@ CasePtr SourceKind::plainCase(Program program) const {
   return caseOf({std::move(program), "programs"}, {});
 }
 
-source::Naming SourceKind::drawNaming(source::Taste taste, Random& random) const {
+source::Naming SourceKind::drawNaming(bool isForInliner, Random& random) const {
   constexpr double shareThatShadows = 0.9;
   constexpr double shareOfMadeUp = 0.15;
   // What an optimiser does not move, it cannot move past a name.
   constexpr double shareOverReached = 0.15;
-  constexpr double everydayShareOverReached = 0.8;
+  constexpr double inlinersShareOverReached = 0.8;
   constexpr double shareOverHeads = 0.75;
   if (!random.chance(shareThatShadows) || plan_.uniqueNames) return source::Naming::Unique;
   if (!language_.madeUpNames.empty() && random.chance(shareOfMadeUp)) return source::Naming::MadeUp;
-  if (random.chance(taste.isEveryday ? everydayShareOverReached : shareOverReached))
+  if (random.chance(isForInliner ? inlinersShareOverReached : shareOverReached))
     return source::Naming::OverReached;
   return language_.hasHeadsApart && random.chance(shareOverHeads) ? source::Naming::OverHeads
                                                                   : source::Naming::Shadowing;
 }
 
+/// A tool may have more faults than a hunt has time for. Those of everyday code matter most.
+std::uint64_t SourceKind::firstSlotOfRareIdioms() const {
+  constexpr std::uint64_t everydayInHunt = 600;
+  return plan_.tool && plan_.settings.isHunt() ? everydayInHunt : 0;
+}
+
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
   constexpr double shareOfEveryday = 0.6;
-  const source::Taste taste{.isEveryday = drawn.isOfHelpers && random.chance(shareOfEveryday)};
-  return caseOf(std::move(drawn), {{}, drawNaming(taste, random)}, &random, taste);
+  const bool isEveryday = (drawn.slot && *drawn.slot < firstSlotOfRareIdioms()) ||
+                          (drawn.isOfHelpers && random.chance(shareOfEveryday));
+  const source::Naming naming = drawNaming(isEveryday && drawn.isOfHelpers, random);
+  return caseOf(std::move(drawn), {{}, naming}, &random, {.isEveryday = isEveryday});
 }
 
 Trial SourceKind::expect(CasePtr asked) const {

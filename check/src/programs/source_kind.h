@@ -56,7 +56,9 @@ class SourceKind final : public ProgramKind {
   bool keepsTailCalls(ProgramCase& bare) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr, source::Taste taste = {}) const;
-  source::Naming drawNaming(source::Taste taste, Random& random) const;
+  source::Naming drawNaming(bool isForInliner, Random& random) const;
+  /// Programs before this slot have only everyday idioms.
+  std::uint64_t firstSlotOfRareIdioms() const;
   /// Null if no program that was tried shows the idiom.
   CasePtr showcaseOf(const source::Idiom& idiom, std::uint64_t slot) const;
 

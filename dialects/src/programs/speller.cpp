@@ -32,10 +32,10 @@ constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
 constexpr unsigned ofFavoured = 64;
 
 unsigned everydayWeightOf(const Idiom& idiom, Construct construct, std::uint64_t draw) {
-  constexpr std::uint64_t oddsOfOthers = 200;
+  if (!idiom.isEveryday) return 0;
   const unsigned weight = ofOthers.at(draw % ofOthers.size());
   draw /= ofOthers.size();
-  if (!idiom.isEveryday) return draw % oddsOfOthers == 0 ? weight : 0;
+
   // Whoever declares one function mostly declares them all.
   if (construct != Construct::Function &&
       (idiom.text.holes() | idiom.each.holes()).has(Hole::Parameters))
