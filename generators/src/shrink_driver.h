@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <functional>
 #include <optional>
+#include <type_traits>
 #include <unordered_set>
 #include <utility>
 #include <vector>
@@ -10,6 +11,33 @@
 #include "closurecheck/shrink.h"
 
 namespace closurecheck::detail {
+
+/// The candidates for a value from a cursor on, and then those from the start.
+template <class List, class Value, class Cursor>
+class Circuit {
+ public:
+  Circuit(const List& candidatesOf, const Value& value, Cursor from)
+      : fromCursor_(candidatesOf(value, from)) {
+    if (from != Cursor()) fromStart_ = [&] { return candidatesOf(value, Cursor()); };
+  }
+
+  std::optional<Value> next() {
+    std::optional<Value> candidate = current().next();
+    if (candidate || !fromStart_) return candidate;
+    return wrapped_.emplace(std::exchange(fromStart_, nullptr)()).next();
+  }
+  Cursor cursor() { return current().cursor(); }
+
+ private:
+  using Candidates = std::invoke_result_t<List, const Value&, Cursor>;
+
+  Candidates& current() { return wrapped_ ? *wrapped_ : fromCursor_; }
+
+  Candidates fromCursor_;
+  /// Empty once it is not needed.
+  std::function<Candidates()> fromStart_;
+  std::optional<Candidates> wrapped_;
+};
 
 /// One descent through closures or programs. It asks about no value twice, and about many at once
 /// where the test wants that.
@@ -31,7 +59,7 @@ class ShrinkDriver {
   template <class Cursor, class List>
   Value descend(Value smallest, const List& candidatesOf, const Leaps& leapsFrom = {}) {
     for (std::optional<Cursor> start = Cursor(); start && !isOver();)
-      start = takeStep(smallest, candidatesOf, *start, leapsFrom);
+      start = takeStep<Cursor>(smallest, Circuit(candidatesOf, smallest, *start), leapsFrom);
     return smallest;
   }
 
@@ -55,15 +83,8 @@ class ShrinkDriver {
   static std::size_t keyOf(const Value& value) { return mix(value.hash(), value.size()); }
 
   /// Replaces `smallest` by the first candidate that fails, and gives the cursor of its group.
-  template <class Cursor, class List>
-  std::optional<Cursor> takeStep(Value& smallest, const List& candidatesOf, Cursor from,
-                                 const Leaps& leapsFrom) {
-    std::optional candidates(candidatesOf(smallest, from));
-    const auto nextCandidate = [&] {
-      std::optional<Value> next = candidates->next();
-      if (next || std::exchange(from, Cursor()) == Cursor()) return next;
-      return candidates.emplace(candidatesOf(smallest, from)).next();
-    };
+  template <class Cursor, class Candidates>
+  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates, const Leaps& leapsFrom) {
     const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
     // Leaps take half of the first group.
     const bool mayLeap = leapsFrom && groupSize > 1;
@@ -79,8 +100,8 @@ class ShrinkDriver {
       for (Value& far : std::exchange(leaps, {})) add(std::move(far));
       const std::size_t leapt = group.size();
       Cursor start{};
-      while (std::optional<Value> next = nextCandidate()) {
-        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates->cursor();
+      while (std::optional<Value> next = candidates.next()) {
+        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates.cursor();
         if (group.size() - leapt >= room) break;
       }
       if (group.empty()) break;
