@@ -12,8 +12,9 @@ namespace closurecheck::detail {
 /// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. For
 /// a small case that goes with each group, since a group may cost a start.
 template <class Value, class Spell>
-ShrinkOptionsFor<Value> shrinkOptionsFor(const Descent& descent, const Spell& spell,
-                                         std::function<std::vector<Candidate>()> afterwards = {}) {
+ShrinkOptionsFor<Value> shrinkOptionsFor(
+    const Descent& descent, const Spell& spell,
+    const std::function<std::vector<Candidate>()>& afterwards = {}) {
   ShrinkOptionsFor<Value> options{descent.attempts, descent.isOver};
   if (!descent.prefetch) return options;
   options.groupSize = [&](const Value& like) {
