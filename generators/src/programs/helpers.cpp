@@ -132,11 +132,12 @@ class HelperDrafter {
 
   /// A variable of the function that is being drafted, which leaves the outer names free to hide.
   Node near() {
-    const bool hasOwn =
-        std::any_of(scopes_.begin() + ownScopes_, scopes_.end(), [](const Scope& scope) {
-          return std::any_of(scope.bindings.begin(), scope.bindings.end(),
-                             [](const Binding& one) { return one.kind != Kind::Helper; });
-        });
+    // While something is declared further out, that function has no open scope.
+    const auto firstOwn = scopes_.begin() + std::min(ownScopes_, scopes_.size());
+    const bool hasOwn = std::any_of(firstOwn, scopes_.end(), [](const Scope& scope) {
+      return std::any_of(scope.bindings.begin(), scope.bindings.end(),
+                         [](const Binding& one) { return one.kind != Kind::Helper; });
+    });
     return hasOwn && chance(odds::mostly) ? read(Favour::Near) : constant();
   }
 
