@@ -163,6 +163,12 @@ class KeepGoing(ToolTest):
             uses.append(sum(bool(re.search(r"(?m)^ *local \w+ = .*, 0$", program)) for program in last))
         self.assertLess(2 * uses[1], uses[0])
 
+    def test_a_hunt_lists_a_fault_of_everyday_code_before_one_of_a_rare_idiom(self):
+        tool = self.tool(r"sed 's/= {[^{}]*}, 0$/= nil/; s/\[2\] = /[3] = /' $1")
+        found = self.report(1, *LUA[:5], 1200, *LUA[6:], "--keep-going", "--time", 1000, *tool)["counterexamples"]
+        self.assertEqual(found[0]["needs"], ["(set-second)"])
+        self.assertIn("let.surplus", [need for one in found[1:] for need in one["needs"]])
+
     def test_both_kinds_are_checked(self):
         words = ["--cases", "all", "--keep-going", "--shrink-time", 2, "--tests", 100, "--max-depth", 24, "--max-nodes", 300]
         faulty = self.tool("sed 's/name = x/name = [[x0]]/; s/#/1 + #/' $1")

@@ -63,7 +63,8 @@ source::Naming SourceKind::drawNaming(bool isForInliner, Random& random) const {
 /// A tool may have more faults than a hunt has time for. Those of everyday code matter most.
 std::uint64_t SourceKind::firstSlotOfRareIdioms() const {
   constexpr std::uint64_t everydayInHunt = 600;
-  return plan_.tool && plan_.settings.isHunt() ? everydayInHunt : 0;
+  if (!plan_.tool || !plan_.settings.isHunt()) return 0;
+  return std::min(everydayInHunt, plan_.settings.schedule.tests / 2);
 }
 
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
