@@ -157,7 +157,7 @@ class KeepGoing(ToolTest):
         for words in [], ["--time", 1000]:
             log = self.folder / f"log{len(words)}"
             tool = self.tool(f"cat $1 >> {log}; sed 's/= {{[^{{}}]*}}, 0$/= nil/' $1")
-            found = self.report(1, *LUA[:5], 1500, *LUA[6:], "--keep-going", *words, *tool)["counterexample"]
+            found = self.report(1, *LUA[:5], 2000, *LUA[6:], "--keep-going", *words, *tool)["counterexample"]
             self.assertIn("let.surplus", found["needs"])
             last = log.read_text().split("987654")[-600:]
             uses.append(sum(bool(re.search(r"(?m)^ *local \w+ = .*, 0$", program)) for program in last))
