@@ -159,7 +159,11 @@ class KeepGoing(ToolTest):
             tool = self.tool(f"cat $1 >> {log}; sed 's/= {{[^{{}}]*}}, 0$/= nil/' $1")
             found = self.report(1, *LUA[:5], 2000, *LUA[6:], "--keep-going", *words, *tool)["counterexample"]
             self.assertIn("let.surplus", found["needs"])
-            last = log.read_text().split("987654")[-600:]
+            programs = log.read_text().split("987654")
+            # A descent that was left for the end has only short programs.
+            while len(programs[-1]) < 1500:
+                programs.pop()
+            last = programs[-750:]
             uses.append(sum(bool(re.search(r"(?m)^ *local \w+ = .*, 0$", program)) for program in last))
         self.assertLess(2 * uses[1], uses[0])
 
