@@ -34,6 +34,14 @@ bool descendOn(Subject& subject, Reproduction& found, const Extent& bounds,
   return descend(shrinking, effort);
 }
 
+/// The same, but nothing is confirmed.
+void descendRoughlyOn(Subject& subject, Reproduction& found, const Extent& bounds,
+                      const Settings& settings, const Effort& effort, const Wait& haste) {
+  MachinePredicate predicate(found, subject, bounds, haste);
+  Shrinking shrinking{found.trial, predicate, settings};
+  descendRoughly(shrinking, effort);
+}
+
 /// The first two stages. Says whether they ended in time.
 bool descendAndScout(Shrinking shrinking, Effort effort, const ShrinkClock& clock) {
   Scout scout(shrinking);
@@ -178,10 +186,8 @@ void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
 Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const ShrinkClock& clock) {
   if (witness.repeats != Repeats::Alone || witness.trial.isProved() || witness.isCutShort)
     return witness.trial;
-  const std::unique_ptr<Subject> subject = subjectToShrink(witness, setup);
-  MachinePredicate predicate(witness, *subject, bounds, hasteFor(witness, setup.settings));
-  Shrinking shrinking{witness.trial, predicate, setup.settings};
-  descendRoughly(shrinking, {Likeness::Any, clock.upTo()});
+  descendRoughlyOn(*subjectToShrink(witness, setup), witness, bounds, setup.settings,
+                   {Likeness::Any, clock.upTo()}, hasteFor(witness, setup.settings));
   return witness.trial;
 }
 
@@ -200,12 +206,9 @@ bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& d
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,
                    const Extent& bounds) {
   constexpr std::uint64_t roughBudget = 3'000;
-  MachinePredicate predicate(
-      found, subject, bounds,
-      found.trial.timedOut() ? Wait{TimeOutPolicy::Brief} : hasteFor(found, settings));
-  Shrinking shrinking{found.trial, predicate, settings};
-  descendRoughly(shrinking,
-                 {likenessFor(found.trial, settings), Deadline(), roughBudget, roughBudget});
+  descendRoughlyOn(subject, found, bounds, settings,
+                   {likenessFor(found.trial, settings), Deadline(), roughBudget, roughBudget},
+                   found.trial.timedOut() ? Wait{TimeOutPolicy::Brief} : hasteFor(found, settings));
   subject.restart();
 }
 
