@@ -217,7 +217,7 @@ class Check {
     const Deadline deadline = ShrinkClock(settings_, start_.elapsed()).upTo(ShrinkClock::descent);
     faults_.forEachCutShort([&](Witness& fault) {
       if (fault.repeats == Repeats::Alone && !deadline.hasPassed())
-        fault.isCutShort = !shrinkToItsNeeds(fault, unsteered_, deadline);
+        fault.isCutShort = !shrinkToItsNeeds(fault, unsteered_, bounds(), deadline);
     });
   }
 

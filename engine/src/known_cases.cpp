@@ -25,7 +25,8 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
     // A case that a user has typed may hold much that its fault does not need. What is steered
     // round depends on this, so only the user's own bound on time can end it.
     const std::optional<double>& seconds = setup.settings.shrinkTime;
-    if (alone) shrinkToItsNeeds(*alone, setup, Deadline(seconds == 0 ? std::nullopt : seconds));
+    if (alone)
+      shrinkToItsNeeds(*alone, setup, noBounds, Deadline(seconds == 0 ? std::nullopt : seconds));
     const Trial& shrunk = alone ? alone->trial : trial;
     steering.add(shrunk);
     const Cause cause(shrunk);

@@ -191,7 +191,8 @@ Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const Sh
   return witness.trial;
 }
 
-bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& deadline) {
+bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Extent& bounds,
+                      const Deadline& deadline) {
   // Each candidate that hangs would be as long a wait.
   if (found.trial.timedOut()) return false;
   const Traits given = setup.kind.traitsOf(found.trial);
@@ -200,7 +201,7 @@ bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& d
     const Traits needs = setup.kind.needsOf(failed);
     return !std::includes(given.begin(), given.end(), needs.begin(), needs.end());
   });
-  return descendOn(*subject, found, noBounds, setup.settings, {Likeness::Symptom, deadline});
+  return descendOn(*subject, found, bounds, setup.settings, {Likeness::Symptom, deadline});
 }
 
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

@@ -44,7 +44,8 @@ Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const Sh
 
 /// A descent for a case that stands for a fault already. It keeps its symptom and gains no need, or
 /// it could become the case of another fault. Says whether it came to its end.
-bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Deadline& deadline);
+bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Extent& bounds,
+                      const Deadline& deadline);
 
 /// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
 /// not seconds, since a pass may rest on it.
