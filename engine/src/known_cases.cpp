@@ -40,17 +40,22 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
 std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup,
                                   const Steering& steering) {
   // Each one that hangs would cost a time-out.
-  std::vector<CasePtr> others =
-      shrunk.timedOut() ? std::vector<CasePtr>() : setup.kind.recast(shrunk);
-  // One that a tool refuses would spoil the whole file.
-  std::erase_if(others,
-                [&](const CasePtr& other) { return steering.suspects(setup.kind.expect(other)); });
+  if (shrunk.timedOut()) return {};
+  std::vector<Trial> others;
+  std::vector<CasePtr> coming;
+  for (const CasePtr& other : setup.kind.recast(shrunk)) {
+    Trial trial = setup.kind.expect(other);
+    // One that a tool refuses would spoil the whole file.
+    if (steering.suspects(trial)) continue;
+    others.push_back(std::move(trial));
+    coming.push_back(other);
+  }
   const std::unique_ptr<Subject> subject = setup.subjects();
-  subject->prefetch(others);
+  subject->prefetch(coming);
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };
   std::vector<Trial> failures;
-  for (const CasePtr& other : others) {
-    Trial trial = subject->ask(setup.kind.expect(other), {TimeOutPolicy::Brief});
+  for (Trial& trial : others) {
+    subject->askInPlace(trial, {TimeOutPolicy::Brief});
     if (trial.failed() && trial.symptom() == shrunk.symptom() &&
         answerOf(trial) == answerOf(shrunk))
       failures.push_back(std::move(trial));
