@@ -61,12 +61,12 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
     ProgramCase far = drawnCase(std::move(*chain), wideSource);
     far.patience = 2 * patienceForLongRun;
     far.takesNoStack = true;
-    return spelled(std::move(far), random);
+    return spelled(std::move(far), random, {});
   }
   if (std::optional<Program> loop = longProgramAt(slot, halvings, options, plan_.seed)) {
     ProgramCase made(std::move(*loop), wideSource);
     made.patience = patienceForLongRun;
-    return spelled(std::move(made), random);
+    return spelled(std::move(made), random, {});
   }
   return drawUsual({slot, halvings}, {}, random);
 }
@@ -121,8 +121,7 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
   }
   ProgramCase made = wide ? drawnCase(sampleWith(options, wide, random), wideSource)
                           : sampleNarrow(options, random);
-  made.slot = draw.slot;
-  return spelled(std::move(made), ofSpelling);
+  return spelled(std::move(made), ofSpelling, draw.slot);
 }
 
 /// A real language mostly comes with an optimiser, which goes furthest on programs like people's.
@@ -139,7 +138,8 @@ ProgramCase ProgramKind::sampleNarrow(const ProgramOptions& options, Random& ran
   return made;
 }
 
-CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random) const {
+CasePtr ProgramKind::spelled(ProgramCase drawn, Random& random,
+                             std::optional<std::uint64_t> /*slot*/) const {
   if (random.flip() && plan_.target == Target::Command && !plan_.uniqueNames)
     drawn.names = programs::shadowingNames(drawn.program);
   return std::make_shared<ProgramCase>(std::move(drawn));
@@ -275,7 +275,7 @@ bool ProgramKind::trySmall(const Descent& descent, std::uint64_t& draws) const {
                                            .pure = plan_.programs.pure},
                                           random);
       if (small.size() < size && !(mayBeBlank && mayLoseAll(small, descent.smallest)))
-        group.push_back({spelled({small, "programs"}, random)});
+        group.push_back({spelled({small, "programs"}, random, {})});
     } while (descent.prefetch && draws < smallDraws);
     if (descent.failsOnAny(group)) return true;
   }

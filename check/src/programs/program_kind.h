@@ -35,8 +35,7 @@ struct ProgramCase : Case {
   bool hasOwnNames = false;
   /// Whether it was drawn to look like people's.
   bool isOfHelpers = false;
-  /// Where it was drawn.
-  std::optional<std::uint64_t> slot = {};
+
   /// The oracle's result, if it is known already.
   std::shared_ptr<const ProgramResult> known = {};
 };
@@ -128,8 +127,9 @@ class ProgramKind : public PlannedKind {
   ProgramCase sampleNarrow(const ProgramOptions& options, Random& random) const;
   /// A case that is neither a far chain nor a long run, without some features.
   CasePtr drawUsual(Draw draw, programs::Features skipped, Random& random) const;
-  /// Spells a program that was drawn.
-  virtual CasePtr spelled(ProgramCase drawn, Random& random) const;
+  /// Spells a program that was drawn. A usual one of the search has its slot.
+  virtual CasePtr spelled(ProgramCase drawn, Random& random,
+                          std::optional<std::uint64_t> slot) const;
   /// A case whose body is made from that of another, in the same spelling.
   virtual CasePtr withBody(const Case& asked, const BodyChange& change) const;
   /// Shrinks the smallest case so far until no move helps.

@@ -67,9 +67,10 @@ std::uint64_t SourceKind::firstSlotOfRareIdioms() const {
   return std::min(everydayInHunt, plan_.settings.schedule.tests / 2);
 }
 
-CasePtr SourceKind::spelled(ProgramCase drawn, Random& random) const {
+CasePtr SourceKind::spelled(ProgramCase drawn, Random& random,
+                            std::optional<std::uint64_t> slot) const {
   constexpr double shareOfEveryday = 0.6;
-  const bool isEveryday = (drawn.slot && *drawn.slot < firstSlotOfRareIdioms()) ||
+  const bool isEveryday = (slot && *slot < firstSlotOfRareIdioms()) ||
                           (drawn.isOfHelpers && random.chance(shareOfEveryday));
   const source::Naming naming = drawNaming(isEveryday && drawn.isOfHelpers, random);
   return caseOf(std::move(drawn), {{}, naming}, &random, {.isEveryday = isEveryday});

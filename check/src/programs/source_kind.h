@@ -48,7 +48,8 @@ class SourceKind final : public ProgramKind {
   std::vector<std::string> idiomsOf(const Case& asked) const;
 
  private:
-  CasePtr spelled(ProgramCase drawn, Random& random) const override;
+  CasePtr spelled(ProgramCase drawn, Random& random,
+                  std::optional<std::uint64_t> slot) const override;
   CasePtr withBody(const Case& asked, const BodyChange& change) const override;
   void descend(const Descent& descent) const override;
   std::vector<Candidate> respelled(const Case& asked,
