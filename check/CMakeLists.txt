@@ -47,6 +47,7 @@ closurecheck_library(check
   src/programs/program_run.cpp
   src/programs/program_traits.cpp
   src/programs/showing.cpp
+  src/programs/source_descent.cpp
   src/programs/source_kind.cpp
   src/programs/source_traits.cpp
   src/report/fields.cpp

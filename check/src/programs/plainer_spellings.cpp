@@ -38,7 +38,7 @@ std::vector<Idioms> guessesAmong(const Idioms& used, Size size) {
 std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling, Size size) {
   // Only a program that is small already is worth a try without the idiom of each single node.
   constexpr Size largestThorough = 100;
-  constexpr Size largestSmall = 30;
+
   std::set<source::IdiomId> used(spelling.idioms.begin(), spelling.idioms.end());
   used.erase(0);
   std::vector<source::Spelling> plainer{{}, spelling.withIdioms({})};
@@ -50,8 +50,8 @@ std::vector<source::Spelling> plainerSpellings(const source::Spelling& spelling,
   for (std::size_t place = 0; size <= largestThorough && place < spelling.idioms.size(); ++place) {
     if (spelling.idioms[place] != 0) plainer.emplace_back(spelling).idioms[place] = 0;
   }
-  // A case that is nearly done has few spellings left, and can lose idioms and names in one step.
-  const std::size_t variants = size <= largestSmall ? plainer.size() : 0;
+  // A case that is nearly done can lose idioms and names in one step.
+  const std::size_t variants = size <= largestNearlyDone ? plainer.size() : 0;
   for (const source::Naming naming : {source::Naming::Unique, source::Naming::Shadowing,
                                       source::Naming::OverReached, source::Naming::OverHeads}) {
     if (naming >= spelling.naming) break;

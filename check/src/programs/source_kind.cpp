@@ -2,15 +2,9 @@
 
 #include <cmath>
 #include <set>
-#include <sstream>
 
-#include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/runners/diagnostics.h"
-#include "closurecheck/program_shrink.h"
-#include "name_tags.h"
-#include "plainer_spellings.h"
-#include "subjects/shrink_options.h"
 
 namespace closurecheck::detail {
 
@@ -163,62 +157,6 @@ std::vector<std::string> SourceKind::idiomsOf(const Case& asked) const {
     if (id != 0) names.push_back(language_.idiom(id).name);
   }
   return names;
-}
-
-/// Each node keeps its idiom while the program shrinks. Most idioms go first, since they make more
-/// moves lose the failure. Which sorts of variable must reuse a name is asked last, since a move
-/// may turn one sort into another.
-void SourceKind::descend(const Descent& descent) const {
-  NameTags tags({});
-  const auto candidateOf = [&](const Program& program) {
-    const source::Spelling& spelling = sourceCaseOf(*descent.smallest.asked).written.spelling;
-    ProgramCase bare(program, "programs");
-    bare.names = tags.namesOf(program);
-    return Candidate{caseOf(std::move(bare), spelling.withIdioms(source::idiomsOfTags(program)))};
-  };
-  const auto written = [&]() -> const source::Source& {
-    return sourceCaseOf(*descent.smallest.asked).written;
-  };
-  const auto plainerThen = [&](const std::vector<source::Spelling>& others) {
-    std::vector<source::Spelling> all =
-        plainerSpellings(written().spelling, descent.smallest.asked->size);
-    all.insert(all.end(), others.begin(), others.end());
-    return descent.isOver() ? std::vector<Candidate>() : respelled(*descent.smallest.asked, all);
-  };
-  const auto lastMoves = [&] { return plainerThen(withNewerNames(written())); };
-  const ProgramShrinkOptions effort = shrinkOptionsFor<Program>(descent, candidateOf, lastMoves);
-  // For a wide program, any one move on its nodes gains more than plainer idioms would.
-  constexpr Size usualAtMost = 400;
-  // So few can wait for the last moves, which saves a start.
-  constexpr std::size_t fewIdioms = 1;
-  const bool isPlainEnough =
-      idiomsOf(*descent.smallest.asked).size() <= fewIdioms && written().spelling.newlyNamed.none();
-  if (descent.smallest.asked->size <= usualAtMost && !isPlainEnough) {
-    const source::Spelling reusingAll{written().spelling.idioms, written().spelling.naming};
-    descent.failsOnAny(
-        plainerThen(std::vector(written().spelling.newlyNamed.any() ? 1 : 0, reusingAll)));
-  }
-  do {
-    const SourceCase& start = sourceCaseOf(*descent.smallest.asked);
-    tags = NameTags(start.names);
-    minimise(
-        tags.tagged(tagged(start.program, start.written.spelling)), without(),
-        [&](const Program& program) { return descent.fails(candidateOf(program)); }, effort);
-  } while (descent.failsOnAny(lastMoves()));
-}
-
-std::vector<Candidate> SourceKind::respelled(const Case& asked,
-                                             const std::vector<source::Spelling>& spellings) const {
-  const SourceCase& start = sourceCaseOf(asked);
-  std::vector<Candidate> group;
-  // One with the same text is tried too, since the failure then needs less than it seemed to.
-  std::set<std::string> texts;
-  for (const source::Spelling& spelling : spellings) {
-    const std::shared_ptr<SourceCase> made = caseOf({start.program, "programs"}, spelling);
-    made->names = start.names;
-    if (texts.insert(made->written.text).second) group.push_back({made});
-  }
-  return group;
 }
 
 }  // namespace closurecheck::detail

@@ -48,12 +48,13 @@ class SourceKind final : public ProgramKind {
   std::vector<std::string> idiomsOf(const Case& asked) const;
 
  private:
+  class SourceDescent;
+
   CasePtr spelled(ProgramCase drawn, Random& random,
                   std::optional<std::uint64_t> slot) const override;
   CasePtr withBody(const Case& asked, const BodyChange& change) const override;
   void descend(const Descent& descent) const override;
-  std::vector<Candidate> respelled(const Case& asked,
-                                   const std::vector<source::Spelling>& spellings) const;
+
   bool keepsTailCalls(ProgramCase& bare) const;
   std::shared_ptr<SourceCase> caseOf(ProgramCase bare, source::Spelling spelling,
                                      Random* random = nullptr, source::Taste taste = {}) const;

@@ -9,8 +9,8 @@
 namespace closurecheck::detail {
 
 /// Has `minimise` end and gather its values as a descent asks. `spell` makes a candidate of a
-/// value. Both must outlive the options. `afterwards` gives what is tried once no value fails. For
-/// a small case that goes with each group, since a group may cost a start.
+/// value. Both must outlive the options. `afterwards` gives what is sent with each group, to be
+/// tried once no value fails.
 template <class Value, class Spell>
 ShrinkOptionsFor<Value> shrinkOptionsFor(
     const Descent& descent, const Spell& spell,
@@ -24,8 +24,7 @@ ShrinkOptionsFor<Value> shrinkOptionsFor(
   options.prefetch = [&, afterwards](const std::vector<Value>& values) {
     std::vector<Candidate> group(values.size());
     std::transform(values.begin(), values.end(), group.begin(), spell);
-    constexpr std::uint64_t largestSmall = 30;
-    if (afterwards && descent.smallest.asked->size <= largestSmall) {
+    if (afterwards) {
       for (Candidate& later : afterwards()) group.push_back(std::move(later));
     }
     descent.prefetch(group);
