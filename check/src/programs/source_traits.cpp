@@ -7,13 +7,21 @@
 #include "source_kind.h"
 
 namespace closurecheck::detail {
+namespace {
+
+/// In a language, these take the place of `shadowingTrait`.
+std::string reuseTraitOf(std::size_t binder) {
+  return std::string(source::binderWords.at(binder).ofReport) + " that reuses a name";
+}
+
+}  // namespace
 
 Traits SourceKind::traitsOf(const Trial& trial) const {
   Traits traits = ProgramKind::traitsOf(trial);
   for (const std::string& idiom : idiomsOf(*trial.asked)) traits.insert(idiom);
   const source::Source& written = sourceCaseOf(*trial.asked).written;
-  for (std::size_t binder = 0; binder < reuseTraits.size(); ++binder) {
-    if (written.reusingNames[binder]) traits.insert(reuseTraits.at(binder));
+  for (std::size_t binder = 0; binder < source::binderWords.size(); ++binder) {
+    if (written.reusingNames[binder]) traits.insert(reuseTraitOf(binder));
   }
   const source::Naming naming = written.spelling.naming;
   if (naming >= source::Naming::OverHeads) traits.insert(overHeadsTrait);
@@ -39,8 +47,8 @@ CasePtr SourceKind::steer(const Trial& trial, const Traits& needs, Draw draw,
   }
   // Far more faults need names that hide each other than need any one idiom.
   const bool needsOnlyNames = plainer.empty();
-  for (std::size_t binder = 0; needsOnlyNames && binder < reuseTraits.size(); ++binder) {
-    if (needs.contains(reuseTraits.at(binder)))
+  for (std::size_t binder = 0; needsOnlyNames && binder < source::binderWords.size(); ++binder) {
+    if (needs.contains(reuseTraitOf(binder)))
       plainer.push_back(spelling.withNewNames(source::Binders().set(binder)));
   }
   if (plainer.empty()) return ProgramKind::steer(trial, needs, draw, round);

@@ -25,7 +25,7 @@ constexpr std::array<std::string_view, 5> namingWords{"", "shadowing", "shadowin
                                                       "shadowing-heads", "shadowing-made-up"};
 
 std::string wordOfNewNames(std::size_t binder) {
-  return "new-names:" + std::string(binderWords.at(binder));
+  return "new-names:" + std::string(binderWords.at(binder).ofNote);
 }
 
 constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};

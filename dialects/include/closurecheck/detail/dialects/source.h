@@ -34,8 +34,19 @@ enum class Naming : std::uint8_t {
 
 /// The sorts of variable. A tool that loses track of names mostly does so for only one.
 enum class Binder : std::uint8_t { Parameter, OfFunction, OfBlock, OfLoop, OfHandler };
-inline constexpr std::array<std::string_view, 5> binderWords{"parameter", "function", "block",
-                                                             "loop", "handler"};
+struct BinderWords {
+  /// In the note of a stored case.
+  std::string_view ofNote;
+  /// For a variable of this sort, in a report.
+  std::string_view ofReport;
+};
+inline constexpr auto binderWords = std::to_array<BinderWords>({
+    {"parameter", "a parameter"},
+    {"function", "a function's variable"},
+    {"block", "a block's variable"},
+    {"loop", "a loop's variable"},
+    {"handler", "a handler's variable"},
+});
 using Binders = std::bitset<binderWords.size()>;
 
 /// Which of its many texts a program has in one language.
