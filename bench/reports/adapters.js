@@ -80,7 +80,6 @@ const tools = {
   "typescript": typescript,
   "uglify-es": () => codeOf(load("uglify-es").minify(source)),
   "uglify-js": () => codeOf(load("uglify-js").minify(source)),
-  "uglify-js-let": () => codeOf(load("uglify-js").minify(source)),
   "uglify-js2": () => codeOf(load("uglify-js").minify(source, { fromString: true })),
 };
 

@@ -23,8 +23,6 @@ FROM_CONDA = {"micropython"}
 COMPANIONS = {"babel-preset-babili": ["babel-core@6"]}
 # Any other tool rewrites JavaScript, which Node then runs.
 DIALECT_OF_RUNTIME = {"biwascheme": "scheme", "js-interpreter": "es5", "micropython": "python"}
-# These releases cannot read `let`.
-FOR_ES5 = {"uglify-js", "uglify-js2"}
 PRINTS_ONE = {"scheme": "(display 1) (newline)", "python": "print(1)"}
 SECONDS_FOR_ONE_FILE = 60
 
@@ -42,6 +40,8 @@ class Report:
     prints: str
     witness: str
     tuned: bool = False
+    # For a tool that rewrites JavaScript. Some releases cannot read `let`.
+    dialect: str = "javascript"
 
     @property
     def part(self) -> str:
@@ -101,10 +101,10 @@ def releases_of(report: Report, store: Path) -> tuple[Release, Release]:
 
 
 @cache
-def check(release: Release, closurecheck: str, seconds: str, seed: str) -> Any:
+def check(release: Release, dialect_of_tool: str, closurecheck: str, seconds: str, seed: str) -> Any:
     command = release.command()
     dialect = DIALECT_OF_RUNTIME.get(release.adapter)
-    through = ["es5" if release.adapter in FOR_ES5 else "javascript", "--through", shlex.join(command)]
+    through = [dialect_of_tool, "--through", shlex.join(command)]
     machine = [dialect, "--", *command] if dialect else through
     result = release.store / f"{Path(closurecheck).name}-{release.adapter}@{release.version}.json"
     result.unlink(missing_ok=True)
@@ -135,7 +135,7 @@ def hunt(reports: list[Report], options: argparse.Namespace) -> None:
     finds = 0
     for report in reports:
         faulty, fixed = releases_of(report, options.store)
-        result = check(faulty, options.closurecheck, options.time, options.seed)
+        result = check(faulty, report.dialect, options.closurecheck, options.time, options.seed)
         sources = candidates(report, result, fixed)
         programs.append(result["coverage"]["programs"]["tests"])
         finds += bool(sources)
