@@ -11,6 +11,7 @@ closurecheck_library(engine
   src/minimiser.cpp
   src/reproduce.cpp
   src/search.cpp
+  src/search_blocks.cpp
   src/slow_cases.cpp
   src/small_cases.cpp
   src/subject.cpp
