@@ -23,7 +23,8 @@ closurecheck_library(generators
   src/numbers/survey.cpp
   src/plain_shapes.cpp
   src/program_shrinking/expression_passes.cpp
-  src/program_shrinking/leaps.cpp
+  src/program_shrinking/group_descent.cpp
+  src/program_shrinking/needs.cpp
   src/program_shrinking/original.cpp
   src/program_shrinking/program_shrink.cpp
   src/program_shrinking/statement_passes.cpp

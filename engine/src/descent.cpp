@@ -71,6 +71,11 @@ std::vector<Trial> descendOnce(Shrinking& shrinking, const Effort& effort, Confi
       scoutIfDue();
       if (!isOver()) predicate.prefetch(group);
     };
+    descent.peek = [&](const Candidate& candidate) -> std::optional<bool> {
+      if (!predicate.hasAnswerFor(candidate[0])) return std::nullopt;
+      const std::optional<Trial> trial = predicate.test(candidate[0]);
+      return trial && mayTakePlace(*trial);
+    };
   }
   smallest.kind->shrink(descent);
   return trail;

@@ -67,17 +67,22 @@ class MachinePredicate final : public Predicate {
     subject_.prefetch(coming);
   }
 
+  bool hasAnswerFor(const CasePtr& candidate) const override {
+    return subject_.hasAnswerFor(candidate);
+  }
+
  private:
-  /// A tool may be slow to start or slow on each case, so its groups are sized to take as long as
-  /// two to four starts.
+  /// A tool may be slow to start or slow on each case, so its groups are sized to take about as
+  /// long as two starts.
   void paceGroups() {
-    constexpr double startsInGroup = 2;
+    constexpr double fewestStarts = 1.4;
+    constexpr double mostStarts = 2.5;
     constexpr std::uint64_t least = 250;
     constexpr std::uint64_t most = 8'000;
     if (lastGroup_) {
       const double starts = lastGroup_->elapsed() / firstSeconds_;
-      if (starts < startsInGroup) sizeForTool_ = std::min(2 * sizeForTool_, most);
-      if (starts > 2 * startsInGroup) sizeForTool_ = std::max(sizeForTool_ / 2, least);
+      if (starts < fewestStarts) sizeForTool_ = std::min(2 * sizeForTool_, most);
+      if (starts > mostStarts) sizeForTool_ = std::max(sizeForTool_ / 2, least);
     }
     lastGroup_.emplace();
   }
@@ -89,7 +94,7 @@ class MachinePredicate final : public Predicate {
   /// What the first failure took, which for a tool is mostly its start.
   double firstSeconds_ = smallest_.trial.reply.seconds;
   /// For a tool: the size of all cases of a group together, and when the last group began.
-  std::uint64_t sizeForTool_ = 2'000;
+  std::uint64_t sizeForTool_ = 1'500;
   std::optional<Deadline> lastGroup_;
 };
 

@@ -45,21 +45,19 @@ template <class Value>
 class ShrinkDriver {
  public:
   using Test = std::function<bool(const Value&)>;
-  /// Gives values that are several moves away, and together about as large as so many of this one.
-  /// Where each group costs the start of a tool, one of them that fails saves many groups.
-  using Leaps = std::function<std::vector<Value>(const Value&, std::size_t)>;
 
   /// Both must outlive it.
   ShrinkDriver(const Test& test, const ShrinkOptionsFor<Value>& options)
       : test_(test), options_(options) {}
 
-  /// Gives a value none of whose candidates fails, unless the descent is over first.
-  /// `candidatesOf(value, cursor)` lists them from a cursor on. After a step it goes on from the
-  /// same cursor, and comes to the moves before that last, since they have just been in vain.
+  /// Gives a value none of whose candidates fails, unless the descent is over or `isFarEnough`
+  /// first. `candidatesOf(value, cursor)` lists them from a cursor on. After a step it goes on from
+  /// the same cursor, and comes to the moves before that last, since they have just been in vain.
   template <class Cursor, class List>
-  Value descend(Value smallest, const List& candidatesOf, const Leaps& leapsFrom = {}) {
-    for (std::optional<Cursor> start = Cursor(); start && !isOver();)
-      start = takeStep<Cursor>(smallest, Circuit(candidatesOf, smallest, *start), leapsFrom);
+  Value descend(Value smallest, const List& candidatesOf, const Test& isFarEnough = {}) {
+    std::optional<Cursor> start = Cursor();
+    while (start && !isOver() && !(isFarEnough && isFarEnough(smallest)))
+      start = takeStep<Cursor>(smallest, Circuit(candidatesOf, smallest, *start));
     return smallest;
   }
 
@@ -84,25 +82,17 @@ class ShrinkDriver {
 
   /// Replaces `smallest` by the first candidate that fails, and gives the cursor of its group.
   template <class Cursor, class Candidates>
-  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates, const Leaps& leapsFrom) {
+  std::optional<Cursor> takeStep(Value& smallest, Candidates candidates) {
     const std::size_t groupSize = options_.groupSize ? options_.groupSize(smallest) : 1;
-    // Leaps take half of the first group.
-    const bool mayLeap = leapsFrom && groupSize > 1;
-    std::vector<Value> leaps = mayLeap ? leapsFrom(smallest, groupSize / 2) : std::vector<Value>();
-    for (std::size_t room = mayLeap ? groupSize / 2 : groupSize; !isOver(); room = groupSize) {
+    while (!isOver()) {
       std::vector<Value> group;
       std::unordered_set<std::size_t> grouped;
-      const auto add = [&](Value value) {
-        const bool isNew = !hasAsked(value) && grouped.insert(keyOf(value)).second;
-        if (isNew) group.push_back(std::move(value));
-        return isNew;
-      };
-      for (Value& far : std::exchange(leaps, {})) add(std::move(far));
-      const std::size_t leapt = group.size();
       Cursor start{};
       while (std::optional<Value> next = candidates.next()) {
-        if (add(std::move(*next)) && group.size() == leapt + 1) start = candidates.cursor();
-        if (group.size() - leapt >= room) break;
+        if (hasAsked(*next) || !grouped.insert(keyOf(*next)).second) continue;
+        if (group.empty()) start = candidates.cursor();
+        group.push_back(std::move(*next));
+        if (group.size() >= groupSize) break;
       }
       if (group.empty()) break;
       std::stable_sort(group.begin(), group.end(),

@@ -29,6 +29,7 @@ ShrinkOptionsFor<Value> shrinkOptionsFor(
     }
     descent.prefetch(group);
   };
+  options.peek = [&](const Value& value) { return descent.peek(spell(value)); };
   return options;
 }
 

@@ -6,6 +6,7 @@
 #include <rapidcheck/Seq.h>
 
 #include <functional>
+#include <optional>
 
 #include "closurecheck/family.h"
 
@@ -35,6 +36,10 @@ struct ShrinkOptionsFor {
   /// Whether to go on from a small closure that no move shrinks, by way of failing ones that are no
   /// smaller. The last closure that failed may then not be the result.
   bool detours = false;
+
+  /// For the programs of a group that come after its first failure, in their order: whether the
+  /// test would fail, if that is known at no cost. The next group is then a better one.
+  std::function<std::optional<bool>(const Value&)> peek = {};
 };
 
 using ShrinkOptions = ShrinkOptionsFor<Closure>;

@@ -77,6 +77,8 @@ class ProgramCandidates {
   }
 
   const Execution& run() const { return run_; }
+  /// That of the last candidate, unless the program itself does not end well.
+  const Execution& runOfLatest() const { return runOfLatest_; }
 
   /// Where the last candidate came from. Once that is accepted, the next edit is in its place.
   Cursor cursor() const { return {cursor_.pass, cursor_.site, cursor_.edit - 1}; }
@@ -99,7 +101,7 @@ class ProgramCandidates {
   using Filter = std::function<bool(const Program&, const Execution&)>;
 
   /// Any one candidate that `suits`, unless they are too rare to be met by chance.
-  std::optional<Program> any(Random& random, const Filter& suits) const {
+  std::optional<Program> any(Random& random, const Filter& suits) {
     constexpr int mostSites = 400;
     constexpr int mostEdits = 24;
     for (int sites = 0, tried = 0; sites < mostSites && tried < mostEdits; ++sites) {
@@ -115,35 +117,19 @@ class ProgramCandidates {
     return std::nullopt;
   }
 
-  /// All numbers made 0; all but one, which is made 1; and all made 1.
-  std::vector<Program> withLeastNumbers() const {
-    constexpr std::size_t mostSpared = 6;
-    std::vector<Program> found;
-    for (std::size_t spared = 0; spared <= mostSpared + 1; ++spared) {
-      Node body = original_->program.body();
-      std::size_t count = 0;
-      forEachNode(body, [&](Node& one) {
-        if (one.number != 0) one.number = ++count == spared || spared > mostSpared ? 1 : 0;
-      });
-      if (std::optional<Program> candidate = admitted(std::move(body)))
-        found.push_back(std::move(*candidate));
-    }
-    return found;
-  }
-
  private:
   static constexpr std::uint64_t leastFuel = 200;
 
   static bool isFit(const Execution& run) { return run.finished() && !run.output.empty(); }
 
-  std::optional<Program> admitted(Node body, const Filter& suits = {}) const {
+  std::optional<Program> admitted(Node body, const Filter& suits = {}) {
     try {
       Program program(std::move(body));
       if (!(program.features() & without_).empty() || !(Weight(program) < weight_))
         return std::nullopt;
       if (!fuel_) return program;
-      const Execution run = execute(program, *fuel_);
-      if (isFit(run) && (!suits || suits(program, run))) return program;
+      runOfLatest_ = execute(program, *fuel_);
+      if (isFit(runOfLatest_) && (!suits || suits(program, runOfLatest_))) return program;
     } catch (const Error&) {
       // The pass broke scope or types.
     }
@@ -157,6 +143,7 @@ class ProgramCandidates {
   std::optional<std::uint64_t> fuel_;
   Cursor cursor_;
   Execution run_;
+  Execution runOfLatest_;
   Edits edits_;
 };
 

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "../shrink_driver.h"
-#include "leaps.h"
+#include "group_descent.h"
 #include "program_candidates.h"
 
 namespace closurecheck {
@@ -40,15 +40,22 @@ Program minimise(Program program, programs::Features without,
                  const ProgramShrinkOptions& options) {
   using programs::detail::ProgramCandidates;
   using Cursor = ProgramCandidates::Cursor;
-  return detail::ShrinkDriver<Program>(fails, options)
-      .descend<Cursor>(
-          std::move(program),
-          [&](const Program& smallest, Cursor start) {
-            return ProgramCandidates(smallest, without, start);
-          },
-          [&](const Program& smallest, std::size_t share) {
-            return programs::detail::leapsFrom(smallest, without, share);
-          });
+  const auto suitsGroups = [&](const Program& smallest) {
+    constexpr Size largest = 200;
+    return options.prefetch && options.groupSize && smallest.size() <= largest &&
+           options.groupSize(smallest) > 1;
+  };
+  detail::ShrinkDriver<Program> driver(fails, options);
+  program = driver.descend<Cursor>(
+      std::move(program),
+      [&](const Program& smallest, Cursor start) {
+        return ProgramCandidates(smallest, without, start);
+      },
+      suitsGroups);
+  if (driver.isOver() || !suitsGroups(program)) return program;
+  ProgramShrinkOptions rest = options;
+  rest.attempts -= driver.attemptsMade();
+  return programs::detail::descendInGroups(program, without, fails, rest);
 }
 
 }  // namespace closurecheck

@@ -29,6 +29,8 @@ struct Descent {
   /// is told of them before they are tried.
   std::function<std::size_t(const Candidate&)> groupSize = {};
   std::function<void(const std::vector<Candidate>&)> prefetch = {};
+  /// With those: whether a later candidate of the group fails, if the machine has answered it.
+  std::function<std::optional<bool>(const Candidate&)> peek = {};
 
   /// Tries them in order until one fails, in groups if the machine takes those.
   bool failsOnAny(std::span<const Candidate> candidates) const {

@@ -46,6 +46,8 @@ class Predicate {
   virtual bool takesGroups() const { return false; }
   virtual std::size_t groupSize(const Candidate& /*like*/) const { return 1; }
   virtual void prefetch(const std::vector<Candidate>& /*group*/) {}
+  /// Whether it costs nothing to test a case of the group.
+  virtual bool hasAnswerFor(const CasePtr& /*candidate*/) const { return false; }
 };
 
 /// Makes the witness as small as it can while the predicate holds. The witness is a real failure at
