@@ -9,9 +9,10 @@ namespace {
 std::optional<std::size_t> lineNamedIn(const std::string& complaint) {
   // A longer line is the code of a minified tool, which has numbers of all kinds.
   constexpr std::size_t longestLine = 300;
-  // After the name of one of our files, beside a column in brackets, or marked in an excerpt.
+  // After the name of one of our files or the word for a line, beside a column in brackets, or in
+  // the margin of an excerpt.
   static const std::regex place(
-      R"((?:\b(?:cases|source)\d+\.\w+\W{1,3}(?:line )?|[(\[](?=\d+:\d+[)\]])|^> *(?=\d+ \|))(\d{1,9}))");
+      R"((?:\b(?:cases|source)\d+\.\w+\W{1,3}(?:line )?|(?:^ *|\{ |at )line:? |[(\[](?=\d+:\d+[)\]])|^>? *(?=\d+ +\|))(\d{1,9}))");
   std::istringstream lines(complaint);
   for (std::string line; std::getline(lines, line);) {
     if (std::smatch found; line.size() <= longestLine && std::regex_search(line, found, place))
