@@ -146,13 +146,23 @@ class BatchRunner final : public Runner {
     if (!observed.isOfTool) observed = evaluate(cases, rewritten, allowance, wait);
     if (cases.size() == 1) {
       observed.rewritten = std::move(rewritten);
-    } else if (observed.answers.empty()) {
-      observed.suspect = suspectIn(rewritten ? *rewritten : connection_.fileOf(cases),
-                                   connection_.place.marker, observed.standardError);
+    } else if (observed.answers.empty() && observed.waitResult == WaitResult::End) {
+      observed.suspect = suspectOf(cases, rewritten, observed.standardError, allowance);
     }
     taken_ = Seconds(start.elapsed());
     cost_ += startCost + (observed.waitResult == WaitResult::Nothing ? waitCost : 0);
     return observed;
+  }
+
+  /// For a file that was refused whole. To start the runtime once more saves many starts of a tool.
+  std::optional<std::size_t> suspectOf(const std::vector<std::string>& cases,
+                                       const std::optional<std::string>& rewritten,
+                                       const std::string& complaint, Seconds allowance) {
+    const std::string& marker = connection_.place.marker;
+    if (!rewritten) return suspectIn(connection_.fileOf(cases), marker, complaint);
+    const std::optional<std::string> apart = withCasesOnOwnLines(*rewritten, marker);
+    if (!apart) return suspectIn(*rewritten, marker, complaint);
+    return suspectIn(*apart, marker, evaluate(cases, apart, allowance, {}).standardError);
   }
 
   /// Gives either what the tool made, or its trouble.

@@ -23,11 +23,22 @@ std::optional<std::size_t> lineNamedIn(const std::string& complaint) {
 
 }  // namespace
 
+std::optional<std::string> withCasesOnOwnLines(std::string_view file, std::string_view marker) {
+  if (marker.empty()) return std::nullopt;
+  std::string apart;
+  bool sharesLines = false;
+  for (std::size_t at = 0; (at = file.find(marker)) != file.npos;) {
+    sharesLines = sharesLines || file.substr(0, at).find('\n') == file.npos;
+    apart.append(file.substr(0, at + marker.size())).append("\n");
+    file.remove_prefix(at + marker.size());
+  }
+  return sharesLines ? std::optional(apart.append(file)) : std::nullopt;
+}
+
 std::optional<std::size_t> suspectIn(std::string_view file, std::string_view marker,
                                      const std::string& complaint) {
   const std::optional<std::size_t> named = lineNamedIn(complaint);
-  // A minifier writes all cases on the first line.
-  if (!named || *named <= 1 || marker.empty()) return std::nullopt;
+  if (!named || marker.empty()) return std::nullopt;
   std::size_t start = 0;
   for (std::size_t line = 1; line < *named; ++line) {
     start = file.find('\n', start);

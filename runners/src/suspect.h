@@ -11,4 +11,8 @@ namespace closurecheck::detail {
 std::optional<std::size_t> suspectIn(std::string_view file, std::string_view marker,
                                      const std::string& complaint);
 
+/// A minifier writes all cases on one line, so that a line tells nothing. This breaks it after each
+/// marker, and gives nothing if the cases are apart already.
+std::optional<std::string> withCasesOnOwnLines(std::string_view file, std::string_view marker);
+
 }  // namespace closurecheck::detail
