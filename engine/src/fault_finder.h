@@ -91,6 +91,7 @@ class FaultFinder {
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
     if (alone) {
       alone->showsInBatch = failure.trial.reply.wasInBatch;
+      alone->isNamedInBatch = failure.trial.reply.wasNamed;
     } else {
       alone = blameLater(failure, *subject_);
     }

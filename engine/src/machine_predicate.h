@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "closurecheck/detail/engine/engine.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 namespace closurecheck::detail {
 
@@ -18,6 +19,7 @@ class MachinePredicate final : public Predicate {
   MachinePredicate(const Reproduction& smallest, Subject& subject, const Extent& bounds, Wait haste)
       : smallest_(smallest), subject_(subject), bounds_(bounds), haste_(haste) {
     haste_.isTentative = true;
+    if (smallest.isNamedInBatch) haste_.soughtRefusal = gist_;
   }
 
   std::optional<Trial> test(const CasePtr& candidate) override {
@@ -90,6 +92,7 @@ class MachinePredicate final : public Predicate {
   const Reproduction& smallest_;
   Subject& subject_;
   Extent bounds_;
+  std::string gist_ = gistOf(smallest_.trial.complaint());
   Wait haste_;
   /// What the first failure took, which for a tool is mostly its start.
   double firstSeconds_ = smallest_.trial.reply.seconds;

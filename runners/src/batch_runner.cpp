@@ -148,6 +148,7 @@ class BatchRunner final : public Runner {
       observed.rewritten = std::move(rewritten);
     } else if (observed.answers.empty() && observed.waitResult == WaitResult::End) {
       observed.suspect = suspectOf(cases, rewritten, observed.standardError, allowance);
+      if (observed.suspect >= cases.size()) observed.suspect.reset();
     }
     taken_ = Seconds(start.elapsed());
     cost_ += startCost + (observed.waitResult == WaitResult::Nothing ? waitCost : 0);
@@ -262,7 +263,12 @@ class BatchRunner final : public Runner {
         (!hangs || wait_.isTentative) && !isFatal(trouble))
       return settleInHaste(batch, observed);
     if (answered == 0 && !hangs && !isFatal(trouble)) {
+      if (isSoughtRefusal(observed)) return settleAsNamed(batch, observed);
       std::optional<Response> ofOne = settleByHalves(batch, observed.suspect);
+      if (observed.suspect) {
+        std::optional<Reply>& ofSuspect = batch[*observed.suspect]->reply;
+        if (ofSuspect) ofSuspect->wasNamed = std::holds_alternative<Failed>(ofSuspect->response);
+      }
       return ofOne ? ofOne : troubleOfBelieved(batch);
     }
     const std::size_t width = std::max<std::size_t>(batch.size() / partsOfFailedBatch, 1);
@@ -280,12 +286,26 @@ class BatchRunner final : public Runner {
     return troubleOfBelieved(batch);
   }
 
+  bool isSoughtRefusal(const Observation& observed) const {
+    const Reply reply = replyOf(observed, options_);
+    const auto* failed = std::get_if<Failed>(&reply.response);
+    return !wait_.soughtRefusal.empty() && observed.suspect && failed != nullptr &&
+           gistOf(complaintOf(*failed, reply.standardError)) == wait_.soughtRefusal;
+  }
+
+  /// A tool stops at the first case that it refuses, so the earlier ones are not what is sought.
+  Response settleAsNamed(const Batch& batch, const Observation& observed) const {
+    const std::size_t named = observed.suspect.value();
+    for (Member* earlier : std::span(batch).first(named)) earlier->reply = {Declined{"", true}};
+    return batch[named]->reply.emplace(replyOf(observed, options_)).response;
+  }
+
   /// For a file that was refused whole: the first failure in it. If one half goes well, the other
   /// has the trouble, and need not be run to see that. A case that its words blame is tried first.
   std::optional<Response> settleByHalves(Batch suspects, std::optional<std::size_t> blamed) {
     // The sizes of the first parts, the last one first.
     std::vector<std::size_t> parts;
-    if (blamed && *blamed < suspects.size()) parts = {1, *blamed};
+    if (blamed) parts = {1, *blamed};
     std::erase(parts, 0);
     for (;;) {
       const bool isLast = suspects.size() == 1;

@@ -21,8 +21,10 @@ struct Reproduction {
   /// Whether it is a long run, in which a collector's turn depends on all that the machine has
   /// seen. Only a fresh machine then gives the same answer each time.
   bool needsFreshMachine = false;
-  /// Whether it has been seen in a file with other cases.
+  /// Whether it has been seen in a file with other cases, and whether that was refused in words
+  /// that named it.
   bool showsInBatch = false;
+  bool isNamedInBatch = false;
 };
 
 /// The smallest failure so far, and what is known of it.

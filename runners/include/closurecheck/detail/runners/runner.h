@@ -91,6 +91,8 @@ struct Reply {
   bool isOfTool = false;
   /// Whether the case was in a file with others when that first came of it.
   bool wasInBatch = false;
+  /// Whether that file was refused whole, in words that named a line of this case.
+  bool wasNamed = false;
 };
 
 enum class TimeOutPolicy {
@@ -111,6 +113,9 @@ struct Wait {
   double patience = 1;
   /// Whether a failure is confirmed on another occasion, so that it can be taken at its word.
   bool isTentative = false;
+  /// The gist of a refusal that is known to name the right case. Where a file is refused so, that
+  /// case has failed and the ones before it are passed over. Only a tentative wait has one.
+  std::string_view soughtRefusal = {};
 };
 
 /// The most cases that one file may hold.
