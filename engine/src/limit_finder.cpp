@@ -156,15 +156,27 @@ const LimitFinder::Proof* LimitFinder::softLimitNear(const Trial& trial, bool is
 void LimitFinder::probeFor(const Trial& troubled, const Filter& wanted, std::uint64_t scale,
                            Probe* end) {
   const Extent extent = troubled.extent();
+  std::vector<Reach> reaches;
   for (Probe& probe : probes_) {
     const Dimension dimension = probe.dimension;
-    if (!settings_.learnsLimits() || !extent.isWithin(bounds_) ||
-        (end && end->dimension == dimension))
-      return;
+    if (end && end->dimension == dimension) break;
     if (extent[dimension] < leastLimit(dimension, troubled, admits_)) continue;
     const bool isExact = dimension == Dimension::Text || dimension == Dimension::Indices;
-    probeAt(probe, extent[dimension] * (isExact ? 1 : scale), wanted);
+    reaches.push_back({&probe, extent[dimension] * (isExact ? 1 : scale)});
   }
+  if (subject_->startsSlowly() && !troubled.timedOut()) prefetch(reaches);
+  for (const auto& [probe, size] : reaches) {
+    if (settings_.learnsLimits() && extent.isWithin(bounds_)) probeAt(*probe, size, wanted);
+  }
+}
+
+void LimitFinder::prefetch(const std::vector<Reach>& reaches) {
+  std::vector<CasePtr> coming;
+  for (const auto& [probe, size] : reaches) {
+    const std::uint64_t top = probe->markReaching(size, bounds_);
+    if (top > 0 && !probe->tried.contains({top, false})) coming.push_back(probe->caseAt(top));
+  }
+  subject_->prefetch(coming);
 }
 
 /// Asks a probe at this size in its dimension. Trouble there proves a limit, or breaks a stated
@@ -260,14 +272,12 @@ void LimitFinder::survey() {
   surveyed_ = bounds_;
   firstWait_ = fullWait_;
   const Extent reach = spec_.reachWithin(bounds_);
-  std::vector<CasePtr> coming;
-  for (Probe& probe : probes_) {
-    const std::uint64_t top = probe.markReaching(reach[probe.dimension], bounds_);
-    if (top > 0 && !probe.tried.contains({top, false})) coming.push_back(probe.caseAt(top));
-  }
-  subject_->prefetch(coming);
-  for (Probe& probe : probes_) {
-    if (surveyed_ == bounds_) probeAt(probe, reach[probe.dimension]);
+  std::vector<Reach> reaches;
+  reaches.reserve(probes_.size());
+  for (Probe& probe : probes_) reaches.push_back({&probe, reach[probe.dimension]});
+  prefetch(reaches);
+  for (const auto& [probe, size] : reaches) {
+    if (surveyed_ == bounds_) probeAt(*probe, size);
   }
 }
 

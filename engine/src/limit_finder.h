@@ -60,11 +60,17 @@ class LimitFinder {
     Trial beyond;
     bool isSoft;
   };
+  /// A probe, and the size in its dimension at which to try it.
+  struct Reach {
+    Probe* probe;
+    std::uint64_t size;
+  };
   /// Which trouble of a probe is followed up at once; by default, any.
   using Filter = std::function<bool(const Trial&)>;
 
   void probeFor(const Trial& troubled, const Filter& wanted, std::uint64_t scale = 1,
                 Probe* end = nullptr);
+  void prefetch(const std::vector<Reach>& reaches);
   void probeAt(Probe& probe, std::uint64_t reach, const Filter& wanted = {});
   void prove(Probe& probe, std::uint64_t top);
   bool failsFrom(Probe& probe, std::uint64_t first, std::uint64_t top, bool isNoisy);
