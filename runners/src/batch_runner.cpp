@@ -131,18 +131,25 @@ class BatchRunner final : public Runner {
 
   Observation run(const Batch& batch, const Wait& wait) {
     std::vector<std::string> cases;
-    Seconds allowance = evaluator_->pace.allowance(options_, wait, true);
+    double expected = 0;
     for (const Member* member : batch) {
       cases.push_back(member->text);
       cost_ += member->text.size() / bytesForUnitCost;
       if (batch.size() > 1)
-        allowance +=
-            Seconds(marginOnCase * std::max<double>(evaluator_->secondsInBatch,
-                                                    member->reply ? member->reply->seconds : 0));
+        expected += std::max<double>(evaluator_->secondsInBatch,
+                                     member->reply ? member->reply->seconds : 0);
     }
+    const auto allowanceFor = [&](double share) {
+      return evaluator_->pace.allowance(options_, wait, true) +
+             Seconds(marginOnCase * share * expected);
+    };
     const Deadline start;
-    Observation observed = connection_.through.empty() ? Observation() : rewrite(cases, allowance);
+    Observation observed =
+        connection_.through.empty() ? Observation() : rewrite(cases, allowanceFor(1));
     std::optional<std::string> rewritten = std::move(observed.rewritten);
+    // A tool mostly takes far longer than the runtime, whose hang need not be waited for as long.
+    const Seconds allowance = allowanceFor(evaluator_->shareOfRuntime);
+    takenByTool_ = Seconds(connection_.through.empty() ? 0 : start.elapsed());
     if (!observed.isOfTool) observed = evaluate(cases, rewritten, allowance, wait);
     if (cases.size() == 1) {
       observed.rewritten = std::move(rewritten);
@@ -361,6 +368,7 @@ class BatchRunner final : public Runner {
     if (isUsual || !evaluator_->hasTimedBatch) evaluator_->secondsInBatch = each;
     if (!isUsual) return;
     evaluator_->hasTimedBatch = true;
+    evaluator_->shareOfRuntime = 1 - takenByTool_ / taken_;
     const Seconds start = evaluator_->pace.fastestStart();
     const double least = connection_.through.empty() ? 2 : startsInBatchOfTool;
     if (taken_ < std::max(least * start, std::min(startsInBatch * start, longEnough)))
@@ -416,8 +424,9 @@ class BatchRunner final : public Runner {
   std::size_t waryWidth_ = SIZE_MAX;
 
   Wait wait_;
-  /// The time of the last run.
+  /// The time of the last run, and the tool's part of that.
   Seconds taken_{};
+  Seconds takenByTool_{};
   std::deque<Member> coming_;
   std::uint64_t cost_ = 0;
 };

@@ -74,6 +74,8 @@ class Evaluator {
   std::atomic<std::size_t> longestAnswered = 0;
   /// The time for one case of a batch, which is at first a guess.
   std::atomic<double> secondsInBatch = 0.005;
+  /// The part of that which is not a tool's.
+  std::atomic<double> shareOfRuntime = 1;
   std::atomic<bool> hasTimedBatch = false;
 
  private:
