@@ -2,6 +2,7 @@
 // stay.
 
 #include "minimiser.h"
+#include "reproduce.h"
 #include "shrinking.h"
 
 namespace closurecheck::detail {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "limit_finder.h"
+#include "minimiser.h"
 #include "search.h"
 
 namespace closurecheck::detail {
@@ -95,9 +96,20 @@ class FaultFinder {
     } else {
       alone = blameLater(failure, *subject_);
     }
+    if (!alone && failure.later.empty() && subject_->startsSlowly() && !failure.trial.timedOut())
+      alone = aloneOnceShrunk(failure.trial);
     subject_->restart();
     unconfirmed_.reset();
     return alone;
+  }
+
+  /// The names that a minifier chooses depend on the whole file, so a case may need any others
+  /// beside it until it is small. Candidates have those, and go many to a start.
+  std::optional<Reproduction> aloneOnceShrunk(const Trial& failed) {
+    Reproduction inFile{failed};
+    shrinkRoughly(inFile, *subject_, settings_, limits_.bounds());
+    if (inFile.trial.asked == failed.asked) return std::nullopt;
+    return reproduceAlone({inFile.trial}, *subject_);
   }
 
   const Settings& settings_;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "fault_finder.h"
 #include "machine_predicate.h"
 #include "minimiser.h"
 #include "shrinking.h"

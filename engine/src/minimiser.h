@@ -23,9 +23,11 @@
 // 5. The clock ends stages, which can leave the witness larger. It is called minimal only if every
 //    smaller case was tried in every spelling.
 
-#include "fault_finder.h"
+#include "closurecheck/detail/engine/engine.h"
 
 namespace closurecheck::detail {
+
+class FaultFinder;
 
 /// For a failure that the search has found. In a run that keeps going it gets only the descent.
 void minimiseFound(Witness& witness, Subject& subject, const Settings& settings,
