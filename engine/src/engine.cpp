@@ -200,7 +200,11 @@ class Check {
       const bool isListed = fault->alone ? steering_.setsAside(fault->alone->trial)
                                          : faults_.hasUnsteadyOneLike(trial);
       if (fault->mayBeAccident() || isListed) continue;
-      findings_.clock = clockFor(*fault);
+      // A failure that needs other cases costs a start for each candidate, so a hunt gives it only
+      // as long as it would get once the time is up.
+      findings_.clock = !fault->alone && settings_.isHunt()
+                            ? ShrinkClock(settings_, *settings_.schedule.time)
+                            : clockFor(*fault);
       Witness& witness = unlisted_.emplace(
           fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
       minimiseFault(witness);
