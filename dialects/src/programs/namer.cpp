@@ -93,7 +93,6 @@ class Sources {
 void hideWhatIsReached(const Code& whole, std::span<const Identity> order,
                        std::vector<Lifetime>& lifetimes) {
   const Sources sources(whole, lifetimes.size());
-  for (Lifetime& lifetime : lifetimes) lifetime.namesakes.clear();
   for (std::size_t place = 0; place < order.size(); ++place) {
     Lifetime& hider = lifetimes[order[place]];
     std::vector<Identity> named;
@@ -125,7 +124,6 @@ std::vector<std::size_t> numbersFor(const Code& whole, std::span<const Identity>
   sorted.reserve(order.size());
   for (const Identity variable : order) {
     Lifetime& moved = sorted.emplace_back(std::move(lifetimes[variable]));
-    if (naming == Naming::Shadowing) moved.namesakes.clear();
     for (std::size_t& namesake : moved.namesakes) namesake = numberOf[namesake];
   }
   const std::vector<std::size_t> shared = shadowingNumbers(sorted);

@@ -9,8 +9,11 @@ namespace closurecheck::detail::source {
 
 class Page {
  public:
-  Page(const Language& language, std::size_t variables)
-      : language_(language), lifetimes_(variables), binders_(variables) {
+  Page(const Language& language, std::size_t variables, Naming naming)
+      : language_(language),
+        hidesLatest_(naming >= Naming::OverHeads),
+        lifetimes_(variables),
+        binders_(variables) {
     constexpr std::size_t usualText = 4096;
     constexpr std::size_t usualEvents = 256;
     text_.reserve(usualText);
@@ -61,7 +64,7 @@ class Page {
 
   void openScope(bool isFunction) {
     scopes_.push_back({ends_.size(), isFunction ? scopes_.size() : scopes_.back().function});
-    if (!isFunction) noteLastMention();
+    if (!isFunction) scopes_.back().mentionsBefore = mentions_.size();
     ends_.emplace_back();
   }
 
@@ -70,7 +73,7 @@ class Page {
     const std::size_t head = scopes_.back().start;
     openScope(scopes_.back().function + 1 == scopes_.size());
     scopes_.back().head = head;
-    noteLastMention();
+    scopes_.back().mentionsBefore = mentions_.size();
   }
   /// A variable that the program does not have.
   Identity addVariable() {
@@ -95,8 +98,7 @@ class Page {
     lifetime.start = reach >= Reach::Block ? scope.start : ends_.size();
     lifetime.mayRebind = reach == Reach::After;
     if (reach != Reach::Function) lifetime.head = scope.head;
-    lifetime.namesakes.clear();
-    if (scope.lastMentioned) lifetime.namesakes.push_back(*scope.lastMentioned);
+    if (hidesLatest_) lifetime.namesakes = namedJustBefore(scope);
     ends_.emplace_back();
   }
 
@@ -118,20 +120,27 @@ class Page {
   }
 
  private:
-  /// A tool that starts a scope too soon goes wrong only if that hides the name just before it.
-  void noteLastMention() {
-    if (!mentions_.empty()) scopes_.back().lastMentioned = mentions_.back().second;
-  }
-
   struct Scope {
     std::size_t start;
     /// Its place among the open ones.
     std::size_t function;
     std::optional<std::size_t> head = {};
-    std::optional<std::size_t> lastMentioned = {};
+    /// How many there were when it was opened; 0 for the parameters of a function.
+    std::size_t mentionsBefore = 0;
   };
 
+  /// A tool that starts a scope too soon goes wrong only if that hides a name in its head. The
+  /// latest comes first. The head of a loop ends with several mentions of its own variable.
+  std::vector<std::size_t> namedJustBefore(const Scope& scope) const {
+    constexpr std::size_t mentionsInHead = 6;
+    std::vector<std::size_t> named;
+    for (std::size_t back = 1; back <= std::min(mentionsInHead, scope.mentionsBefore); ++back)
+      named.push_back(mentions_[scope.mentionsBefore - back].second);
+    return named;
+  }
+
   const Language& language_;
+  bool hidesLatest_;
   std::string text_;
   std::string indent_;
   /// Each has one byte of the text.

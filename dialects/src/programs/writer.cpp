@@ -50,7 +50,7 @@ class Writer {
          Random* random, Taste taste)
       : language_(language),
         speller_(language, variables, wished, random, taste),
-        page_(language, variables.size()) {}
+        page_(language, variables.size(), wished.naming) {}
 
   Source sourceOf(const Code& whole) {
     page_.openScope(true);
