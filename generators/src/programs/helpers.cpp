@@ -160,7 +160,7 @@ class HelperDrafter : HelperScopes {
 
   /// Does something with the value that shows in the output.
   void deliver() {
-    enum Choice { Emit, Let, Return, Do, Assign, Keep, Guards, Decide, Repeat };
+    enum Choice { Emit, Let, Return, Do, Assign, Keep, Guards, Decide, Repeat, Start };
     const bool isInBlock = scopes_.size() > ownScopes_ + 1;
     const std::array weights{4U,
                              4U,
@@ -172,7 +172,8 @@ class HelperDrafter : HelperScopes {
                                                                    : 0),
                              mayReturn_ ? 1U : 0U,
                              1U,
-                             allows(Feature::Loops) ? with(Feature::Assignment, 1) : 0U};
+                             allows(Feature::Loops) ? with(Feature::Assignment, 1) : 0U,
+                             with(Feature::Loops, 1)};
     switch (weighted(weights, random_)) {
       case Emit: return add(node(Form::Emit, expression()));
       case Let: {
@@ -191,8 +192,18 @@ class HelperDrafter : HelperScopes {
                  Node()));
         return;
       }
-      default: return repeat();
+      case Repeat: return repeat();
+      default: return startLoop();
     }
+  }
+
+  /// The way ends in the head of a loop, whose body has a variable of its own.
+  void startLoop() {
+    Node from = node(Form::Choose, decidedBy(carried()), number(0), number(1));
+    scopes_.emplace_back();
+    const Identity count = bind(Kind::Counter, odds::half).identity;
+    declare({0, Kind::Number, 1}, near());
+    add(node(Form::For, count, std::move(from), number(2), close()));
   }
 
   /// The test of a loop runs several times, though it is in no loop's body.
@@ -274,6 +285,8 @@ class HelperDrafter : HelperScopes {
                             with(Feature::Exceptions, 1)},
                  random_);
     const auto body = [&] {
+      // This variable can hide a name of the head.
+      if (chance(odds::sometimes)) declare({0, Kind::Number, 1}, constant());
       fill();
       return close();
     };
@@ -293,7 +306,7 @@ class HelperDrafter : HelperScopes {
   void loop(const std::function<Node()>& body) {
     // The head may name a variable, which the body can then hide.
     Node from = number(0);
-    if (chance(odds::sometimes)) from = node(Form::Choose, test(true), number(0), number(1));
+    if (chance(odds::half)) from = node(Form::Choose, test(true), number(0), number(1));
     scopes_.emplace_back();
     const Identity count = bind(Kind::Counter, odds::sometimes).identity;
     const bool wasInLoop = std::exchange(isInLoop_, true);
