@@ -208,11 +208,18 @@ class Check {
       Witness& witness = unlisted_.emplace(
           fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
       minimiseFault(witness);
-      makeKnown(witness);
+      if (holdsInFullWait(witness)) makeKnown(witness);
       unlisted_.reset();
     }
     findings_.warnings.push_back(
         {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
+  }
+
+  bool holdsInFullWait(Witness& witness) const {
+    if (witness.wait == TimeOutPolicy::Full) return true;
+    const std::optional<Reproduction> again = reproduceAlone({witness.trial}, *setup_.subjects());
+    if (again) static_cast<Reproduction&>(witness) = *again;
+    return again.has_value();
   }
 
   /// A hunt leaves some descents for its end, where they share the time of one.
@@ -255,7 +262,7 @@ class Check {
       all.witness = distinct.front();
       all.further.assign(distinct.begin() + 1, distinct.end());
     }
-    if (unlisted_) all.further.push_back(*unlisted_);
+    if (unlisted_ && unlisted_->wait == TimeOutPolicy::Full) all.further.push_back(*unlisted_);
     all.known = known_;
     const std::vector<MachineLimit> learned = finder_.limits().limits();
     all.limits.insert(all.limits.begin(), learned.begin(), learned.end());

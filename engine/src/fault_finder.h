@@ -36,6 +36,9 @@ class FaultFinder {
         const Trial& trial = failure->trial;
         // A long run that is too slow for a brief wait would use up the time of a hunt.
         if (trial.timedOut() && trial.asked->patience > 1 && search_.isHuntWithVerdict()) continue;
+        // A hunt waits in full only once for a hang, when that is small.
+        if (search_.isHuntWithVerdict() && isMadeEndless(trial) && trial.earlierInBatch.empty())
+          return Fault{*failure, Reproduction{.trial = trial, .wait = TimeOutPolicy::Brief}};
         // To repeat a time-out takes as long again, so the probes come first. In a hurry it may
         // well be none.
         const bool probesFirst = trial.timedOut() && !search_.isHurried();
@@ -74,15 +77,15 @@ class FaultFinder {
     return limits_.nextOpen();
   }
 
-  bool isLimit(const Reproduction& found) {
-    // The runtime has answered the case as it was written, and no tool makes so short a run so
-    // slow.
+  /// The runtime has answered the case as it was written, and no tool makes so short a run so slow.
+  bool isMadeEndless(const Trial& trial) const {
     constexpr std::uint64_t stepsOfShortRun = 10'000;
-    const Trial& trial = found.trial;
-    const bool isMadeEndless = subject_->setsCasesAside() && trial.timedOut() &&
-                               !trial.reply.isOfTool &&
-                               trial.extent()[Dimension::Steps] < stepsOfShortRun;
-    return !isMadeEndless && limits_.explains(found);
+    return subject_->setsCasesAside() && trial.timedOut() && !trial.reply.isOfTool &&
+           trial.extent()[Dimension::Steps] < stepsOfShortRun;
+  }
+
+  bool isLimit(const Reproduction& found) {
+    return !isMadeEndless(found.trial) && limits_.explains(found);
   }
 
   std::optional<Reproduction> reproduce(Failure& failure) {

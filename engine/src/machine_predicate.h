@@ -31,7 +31,7 @@ class MachinePredicate final : public Predicate {
 
   Trial confirm(const Trial& failed) override {
     subject_.restart();
-    return subject_.ask(failed, {.until = smallest_.until});
+    return subject_.ask(failed, {smallest_.wait, smallest_.until});
   }
 
   std::uint64_t cost() const override { return subject_.cost(); }

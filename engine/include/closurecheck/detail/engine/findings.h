@@ -25,6 +25,8 @@ struct Reproduction {
   /// that named it.
   bool showsInBatch = false;
   bool isNamedInBatch = false;
+  /// How long it has been waited for. One that had less than a full wait is not to be reported.
+  TimeOutPolicy wait = TimeOutPolicy::Full;
 };
 
 /// The smallest failure so far, and what is known of it.
