@@ -51,7 +51,7 @@ unsigned everydayWeightOf(const Idiom& idiom, Construct construct, std::uint64_t
 unsigned Speller::weightOf(const Idiom& idiom, Construct construct, bool isPlain) const {
   constexpr std::array<unsigned, 8> ofPlain{1, 1, 2, 2, 4, 4, 8, 16};
   // Up to this rank, an idiom is in half of the programs.
-  constexpr std::array<std::uint64_t, 3> usualRanks{1, 3, 10};
+  constexpr std::array<std::uint64_t, 3> usualRanks{3, 10, 40};
   constexpr std::uint64_t rarityOfLeaves = 6;
   const std::uint64_t draw = mix(seedOfWeights_, idiom.id);
   if (idiom.id == taste_.favoured) return ofFavoured;
