@@ -55,6 +55,7 @@ void minimiseSequence(Witness& witness, Subject& subject, const Settings& settin
   // Where more are needed, it is their number that counts.
   constexpr std::size_t mostEarlier = 12;
   if (witness.trial.timedOut() || witness.wasStored) return;
+  subject.guardAsFor(witness.trial);
   const std::size_t count = witness.earlier.size();
   const std::size_t places = count <= mostEarlier ? count + 1 : 1;
   for (std::size_t done = 0; done < places; ++done) {

@@ -112,6 +112,7 @@ class Check {
   Reproduction reproduceWithOthers(const Failure& failure, const ShrinkClock& time) const {
     constexpr double shareOfLoops = 0.25;
     const std::unique_ptr<Subject> subject = setup_.subjects();
+    subject->guardAsFor(failure.trial);
     // What a tool makes of a case does not depend on how long it runs.
     const std::optional<Reproduction> loop =
         subject->startsSlowly()

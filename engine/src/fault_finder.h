@@ -92,10 +92,12 @@ class FaultFinder {
     if (!settings_.learnsLimits() || !mayBeLimit(failure.trial)) unconfirmed_ = failure.trial;
     if (failure.trial.failure().moment == Moment::EndOfInput)
       failure = withCulprit(std::move(failure), *subject_);
+    subject_->guardAsFor(failure.trial);
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
     if (alone) {
-      alone->showsInBatch = failure.trial.reply.wasInBatch;
-      alone->isNamedInBatch = failure.trial.reply.wasNamed;
+      const Reply& first = failure.trial.reply;
+      if (first.wasInBatch) alone->company = first.wasUnguarded ? Company::Unguarded : Company::Any;
+      alone->isNamedInBatch = first.wasNamed;
     } else {
       alone = blameLater(failure, *subject_);
     }

@@ -101,18 +101,33 @@ class MachinePredicate final : public Predicate {
   std::optional<Deadline> lastGroup_;
 };
 
-/// A machine for candidates, which go in batches unless other cases in the file hide the fault.
-inline std::unique_ptr<Subject> subjectToShrink(const Reproduction& found, const Setup& setup) {
+/// Finds out what is not yet known. Guards are tried first, since many candidates may crash.
+inline Company companyOf(const Reproduction& found, Subject& subject) {
   const Trial& failed = found.trial;
+  if (found.company != Company::Unknown && found.company != Company::Unguarded)
+    return found.company;
+  if (subject.prefetchSize() == 1 || failed.timedOut()) return Company::Any;
   // A large case is slow to compile, and needs few copies to make a large file.
   constexpr std::uint64_t mostCopies = 16;
   constexpr std::uint64_t sizeOfCopies = 1000;
-  const std::size_t copies = std::min(sizeOfCopies / (failed.asked->size + 1) + 1, mostCopies);
+  const std::vector copies(std::min(sizeOfCopies / (failed.asked->size + 1) + 1, mostCopies),
+                           failed.asked);
+  const auto showsAfterCopies = [&] {
+    return subject.askAfter(copies, failed, Moment::Answer).failed();
+  };
+  if (showsAfterCopies()) return Company::Any;
+  const bool showsUnguarded = found.company == Company::Unguarded ||
+                              (subject.setGuarding(Guarding::Never) && showsAfterCopies());
+  return showsUnguarded ? Company::OnlyUnguarded : Company::None;
+}
+
+/// A machine for candidates, which go in batches unless other cases in the file hide the fault.
+inline std::unique_ptr<Subject> subjectToShrink(Reproduction& found, const Setup& setup) {
   std::unique_ptr<Subject> subject = setup.subjects();
-  if (subject->prefetchSize() == 1 || failed.timedOut() || found.showsInBatch ||
-      subject->askAfter(std::vector(copies, failed.asked), failed, Moment::Answer).failed())
-    return subject;
-  return unbatched(std::move(subject));
+  found.company = companyOf(found, *subject);
+  if (found.company == Company::None) return unbatched(std::move(subject));
+  if (found.company == Company::OnlyUnguarded) subject->setGuarding(Guarding::Never);
+  return subject;
 }
 
 }  // namespace closurecheck::detail

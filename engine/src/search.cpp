@@ -13,6 +13,7 @@ Search::Search(const Setup& setup, const Steering& steering, std::vector<CasePtr
       stored_(std::make_move_iterator(stored.begin()), std::make_move_iterator(stored.end())) {
   for (unsigned job = 0; job < settings_.schedule.jobs; ++job) {
     workers_.push_back({setup.subjects()});
+    workers_.back().subject->setGuarding(Guarding::AfterCrash);
     if (workers_.back().subject->prefetchSize() > 1) workers_.back().lone = setup.subjects();
   }
   for (Probe& probe : probesOf(kind_, settings_)) {

@@ -32,6 +32,7 @@ class TextSubject final : public Subject {
   bool hasAnswerFor(const CasePtr& told) const override {
     return runner_->hasAnswerFor(kind_.write(*told));
   }
+  bool setGuarding(Guarding when) override { return runner_->setGuarding(when); }
   void restart() override { runner_->restart(); }
   std::optional<Reply> finish() override { return runner_->finish(); }
   std::size_t prefetchSize() const override { return runner_->prefetchSize(); }

@@ -25,6 +25,12 @@ class BatchRunner final : public Runner {
 
   std::size_t prefetchSize() const override { return usualWidth_; }
 
+  bool setGuarding(Guarding when) override {
+    guarding_ = when;
+    wantsGuards_ = when == Guarding::Always;
+    return connection_.mayGuard(widest());
+  }
+
   void prefetch(std::span<const std::string> coming) override {
     std::unordered_map<std::string, Reply> answered;
     for (Member& member : std::exchange(coming_, {})) {
@@ -62,8 +68,11 @@ class BatchRunner final : public Runner {
     for (Member& member : coming_) batch.push_back(&member);
     const Observation observed = run(batch, {});
     restart();
-    if (troubleIn(observed, options_)) return replyOfWholeBatch(observed);
-    return replyInBatch(observed.answers.back(), batch.size());
+    Reply reply = troubleIn(observed, options_)
+                      ? replyOfWholeBatch(observed)
+                      : replyInBatch(observed.answers.back(), batch.size());
+    noteBatch(reply, batch.size());
+    return reply;
   }
 
   void restart() override { coming_.clear(); }
@@ -100,6 +109,11 @@ class BatchRunner final : public Runner {
     return limit > 0 ? std::max<std::size_t>(limit / 2, 1) : connection_.batch;
   }
 
+  void noteBatch(Reply& reply, std::size_t cases) const {
+    reply.wasInBatch = cases > 1;
+    reply.wasUnguarded = connection_.mayGuard(cases) && !wantsGuards_;
+  }
+
   /// No one line of a batch stands for its trouble.
   Reply replyOfWholeBatch(const Observation& observed) const {
     Reply reply = replyOf(observed, options_);
@@ -110,7 +124,7 @@ class BatchRunner final : public Runner {
   /// An error that a guard has caught is the crash that it would have been.
   Reply replyInBatch(const Picked& answer, std::size_t cases) const {
     const std::size_t start = answer.line.find(Connection::uncaughtWord);
-    if (!connection_.guards(cases) || start == std::string::npos)
+    if (!connection_.mayGuard(cases) || !wantsGuards_ || start == std::string::npos)
       return {answer.response, answer.line};
     return {Failed{FailureKind::Crash, "it ended with an uncaught error"}, "",
             answer.line.substr(start + Connection::uncaughtWord.size())};
@@ -167,7 +181,7 @@ class BatchRunner final : public Runner {
                                        const std::optional<std::string>& rewritten,
                                        const std::string& complaint, Seconds allowance) {
     const std::string& marker = connection_.place.marker;
-    if (!rewritten) return suspectIn(connection_.fileOf(cases), marker, complaint);
+    if (!rewritten) return suspectIn(connection_.fileOf(cases, wantsGuards_), marker, complaint);
     const std::optional<std::string> apart = withCasesOnOwnLines(*rewritten, marker);
     if (!apart) return suspectIn(*rewritten, marker, complaint);
     return suspectIn(*apart, marker, evaluate(cases, apart, allowance, {}).standardError);
@@ -175,7 +189,8 @@ class BatchRunner final : public Runner {
 
   /// Gives either what the tool made, or its trouble.
   Observation rewrite(const std::vector<std::string>& cases, Seconds allowance) {
-    Conversation tool(evaluator_->toolFor(cases, number_), options_.heartbeat);
+    const std::string file = connection_.fileOf(cases, wantsGuards_);
+    Conversation tool(evaluator_->toolFor(file, number_), options_.heartbeat);
     tool.closeInput();
     const WaitResult waitResult = tool.listen(allowance, true);
     cost_ += startCost;
@@ -186,8 +201,7 @@ class BatchRunner final : public Runner {
         .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
         .hasAnswered = evaluator_->pace.hasAnswered(),
         .isOfTool = true,
-        .leftFileAsItWas =
-            !tool.standardError().empty() && tool.output() == connection_.fileOf(cases)};
+        .leftFileAsItWas = !tool.standardError().empty() && tool.output() == file};
     if (troubleIn(observed, options_)) return observed;
     return {.rewritten = std::move(tool.output())};
   }
@@ -230,14 +244,22 @@ class BatchRunner final : public Runner {
                                           (answeredBeforeStop(observed) == 0 && !observed.suspect));
     const bool hasTrouble = settleBy(batch, observed).has_value();
     for (Member* member : batch) {
-      if (member->reply) member->reply->wasInBatch = true;
+      if (member->reply) noteBatch(*member->reply, batch.size());
     }
+    if (guarding_ == Guarding::AfterCrash) wantsGuards_ = hasCrash(observed);
     if (wasSpoiltWhole) {
       waryWidth_ = 1 + std::count_if(batch.begin(), batch.end(),
                                      [](const Member* member) { return member->isBelieved; });
     } else if (!hasTrouble && batch.size() == waryWidth_) {
       waryWidth_ *= growth;
     }
+  }
+
+  static bool hasCrash(const Observation& observed) {
+    return (observed.waitResult == WaitResult::End && answeredBeforeStop(observed) > 0) ||
+           std::any_of(observed.answers.begin(), observed.answers.end(), [](const Picked& answer) {
+             return answer.line.find(Connection::uncaughtWord) != std::string::npos;
+           });
   }
 
   Observation runInHaste(const Batch& batch) {
@@ -422,6 +444,9 @@ class BatchRunner final : public Runner {
   std::size_t number_;
   std::size_t usualWidth_;
   std::size_t waryWidth_ = SIZE_MAX;
+
+  Guarding guarding_ = Guarding::Always;
+  bool wantsGuards_ = true;
 
   Wait wait_;
   /// The time of the last run, and the tool's part of that.

@@ -69,11 +69,10 @@ Launcher Evaluator::launcherFor(const std::vector<std::string>& cases, std::size
   return commandLauncher(words, connection_->environment, connection_->place.isOnBothOutputs);
 }
 
-Launcher Evaluator::toolFor(const std::vector<std::string>& cases, std::size_t runner) const {
-  return commandLauncher(
-      withOperand(connection_->through,
-                  folder_.value().write("source" + std::to_string(runner) + connection_->extension,
-                                        connection_->fileOf(cases))));
+Launcher Evaluator::toolFor(const std::string& file, std::size_t runner) const {
+  return commandLauncher(withOperand(
+      connection_->through,
+      folder_.value().write("source" + std::to_string(runner) + connection_->extension, file)));
 }
 
 std::string Evaluator::withoutFolder(std::string text) const {
@@ -128,13 +127,13 @@ Runners commandRunners(std::vector<std::string> command,
   };
 }
 
-std::string Connection::fileOf(const std::vector<std::string>& cases) const {
+std::string Connection::fileOf(const std::vector<std::string>& cases, bool wantsGuards) const {
   std::string text = prelude;
   if (!text.empty() && !text.ends_with('\n')) text += '\n';
   std::string code;
   for (const std::string& one : cases) {
     if (!code.empty() && !between.empty()) code.append(between).append("\n");
-    code.append(guards(cases.size()) ? guard->filled(one) : one).append("\n");
+    code.append(wantsGuards && mayGuard(cases.size()) ? guard->filled(one) : one).append("\n");
   }
   for (auto helper = helpers.rbegin(); helper != helpers.rend(); ++helper) {
     if (code.find(helper->first) != std::string::npos) code.insert(0, helper->second + "\n");

@@ -197,7 +197,7 @@ void completeProgram(Counterexample& found, const Trial& failed, const Plan& pla
     std::vector<std::string> cases = found.earlier;
     cases.push_back(failed.kind->write(*failed.asked));
     cases.insert(cases.end(), found.later.begin(), found.later.end());
-    program.text = plan.connection->fileOf(cases);
+    program.text = plan.connection->fileOf(cases, !failed.reply.wasUnguarded);
   }
   const std::vector<std::string>& tool = plan.connection->through;
   if (!tool.empty()) program.tool = withOperand(tool, program.file);

@@ -25,6 +25,7 @@ class ToolSubject final : public Subject {
     untoldToBare_.assign(coming.begin(), coming.end());
   }
   bool hasAnswerFor(const CasePtr& told) const override { return piped_->hasAnswerFor(told); }
+  bool setGuarding(Guarding when) override { return piped_->setGuarding(when); }
   void restart() override {
     piped_->restart();
     bare_->restart();

@@ -10,6 +10,9 @@
 
 namespace closurecheck::detail {
 
+/// Beside which other cases in its file a failure has shown.
+enum class Company { Unknown, Any, Unguarded, OnlyUnguarded, None };
+
 /// A failure, and what it takes to see it again.
 struct Reproduction {
   Trial trial;
@@ -21,9 +24,8 @@ struct Reproduction {
   /// Whether it is a long run, in which a collector's turn depends on all that the machine has
   /// seen. Only a fresh machine then gives the same answer each time.
   bool needsFreshMachine = false;
-  /// Whether it has been seen in a file with other cases, and whether that was refused in words
-  /// that named it.
-  bool showsInBatch = false;
+  Company company = Company::Unknown;
+  /// Whether a file with other cases was refused in words that named it.
   bool isNamedInBatch = false;
   /// How long it has been waited for. One that had less than a full wait is not to be reported.
   TimeOutPolicy wait = TimeOutPolicy::Full;

@@ -19,6 +19,11 @@ class Subject : public Instance<CasePtr> {
   /// Whether each batch starts a slow tool.
   virtual bool startsSlowly() const { return false; }
 
+  /// Has later files written like the one in which a case failed.
+  void guardAsFor(const Trial& failed) {
+    setGuarding(failed.reply.wasUnguarded ? Guarding::Never : Guarding::Always);
+  }
+
   /// Makes the failures of which this holds inconclusive, from now on.
   using FailureTest = std::function<bool(const Trial&)>;
   void setAside(FailureTest isKnown) { isKnown_ = std::move(isKnown); }

@@ -65,10 +65,10 @@ struct Connection {
   std::vector<std::pair<std::string, std::string>> helpers;
 
   static constexpr std::string_view uncaughtWord = "uncaught ";
-  bool guards(std::size_t cases) const { return guard && !through.empty() && cases > 1; }
+  bool mayGuard(std::size_t cases) const { return guard && !through.empty() && cases > 1; }
 
   /// The file that runs these cases.
-  std::string fileOf(const std::vector<std::string>& cases) const;
+  std::string fileOf(const std::vector<std::string>& cases, bool wantsGuards = true) const;
 };
 
 }  // namespace closurecheck::detail

@@ -48,8 +48,8 @@ class Evaluator {
   /// for that file.
   Launcher launcherFor(const std::vector<std::string>& cases, std::size_t runner,
                        const std::optional<std::string>& rewritten = {}) const;
-  /// The same for the tool that their file goes through.
-  Launcher toolFor(const std::vector<std::string>& cases, std::size_t runner) const;
+  /// The same for the tool that a file goes through.
+  Launcher toolFor(const std::string& file, std::size_t runner) const;
   const Connection* connection() const { return connection_.get(); }
   bool isCopy() const { return launcher_ && launcher_->isCopy; }
   const std::string& lastLine() const { return lastLine_; }

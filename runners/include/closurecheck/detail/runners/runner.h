@@ -91,6 +91,8 @@ struct Reply {
   bool isOfTool = false;
   /// Whether the case was in a file with others when that first came of it.
   bool wasInBatch = false;
+  /// Whether that file could have had guards, and had none.
+  bool wasUnguarded = false;
   /// Whether that file was refused whole, in words that named a line of this case.
   bool wasNamed = false;
 };
@@ -126,6 +128,10 @@ struct BatchLimit {
   std::uint64_t instances = 1;
 };
 
+/// When the cases of a file get the guard of their dialect, with which a crash does not end the
+/// file. A guard can also keep a tool from optimising what is in it, and so hide its faults.
+enum class Guarding { Always, Never, AfterCrash };
+
 /// One instance of a machine, which is asked about inputs.
 template <class Input>
 class Instance {
@@ -149,6 +155,8 @@ class Instance {
   virtual void prefetch(std::span<const Input> /*coming*/) {}
   /// Whether this case, of which it was told, has been answered already.
   virtual bool hasAnswerFor(const Input& /*told*/) const { return false; }
+  /// Says whether it has guards at all. It starts with `Always`.
+  virtual bool setGuarding(Guarding /*when*/) { return false; }
   /// Called while no other thread of the check runs, before they all ask.
   virtual void prepare() {}
   /// Whether `finish` has had to kill it, and so could not see how it ends.
