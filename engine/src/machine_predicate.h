@@ -26,6 +26,11 @@ class MachinePredicate final : public Predicate {
     Trial trial = smallest_.trial.kind->expect(candidate);
     if (!trial.isWithin(bounds_)) return std::nullopt;
     if (smallest_.needsFreshMachine) subject_.restart();
+    if (subject_.startsSlowly() && hasTextOfSmallest(candidate)) {
+      trial.takeReply(smallest_.trial.reply);
+      subject_.setAsideIfKnown(trial);
+      return trial;
+    }
     return subject_.ask(std::move(trial), haste_);
   }
 
@@ -74,6 +79,12 @@ class MachinePredicate final : public Predicate {
   }
 
  private:
+  /// Two spellings can give one text, for which the machine need not start again.
+  bool hasTextOfSmallest(const CasePtr& candidate) const {
+    const Trial& failed = smallest_.trial;
+    return failed.kind->write(*candidate) == failed.kind->write(*failed.asked);
+  }
+
   /// A tool may be slow to start or slow on each case, so its groups are sized to take about as
   /// long as two starts.
   void paceGroups() {

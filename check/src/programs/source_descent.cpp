@@ -18,9 +18,13 @@ class SourceKind::SourceDescent {
 
   void run() {
     dropMostIdioms();
-    do {
+    for (std::string before; smallest().written.text != before && !descent_.isOver();) {
       shrinkNodes();
-    } while (!descent_.isOver() && descent_.failsOnAny(lastMoves()));
+      before = smallest().written.text;
+      while (!descent_.isOver() && descent_.failsOnAny(lastMoves()) &&
+             smallest().written.text == before)
+        continue;
+    }
   }
 
  private:

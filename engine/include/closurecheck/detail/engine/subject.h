@@ -28,6 +28,7 @@ class Subject : public Instance<CasePtr> {
   using FailureTest = std::function<bool(const Trial&)>;
   void setAside(FailureTest isKnown) { isKnown_ = std::move(isKnown); }
   const FailureTest& whatIsSetAside() const { return isKnown_; }
+  void setAsideIfKnown(Trial& trial) const;
 
   /// These ask only where the oracle gave a result, and watch until the end of the input if told.
   void askInPlace(Trial& trial, const Wait& wait);
@@ -38,8 +39,6 @@ class Subject : public Instance<CasePtr> {
   Trial askAfter(std::span<const CasePtr> earlier, Trial trial, Moment until);
 
  private:
-  void setAsideIfKnown(Trial& trial) const;
-
   FailureTest isKnown_;
 };
 
