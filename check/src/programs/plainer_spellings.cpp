@@ -14,18 +14,17 @@ namespace {
 using Idioms = std::vector<source::IdiomId>;
 
 /// Sets of idioms of which a failure may need all. Most need one or two, and to know just which
-/// guides the moves on the nodes.
+/// guides the moves on the nodes. Where the pairs are too many, one of the halves mostly has them.
 std::vector<Idioms> guessesAmong(const Idioms& used, Size size) {
-  constexpr Size sizeOfPairs = 2'500;
-  constexpr Size sizeOfHalves = 500;
+  constexpr Size sizeOfPairs = 1'000;
+  constexpr Size sizeOfHalves = 900;
   Random random(size);
   std::vector<Idioms> guesses;
   for (std::size_t first = 0; first < used.size(); ++first) {
     for (std::size_t second = 0; second < first; ++second)
       guesses.push_back({used[first], used[second]});
   }
-  while (guesses.size() > sizeOfPairs / size)
-    guesses.erase(guesses.begin() + random.below(guesses.size()));
+  if (guesses.size() > sizeOfPairs / size) guesses.clear();
   for (const source::IdiomId idiom : used) guesses.push_back({idiom});
   for (Size total = 0; total < sizeOfHalves; total += size)
     std::copy_if(used.begin(), used.end(), std::back_inserter(guesses.emplace_back()),
