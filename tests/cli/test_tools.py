@@ -9,6 +9,7 @@ from support import ROOT, Test, run, skip_all
 
 TERSER = ROOT / "tests/minifier/node_modules/terser/bin/terser"
 LUA = ["--dialect", "lua", "--cases", "programs", "--tests", 300, "--max-nodes", 300, "--max-steps", 2000]
+LOSES_SURPLUS_TABLE = r"s/\(local \w* = \){[^{}]*}, 0$/\1nil/"
 if not shutil.which("lua5.4"):
     skip_all("lua5.4 is not installed")
 
@@ -156,7 +157,7 @@ class KeepGoing(ToolTest):
         uses = []
         for words in [], ["--time", 1000]:
             log = self.folder / f"log{len(words)}"
-            tool = self.tool(f"cat $1 >> {log}; sed 's/= {{[^{{}}]*}}, 0$/= nil/' $1")
+            tool = self.tool(f"cat $1 >> {log}; sed '{LOSES_SURPLUS_TABLE}' $1")
             found = self.report(1, *LUA[:5], 2000, *LUA[6:], "--keep-going", *words, *tool)["counterexample"]
             self.assertIn("let.surplus", found["needs"])
             programs = log.read_text().split("987654")
@@ -168,7 +169,7 @@ class KeepGoing(ToolTest):
         self.assertLess(2 * uses[1], uses[0])
 
     def test_a_hunt_lists_a_fault_of_everyday_code_before_one_of_a_rare_idiom(self):
-        tool = self.tool(r"sed 's/= {[^{}]*}, 0$/= nil/; s/\[2\] = /[3] = /' $1")
+        tool = self.tool(rf"sed '{LOSES_SURPLUS_TABLE}; s/\[2\] = /[3] = /' $1")
         found = self.report(1, *LUA[:5], 1200, *LUA[6:], "--keep-going", "--time", 1000, *tool)["counterexamples"]
         self.assertEqual(found[0]["needs"], ["(set-second)"])
         self.assertIn("let.surplus", [need for one in found[1:] for need in one["needs"]])
