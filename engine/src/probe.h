@@ -30,6 +30,17 @@ struct Probe : ProbeShape {
     return known->second;
   }
 
+  /// Where a probe that grows evenly would reach a size; 0 unless that is far. The oracle is slow
+  /// on long runs, of which a bisection takes many.
+  std::uint64_t extrapolatedMark(std::uint64_t size) {
+    constexpr std::uint64_t span = 16;
+    constexpr std::uint64_t farFrom = 10'000;
+    if (size < farFrom || size == unbounded || !extentAt(span) || !extentAt(2 * span)) return 0;
+    const std::uint64_t near = (*extentAt(span))[dimension];
+    const std::uint64_t growth = saturatingSubtract((*extentAt(2 * span))[dimension], near);
+    return growth < span ? 0 : span + saturatingSubtract(size, near) / (growth / span);
+  }
+
   /// The highest mark whose extent stays within `bounds`; 0 if none does.
   std::uint64_t highestWithin(const Extent& bounds) {
     constexpr std::uint64_t highestMark = 1 << 21;
@@ -39,6 +50,9 @@ struct Probe : ProbeShape {
     const auto fits = [&](std::uint64_t mark) {
       return extentAt(mark) && extentAt(mark)->isWithin(bounds);
     };
+    if (const std::uint64_t guess = extrapolatedMark(bounds[dimension]);
+        guess > 0 && guess < exactUpTo && fits(guess) && !fits(guess + 1))
+      return guess;
     const std::uint64_t low = lastThatHolds(0, exactUpTo + 1, fits);
     return low < exactUpTo ? low : lastThatHolds(low, highestMark + 1, fits, coarseness);
   }
