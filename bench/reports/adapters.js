@@ -29,9 +29,9 @@ async function rollup(options) {
   return (generated.output ? generated.output[0] : generated).code;
 }
 
-function typescript() {
+function typescript(options) {
   const ts = load("typescript");
-  return ts.transpile(source, { target: ts.ScriptTarget.ES5 });
+  return ts.transpile(source, { target: ts.ScriptTarget.ES5, ...options });
 }
 
 function jsInterpreter() {
@@ -72,12 +72,14 @@ const tools = {
   "rollup": () => rollup({ input: file }),
   "rollup0": () => rollup({ entry: file }),
   "rollup-try": () => rollup({ input: file, treeshake: { tryCatchDeoptimization: false } }),
+  "sval": () => new (load("sval"))().run(source),
   "swc": () => codeOf(load("@swc/core").transformSync(source, { jsc: { target: "es5" } })),
   "swc-minify": () => codeOf(load("@swc/core").minifySync(source, { compress: {}, mangle: true })),
   "terser": async () => codeOf(await load("terser").minify(source)),
   "terser-getters": async () => codeOf(await load("terser").minify(source, { compress: { pure_getters: true } })),
   "terser-twice": async () => codeOf(await load("terser").minify(source, { compress: { passes: 2 } })),
   "typescript": typescript,
+  "typescript-iterators": () => typescript({ downlevelIteration: true }),
   "uglify-es": () => codeOf(load("uglify-es").minify(source)),
   "uglify-js": () => codeOf(load("uglify-js").minify(source)),
   "uglify-js2": () => codeOf(load("uglify-js").minify(source, { fromString: true })),

@@ -22,7 +22,7 @@ COMMANDS = {"esbuild": "node_modules/esbuild-linux-64/bin/esbuild --minify", "mi
 FROM_CONDA = {"micropython"}
 COMPANIONS = {"babel-preset-babili": ["babel-core@6"]}
 # Any other tool rewrites JavaScript, which Node then runs.
-DIALECT_OF_RUNTIME = {"biwascheme": "scheme", "js-interpreter": "es5", "micropython": "python"}
+INTERPRETERS = {"biwascheme", "js-interpreter", "micropython", "sval"}
 PRINTS_ONE = {"scheme": "(display 1) (newline)", "python": "print(1)"}
 SECONDS_FOR_ONE_FILE = 60
 
@@ -40,7 +40,6 @@ class Report:
     prints: str
     witness: str
     tuned: bool = False
-    # For a tool that rewrites JavaScript. Some releases cannot read `let`.
     dialect: str = "javascript"
 
     @property
@@ -52,6 +51,7 @@ class Report:
 class Release:
     package: str
     adapter: str
+    dialect: str
     version: str
     store: Path
 
@@ -77,7 +77,7 @@ class Release:
     def prints(self, source: str, expected: str) -> bool:
         try:
             output = output_on(source, self.command())
-            if self.adapter not in DIALECT_OF_RUNTIME:
+            if self.adapter not in INTERPRETERS:
                 output = output_on(output, ["node"])
         except subprocess.SubprocessError:
             return False
@@ -85,7 +85,7 @@ class Release:
 
     def runs(self) -> bool:
         """A release that is broken as a whole fails on any witness."""
-        return self.prints(PRINTS_ONE.get(DIALECT_OF_RUNTIME.get(self.adapter, ""), "console.log(1);"), "1")
+        return self.prints(PRINTS_ONE.get(self.dialect, "console.log(1);"), "1")
 
 
 def output_on(source: str, command: list[str]) -> str:
@@ -96,20 +96,18 @@ def output_on(source: str, command: list[str]) -> str:
 
 
 def releases_of(report: Report, store: Path) -> tuple[Release, Release]:
-    return (Release(report.package, report.adapter, report.faulty, store),
-            Release(report.package, report.adapter, report.fixed, store))
+    return (Release(report.package, report.adapter, report.dialect, report.faulty, store),
+            Release(report.package, report.adapter, report.dialect, report.fixed, store))
 
 
 @cache
-def check(release: Release, dialect_of_tool: str, closurecheck: str, seconds: str, seed: str) -> Any:
+def check(release: Release, closurecheck: str, seconds: str, seed: str) -> Any:
     command = release.command()
-    dialect = DIALECT_OF_RUNTIME.get(release.adapter)
-    through = [dialect_of_tool, "--through", shlex.join(command)]
-    machine = [dialect, "--", *command] if dialect else through
+    machine = ["--", *command] if release.adapter in INTERPRETERS else ["--through", shlex.join(command)]
     result = release.store / f"{Path(closurecheck).name}-{release.adapter}@{release.version}.json"
     result.unlink(missing_ok=True)
     subprocess.run([closurecheck, "check", "--keep-going", "--time", seconds, "--seed", seed, "--json", str(result),
-                    "--dialect", *machine], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+                    "--dialect", release.dialect, *machine], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     if not result.exists():
         raise SystemExit(f"{closurecheck} refused to check {release.package} {release.version}")
     return json.loads(result.read_text())
@@ -135,7 +133,7 @@ def hunt(reports: list[Report], options: argparse.Namespace) -> None:
     finds = 0
     for report in reports:
         faulty, fixed = releases_of(report, options.store)
-        result = check(faulty, report.dialect, options.closurecheck, options.time, options.seed)
+        result = check(faulty, options.closurecheck, options.time, options.seed)
         sources = candidates(report, result, fixed)
         programs.append(result["coverage"]["programs"]["tests"])
         finds += bool(sources)
