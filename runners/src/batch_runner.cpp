@@ -294,7 +294,8 @@ class BatchRunner final : public Runner {
     if (answered == 0 && !hangs && !isFatal(trouble)) {
       if (isSoughtRefusal(observed)) return settleAsNamed(batch, observed);
       std::optional<Response> ofOne = settleByHalves(batch, observed.suspect);
-      if (observed.suspect) {
+      // A number that has nothing to do with the file mostly points at its first case.
+      if (observed.suspect > 0) {
         std::optional<Reply>& ofSuspect = batch[*observed.suspect]->reply;
         if (ofSuspect) ofSuspect->wasNamed = std::holds_alternative<Failed>(ofSuspect->response);
       }

@@ -38,7 +38,7 @@ std::optional<std::string> withCasesOnOwnLines(std::string_view file, std::strin
 std::optional<std::size_t> suspectIn(std::string_view file, std::string_view marker,
                                      const std::string& complaint) {
   const std::optional<std::size_t> named = lineNamedIn(complaint);
-  if (!named || marker.empty()) return std::nullopt;
+  if (!named || marker.empty() || file.find(marker) == file.npos) return std::nullopt;
   std::size_t start = 0;
   for (std::size_t line = 1; line < *named; ++line) {
     start = file.find('\n', start);
