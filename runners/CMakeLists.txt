@@ -1,6 +1,7 @@
 closurecheck_library(runners
   src/answer_picker.cpp
   src/batch_runner.cpp
+  src/batch_starter.cpp
   src/conversation.cpp
   src/diagnostics.cpp
   src/evaluator.cpp

@@ -6,10 +6,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "batch_starter.h"
 #include "closurecheck/detail/bisect.h"
 #include "closurecheck/detail/runners/diagnostics.h"
-#include "session.h"
-#include "suspect.h"
 
 namespace closurecheck::detail {
 namespace {
@@ -20,7 +19,6 @@ class BatchRunner final : public Runner {
       : evaluator_(std::move(evaluator)),
         options_(std::move(options)),
         connection_(*evaluator_->connection()),
-        number_(evaluator_->enrol()),
         usualWidth_(std::min(firstWidth, widest())) {}
 
   std::size_t prefetchSize() const override { return usualWidth_; }
@@ -77,7 +75,7 @@ class BatchRunner final : public Runner {
 
   void restart() override { coming_.clear(); }
   std::optional<BatchLimit> batchLimit() const override { return evaluator_->batchLimit(); }
-  std::uint64_t cost() const override { return cost_; }
+  std::uint64_t cost() const override { return starter_.cost(); }
 
  private:
   using WaitResult = Conversation::WaitResult;
@@ -90,7 +88,6 @@ class BatchRunner final : public Runner {
   static constexpr Seconds longEnough{1};
   /// Many tools are compiled while they run, and reach their speed only in a long file.
   static constexpr double startsInBatchOfTool = 8;
-  static constexpr double marginOnCase = 4;
 
   struct Member {
     std::string text;
@@ -148,85 +145,11 @@ class BatchRunner final : public Runner {
     double expected = 0;
     for (const Member* member : batch) {
       cases.push_back(member->text);
-      cost_ += member->text.size() / bytesForUnitCost;
       if (batch.size() > 1)
         expected += std::max<double>(evaluator_->secondsInBatch,
                                      member->reply ? member->reply->seconds : 0);
     }
-    const auto allowanceFor = [&](double share) {
-      return evaluator_->pace.allowance(options_, wait, true) +
-             Seconds(marginOnCase * share * expected);
-    };
-    const Deadline start;
-    Observation observed =
-        connection_.through.empty() ? Observation() : rewrite(cases, allowanceFor(1));
-    std::optional<std::string> rewritten = std::move(observed.rewritten);
-    // A tool mostly takes far longer than the runtime, whose hang need not be waited for as long.
-    const Seconds allowance = allowanceFor(evaluator_->shareOfRuntime);
-    takenByTool_ = Seconds(connection_.through.empty() ? 0 : start.elapsed());
-    if (!observed.isOfTool) observed = evaluate(cases, rewritten, allowance, wait);
-    if (cases.size() == 1) {
-      observed.rewritten = std::move(rewritten);
-    } else if (observed.answers.empty() && observed.waitResult == WaitResult::End) {
-      observed.suspect = suspectOf(cases, rewritten, observed.standardError, allowance);
-      if (observed.suspect >= cases.size()) observed.suspect.reset();
-    }
-    taken_ = Seconds(start.elapsed());
-    cost_ += startCost + (observed.waitResult == WaitResult::Nothing ? waitCost : 0);
-    return observed;
-  }
-
-  /// For a file that was refused whole. To start the runtime once more saves many starts of a tool.
-  std::optional<std::size_t> suspectOf(const std::vector<std::string>& cases,
-                                       const std::optional<std::string>& rewritten,
-                                       const std::string& complaint, Seconds allowance) {
-    const std::string& marker = connection_.place.marker;
-    if (!rewritten) return suspectIn(connection_.fileOf(cases, wantsGuards_), marker, complaint);
-    const std::optional<std::string> apart = withCasesOnOwnLines(*rewritten, marker);
-    if (!apart) return suspectIn(*rewritten, marker, complaint);
-    return suspectIn(*apart, marker, evaluate(cases, apart, allowance, {}).standardError);
-  }
-
-  /// Gives either what the tool made, or its trouble.
-  Observation rewrite(const std::vector<std::string>& cases, Seconds allowance) {
-    const std::string file = connection_.fileOf(cases, wantsGuards_);
-    Conversation tool(evaluator_->toolFor(file, number_), options_.heartbeat);
-    tool.closeInput();
-    const WaitResult waitResult = tool.listen(allowance, true);
-    cost_ += startCost;
-    Observation observed{
-        .waitResult = waitResult,
-        .due = cases.size(),
-        .status = tool.status(),
-        .standardError = withoutColours(evaluator_->withoutFolder(tool.standardError())),
-        .hasAnswered = evaluator_->pace.hasAnswered(),
-        .isOfTool = true,
-        .leftFileAsItWas = !tool.standardError().empty() && tool.output() == file};
-    if (troubleIn(observed, options_)) return observed;
-    return {.rewritten = std::move(tool.output())};
-  }
-
-  Observation evaluate(const std::vector<std::string>& cases,
-                       const std::optional<std::string>& rewritten, Seconds allowance,
-                       const Wait& wait) {
-    const bool takesLines = connection_.delivery == Delivery::Line;
-    Session session(*evaluator_, number_, options_, takesLines ? std::vector<std::string>() : cases,
-                    rewritten);
-    if (takesLines) session.send(cases);
-    session.closeInput();
-    WaitResult waitResult = session.awaitEnd(allowance);
-    // A batch that still gives answers is only slow.
-    for (std::size_t seen = 0; waitResult == WaitResult::Nothing &&
-                               session.answersPending() > seen &&
-                               session.answersPending() < cases.size();) {
-      seen = session.answersPending();
-      waitResult = session.awaitEnd(evaluator_->pace.allowance(options_, wait, false));
-    }
-    Observation observed = session.takeObservation(waitResult, cases.size());
-    if (takesLines && waitResult == WaitResult::End && observed.answers.size() == cases.size() &&
-        session.isHabit(observed))
-      session.forgetHabit(observed);
-    return observed;
+    return starter_.run(cases, Seconds(expected), wait, wantsGuards_);
   }
 
   /// A case that spoils its whole batch, and is not named, is dear to single out. So after one, a
@@ -366,9 +289,9 @@ class BatchRunner final : public Runner {
 
   std::optional<Response> settleAlone(Member& member) {
     const Observation observed = run({&member}, wait_);
-    if (observed.waitResult != WaitResult::Nothing) evaluator_->pace.note(taken_, true);
+    if (observed.waitResult != WaitResult::Nothing) evaluator_->pace.note(starter_.taken(), true);
     member.reply = replyOf(observed, options_);
-    member.reply->seconds = taken_.count();
+    member.reply->seconds = starter_.taken().count();
     if (!std::holds_alternative<Answered>(member.reply->response)) return member.reply->response;
     believe({&member}, observed);
     return std::nullopt;
@@ -380,21 +303,21 @@ class BatchRunner final : public Runner {
     for (std::size_t i = 0; i < batch.size(); ++i) {
       Member& member = *batch[i];
       if (!member.reply) member.reply = replyInBatch(observed.answers[i], batch.size());
-      member.reply->seconds = taken_.count() * member.text.size() / length;
+      member.reply->seconds = starter_.taken().count() * member.text.size() / length;
       member.isBelieved = true;
       evaluator_->noteAnswered(member.text);
     }
     if (batch.size() == 1) return;
-    const double each = taken_.count() / batch.size();
+    const double each = starter_.taken().count() / batch.size();
     const bool isUsual = 2 * batch.size() >= usualWidth_;
     // A short batch is mostly its start, so it corrects only the first guess.
     if (isUsual || !evaluator_->hasTimedBatch) evaluator_->secondsInBatch = each;
     if (!isUsual) return;
     evaluator_->hasTimedBatch = true;
-    evaluator_->shareOfRuntime = 1 - takenByTool_ / taken_;
+    evaluator_->shareOfRuntime = starter_.shareOfRuntime();
     const Seconds start = evaluator_->pace.fastestStart();
     const double least = connection_.through.empty() ? 2 : startsInBatchOfTool;
-    if (taken_ < std::max(least * start, std::min(startsInBatch * start, longEnough)))
+    if (starter_.taken() < std::max(least * start, std::min(startsInBatch * start, longEnough)))
       usualWidth_ = std::min(2 * usualWidth_, widest());
   }
 
@@ -442,7 +365,7 @@ class BatchRunner final : public Runner {
   std::shared_ptr<Evaluator> evaluator_;
   RunnerOptions options_;
   const Connection& connection_;
-  std::size_t number_;
+  BatchStarter starter_{*evaluator_, options_};
   std::size_t usualWidth_;
   std::size_t waryWidth_ = SIZE_MAX;
 
@@ -450,11 +373,7 @@ class BatchRunner final : public Runner {
   bool wantsGuards_ = true;
 
   Wait wait_;
-  /// The time of the last run, and the tool's part of that.
-  Seconds taken_{};
-  Seconds takenByTool_{};
   std::deque<Member> coming_;
-  std::uint64_t cost_ = 0;
 };
 
 }  // namespace
