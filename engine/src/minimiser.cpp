@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "closurecheck/detail/engine/hunt.h"
 #include "fault_finder.h"
 #include "machine_predicate.h"
 #include "minimiser.h"
@@ -124,10 +125,6 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
                        const Settings& settings, const ShrinkClock& clock) {
   // Each step from a time-out is a wait, in which other faults could be found.
   constexpr double shareOfTimeOut = 0.5;
-  // A tool that refuses a whole file tells little with each start. Once a rare idiom is to blame,
-  // a hunt can steer round that, and the rest of the descent can wait.
-  constexpr double startsInTurn = 25;
-  constexpr std::size_t mostBlamed = 2;
   const Deadline deadline =
       clock.upTo(witness.trial.timedOut() ? shareOfTimeOut : ShrinkClock::ownDescent);
   const auto descendUntil = [&](const Deadline& end) {
@@ -135,9 +132,9 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
   };
   if (settings.isHunt() && subject.startsSlowly()) {
     descendUntil(
-        Deadline::earlierOf(deadline, Deadline(startsInTurn * witness.trial.reply.seconds)));
+        Deadline::earlierOf(deadline, Deadline(hunt::startsInTurn * witness.trial.reply.seconds)));
     const std::size_t idioms = witness.trial.kind->rareIdiomsOf(witness.trial).size();
-    if (!witness.isCutShort || (idioms > 0 && idioms <= mostBlamed)) return;
+    if (!witness.isCutShort || (idioms > 0 && idioms <= hunt::mostIdiomsBlamed)) return;
   }
   descendUntil(deadline);
 }

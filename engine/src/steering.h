@@ -9,17 +9,14 @@
 // 2. A case that cannot be steered is set aside, and is no evidence. A check that keeps going runs
 //    it all the same, since a failure with a new symptom is worth seeing.
 // 3. While a new failure shrinks, it cannot turn into a known one.
-// 4. One idiom can have so many faults that they would use up the time of a hunt. So there each
-//    fault that needs a rare idiom also takes it out of all cases for a while, and then out of
-//    most.
-// 5. A fault may need as little as an assignment, and to steer round it hides all others that do. A
-//    wrong answer costs no start, so later in a hunt half of the cases are not steered round those.
+// 4. A hunt steers both more and less than that, as hunt.h says.
 
 #include <algorithm>
 #include <cstdint>
 #include <vector>
 
 #include "closurecheck/detail/engine/cause.h"
+#include "closurecheck/detail/engine/hunt.h"
 #include "closurecheck/detail/engine/settings.h"
 
 namespace closurecheck::detail {
@@ -35,8 +32,7 @@ class Steering {
       causes_.push_back(std::move(cause));
   }
   void makeRarer(std::string idiom, std::uint64_t testsSoFar) {
-    constexpr std::uint64_t slotsWithout = 5'000;
-    rarer_.push_back({std::move(idiom), testsSoFar + slotsWithout});
+    rarer_.push_back({std::move(idiom), testsSoFar + hunt::slotsWithoutIdiom});
   }
   bool isIdle() const { return causes_.empty(); }
 
@@ -71,9 +67,8 @@ class Steering {
     if (isIdle()) return drawn;
     const CaseKind& kind = *drawn.kind;
     drawn = withFewerIdioms(std::move(drawn), draw, bounds);
-    constexpr std::uint64_t firstSpared = 2'000;
     const bool sparesWrongAnswers =
-        isHunt_ && draw.slot >= firstSpared && mix(draw.slot, 0) % 2 == 0;
+        isHunt_ && draw.slot >= hunt::firstSlotOfLessSteering && mix(draw.slot, 0) % 2 == 0;
     Trial trial = drawn;
     for (unsigned round = 0; round < mostRoundsOfSteering; ++round) {
       const Cause* const met = metBy(trial, sparesWrongAnswers);
@@ -96,13 +91,13 @@ class Steering {
   };
 
   Trial withFewerIdioms(Trial trial, Draw draw, const Extent& bounds) const {
-    constexpr std::uint64_t oddsOfStaying = 4;
     if (rarer_.empty() || !trial.expected) return trial;
     const CaseKind& kind = *trial.kind;
     const std::vector<std::string> idioms = kind.rareIdiomsOf(trial);
     for (std::size_t place = 0; place < rarer_.size(); ++place) {
       const auto& [idiom, firstSlot] = rarer_[place];
-      const bool stays = draw.slot >= firstSlot && mix(draw.slot, place) % oddsOfStaying == 0;
+      const bool stays =
+          draw.slot >= firstSlot && mix(draw.slot, place) % hunt::slotsForOneWithIdiom == 0;
       if (stays || std::count(idioms.begin(), idioms.end(), idiom) == 0) continue;
       Trial next = kind.expect(kind.steer(trial, {idiom}, draw, 0));
       if (next.isWithin(bounds)) trial = std::move(next);

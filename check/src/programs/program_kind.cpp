@@ -1,5 +1,6 @@
 #include "program_kind.h"
 
+#include "closurecheck/detail/engine/hunt.h"
 #include "closurecheck/detail/program_drafts.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"
@@ -74,9 +75,7 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
 /// The first slots go through the wide kinds at full width, so that even a short run has each.
 std::optional<WidePart> ProgramKind::widePartFor(std::uint64_t slot, Random& random) const {
   constexpr std::uint64_t slotsForOne = 12;
-  // To learn the limits that they meet can take all the time of a hunt, so there they come later.
-  constexpr std::uint64_t firstInHunt = 2'000;
-  const std::uint64_t first = plan_.dialect && plan_.settings.isHunt() ? firstInHunt : 0;
+  const std::uint64_t first = plan_.dialect && plan_.settings.isHunt() ? hunt::firstWideSlot : 0;
   if (slot < first) return std::nullopt;
   // A tool may take a second over each.
   const std::uint64_t rounds = plan_.tool ? 1 : 2;

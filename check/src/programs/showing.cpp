@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <set>
 
+#include "closurecheck/detail/engine/hunt.h"
 #include "closurecheck/detail/program_forms.h"
 #include "source_kind.h"
 
@@ -162,11 +163,10 @@ CasePtr SourceKind::showcaseOf(const source::Idiom& idiom, std::uint64_t slot) c
 }
 
 /// Two of three early slots go through the idioms, twice over, so that even a rare one shows. The
-/// third has the wide programs. A hunt may have time for only a few hundred, and goes through them
-/// once.
+/// third has the wide programs.
 CasePtr SourceKind::draw(std::uint64_t slot, unsigned halvings) const {
   constexpr std::uint64_t period = 3;
-  const std::uint64_t passes = plan_.settings.isHunt() ? 1 : 2;
+  const std::uint64_t passes = plan_.settings.isHunt() ? hunt::showcasesOfIdiom : 2;
   constexpr Size largestShowcase = 400;
   CasePtr usual = ProgramKind::draw(slot, halvings);
   if (slot < firstSlotOfRareIdioms()) return usual;

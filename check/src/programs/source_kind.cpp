@@ -3,6 +3,7 @@
 #include <cmath>
 #include <set>
 
+#include "closurecheck/detail/engine/hunt.h"
 #include "closurecheck/detail/passages.h"
 #include "closurecheck/detail/runners/diagnostics.h"
 
@@ -54,11 +55,9 @@ source::Naming SourceKind::drawNaming(bool isForInliner, Random& random) const {
                                                                   : source::Naming::Shadowing;
 }
 
-/// A tool may have more faults than a hunt has time for. Those of everyday code matter most.
 std::uint64_t SourceKind::firstSlotOfRareIdioms() const {
-  constexpr std::uint64_t everydayInHunt = 600;
   if (!plan_.tool || !plan_.settings.isHunt()) return 0;
-  return std::min(everydayInHunt, plan_.settings.schedule.tests / 2);
+  return std::min(hunt::everydaySlots, plan_.settings.schedule.tests / 2);
 }
 
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random,
