@@ -3,8 +3,8 @@
 #include <mutex>
 #include <set>
 
-#include "../../check/src/programs/tail_chains.h"
 #include "closurecheck/detail/execution.h"
+#include "closurecheck/detail/tail_chains.h"
 #include "faults/programs/catalogue.h"
 #include "support.h"
 

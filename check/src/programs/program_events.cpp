@@ -1,7 +1,7 @@
 // What programs do, and which of that a pass needs.
 
+#include "closurecheck/detail/tail_chains.h"
 #include "program_kind.h"
-#include "tail_chains.h"
 
 namespace closurecheck::detail {
 namespace {

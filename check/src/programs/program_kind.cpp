@@ -2,12 +2,12 @@
 
 #include "closurecheck/detail/engine/hunt.h"
 #include "closurecheck/detail/program_drafts.h"
+#include "closurecheck/detail/tail_chains.h"
 #include "closurecheck/detail/text.h"
 #include "closurecheck/program_shrink.h"
 #include "long_programs.h"
 #include "name_tags.h"
 #include "runs/long_run_slots.h"
-#include "tail_chains.h"
 
 namespace closurecheck::detail {
 namespace {
