@@ -97,4 +97,50 @@ TEST(ProgramShrinking, AsksAboutNoProgramTwiceAndStopsAtItsBudget) {
   EXPECT_EQ(std::set(asked.begin(), asked.end()).size(), 150);
 }
 
+/// Options for a test that takes groups, which count them.
+ProgramShrinkOptions inGroups(int& groups) {
+  return {.groupSize = [](const Program& like) { return 1500 / like.size(); },
+          .prefetch = [&groups](const std::vector<Program>&) { ++groups; }};
+}
+
+TEST(ProgramShrinking, InGroupsItKeepsTagsAndAsksAboutNoProgramTwice) {
+  for (int number = 0; number < 5; ++number) {
+    Random random(4, number);
+    programs::Node body = sampleProgram({.size = 60, .wideShare = 0}, random).body();
+    body.parts.push_back(programs::node(programs::Form::Emit, programs::number(7)));
+    body.parts.back().parts[0].tag = 9;
+    std::set<std::string> asked;
+    const auto hasTag = [&](const Program& one) {
+      EXPECT_TRUE(asked.insert(print(one)).second) << one;
+      bool isThere = false;
+      programs::detail::forEachNode(one.body(), [&](const programs::Node& node) {
+        EXPECT_TRUE(node.tag == 0 || node.tag == 9);
+        isThere = isThere || node.tag == 9;
+      });
+      return isThere;
+    };
+    int groups = 0;
+    const Program smallest = minimise(Program(body), {}, hasTag, inGroups(groups));
+    EXPECT_EQ(smallest, programOf("(emit 7)"));
+    EXPECT_EQ(smallest.body().parts.at(0).parts.at(0).tag, 9);
+  }
+}
+
+TEST(ProgramShrinking, TheLaterAnswersOfAGroupSaveGroups) {
+  int blind = 0;
+  int peeking = 0;
+  for (int number = 0; number < (isSanitized ? 8 : 20); ++number) {
+    Random random(5, number);
+    const Program program = sampleProgram({.size = 80, .wideShare = 0}, random);
+    const auto printsAlike = [last = interpret(program).back()](const Program& one) {
+      return interpret(one).back() == last;
+    };
+    ProgramShrinkOptions options = inGroups(peeking);
+    options.peek = printsAlike;
+    EXPECT_TRUE(printsAlike(minimise(program, {}, printsAlike, options)));
+    minimise(program, {}, printsAlike, inGroups(blind));
+  }
+  EXPECT_LT(peeking, blind);
+}
+
 }  // namespace closurecheck::program_shrink_tests
