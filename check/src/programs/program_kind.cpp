@@ -62,12 +62,12 @@ CasePtr ProgramKind::draw(std::uint64_t slot, unsigned halvings) const {
     ProgramCase far = drawnCase(std::move(*chain), wideSource);
     far.patience = 2 * patienceForLongRun;
     far.takesNoStack = true;
-    return spelled(std::move(far), random, {});
+    return spelled(std::move(far), random, slot);
   }
   if (std::optional<Program> loop = longProgramAt(slot, halvings, options, plan_.seed)) {
     ProgramCase made(std::move(*loop), wideSource);
     made.patience = patienceForLongRun;
-    return spelled(std::move(made), random, {});
+    return spelled(std::move(made), random, slot);
   }
   return drawUsual({slot, halvings}, {}, random);
 }

@@ -127,7 +127,7 @@ class ProgramKind : public PlannedKind {
   ProgramCase sampleNarrow(const ProgramOptions& options, Random& random) const;
   /// A case that is neither a far chain nor a long run, without some features.
   CasePtr drawUsual(Draw draw, programs::Features skipped, Random& random) const;
-  /// Spells a program that was drawn. A usual one of the search has its slot.
+  /// Spells a program that was drawn. One of the search has its slot.
   virtual CasePtr spelled(ProgramCase drawn, Random& random,
                           std::optional<std::uint64_t> slot) const;
   /// A case whose body is made from that of another, in the same spelling.
