@@ -101,7 +101,7 @@ class FaultFinder {
     } else {
       alone = blameLater(failure, *subject_);
     }
-    if (!alone && failure.later.empty() && subject_->startsSlowly() && !failure.trial.timedOut())
+    if (!alone && subject_->startsSlowly() && !failure.trial.timedOut())
       alone = aloneOnceShrunk(failure.trial);
     subject_->restart();
     unconfirmed_.reset();
