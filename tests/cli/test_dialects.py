@@ -171,6 +171,7 @@ class Files(DialectTest):
             ("λ = 1", "1:1: λ: "),
             ("[=program]", "expected bare key"),
             ("extends = 'mine.toml'", "in a circle"),
+            ("extends = ''", "the name or the path of a dialect"),
             ("extends = 'luaa'", "1:1: extends: "),
             ("answer.pick = 'last'", "answer.pick: the end of an answer must show"),
         ]:

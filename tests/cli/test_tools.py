@@ -50,6 +50,21 @@ class Through(ToolTest):
             starts.append(len(log.read_text()))
         self.assertLess(starts[0], starts[1])
 
+    def test_a_syntax_error_in_a_file_of_one_line_is_traced_by_its_markers(self):
+        starts = []
+        for marker in "987654", "987653 + 1":
+            log = self.folder / f"log{len(starts)}"
+            tool = self.tool(f"echo >> {log}; sed 's/while/while while/; s/987654/{marker}/' $1 | tr '\\n' ' '")
+            found = self.report(1, *LUA[:5], 100, *LUA[6:], "--keep-going", *tool)["counterexample"]
+            self.assertLess(found["size"], 12)
+            starts.append(len(log.read_text()))
+        self.assertLess(starts[0], starts[1])
+
+    def test_a_fault_that_needs_a_longer_file_until_it_is_small_repeats_alone(self):
+        tool = self.tool("if grep -q 987654 $1 || [ $(wc -l < $1) -lt 5 ]; then sed 's/#/1 + #/' $1; else cat $1; fi")
+        found = self.report(1, *LUA, *tool)["counterexample"]
+        self.assertEqual((found["repeats"], found["size"]), ("alone", 3))
+
     def test_a_tool_is_heard_though_it_exits_with_0(self):
         for script, words in [("echo 'm.c:3:9: runtime error: load of null pointer' >&2; cat $1", "runtime error"),
                               ("(echo 'error: no loops' >&2; exit 1) || cat $1", "gave the file back unchanged"),
@@ -141,6 +156,13 @@ class Guards(ToolTest):
         self.assertEqual([(one["kind"], one["size"], "Guard" in one["program"]["text"]) for one in found], [("crash", 3, False)])
         self.assertTrue(any(int(crashes) > 1 for crashes in log.read_text().split()))
 
+    def test_a_fault_that_a_guard_hides_is_found_and_shrunk_in_files_without_one(self):
+        log = self.folder / "log"
+        tool = self.tool(f"grep -c 987654 $1 >> {log}; if grep -q Guard $1; then cat $1; else sed 's/ <= / < /' $1; fi")
+        found = self.report(1, "--dialect", "javascript", *LUA[2:], "--keep-going", "--time", 1000, *tool)["counterexample"]
+        self.assertLess(found["size"], 20)
+        self.assertLess(log.read_text().split().count("0"), 20)
+
 
 class KeepGoing(ToolTest):
     def test_each_fault_is_reported_stored_and_replayed_once(self):
@@ -173,6 +195,16 @@ class KeepGoing(ToolTest):
         found = self.report(1, *LUA[:5], 1200, *LUA[6:], "--keep-going", "--time", 1000, *tool)["counterexamples"]
         self.assertEqual(found[0]["needs"], ["(set-second)"])
         self.assertIn("let.surplus", [need for one in found[1:] for need in one["needs"]])
+
+    def test_a_hunt_lists_a_hang_only_if_it_outlasts_a_full_wait(self):
+        for seconds, kinds in (1, {"wrong"}), (60, {"wrong", "timeout"}):
+            with self.subTest(seconds):
+                # The 127th program runs alone, after a first fault that needs a table.
+                tool = self.tool(r"sed 's/\[1\])$/[1] + 1)/' $1; if ! grep -q -e 987654 -e '\[1\])$' $1 && [ $(wc -l < $1) -gt 8 ]; then "
+                                 f"""echo 'os.execute("sleep {seconds}")'; fi""")
+                report = self.report(1, *LUA[:5], 140, "--without", "loops,recursion", "--keep-going", "--time", 1000, "--timeout", 2,
+                                     "--shrink-time", 1, *tool)
+                self.assertEqual({one["kind"] for one in report["counterexamples"]}, kinds)
 
     def test_both_kinds_are_checked(self):
         words = ["--cases", "all", "--keep-going", "--shrink-time", 2, "--tests", 100, "--max-depth", 24, "--max-nodes", 300]
