@@ -111,6 +111,8 @@ class FaultFinder {
   /// The names that a minifier chooses depend on the whole file, so a case may need any others
   /// beside it until it is small. Candidates have those, and go many to a start.
   std::optional<Reproduction> aloneOnceShrunk(const Trial& failed) {
+    if (!subject_->askAfter({&failed.asked, 1}, failed, Moment::Answer).failed())
+      return std::nullopt;
     Reproduction inFile{failed};
     shrinkRoughly(inFile, *subject_, settings_, limits_.bounds());
     if (inFile.trial.asked == failed.asked) return std::nullopt;
