@@ -197,7 +197,8 @@ class Check {
       if (!fault) return resumeCutShort();
       const Trial& trial = fault->failure.trial;
       search.convict(trial.asked);
-      account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
+      if (!fault->awaitsFullWait())
+        account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
       const bool isListed = fault->alone ? steering_.setsAside(fault->alone->trial)
                                          : faults_.hasUnsteadyOneLike(trial);
       if (fault->mayBeAccident() || isListed) continue;
@@ -216,9 +217,10 @@ class Check {
         {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
   }
 
-  bool holdsInFullWait(Witness& witness) const {
+  bool holdsInFullWait(Witness& witness) {
     if (witness.wait == TimeOutPolicy::Full) return true;
     const std::optional<Reproduction> again = reproduceAlone({witness.trial}, *setup_.subjects());
+    account_.enter(witness.trial, again ? Fate::Counterexample : Fate::NoVerdict);
     if (again) static_cast<Reproduction&>(witness) = *again;
     return again.has_value();
   }

@@ -16,6 +16,7 @@ struct Fault {
 
   /// One time-out that cannot be repeated may be a busy computer, or a race in the machine.
   bool mayBeAccident() const { return !alone && failure.trial.timedOut(); }
+  bool awaitsFullWait() const { return alone && alone->wait != TimeOutPolicy::Full; }
 };
 
 /// A search that learns the machine's limits on its way, and stops only at faults.
@@ -36,7 +37,7 @@ class FaultFinder {
         const Trial& trial = failure->trial;
         // A long run that is too slow for a brief wait would use up the time of a hunt.
         if (trial.timedOut() && trial.asked->patience > 1 && search_.isHuntWithVerdict()) continue;
-        // A hunt waits in full only once for a hang, when that is small.
+        // A hunt shrinks a hang first, so that it has to wait in full only once.
         if (search_.isHuntWithVerdict() && isMadeEndless(trial) && trial.earlierInBatch.empty())
           return Fault{*failure, Reproduction{.trial = trial, .wait = TimeOutPolicy::Brief}};
         // To repeat a time-out takes as long again, so the probes come first. In a hurry it may
