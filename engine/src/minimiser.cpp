@@ -131,8 +131,8 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
     witness.isCutShort = !descendOn(subject, witness, bounds, settings, {Likeness::Symptom, end});
   };
   if (settings.isHunt() && subject.startsSlowly()) {
-    descendUntil(
-        Deadline::earlierOf(deadline, Deadline(hunt::startsInTurn * witness.trial.reply.seconds)));
+    const double starts = witness.trial.timedOut() ? hunt::waitsInTurn : hunt::startsInTurn;
+    descendUntil(Deadline::earlierOf(deadline, Deadline(starts * witness.trial.reply.seconds)));
     const std::size_t idioms = witness.trial.kind->rareIdiomsOf(witness.trial).size();
     if (!witness.isCutShort || (idioms > 0 && idioms <= hunt::mostIdiomsBlamed)) return;
   }

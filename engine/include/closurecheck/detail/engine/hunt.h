@@ -33,5 +33,7 @@ inline constexpr std::uint64_t firstSlotOfLessSteering = 2'000;
 /// blame, the hunt can steer round those. The rest of the descent then waits for the end.
 inline constexpr double startsInTurn = 25;
 inline constexpr std::size_t mostIdiomsBlamed = 2;
+/// For a hang, each start of which ends in a wait.
+inline constexpr double waitsInTurn = 4;
 
 }  // namespace closurecheck::detail::hunt
