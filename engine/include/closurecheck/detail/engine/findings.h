@@ -11,7 +11,14 @@
 namespace closurecheck::detail {
 
 /// Beside which other cases in its file a failure has shown.
-enum class Company { Unknown, Any, Unguarded, OnlyUnguarded, None };
+enum class Company {
+  Unknown,
+  Any,
+  /// It has shown in a file without guards, and has not been tried with them.
+  Unguarded,
+  OnlyUnguarded,
+  None,
+};
 
 /// A failure, and what it takes to see it again.
 struct Reproduction {
