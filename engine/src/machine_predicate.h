@@ -19,7 +19,7 @@ class MachinePredicate final : public Predicate {
   MachinePredicate(const Reproduction& smallest, Subject& subject, const Extent& bounds, Wait haste)
       : smallest_(smallest), subject_(subject), bounds_(bounds), haste_(haste) {
     haste_.isTentative = true;
-    if (smallest.isNamedInBatch) haste_.soughtRefusal = gist_;
+    haste_.soughtRefusal = soughtRefusal_;
   }
 
   std::optional<Trial> test(const CasePtr& candidate) override {
@@ -103,7 +103,7 @@ class MachinePredicate final : public Predicate {
   const Reproduction& smallest_;
   Subject& subject_;
   Extent bounds_;
-  std::string gist_ = gistOf(smallest_.trial.complaint());
+  std::string soughtRefusal_ = smallest_.isNamedInBatch ? gistOf(smallest_.trial.complaint()) : "";
   Wait haste_;
   /// What the first failure took, which for a tool is mostly its start.
   double firstSeconds_ = smallest_.trial.reply.seconds;

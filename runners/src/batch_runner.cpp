@@ -240,9 +240,10 @@ class BatchRunner final : public Runner {
   }
 
   bool isSoughtRefusal(const Observation& observed) const {
+    if (wait_.soughtRefusal.empty() || !observed.suspect) return false;
     const Reply reply = replyOf(observed, options_);
     const auto* failed = std::get_if<Failed>(&reply.response);
-    return !wait_.soughtRefusal.empty() && observed.suspect && failed != nullptr &&
+    return failed != nullptr &&
            gistOf(complaintOf(*failed, reply.standardError)) == wait_.soughtRefusal;
   }
 
