@@ -14,10 +14,9 @@ Observation BatchStarter::run(const std::vector<std::string>& cases, Seconds exp
   const auto allowanceFor = [&](double share) {
     return evaluator_.pace.allowance(options_, wait, true) + marginOnCase * share * expected;
   };
-  wantsGuards_ = wantsGuards;
   const Deadline start;
   Observation observed =
-      connection_.through.empty() ? Observation() : rewrite(cases, allowanceFor(1));
+      connection_.through.empty() ? Observation() : rewrite(cases, wantsGuards, allowanceFor(1));
   std::optional<std::string> rewritten = std::move(observed.rewritten);
   // A tool mostly takes far longer than the runtime, whose hang need not be waited for as long.
   const Seconds allowance = allowanceFor(evaluator_.shareOfRuntime);
@@ -26,7 +25,10 @@ Observation BatchStarter::run(const std::vector<std::string>& cases, Seconds exp
   if (cases.size() == 1) {
     observed.rewritten = std::move(rewritten);
   } else if (observed.answers.empty() && observed.waitResult == WaitResult::End) {
-    observed.suspect = suspectOf(cases, rewritten, observed.standardError, allowance);
+    observed.suspect =
+        rewritten ? suspectInRewritten(cases, *rewritten, observed.standardError, allowance)
+                  : suspectIn(connection_.fileOf(cases, wantsGuards), connection_.place.marker,
+                              observed.standardError);
     if (observed.suspect >= cases.size()) observed.suspect.reset();
   }
   taken_ = Seconds(start.elapsed());
@@ -35,21 +37,22 @@ Observation BatchStarter::run(const std::vector<std::string>& cases, Seconds exp
   return observed;
 }
 
-/// For a file that was refused whole. To start the runtime once more saves many starts of a tool.
-std::optional<std::size_t> BatchStarter::suspectOf(const std::vector<std::string>& cases,
-                                                   const std::optional<std::string>& rewritten,
-                                                   const std::string& complaint,
-                                                   Seconds allowance) {
+/// For a file that the runtime refused whole. To start the runtime once more saves many starts of a
+/// tool.
+std::optional<std::size_t> BatchStarter::suspectInRewritten(const std::vector<std::string>& cases,
+                                                            const std::string& rewritten,
+                                                            const std::string& complaint,
+                                                            Seconds allowance) {
   const std::string& marker = connection_.place.marker;
-  if (!rewritten) return suspectIn(connection_.fileOf(cases, wantsGuards_), marker, complaint);
-  const std::optional<std::string> apart = withCasesOnOwnLines(*rewritten, marker);
-  if (!apart) return suspectIn(*rewritten, marker, complaint);
+  const std::optional<std::string> apart = withCasesOnOwnLines(rewritten, marker);
+  if (!apart) return suspectIn(rewritten, marker, complaint);
   return suspectIn(*apart, marker, evaluate(cases, apart, allowance, {}).standardError);
 }
 
 /// Gives either what the tool made, or its trouble.
-Observation BatchStarter::rewrite(const std::vector<std::string>& cases, Seconds allowance) {
-  const std::string file = connection_.fileOf(cases, wantsGuards_);
+Observation BatchStarter::rewrite(const std::vector<std::string>& cases, bool wantsGuards,
+                                  Seconds allowance) {
+  const std::string file = connection_.fileOf(cases, wantsGuards);
   Conversation tool(evaluator_.toolFor(file, number_), options_.heartbeat);
   tool.closeInput();
   const WaitResult waitResult = tool.listen(allowance, true);

@@ -25,19 +25,18 @@ class BatchStarter {
  private:
   using WaitResult = Conversation::WaitResult;
 
-  Observation rewrite(const std::vector<std::string>& cases, Seconds allowance);
+  Observation rewrite(const std::vector<std::string>& cases, bool wantsGuards, Seconds allowance);
   Observation evaluate(const std::vector<std::string>& cases,
                        const std::optional<std::string>& rewritten, Seconds allowance,
                        const Wait& wait);
-  std::optional<std::size_t> suspectOf(const std::vector<std::string>& cases,
-                                       const std::optional<std::string>& rewritten,
-                                       const std::string& complaint, Seconds allowance);
+  std::optional<std::size_t> suspectInRewritten(const std::vector<std::string>& cases,
+                                                const std::string& rewritten,
+                                                const std::string& complaint, Seconds allowance);
 
   Evaluator& evaluator_;
   const RunnerOptions& options_;
   const Connection& connection_ = *evaluator_.connection();
   std::size_t number_ = evaluator_.enrol();
-  bool wantsGuards_ = true;
   Seconds taken_{};
   Seconds takenByTool_{};
   std::uint64_t cost_ = 0;
