@@ -38,7 +38,8 @@ class GroupDescent {
  private:
   struct Member {
     Program program;
-    Marks lost;
+    Weight weight{program};
+    Marks lost = {};
   };
 
   bool isOver() const {
@@ -47,7 +48,7 @@ class GroupDescent {
 
   Member memberOf(Program program, const Execution& run) const {
     const Marks kept = numbers_.marksOf(program, run);
-    Member member{std::move(program), {}};
+    Member member{std::move(program)};
     std::set_difference(marks_.begin(), marks_.end(), kept.begin(), kept.end(),
                         std::back_inserter(member.lost));
     return member;
@@ -80,9 +81,8 @@ class GroupDescent {
     const Size end = std::max(room, total + roomForSingles);
     for (auto next = singles.begin(); next != singles.end() && total < end; ++next)
       add(std::move(*next));
-    std::stable_sort(group.begin(), group.end(), [](const Member& a, const Member& b) {
-      return Weight(a.program) < Weight(b.program);
-    });
+    std::stable_sort(group.begin(), group.end(),
+                     [](const Member& a, const Member& b) { return a.weight < b.weight; });
     return group;
   }
 
