@@ -20,11 +20,11 @@ std::vector<Idioms> guessesAmong(const Idioms& used, Size size) {
   constexpr Size sizeOfHalves = 900;
   Random random(size);
   std::vector<Idioms> guesses;
-  for (std::size_t first = 0; first < used.size(); ++first) {
+  const bool hasFewPairs = used.size() * (used.size() - 1) / 2 <= sizeOfPairs / size;
+  for (std::size_t first = 0; hasFewPairs && first < used.size(); ++first) {
     for (std::size_t second = 0; second < first; ++second)
       guesses.push_back({used[first], used[second]});
   }
-  if (guesses.size() > sizeOfPairs / size) guesses.clear();
   for (const source::IdiomId idiom : used) guesses.push_back({idiom});
   for (Size total = 0; total < sizeOfHalves; total += size)
     std::copy_if(used.begin(), used.end(), std::back_inserter(guesses.emplace_back()),
