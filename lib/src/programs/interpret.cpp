@@ -3,7 +3,6 @@
 
 #include <deque>
 #include <utility>
-#include <variant>
 
 #include "observer.h"
 
@@ -24,10 +23,13 @@ class Interpreter {
   }
 
  private:
-  struct Function;
-  struct Pair;
-  struct List;
-  using Value = std::variant<std::int64_t, const Function*, Pair*, const List*>;
+  /// A number, or the place of a function, a pair or a list among the others of its kind. It is
+  /// one word, so that a completion is returned in registers, which halves the time of a long run.
+  struct Value {
+    enum Kind : std::uint32_t { OfNumber, OfFunction, OfPair, OfList };
+    Kind kind = OfNumber;
+    std::int32_t content = 0;
+  };
 
   /// A variable, and through `outer` an environment. Identities fall along the chain, so a search
   /// can take the `shortcut`s, which Myers's rule makes logarithmically few.
@@ -71,16 +73,18 @@ class Interpreter {
       operands_.push_back(done.value);
     }
     if (!done.isAbrupt()) done = control(node, start, environment, isTail);
-    operands_.resize(start);
+    operands_.erase(operands_.begin() + start, operands_.end());
     ++room_;
     return done;
   }
 
-  /// The rules that run other parts.
+  /// The rules that run other parts, and the two commonest.
   Completion control(const Node& node, std::size_t start, Binding*& environment, bool isTail) {
     const Value* operand = operands_.data() + start;
     const std::vector<Node>& parts = node.parts;
     switch (node.form) {
+      case Form::Number: return {valueOf(node.number)};
+      case Form::Variable: return {read(environment, node.variable)};
       case Form::Choose: return run(parts[holds(operand[0]) ? 1 : 2], environment, isTail);
       case Form::Call: return call(node, start, isTail);
       case Form::If: return runScope(parts[holds(operand[0]) ? 1 : 2], environment, isTail);
@@ -99,34 +103,32 @@ class Interpreter {
   [[gnu::noinline]] Completion operate(const Node& node, std::size_t start, Binding*& environment) {
     const Value* operand = operands_.data() + start;
     switch (node.form) {
-      case Form::Number: return {node.number};
-      case Form::Variable: return {read(environment, node.variable)};
       case Form::Add: return within30Bits(numberIn(operand[0]) + numberIn(operand[1]));
       case Form::Subtract: return within30Bits(numberIn(operand[0]) - numberIn(operand[1]));
       case Form::Less: return truth(numberIn(operand[0]) < numberIn(operand[1]));
       case Form::LessOrEqual: return truth(numberIn(operand[0]) <= numberIn(operand[1]));
       case Form::Equal: return truth(numberIn(operand[0]) == numberIn(operand[1]));
       case Form::Function: return {close(node, environment, nullptr)};
-      case Form::Pair: return {&pairs_.emplace_back(Pair{operand[0], operand[1]})};
-      case Form::First: return {fromPair(as<Pair*>(operand[0])->first)};
-      case Form::Second: return {fromPair(as<Pair*>(operand[0])->second)};
+      case Form::Pair: return {stored(Value::OfPair, pairs_, {operand[0], operand[1]})};
+      case Form::First: return {fromPair(pairIn(operand[0]).first)};
+      case Form::Second: return {fromPair(pairIn(operand[0]).second)};
       case Form::List: return {listFrom(start)};
-      case Form::Length: return {std::ssize(as<const List*>(operand[0])->items)};
-      case Form::Item: return itemOf(*as<const List*>(operand[0]), numberIn(operand[1]));
+      case Form::Length: return {valueOf(std::ssize(listIn(operand[0]).items))};
+      case Form::Item: return itemOf(listIn(operand[0]), numberIn(operand[1]));
       case Form::Spread: return {operand[0]};
       case Form::Break: return {{}, Ending::Break};
       case Form::Continue: return {{}, Ending::Continue};
-      case Form::Throw: return {numberIn(operand[0]), Ending::Throw};
+      case Form::Throw: return {valueOf(numberIn(operand[0])), Ending::Throw};
       case Form::Let: bind(environment, node.variable, operand[0]); break;
       case Form::Emit: run_.output.push_back(numberIn(operand[0])); break;
       case Form::Set: write(environment, node.variable, operand[0]); break;
       case Form::Rec: bindTogether(node.parts, environment); break;
       case Form::Unpack:
-        bind(environment, node.parts[1].variable, fromPair(as<Pair*>(operand[0])->first));
-        bind(environment, node.parts[2].variable, fromPair(as<Pair*>(operand[0])->second));
+        bind(environment, node.parts[1].variable, fromPair(pairIn(operand[0]).first));
+        bind(environment, node.parts[2].variable, fromPair(pairIn(operand[0]).second));
         break;
-      case Form::SetFirst: as<Pair*>(operand[0])->first = operand[1]; break;
-      case Form::SetSecond: as<Pair*>(operand[0])->second = operand[1]; break;
+      case Form::SetFirst: pairIn(operand[0]).first = operand[1]; break;
+      case Form::SetSecond: pairIn(operand[0]).second = operand[1]; break;
       default: break;
     }
     return {};
@@ -153,7 +155,7 @@ class Interpreter {
 
   /// The variable of a `for` or a handler is bound to `value` first.
   [[gnu::noinline]] Completion runScope(const Node& body, Binding* outer, bool isTail,
-                                        const Node* owner = nullptr, const Value& value = {}) {
+                                        const Node* owner = nullptr, Value value = valueOf(0)) {
     Binding* inner = outer;
     if (owner != nullptr && bindsVariable(*owner)) bind(inner, owner->variable, value);
     const Completion done = run(body, inner, isTail);
@@ -171,7 +173,8 @@ class Interpreter {
         if (!holds(test.value)) break;
       }
       observer_.note(Event::LongLoop, count - from + 1 >= turnsOfLongLoop);
-      const Completion done = runScope(node.parts.back(), environment, isTail, &node, count);
+      const Completion done =
+          runScope(node.parts.back(), environment, isTail, &node, valueOf(count));
       if (done.ending == Ending::Break) break;
       if (done.isAbrupt() && done.ending != Ending::Continue) return done;
     }
@@ -212,7 +215,7 @@ class Interpreter {
 
   /// The operands from `start` on are the function and its arguments.
   Completion apply(std::size_t start, bool isTailCall) {
-    const Function& function = *as<const Function*>(operands_[start]);
+    const Function& function = functionIn(operands_[start]);
     observer_.entered(function.notes, operands_.size() - start - 1, isTailCall);
     Binding* environment = function.environment;
     Completion done = bindParameters(parametersOf(*function.code), start + 1, environment);
@@ -246,31 +249,45 @@ class Interpreter {
 
   // Values
 
-  template <class Kind>
-  static Kind as(const Value& value) {
-    if (!std::holds_alternative<Kind>(value)) throwMistyped();
-    return *std::get_if<Kind>(&value);
+  static std::int32_t contentOf(Value value, Value::Kind kind) {
+    if (value.kind != kind) throwMistyped();
+    return value.content;
   }
-  static std::int64_t numberIn(const Value& value) { return as<std::int64_t>(value); }
-  static Completion truth(bool isSo) { return {std::int64_t{isSo ? 1 : 0}}; }
-  static bool holds(const Value& test) { return numberIn(test) != 0; }
+  static std::int64_t numberIn(Value value) { return contentOf(value, Value::OfNumber); }
+  const Function& functionIn(Value value) const {
+    return functions_[contentOf(value, Value::OfFunction)];
+  }
+  Pair& pairIn(Value value) { return pairs_[contentOf(value, Value::OfPair)]; }
+  const List& listIn(Value value) const { return lists_[contentOf(value, Value::OfList)]; }
+
+  static Value valueOf(std::int64_t number) {
+    return {Value::OfNumber, static_cast<std::int32_t>(number)};
+  }
+  template <class Object>
+  static Value stored(Value::Kind kind, std::deque<Object>& objects, Object made) {
+    objects.push_back(std::move(made));
+    return {kind, static_cast<std::int32_t>(objects.size() - 1)};
+  }
+
+  static Completion truth(bool isSo) { return {valueOf(isSo ? 1 : 0)}; }
+  static bool holds(Value test) { return numberIn(test) != 0; }
 
   Completion within30Bits(std::int64_t result) {
-    if (result >= -numberBound && result < numberBound) return {result};
+    if (result >= -numberBound && result < numberBound) return {valueOf(result)};
     return stop("a number does not fit in 30 bits");
   }
 
   Value close(const Node& code, Binding* environment, const void* group) {
-    return &functions_.emplace_back(Function{&code, environment, observer_.made(group)});
+    return stored(Value::OfFunction, functions_, {&code, environment, observer_.made(group)});
   }
 
-  Value fromPair(const Value& half) {
-    observer_.note(Event::ClosureFromPair, std::holds_alternative<const Function*>(half));
+  Value fromPair(Value half) {
+    observer_.note(Event::ClosureFromPair, half.kind == Value::OfFunction);
     return half;
   }
 
   Value listFrom(std::size_t start) {
-    return &lists_.emplace_back(List{{operands_.begin() + start, operands_.end()}});
+    return stored(Value::OfList, lists_, {{operands_.begin() + start, operands_.end()}});
   }
 
   Completion itemOf(const List& list, std::int64_t position) {
@@ -279,7 +296,7 @@ class Interpreter {
   }
 
   [[gnu::noinline]] void spreadLastOperand() {
-    const std::vector<Value>& items = as<const List*>(operands_.back())->items;
+    const std::vector<Value>& items = listIn(operands_.back()).items;
     operands_.pop_back();
     operands_.insert(operands_.end(), items.begin(), items.end());
     run_.steps += items.size();
@@ -288,7 +305,7 @@ class Interpreter {
 
   // Variables
 
-  void bind(Binding*& environment, Identity identity, const Value& value) {
+  void bind(Binding*& environment, Identity identity, Value value) {
     Binding* const outer = environment;
     Binding* const far = outer->shortcut;
     const bool isEven = outer->count - far->count == far->count - far->shortcut->count;
@@ -311,7 +328,7 @@ class Interpreter {
     return binding.value;
   }
 
-  void write(Binding* environment, Identity identity, const Value& value) {
+  void write(Binding* environment, Identity identity, Value value) {
     Binding& binding = find(environment, identity);
     observer_.written(binding.notes);
     binding.value = value;

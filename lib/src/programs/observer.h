@@ -6,8 +6,8 @@
 
 namespace closurecheck::programs::detail {
 
-/// How a construct ended.
-enum class Ending : std::uint8_t { Normal, Break, Continue, Return, TailCall, Throw, Stop };
+/// How a construct ended. It fills a word, or GCC would return a completion through the stack.
+enum class Ending : std::uint64_t { Normal, Break, Continue, Return, TailCall, Throw, Stop };
 
 class Observer {
  public:
