@@ -91,7 +91,7 @@ class Release:
 def output_on(source: str, command: list[str]) -> str:
     with tempfile.NamedTemporaryFile("w", suffix=".js") as file:
         print(source, file=file, flush=True)
-        return subprocess.run([*command, file.name], check=True, capture_output=True, text=True,
+        return subprocess.run([*command, file.name], check=True, capture_output=True, errors="replace",
                               timeout=SECONDS_FOR_ONE_FILE).stdout
 
 
