@@ -99,6 +99,19 @@ class BatchRunner final : public Runner {
   };
   using Batch = std::vector<Member*>;
 
+  /// How far the run of a batch tells which case had its trouble.
+  enum class Blame {
+    None,
+    /// The one after the last answer, which is taken at its word.
+    Next,
+    /// The file was refused whole, in words that name a case or in words that do not.
+    NamedRefusal,
+    Refusal,
+    Hang,
+    /// It stopped in the middle, and the parts must be run to be sure.
+    Stop,
+  };
+
   /// What a file can hold depends on its cases, so batches keep well below a limit.
   std::size_t widest() const {
     const std::size_t limit = evaluator_->largestBatch;
@@ -162,15 +175,13 @@ class BatchRunner final : public Runner {
       return;
     }
     const Observation observed = runInHaste(batch);
-    const bool wasSpoiltWhole =
-        troubleIn(observed, options_) && (observed.waitResult != WaitResult::End ||
-                                          (answeredBeforeStop(observed) == 0 && !observed.suspect));
+    const Blame blame = blameIn(observed);
     const bool hasTrouble = settleBy(batch, observed).has_value();
     for (Member* member : batch) {
       if (member->reply) noteBatch(*member->reply, batch.size());
     }
     if (guarding_ == Guarding::AfterCrash) wantsGuards_ = hasCrash(observed);
-    if (wasSpoiltWhole) {
+    if (blame == Blame::Hang || blame == Blame::Refusal) {
       waryWidth_ = 1 + std::count_if(batch.begin(), batch.end(),
                                      [](const Member* member) { return member->isBelieved; });
     } else if (!hasTrouble && batch.size() == waryWidth_) {
@@ -197,6 +208,19 @@ class BatchRunner final : public Runner {
     return hasStopped && observed.answers.size() < observed.due ? observed.answers.size() : 0;
   }
 
+  Blame blameIn(const Observation& observed) const {
+    const std::optional<Response> trouble = troubleIn(observed, options_);
+    if (!trouble) return Blame::None;
+    const bool hangs = observed.waitResult != WaitResult::End;
+    const bool hasAnswers = answeredBeforeStop(observed) > 0;
+    if (hasAnswers && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
+        (!hangs || wait_.isTentative) && !isFatal(trouble))
+      return Blame::Next;
+    if (hangs) return Blame::Hang;
+    if (hasAnswers) return Blame::Stop;
+    return observed.suspect ? Blame::NamedRefusal : Blame::Refusal;
+  }
+
   /// Gives members their answers, the first ones at least. If that stops at trouble, it gives that.
   std::optional<Response> settle(const Batch& batch) {
     return batch.size() == 1 ? settleAlone(*batch[0]) : settleBy(batch, runInHaste(batch));
@@ -204,17 +228,15 @@ class BatchRunner final : public Runner {
 
   /// The same, from what came of running them together.
   std::optional<Response> settleBy(const Batch& batch, const Observation& observed) {
-    const std::optional<Response> trouble = troubleIn(observed, options_);
-    if (!trouble) {
+    const Blame blame = blameIn(observed);
+    if (blame == Blame::None) {
       believe(batch, observed);
       return std::nullopt;
     }
-    const bool hangs = observed.waitResult != WaitResult::End;
+    if (blame == Blame::Next) return settleInHaste(batch, observed);
+    const std::optional<Response> trouble = troubleIn(observed, options_);
     const std::size_t answered = answeredBeforeStop(observed);
-    if (answered > 0 && wait_.policy != TimeOutPolicy::Full && !connection_.place.marker.empty() &&
-        (!hangs || wait_.isTentative) && !isFatal(trouble))
-      return settleInHaste(batch, observed);
-    if (answered == 0 && !hangs && !isFatal(trouble)) {
+    if ((blame == Blame::NamedRefusal || blame == Blame::Refusal) && !isFatal(trouble)) {
       if (isSoughtRefusal(observed)) return settleAsNamed(batch, observed);
       std::optional<Response> ofOne = settleByHalves(batch, observed.suspect);
       // A number that has nothing to do with the file mostly points at its first case.
