@@ -97,7 +97,9 @@ class FaultFinder {
     std::optional<Reproduction> alone = reproduceAlone(failure, *subject_);
     if (alone) {
       const Reply& first = failure.trial.reply;
-      if (first.wasInBatch) alone->company = first.wasUnguarded ? Company::Unguarded : Company::Any;
+      // A guard does not keep a file from being refused.
+      const bool mayNeedNoGuard = first.wasUnguarded && !first.isOfTool && !first.wasNamed;
+      if (first.wasInBatch) alone->company = mayNeedNoGuard ? Company::Unguarded : Company::Any;
       alone->isNamedInBatch = first.wasNamed;
     } else {
       alone = blameLater(failure, *subject_);
