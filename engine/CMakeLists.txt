@@ -5,6 +5,7 @@ closurecheck_library(engine
   src/earlier_cases.cpp
   src/engine.cpp
   src/evidence.cpp
+  src/fault_lister.cpp
   src/findings.cpp
   src/known_cases.cpp
   src/limit_finder.cpp

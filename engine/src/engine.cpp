@@ -2,14 +2,10 @@
 #include <utility>
 
 #include "closurecheck/detail/engine/engine.h"
-#include "distinct_faults.h"
 #include "drawing.h"
-#include "fault_finder.h"
+#include "examiner.h"
+#include "fault_lister.h"
 #include "known_cases.h"
-#include "machine_predicate.h"
-#include "minimiser.h"
-#include "reproduce.h"
-#include "steering.h"
 
 namespace closurecheck::detail {
 
@@ -53,16 +49,17 @@ class Check {
     known_ = tryKnownCases(knownCases, unsteered_, steering_);
     const std::optional<Fault> fault = firstFault();
     if (!fault) return;
-    minimiseFault(*findings_.witness);
     if (settings_.keepsGoing) return keepGoing(*fault);
-    if (Witness& witness = *findings_.witness; witness.repeats == Repeats::Alone)
+    Witness& witness = *findings_.witness;
+    examiner_.minimise(witness, clock());
+    if (witness.repeats == Repeats::Alone)
       witness.threshold = LimitFinder::thresholdOf(witness.trial, setup_, bounds());
   }
 
   void replay(AfterReplay then) {
     if (!firstFault()) return;
     Witness& witness = *findings_.witness;
-    examine(witness, [&](Subject& subject) {
+    examiner_.examine(witness, clock(), [&](Subject& subject) {
       if (then == AfterReplay::Minimise) minimiseChosen(witness, subject, settings_, clock());
     });
   }
@@ -88,7 +85,7 @@ class Check {
 
   /// Makes the fault the witness, unless it may be an accident.
   bool confirm(const Fault& fault) {
-    const ShrinkClock fromNow = clockFor(fault);
+    const ShrinkClock fromNow = examiner_.clockFor(fault);
     const Trial& trial = fault.failure.trial;
     // To find the earlier cases that a failure needs takes long, so the verdict is given first.
     const bool mayBeAccident = fault.mayBeAccident() && account_.doubt().empty();
@@ -97,7 +94,7 @@ class Check {
     if (fault.alone) return true;
 
     const Deadline deadline = fromNow.upTo();
-    const Reproduction again = reproduceWithOthers(fault.failure, fromNow);
+    const Reproduction again = examiner_.reproduceWithOthers(fault.failure, fromNow);
     if (mayBeAccident && again.repeats == Repeats::Sometimes) {
       account_.enterDoubt(
           trial, {"the machine timed out once but not again", Remedy::AllowForBusyComputer});
@@ -106,25 +103,6 @@ class Check {
     if (mayBeAccident) accept(again, fromNow);
     findings_.witness.emplace(again).isCutShort = deadline.hasPassed();
     return true;
-  }
-
-  /// For a failure that does not show alone.
-  Reproduction reproduceWithOthers(const Failure& failure, const ShrinkClock& time) const {
-    constexpr double shareOfLoops = 0.25;
-    const std::unique_ptr<Subject> subject = setup_.subjects();
-    subject->guardAsFor(failure.trial);
-    // What a tool makes of a case does not depend on how long it runs.
-    const std::optional<Reproduction> loop =
-        subject->startsSlowly()
-            ? std::nullopt
-            : reproduceInLoop(failure, *subject, bounds(), time.upTo(shareOfLoops));
-    return loop ? *loop : reproduceWithHistory(failure, *subject, time.upTo());
-  }
-
-  /// A machine that takes long over the failed case takes long over each candidate.
-  ShrinkClock clockFor(const Fault& fault) const {
-    const Trial& trial = fault.alone ? fault.alone->trial : fault.failure.trial;
-    return {settings_, start_.elapsed(), trial.timedOut() ? 0 : trial.reply.seconds};
   }
 
   void accept(const Reproduction& found, const ShrinkClock& fromNow) {
@@ -139,100 +117,9 @@ class Check {
     if (onFault_) onFault_(findings());
   }
 
-  /// Has a witness that repeats alone made small, and then sees whether it always fails alike.
-  void examine(Witness& witness, const std::function<void(Subject&)>& makeSmall) {
-    if (witness.repeats != Repeats::Alone) return;
-    const Deadline choosing;
-    const std::unique_ptr<Subject> subject = subjectToShrink(witness, setup_);
-    clock().leaveOut(choosing.elapsed());
-    // Where a time-out has a known cause, every candidate would be as long a silence.
-    if (!witness.trial.timedOut() || !witness.trial.isProved()) makeSmall(*subject);
-    // A hunt has few starts of a tool to spend, and has seen this failure in a group and alone.
-    if (settings_.isHunt() && subject->startsSlowly()) return;
-    if (failsSteadily(witness, *subject, clock().upTo(ShrinkClock::proof))) return;
-    witness.repeats = Repeats::Sometimes;
-    witness.isMinimal = false;
-    witness.cleanUpTo = 0;
-  }
-
-  void minimiseFault(Witness& witness) {
-    if (witness.repeats == Repeats::AfterEarlier)
-      minimiseSequence(witness, *setup_.subjects(), settings_, bounds(), clock());
-    examine(witness, [&](Subject& subject) {
-      minimiseFound(witness, subject, settings_, finder_, clock());
-    });
-  }
-
-  /// To steer round a fault hides any other that needs as much. So one that is rare is left alone,
-  /// until it comes a second time, unless all that goes is an idiom.
-  void makeKnown(Witness shrunk) {
-    constexpr std::uint64_t testsForCommonFault = 200;
-    const bool repeatsAlone = shrunk.repeats == Repeats::Alone;
-    if (repeatsAlone && !shrunk.isCutShort)
-      shrunk.forms = recastFailures(shrunk.trial, setup_, steering_);
-    const Trial latest = shrunk.trial;
-    const std::size_t before = faults_.witnesses().size();
-    const Witness& fault = faults_.add(std::move(shrunk), [&](const Witness& one) {
-      return coreOf(one, unsteered_, bounds(), clock());
-    });
-    const bool isRare =
-        faults_.witnesses().size() > before && findings_.tally.tests > testsForCommonFault;
-    const std::vector<std::string> idioms = latest.kind->rareIdiomsOf(latest);
-    if ((isRare && idioms.empty()) || !repeatsAlone) return;
-    if (settings_.isHunt() && !idioms.empty())
-      steering_.makeRarer(idioms[0], findings_.tally.tests);
-    steering_.add(latest);
-    steering_.add(fault.trial);
-    for (const Trial& form : fault.forms) steering_.add(form);
-  }
-
   void keepGoing(const Fault& first) {
-    Search& search = finder_.search();
-    search.convict(first.failure.trial.asked);
-    search.hurry();
-    makeKnown(*findings_.witness);
-    while (faults_.witnesses().size() < DistinctFaults::most) {
-      const std::optional<Fault> fault = finder_.next();
-      findings_.tally = search.soFar().tally;
-      if (!fault) return resumeCutShort();
-      const Trial& trial = fault->failure.trial;
-      search.convict(trial.asked);
-      if (!fault->awaitsFullWait())
-        account_.enter(trial, fault->mayBeAccident() ? Fate::NoVerdict : Fate::Counterexample);
-      const bool isListed = fault->alone ? steering_.setsAside(fault->alone->trial)
-                                         : faults_.hasUnsteadyOneLike(trial);
-      if (fault->mayBeAccident() || isListed) continue;
-      // A failure that needs other cases costs a start for each candidate, so a hunt gives it only
-      // as long as it would get once the time is up.
-      findings_.clock = !fault->alone && settings_.isHunt()
-                            ? ShrinkClock(settings_, *settings_.schedule.time)
-                            : clockFor(*fault);
-      Witness& witness = unlisted_.emplace(
-          fault->alone ? *fault->alone : reproduceWithOthers(fault->failure, clock()));
-      minimiseFault(witness);
-      if (holdsInFullWait(witness)) makeKnown(witness);
-      unlisted_.reset();
-    }
-    findings_.warnings.push_back(
-        {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
-  }
-
-  bool holdsInFullWait(Witness& witness) {
-    if (witness.wait == TimeOutPolicy::Full) return true;
-    const std::optional<Reproduction> again = reproduceAlone({witness.trial}, *setup_.subjects());
-    account_.enter(witness.trial, again ? Fate::Counterexample : Fate::NoVerdict);
-    if (again) static_cast<Reproduction&>(witness) = *again;
-    return again.has_value();
-  }
-
-  /// A hunt leaves some descents for its end, where they share the time of one.
-  void resumeCutShort() {
-    if (!settings_.isHunt()) return;
-    const Deadline deadline = ShrinkClock(settings_, start_.elapsed()).upTo(ShrinkClock::descent);
-    faults_.forEachCutShort([&](Witness& fault) {
-      if (fault.repeats == Repeats::Alone && !deadline.hasPassed())
-        fault.isCutShort = !shrinkToItsNeeds(fault, unsteered_, bounds(), deadline);
-    });
+    lister_.listFrom(first, *findings_.witness, clock());
+    findings_.tally = finder_.search().soFar().tally;
   }
 
   void noteInterruption() {
@@ -241,9 +128,9 @@ class Check {
       if (const std::optional<Trial>& trial = finder_.unconfirmed())
         findings_.witness.emplace(Reproduction{*trial});
     }
-    if (!faults_.witnesses().empty()) findings_.tally = finder_.search().soFar().tally;
+    if (!lister_.isEmpty()) findings_.tally = finder_.search().soFar().tally;
     if (findings_.witness) findings_.witness->isCutShort = true;
-    if (unlisted_) unlisted_->isCutShort = true;
+
     findings_.interruption = std::current_exception();
   }
 
@@ -261,11 +148,7 @@ class Check {
 
   Findings findings() const {
     Findings all = findings_;
-    if (const std::vector<Witness>& distinct = faults_.witnesses(); !distinct.empty()) {
-      all.witness = distinct.front();
-      all.further.assign(distinct.begin() + 1, distinct.end());
-    }
-    if (unlisted_ && unlisted_->wait == TimeOutPolicy::Full) all.further.push_back(*unlisted_);
+    lister_.addTo(all);
     all.known = known_;
     const std::vector<MachineLimit> learned = finder_.limits().limits();
     all.limits.insert(all.limits.begin(), learned.begin(), learned.end());
@@ -290,14 +173,13 @@ class Check {
   Account& account_ = *unsteered_.account;
   Steering steering_{settings_};
   Setup setup_{unsteered_.kind, [this] { return steeredSubject(); }, settings_, unsteered_.account};
-  Deadline start_;
   FaultFinder finder_;
+  Examiner examiner_{setup_, finder_};
+  FaultLister lister_{setup_, unsteered_, steering_, finder_, examiner_};
   OnFault onFault_;
   Findings findings_;
   std::vector<KnownFault> known_;
-  DistinctFaults faults_;
-  /// A further fault, while it is shrunk.
-  std::optional<Witness> unlisted_;
+
   bool isAccountClosed_ = false;
 };
 
