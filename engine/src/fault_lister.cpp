@@ -52,8 +52,7 @@ void FaultLister::makeKnown(Witness shrunk, const ShrinkClock& clock) {
   constexpr std::uint64_t testsForCommonFault = 200;
   const std::uint64_t tests = finder_.search().soFar().tally.tests;
   const bool repeatsAlone = shrunk.repeats == Repeats::Alone;
-  if (repeatsAlone && !shrunk.isCutShort)
-    shrunk.forms = recastFailures(shrunk.trial, setup_, steering_);
+  if (repeatsAlone && !shrunk.isCutShort) shrunk.forms = recastFailures(shrunk, setup_, steering_);
   const Trial latest = shrunk.trial;
   const std::size_t before = faults_.witnesses().size();
   const Witness& fault = faults_.add(std::move(shrunk), [&](const Witness& one) {

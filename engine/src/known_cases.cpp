@@ -1,6 +1,7 @@
 #include "known_cases.h"
 
 #include "closurecheck/detail/engine/cause.h"
+#include "closurecheck/detail/runners/diagnostics.h"
 
 #include "minimiser.h"
 #include "reproduce.h"
@@ -37,8 +38,9 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
   return faults;
 }
 
-std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup,
+std::vector<Trial> recastFailures(const Reproduction& found, const Setup& setup,
                                   const Steering& steering) {
+  const Trial& shrunk = found.trial;
   // Each one that hangs would cost a time-out.
   if (shrunk.timedOut()) return {};
   std::vector<Trial> others;
@@ -53,9 +55,14 @@ std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup,
   const std::unique_ptr<Subject> subject = setup.subjects();
   subject->prefetch(coming);
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };
+  // A refusal that names its case would otherwise take up to three starts for each.
+  const std::string refusal = found.isNamedInBatch ? gistOf(shrunk.complaint()) : "";
+  const Wait wait{.policy = TimeOutPolicy::Brief,
+                  .isTentative = found.isNamedInBatch,
+                  .soughtRefusal = refusal};
   std::vector<Trial> failures;
   for (Trial& trial : others) {
-    subject->askInPlace(trial, {TimeOutPolicy::Brief});
+    subject->askInPlace(trial, wait);
     if (trial.failed() && trial.symptom() == shrunk.symptom() &&
         answerOf(trial) == answerOf(shrunk))
       failures.push_back(std::move(trial));

@@ -14,7 +14,7 @@ std::vector<KnownFault> tryKnownCases(const std::vector<CasePtr>& cases, const S
                                       Steering& steering);
 
 /// The same case in other spellings, in which the machine fails in just the same way.
-std::vector<Trial> recastFailures(const Trial& shrunk, const Setup& setup,
+std::vector<Trial> recastFailures(const Reproduction& found, const Setup& setup,
                                   const Steering& steering);
 
 }  // namespace closurecheck::detail
