@@ -72,7 +72,7 @@ class FaultFinder {
     if (ceiling != noBounds) return search_.next(ceiling.meet(limits_.bounds()), deadline);
     std::optional<Failure> failure = limits_.nextOpen();
     if (!failure && !isSearchOver_) failure = search_.next(limits_.bounds());
-    if (failure || std::exchange(isSearchOver_, true)) return failure;
+    if (failure || search_.hasPooled() || std::exchange(isSearchOver_, true)) return failure;
     // A case that is declined does not stop the search, so their sizes are looked into only now.
     limits_.examineDeclines();
     return limits_.nextOpen();

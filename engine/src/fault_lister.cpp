@@ -12,11 +12,19 @@ void FaultLister::listFrom(const Fault& first, Witness& witness, ShrinkClock& cl
   search.hurry();
   examiner_.minimise(witness, clock);
   makeKnown(witness, clock);
+  if (settings_.isHunt() && first.alone && setup_.subjects()->startsSlowly()) {
+    const Deadline endOfHunt(*settings_.schedule.time - examiner_.secondsOfRun());
+    search.gatherIn(pool_.emplace(first.alone->trial.reply.seconds, endOfHunt));
+  }
   while (!isFull()) {
-    const std::optional<Fault> fault = finder_.next();
-    if (!fault) return resumeCutShort();
-    search.convict(fault->failure.trial.asked);
-    list(*fault, clock);
+    if (const std::optional<Fault> fault = finder_.next()) {
+      search.convict(fault->failure.trial.asked);
+      list(*fault, clock);
+    } else if (search.hasPooled()) {
+      listFromPool(clock);
+    } else {
+      return resumeCutShort();
+    }
   }
 }
 
@@ -36,6 +44,41 @@ void FaultLister::list(const Fault& fault, ShrinkClock& clock) {
   examiner_.minimise(witness, clock);
   if (holdsInFullWait(witness)) makeKnown(witness, clock);
   unlisted_.reset();
+}
+
+/// Empties it. Like any other failure, the first is shrunk even if the time is up.
+void FaultLister::listFromPool(ShrinkClock& clock) {
+  Search& search = finder_.search();
+  for (bool isFirst = true; search.hasPooled();) {
+    const FailurePool::Entry pooled = pool_.value().takeSmallest();
+    if (steering_.setsAside(pooled.trial)) {
+      search.countAsFault(pooled);
+    } else if (isFull() || (!std::exchange(isFirst, false) && isTimeUp())) {
+      search.countAsFault(pooled);
+      hasLeftUnshrunk_ = true;
+    } else if (listPooled(pooled.trial, clock)) {
+      search.countAsFault(pooled);
+    } else {
+      search.runAgain(pooled);
+    }
+  }
+}
+
+/// It is shrunk before it is tried alone, which saves starts. Says whether that went well.
+bool FaultLister::listPooled(const Trial& failed, ShrinkClock& clock) {
+  clock = clockFromNow();
+  Witness shrunk(Reproduction{failed});
+  shrunk.isCutShort = !shrinkInBatches(shrunk, setup_, bounds(), clock);
+  if (shrunk.trial.asked == failed.asked) return false;
+  const std::optional<Reproduction> alone = reproduceAlone({shrunk.trial}, *setup_.subjects());
+  if (!alone || mayBeLimit(alone->trial)) return false;
+  account_.enter(alone->trial, Fate::Counterexample);
+  static_cast<Reproduction&>(shrunk) = *alone;
+  Witness& witness = unlisted_.emplace(std::move(shrunk));
+  if (witness.isCutShort) examiner_.minimise(witness, clock);
+  makeKnown(witness, clock);
+  unlisted_.reset();
+  return true;
 }
 
 bool FaultLister::holdsInFullWait(Witness& witness) {
@@ -58,7 +101,11 @@ void FaultLister::makeKnown(Witness shrunk, const ShrinkClock& clock) {
   const Witness& fault = faults_.add(std::move(shrunk), [&](const Witness& one) {
     return coreOf(one, unsteered_, bounds(), clock);
   });
-  const bool isRare = faults_.witnesses().size() > before && tests > testsForCommonFault;
+  const auto isAlike = [cause = Cause(latest)](const Trial& other) {
+    return cause.explains(other);
+  };
+  const bool isRare = faults_.witnesses().size() > before && tests > testsForCommonFault &&
+                      !(pool_ && pool_->hasAny(isAlike));
   const std::vector<std::string> idioms = latest.kind->rareIdiomsOf(latest);
   if ((isRare && idioms.empty()) || !repeatsAlone) return;
   if (settings_.isHunt() && !idioms.empty()) steering_.makeRarer(idioms[0], tests);
@@ -87,6 +134,9 @@ void FaultLister::addTo(Findings& findings) const {
   if (isFull()) {
     findings.warnings.push_back(
         {"the check stopped at " + std::to_string(DistinctFaults::most) + " distinct faults"});
+  } else if (hasLeftUnshrunk_) {
+    findings.warnings.push_back(
+        {"the time ran out before all failures were shrunk, so a longer run may list more faults"});
   }
 }
 

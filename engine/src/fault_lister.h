@@ -4,7 +4,7 @@
 
 #include "distinct_faults.h"
 #include "examiner.h"
-
+#include "failure_pool.h"
 #include "steering.h"
 
 namespace closurecheck::detail {
@@ -34,14 +34,15 @@ class FaultLister {
 
  private:
   void list(const Fault& fault, ShrinkClock& clock);
-
+  void listFromPool(ShrinkClock& clock);
+  bool listPooled(const Trial& failed, ShrinkClock& clock);
   bool holdsInFullWait(Witness& witness);
   void makeKnown(Witness shrunk, const ShrinkClock& clock);
   void resumeCutShort();
 
   const Extent& bounds() const { return finder_.limits().bounds(); }
   bool isFull() const { return faults_.witnesses().size() >= DistinctFaults::most; }
-
+  bool isTimeUp() const { return examiner_.secondsOfRun() > settings_.schedule.time; }
   ShrinkClock clockFromNow() const { return {settings_, examiner_.secondsOfRun()}; }
 
   const Setup& setup_;
@@ -54,6 +55,10 @@ class FaultLister {
   DistinctFaults faults_;
   /// A further fault, while it is shrunk.
   std::optional<Witness> unlisted_;
+  /// Only in a hunt through a tool.
+  std::optional<FailurePool> pool_;
+  /// Whether there was no time for a failure of the pool that no listed fault explains.
+  bool hasLeftUnshrunk_ = false;
 };
 
 }  // namespace closurecheck::detail

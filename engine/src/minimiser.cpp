@@ -202,6 +202,19 @@ bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Extent& bou
   return descendOn(*subject, found, bounds, setup.settings, {Likeness::Symptom, deadline});
 }
 
+bool shrinkInBatches(Reproduction& found, const Setup& setup, const Extent& bounds,
+                     const ShrinkClock& clock) {
+  const std::unique_ptr<Subject> subject = setup.subjects();
+  // A guard may hide the failure, and is of use only where candidates crash.
+  if (found.trial.reply.wasUnguarded && found.trial.actual)
+    subject->setGuarding(Guarding::AfterCrash);
+  const Deadline deadline = Deadline::earlierOf(
+      clock.upTo(ShrinkClock::proof), Deadline(hunt::startsInTurn * found.trial.reply.seconds));
+  descendRoughlyOn(*subject, found, bounds, setup.settings, {Likeness::Symptom, deadline},
+                   hasteFor(found, setup.settings));
+  return !deadline.hasPassed();
+}
+
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,
                    const Extent& bounds) {
   constexpr std::uint64_t roughBudget = 3'000;

@@ -49,6 +49,11 @@ Trial coreOf(Witness witness, const Setup& setup, const Extent& bounds, const Sh
 bool shrinkToItsNeeds(Reproduction& found, const Setup& setup, const Extent& bounds,
                       const Deadline& deadline);
 
+/// A hunt's first turn at a failure of a batch, which confirms nothing. Says whether it came to its
+/// end.
+bool shrinkInBatches(Reproduction& found, const Setup& setup, const Extent& bounds,
+                     const ShrinkClock& clock);
+
 /// A descent that confirms nothing: enough to see whether a case stays large. It counts cases and
 /// not seconds, since a pass may rest on it.
 void shrinkRoughly(Reproduction& found, Subject& subject, const Settings& settings,

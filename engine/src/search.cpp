@@ -28,6 +28,7 @@ std::optional<Failure> Search::next(const Extent& bounds, const Deadline& deadli
   runStored();
   if (settings_.generates()) {
     runSlots(Deadline::earlierOf(time_, deadline));
+    if (hasPooled()) return failure_;
     // Learning limits may have taken all the time, and the least evidence needs only a few cases.
     constexpr double overtime = 1.5;
     gatherEvidence(Deadline::earlierOf(Deadline(std::max(time_.remaining(), overtime)), deadline));
@@ -133,6 +134,11 @@ std::optional<Failure> Search::nextLeftOver() {
   return first;
 }
 
+bool Search::goesToPool(const Attempt& made) const {
+  return pool_ != nullptr && made.draw && made.trial.failed() &&
+         pool_->suits(made.trial, made.draw->slot);
+}
+
 bool Search::needsWholeCases() const {
   return workers_[0].subject->setsCasesAside() ||
          summary_.tally.sample.size() < Tally::largestSample;
@@ -168,6 +174,7 @@ void Search::record(const Attempt& made, Worker& worker) {
   constexpr std::size_t longestHistory = 100'000;
   const Trial& trial = made.trial;
   account_.slowCases.note(made.timing);
+  if (goesToPool(made)) return pool_->add({trial, made.draw->slot});
   if (made.trial.failed()) {
     failure_ = failureOf(trial, worker);
     drawOfFailure_ = made.draw;

@@ -23,6 +23,7 @@
 #include "closurecheck/detail/engine/slots.h"
 #include "closurecheck/detail/engine/subject.h"
 #include "closurecheck/detail/runners/host.h"
+#include "failure_pool.h"
 #include "probe.h"
 #include "steering.h"
 
@@ -43,6 +44,14 @@ class Search {
   bool isHuntWithVerdict() const { return settings_.isHunt() && isHurried(); }
   /// Says that this case failed by a fault. If it is the last failure, it counts as conclusive.
   void convict(const CasePtr& failed) { convicted_ = failed; }
+
+  /// From now on it goes on past the failures that suit the pool, which must outlive it. While any
+  /// is there, `next` gives nothing once the pool is ripe or the slots are done.
+  void gatherIn(FailurePool& pool) { pool_ = &pool; }
+  bool hasPooled() const { return pool_ != nullptr && !pool_->isEmpty(); }
+  /// One of these two is due for each failure that is taken out of the pool.
+  void countAsFault(const FailurePool::Entry& pooled) { summary_.tally.count(pooled.trial); }
+  void runAgain(const FailurePool::Entry& pooled) { slots_.putBack(pooled.slot); }
 
   /// Up to and with the last failure.
   SearchSummary soFar() const;
@@ -80,6 +89,7 @@ class Search {
   void probeEdges(const Deadline& deadline);
   std::optional<Failure> nextLeftOver();
 
+  bool goesToPool(const Attempt& made) const;
   bool needsWholeCases() const;
   bool staysOutOfBatch(const Attempt& made) const;
   Attempt drawWithinBounds(std::uint64_t slot) const;
@@ -113,6 +123,7 @@ class Search {
   std::optional<Draw> drawOfFailure_;
   Wait wait_ = settings_.wait;
   CasePtr convicted_;
+  FailurePool* pool_ = nullptr;
 
   std::deque<Failure> postponed_;
   /// Trouble at the end of processes that had also been sent a case that failed.

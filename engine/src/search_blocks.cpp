@@ -34,11 +34,11 @@ void Search::runSlots(const Deadline& deadline) {
   Block block;
   std::optional<HeadStart<Attempt>> next;
   while (!failure_ && !summary_.tally.isHopeless() && !kind_.isExhausted() &&
-         !deadline.hasPassed()) {
+         !deadline.hasPassed() && !(hasPooled() && pool_->isRipe())) {
     if (const std::size_t size = workers_[0].subject->prefetchSize(); size > 1)
       blockSize = std::min(size, batchWithin(deadline)) * jobs;
     // Failures that wait may be of other faults, which a hunt lists before it looks further.
-    const bool clearsBacklog = isHuntWithVerdict() && slots_.countPutBack() > 0;
+    const bool clearsBacklog = isHuntWithVerdict() && pool_ == nullptr && slots_.countPutBack() > 0;
     const std::vector<std::uint64_t> slots =
         slots_.take(clearsBacklog ? std::min(blockSize, slots_.countPutBack()) : blockSize);
     if (slots.empty()) return;
@@ -107,7 +107,7 @@ void Search::runBlock(const std::vector<std::uint64_t>& slots, Block& block,
          i += jobs) {
       Attempt& made = prefetches ? *block[i] : block[i].emplace(drawWithinBounds(slots[i]));
       ask(made, workers_[job]);
-      if (made.trial.failed()) lowerTo(end, i);
+      if (made.trial.failed() && !goesToPool(made)) lowerTo(end, i);
       if (!keepsCases && made.trial.is<Agreed>() && !made.trial.asked->isShowcase)
         release(made.trial);
     }
@@ -123,7 +123,7 @@ bool Search::countsAfterFailure(Attempt& made, Worker& worker) {
   Wait tentative = wait_;
   tentative.isTentative = true;
   worker.subject->askInPlace(made.trial, tentative);
-  if (!made.trial.is<Agreed>()) return false;
+  if (!made.trial.is<Agreed>() && !goesToPool(made)) return false;
   made.features = evidence_.featuresOf(made.trial);
   record(made, worker);
   return true;

@@ -315,7 +315,10 @@ class BatchRunner final : public Runner {
     if (observed.waitResult != WaitResult::Nothing) evaluator_->pace.note(starter_.taken(), true);
     member.reply = replyOf(observed, options_);
     member.reply->seconds = starter_.taken().count();
-    if (!std::holds_alternative<Answered>(member.reply->response)) return member.reply->response;
+    if (!std::holds_alternative<Answered>(member.reply->response)) {
+      member.reply->wasSingledOut = true;
+      return member.reply->response;
+    }
     believe({&member}, observed);
     return std::nullopt;
   }

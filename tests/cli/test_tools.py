@@ -196,6 +196,24 @@ class KeepGoing(ToolTest):
         self.assertEqual(found[0]["needs"], ["(set-second)"])
         self.assertIn("let.surplus", [need for one in found[1:] for need in one["needs"]])
 
+    def test_a_hunt_gathers_failures_and_lists_their_faults_in_fewer_starts(self):
+        faults = r"s/#/1 + #/; s/\[2\] = /[3] = /; s/^\( *\)break$/\1oops()/"
+        starts = []
+        for words in [], ["--time", 1000]:
+            log = self.folder / f"log{len(words)}"
+            report = self.report(1, *LUA, "--keep-going", *words, *self.tool(f"echo >> {log}; sed '{faults}' $1"))
+            found = report["counterexamples"]
+            self.assertEqual({(one["repeats"], one["cut_short"]) for one in found}, {("alone", False)})
+            self.assertEqual([any(part in one["source"] for one in found) for part in ["#", "[2] = ", "break"]], [True] * 3)
+            self.assertGreaterEqual(report["tests"], 300)
+            starts.append(len(log.read_text()))
+        self.assertLess(starts[1], starts[0])
+
+    def test_a_hunt_blames_no_tool_for_what_its_runtime_gets_wrong(self):
+        runtime = ["--", "sh", "-c", "sed 's/ <= / < /' $0 | lua5.4 -"]
+        found = self.report(1, *LUA, "--keep-going", "--time", 1000, *self.tool("sed 's/#/1 + #/' $1"), *runtime)["counterexamples"]
+        self.assertEqual([one["needs"] for one in found], [["(length)"]])
+
     def test_a_hunt_lists_a_hang_only_if_it_outlasts_a_full_wait(self):
         for seconds, kinds in (1, {"wrong"}), (60, {"wrong", "timeout"}):
             with self.subTest(seconds):

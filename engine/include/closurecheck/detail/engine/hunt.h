@@ -29,6 +29,10 @@ inline constexpr std::uint64_t firstSlotOfLessSteering = 2'000;
 
 // Shrinking for a tool
 
+/// Failures are gathered until there are so many, or for as long as so many starts take.
+inline constexpr std::size_t failuresInRipePool = 20;
+inline constexpr double startsOfWaitInPool = 20;
+
 /// Once a descent has taken as long as so many starts, and only so many rare idioms are left to
 /// blame, the hunt can steer round those. The rest of the descent then waits for the end.
 inline constexpr double startsInTurn = 25;

@@ -95,6 +95,8 @@ struct Reply {
   bool wasUnguarded = false;
   /// Whether that file was refused whole, in words that named a line of this case.
   bool wasNamed = false;
+  /// Whether it took a file of its own to show whose the trouble was.
+  bool wasSingledOut = false;
 };
 
 enum class TimeOutPolicy {
