@@ -31,6 +31,7 @@ closurecheck_library(generators
   src/program_shrinking/type_passes.cpp
   src/programs/expressions.cpp
   src/programs/helpers.cpp
+  src/programs/namesakes.cpp
   src/programs/program_sampling.cpp
   src/programs/pure.cpp
   src/programs/recursion.cpp

@@ -1,3 +1,5 @@
+#include <set>
+
 #include "closurecheck/detail/program_drafts.h"
 #include "support.h"
 
@@ -31,6 +33,35 @@ TEST(ProgramGenerator, EveryProgramKeepsItsPromisesUnderAnyFeatures) {
     dropped += sample.dropped;
   }
   EXPECT_LT(dropped, draws / 20);
+}
+
+TEST(ProgramGenerator, EachStyleKeepsToTheFeatures) {
+  using programs::detail::Style;
+  for (int number = 0; number < 1000; ++number) {
+    Random random(1, number);
+    ProgramOptions options;
+    for (const Feature feature : programs::allFeatures) {
+      if (random.chance(0.2)) options.without.add(feature);
+    }
+    if (!programs::detail::allowsStyles(options)) continue;
+    for (const Style style : {Style::Helpers, Style::Namesakes}) {
+      const Program program = sampleIn(style, options, random).program;
+      ASSERT_TRUE((program.features() & options.without).empty()) << program;
+    }
+  }
+}
+
+TEST(ProgramGenerator, NamesakesAreTinyAndMostlyShareAName) {
+  int sharing = 0;
+  const double mean = meanSize([&](int number) {
+    Random random(1, number);
+    const Program program = sampleIn(programs::detail::Style::Namesakes, {}, random).program;
+    const programs::VariableNames names = programs::shadowingNames(program);
+    sharing += std::set(names.begin(), names.end()).size() < names.size() ? 1 : 0;
+    return program;
+  });
+  EXPECT_LT(mean, 35);
+  EXPECT_GT(sharing, 30);
 }
 
 TEST(ProgramGenerator, SizesAreAboutWhatIsAskedFor) {

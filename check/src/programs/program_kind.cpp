@@ -124,16 +124,19 @@ CasePtr ProgramKind::drawUsual(Draw draw, programs::Features skipped, Random& ra
 }
 
 /// A real language mostly comes with an optimiser, which goes furthest on programs like people's.
+/// A tool's faults are mostly of names, and each byte costs it time.
 ProgramCase ProgramKind::sampleNarrow(const ProgramOptions& options, Random& random) const {
-  constexpr double shareForTool = 0.6;
-  constexpr double shareForRuntime = 0.2;
-  const double shareOfHelpers = plan_.tool ? shareForTool : shareForRuntime;
-  const bool mayBeHelpers =
-      plan_.dialect && !options.size.isStated() && programs::detail::allowsHelpers(options);
-  if (!mayBeHelpers || !random.chance(shareOfHelpers))
-    return drawnCase(programs::detail::sampleWith(options, std::nullopt, random), "programs");
-  ProgramCase made = drawnCase(programs::detail::sampleHelpers(options, random), "programs");
-  made.isOfHelpers = true;
+  using enum programs::detail::Style;
+  static constexpr std::array forTool{Namesakes, Namesakes, Namesakes, Namesakes, Namesakes,
+                                      Helpers,   Helpers,   Helpers,   Usual,     Usual};
+  static constexpr std::array forRuntime{Namesakes, Helpers, Usual, Usual, Usual, Usual};
+  const bool hasStyles =
+      plan_.dialect && !options.size.isStated() && programs::detail::allowsStyles(options);
+  const programs::detail::Style style = !hasStyles   ? Usual
+                                        : plan_.tool ? random.among(forTool)
+                                                     : random.among(forRuntime);
+  ProgramCase made = drawnCase(programs::detail::sampleIn(style, options, random), "programs");
+  made.style = style;
   return made;
 }
 

@@ -33,8 +33,7 @@ struct ProgramCase : Case {
   programs::VariableNames names = {};
   /// Whether those are a user's, which it keeps while it shrinks.
   bool hasOwnNames = false;
-  /// Whether it was drawn to look like people's.
-  bool isOfHelpers = false;
+  programs::detail::Style style = programs::detail::Style::Usual;
 
   /// The oracle's result, if it is known already.
   std::shared_ptr<const ProgramResult> known = {};

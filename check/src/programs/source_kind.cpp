@@ -63,10 +63,15 @@ std::uint64_t SourceKind::firstSlotOfRareIdioms() const {
 CasePtr SourceKind::spelled(ProgramCase drawn, Random& random,
                             std::optional<std::uint64_t> slot) const {
   constexpr double shareOfEveryday = 0.6;
+  using programs::detail::Style;
+  using enum source::Taste::Manner;
   const bool isEveryday = (slot && *slot < firstSlotOfRareIdioms()) ||
-                          (drawn.isOfHelpers && random.chance(shareOfEveryday));
-  const source::Naming naming = drawNaming(isEveryday && drawn.isOfHelpers, random);
-  return caseOf(std::move(drawn), {{}, naming}, &random, {.isEveryday = isEveryday});
+                          (drawn.style == Style::Helpers && random.chance(shareOfEveryday));
+  const source::Taste::Manner manner = isEveryday                        ? Everyday
+                                       : drawn.style == Style::Namesakes ? Mixed
+                                                                         : Swarm;
+  const source::Naming naming = drawNaming(isEveryday && drawn.style == Style::Helpers, random);
+  return caseOf(std::move(drawn), {{}, naming}, &random, {.manner = manner});
 }
 
 Trial SourceKind::expect(CasePtr asked) const {

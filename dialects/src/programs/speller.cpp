@@ -31,6 +31,21 @@ std::string wordOfNewNames(std::size_t binder) {
 constexpr std::array<unsigned, 4> ofOthers{1, 2, 4, 8};
 constexpr unsigned ofFavoured = 64;
 
+/// These are in every line, so that an idiom of theirs would leave an optimiser nothing to do.
+bool isLeaf(Construct construct) {
+  return construct == Construct::Number || construct == Construct::Variable ||
+         construct == Construct::Parameter || construct == Construct::Emit;
+}
+
+/// The plain idiom gets about a third of the places, and nearly all leaves.
+unsigned mixedWeightOf(const Idiom& idiom, Construct construct, bool isPlain, std::size_t ways) {
+  constexpr unsigned ofEveryday = 3;
+  constexpr unsigned plainLeavesForOther = 12;
+  const auto others = static_cast<unsigned>(ways - 1);
+  if (isPlain) return isLeaf(construct) ? plainLeavesForOther * others : others / 2 + 1;
+  return idiom.isEveryday ? ofEveryday : 1;
+}
+
 unsigned everydayWeightOf(const Idiom& idiom, Construct construct, std::uint64_t draw) {
   if (!idiom.isEveryday) return 0;
   const unsigned weight = ofOthers.at(draw % ofOthers.size());
@@ -55,14 +70,13 @@ unsigned Speller::weightOf(const Idiom& idiom, Construct construct, bool isPlain
   constexpr std::uint64_t rarityOfLeaves = 6;
   const std::uint64_t draw = mix(seedOfWeights_, idiom.id);
   if (idiom.id == taste_.favoured) return ofFavoured;
+  if (taste_.manner == Taste::Manner::Mixed)
+    return mixedWeightOf(idiom, construct, isPlain, language_.waysOf(construct).size());
   if (isPlain) return ofPlain.at(draw % ofPlain.size());
-  if (taste_.isEveryday) return everydayWeightOf(idiom, construct, draw);
+  if (taste_.manner == Taste::Manner::Everyday) return everydayWeightOf(idiom, construct, draw);
   const std::uint64_t usualRank = usualRanks.at(seedOfWeights_ % usualRanks.size());
   const std::uint64_t rank = std::max<std::uint64_t>(idiom.rank, usualRank);
-  // These are in every line, so that an idiom of theirs would leave an optimiser nothing to do.
-  const bool isLeaf = construct == Construct::Number || construct == Construct::Variable ||
-                      construct == Construct::Parameter || construct == Construct::Emit;
-  const std::uint64_t odds = 2 * rank * (isLeaf ? rarityOfLeaves : 1);
+  const std::uint64_t odds = 2 * rank * (isLeaf(construct) ? rarityOfLeaves : 1);
   return draw / ofOthers.size() % odds < usualRank ? ofOthers.at(draw % ofOthers.size()) : 0;
 }
 

@@ -10,8 +10,8 @@
 
 namespace closurecheck::programs::detail {
 
-/// The open scopes of a program of helpers while it is drafted, and the small expressions that
-/// read their variables.
+/// The open scopes of a program of helpers or of namesakes while it is drafted, and the small
+/// expressions that read their variables.
 class HelperScopes {
  protected:
   HelperScopes(Features without, Random& random) : without_(without), random_(random) {}

@@ -9,4 +9,7 @@ namespace closurecheck::programs::detail {
 /// which call each other in chains, and few emits. It needs arity and blocks.
 Node draftHelpers(Features without, Random& random);
 
+/// A tiny draft, of variables that can have one name. It needs the same.
+Node draftNamesakes(Features without, Random& random);
+
 }  // namespace closurecheck::programs::detail

@@ -73,14 +73,16 @@ std::optional<WidePart> drawWidePart(const ProgramOptions& options, Random& rand
   return WidePart{kind, std::clamp(near, narrowestSample, options.width)};
 }
 
-bool allowsHelpers(const ProgramOptions& options) {
+bool allowsStyles(const ProgramOptions& options) {
   const Features needed{Feature::Arity, Feature::Blocks};
   return (leftOutBy(options) & needed).empty();
 }
 
-Sample sampleHelpers(const ProgramOptions& options, Random& random) {
+Sample sampleIn(Style style, const ProgramOptions& options, Random& random) {
+  if (style == Style::Usual) return sampleWith(options, std::nullopt, random);
   for (;;) {
-    Node body = draftHelpers(leftOutBy(options), random);
+    Node body =
+        (style == Style::Helpers ? draftHelpers : draftNamesakes)(leftOutBy(options), random);
     if (std::optional<Sample> sample = fitSample(std::move(body), options, options.size, false))
       return std::move(*sample);
   }

@@ -35,9 +35,16 @@ Node purified(Node body);
 void validate(const ProgramOptions& options);
 /// As often as `wideShare` says. Its width is near a power of two, where tables and fields end.
 std::optional<WidePart> drawWidePart(const ProgramOptions& options, Random& random);
-/// Small programs such as people write: helpers that call each other, and few emits.
-bool allowsHelpers(const ProgramOptions& options);
-Sample sampleHelpers(const ProgramOptions& options, Random& random);
+/// Programs for a real language may be drafted in two further styles, which have their own sizes.
+enum class Style {
+  Usual,
+  /// Such as people write: helpers that call each other, and few emits.
+  Helpers,
+  /// A few variables that can have one name, and little else.
+  Namesakes,
+};
+bool allowsStyles(const ProgramOptions& options);
+Sample sampleIn(Style style, const ProgramOptions& options, Random& random);
 
 Sample sampleWith(const ProgramOptions& options, std::optional<WidePart> wide, Random& random);
 

@@ -93,10 +93,18 @@ struct Source {
 
 /// How idioms are drawn.
 struct Taste {
+  enum class Manner {
+    /// A program has a few idioms, each in many places.
+    Swarm,
+    /// As people mostly write, which is where an optimiser goes furthest.
+    Everyday,
+    /// Each place draws for itself among all idioms, which suits a program with few places.
+    Mixed,
+  };
+
   /// It is mostly taken wherever it fits.
   IdiomId favoured = 0;
-  /// Whether to write as people mostly do, which is where an optimiser goes furthest.
-  bool isEveryday = false;
+  Manner manner = Manner::Swarm;
 };
 
 /// With `random`, idioms are drawn. The program must have
