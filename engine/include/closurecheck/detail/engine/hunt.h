@@ -11,7 +11,7 @@ namespace closurecheck::detail::hunt {
 // Which programs come first
 
 /// A tool may have more faults than there is time for, and those of everyday code matter most.
-inline constexpr std::uint64_t everydaySlots = 600;
+inline constexpr std::uint64_t everydaySlots = 200;
 /// There may be time for only a few hundred programs.
 inline constexpr std::uint64_t showcasesOfIdiom = 1;
 /// To learn the limits that wide programs meet can take all the time.
