@@ -20,7 +20,7 @@ HERE = Path(__file__).resolve().parent
 # The tools that are programs of their own, by their place in an installed release.
 COMMANDS = {"esbuild": "node_modules/esbuild-linux-64/bin/esbuild --minify", "micropython": "bin/micropython"}
 FROM_CONDA = {"micropython"}
-COMPANIONS = {"babel-preset-babili": ["babel-core@6"]}
+COMPANIONS = {"babel-preset-babili": ["babel-core@6"], "babel-preset-minify": ["babel-core@6"]}
 # Any other tool rewrites JavaScript, which Node then runs.
 INTERPRETERS = {"biwascheme", "js-interpreter", "micropython", "sval"}
 PRINTS_ONE = {"scheme": "(display 1) (newline)", "python": "print(1)"}
