@@ -42,7 +42,7 @@ class FailurePool {
   }
 
   bool isEmpty() const { return bySize_.empty(); }
-  /// Whether it is time to shrink them.
+  /// Whether it is time to shrink them, which must begin before the hunt ends.
   bool isRipe() const {
     const double patience = hunt::startsOfWaitInPool * secondsOfStart_;
     return bySize_.size() >= hunt::failuresInRipePool ||

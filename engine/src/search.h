@@ -17,6 +17,7 @@
 // 6. A failure comes with the cases that its process answered before it, and those after it in
 //    its batch.
 // 7. Some cases stay out of their batch, since a compiler may treat a small file in its own way.
+// 8. A hunt that has its verdict may go on past some failures, as failure_pool.h says.
 
 #include "closurecheck/detail/engine/account.h"
 #include "closurecheck/detail/engine/findings.h"
@@ -31,7 +32,7 @@ namespace closurecheck::detail {
 
 class Search {
  public:
-  /// `steering` must outlive it, and may change only while it has stopped at a failure.
+  /// `steering` must outlive it, and may change only between calls of `next`.
   Search(const Setup& setup, const Steering& steering, std::vector<CasePtr> stored = {});
 
   /// The next failure within `bounds`, or nothing once the run is over or `deadline` has passed.
