@@ -51,16 +51,14 @@ void FaultLister::listFromPool(ShrinkClock& clock) {
   Search& search = finder_.search();
   for (bool isFirst = true; search.hasPooled();) {
     const FailurePool::Entry pooled = pool_.value().takeSmallest();
-    if (steering_.setsAside(pooled.trial)) {
-      search.countAsFault(pooled);
-    } else if (isFull() || (!std::exchange(isFirst, false) && isTimeUp())) {
-      search.countAsFault(pooled);
+    const bool isNew = !steering_.setsAside(pooled.trial);
+    if (isNew && (isFull() || (!std::exchange(isFirst, false) && isTimeUp()))) {
       hasLeftUnshrunk_ = true;
-    } else if (listPooled(pooled.trial, clock)) {
-      search.countAsFault(pooled);
-    } else {
+    } else if (isNew && !listPooled(pooled.trial, clock)) {
       search.runAgain(pooled);
+      continue;
     }
+    search.countAsFault(pooled);
   }
 }
 
