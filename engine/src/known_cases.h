@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "closurecheck/detail/engine/findings.h"
 #include "closurecheck/detail/engine/subject.h"
 #include "closurecheck/verdict.h"
 #include "steering.h"
