@@ -1,8 +1,8 @@
 #include "known_cases.h"
 
 #include "closurecheck/detail/engine/cause.h"
-#include "closurecheck/detail/runners/diagnostics.h"
 
+#include "machine_predicate.h"
 #include "minimiser.h"
 #include "reproduce.h"
 
@@ -56,7 +56,7 @@ std::vector<Trial> recastFailures(const Reproduction& found, const Setup& setup,
   subject->prefetch(coming);
   const auto answerOf = [](const Trial& one) { return one.actual ? one.actual->hash : 0; };
   // A refusal that names its case would otherwise take up to three starts for each.
-  const std::string refusal = found.isNamedInBatch ? gistOf(shrunk.complaint()) : "";
+  const std::string refusal = soughtRefusalOf(found);
   const Wait wait{.policy = TimeOutPolicy::Brief,
                   .isTentative = found.isNamedInBatch,
                   .soughtRefusal = refusal};

@@ -11,6 +11,11 @@
 
 namespace closurecheck::detail {
 
+/// As in `Wait`. Empty unless a file was refused in words that named this failure.
+inline std::string soughtRefusalOf(const Reproduction& found) {
+  return found.isNamedInBatch ? gistOf(found.trial.complaint()) : "";
+}
+
 /// That the machine fails on a case within some bounds, so that a fault cannot shrink into a limit.
 /// It is asked in haste, in a process that has seen other cases, and confirms in a fresh one.
 class MachinePredicate final : public Predicate {
@@ -103,7 +108,7 @@ class MachinePredicate final : public Predicate {
   const Reproduction& smallest_;
   Subject& subject_;
   Extent bounds_;
-  std::string soughtRefusal_ = smallest_.isNamedInBatch ? gistOf(smallest_.trial.complaint()) : "";
+  std::string soughtRefusal_ = soughtRefusalOf(smallest_);
   Wait haste_;
   /// What the first failure took, which for a tool is mostly its start.
   double firstSeconds_ = smallest_.trial.reply.seconds;
