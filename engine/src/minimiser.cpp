@@ -120,6 +120,12 @@ bool searchBelow(Witness& witness, Subject& subject, const Settings& settings, F
   return isReplaced;
 }
 
+/// The end of a hunt's turn at one descent through a tool, which comes no later than `latest`.
+Deadline endOfTurn(const Trial& failed, const Deadline& latest) {
+  const double starts = failed.timedOut() ? hunt::waitsInTurn : hunt::startsInTurn;
+  return Deadline::earlierOf(latest, Deadline(starts * failed.reply.seconds));
+}
+
 /// For a run that keeps going.
 void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
                        const Settings& settings, const ShrinkClock& clock) {
@@ -131,8 +137,7 @@ void descendToOwnFault(Witness& witness, Subject& subject, const Extent& bounds,
     witness.isCutShort = !descendOn(subject, witness, bounds, settings, {Likeness::Symptom, end});
   };
   if (settings.isHunt() && subject.startsSlowly()) {
-    const double starts = witness.trial.timedOut() ? hunt::waitsInTurn : hunt::startsInTurn;
-    descendUntil(Deadline::earlierOf(deadline, Deadline(starts * witness.trial.reply.seconds)));
+    descendUntil(endOfTurn(witness.trial, deadline));
     const std::size_t idioms = witness.trial.kind->rareIdiomsOf(witness.trial).size();
     if (!witness.isCutShort || (idioms > 0 && idioms <= hunt::mostIdiomsBlamed)) return;
   }
@@ -208,8 +213,7 @@ bool shrinkInBatches(Reproduction& found, const Setup& setup, const Extent& boun
   // A guard may hide the failure, and is of use only where candidates crash.
   if (found.trial.reply.wasUnguarded && found.trial.actual)
     subject->setGuarding(Guarding::AfterCrash);
-  const Deadline deadline = Deadline::earlierOf(
-      clock.upTo(ShrinkClock::proof), Deadline(hunt::startsInTurn * found.trial.reply.seconds));
+  const Deadline deadline = endOfTurn(found.trial, clock.upTo(ShrinkClock::proof));
   descendRoughlyOn(*subject, found, bounds, setup.settings, {Likeness::Symptom, deadline},
                    hasteFor(found, setup.settings));
   return !deadline.hasPassed();
